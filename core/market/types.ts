@@ -1,0 +1,15 @@
+/** A calendar date as YYYY-MM-DD, never an instant. */
+export type IsoDate = string;
+
+export type Frequency = 'daily' | 'weekly' | 'monthly' | 'intraday' | 'mixed';
+
+/** Percent returns: 100 ln(P / P_1), or 100 (P / P_1 - 1). */
+export type ReturnKind = 'log' | 'simple';
+
+/** One value a date, in rising order of date. */
+export interface DatedSeries {
+  dates: IsoDate[];
+  values: Float64Array;
+}
+
+export type MeasureKind = 'historical' | 'realized' | 'implied';

@@ -1,0 +1,68 @@
+// Statistics of a sample. Callers check that it is long enough.
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The mean of (x - mean)^order, over n. */
+export function centralMoment(values: ArrayLike<number>, order: number): number {
+  const centre = mean(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    const deviation = values[i] - centre;
+    let power = deviation;
+    for (let k = 1; k < order; k++) power *= deviation;
+    total += power;
+  }
+  return total / values.length;
+}
+
+/** Over n - 1. */
+export function sampleVariance(values: ArrayLike<number>): number {
+  return (centralMoment(values, 2) * values.length) / (values.length - 1);
+}
+
+export function sampleDeviation(values: ArrayLike<number>): number {
+  return Math.sqrt(sampleVariance(values));
+}
+
+/** Without small-sample correction. */
+export function skewness(values: ArrayLike<number>): number {
+  return centralMoment(values, 3) / centralMoment(values, 2) ** 1.5;
+}
+
+/** Kurtosis less 3, without small-sample correction. */
+export function excessKurtosis(values: ArrayLike<number>): number {
+  return centralMoment(values, 4) / centralMoment(values, 2) ** 2 - 3;
+}
+
+export function sortedCopy(values: ArrayLike<number>): Float64Array {
+  return Float64Array.from(values).sort();
+}
+
+/** Linear interpolation between order statistics (R's type 7). */
+export function quantileSorted(sorted: ArrayLike<number>, probability: number): number {
+  const position = (sorted.length - 1) * probability;
+  const below = Math.floor(position);
+  const above = Math.min(below + 1, sorted.length - 1);
+  return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+}
+
+/** Lags 1 to `lags`, each over the full sum of squares. */
+export function autocorrelations(values: ArrayLike<number>, lags: number): number[] {
+  const centre = mean(values);
+  const deviations = Float64Array.from(values, (value) => value - centre);
+  const productSum = (lag: number): number => {
+    let total = 0;
+    for (let t = lag; t < deviations.length; t++) total += deviations[t] * deviations[t - lag];
+    return total;
+  };
+  const squares = productSum(0);
+  return Array.from({ length: lags }, (_, index) => productSum(index + 1) / squares);
+}

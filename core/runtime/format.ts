@@ -1,0 +1,61 @@
+// How figures are written for people, in the window, in reports and in messages. A figure that does not exist is a dash.
+
+type Figure = number | null | undefined;
+
+const ABSENT = '–';
+const formats = new Map<string, Intl.NumberFormat>();
+
+function withDecimals(value: Figure, fewest: number, most: number): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return ABSENT;
+  const key = `${fewest}-${most}`;
+  let format = formats.get(key);
+  if (!format) {
+    const digits = { minimumFractionDigits: fewest, maximumFractionDigits: most };
+    format = new Intl.NumberFormat('en-GB', { ...digits, signDisplay: 'negative' });
+    formats.set(key, format);
+  }
+  return format.format(value);
+}
+
+/** 12345.678 → "12,345.68". */
+export function fixed(value: Figure, decimals = 2): string {
+  return withDecimals(value, decimals, decimals);
+}
+
+export function whole(value: Figure): string {
+  return fixed(value, 0);
+}
+
+/** An amount of money. Pass the largest amount of a column as `scale`, so that its decimals line up. */
+export function amount(value: Figure, scale: Figure = value): string {
+  const size = Math.abs(scale ?? 0);
+  return fixed(value, size >= 10_000 ? 0 : size > 0 && size < 1 ? 4 : 2);
+}
+
+/** 0.06 → "6%", 0.975 → "97.5%". With `decimals`, always that many. */
+export function percent(value: Figure, decimals?: number): string {
+  const text = withDecimals(typeof value === 'number' ? value * 100 : value, decimals ?? 0, decimals ?? 4);
+  return text === ABSENT ? text : `${text}%`;
+}
+
+/** A parameter or statistic to a number of significant digits. */
+export function significant(value: Figure, digits = 4): string {
+  if (value === 0) return '0';
+  if (typeof value !== 'number' || !Number.isFinite(value)) return ABSENT;
+  const magnitude = Math.floor(Math.log10(Math.abs(value)));
+  return magnitude < -6 ? value.toExponential(digits - 1) : fixed(value, Math.max(0, digits - 1 - magnitude));
+}
+
+export function pValue(value: Figure): string {
+  return typeof value === 'number' && value < 0.0001 ? '< 0.0001' : fixed(value, 4);
+}
+
+/** (1, 'policy', 'policies') → "1 policy"; (2500, 'path') → "2,500 paths". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${withDecimals(count, 0, 1)} ${count === 1 ? singular : plural}`;
+}
+
+/** 120 → "10 years", 18 → "18 months". */
+export function term(months: number): string {
+  return months % 12 === 0 ? counted(months / 12, 'year') : counted(months, 'month');
+}

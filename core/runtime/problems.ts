@@ -1,0 +1,50 @@
+/** Something the user should know about a result that still stands. `code` is kebab-case and stable. */
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** A question that only the user can settle: a choice in the window, an option on the command line. */
+export interface Question {
+  /** The key that answers it, such as `dateOrder`. */
+  option: string;
+  prompt: string;
+  choices: { value: string; label: string }[];
+}
+
+export interface InputErrorDetails {
+  /** The study key that caused it, such as `projection.paths` or `policies.3.fund`. */
+  field?: string;
+  question?: Question;
+}
+
+/** Bad input. The message names the cause, the place and, where there is one, the remedy. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly field?: string;
+  readonly question?: Question;
+
+  constructor(message: string, details: InputErrorDetails = {}) {
+    super(message);
+    this.field = details.field;
+    this.question = details.question;
+  }
+}
+
+/** The one shape in which an error crosses a thread or the service channel. */
+export interface Problem extends InputErrorDetails {
+  kind: 'input' | 'cancelled' | 'failure';
+  message: string;
+}
+
+export function toProblem(error: unknown): Problem {
+  if (error instanceof InputError) {
+    return { kind: 'input', message: error.message, field: error.field, question: error.question };
+  }
+  if (error instanceof Error && error.name === 'AbortError') return { kind: 'cancelled', message: 'Cancelled.' };
+  return { kind: 'failure', message: error instanceof Error ? error.message : String(error) };
+}
+
+export function fromProblem(problem: Problem): Error {
+  return problem.kind === 'input' ? new InputError(problem.message, problem) : new Error(problem.message);
+}

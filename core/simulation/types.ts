@@ -1,0 +1,51 @@
+import type { Fit } from '../models/types.ts';
+import type { Warning } from '../runtime/problems.ts';
+
+export type Drift = 'historical' | 'fitted' | 'risk-neutral' | { annualReturn: number };
+
+/** How a fit becomes paths. Rates are annual decimals. */
+export interface PathSettings {
+  seed: number;
+  drift: Drift;
+  /** Added to the annual log drift, whichever drift is chosen. */
+  driftShift: number;
+  /** Multiplies every shock's deviation. */
+  volatilityScale: number;
+  start: 'forecast' | 'long-run';
+  shocks: 'parametric' | 'resampled';
+  /** For the risk-neutral drift only: paths are of the price index, without dividends. */
+  dividendYield: number;
+  /** For the risk-neutral drift only: one flat rate, or annual effective spot rates for years 1, 2, ... */
+  discountRate: number | number[];
+}
+
+/** One index of a projection. */
+export interface IndexModel {
+  name: string;
+  fit: Fit;
+  /** Mean daily percent log return of the history. Absent without one. */
+  historicalMean?: number;
+}
+
+/** The dates at which paths are observed: month ends 1 to `months`, then each of `days` (trading days, rising). */
+export interface Horizon {
+  months: number;
+  days: number[];
+}
+
+/** Paths `firstPath` to `firstPath + count - 1`, at the dates of a horizon. */
+export interface PathBlock {
+  count: number;
+  /** Index level over today's: `levels[(index * dates + date) * count + path]`, with `dates = months + days.length`. */
+  levels: Float64Array;
+  /** How many of these paths reached a cap. */
+  capped: number;
+}
+
+/** What the user is told about a source of paths. Plain JSON. */
+export interface PathSummary {
+  indices: string[];
+  /** Annual growth of the first index's median, exp(D m) - 1, where the drift has a simple value. */
+  annualDrift: number | null;
+  warnings: Warning[];
+}

@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// Each engine folder may import only from the rows above its own.
+const layers = [
+  ['runtime'],
+  ['math'],
+  ['market'],
+  ['models'],
+  ['simulation'],
+  ['reserving'],
+  ['validation'],
+  ['import'],
+  ['study'],
+  ['workbook', 'library'],
+  ['service'],
+  ['cli'],
+];
+
+const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+
+const layerRules = layers.flatMap((row, index) =>
+  row.map((folder) => {
+    const later = layers.slice(index).flat();
+    const closed = [...later.filter((other) => other !== folder), 'electron', 'renderer'];
+    return {
+      files: [`core/${folder}/**/*.ts`],
+      rules: forbid({
+        regex: `^electron$|^(\\.\\./)+(${closed.join('|')})/`,
+        message: 'Imports point towards math/, never back.',
+      }),
+    };
+  }),
+);
+
+export default ts.config(
+  { ignores: ['out', 'release'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    files: ['{core,electron,renderer,scripts}/**/*.{ts,svelte}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  // AssemblyScript has 64-bit integer literals, which JavaScript would round.
+  { files: ['core/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
+  ...layerRules,
+  {
+    files: ['renderer/**'],
+    rules: forbid({
+      regex: '/core/(?!study/(schema|words/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
+      allowTypeImports: true,
+      message: 'The window takes only types, the schema, its wording and the service client from core/.',
+    }),
+  },
+);
