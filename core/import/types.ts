@@ -1,0 +1,242 @@
+// What the readers take and give. Their entry points:
+//   series.ts      readSeries(file, options, kind): Promise<SeriesReading>
+//   select.ts      selectPrices(reading, selection): SelectedPrices; requireDaily(selected, field?): void
+//   preview.ts     previewTable(file, options, kind): Promise<TablePreview>
+//   append.ts      appendPrices(older, newer): AppendedPrices
+//   life-table.ts  readLifeTable(file, options): Promise<LifeTable>
+//   spot-curve.ts  readSpotCurve(file, options): Promise<number[]>
+//   policies.ts    readPolicyTable(file, options): Promise<PolicyTable>; policyTemplateCsv(): string
+//   csv-writer.ts  writeCsv(rows): string
+import type { DatedSeries, Frequency, IsoDate } from '../market/types.ts';
+import type { Policy } from '../reserving/types.ts';
+import type { Problem, Warning } from '../runtime/problems.ts';
+
+/** A file, or pasted cells as UTF-8. The name serves messages only: the content decides the format. */
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type DecimalMark = 'point' | 'comma';
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+export type DateSystem = '1900' | '1904';
+
+/** Each is detected where it is left out. A `Question` names one of these keys. */
+export interface ReadOptions {
+  sheet?: string;
+  encoding?: string;
+  /** One character, or `tab`, `space`, `comma`, `semicolon`. */
+  separator?: string;
+  decimal?: DecimalMark;
+  dateOrder?: DateOrder;
+  dateSystem?: DateSystem;
+  /** A heading, whatever its case and spaces, or a column letter. */
+  dateColumn?: string;
+  column?: string;
+  /** The series to take where a file lists several under one another. */
+  ticker?: string;
+}
+
+/** An explanatory series may be zero or negative; the others are positive. */
+export type SeriesKind = 'prices' | 'implied' | 'realized' | 'explanatory';
+
+export type TableKind = SeriesKind | 'policies' | 'life-table' | 'spot-curve';
+
+export interface ColumnName {
+  letter: string;
+  /** Empty where the file has no headings. */
+  header: string;
+}
+
+/** How the file was opened. What does not apply to its format is null. */
+export interface TableSource {
+  format: 'text' | 'xlsx' | 'xls' | 'html' | 'xml';
+  sheet: string | null;
+  encoding: string | null;
+  separator: string | null;
+}
+
+export interface SeriesLayout extends TableSource {
+  /** Row numbers count from 1, as Excel shows them. */
+  headerRow: number | null;
+  firstDataRow: number;
+  dateColumn: ColumnName;
+  timeColumn: ColumnName | null;
+  column: ColumnName;
+  ticker: string | null;
+  /** In words, such as "day/month/year" or "Excel date cells". */
+  dateFormat: string;
+  dateOrder: DateOrder | null;
+  dateSystem: DateSystem | null;
+  decimal: DecimalMark;
+  /** The values carried a percent sign or format. Implied volatility is then in points; the others are decimals. */
+  percent: boolean;
+  newestFirst: boolean;
+}
+
+/** Rows left out for one reason. `rows` and `examples` hold only the first few. */
+export interface SkippedRows {
+  code:
+    | 'title'
+    | 'footer'
+    | 'blank'
+    | 'no-value'
+    | 'not-positive'
+    | 'unreadable-value'
+    | 'unreadable-date'
+    | 'total'
+    | 'repeated-header'
+    | 'other-ticker'
+    | 'duplicate';
+  reason: string;
+  count: number;
+  rows: number[];
+  examples: string[];
+}
+
+export interface Gap {
+  /** The dates with a value on either side of it. */
+  from: IsoDate;
+  to: IsoDate;
+  calendarDays: number;
+}
+
+/** A value far from both its neighbours, which are close to each other. */
+export interface Spike {
+  date: IsoDate;
+  row: number;
+  before: number;
+  value: number;
+  after: number;
+}
+
+/** Plain JSON. Lists are cut short; the counts beside them are complete. */
+export interface QualityReport {
+  /** Dated values read, identical duplicates merged, before any filler is dropped. */
+  rows: number;
+  first: { date: IsoDate; value: number };
+  last: { date: IsoDate; value: number };
+  skipped: SkippedRows[];
+  frequency: Frequency;
+  /** For mixed frequency: the date from which the file is daily to its end, if there is one. */
+  dailyFrom: IsoDate | null;
+  gaps: { count: number; longest: Gap[] };
+  /** Rows that repeated an earlier date with the same value. */
+  duplicates: number;
+  /** Values equal to the one before, on a Saturday or Sunday and on other days. */
+  carriedForward: { weekends: number; weekdays: number; dates: IsoDate[] };
+  /** The file carries its values through weekends. */
+  calendarDays: boolean;
+  spikes: { count: number; list: Spike[] };
+  /** About the reading of the file. `selectPrices` gives these again, with those that depend on the range and drops. */
+  warnings: Warning[];
+}
+
+/** In rising order of date and time. Only an intraday file repeats a date. */
+export interface SeriesReading extends DatedSeries {
+  name: string;
+  kind: SeriesKind;
+  /** Minutes since midnight as written, seconds as a fraction. Null unless the file is intraday. */
+  minutes: Float64Array | null;
+  sourceRows: Uint32Array;
+  layout: SeriesLayout;
+  quality: QualityReport;
+}
+
+export interface DropChoices {
+  /** By default, true for a calendar-day file and false for any other. */
+  carriedForward: boolean;
+  /** False by default. */
+  spikes: boolean;
+  dates: IsoDate[];
+}
+
+export interface PriceSelection {
+  from?: IsoDate;
+  to?: IsoDate;
+  drop?: Partial<DropChoices>;
+}
+
+export interface DroppedRow {
+  date: IsoDate;
+  row: number;
+  value: number;
+  reason: 'carried-forward' | 'spike' | 'chosen';
+}
+
+export interface SelectedPrices {
+  /** The range, one value a day. */
+  prices: DatedSeries;
+  /** The whole file, after the same drops. */
+  all: DatedSeries;
+  /** Of `prices`, so never `intraday`. */
+  frequency: Frequency;
+  /** For a mixed range: the date from which it is daily to its end, if there is one. */
+  dailyFrom: IsoDate | null;
+  /** Within the range. */
+  dropped: DroppedRow[];
+  drop: DropChoices;
+  /** All that the user should be told, those of the reading included. */
+  warnings: Warning[];
+}
+
+export interface PreviewColumn extends ColumnName {
+  type: 'date' | 'time' | 'number' | 'text' | 'empty';
+}
+
+export interface PreviewRow {
+  row: number;
+  cells: string[];
+}
+
+/** Plain JSON. As much as could be read; `problem` holds what stopped the rest, with its question if it has one. */
+export interface TablePreview {
+  source: TableSource | null;
+  sheets: string[];
+  rowCount: number;
+  columns: PreviewColumn[];
+  firstRows: PreviewRow[];
+  lastRows: PreviewRow[];
+  /** Only for a dated series that was read. */
+  layout: SeriesLayout | null;
+  quality: QualityReport | null;
+  problem: Problem | null;
+}
+
+export interface AppendedPrices {
+  /** A CSV file that reads with no options. */
+  bytes: Uint8Array;
+  rows: number;
+  added: number;
+  overlapping: number;
+  warnings: Warning[];
+}
+
+export type PolicyField = keyof Policy;
+
+/** The cells that were filled in and could be read. Ranges and required fields are the study's to check. */
+export interface PolicyRecord {
+  row: number;
+  fields: Partial<Policy>;
+}
+
+export interface CellProblem {
+  row: number;
+  /** The heading as written, or the letter of a column without one. */
+  column: string;
+  reason: string;
+}
+
+export interface PolicyTable {
+  source: TableSource;
+  /** Every policy row, those with problems too. */
+  records: PolicyRecord[];
+  /** Where each field was found, for messages. `weights` has one entry for each index. */
+  columns: (ColumnName & { field: PolicyField })[];
+  /** A book with any of these must not be valued. */
+  problems: CellProblem[];
+  unknownColumns: (ColumnName & { nearest: string | null })[];
+  skipped: SkippedRows[];
+  /** Says in words what `unknownColumns` and `skipped` hold, and whether a totals row ties to the rows. */
+  warnings: Warning[];
+}
