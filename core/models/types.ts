@@ -40,7 +40,15 @@ export interface Sample {
   step: 'day' | 'month';
   tradingDaysPerYear: number;
   /** `lagged[t]` is the measure known on the eve of return t, `next` the one after the last; daily, percent squared. */
-  regressor?: { lagged: Float64Array; next: number };
+  regressor?: {
+    lagged: Float64Array;
+    next: number;
+    /**
+     * For realized variance from intraday prices, so that a window can apply its own overnight factor: `lagged` and then
+     * `next` without the factor, and the two parts of each return's day (NaN where they are not known).
+     */
+    overnight?: { unadjusted: Float64Array; openToClose: Float64Array; closeToOpen: Float64Array };
+  };
   /** The user's own series, each already lined up with the return that it explains. */
   explanatory?: { name: string; values: Float64Array }[];
 }
