@@ -1,0 +1,36 @@
+import type { ModelParameters } from '../types.ts';
+
+/** What a part of a model states about one of its parameters. */
+export interface ParameterDefinition {
+  name: string;
+  /** The search stays within these. */
+  lower: number;
+  upper: number;
+  /** The open interval in which the model is defined, where that is wider than the search. */
+  domain?: [number, number];
+  /** Searched as 1 / value, in which the likelihood is nearer a parabola. */
+  reciprocal?: boolean;
+  /** What an estimate on that bound means. */
+  atLower?: string;
+  atUpper?: string;
+}
+
+export function unbounded(name: string): ParameterDefinition {
+  return { name, lower: -Infinity, upper: Infinity };
+}
+
+/** ('alpha', 3) → alpha, alpha2, alpha3. */
+export function lagNames(stem: string, count: number): string[] {
+  return Array.from({ length: count }, (_, lag) => (lag === 0 ? stem : `${stem}${lag + 1}`));
+}
+
+/** ('ar', 2) → ar1, ar2. */
+export function numberedNames(stem: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => `${stem}${index + 1}`);
+}
+
+export function byName(names: string[], values: ArrayLike<number>): ModelParameters {
+  const parameters: ModelParameters = {};
+  names.forEach((name, index) => (parameters[name] = values[index]));
+  return parameters;
+}
