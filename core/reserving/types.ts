@@ -1,3 +1,6 @@
+import type { Warning } from '../runtime/problems.ts';
+import type { Dependence, IndexModel, PathSettings, PathSource, PathSummary } from '../simulation/types.ts';
+
 export type Sex = 'male' | 'female';
 
 /** Contract terms, checked once at the edge. Amounts are for one policy; rates are annual effective decimals. */
@@ -66,4 +69,163 @@ export interface Reserve {
   adverseIndex: number | null;
   quantile: RankEstimate;
   cte: Estimate;
+}
+
+/** Paths to be simulated. The basis's discount rate and dividend yield replace those of the settings. */
+export interface ModelledPaths {
+  indices: IndexModel[];
+  settings: PathSettings;
+  dependence?: Dependence;
+}
+
+/** Paths from a file. `riskNeutral` is the user's word that they are. */
+export interface ReadyPaths {
+  source: PathSource;
+  riskNeutral?: boolean;
+}
+
+/** The one request that every reserving function takes. */
+export type Valuation = (ModelledPaths | ReadyPaths) & {
+  /** With `targetError`, the number to start from. A path file gives no more than it holds. */
+  paths: number;
+  policies: Policy[];
+  basis: Basis;
+  confidence: number[];
+  /** Today's level of the first index. */
+  indexLevel: number | null;
+  /** Paths are added until each CTE's standard error is at most this share of it (0.01 is 1%). */
+  targetError?: number;
+};
+
+/** The figures so far, while a long run goes on. */
+export interface EarlyEstimate {
+  paths: number;
+  meanLoss: Estimate;
+  reserves: Reserve[];
+}
+
+/** Amounts are multiplied by each row's count. */
+export interface BookTotals {
+  rows: number;
+  count: number;
+  fund: number;
+  maturityBenefit: number;
+  deathBenefit: number;
+  withdrawal: number;
+  contribution: number;
+  longestTermYears: number;
+}
+
+export interface CurvePoint {
+  confidence: number;
+  quantile: number;
+  cte: number;
+}
+
+/** Shares of all paths. With `zero`, `below` and `above`, `shares` adds up to 1. */
+export interface LossHistogram {
+  /** Bin i runs from `edges[i]` to `edges[i + 1]`. Both lists are empty when every loss is zero. */
+  edges: number[];
+  shares: number[];
+  /** Paths with a loss of exactly zero, which are in no bin. */
+  zero: number;
+  /** Outliers beyond the first and the last edge. */
+  below: number;
+  above: number;
+}
+
+/** Percentiles of the first index over today's level. */
+export interface Fan {
+  /** It is drawn from this many paths, the first ones. */
+  paths: number;
+  /** Time from today: 0, each month end, and the longest term where that is in days. */
+  years: number[];
+  /** At 1%, 5%, 25%, 50%, 75%, 95% and 99%, as decimals; one factor for each of `years`. */
+  percentiles: { percentile: number; factors: number[] }[];
+}
+
+/** The mean discounted total-return index, which should be 1. */
+export interface MartingalePoint extends Estimate {
+  index: string;
+  years: number;
+  passed: boolean;
+}
+
+/** Present values, whichever loss measure the basis names. */
+export interface RiskNeutralValue {
+  /** Claims less guarantee fee income. */
+  cost: Estimate;
+  claims: number;
+  feeIncome: number;
+  /** The loss on the path with no volatility. */
+  intrinsicValue: number;
+  timeValue: Estimate;
+  martingale: { passed: boolean; points: MartingalePoint[] };
+}
+
+/** Plain JSON. */
+export interface BookSummary extends EarlyEstimate {
+  /** The share of paths on which any guarantee pays. */
+  claimProbability: Estimate;
+  /** From 50% up, as far as the paths allow. */
+  curve: CurvePoint[];
+  histogram: LossHistogram;
+  fan: Fan;
+  totals: BookTotals;
+  pathSummary: PathSummary;
+  /** The largest standard error of a CTE, as a share of it. */
+  relativeError: number;
+  /** Null unless the paths are risk-neutral. */
+  riskNeutral: RiskNeutralValue | null;
+  /** All of them, those of `pathSummary` included. */
+  warnings: Warning[];
+}
+
+/** The mean over paths of what is paid or received in one projection year, not discounted. */
+export interface YearCashFlow {
+  year: number;
+  deathClaims: number;
+  withdrawalClaims: number;
+  maturityClaims: number;
+  feeIncome: number;
+  /** Claims less income, and its present value. */
+  net: number;
+  presentValue: number;
+}
+
+/** From `valueBook(request, job, cache?, onEstimate?)`. Paths are numbered from 0. */
+export interface BookValuation {
+  summary: BookSummary;
+  /** One for each path. */
+  losses: Float64Array;
+  /** Worst first, ties by number: the lowest confidence level's tail, then the path that gives its quantile. */
+  worstPaths: Uint32Array;
+  /** What `explainBook` goes on from. */
+  workings: {
+    policyPresentValues: Float64Array;
+    cashFlows: YearCashFlow[];
+    /** Under greatest deficiency, the month in which each path reaches it (0 where there is none). */
+    peakMonths?: Uint16Array;
+  };
+}
+
+/** Lists have one entry for each confidence level, in the request's order. */
+export interface Share {
+  count: number;
+  fund: number;
+  meanLoss: number;
+  /** The mean loss over the book's worst paths. */
+  tailLoss: number[];
+  /** The share of the CTE: the tail loss, or 0 where the book's CTE is floored at 0. */
+  cte: number[];
+}
+
+/** From `explainBook(request, valuation, job, cache?)`. Plain JSON. */
+export interface BookExplanation {
+  confidence: number[];
+  /** In the request's order. */
+  policies: (Share & { id: string; product: string })[];
+  /** A policy that names no product is grouped by its benefits ("Maturity and death"). */
+  products: (Share & { product: string; rows: number })[];
+  cashFlows: { expected: YearCashFlow[]; tail: { confidence: number; years: YearCashFlow[] }[] };
 }

@@ -1,0 +1,2 @@
+export type * from './analysis-types.ts';
+export type * from './types.ts';
