@@ -66,3 +66,26 @@ export function autocorrelations(values: ArrayLike<number>, lags: number): numbe
   const squares = productSum(0);
   return Array.from({ length: lags }, (_, index) => productSum(index + 1) / squares);
 }
+
+export function extent(values: ArrayLike<number>): { minimum: number; maximum: number } {
+  let minimum = Infinity;
+  let maximum = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    minimum = Math.min(minimum, values[i]);
+    maximum = Math.max(maximum, values[i]);
+  }
+  return { minimum, maximum };
+}
+
+/** False where the values differ by rounding alone, so that anything divided by their variance would be noise. */
+export function varies(values: ArrayLike<number>): boolean {
+  const { minimum, maximum } = extent(values);
+  return maximum - minimum > 1e-9 * Math.max(maximum, -minimum, 0);
+}
+
+/** The sum of products, element by element. */
+export function innerProduct(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+  return total;
+}
