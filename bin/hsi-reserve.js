@@ -1,0 +1,69 @@
+#!/usr/bin/env node
+// Starts the command line on a Node that can run it. Plain JavaScript, because this file runs on any Node.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import nodeModule from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+// better-sqlite3 crashes the process on anything older.
+const canRun = major > 22 || (major === 22 && minor >= 14);
+
+function packageFolder(name, from) {
+  try {
+    return dirname(nodeModule.createRequire(from).resolve(`${name}/package.json`));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node 24 from the optional `node` package or, where its install script did not link it, from the platform's package. */
+function packagedNode() {
+  const { platform, arch } = process;
+  const prefix = platform === 'darwin' && arch === 'arm64' ? 'node-bin' : 'node';
+  const platformPackage = `${prefix}-${platform === 'win32' ? 'win' : platform}-${arch}`;
+  const folder = packageFolder('node', import.meta.url);
+  return [folder, packageFolder(platformPackage, folder ? join(folder, 'package.json') : import.meta.url)]
+    .flatMap((found) => (found ? [join(found, 'bin', platform === 'win32' ? 'node.exe' : 'node')] : []))
+    .find((executable) => existsSync(executable));
+}
+
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
+function explainOldNode() {
+  fail(
+    `HSI Reserve needs Node 22.14 or later, and this is Node ${process.versions.node}. Install a current Node, or ` +
+      'install HSI Reserve again with optional dependencies and install scripts allowed, which brings its own.',
+  );
+}
+
+function restartUnder(node) {
+  const env = { ...process.env, HSI_RESERVE_RESTARTED: '1' };
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { env, stdio: 'inherit' });
+  // Windows sends Ctrl+C to both processes, and `kill` there would end the child before it has closed its files.
+  const forward = (signal) => process.platform === 'win32' || child.kill(signal);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, forward);
+  child.on('error', explainOldNode);
+  child.on('exit', (status, signal) => {
+    process.exitCode = status ?? 1;
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+  });
+}
+
+async function run() {
+  const cli = new URL('../out/main/cli.js', import.meta.url);
+  if (!existsSync(cli)) return fail('HSI Reserve has not been built. Run "npm ci" in its folder.');
+  // The variable passes the cache on to worker threads and to the service process.
+  const { directory } = nodeModule.enableCompileCache();
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
+  await import(cli.href);
+}
+
+const node = major < 24 && !process.env.HSI_RESERVE_RESTARTED && packagedNode();
+if (node) restartUnder(node);
+else if (canRun) await run();
+else explainOldNode();

@@ -1,0 +1,32 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { packageFile } from '../../runtime/locations.ts';
+import { downloadRuntime, electronPackage, installedRuntime } from './electron-runtime.ts';
+import { serveWindow } from './serve.ts';
+
+const DOWNLOAD_PATIENCE_MS = 6_000;
+/** A failure this soon means that Electron cannot run here: no display, or a policy that blocks it. */
+const STARTING_MS = 10_000;
+
+/** Runs the desktop application to its end. False if it could not start. */
+async function runElectron(executable: string, root: string): Promise<boolean> {
+  // Some editors set this in their terminals, and it would turn Electron into plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const startedAt = performance.now();
+  const electron = spawn(executable, [root], { env, stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => electron.kill(signal));
+  const [status] = await once(electron, 'exit').catch(() => [1]);
+  if (status === 0 || electron.killed) return true;
+  if (performance.now() - startedAt < STARTING_MS) return false;
+  throw new Error('The application stopped unexpectedly. Nothing saved was lost: start it again.');
+}
+
+/** Opens the desktop application or, where Electron cannot be had, the same window in a browser. */
+export async function openApplication(root: string = packageFile()): Promise<void> {
+  const folder = electronPackage(root);
+  const executable = folder && (installedRuntime(folder) ?? (await downloadRuntime(folder, DOWNLOAD_PATIENCE_MS)));
+  if (executable && (await runElectron(executable, root))) return;
+  const reason = executable ? 'could not start' : folder ? 'could not be downloaded' : 'is not installed';
+  console.error(`Electron's runtime ${reason}, so HSI Reserve opens in your browser.`);
+  await serveWindow({ open: true });
+}

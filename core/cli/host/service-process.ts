@@ -1,0 +1,7 @@
+// The service of one page in the browser host. It has a process to itself, so that the host outlives its crash.
+import { serveLink } from '../../service/channel.ts';
+import { createService } from '../../service/service.ts';
+import { parentLink } from './parent-link.ts';
+
+await serveLink(parentLink(), (events) => createService({}, events));
+process.exit();

@@ -1,0 +1,55 @@
+import { globSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+const source = (path: string): string => resolve(import.meta.dirname, path);
+
+const workers = globSync('core/*/worker.ts', { cwd: import.meta.dirname }).map((file) => [
+  `workers/${basename(dirname(file))}`,
+  source(file),
+]);
+
+// Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled.
+export default defineConfig({
+  main: {
+    build: {
+      // The command line shares these bundles, and runs on Node 22.14 and later.
+      target: 'node22.14',
+      rolldownOptions: {
+        input: {
+          index: source('electron/main.ts'),
+          'desktop-service': source('electron/service-process.ts'),
+          'browser-service': source('core/cli/host/service-process.ts'),
+          cli: source('core/cli/main.ts'),
+          ...Object.fromEntries(workers),
+        },
+        preserveEntrySignatures: 'exports-only',
+        output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload cannot be an ES module.
+      rolldownOptions: {
+        input: { index: source('electron/preload.ts') },
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: source('renderer'),
+    base: './',
+    plugins: [svelte({ configFile: source('svelte.config.js') })],
+    build: {
+      // The browser host shows the same build in browsers older than Electron's.
+      target: 'baseline-widely-available',
+      minify: true,
+      // The content policy allows no font from a data: URL.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1_000,
+      rolldownOptions: { input: source('renderer/index.html') },
+    },
+  },
+});

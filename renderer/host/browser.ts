@@ -1,0 +1,54 @@
+import { LIMITS } from '../../core/runtime/limits.ts';
+import type { Link } from '../../core/service/channel.ts';
+import { ServiceError } from '../../core/service/client.ts';
+import { fileTooLarge, fileUnreadable } from './messages.ts';
+import type { FileFilter, OpenedFile, Platform, SaveOutcome } from './types.ts';
+
+/** Long enough for the user to answer a browser that asks where to save. */
+const DOWNLOAD_KEPT_MS = 300_000;
+
+function openLink(): Link {
+  const socket = new WebSocket(`ws://${location.host}${location.pathname.replace(/[^/]*$/, 'service')}`);
+  socket.binaryType = 'arraybuffer';
+  return {
+    send: (frame) => socket.send(frame),
+    onFrame: (handler) => socket.addEventListener('message', ({ data }) => handler(new Uint8Array(data))),
+    onClose: (handler) => socket.addEventListener('close', handler),
+  };
+}
+
+/** A file that was picked or dropped, in either host. One past the size limit is refused before it is read. */
+export async function readFile(file: File): Promise<OpenedFile> {
+  const { name, size } = file;
+  if (size > LIMITS.fileBytes) throw new ServiceError({ kind: 'input', message: fileTooLarge(name, size) });
+  try {
+    return { name, bytes: new Uint8Array(await file.arrayBuffer()) };
+  } catch {
+    throw new ServiceError({ kind: 'input', message: fileUnreadable(name) });
+  }
+}
+
+async function openFile(filters: FileFilter[]): Promise<OpenedFile | null> {
+  const extensions = filters.flatMap((filter) => filter.extensions);
+  const input = Object.assign(document.createElement('input'), { type: 'file', hidden: true });
+  if (!extensions.includes('*')) input.accept = extensions.map((extension) => `.${extension}`).join(',');
+  document.body.append(input);
+  await new Promise((resolve) => {
+    input.addEventListener('change', resolve);
+    input.addEventListener('cancel', resolve);
+    input.click();
+  });
+  input.remove();
+  const file = input.files?.[0];
+  return file ? readFile(file) : null;
+}
+
+/** A page is not told what becomes of a download, so it counts as saved. */
+async function saveFile(name: string, bytes: Uint8Array): Promise<SaveOutcome> {
+  const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
+  return 'saved';
+}
+
+export const browserPlatform: Platform = { kind: 'browser', openLink, openFile, saveFile };
