@@ -32,7 +32,7 @@ function factorise(columns: ArrayLike<number>[]): { q: Float64Array[]; r: number
   const q: Float64Array[] = [];
   const r: number[][] = [];
   for (const column of columns) {
-    const rest = Float64Array.from(column);
+    const rest = new Float64Array(column);
     const fullLength = Math.sqrt(innerProduct(rest, rest));
     const parts = projectOut(rest, q);
     const length = Math.sqrt(innerProduct(rest, rest));
@@ -49,7 +49,7 @@ export function leastSquares(y: ArrayLike<number>, columns: ArrayLike<number>[])
   const k = columns.length;
   const { q, r } = factorise(columns);
   if (q.length < k || y.length <= k) return null;
-  const residuals = Float64Array.from(y);
+  const residuals = new Float64Array(y);
   const coefficients = projectOut(residuals, q);
   // Back substitution turns Q'y into the coefficients, and Q' into the weights (X'X)^-1 X' that they put on y.
   const weights = q;
@@ -77,7 +77,7 @@ export function leastSquares(y: ArrayLike<number>, columns: ArrayLike<number>[])
 
 /** Entry j is the residual sum of squares on the first j + 1 columns. It stops short at a collinear column. */
 export function nestedResidualSums(y: ArrayLike<number>, columns: ArrayLike<number>[]): number[] {
-  const residuals = Float64Array.from(y);
+  const residuals = new Float64Array(y);
   return factorise(columns).q.map((direction) => {
     projectOut(residuals, [direction]);
     return innerProduct(residuals, residuals);
