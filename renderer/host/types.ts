@@ -20,9 +20,8 @@ export type Reply<Value> = { value: Value } | { problem: Problem };
 
 /** What Electron's preload gives the page, as `window.desktop`. */
 export interface DesktopBridge {
-  /** Starts a service. Its port arrives as a window message whose data is `service-port`. */
-  connect(): void;
-  onServiceStopped(handler: () => void): void;
+  /** Starts a service for this page. */
+  openLink(): Link;
   openFile(filters: FileFilter[]): Promise<Reply<OpenedFile | null>>;
   saveFile(name: string, bytes: Uint8Array): Promise<Reply<SaveOutcome>>;
   onCommand(handler: (command: Command) => void): void;

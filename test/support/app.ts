@@ -40,6 +40,7 @@ export async function launchApp({ home, viewport = { width: 1440, height: 900 },
     },
     /** What the host and the service have written to standard error. */
     log: () => host.log(),
+    clipboardText: () => host.clipboardText(),
 
     /** Runs `trigger`, and answers the picker that it opens with a path or with `{ name, bytes }`. */
     async pickFile(file, trigger) {

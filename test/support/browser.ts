@@ -1,5 +1,6 @@
 import { test } from 'vitest';
-import { chromiumPath, electronPath } from './hosts.ts';
+import { chromiumPath } from '../../scripts/chromium.ts';
+import { electronPath } from './hosts.ts';
 
 const NO_BROWSER = 'no browser: put chromium on PATH, or set HSI_RESERVE_CHROMIUM to it';
 

@@ -2,29 +2,19 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync } from 'node:fs';
-import { basename, delimiter, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { _electron, chromium } from 'playwright-core';
+import { _electron } from 'playwright-core';
 import { electronPackage, installedRuntime } from '../../core/cli/host/electron-runtime.ts';
 import { packageFile } from '../../core/runtime/locations.ts';
+import { launchChromium } from '../../scripts/chromium.ts';
 
 const WAIT_MS = 60_000;
 const fromSource = Boolean(process.env.HSI_RESERVE_WINDOW);
 
-export const chromiumPath =
-  process.env.HSI_RESERVE_CHROMIUM ||
-  ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
-    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
-
 const electronFolder = fromSource ? null : electronPackage(packageFile());
 export const electronPath = (electronFolder && installedRuntime(electronFolder)) ?? undefined;
-
-export function launchChromium() {
-  const quiet = ['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map((name) => `--disable-${name}`);
-  return chromium.launch({ executablePath: chromiumPath, args: [...quiet, '--no-first-run'] });
-}
 
 /** Runs `hsi-reserve serve` and waits for its address. */
 export async function startServer(env) {
@@ -54,6 +44,7 @@ export async function openInChromium({ env, viewport, colorScheme, timezone, scr
       page,
       stop,
       log: server.log,
+      clipboardText: () => page.evaluate(() => navigator.clipboard.readText()),
       async pickFile(path, trigger) {
         const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
         await chooser.setFiles(path);
@@ -88,6 +79,7 @@ export async function openInElectron({ env, viewport, colorScheme, timezone, scr
     page,
     stop: () => electron.close(),
     log: () => log,
+    clipboardText: () => electron.evaluate(({ clipboard }) => clipboard.readText()),
     async pickFile(path, trigger) {
       await electron.evaluate(({ dialog }, chosen) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });

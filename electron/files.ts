@@ -1,0 +1,81 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename, dirname, extname, join } from 'node:path';
+import { app, type BrowserWindow, dialog } from 'electron';
+import { writeFileAtomically } from '../core/runtime/files.ts';
+import { LIMITS } from '../core/runtime/limits.ts';
+import { InputError, toProblem } from '../core/runtime/problems.ts';
+import { fileTooLarge, fileUnreadable } from '../renderer/host/messages.ts';
+import type { FileFilter, OpenedFile, SaveOutcome } from '../renderer/host/types.ts';
+import { IPC } from './messages.ts';
+import type { RecentFiles } from './recent.ts';
+
+/** A scenario's name may hold characters that a file's name may not. */
+const NOT_IN_FILE_NAMES = /[\\/:*?"<>|\p{Cc}]/gu;
+
+/** The page never gives a path: it gets the files that the user picks, and saves where the user says. */
+export class UserFiles {
+  readonly #window: BrowserWindow;
+  readonly #recent: RecentFiles;
+  #lastFolder?: string;
+
+  constructor(window: BrowserWindow, recent: RecentFiles) {
+    this.#window = window;
+    this.#recent = recent;
+    this.#lastFolder = recent.paths[0] && dirname(recent.paths[0]);
+  }
+
+  async pick(filters: FileFilter[]): Promise<OpenedFile | null> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.#window, {
+      defaultPath: this.#folder(),
+      properties: ['openFile'],
+      filters: [...filters, { name: 'All files', extensions: ['*'] }],
+    });
+    return canceled ? null : this.#read(filePaths[0]);
+  }
+
+  async save(name: string, bytes: Uint8Array): Promise<SaveOutcome> {
+    const extension = extname(name).slice(1);
+    const { canceled, filePath } = await dialog.showSaveDialog(this.#window, {
+      defaultPath: join(this.#folder(), name.replace(NOT_IN_FILE_NAMES, '_')),
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+      filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
+    });
+    if (canceled) return 'cancelled';
+    await writeFileAtomically(filePath, bytes);
+    this.#lastFolder = dirname(filePath);
+    return 'saved';
+  }
+
+  /** Hands the page a file that was chosen outside it. */
+  async deliver(path: string): Promise<void> {
+    try {
+      this.#window.webContents.send(IPC.fileOpened, await this.#read(path));
+    } catch (error) {
+      this.#recent.remove(path);
+      await dialog.showMessageBox(this.#window, { type: 'warning', message: toProblem(error).message });
+    }
+  }
+
+  #folder(): string {
+    try {
+      return this.#lastFolder ?? app.getPath('documents');
+    } catch {
+      // Windows has no Documents folder while the network drive that holds it is away.
+      return app.getPath('home');
+    }
+  }
+
+  async #read(path: string): Promise<OpenedFile> {
+    const name = basename(path);
+    const unreadable = (): never => {
+      throw new InputError(fileUnreadable(name));
+    };
+    const stats = await stat(path).catch(unreadable);
+    if (!stats.isFile()) unreadable();
+    if (stats.size > LIMITS.fileBytes) throw new InputError(fileTooLarge(name, stats.size));
+    const bytes = await readFile(path).catch(unreadable);
+    this.#lastFolder = dirname(path);
+    this.#recent.add(path);
+    return { name, bytes };
+  }
+}
