@@ -45,8 +45,8 @@ export interface CovarianceSummary {
   converged: boolean;
   /** For the day after the last return. */
   correlation: SquareMatrix;
-  /** Each pair's correlation as known at the close of each date, so the last one is in `correlation`. */
-  history: { dates: IsoDate[]; pairs: { first: string; second: string; values: number[] }[] };
+  /** Each pair's correlation as known at the close of each date, ending on `correlation`. Null where a series stood still. */
+  history: { dates: IsoDate[]; pairs: { first: string; second: string; values: (number | null)[] }[] };
   warnings: Warning[];
 }
 
