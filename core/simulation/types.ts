@@ -1,5 +1,7 @@
+import type { ReturnKind } from '../market/types.ts';
 import type { Fit } from '../models/types.ts';
 import type { Warning } from '../runtime/problems.ts';
+import type { Recipe } from './recipe.ts';
 
 export type Drift = 'historical' | 'fitted' | 'risk-neutral' | { annualReturn: number };
 
@@ -23,8 +25,10 @@ export interface PathSettings {
 export interface IndexModel {
   name: string;
   fit: Fit;
-  /** Mean daily percent log return of the history. Absent without one. */
+  /** Mean daily percent log return of the history, also where the fit is monthly. Absent without one. */
   historicalMean?: number;
+  /** What the fit was made on: log returns unless given. A fit on simple returns is refused. */
+  returns?: ReturnKind;
 }
 
 /** The dates at which paths are observed: month ends 1 to `months`, then each of `days` (trading days, rising). */
@@ -48,4 +52,15 @@ export interface PathSummary {
   /** Annual growth of the first index's median, exp(D m) - 1, where the drift has a simple value. */
   annualDrift: number | null;
   warnings: Warning[];
+}
+
+/** All that is needed to make any path, on any thread. It is cheap to send with every block. */
+export interface PathSource {
+  /** A hash of all that decides the paths, except the horizon. */
+  key: string;
+  horizon: Horizon;
+  summary: PathSummary;
+  /** How many paths a file holds. Simulated paths have no end. */
+  availablePaths?: number;
+  recipe: Recipe;
 }

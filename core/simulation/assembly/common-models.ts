@@ -1,0 +1,106 @@
+// Loops for order (1,1) without ARMA terms or a regressor. Each adds e + delta h to the total, as the general loop does.
+import {
+  INDEX_DELTA,
+  MEAN_ABSOLUTE,
+  OMEGA,
+  ROW_CAPPED,
+  ROW_TOTAL,
+  ROW_VARIANCE,
+  THETA,
+  VARIANCE_CAP,
+  VARIANCE_FILTER,
+} from './layout';
+import { entry, exponential, minus, plus, read, times, write } from './vector';
+
+export const LOG_VARIANCE_CAP = Math.log(VARIANCE_CAP);
+/** Keeps the exponential within its range. A variance this small moves no level. */
+export const LOG_VARIANCE_FLOOR = -600.0;
+
+/** Marks the lanes in which `value` has reached `cap`. */
+export function noteCap(rows: usize, value: v128, cap: v128): void {
+  write(rows, ROW_CAPPED, v128.or(read(rows, ROW_CAPPED), v128.and(f64x2.ge(value, cap), cap)));
+}
+
+/** h' / h without omega: alpha z^2 + beta, with theta added to alpha after a fall. */
+function growth(z: v128, alpha: v128, beta: v128, theta: v128, full: bool): v128 {
+  const weight = full ? plus(alpha, v128.and(f64x2.lt(z, i64x2.splat(0)), theta)) : alpha;
+  return plus(times(weight, times(z, z)), beta);
+}
+
+/** Four paths stay in registers. Written as h' = omega + h growth, the recursion never waits for a square root. */
+function quadraticSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize, full: bool): void {
+  const omega = entry(model, OMEGA);
+  const alpha = entry(model, VARIANCE_FILTER + 1);
+  const beta = entry(model, VARIANCE_FILTER + 2);
+  const theta = entry(model, THETA);
+  const delta = entry(model, INDEX_DELTA);
+  const cap = f64x2.splat(VARIANCE_CAP);
+  const stride = <usize>lanes * 8;
+  for (const last = rows + stride; rows < last; rows += 32, shocks += 32) {
+    let firstVariance = read(rows, ROW_VARIANCE);
+    let secondVariance = read(rows + 16, ROW_VARIANCE);
+    let firstTotal = read(rows, ROW_TOTAL);
+    let secondTotal = read(rows + 16, ROW_TOTAL);
+    let firstPeak = firstVariance;
+    let secondPeak = secondVariance;
+    const end = shocks + <usize>steps * stride;
+    for (let at = shocks; at < end; at += stride) {
+      const first = v128.load(at, 0);
+      const second = v128.load(at, 16);
+      firstPeak = f64x2.pmax(firstPeak, firstVariance);
+      secondPeak = f64x2.pmax(secondPeak, secondVariance);
+      firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
+      secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
+      if (full) {
+        firstTotal = plus(firstTotal, times(delta, firstVariance));
+        secondTotal = plus(secondTotal, times(delta, secondVariance));
+      }
+      const firstGrowth = inline.always(growth(first, alpha, beta, theta, full));
+      const secondGrowth = inline.always(growth(second, alpha, beta, theta, full));
+      firstVariance = f64x2.pmin(cap, plus(omega, times(firstVariance, firstGrowth)));
+      secondVariance = f64x2.pmin(cap, plus(omega, times(secondVariance, secondGrowth)));
+    }
+    write(rows, ROW_VARIANCE, firstVariance);
+    write(rows + 16, ROW_VARIANCE, secondVariance);
+    write(rows, ROW_TOTAL, firstTotal);
+    write(rows + 16, ROW_TOTAL, secondTotal);
+    inline.always(noteCap(rows, firstPeak, cap));
+    inline.always(noteCap(rows + 16, secondPeak, cap));
+  }
+}
+
+/** Without theta and delta. */
+export function garchSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
+  inline.always(quadraticSteps(model, rows, lanes, steps, shocks, false));
+}
+
+export function gjrSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
+  inline.always(quadraticSteps(model, rows, lanes, steps, shocks, true));
+}
+
+export function egarchSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
+  const alpha = entry(model, VARIANCE_FILTER + 1);
+  const beta = entry(model, VARIANCE_FILTER + 2);
+  const constant = minus(entry(model, OMEGA), times(alpha, entry(model, MEAN_ABSOLUTE)));
+  const cap = f64x2.splat(LOG_VARIANCE_CAP);
+  const floor = f64x2.splat(LOG_VARIANCE_FLOOR);
+  const half = f64x2.splat(0.5);
+  const stride = <usize>lanes * 8;
+  for (const last = rows + stride; rows < last; rows += 16, shocks += 16) {
+    let logVariance = read(rows, ROW_VARIANCE);
+    let total = read(rows, ROW_TOTAL);
+    let peak = logVariance;
+    const end = shocks + <usize>steps * stride;
+    for (let at = shocks; at < end; at += stride) {
+      const z = v128.load(at);
+      const deviation = inline.always(exponential(times(half, logVariance)));
+      total = plus(total, times(deviation, plus(z, times(entry(model, INDEX_DELTA), deviation))));
+      peak = f64x2.pmax(peak, logVariance);
+      const news = plus(plus(constant, times(alpha, f64x2.abs(z))), times(entry(model, THETA), z));
+      logVariance = f64x2.pmax(floor, f64x2.pmin(cap, plus(news, times(beta, logVariance))));
+    }
+    write(rows, ROW_VARIANCE, logVariance);
+    write(rows, ROW_TOTAL, total);
+    inline.always(noteCap(rows, peak, cap));
+  }
+}

@@ -1,0 +1,70 @@
+// The path kernel. Each function makes one short pass over a tile of paths; ../kernel.ts says where its data lie.
+import { noteCap } from './common-models';
+import { LOG_LEVEL_CAP, ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
+import { exponential, plus, read, times, write } from './vector';
+
+export { generalSteps } from './any-model';
+export { egarchSteps, garchSteps, gjrSteps } from './common-models';
+export { correlate } from './correlation';
+export { draw, invert, resample, seedStream } from './random';
+
+/** Sets each of `count` rows, in every lane, to its entry of `values`. */
+export function fillRows(rows: usize, lanes: i32, values: usize, count: i32): void {
+  for (let row = 0; row < count; row++) {
+    const value = v128.load64_splat(values + row * 8);
+    for (let pair = 0; pair < lanes * 8; pair += 16) write(rows + pair, row, value);
+  }
+}
+
+/** Draws the month's regime, given the chance that it is the second after a month in each. All ones mark the second. */
+export function switchRegimes(rows: usize, lanes: i32, draws: usize, afterFirst: f64, afterSecond: f64): void {
+  const fromFirst = f64x2.splat(afterFirst * 4294967296.0);
+  const fromSecond = f64x2.splat(afterSecond * 4294967296.0);
+  for (const last = rows + lanes * 8; rows < last; rows += 16, draws += 8) {
+    const threshold = v128.bitselect(fromSecond, fromFirst, read(rows, ROW_REGIME));
+    write(rows, ROW_REGIME, f64x2.lt(f64x2.convert_low_i32x4_u(v128.load64_zero(draws)), threshold));
+  }
+}
+
+/** Writes the total after a lognormal step in each path's regime to `totals`, which may be the total's own row. */
+export function regimeStep(
+  rows: usize,
+  lanes: i32,
+  shocks: usize,
+  totals: usize,
+  firstMean: f64,
+  firstDeviation: f64,
+  secondMean: f64,
+  secondDeviation: f64,
+): void {
+  for (let pair = 0; pair < lanes * 8; pair += 16) {
+    const regime = read(rows + pair, ROW_REGIME);
+    const mean = v128.bitselect(f64x2.splat(secondMean), f64x2.splat(firstMean), regime);
+    const deviation = v128.bitselect(f64x2.splat(secondDeviation), f64x2.splat(firstDeviation), regime);
+    const step = plus(mean, times(deviation, v128.load(shocks + pair)));
+    v128.store(totals + pair, plus(read(rows + pair, ROW_TOTAL), step));
+  }
+}
+
+/** level = exp(drift + scale total), within the cap on levels. */
+export function observe(rows: usize, lanes: i32, totals: usize, drift: f64, scale: f64, levels: usize): void {
+  const cap = f64x2.splat(LOG_LEVEL_CAP);
+  for (let pair = 0; pair < lanes * 8; pair += 16) {
+    const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
+    inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
+    v128.store(levels + pair, inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel)))));
+  }
+}
+
+/** How many of the first `paths` lanes reached a cap in any index. The indices' rows lie `indexBytes` apart. */
+export function countCapped(rows: usize, paths: i32, indices: i32, indexBytes: i32): i32 {
+  let count = 0;
+  for (let lane = 0; lane < paths; lane++) {
+    let capped = false;
+    for (let index = 0; index < indices; index++) {
+      capped = capped || f64x2.extract_lane(read(rows + index * indexBytes + lane * 8, ROW_CAPPED), 0) > 0;
+    }
+    if (capped) count++;
+  }
+  return count;
+}

@@ -1,0 +1,92 @@
+// This thread's path kernel and its memory. Addresses are in bytes.
+import { loadKernel } from '../runtime/kernels.ts';
+import { STREAM_BYTES, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { quantileTable } from './quantile-table.ts';
+import type { ShockShape } from './recipe.ts';
+
+type CommonSteps = (model: number, rows: number, lanes: number, steps: number, shocks: number) => void;
+
+/** Each function is described where it is written, under assembly/. */
+interface Passes {
+  seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
+  draw(state: number, lanes: number, steps: number, draws: number, cells: number): void;
+  invert(table: number, count: number, draws: number, cells: number, shocks: number): void;
+  resample(values: number, length: number, count: number, draws: number, picked: number): void;
+  fillRows(rows: number, lanes: number, values: number, count: number): void;
+  garchSteps: CommonSteps;
+  gjrSteps: CommonSteps;
+  egarchSteps: CommonSteps;
+  generalSteps(...all: [...Parameters<CommonSteps>, ratios: number, options: number, stepsDone: number]): void;
+  correlate(
+    weights: number,
+    matrix: number,
+    scratch: number,
+    size: number,
+    isCovariance: boolean,
+    lanes: number,
+    steps: number,
+    shocks: number,
+    indexBytes: number,
+  ): void;
+  switchRegimes(rows: number, lanes: number, draws: number, afterFirst: number, afterSecond: number): void;
+  regimeStep(rows: number, lanes: number, shocks: number, totals: number, ...meansAndDeviations: number[]): void;
+  observe(rows: number, lanes: number, totals: number, drift: number, scale: number, levels: number): void;
+  countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
+}
+
+/** The most steps in one call. The buffers then fit the fastest cache, and V8 soon swaps in its optimised code. */
+export const BATCH_STEPS = 11;
+export const BATCH_BYTES = BATCH_STEPS * TILE_LANES * 8;
+
+const PAGE_BYTES = 65_536;
+const CACHE_LINE_BYTES = 64;
+/** The kernel's own constants lie below this. */
+const FIRST_FREE_BYTE = 4096;
+
+let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
+
+/** Lays out the memory for one block of paths. Making another ends the life of the one before. */
+export class Workspace {
+  readonly kernel = (instance ??= loadKernel<Passes>('simulation'));
+  #free = FIRST_FREE_BYTE;
+  readonly draws = this.reserve(BATCH_BYTES / 2);
+  readonly cells = this.reserve(BATCH_BYTES / 2);
+
+  reserve(bytes: number): number {
+    const address = this.#free;
+    this.#free += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const { memory } = this.kernel;
+    const lacking = this.#free - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    return address;
+  }
+
+  /** Good until more memory is reserved. */
+  view(address: number, length: number): Float64Array {
+    return new Float64Array(this.kernel.memory.buffer, address, length);
+  }
+
+  place(values: ArrayLike<number>): number {
+    const address = this.reserve(8 * values.length);
+    this.view(address, values.length).set(values);
+    return address;
+  }
+
+  reserveStream(): number {
+    return this.reserve(STREAM_BYTES);
+  }
+
+  /** A pass that turns the first `count` of the latest draws into a distribution's shocks, or into entries of a list. */
+  sampler(from: ShockShape | Float64Array): (count: number, target: number) => void {
+    const { kernel, draws, cells } = this;
+    if (from instanceof Float64Array) {
+      const values = this.place(from);
+      return (count, target) => kernel.resample(values, from.length, count, draws, target);
+    }
+    const table = this.reserve(TABLE_BYTES);
+    for (const { offset, coefficients } of quantileTable(from)) {
+      this.view(table + offset, coefficients.length).set(coefficients);
+    }
+    return (count, target) => kernel.invert(table, count, draws, cells, target);
+  }
+}

@@ -1,0 +1,65 @@
+// A source of paths as the kernel wants it. Long lists lie in shared memory, so that a worker receives no copy.
+import type { DistributionKind, ModelParameters } from '../models/types.ts';
+
+export interface ShockShape {
+  kind: DistributionKind;
+  parameters: ModelParameters;
+}
+
+/** One index's recursion. Its numbers follow assembly/layout.ts. */
+export interface Recursion {
+  loop: 'garchSteps' | 'gjrSteps' | 'egarchSteps' | 'generalSteps';
+  options: number;
+  coefficients: number[];
+  /** The first value of each row that the loop uses. */
+  start: number[];
+  /** A distribution, or standardised residuals in rising order. */
+  shocks: ShockShape | Float64Array;
+  /** The past days' x / h, in the rising order of their residuals. */
+  ratios?: Float64Array;
+}
+
+/** M = W + A o v v' + B o M, as lower triangles. */
+export interface Correlation {
+  /** W, A and B of each element in turn. */
+  weights: number[];
+  start: number[];
+  isCovariance: boolean;
+}
+
+/** Models that step at the frequency of their data: by day, or by month for a monthly history. */
+export interface RecursiveRecipe {
+  kind: 'recursive';
+  seed: number;
+  volatilityScale: number;
+  recursions: Recursion[];
+  correlation?: Correlation;
+  /** The step on which each date of the horizon falls. */
+  steps: number[];
+  /** For each index, the log level at each date on the path without volatility. */
+  drifts: number[][];
+}
+
+/** The two-regime model, and the lognormal one as a single regime. Figures are monthly decimals. */
+export interface MonthlyRecipe {
+  kind: 'monthly';
+  seed: number;
+  /** A regime's mean is what it adds to the drift. */
+  regimes: { mean: number; deviation: number }[];
+  switching?: { p12: number; p21: number };
+  /** The months from today to each date: a term in days ends within one. */
+  steps: number[];
+  drifts: number[];
+}
+
+export interface FileRecipe {
+  kind: 'file';
+  /** `levels[month * availablePaths + path]`, from month 1. */
+  levels: Float64Array;
+}
+
+export type Recipe = RecursiveRecipe | MonthlyRecipe | FileRecipe;
+
+export function sharedNumbers(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(8 * length));
+}

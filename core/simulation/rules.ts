@@ -1,0 +1,131 @@
+// What cannot be projected, and what the user should know about the rest.
+import type { Dependence } from '../models/covariance/types.ts';
+import { hasUnitPersistence, stepsPerYear } from '../models/state.ts';
+import type { Fit } from '../models/types.ts';
+import { counted } from '../runtime/format.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
+import { fittedDriftWarning } from './drift.ts';
+import { resamplesRegressor } from './recursion.ts';
+import type { Horizon, IndexModel, PathSettings } from './types.ts';
+
+function refuse(field: string, message: string): never {
+  throw new InputError(message, { field });
+}
+
+export function checkSettings({ seed, volatilityScale, driftShift }: PathSettings, termMonths: number): void {
+  if (!Number.isSafeInteger(seed)) refuse('projection.seed', 'The seed must be a whole number of at most 15 digits.');
+  if (!(volatilityScale >= 0 && Number.isFinite(volatilityScale))) {
+    refuse('projection.volatilityScale', 'The volatility scale must be 0 or more.');
+  }
+  if (!Number.isFinite(driftShift)) refuse('projection.driftShift', 'The shift in the drift must be a number.');
+  if (!(termMonths <= LIMITS.termMonths)) {
+    refuse(
+      'policies',
+      `A projection can run for at most ${counted(LIMITS.termMonths / 12, 'year')}. Shorten the term.`,
+    );
+  }
+}
+
+export function checkJoint(indices: IndexModel[], dependence?: Dependence): void {
+  if (indices.length === 1) return;
+  if (indices.length > LIMITS.indices)
+    refuse('indices', `At most ${LIMITS.indices} indices can be projected together.`);
+  if (!dependence) {
+    refuse(
+      'covariance',
+      'Several indices can be projected only with constant or dynamic conditional correlation, or diagonal VECH. ' +
+        'Under the other covariance models, simulated correlations run to 1. Choose one of those three.',
+    );
+  }
+  if (indices.some(({ fit }) => fit.spec.variance === 'rsln')) {
+    refuse('model.variance', 'The two-regime model projects one index only. For several, choose a GARCH model.');
+  }
+  if (new Set(indices.map(({ fit }) => stepsPerYear(fit))).size > 1) {
+    refuse('indices', 'Indices that are projected together need prices of one frequency: all daily or all monthly.');
+  }
+}
+
+export function checkIndex({ fit, returns }: IndexModel, { shocks }: PathSettings): void {
+  if (returns === 'simple') {
+    refuse(
+      'data.returns',
+      'A projection needs log returns; simple ones serve only fits and backtests. Choose log returns.',
+    );
+  }
+  if (fit.spec.regressor && !fit.sample?.regressor) {
+    refuse(
+      'model.regressor',
+      'A model with a regressor needs its history to be projected. Add prices, or remove the regressor.',
+    );
+  }
+  if (shocks === 'resampled' && fit.spec.variance === 'rsln') {
+    refuse('projection.shocks', 'The two-regime model has no residuals to resample. Use parametric shocks.');
+  }
+  if (shocks === 'resampled' && fit.residuals.length < 2) {
+    refuse('projection.shocks', 'Resampled shocks need a price history. Add prices, or use parametric shocks.');
+  }
+}
+
+/** A recursion fitted to months has no shorter step. */
+export function checkDays(fit: Fit, { days }: Horizon): void {
+  if (days.length > 0 && fit.sample?.step === 'month') {
+    refuse(
+      'policies',
+      'This model was fitted to monthly prices, so it cannot project a term in days. Give the term in months.',
+    );
+  }
+}
+
+function persistenceWarning(fit: Fit, termMonths: number): Warning | undefined {
+  if (!hasUnitPersistence(fit)) return undefined;
+  const cause = 'The persistence of this model is 1, so its variance has no long-run level to return to';
+  if (termMonths > 12) {
+    refuse(
+      'model.variance',
+      `${cause}, and it cannot support a reserve beyond one year. ` +
+        'Use GARCH, GJR or EGARCH with a persistence below 1 (variance targeting or a longer history can give one), ' +
+        'or the lognormal or two-regime model.',
+    );
+  }
+  return {
+    code: 'unit-persistence',
+    message: `${cause}. A typical path's volatility can fade, and the reserve with it. Compare it with another model.`,
+  };
+}
+
+function shortHistoryWarning(fit: Fit, termMonths: number): Warning | undefined {
+  const historyYears = fit.observations / stepsPerYear(fit);
+  if (!fit.sample || historyYears >= termMonths / 6) return undefined;
+  return {
+    code: 'short-history',
+    message:
+      `The history covers ${counted(Math.floor(10 * historyYears) / 10, 'year')}, less than twice the term of ` +
+      `${counted(termMonths / 12, 'year')}. The Canadian Institute of Actuaries' 2002 task force asks for twice the term. ` +
+      'Use a longer history if you have one.',
+  };
+}
+
+function normalShocksWarning(fit: Fit, { drift, shocks }: PathSettings): Warning | undefined {
+  const replaced = fit.spec.distribution !== 'normal' || shocks === 'resampled' || resamplesRegressor(fit);
+  if (drift !== 'risk-neutral' || !replaced) return undefined;
+  return {
+    code: 'risk-neutral-normal-shocks',
+    message:
+      "Risk-neutral paths use normal shocks in place of the model's own, so that the index earns the discount rate.",
+  };
+}
+
+/** Refuses a term that a persistence of 1 cannot support. */
+export function projectionWarnings(indices: IndexModel[], settings: PathSettings, termMonths: number): Warning[] {
+  const named = (name: string, warning?: Warning): Warning | undefined =>
+    warning && indices.length > 1 ? { ...warning, message: `${name}: ${warning.message}` } : warning;
+  const warnings = indices.flatMap((index) => [
+    named(index.name, persistenceWarning(index.fit, termMonths)),
+    named(index.name, fittedDriftWarning(index, settings)),
+  ]);
+  // The indices share their dates, and one notice of the shocks serves them all.
+  warnings.push(shortHistoryWarning(indices[0].fit, termMonths));
+  warnings.push(indices.map(({ fit }) => normalShocksWarning(fit, settings)).find(Boolean));
+  return warnings.filter((warning) => warning !== undefined);
+}

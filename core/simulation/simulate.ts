@@ -1,0 +1,108 @@
+// Paths from a source: one block on this thread, or many on the pool.
+import { counted, percent, whole } from '../runtime/format.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { type Job, runBlocks } from '../runtime/pool.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
+import { VARIANCE_CAP } from './assembly/layout.ts';
+import type { FileRecipe } from './recipe.ts';
+import { runTiles } from './tiles.ts';
+import type { PathBlock, PathSource } from './types.ts';
+import type { tasks } from './worker.ts';
+
+/** About 20 ms of work for a daily model. */
+const PATH_MONTHS_PER_BLOCK = 400_000;
+
+function checkPaths({ availablePaths }: PathSource, paths: number): void {
+  const field = 'projection.paths';
+  if (paths > LIMITS.paths) throw new InputError(`At most ${whole(LIMITS.paths)} paths can be run.`, { field });
+  if (availablePaths !== undefined && paths > availablePaths) {
+    const cause = `The path file holds ${counted(availablePaths, 'path')}, fewer than the ${whole(paths)} asked for.`;
+    throw new InputError(`${cause} Ask for fewer, or use a longer file.`, { field });
+  }
+}
+
+function fileBlock(
+  { horizon, availablePaths }: PathSource,
+  file: FileRecipe,
+  firstPath: number,
+  count: number,
+): PathBlock {
+  const levels = new Float64Array(horizon.months * count);
+  for (let month = 0; month < horizon.months; month++) {
+    const from = month * availablePaths! + firstPath;
+    levels.set(file.levels.subarray(from, from + count), month * count);
+  }
+  return { count, levels, capped: 0 };
+}
+
+/** Paths are numbered from 0. Each is the same whichever block it is asked for in. */
+export function simulateBlock(source: PathSource, firstPath: number, count: number): PathBlock {
+  checkPaths(source, firstPath + count);
+  const { recipe } = source;
+  return recipe.kind === 'file' ? fileBlock(source, recipe, firstPath, count) : runTiles(recipe, firstPath, count);
+}
+
+/** Splits paths 0 to `paths - 1` into blocks of about `pathMonths`, and hands back their results in order. */
+export async function runPathBlocks<Result>(
+  source: PathSource,
+  paths: number,
+  job: Job,
+  pathMonths: number,
+  run: (firstPath: number, count: number) => Promise<Result>,
+  collect: (result: Result, firstPath: number) => void,
+): Promise<void> {
+  checkPaths(source, paths);
+  const { months, days } = source.horizon;
+  const span = Math.max(12, months + days.length, (days.at(-1) ?? 0) / 20) * source.summary.indices.length;
+  const size = 64 * Math.ceil(pathMonths / span / 64);
+  await runBlocks(
+    job,
+    Math.ceil(paths / size),
+    (block) => run(block * size, Math.min(size, paths - block * size)),
+    (result, block) => collect(result, block * size),
+  );
+}
+
+export interface SimulatedLevels {
+  /** For each date asked for, the first index's level over today's on every path. */
+  levels: Float64Array[];
+  capped: number;
+}
+
+/** `dates` are positions in the source's horizon: month k is k - 1, and `days[j]` is `months + j`. */
+export async function simulateLevels(
+  source: PathSource,
+  paths: number,
+  dates: number[],
+  job: Job,
+): Promise<SimulatedLevels> {
+  checkPaths(source, paths);
+  const dateCount = source.horizon.months + source.horizon.days.length;
+  if (!dates.every((date) => Number.isInteger(date) && date >= 0 && date < dateCount)) {
+    throw new RangeError('A date lies outside the horizon of the paths.');
+  }
+  const result: SimulatedLevels = { levels: dates.map(() => new Float64Array(paths)), capped: 0 };
+  const workers = job.pool.tasks<typeof tasks>('simulation');
+  await runPathBlocks(
+    source,
+    paths,
+    job,
+    PATH_MONTHS_PER_BLOCK,
+    (firstPath, count) => workers.levelsAt({ source, firstPath, count, dates }),
+    ({ levels, capped }, firstPath) => {
+      levels.forEach((block, position) => result.levels[position].set(block, firstPath));
+      result.capped += capped;
+    },
+  );
+  return result;
+}
+
+/** A list, empty when no path reached a cap. */
+export function cappedWarning(capped: number, paths: number): Warning[] {
+  if (capped === 0) return [];
+  const message =
+    `${whole(capped)} of the ${counted(paths, 'path')} reached a cap: a deviation of ` +
+    `${percent(Math.sqrt(VARIANCE_CAP) / 100)} in one day, or a level 10^30 times above or below today's. ` +
+    'They were held at the cap and kept. Rely on quantiles rather than on means of the index level.';
+  return [{ code: 'capped-paths', message }];
+}

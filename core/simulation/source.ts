@@ -1,0 +1,143 @@
+// From fitted models and the user's settings to a source of paths.
+import type { Dependence } from '../models/covariance/types.ts';
+import { coefficientsOf, stepsPerYear } from '../models/state.ts';
+import type { Fit } from '../models/types.ts';
+import { contentKey } from './content-key.ts';
+import { annualGrowth, annualLogDrift, riskNeutralDrift, stationaryMean } from './drift.ts';
+import { correlationOf, marginalFit } from './joint.ts';
+import type { MonthlyRecipe, RecursiveRecipe } from './recipe.ts';
+import { fittedMeans, recursionOf } from './recursion.ts';
+import { checkDays, checkIndex, checkJoint, checkSettings, projectionWarnings } from './rules.ts';
+import { horizonMonths, monthEndDay } from './time.ts';
+import type { Horizon, IndexModel, PathSettings, PathSource } from './types.ts';
+
+export { discountFactor } from './discount.ts';
+export { monthEndDay } from './time.ts';
+export type { PathSource } from './types.ts';
+
+export const DEFAULT_PATH_SETTINGS: PathSettings = {
+  seed: 1,
+  drift: 'historical',
+  driftShift: 0,
+  volatilityScale: 1,
+  start: 'forecast',
+  shocks: 'parametric',
+  dividendYield: 0,
+  discountRate: 0,
+};
+
+/** A month's return is then normal within its regime, and can be drawn in one step. */
+function stepsByMonth(fit: Fit, { shocks }: PathSettings): boolean {
+  const { variance, distribution, regressor, varianceInMean } = fit.spec;
+  if (variance !== 'lognormal') return variance === 'rsln';
+  const { ar, ma } = coefficientsOf(fit);
+  return (
+    distribution === 'normal' && shocks === 'parametric' && !regressor && !varianceInMean && ar.length + ma.length === 0
+  );
+}
+
+function monthlyRecipe(index: IndexModel, settings: PathSettings, months: number[]): MonthlyRecipe {
+  const { fit } = index;
+  const { mu1, sigma1, p12, mu2, sigma2, p21, volatility } = fit.parameters;
+  const logDrift = annualLogDrift(index, settings);
+  const regime = (excessMean: number, sigma: number): MonthlyRecipe['regimes'][number] => {
+    const deviation = settings.volatilityScale * sigma;
+    // The gap between the regimes' means is part of the volatility, and is scaled with it.
+    return {
+      mean: logDrift === null ? (-deviation * deviation) / 2 : settings.volatilityScale * excessMean,
+      deviation,
+    };
+  };
+  const twoRegimes = fit.spec.variance === 'rsln';
+  return {
+    kind: 'monthly',
+    seed: settings.seed,
+    regimes: twoRegimes
+      ? [regime(mu1 - stationaryMean(fit), sigma1), regime(mu2 - stationaryMean(fit), sigma2)]
+      : [regime(0, volatility / Math.sqrt(12))],
+    switching: twoRegimes ? { p12, p21 } : undefined,
+    steps: months,
+    drifts: months.map((month) =>
+      logDrift === null ? riskNeutralDrift(settings, month / 12) : (logDrift * month) / 12,
+    ),
+  };
+}
+
+function recursiveDrifts(index: IndexModel, settings: PathSettings, months: number[], steps: number[]): number[] {
+  const logDrift = annualLogDrift(index, settings);
+  // At the date's own time, not its trading day's, so that the drift cancels the discounting exactly.
+  if (logDrift === null) return months.map((month) => riskNeutralDrift(settings, month / 12));
+  const stepYears = 1 / stepsPerYear(index.fit);
+  if (settings.drift !== 'fitted') return steps.map((step) => logDrift * step * stepYears);
+  const totals = [0];
+  for (const mean of fittedMeans(index.fit, settings.start, Math.max(0, ...steps))) totals.push(totals.at(-1)! + mean);
+  return steps.map((step) => totals[step] / 100 + settings.driftShift * step * stepYears);
+}
+
+function recursiveRecipe(
+  indices: IndexModel[],
+  settings: PathSettings,
+  horizon: Horizon,
+  dependence?: Dependence,
+): RecursiveRecipe {
+  const { fit } = indices[0];
+  checkDays(fit, horizon);
+  const months = horizonMonths(horizon, fit.tradingDaysPerYear);
+  const steps = [
+    ...months.slice(0, horizon.months).map((month) => monthEndDay(month, stepsPerYear(fit))),
+    ...horizon.days,
+  ];
+  return {
+    kind: 'recursive',
+    seed: settings.seed,
+    volatilityScale: settings.volatilityScale,
+    recursions: indices.map((index) => recursionOf(index.fit, settings)),
+    correlation: dependence && correlationOf(dependence, indices.length, settings.start),
+    steps,
+    drifts: indices.map((index) => recursiveDrifts(index, settings, months, steps)),
+  };
+}
+
+/** The rates count only under the risk-neutral drift, so that a change of basis can reuse other paths. */
+function keyOf(indices: IndexModel[], settings: PathSettings, recipe: MonthlyRecipe | RecursiveRecipe): string {
+  const { drift, driftShift, discountRate, dividendYield } = settings;
+  return contentKey({
+    recipe: { ...recipe, steps: undefined, drifts: undefined },
+    drift: [drift, driftShift, ...(drift === 'risk-neutral' ? [discountRate, dividendYield] : [])],
+    indices: indices.map((index) => {
+      const { name, fit } = index;
+      return [name, annualLogDrift(index, settings), fit.tradingDaysPerYear, stepsPerYear(fit)];
+    }),
+  });
+}
+
+/** Checks that the models can be projected this far, and settles all that decides their paths. */
+export function preparePaths(
+  indices: IndexModel[],
+  settings: PathSettings,
+  horizon: Horizon,
+  dependence?: Dependence,
+): PathSource {
+  const { tradingDaysPerYear } = indices[0].fit;
+  const termMonths = Math.max(
+    horizon.months,
+    ...horizonMonths({ months: 0, days: horizon.days.slice(-1) }, tradingDaysPerYear),
+  );
+  checkSettings(settings, termMonths);
+  checkJoint(indices, dependence);
+  const joint = indices.length > 1 ? dependence : undefined;
+  const models = indices.map((index, position) => ({ ...index, fit: marginalFit(index.fit, position, joint) }));
+  for (const model of models) checkIndex(model, settings);
+  const warnings = projectionWarnings(models, settings, termMonths);
+  const [first] = models;
+  const recipe =
+    !joint && stepsByMonth(first.fit, settings)
+      ? monthlyRecipe(first, settings, horizonMonths(horizon, tradingDaysPerYear))
+      : recursiveRecipe(models, settings, horizon, joint);
+  return {
+    key: keyOf(models, settings, recipe),
+    horizon,
+    summary: { indices: models.map(({ name }) => name), annualDrift: annualGrowth(first, settings), warnings },
+    recipe,
+  };
+}

@@ -1,0 +1,159 @@
+// Drives the kernel through a block of paths, one tile at a time.
+import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, TILE_LANES } from './assembly/layout.ts';
+import { BATCH_BYTES, BATCH_STEPS, Workspace } from './kernel.ts';
+import type { MonthlyRecipe, RecursiveRecipe } from './recipe.ts';
+import type { PathBlock } from './types.ts';
+
+const INDEX_BYTES = ROWS * ROW_BYTES;
+/** Index i draws its shocks from stream i. */
+const REGIME_STREAM = 63;
+
+/** Runs one tile. It calls `observe` as each index reaches each date, with the address of its totals. */
+type TileRunner = (firstPath: number, lanes: number, observe: Observer) => void;
+type Observer = (index: number, date: number, totals: number, drift: number, scale: number) => void;
+
+/** The positions of the dates, earliest first. */
+function inTimeOrder(steps: number[]): number[] {
+  return [...steps.keys()].sort((a, b) => steps[a] - steps[b]);
+}
+
+function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe): TileRunner {
+  const { kernel, draws, cells } = space;
+  const { recursions, correlation, steps, drifts } = recipe;
+  const size = recursions.length;
+  const shocks = space.reserve(size * BATCH_BYTES);
+  const indices = recursions.map((recursion, index) => ({
+    recursion,
+    rows: rows + index * INDEX_BYTES,
+    shocks: shocks + index * BATCH_BYTES,
+    ratios: recursion.ratios ? space.reserve(BATCH_BYTES) : 0,
+    stream: space.reserveStream(),
+    model: space.place(recursion.coefficients),
+    start: space.place(recursion.start),
+    sampleShocks: space.sampler(recursion.shocks),
+    sampleRatios: recursion.ratios && space.sampler(recursion.ratios),
+  }));
+  const joint = correlation && {
+    ...correlation,
+    elements: correlation.start.length,
+    weights: space.place(correlation.weights),
+    start: space.place(correlation.start),
+    matrix: space.reserve(correlation.start.length * ROW_BYTES),
+    scratch: space.reserve((correlation.start.length + size) * ROW_BYTES),
+  };
+
+  function advance(lanes: number, done: number, batch: number): void {
+    for (const index of indices) {
+      kernel.draw(index.stream, lanes, batch, draws, cells);
+      index.sampleShocks(lanes * batch, index.shocks);
+      index.sampleRatios?.(lanes * batch, index.ratios);
+    }
+    if (joint) {
+      const { weights, matrix, scratch, isCovariance } = joint;
+      kernel.correlate(weights, matrix, scratch, size, isCovariance, lanes, batch, shocks, BATCH_BYTES);
+    }
+    for (const { recursion, model, rows, shocks, ratios } of indices) {
+      const { loop, options } = recursion;
+      if (loop === 'generalSteps') kernel.generalSteps(model, rows, lanes, batch, shocks, ratios, options, done);
+      else kernel[loop](model, rows, lanes, batch, shocks);
+    }
+  }
+
+  const dates = inTimeOrder(steps);
+  const percentToLog = recipe.volatilityScale / 100;
+  return (firstPath, lanes, observe) => {
+    indices.forEach(({ stream, rows, start, recursion }, index) => {
+      kernel.seedStream(stream, lanes, recipe.seed, firstPath, index);
+      kernel.fillRows(rows, lanes, start, recursion.start.length);
+    });
+    if (joint) kernel.fillRows(joint.matrix, lanes, joint.start, joint.elements);
+    let done = 0;
+    for (const date of dates) {
+      while (done < steps[date]) {
+        const batch = Math.min(BATCH_STEPS, steps[date] - done);
+        advance(lanes, done, batch);
+        done += batch;
+      }
+      for (let index = 0; index < size; index++) {
+        observe(index, date, indices[index].rows + ROW_TOTAL * ROW_BYTES, drifts[index][date], percentToLog);
+      }
+    }
+  };
+}
+
+function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): TileRunner {
+  const { kernel, draws, cells } = space;
+  const { seed, switching, steps, drifts } = recipe;
+  const [first, second = first] = recipe.regimes;
+  const [shockStream, regimeStream] = [space.reserveStream(), space.reserveStream()];
+  const [shocks, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
+  const zeros = space.place(new Float64Array(ROW_REGIME + 1));
+  const sampleShocks = space.sampler({ kind: 'normal', parameters: {} });
+  const totals = rows + ROW_TOTAL * ROW_BYTES;
+
+  function drawMonth(lanes: number, isFirst: boolean): void {
+    kernel.draw(shockStream, lanes, 1, draws, cells);
+    sampleShocks(lanes, shocks);
+    if (!switching) return;
+    const { p12, p21 } = switching;
+    kernel.draw(regimeStream, lanes, 1, draws, cells);
+    kernel.switchRegimes(rows, lanes, draws, isFirst ? p12 / (p12 + p21) : p12, 1 - p21);
+  }
+
+  function step(lanes: number, length: number, target: number): void {
+    const root = Math.sqrt(length);
+    const [firstMean, secondMean] = [length * first.mean, length * second.mean];
+    kernel.regimeStep(
+      rows,
+      lanes,
+      shocks,
+      target,
+      firstMean,
+      root * first.deviation,
+      secondMean,
+      root * second.deviation,
+    );
+  }
+
+  const dates = inTimeOrder(steps);
+  return (firstPath, lanes, observe) => {
+    kernel.seedStream(shockStream, lanes, seed, firstPath, 0);
+    if (switching) kernel.seedStream(regimeStream, lanes, seed, firstPath, REGIME_STREAM);
+    kernel.fillRows(rows, lanes, zeros, ROW_REGIME + 1);
+    let done = 0;
+    drawMonth(lanes, true);
+    for (const date of dates) {
+      for (; done + 1 <= steps[date]; done++) {
+        step(lanes, 1, totals);
+        drawMonth(lanes, false);
+      }
+      const part = steps[date] - done;
+      if (part > 0) step(lanes, part, partTotals);
+      observe(0, date, part > 0 ? partTotals : totals, drifts[date], 1);
+    }
+  };
+}
+
+export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number): PathBlock {
+  const space = new Workspace();
+  const { kernel } = space;
+  const indices = recipe.kind === 'recursive' ? recipe.recursions.length : 1;
+  const dates = recipe.steps.length;
+  const rows = space.reserve(indices * INDEX_BYTES);
+  const observed = space.reserve(ROW_BYTES);
+  const run = recipe.kind === 'recursive' ? recursiveRunner(space, rows, recipe) : monthlyRunner(space, rows, recipe);
+
+  const levels = new Float64Array(indices * dates * count);
+  let capped = 0;
+  for (let done = 0; done < count; done += TILE_LANES) {
+    const paths = Math.min(TILE_LANES, count - done);
+    const lanes = 4 * Math.ceil(paths / 4);
+    const tileLevels = space.view(observed, paths);
+    run(firstPath + done, lanes, (index, date, totals, drift, scale) => {
+      kernel.observe(rows + index * INDEX_BYTES, lanes, totals, drift, scale, observed);
+      levels.set(tileLevels, (index * dates + date) * count + done);
+    });
+    capped += kernel.countCapped(rows, paths, indices, INDEX_BYTES);
+  }
+  return { count, levels, capped };
+}
