@@ -1,0 +1,106 @@
+import type { Scale, ScaleOptions } from 'chart.js';
+import { dateLabel, dateTicks, toPosition } from './dates.ts';
+import type { Theme } from './theme.svelte.ts';
+import type { Axis, Range } from './types.ts';
+
+export interface AxisLayout {
+  dates?: boolean;
+  /** Ends that the data or a zoom has fixed. */
+  range?: Partial<Range>;
+  fromZero?: boolean;
+  grid?: boolean;
+  /** Room beyond the data, for notes. */
+  grace?: string;
+  reverse?: boolean;
+}
+
+export function valueText(axis: Axis, value: number, dates = false): string {
+  if (dates) return dateLabel(value);
+  const format = axis.detail ?? axis.format;
+  return (
+    axis.categories?.[value] ??
+    format?.(value) ??
+    value.toLocaleString('en-GB', { maximumSignificantDigits: Math.abs(value) < 1e5 ? 5 : 12 })
+  );
+}
+
+export function statedRange({ min, max }: Axis): Partial<Range> {
+  return { ...(min !== undefined && { min: toPosition(min) }), ...(max !== undefined && { max: toPosition(max) }) };
+}
+
+/** Round values on a log axis: 1, 2 and 5 times a power of ten, or powers alone over a wide range. */
+export function logTicks(min: number, max: number): number[] {
+  if (!(min > 0 && max < Infinity)) return [];
+  const decades = Math.log10(max / min);
+  const leads = decades > 3 ? [1] : decades > 1.2 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
+  const ticks: number[] = [];
+  for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
+    ticks.push(...leads.map((lead) => Number(`${lead}e${power}`)));
+  }
+  return ticks.filter((value) => value >= min && value <= max);
+}
+
+/** Breaks a category's name into lines of about `width` letters. */
+function wrap(name: string, width: number): string[] {
+  return name.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+}
+
+export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOptions {
+  const { categories, format } = axis;
+  const { font } = theme;
+  let dateLabels = new Map<number, string>();
+
+  function placeTicks(scale: Scale): void {
+    if (categories) scale.ticks = categories.map((_, value) => ({ value }));
+    else if (layout.dates) {
+      const ticks = dateTicks(scale.min, scale.max, Math.max(3, Math.floor(scale.chart.width / (font.size * 7))));
+      dateLabels = new Map(ticks.map(({ value, label }) => [value, label]));
+      scale.ticks = ticks;
+    } else if (axis.log) {
+      const round = logTicks(scale.min, scale.max);
+      if (round.length > 2) scale.ticks = round.map((value) => ({ value }));
+    } else {
+      // An end fixed by the data is no round number, and gets no label.
+      const step = scale.ticks.length > 3 ? scale.ticks[2].value - scale.ticks[1].value : 0;
+      if (step)
+        scale.ticks = scale.ticks.filter(({ value }) => Math.abs(value / step - Math.round(value / step)) < 1e-6);
+    }
+  }
+
+  function tickLabel(this: Scale, tick: string | number): string | string[] {
+    const value = Number(tick);
+    if (layout.dates) return dateLabels.get(value) ?? '';
+    if (!categories) return format?.(value) ?? value.toLocaleString('en-GB', { maximumSignificantDigits: 12 });
+    const letters = this.isHorizontal() ? this.chart.width / (categories.length + 1) / (font.size * 0.6) : 28;
+    return wrap(categories[value] ?? '', Math.max(6, Math.floor(letters)));
+  }
+
+  return {
+    type: axis.log ? 'logarithmic' : 'linear',
+    ...(categories ? { min: -0.5, max: categories.length - 0.5 } : layout.range),
+    offset: false,
+    reverse: layout.reverse ?? false,
+    beginAtZero: (layout.fromZero ?? false) && !axis.log,
+    grace: layout.grace ?? 0,
+    afterBuildTicks: placeTicks,
+    title: { display: axis.title !== '', text: axis.title, color: theme.colour('muted'), font, padding: 2 },
+    border: { display: !layout.grid, color: theme.colour('edge') },
+    grid: {
+      offset: false,
+      drawOnChartArea: layout.grid ?? false,
+      tickLength: 4,
+      tickColor: layout.grid || categories ? 'transparent' : theme.colour('edge'),
+      color: ({ tick }) => (tick?.value === 0 ? theme.colour('edge', 0.6) : theme.colour('grid')),
+    },
+    ticks: {
+      callback: tickLabel,
+      color: theme.colour('muted'),
+      font,
+      maxRotation: 0,
+      padding: 3,
+      autoSkip: !categories && !layout.dates,
+      autoSkipPadding: 10,
+      maxTicksLimit: axis.log || categories || layout.dates ? undefined : layout.grid ? 8 : 11,
+    },
+  } as ScaleOptions<'linear'>;
+}

@@ -1,0 +1,8 @@
+export { default as Chart } from './Chart.svelte';
+export { default as Correlogram } from './Correlogram.svelte';
+export { default as HeatMatrix } from './HeatMatrix.svelte';
+export { default as HistogramChart } from './HistogramChart.svelte';
+export { default as QqChart } from './QqChart.svelte';
+export { default as Tornado } from './Tornado.svelte';
+export { default as Waterfall } from './Waterfall.svelte';
+export type { Axis, Colour, Marker, Series } from './types.ts';

@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  let { children }: { children: Snippet } = $props();
+</script>
+
+<div class="clip"><div class="figures">{@render children()}</div></div>
+
+<style>
+  /* The rule before the first figure of each line falls outside the clip. */
+  .clip {
+    overflow-x: clip;
+  }
+  .figures {
+    display: flex;
+    flex-wrap: wrap;
+    row-gap: 0.75rem;
+    margin-left: calc(-0.875rem - 1px);
+  }
+  .figures > :global(*) {
+    flex: 1 1 8.5rem;
+    padding: 0 0.25rem 0 0.875rem;
+    border-left: var(--line);
+  }
+</style>

@@ -1,0 +1,120 @@
+<!-- Typed text that stands for a value. Valid text is committed at each key; it is tidied only when the user leaves. -->
+<script lang="ts" generics="Value">
+  import { tick, untrack } from 'svelte';
+  import { useInvalidFields } from '../context.ts';
+  import type { ValueProps } from '../types.ts';
+  import Field from './Field.svelte';
+  import type { Parsed } from './number-text.ts';
+
+  interface Props extends ValueProps<Value> {
+    parse: (text: string) => Parsed<Value>;
+    format: (value: Value) => string;
+    /** The value that many arrow-key steps away. */
+    stepped?: (steps: number) => Value;
+    unit?: string;
+    placeholder?: string;
+    inline?: boolean;
+  }
+
+  let { value, onchange, parse, format, stepped, unit, placeholder, error, ...field }: Props = $props();
+
+  /** "1," on the way to "1,000" earns no complaint. */
+  const PAUSE_MS = 800;
+  const id = $props.id();
+  const invalidFields = useInvalidFields();
+  const tidy = $derived(format(value));
+  let draft: string | undefined = $state();
+  let paused = $state(false);
+  let committing = false;
+  const parsed = $derived(draft === undefined ? undefined : parse(draft));
+  const problem = $derived(parsed && 'problem' in parsed ? parsed.problem : undefined);
+
+  // A value that changes from outside, as on undo, replaces what was typed.
+  $effect.pre(() => {
+    const incoming = tidy;
+    untrack(() => {
+      const echo = parsed && 'value' in parsed && format(parsed.value) === incoming;
+      if (!committing && !echo) draft = undefined;
+    });
+  });
+
+  $effect(() => {
+    if (!problem) return;
+    untrack(() => invalidFields?.add(id));
+    return () => invalidFields?.delete(id);
+  });
+
+  $effect(() => {
+    if (draft === undefined) return;
+    const timer = setTimeout(() => (paused = true), PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  async function type(text: string): Promise<void> {
+    paused &&= problem !== undefined;
+    draft = text;
+    if (!parsed || 'problem' in parsed || format(parsed.value) === tidy) return;
+    committing = true;
+    onchange(parsed.value);
+    await tick();
+    committing = false;
+  }
+
+  function settle(): void {
+    if (problem) paused = true;
+    else draft = undefined;
+  }
+
+  function keyPressed(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (event.key === 'Enter') {
+      if (problem) event.preventDefault();
+      settle();
+    } else if (event.key === 'Escape' && problem) {
+      event.preventDefault();
+      draft = undefined;
+    } else if (direction && stepped) {
+      event.preventDefault();
+      void type(format(stepped(direction * (event.shiftKey ? 10 : 1))));
+    }
+  }
+</script>
+
+<Field {...field} error={(paused && problem) || error}>
+  {#snippet children(wiring)}
+    <div class="control">
+      <input
+        {...wiring}
+        class:number={stepped}
+        class:with-unit={unit}
+        aria-describedby="{id} {wiring['aria-describedby']}"
+        autocomplete="off"
+        spellcheck="false"
+        {placeholder}
+        value={draft ?? tidy}
+        oninput={(event) => type(event.currentTarget.value)}
+        onblur={settle}
+        onkeydown={keyPressed}
+      />
+      <span {id} class="note">{unit}</span>
+    </div>
+  {/snippet}
+</Field>
+
+<style>
+  .control {
+    min-width: 5rem;
+  }
+  .number {
+    font-variant-numeric: tabular-nums;
+    text-align: right;
+  }
+  .with-unit {
+    padding-right: 0.25rem;
+  }
+  .with-unit + span {
+    padding-right: 0.5rem;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,41 @@
+const RING = 'M8 1.75a6.25 6.25 0 1 0 0 12.5a6.25 6.25 0 0 0 0-12.5';
+
+/** Stroked paths on a 16 × 16 grid. */
+export const ICONS = {
+  data: 'M2 3h12v10H2zM2 6.5h12M6 3v10',
+  model: 'M1.5 8.5H4L6 3l3.5 10l2-4.5h3',
+  validation: `${RING}M5.3 8.2l1.9 1.9l3.5-4`,
+  guarantees: 'M8 1.8l5.2 1.9v4c0 3.2-2.1 5.3-5.2 6.5c-3.1-1.2-5.2-3.3-5.2-6.5v-4z',
+  reserve: 'M2 13.5h12M3.5 11V7M6.5 11V2.5M9.5 11V6M12.5 11V9',
+  library: 'M2 3h12v3H2zM3 6v7h10V6M6.5 8.5h3',
+  add: 'M8 3v10M3 8h10',
+  close: 'M4 4l8 8M12 4l-8 8',
+  check: 'M3.2 8.5l3.2 3.2l6.4-7.2',
+  up: 'M4.5 10L8 6.5l3.5 3.5',
+  down: 'M4.5 6.5L8 10l3.5-3.5',
+  left: 'M10 4.5L6.5 8l3.5 3.5',
+  right: 'M6.5 4.5L10 8l-3.5 3.5',
+  more: 'M3 7.5v1h.5v-1zM7.75 7.5v1h.5v-1zM12.5 7.5v1h.5v-1z',
+  help: `${RING}M6.2 6.4a1.8 1.8 0 1 1 2.7 1.5c-.6.4-.9.6-.9 1.2M8 11.2v.1`,
+  info: `${RING}M8 7.5V11M8 5.1v.1`,
+  warning: 'M8 2.2l6.3 11.1H1.7zM8 6.5v3M8 11.3v.1',
+  error: `${RING}M6 6l4 4M10 6l-4 4`,
+  copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
+  picture: 'M2 3h12v10H2zM2 11l3.5-3.5l3 3l2-1.5L14 12M10.7 6v.1',
+  download: 'M8 2.5V10M5 7.2l3 3l3-3M2.5 11v2.5h11V11',
+  upload: 'M8 10.2V2.7M5 5.5l3-3l3 3M2.5 11v2.5h11V11',
+  open: 'M2 3.5h4L7.5 5H14v7.5H2z',
+  save: 'M2.5 2.5H11L13.5 5v8.5h-11zM5 13.5V9h6v4.5M5.5 2.5v3h4',
+  edit: 'M2.5 13.5l.7-3L11 2.7L13.3 5l-7.8 7.8z',
+  delete: 'M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.6 9h6.8l.6-9',
+  lock: 'M3.5 7h9v6.5h-9zM5.5 7V5a2.5 2.5 0 0 1 5 0v2',
+  search: 'M7 2.5a4.5 4.5 0 1 0 0 9a4.5 4.5 0 0 0 0-9M10.3 10.3l3.2 3.2',
+  run: 'M4.5 2.8L12.8 8l-8.3 5.2z',
+  refresh: 'M13.2 9.5a5.4 5.4 0 1 1-.6-4.3M13.2 2.2v3.3H10',
+  undo: 'M5.5 3l-3 3l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7',
+  redo: 'M10.5 3l3 3l-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3',
+  compare: 'M2.5 3h4v10h-4zM9.5 6.5h4V13h-4z',
+  theme: `${RING}v12.5M8 5l3-2.2M8 8.5l5.3-3.7M8 12l6.2-4.3`,
+} as const;
+
+export type IconName = keyof typeof ICONS;

@@ -1,0 +1,164 @@
+<script lang="ts" generics="Row, Key = Row">
+  import { counted, whole } from '../../../core/runtime/format.ts';
+  import Button from '../Button.svelte';
+  import Checkbox from '../fields/Checkbox.svelte';
+  import { clipboardText } from './clipboard.ts';
+  import { isAbsent, sortRows, type Column, type Sort } from './columns.ts';
+  import CopyTool from './CopyTool.svelte';
+  import TableHead from './TableHead.svelte';
+
+  interface Props {
+    label: string;
+    columns: readonly Column<Row>[];
+    rows: readonly Row[];
+    totals?: Row;
+    sortable?: boolean;
+    sort?: Sort;
+    /** A row's unique identity; needed for selection, and for fields in cells. */
+    key?: (row: Row) => Key;
+    selected?: readonly Key[];
+    onselect?: (keys: Key[]) => void;
+    onactivate?: (row: Row) => void;
+    highlight?: (row: Row) => boolean;
+    empty?: string;
+    pageSize?: number;
+    /** May grow to the height of the window. */
+    tall?: boolean;
+  }
+
+  let {
+    label,
+    columns,
+    rows,
+    totals,
+    sortable,
+    sort = $bindable(),
+    key,
+    selected = [],
+    onselect,
+    onactivate,
+    highlight,
+    empty = 'Nothing to show.',
+    pageSize = 100,
+    tall,
+  }: Props = $props();
+
+  let scroller: HTMLElement;
+  let wantedPage = $state(0);
+  const sortedBy = $derived(sort && columns[sort.column]);
+  const ordered = $derived(sortedBy ? sortRows(rows, sortedBy.value, sort?.descending) : rows);
+  const lastPage = $derived(Math.max(0, Math.ceil(rows.length / pageSize) - 1));
+  const page = $derived(Math.min(wantedPage, lastPage));
+  const shown = $derived(ordered.slice(page * pageSize, (page + 1) * pageSize));
+  const keyOf = (row: Row): Key => (key ? key(row) : (row as unknown as Key));
+
+  function turnTo(target: number): void {
+    wantedPage = target;
+    scroller.scrollTop = 0;
+  }
+
+  /** Figures sort largest first, and text from A; a third click restores the given order. */
+  function sortBy(column: number): void {
+    const first = columns[column]?.format !== undefined;
+    if (sort?.column !== column) sort = { column, descending: first };
+    else sort = (sort.descending ?? false) === first ? { column, descending: !first } : undefined;
+    turnTo(0);
+  }
+
+  function select(row: Row, on: boolean): void {
+    onselect?.(on ? [...selected, keyOf(row)] : selected.filter((other) => other !== keyOf(row)));
+  }
+
+  function clicked(event: MouseEvent, row: Row): void {
+    if (!(event.target as Element).closest('button, input, select, label, a, [popover]')) onactivate?.(row);
+  }
+
+  function text(column: Column<Row> | undefined, row: Row): string {
+    const value = column?.value(row);
+    if (isAbsent(value)) return value === '' || row === totals ? '' : '–';
+    return typeof value === 'number' && column?.format ? column.format(value, row) : String(value);
+  }
+</script>
+
+{#snippet content(column: Column<Row>, row: Row)}
+  {#if column.cell}{@render column.cell(row)}{:else}{text(column, row)}{/if}
+{/snippet}
+
+<div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the table must scroll by keyboard) -->
+  <div bind:this={scroller} class="table-scroll" class:tall role="group" aria-label={label} tabindex="0">
+    <table class="table" aria-label={label}>
+      <TableHead {columns} selectable={!!onselect} {sort} onsort={sortable ? sortBy : undefined} />
+      <tbody>
+        {#each shown as row, position (key ? key(row) : page * pageSize + position)}
+          {@const ticked = selected.includes(keyOf(row))}
+          <tr
+            class:marked={ticked || highlight?.(row)}
+            class:active={onactivate}
+            aria-current={highlight?.(row) || undefined}
+            onclick={(event) => clicked(event, row)}
+          >
+            {#if onselect}
+              <td>
+                <Checkbox
+                  label="Select {text(columns[0], row)}"
+                  hideLabel
+                  value={ticked}
+                  onchange={(on) => select(row, on)}
+                />
+              </td>
+            {/if}
+            {#each columns as column, index (index)}
+              <td class:number={column.format} class:wrap={column.wrap}>
+                {#if index === 0 && onactivate}
+                  <button type="button" onclick={() => onactivate(row)}>{@render content(column, row)}</button>
+                {:else}
+                  {@render content(column, row)}
+                {/if}
+              </td>
+            {/each}
+          </tr>
+        {:else}
+          <tr><td class="muted wrap" colspan={columns.length + (onselect ? 1 : 0)}>{empty}</td></tr>
+        {/each}
+      </tbody>
+      {#if totals}
+        <tfoot>
+          <tr>
+            {#if onselect}<td></td>{/if}
+            {#each columns as column, index (index)}<td class:number={column.format}>{text(column, totals)}</td>{/each}
+          </tr>
+        </tfoot>
+      {/if}
+    </table>
+  </div>
+  <div class="row">
+    {#if lastPage > 0}
+      <span class="note" role="status">
+        {whole(page * pageSize + 1)}–{whole(page * pageSize + shown.length)} of {counted(rows.length, 'row')}
+      </span>
+      <div class="pager">
+        <Button variant="quiet" disabled={page === 0} onclick={() => turnTo(0)}>First</Button>
+        <Button icon="left" label="Previous page" disabled={page === 0} onclick={() => turnTo(page - 1)} />
+        <Button icon="right" label="Next page" disabled={page === lastPage} onclick={() => turnTo(page + 1)} />
+        <Button variant="quiet" disabled={page === lastPage} onclick={() => turnTo(lastPage)}>Last</Button>
+      </div>
+    {/if}
+    <CopyTool {label} text={() => clipboardText(columns, totals ? [...ordered, totals] : ordered)} />
+  </div>
+</div>
+
+<style>
+  .active {
+    cursor: pointer;
+  }
+  td > button {
+    color: var(--accent);
+    font-weight: 500;
+    text-align: inherit;
+  }
+  .pager {
+    display: flex;
+    margin: 0.25rem 0 0 auto;
+  }
+</style>

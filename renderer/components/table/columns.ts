@@ -1,0 +1,51 @@
+import type { Snippet } from 'svelte';
+
+export type CellValue = string | number | null | undefined;
+
+export interface Column<Row> {
+  label: string;
+  /** What is sorted and copied, at full precision. */
+  value: (row: Row) => CellValue;
+  /** Writes a number for the screen, and aligns the column to the right. */
+  format?: (value: number, row: Row) => string;
+  unit?: string;
+  /** Neighbours with the same group share a heading above their own. */
+  group?: string;
+  cell?: Snippet<[Row]>;
+  /** Lets long text run over several lines. */
+  wrap?: boolean;
+  /** A column of buttons: no visible heading, no sorting, and left out of a copy. */
+  controls?: boolean;
+}
+
+export interface Sort {
+  column: number;
+  descending?: boolean;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+export function isAbsent(value: CellValue): boolean {
+  return typeof value === 'number' ? !Number.isFinite(value) : !value;
+}
+
+/** A stable sort that leaves empty cells last in either direction. */
+export function sortRows<Row>(rows: readonly Row[], value: (row: Row) => CellValue, descending = false): Row[] {
+  const keyed = rows.map((row) => ({ row, key: value(row) }));
+  keyed.sort(({ key: a }, { key: b }) => {
+    if (isAbsent(a) || isAbsent(b)) return Number(isAbsent(a)) - Number(isAbsent(b));
+    const order = typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
+    return descending ? -order : order;
+  });
+  return keyed.map(({ row }) => row);
+}
+
+export function headerGroups(columns: readonly { group?: string }[]): { label?: string; span: number }[] {
+  const groups: { label?: string; span: number }[] = [];
+  for (const { group } of columns) {
+    const last = groups.at(-1);
+    if (last && last.label === group) last.span++;
+    else groups.push({ label: group, span: 1 });
+  }
+  return groups;
+}
