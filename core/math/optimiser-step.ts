@@ -5,6 +5,8 @@ import { cholesky, choleskySolve, dot, zeros, type Matrix } from './cholesky.ts'
 export interface Limit {
   normal: number[];
   slack: number;
+  /** Set for the bound of one variable, whose normal is 1 or -1 there. */
+  variable?: number;
 }
 
 /** Minimises g . d + d' B d / 2, given the Cholesky factor of B. The step d = 0 must be within the limits. */
@@ -37,5 +39,8 @@ export function limitedStep(factor: Matrix, gradient: number[], limits: Limit[])
     else if (pulling >= 0) held.splice(pulling, 1);
     else break;
   }
+  // Rounding must not lift a variable off its bound.
+  for (const { normal, slack, variable } of held)
+    if (variable !== undefined) step[variable] = -slack * normal[variable];
   return step;
 }

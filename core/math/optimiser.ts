@@ -93,8 +93,8 @@ function limitsAt({ lower, upper, constraints = [] }: Objective, point: number[]
   const size = point.length;
   const limits: Limit[] = [];
   for (let i = 0; i < size; i++) {
-    if (lower[i] > -Infinity) limits.push({ normal: unitVector(size, i), slack: point[i] - lower[i] });
-    if (upper[i] < Infinity) limits.push({ normal: unitVector(size, i, -1), slack: upper[i] - point[i] });
+    if (lower[i] > -Infinity) limits.push({ normal: unitVector(size, i), slack: point[i] - lower[i], variable: i });
+    if (upper[i] < Infinity) limits.push({ normal: unitVector(size, i, -1), slack: upper[i] - point[i], variable: i });
   }
   for (const constraint of constraints) {
     const normal = zeros(size);

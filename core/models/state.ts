@@ -1,7 +1,9 @@
 // What a forecast or a simulation starts from: one view of every daily model, and where the sample left it.
 import { mean, sum } from '../math/sample.ts';
 import { lagNames, numberedNames } from './parts/parameter.ts';
-import type { Fit, ModelSpec, Sample } from './types.ts';
+import { withImplied } from './parts/variance.ts';
+import { armaOrder, varianceOrder } from './spec.ts';
+import type { Fit, Sample } from './types.ts';
 
 /**
  * Every model but the two-regime one, for percent returns. Index 0 of a list is lag 1; an absent term is 0.
@@ -39,28 +41,13 @@ export interface EndState {
 
 export type ModelAt = Pick<Fit, 'spec' | 'parameters' | 'tradingDaysPerYear' | 'sample'>;
 
-export function armaOrder({ mean }: ModelSpec): { ar: number; ma: number } {
-  return typeof mean === 'string' ? { ar: 0, ma: 0 } : mean;
-}
-
-export function stepsPerYear(model: { spec: ModelSpec; tradingDaysPerYear: number; sample?: Sample }): number {
-  return model.spec.variance === 'rsln' || model.sample?.step === 'month' ? 12 : model.tradingDaysPerYear;
-}
-
 export function coefficientsOf(model: ModelAt): Coefficients {
-  const { spec, parameters } = model;
+  const { spec } = model;
+  const parameters = withImplied(model, model.parameters);
   const pick = (names: string[]): number[] => names.map((name) => parameters[name]);
   const { ar, ma } = armaOrder(spec);
+  const { p, q } = varianceOrder(spec);
   const explanatory = model.sample?.explanatory ?? [];
-  const equation = (): Pick<Coefficients, 'omega' | 'alpha' | 'beta'> => {
-    if (spec.variance === 'ewma') return { omega: 0, alpha: [1 - parameters.lambda], beta: [parameters.lambda] };
-    if (spec.variance === 'lognormal') {
-      return { omega: (100 * parameters.volatility) ** 2 / stepsPerYear(model), alpha: [], beta: [] };
-    }
-    const { p, q } = spec.order;
-    return { omega: parameters.omega, alpha: pick(lagNames('alpha', p)), beta: pick(lagNames('beta', q)) };
-  };
-  const { omega, alpha, beta } = equation();
   return {
     logarithmic: spec.variance === 'egarch',
     mu: parameters.mu ?? 0,
@@ -69,10 +56,10 @@ export function coefficientsOf(model: ModelAt): Coefficients {
     ma: pick(numberedNames('ma', ma)),
     delta: parameters.delta ?? 0,
     gammaInMean: spec.regressor?.in === 'mean' ? parameters.gamma : 0,
-    omega,
-    alpha,
+    omega: parameters.omega,
+    alpha: pick(lagNames('alpha', p)),
     theta: parameters.theta ?? 0,
-    beta,
+    beta: pick(lagNames('beta', q)),
     gammaInVariance: spec.regressor?.in === 'variance' ? parameters.gamma : 0,
   };
 }
@@ -100,10 +87,7 @@ export function meanRegressorRatio(sample: Sample, variances: Float64Array): num
   return mean(variances.map((variance, t) => (t + 1 < lagged.length ? lagged[t + 1] : next) / variance));
 }
 
-/** Estimates stop this far short of a persistence of 1. */
-export const PERSISTENCE_MARGIN = 1e-6;
-
 /** EWMA, IGARCH, and any fit on or past the bound of 1: the variance has no level to return to. */
 export function hasUnitPersistence({ persistence }: Pick<Fit, 'persistence'>): boolean {
-  return persistence !== null && persistence > 1 - 2 * PERSISTENCE_MARGIN;
+  return persistence !== null && persistence > 1 - 1e-6;
 }

@@ -89,3 +89,10 @@ export interface Fit extends FitSummary {
   /** Robust covariance of the estimated parameters, with zero rows for those on a bound. Null where it failed. */
   covariance: number[][] | null;
 }
+
+export interface FitOptions {
+  /** A warm start, such as the estimates on a neighbouring window. */
+  start?: ModelParameters;
+  /** True unless given. */
+  standardErrors?: boolean;
+}

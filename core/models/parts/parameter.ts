@@ -29,8 +29,30 @@ export function numberedNames(stem: string, count: number): string[] {
   return Array.from({ length: count }, (_, index) => `${stem}${index + 1}`);
 }
 
-export function byName(names: string[], values: ArrayLike<number>): ModelParameters {
+/** A function of the parameters, with its derivative in each one that it depends on. */
+export type Formula = (parameters: ModelParameters) => { value: number; slopes: ModelParameters };
+
+/** constant + sum of weight times parameter. */
+export function linear(constant: number, weights: ModelParameters): Formula {
+  return (parameters) => {
+    let value = constant;
+    for (const name in weights) value += weights[name] * parameters[name];
+    return { value, slopes: weights };
+  };
+}
+
+/** constant + factor times formula. */
+export function rescaled(formula: Formula, constant: number, factor: number): Formula {
+  return (parameters) => {
+    const inner = formula(parameters);
+    const slopes: ModelParameters = {};
+    for (const name in inner.slopes) slopes[name] = factor * inner.slopes[name];
+    return { value: constant + factor * inner.value, slopes };
+  };
+}
+
+export function eachOf(names: string[], value: number): ModelParameters {
   const parameters: ModelParameters = {};
-  names.forEach((name, index) => (parameters[name] = values[index]));
+  for (const name of names) parameters[name] = value;
   return parameters;
 }

@@ -8,7 +8,7 @@ import type { ParameterDefinition } from '../parts/parameter.ts';
 import type { ShockDistribution, ShockFamily } from './types.ts';
 
 /** So large that the t contains the normal for every purpose. */
-export const NORMAL_NU = 1e6;
+const NORMAL_NU = 1e6;
 
 /** ln c and its derivative in nu. For large nu a series avoids the cancellation between two huge gamma functions. */
 function logConstant(nu: number): { value: number; slope: number } {
@@ -121,6 +121,7 @@ const degrees: ParameterDefinition = {
 export const student: ShockFamily = {
   parameters: [degrees],
   start: { nu: 8 },
+  contains: { kind: 'normal', at: { nu: NORMAL_NU } },
   symmetric: true,
   cornered: false,
   distribution: (shape) => skewedStudent(shape[0], 0),
@@ -130,6 +131,7 @@ export const student: ShockFamily = {
 export const skewStudent: ShockFamily = {
   parameters: [degrees, { name: 'skew', lower: -0.99, upper: 0.99, domain: [-1, 1] }],
   start: { nu: 8, skew: 0 },
+  contains: { kind: 't', at: { skew: 0 } },
   symmetric: false,
   cornered: false,
   distribution: (shape) => skewedStudent(shape[0], shape[1]),

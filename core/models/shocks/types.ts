@@ -1,5 +1,5 @@
 import type { ParameterDefinition } from '../parts/parameter.ts';
-import type { ModelParameters } from '../types.ts';
+import type { DistributionKind, ModelParameters } from '../types.ts';
 
 /** A distribution of z, with mean 0 and variance 1. */
 export interface ShockDistribution {
@@ -20,6 +20,8 @@ export interface ShockDistribution {
 export interface ShockFamily {
   parameters: ParameterDefinition[];
   start: ModelParameters;
+  /** The simpler family that this one becomes at a certain shape. */
+  contains?: { kind: DistributionKind; at: ModelParameters };
   /** E[z^2; z < 0] is one half whatever the shape. */
   symmetric: boolean;
   /** The log density can have a corner at 0. */

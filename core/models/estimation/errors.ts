@@ -1,0 +1,48 @@
+// With H minus the Hessian and G the outer product of scores, the three covariances are H^-1, G^-1 and H^-1 G H^-1.
+import { invertPositiveDefinite, sandwich, zeroMatrix, zeros, type Matrix } from '../../math/cholesky.ts';
+import { differenceHessian } from '../../math/optimiser.ts';
+import { meanPart } from '../parts/mean.ts';
+import { SHOCK_FAMILIES } from '../shocks/index.ts';
+import type { Fit, ModelParameters } from '../types.ts';
+import type { Peak, Search } from './search.ts';
+
+export type Uncertainty = Pick<Fit, 'standardErrors' | 'covariance'>;
+
+export function noUncertainty(): Uncertainty {
+  return { standardErrors: { hessian: {}, opg: {}, robust: {} }, covariance: null };
+}
+
+function hessianAt(search: Search, point: number[], outer: Matrix): Matrix {
+  const { model, exactObjective } = search;
+  if (exactObjective) {
+    const hessian = zeroMatrix(point.length);
+    exactObjective.evaluate(point, zeros(point.length), hessian);
+    return hessian;
+  }
+  // |z| gives the likelihood a corner wherever a residual is 0. A wide step in the mean averages over many of them.
+  const cornered = model.spec.variance === 'egarch' || SHOCK_FAMILIES[model.spec.distribution].cornered;
+  const wide = cornered ? meanPart(model).parameters.map(({ name }) => name) : [];
+  const steps = model.free.map(({ name }, k) => (wide.includes(name) ? 0.5 : 1e-3) / Math.sqrt(outer[k][k] || 1));
+  return differenceHessian(search.objective, point, steps);
+}
+
+/** A parameter on a bound is held there, and gets no error: its estimate is not normally distributed. */
+export function uncertaintyAt(search: Search, peak: Peak): Uncertainty {
+  const { free } = search.model;
+  const { point } = peak;
+  const inside = search.boundsAt(peak).flatMap((bound, k) => (bound ? [] : [k]));
+  const fullOuter = zeroMatrix(point.length);
+  search.objective.evaluate(point, zeros(point.length), fullOuter);
+  const forParameters = (matrix: Matrix): Matrix =>
+    inside.map((i) => inside.map((j) => matrix[i][j] / (search.stretch(point, i) * search.stretch(point, j))));
+  const outer = forParameters(fullOuter);
+  const hessian = invertPositiveDefinite(forParameters(hessianAt(search, point, fullOuter)));
+  const opg = invertPositiveDefinite(outer);
+  const robust = hessian && opg && sandwich(hessian, outer);
+  const errors = (covariance: Matrix | null): ModelParameters =>
+    covariance ? Object.fromEntries(inside.map((k, row) => [free[k].name, Math.sqrt(covariance[row][row])])) : {};
+  return {
+    standardErrors: { hessian: errors(hessian), opg: errors(opg), robust: errors(robust) },
+    covariance: robust && free.map((_, i) => free.map((_, j) => robust[inside.indexOf(i)]?.[inside.indexOf(j)] ?? 0)),
+  };
+}

@@ -1,0 +1,134 @@
+// A model's free parameters as the coordinates of an optimisation.
+import { dot, sandwich, zeroMatrix, zeros, type Matrix } from '../../math/cholesky.ts';
+import { minimise, type Constraint, type Minimum, type Objective } from '../../math/optimiser.ts';
+import { GeneralLikelihood } from '../likelihood/general.ts';
+import { isPlainGarch, PlainGarchLikelihood } from '../likelihood/plain-garch.ts';
+import { RegimeLikelihood } from '../likelihood/regimes.ts';
+import type { Likelihood } from '../likelihood/types.ts';
+import type { Model } from '../model.ts';
+import type { Formula, ParameterDefinition } from '../parts/parameter.ts';
+import type { Condition } from '../parts/types.ts';
+import { impliedCoefficients } from '../parts/variance.ts';
+import type { ModelParameters } from '../types.ts';
+
+export interface Peak extends Minimum {
+  /** Fixed, tied and implied ones included. */
+  parameters: ModelParameters;
+}
+
+/** From a parameter to its coordinate, and back: the map is its own inverse. */
+export function mapped({ reciprocal }: ParameterDefinition, value: number): number {
+  return reciprocal ? 1 / value : value;
+}
+
+export class Search {
+  readonly model: Model;
+  /** Minus the log-likelihood, with the outer product of scores as its curvature. */
+  readonly objective: Objective;
+  /** The same with the exact Hessian, where the model has one. */
+  readonly exactObjective?: Objective;
+  private readonly ties: [string, Formula][];
+  private readonly conditions: Condition[];
+  private general?: Likelihood;
+  private lastPoint?: number[];
+  private lastParameters: ModelParameters = {};
+
+  constructor(model: Model) {
+    const { free, spec } = model;
+    this.model = model;
+    this.ties = [...Object.entries(model.ties), ...Object.entries(impliedCoefficients(model))];
+    const anywhere = spec.parameters && { ...model.starts()[0], ...spec.parameters };
+    this.conditions = model.conditions.filter(
+      ({ slack }) => !anywhere || free.some(({ name }) => name in slack(anywhere).slopes),
+    );
+    const lower = free.map((each) => mapped(each, each.reciprocal ? each.upper : each.lower));
+    const upper = free.map((each) => mapped(each, each.reciprocal ? each.lower : each.upper));
+    const constraints = this.conditions.map(({ slack }) => this.constraintFor(slack));
+    const over = (likelihood: () => Likelihood, curvature: Objective['curvature']): Objective => ({
+      evaluate: (point, gradient, information) => this.evaluate(likelihood(), point, gradient, information),
+      lower,
+      upper,
+      constraints,
+      curvature,
+    });
+    const general = (): Likelihood =>
+      spec.variance === 'rsln' ? new RegimeLikelihood(model.sample!.returns) : new GeneralLikelihood(model);
+    this.objective = over(() => (this.general ??= general()), 'approximate');
+    if (isPlainGarch(model)) {
+      const plain = new PlainGarchLikelihood(model);
+      this.exactObjective = over(() => plain, 'exact');
+    }
+  }
+
+  parametersAt(point: number[]): ModelParameters {
+    if (point === this.lastPoint) return this.lastParameters;
+    const { free, spec } = this.model;
+    const parameters: ModelParameters = { ...spec.parameters };
+    for (let k = 0; k < free.length; k++) parameters[free[k].name] = mapped(free[k], point[k]);
+    for (const [name, formula] of this.ties) parameters[name] = formula(parameters).value;
+    this.lastPoint = point;
+    return (this.lastParameters = parameters);
+  }
+
+  /** The derivative of a free parameter in its coordinate. */
+  stretch(point: number[], k: number): number {
+    return this.model.free[k].reciprocal ? -1 / point[k] ** 2 : 1;
+  }
+
+  climb(start: ModelParameters): Peak {
+    const point = this.model.free.map((each) => mapped(each, start[each.name]));
+    let found = minimise(this.exactObjective ?? this.objective, point);
+    if (!found.converged && this.exactObjective) found = minimise(this.objective, found.point);
+    const { value, gradientSize, converged } = found;
+    return { point: found.point, value, gradientSize, converged, parameters: this.parametersAt(found.point) };
+  }
+
+  /** Which bound each free parameter lies on, if any. */
+  boundsAt({ point }: Peak): ('lower' | 'upper' | undefined)[] {
+    const { lower, upper } = this.objective;
+    return this.model.free.map(({ reciprocal = false }, k) => {
+      if (point[k] > lower[k] && point[k] < upper[k]) return undefined;
+      return point[k] <= lower[k] === reciprocal ? 'upper' : 'lower';
+    });
+  }
+
+  bindingConditions({ parameters }: Peak): Condition[] {
+    return this.conditions.filter(({ slack }) => {
+      const { value, slopes } = slack(parameters);
+      return value <= 1e-9 * Math.max(...Object.values(slopes).map(Math.abs));
+    });
+  }
+
+  isInterior(peak: Peak): boolean {
+    return !this.boundsAt(peak).some(Boolean) && this.bindingConditions(peak).length === 0;
+  }
+
+  private constraintFor(slack: Formula): Constraint {
+    const { free } = this.model;
+    return (point, gradient) => {
+      const { value, slopes } = slack(this.parametersAt(point));
+      for (let k = 0; k < free.length; k++) gradient[k] = (slopes[free[k].name] ?? 0) * this.stretch(point, k);
+      return value;
+    };
+  }
+
+  private evaluate(likelihood: Likelihood, point: number[], gradient: number[], curvature?: Matrix): number {
+    const { names } = likelihood;
+    const parameters = this.parametersAt(point);
+    const scores = zeros(names.length);
+    const information = curvature && zeroMatrix(names.length);
+    const logLikelihood = likelihood.evaluate(parameters, scores, information);
+    if (!Number.isFinite(logLikelihood)) return Infinity;
+    const tieSlopes = this.ties.map(([, formula]) => formula(parameters).slopes);
+    const jacobian = this.model.free.map(({ name }, k) => {
+      const row = zeros(names.length);
+      const stretch = this.stretch(point, k);
+      if (names.includes(name)) row[names.indexOf(name)] = stretch;
+      this.ties.forEach(([tied], index) => (row[names.indexOf(tied)] = stretch * (tieSlopes[index][name] ?? 0)));
+      gradient[k] = -dot(row, scores);
+      return row;
+    });
+    if (curvature) sandwich(jacobian, information!).forEach((row, k) => (curvature[k] = row));
+    return -logLikelihood;
+  }
+}
