@@ -1,5 +1,6 @@
+import type { Dependence } from '../models/covariance/types.ts';
 import type { Warning } from '../runtime/problems.ts';
-import type { Dependence, IndexModel, PathSettings, PathSource, PathSummary } from '../simulation/types.ts';
+import type { IndexModel, PathSettings, PathSource, PathSummary } from '../simulation/types.ts';
 
 export type Sex = 'male' | 'female';
 

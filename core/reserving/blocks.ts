@@ -1,0 +1,34 @@
+// Running a book in blocks: stopping one midway, and adding up their results.
+import { type Job, runBlocks } from '../runtime/pool.ts';
+
+export function addInto(totals: Float64Array, amounts: Float64Array, share = 1, offset = 0): void {
+  for (let i = 0; i < amounts.length; i++) totals[offset + i] += share * amounts[i];
+}
+
+/** Raised when the run has ended, so that a worker gives up in the middle of a block. */
+export type StopFlag = Int32Array;
+
+export function throwIfStopped(stop: StopFlag): void {
+  if (Atomics.load(stop, 0) !== 0) throw new Error('The run was stopped.');
+}
+
+/** `runBlocks` for blocks that may be long: each is handed a flag that cancelling raises. */
+export async function runStoppableBlocks<Result>(
+  job: Job,
+  count: number,
+  run: (block: number, stop: StopFlag) => Promise<Result>,
+  collect: (result: Result, block: number) => void,
+): Promise<void> {
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const raise = (): void => void Atomics.store(stop, 0, 1);
+  job.signal?.addEventListener('abort', raise);
+  try {
+    await runBlocks(job, count, (block) => run(block, stop), collect);
+  } catch (error) {
+    job.signal?.throwIfAborted();
+    throw error;
+  } finally {
+    job.signal?.removeEventListener('abort', raise);
+    raise();
+  }
+}

@@ -1,0 +1,66 @@
+// Deaths, lapses and the fund's mix: what a policy takes from the basis.
+import { sum } from '../math/sample.ts';
+import { LAPSE_SLOPE, MIDDLE_MULTIPLIER, MIDDLE_RATIO, RATIO_REACH } from './assembly/layout.ts';
+import { monthsOf } from './terms.ts';
+import type { Basis, Policy, Sex } from './types.ts';
+
+/** 1 - (1 - annualRate)^years, to full precision for small rates too. */
+export function rateOver(annualRate: number, years: number): number {
+  return 0 - Math.expm1(years * Math.log1p(-annualRate));
+}
+
+/** Scaled. Death is certain from the table's last age, and wherever the table itself says so. */
+export function annualDeathRate({ table, scale }: NonNullable<Basis['mortality']>, sex: Sex, age: number): number {
+  const rates = table[sex]!;
+  const position = age - table.firstAge;
+  return position >= rates.length - 1 || rates[position] === 1 ? 1 : Math.min(scale * rates[position], 1);
+}
+
+export function ageIn(policy: Policy, month: number): number {
+  return Math.floor(policy.age! + (month - 1) / 12);
+}
+
+export function annualLapseRate({ lapse }: Basis, month: number): number {
+  return typeof lapse === 'number' ? lapse : (lapse[Math.min(Math.floor((month - 1) / 12), lapse.length - 1)] ?? 0);
+}
+
+export function hasLapses({ lapse }: Basis): boolean {
+  return [lapse].flat().some((rate) => rate > 0);
+}
+
+/** 1 - 1.25 (guarantee / fund - 1.1), kept within 0.5 and 1. */
+export function dynamicMultiplier(guarantee: number, fund: number): number {
+  const excess = Math.min(Math.max(guarantee / fund - MIDDLE_RATIO, -RATIO_REACH), RATIO_REACH);
+  return MIDDLE_MULTIPLIER - LAPSE_SLOPE * excess;
+}
+
+/**
+ * The shares that deaths and lapses, each acting alone, leave at maturity, where lapses are not dynamic. A term in days
+ * runs in whole months with a shorter last one. Nobody lapses in that last month, or from an empty fund.
+ */
+export function survivalToMaturity(policy: Policy, basis: Basis): { alive: number; staying: number } {
+  const months = monthsOf(policy, basis);
+  const lapsingMonths = policy.fund > 0 ? Math.ceil(months) - 1 : 0;
+  let alive = 1;
+  let staying = 1;
+  // Each rate is applied once for the stretch of months over which it holds.
+  for (let passed = 0; basis.mortality && passed < months;) {
+    const age = ageIn(policy, passed + 1);
+    let end = passed + 1;
+    while (end < months && ageIn(policy, end + 1) === age) end++;
+    alive *= (1 - annualDeathRate(basis.mortality, policy.sex!, age)) ** ((Math.min(end, months) - passed) / 12);
+    passed = end;
+  }
+  for (let passed = 0; passed < lapsingMonths; passed += 12) {
+    staying *= (1 - annualLapseRate(basis, passed + 1)) ** Math.min((lapsingMonths - passed) / 12, 1);
+  }
+  return { alive, staying };
+}
+
+/** The fund's share in each index, scaled to add up to exactly 1: a shortfall would compound every month. */
+export function weightsOf({ weights }: Policy, indices: string[]): number[] {
+  if (!weights) return indices.map((_, index) => (index === 0 ? 1 : 0));
+  const shares = indices.map((name) => (Object.hasOwn(weights, name) ? weights[name] : 0));
+  const total = sum(shares);
+  return shares.map((share) => share / total);
+}

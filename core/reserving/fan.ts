@@ -1,0 +1,49 @@
+// Percentiles of the first index by month. A fixed number of paths is enough for a chart, and bounds the memory.
+import { type Job, runBlocks } from '../runtime/pool.ts';
+import { sharedNumbers } from '../simulation/recipe.ts';
+import type { PathCache } from './cache.ts';
+import type { Plan } from './plan.ts';
+import { finalDate, yearsAt } from './terms.ts';
+import type { Fan } from './types.ts';
+import type { LevelSample, tasks } from './worker.ts';
+
+const FAN_PATHS = 10_000;
+const PERCENTS = [1, 5, 25, 50, 75, 95, 99];
+const DATES_PER_BLOCK = 24;
+
+/** `sample` asks the projection for the dates that the cache lacks. Call `finish` once it is filled. */
+export function startFan(plan: Plan, cache?: PathCache): { sample: LevelSample; finish(job: Job): Promise<Fan> } {
+  const { horizon } = plan.book;
+  const { basis } = plan.request;
+  const paths = Math.min(plan.paths, FAN_PATHS);
+  const dates = [...new Set([...Array(horizon.months).keys(), finalDate(horizon, basis)])];
+  const nameOf = (date: number): string =>
+    date < horizon.months ? `month ${date + 1}` : `day ${horizon.days[date - horizon.months]}`;
+  const known = cache?.fanOf(plan.source, paths) ?? new Map<string, number[]>();
+  const missing = dates.filter((date) => !known.has(nameOf(date)));
+  const sample = { dates: missing, paths, levels: sharedNumbers(missing.length * paths) };
+  // The same ranks as the adverse level's.
+  const ranks = PERCENTS.map((percent) => Math.floor((paths * percent) / 100));
+
+  async function finish(job: Job): Promise<Fan> {
+    const workers = job.pool.tasks<typeof tasks>('reserving');
+    const rowsOf = (block: number): number[] =>
+      [...missing.keys()].slice(block * DATES_PER_BLOCK, (block + 1) * DATES_PER_BLOCK);
+    await runBlocks(
+      job,
+      Math.ceil(missing.length / DATES_PER_BLOCK),
+      (block) => workers.rankLevels({ sample, rows: rowsOf(block), ranks }),
+      (levels, block) => rowsOf(block).forEach((row, i) => known.set(nameOf(missing[row]), levels[i])),
+    );
+    const byDate = dates.map((date) => known.get(nameOf(date))!);
+    return {
+      paths,
+      years: [0, ...dates.map((date) => yearsAt(horizon, date, basis))],
+      percentiles: PERCENTS.map((percent, i) => ({
+        percentile: percent / 100,
+        factors: [1, ...byDate.map((levels) => levels[i])],
+      })),
+    };
+  }
+  return { sample, finish };
+}

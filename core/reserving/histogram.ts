@@ -1,0 +1,39 @@
+import { select } from './selection.ts';
+import type { LossHistogram } from './types.ts';
+
+const MOST_BINS = 60;
+/** This share at each end is left outside the bins, so that a few wild paths cannot flatten the picture. */
+const OUTLIER_SHARE = 0.001;
+
+function roundWidth(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= least) ?? 10);
+}
+
+/** Bins of a round width, with an edge at zero. They stretch to `reach` at least, so that a reserve can be marked. */
+export function lossHistogram(losses: Float64Array, reach: number): LossHistogram {
+  const buffer = new Float64Array(losses.length);
+  let count = 0;
+  for (let path = 0; path < losses.length; path++) if (losses[path] !== 0) buffer[count++] = losses[path];
+  const zero = (losses.length - count) / losses.length;
+  if (count === 0) return { edges: [], shares: [], zero, below: 0, above: 0 };
+
+  const values = buffer.subarray(0, count);
+  const outliers = Math.floor(count * OUTLIER_SHARE);
+  const lowest = Math.min(select(values, outliers), 0);
+  const highest = Math.max(select(values, count - 1 - outliers), reach);
+  const width = roundWidth(Math.max((highest - lowest) / MOST_BINS, 1e-300));
+  const first = Math.floor(lowest / width);
+  const bins = Math.floor(highest / width) + 1 - first;
+  // The first and the last count are of the outliers.
+  const counts = new Uint32Array(bins + 2);
+  for (let i = 0; i < count; i++) counts[Math.min(Math.max(Math.floor(values[i] / width) - first + 1, 0), bins + 1)]++;
+  const shares = Array.from(counts, (paths) => paths / losses.length);
+  return {
+    edges: Array.from({ length: bins + 1 }, (_, edge) => Number(((first + edge) * width).toPrecision(12))),
+    shares: shares.slice(1, -1),
+    zero,
+    below: shares[0],
+    above: shares[bins + 1],
+  };
+}

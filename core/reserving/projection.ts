@@ -1,0 +1,100 @@
+// A book on all its paths, block by block on the worker threads.
+import { whole } from '../runtime/format.ts';
+import type { Job } from '../runtime/pool.ts';
+import { InputError } from '../runtime/problems.ts';
+import { FLOW_FIELDS } from './assembly/layout.ts';
+import type { PackedBook } from './book.ts';
+import type { PathCache } from './cache.ts';
+import type { Plan } from './plan.ts';
+import { addInto, runStoppableBlocks } from './blocks.ts';
+import type { PathSupply } from './supply.ts';
+import { finalDate } from './terms.ts';
+import type { BlockResult, Deflator, LevelSample, tasks } from './worker.ts';
+
+/** Of the same shape as a block's result, for all paths. */
+export type Projection = BlockResult;
+
+export interface ProjectionExtras {
+  sample?: LevelSample;
+  deflators?: Deflator[];
+  /** Called as blocks arrive. The first `paths` losses and final levels are in place. */
+  onPaths?: (projection: Projection, paths: number) => void;
+}
+
+const BLOCK_STEPS = 2e8;
+const FEWEST_BLOCKS = 12;
+
+/** A power of two that keeps a block short. It depends on the work alone, so sums do not depend on the threads. */
+export function blockPaths(book: PackedBook, paths: number): number {
+  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, Math.max(paths / FEWEST_BLOCKS, 64));
+  return Math.min(Math.max(2 ** Math.floor(Math.log2(fitting)), 32), 4096);
+}
+
+function emptyProjection({ book, paths }: Plan, deflators: number): Projection {
+  return {
+    flows: new Float64Array((book.months + 1) * FLOW_FIELDS),
+    policyValues: new Float64Array(book.policyCount),
+    losses: new Float64Array(paths),
+    finalLevels: new Float64Array(paths),
+    deficiency: book.greatestDeficiency
+      ? { presentValues: new Float64Array(paths), peakMonths: new Uint16Array(paths) }
+      : undefined,
+    capped: 0,
+    claimingPaths: 0,
+    claims: 0,
+    deflatedSums: new Float64Array(2 * deflators),
+  };
+}
+
+function checkFinite({ losses, finalLevels, deficiency }: BlockResult, first: number): void {
+  const presentValues = deficiency?.presentValues ?? losses;
+  for (let path = 0; path < losses.length; path++) {
+    if (Math.abs(presentValues[path]) < 1e150 && Number.isFinite(finalLevels[path])) continue;
+    throw new InputError(
+      `On path ${whole(first + path + 1)} the fund grows past what can be computed. ` +
+        'Choose a model with lighter tails, a lower drift or a shorter term.',
+      { field: 'model' },
+    );
+  }
+}
+
+function addBlock(projection: Projection, block: BlockResult, first: number): void {
+  projection.losses.set(block.losses, first);
+  projection.finalLevels.set(block.finalLevels, first);
+  if (projection.deficiency && block.deficiency) {
+    projection.deficiency.presentValues.set(block.deficiency.presentValues, first);
+    projection.deficiency.peakMonths.set(block.deficiency.peakMonths, first);
+  }
+  for (const name of ['flows', 'policyValues', 'deflatedSums'] as const) addInto(projection[name], block[name]);
+  for (const name of ['capped', 'claimingPaths', 'claims'] as const) projection[name] += block[name];
+}
+
+export async function projectBook(
+  plan: Plan,
+  job: Job,
+  cache?: PathCache,
+  { sample, deflators = [], onPaths }: ProjectionExtras = {},
+): Promise<Projection> {
+  const { source, book, paths } = plan;
+  const cached = cache?.find(source, paths);
+  const keepIn = cached ? undefined : cache?.makeRoom(source, paths);
+  const supply: PathSupply = cached ? { stored: cached.stored } : { source, keepIn };
+  const task = { book, supply, sample, deflators, finalDate: finalDate(book.horizon, plan.request.basis) };
+  const size = blockPaths(book, paths);
+  const projection = emptyProjection(plan, deflators.length);
+  const workers = job.pool.tasks<typeof tasks>('reserving');
+  await runStoppableBlocks(
+    job,
+    Math.ceil(paths / size),
+    (block, stop) =>
+      workers.projectBlock({ ...task, stop, first: block * size, count: Math.min(size, paths - block * size) }),
+    (result, block) => {
+      checkFinite(result, block * size);
+      addBlock(projection, result, block * size);
+      onPaths?.(projection, block * size + result.losses.length);
+    },
+  );
+  if (cached) projection.capped = cached.capped;
+  if (keepIn) cache?.keep(source, { stored: keepIn, capped: projection.capped });
+  return projection;
+}

@@ -1,0 +1,62 @@
+// Order statistics without a full sort.
+
+/** Rearranges `values[from..to]` so that position `rank` holds what a rising sort would put there (Hoare's selection). */
+export function select(values: Float64Array, rank: number, from = 0, to = values.length - 1): number {
+  while (from < to) {
+    const [a, b, c] = [values[from], values[rank], values[to]];
+    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    let left = from;
+    let right = to;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (rank <= right) to = right;
+    else if (rank >= left) from = left;
+    else break;
+  }
+  return values[rank];
+}
+
+/** The values at rising `ranks`. Each selection narrows the stretch left for the others. */
+export function selectAll(values: Float64Array, ranks: number[], from = 0, to = values.length - 1): number[] {
+  if (ranks.length === 0) return [];
+  const middle = ranks.length >> 1;
+  const rank = ranks[middle];
+  const value = select(values, rank, from, to);
+  const lower = selectAll(values, ranks.slice(0, middle), from, rank);
+  return [...lower, value, ...selectAll(values, ranks.slice(middle + 1), rank, to)];
+}
+
+/** The `count` largest values, largest first. */
+export function largest(values: Float64Array, count: number): Float64Array {
+  const copy = new Float64Array(values);
+  const first = Math.max(values.length - count, 0);
+  select(copy, first);
+  return copy.subarray(first).sort().reverse();
+}
+
+/** The positions of the values in `ranked`, which holds the largest of them, largest first. Ties go by position. */
+export function positionsOf(values: Float64Array, ranked: Float64Array): Uint32Array {
+  const positions = new Uint32Array(ranked.length);
+  const placed = new Uint32Array(ranked.length);
+  const least = ranked[ranked.length - 1];
+  const firstLeast = ranked.indexOf(least);
+  for (let position = 0; position < values.length; position++) {
+    const value = values[position];
+    if (value < least) continue;
+    let first = value === least ? firstLeast : 0;
+    for (let last = firstLeast; first < last;) {
+      const middle = (first + last) >> 1;
+      if (ranked[middle] > value) first = middle + 1;
+      else last = middle;
+    }
+    const place = first + placed[first]++;
+    if (place < ranked.length) positions[place] = position;
+  }
+  return positions;
+}

@@ -1,0 +1,149 @@
+// How the reserve moves with each assumption. Every case shares its random numbers with the base.
+import { type Job, partOf } from '../runtime/pool.ts';
+import type { PathSettings } from '../simulation/types.ts';
+import type { ReserveFigures, Sensitivities, SensitivityCase, SensitivityFactor } from './analysis-types.ts';
+import { PathCache } from './cache.ts';
+import { hasLapses } from './decrements.ts';
+import { measureBook } from './measure.ts';
+import { isRiskNeutral } from './plan.ts';
+import type { Basis, EarlyEstimate, Valuation } from './types.ts';
+
+interface Shock {
+  factor: SensitivityFactor;
+  label: string;
+  size: number;
+  /** Of the case down, then of the case up. */
+  caseLabels: [string, string];
+  /** Why it does not apply, if it does not. */
+  obstacle(request: Valuation): string | false;
+  apply(request: Valuation, change: number): Valuation;
+  /** Such a case is kept out of the cache, where it would displace the base's paths. */
+  movesPaths?(request: Valuation): boolean;
+}
+
+const FIXED_PATHS = 'The paths come from a file, so this cannot be changed.';
+
+const withBasis = (request: Valuation, change: Partial<Basis>): Valuation => ({
+  ...request,
+  basis: { ...request.basis, ...change },
+});
+
+const withSettings = (request: Valuation, change: (settings: PathSettings) => Partial<PathSettings>): Valuation =>
+  'source' in request ? request : { ...request, settings: { ...request.settings, ...change(request.settings) } };
+
+const eachRate = (rates: number | number[], move: (rate: number) => number): number | number[] =>
+  typeof rates === 'number' ? move(rates) : rates.map(move);
+
+const SHOCKS: Shock[] = [
+  {
+    factor: 'index-level',
+    label: 'Index level',
+    size: 0.1,
+    caseLabels: ['−10%', '+10%'],
+    obstacle: ({ policies }) => policies.every((policy) => policy.fund === 0) && 'No policy has a fund today.',
+    apply: (request, change) => ({
+      ...request,
+      policies: request.policies.map((policy) => ({ ...policy, fund: policy.fund * (1 + change) })),
+    }),
+  },
+  {
+    factor: 'volatility',
+    label: 'Volatility',
+    size: 0.1,
+    caseLabels: ['× 0.9', '× 1.1'],
+    obstacle: (request) => 'source' in request && FIXED_PATHS,
+    apply: (request, change) =>
+      withSettings(request, ({ volatilityScale }) => ({ volatilityScale: volatilityScale * (1 + change) })),
+    movesPaths: () => true,
+  },
+  {
+    factor: 'drift',
+    label: 'Drift',
+    size: 0.01,
+    caseLabels: ['−1 point', '+1 point'],
+    obstacle: (request) =>
+      'source' in request ? FIXED_PATHS : isRiskNeutral(request) && 'The risk-neutral drift follows the discount rate.',
+    apply: (request, change) => withSettings(request, ({ driftShift }) => ({ driftShift: driftShift + change })),
+    movesPaths: () => true,
+  },
+  {
+    factor: 'discount-rate',
+    label: 'Discount rate',
+    size: 0.01,
+    caseLabels: ['−1 point', '+1 point'],
+    obstacle: (request) =>
+      'source' in request && isRiskNeutral(request) && 'Risk-neutral paths from a file cannot follow a new rate.',
+    apply: (request, change) =>
+      withBasis(request, { discountRate: eachRate(request.basis.discountRate, (rate) => rate + change) }),
+    movesPaths: isRiskNeutral,
+  },
+  {
+    factor: 'lapse',
+    label: 'Lapse rates',
+    size: 0.25,
+    caseLabels: ['× 0.75', '× 1.25'],
+    obstacle: ({ basis }) => !hasLapses(basis) && 'The basis has no lapses.',
+    apply: (request, change) =>
+      withBasis(request, { lapse: eachRate(request.basis.lapse, (rate) => Math.min(rate * (1 + change), 1)) }),
+  },
+  {
+    factor: 'mortality',
+    label: 'Mortality rates',
+    size: 0.1,
+    caseLabels: ['× 0.9', '× 1.1'],
+    obstacle: ({ basis }) => !basis.mortality?.scale && 'The basis has no mortality.',
+    apply: (request, change) => {
+      const { table, scale } = request.basis.mortality!;
+      return withBasis(request, { mortality: { table, scale: scale * (1 + change) } });
+    },
+  },
+];
+
+function figuresOf({ meanLoss, reserves }: EarlyEstimate): ReserveFigures {
+  return {
+    meanLoss: meanLoss.value,
+    reserves: reserves.map(({ confidence, quantile, cte }) => ({
+      confidence,
+      quantile: quantile.value,
+      cte: cte.value,
+    })),
+  };
+}
+
+export async function sensitivities(
+  request: Valuation,
+  job: Job,
+  cache: PathCache = new PathCache(),
+): Promise<Sensitivities> {
+  const shocks = SHOCKS.filter((shock) => !shock.obstacle(request));
+  const runs = 1 + 2 * shocks.length;
+  let started = 0;
+  const nextPart = (): Job => partOf(job, started / runs, ++started / runs);
+  const base = await measureBook(request, nextPart(), cache);
+  const fixed = { ...request, paths: base.paths, targetError: undefined };
+
+  const runCase = async (shock: Shock, sign: 1 | -1): Promise<SensitivityCase> => {
+    const shocked = shock.apply(fixed, sign * shock.size);
+    const estimate = await measureBook(shocked, nextPart(), shock.movesPaths?.(fixed) ? undefined : cache);
+    return { label: shock.caseLabels[sign < 0 ? 0 : 1], ...figuresOf(estimate) };
+  };
+  const rows: Sensitivities['rows'] = [];
+  for (const shock of shocks) {
+    rows.push({
+      factor: shock.factor,
+      label: shock.label,
+      down: await runCase(shock, -1),
+      up: await runCase(shock, 1),
+    });
+  }
+  const swing = ({ down, up }: (typeof rows)[number]): number => Math.abs(up.reserves[0].cte - down.reserves[0].cte);
+  return {
+    paths: base.paths,
+    base: figuresOf(base),
+    rows: rows.sort((a, b) => swing(b) - swing(a)),
+    omitted: SHOCKS.flatMap(({ factor, label, obstacle }) => {
+      const reason = obstacle(request);
+      return reason ? [{ factor, label, reason }] : [];
+    }),
+  };
+}

@@ -1,0 +1,134 @@
+import { counted, percent, whole } from '../runtime/format.ts';
+import { type Job, partOf } from '../runtime/pool.ts';
+import type { Warning } from '../runtime/problems.ts';
+import { cappedWarning } from '../simulation/simulate.ts';
+import type { PathCache } from './cache.ts';
+import { cashFlowsByYear } from './cash-flows.ts';
+import { bookWarnings } from './checks.ts';
+import { startFan } from './fan.ts';
+import { lossHistogram } from './histogram.ts';
+import { estimateOf, relativeErrorOf, untilPrecise } from './measure.ts';
+import { isRiskNeutral, type Plan } from './plan.ts';
+import { type Projection, projectBook } from './projection.ts';
+import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
+import { positionsOf } from './selection.ts';
+import { curveLevels, meanEstimate, pathsNeeded, rankTail, reserveCurve, reservesOf, tailCount } from './tail.ts';
+import { monthsOf } from './terms.ts';
+import type { BookTotals, BookValuation, EarlyEstimate, RiskNeutralValue, Valuation } from './types.ts';
+
+const FIRST_ESTIMATE_MS = 100;
+const PROJECTION_SHARE = 0.98;
+
+function totalsOf({ policies, basis }: Valuation): BookTotals {
+  const amounts = { fund: 0, maturityBenefit: 0, deathBenefit: 0, withdrawal: 0, contribution: 0 };
+  const names = Object.keys(amounts) as (keyof typeof amounts)[];
+  let count = 0;
+  let longestMonths = 0;
+  for (const policy of policies) {
+    for (const name of names) amounts[name] += policy.count * policy[name];
+    count += policy.count;
+    longestMonths = Math.max(longestMonths, monthsOf(policy, basis));
+  }
+  return { rows: policies.length, count, ...amounts, longestTermYears: longestMonths / 12 };
+}
+
+/** Reports each time the paths have doubled, so that all the estimates together cost no more than the last. */
+function earlyEstimator(
+  request: Valuation,
+  onEstimate: (estimate: EarlyEstimate) => void,
+): (projection: Projection, paths: number) => void {
+  const started = performance.now();
+  let due = pathsNeeded(Math.max(...request.confidence));
+  return (projection, paths) => {
+    const isLast = paths === projection.losses.length;
+    if (paths < due || isLast || performance.now() - started < FIRST_ESTIMATE_MS) return;
+    due = 2 * paths;
+    onEstimate(estimateOf(request, projection, paths));
+  };
+}
+
+function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutral: RiskNeutralValue | null): Warning[] {
+  const warnings = bookWarnings(request.policies, request.basis);
+  if (request.targetError !== undefined && relativeError > request.targetError) {
+    const most = 'source' in request ? 'all that the file holds' : 'the most allowed';
+    warnings.push({
+      code: 'target-error-not-reached',
+      message:
+        `After ${counted(paths, 'path')}, ${most}, the sampling error of the CTE is ${percent(relativeError, 3)}. ` +
+        `The target was ${percent(request.targetError)}.`,
+    });
+  }
+  const failed = riskNeutral?.martingale.points.find((point) => !point.passed);
+  if (failed) {
+    warnings.push({
+      code: 'martingale-test-failed',
+      message:
+        `The martingale test fails: after ${counted(failed.years, 'year')}, discounted ${failed.index} averages ` +
+        `${percent(failed.value, 2)} of today's level over ${whole(paths)} paths, more than three standard errors ` +
+        'from 100%. Do not rely on the risk-neutral cost until more paths or another seed pass the test.',
+    });
+  }
+  return warnings;
+}
+
+/** Projects a book on its paths, and takes the reserves from the sum of its losses path by path. */
+export async function valueBook(
+  request: Valuation,
+  job: Job,
+  cache?: PathCache,
+  onEstimate?: (estimate: EarlyEstimate) => void,
+): Promise<BookValuation> {
+  let onPaths: ReturnType<typeof earlyEstimator> | undefined;
+  const { plan, projection, fan } = await untilPrecise(
+    request,
+    partOf(job, 0, PROJECTION_SHARE),
+    async (plan, part) => {
+      onPaths ??= onEstimate && earlyEstimator(request, onEstimate);
+      const fan = startFan(plan, cache);
+      const deflators = isRiskNeutral(request) ? martingaleDeflators(plan) : [];
+      return { fan, projection: await projectBook(plan, part, cache, { sample: fan.sample, deflators, onPaths }) };
+    },
+  );
+  const quiet = { ...job, onProgress: undefined };
+  const riskNeutral = isRiskNeutral(request) ? await riskNeutralValue(plan, projection, quiet) : null;
+  // The workers draw the fan while this thread ranks the losses.
+  const drawnFan = fan.finish(quiet);
+
+  const { paths, source } = plan;
+  const { confidence } = request;
+  const { losses, capped } = projection;
+  const levels = curveLevels(paths, confidence);
+  const ranked = rankTail(losses, levels);
+  const reserves = reservesOf(ranked, projection.finalLevels, confidence, request.indexLevel);
+  const relativeError = relativeErrorOf(ranked, paths, confidence);
+  const claimShare = projection.claimingPaths / paths;
+  const valuation: BookValuation = {
+    losses,
+    worstPaths: positionsOf(losses, ranked.subarray(0, tailCount(paths, Math.min(...confidence)) + 1)),
+    workings: {
+      policyPresentValues: projection.policyValues.map((total) => total / paths),
+      cashFlows: cashFlowsByYear(projection.flows, paths),
+      peakMonths: projection.deficiency?.peakMonths,
+    },
+    summary: {
+      paths,
+      meanLoss: meanEstimate(losses),
+      reserves,
+      claimProbability: { value: claimShare, standardError: Math.sqrt((claimShare * (1 - claimShare)) / paths) },
+      curve: reserveCurve(ranked, paths, levels),
+      histogram: lossHistogram(losses, Math.max(...reserves.map(({ cte }) => cte.value))),
+      fan: await drawnFan,
+      totals: totalsOf(request),
+      pathSummary: source.summary,
+      relativeError,
+      riskNeutral,
+      warnings: [
+        ...source.summary.warnings,
+        ...cappedWarning(capped, paths),
+        ...runWarnings(plan, relativeError, riskNeutral),
+      ],
+    },
+  };
+  job.onProgress?.(1);
+  return valuation;
+}

@@ -1,0 +1,116 @@
+import { sum } from '../math/sample.ts';
+import { serveTasks } from '../runtime/tasks.ts';
+import type { PackedBook } from './book.ts';
+import { Projector, TILE_PATHS } from './projector.ts';
+import { selectAll } from './selection.ts';
+import type { StopFlag } from './blocks.ts';
+import { gatherPaths, type PathSupply, readPaths } from './supply.ts';
+
+/** Room for the first index's levels on the first `paths` paths: a row for each of `dates`. */
+export interface LevelSample {
+  dates: number[];
+  paths: number;
+  levels: Float64Array;
+}
+
+/** An index at a date, and the factor that should bring its mean to 1. */
+export interface Deflator {
+  index: number;
+  date: number;
+  factor: number;
+}
+
+interface BookTask {
+  book: PackedBook;
+  supply: PathSupply;
+  stop: StopFlag;
+}
+
+interface BlockTask extends BookTask {
+  first: number;
+  count: number;
+  finalDate: number;
+  sample?: LevelSample;
+  deflators: Deflator[];
+}
+
+/** Sums over paths: cash flows by month, and each policy's present value. */
+export interface BookSums {
+  flows: Float64Array;
+  policyValues: Float64Array;
+}
+
+export interface BlockResult extends BookSums {
+  losses: Float64Array;
+  finalLevels: Float64Array;
+  /** Under greatest deficiency only. */
+  deficiency?: { presentValues: Float64Array; peakMonths: Uint16Array };
+  capped: number;
+  claimingPaths: number;
+  claims: number;
+  /** For each deflator, the sum of (deflated level - 1), then the sum of its square. */
+  deflatedSums: Float64Array;
+}
+
+function addDeflated(sums: Float64Array, position: number, levels: Float64Array, factor: number): void {
+  for (let path = 0; path < levels.length; path++) {
+    const excess = levels[path] * factor - 1;
+    sums[2 * position] += excess;
+    sums[2 * position + 1] += excess * excess;
+  }
+}
+
+export const tasks = {
+  /** The book on consecutive paths. Only one tile of them is in memory at a time. */
+  projectBlock({ book, supply, stop, first, count, finalDate, sample, deflators }: BlockTask): BlockResult {
+    const projector = new Projector(book, count, stop);
+    const result: BlockResult = {
+      flows: projector.flows,
+      policyValues: projector.policyValues,
+      losses: new Float64Array(count),
+      finalLevels: new Float64Array(count),
+      deficiency: book.greatestDeficiency
+        ? { presentValues: new Float64Array(count), peakMonths: new Uint16Array(count) }
+        : undefined,
+      capped: 0,
+      claimingPaths: 0,
+      claims: 0,
+      deflatedSums: new Float64Array(2 * deflators.length),
+    };
+    for (let done = 0; done < count; done += TILE_PATHS) {
+      const start = first + done;
+      const width = Math.min(TILE_PATHS, count - done);
+      const { rows, capped } = readPaths(supply, book.horizon, start, width);
+      const { losses, presentValues, peakMonths, claims } = projector.project(rows, width);
+      result.losses.set(losses, done);
+      result.finalLevels.set(rows(0, finalDate), done);
+      result.deficiency?.presentValues.set(presentValues, done);
+      result.deficiency?.peakMonths.set(peakMonths, done);
+      result.capped += capped;
+      result.claims += sum(claims);
+      for (let path = 0; path < width; path++) result.claimingPaths += Number(claims[path] > 0);
+      deflators.forEach(({ index, date, factor }, i) => addDeflated(result.deflatedSums, i, rows(index, date), factor));
+      if (sample && start < sample.paths) {
+        sample.dates.forEach((date, row) =>
+          sample.levels.set(rows(0, date).subarray(0, sample.paths - start), row * sample.paths + start),
+        );
+      }
+    }
+    return result;
+  },
+
+  /** The book on up to a tile of chosen paths, given by rising number. */
+  projectChosen(task: BookTask & { paths: Uint32Array; peakMonths?: Uint16Array }): BookSums {
+    const { book, supply, stop, paths, peakMonths } = task;
+    const projector = new Projector(book, paths.length, stop);
+    projector.project(gatherPaths(supply, book, paths), paths.length, peakMonths);
+    return { flows: projector.flows, policyValues: projector.policyValues };
+  },
+
+  /** The values at rising ranks in some rows of a sample. */
+  rankLevels({ sample, rows, ranks }: { sample: LevelSample; rows: number[]; ranks: number[] }): number[][] {
+    return rows.map((row) => selectAll(sample.levels.slice(row * sample.paths, (row + 1) * sample.paths), ranks));
+  },
+};
+
+export default serveTasks(tasks);
