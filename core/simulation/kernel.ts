@@ -1,6 +1,6 @@
 // This thread's path kernel and its memory. Addresses are in bytes.
 import { loadKernel } from '../runtime/kernels.ts';
-import { STREAM_BYTES, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { quantileTable } from './quantile-table.ts';
 import type { ShockShape } from './recipe.ts';
 
@@ -8,9 +8,10 @@ type CommonSteps = (model: number, rows: number, lanes: number, steps: number, s
 
 /** Each function is described where it is written, under assembly/. */
 interface Passes {
+  firstFreeByte(): number;
   seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
-  draw(state: number, lanes: number, steps: number, draws: number, cells: number): void;
-  invert(table: number, count: number, draws: number, cells: number, shocks: number): void;
+  draw(state: number, lanes: number, steps: number, table: number, draws: number): void;
+  invert(count: number, draws: number): void;
   resample(values: number, length: number, count: number, draws: number, picked: number): void;
   fillRows(rows: number, lanes: number, values: number, count: number): void;
   garchSteps: CommonSteps;
@@ -40,21 +41,21 @@ export const BATCH_BYTES = BATCH_STEPS * TILE_LANES * 8;
 
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
-/** The kernel's own constants lie below this. */
-const FIRST_FREE_BYTE = 4096;
+
+function wholeLines(bytes: number): number {
+  return Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+}
 
 let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
 
 /** Lays out the memory for one block of paths. Making another ends the life of the one before. */
 export class Workspace {
   readonly kernel = (instance ??= loadKernel<Passes>('simulation'));
-  #free = FIRST_FREE_BYTE;
-  readonly draws = this.reserve(BATCH_BYTES / 2);
-  readonly cells = this.reserve(BATCH_BYTES / 2);
+  #free = wholeLines(this.kernel.firstFreeByte());
 
   reserve(bytes: number): number {
     const address = this.#free;
-    this.#free += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    this.#free += wholeLines(bytes);
     const { memory } = this.kernel;
     const lacking = this.#free - memory.buffer.byteLength;
     if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
@@ -72,21 +73,11 @@ export class Workspace {
     return address;
   }
 
-  reserveStream(): number {
-    return this.reserve(STREAM_BYTES);
-  }
-
-  /** A pass that turns the first `count` of the latest draws into a distribution's shocks, or into entries of a list. */
-  sampler(from: ShockShape | Float64Array): (count: number, target: number) => void {
-    const { kernel, draws, cells } = this;
-    if (from instanceof Float64Array) {
-      const values = this.place(from);
-      return (count, target) => kernel.resample(values, from.length, count, draws, target);
-    }
+  placeTable(shape: ShockShape): number {
     const table = this.reserve(TABLE_BYTES);
-    for (const { offset, coefficients } of quantileTable(from)) {
+    for (const { offset, coefficients } of quantileTable(shape)) {
       this.view(table + offset, coefficients.length).set(coefficients);
     }
-    return (count, target) => kernel.invert(table, count, draws, cells, target);
+    return table;
   }
 }

@@ -6,6 +6,8 @@ export interface ShockShape {
   parameters: ModelParameters;
 }
 
+export const NORMAL_SHOCKS: ShockShape = { kind: 'normal', parameters: {} };
+
 /** One index's recursion. Its numbers follow assembly/layout.ts. */
 export interface Recursion {
   loop: 'garchSteps' | 'gjrSteps' | 'egarchSteps' | 'generalSteps';

@@ -5,10 +5,8 @@ import { type Coefficients, coefficientsOf, endState, meanRegressorRatio } from 
 import type { Fit } from '../models/types.ts';
 import { InputError } from '../runtime/problems.ts';
 import * as at from './assembly/layout.ts';
-import { type Recursion, sharedNumbers, type ShockShape } from './recipe.ts';
+import { NORMAL_SHOCKS, type Recursion, sharedNumbers, type ShockShape } from './recipe.ts';
 import type { PathSettings } from './types.ts';
-
-const NORMAL: ShockShape = { kind: 'normal', parameters: {} };
 
 /** The eve of the first step. Index 0 of a list is the latest day. */
 interface Start {
@@ -173,7 +171,7 @@ export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
   const withPairs = resamplesRegressor(fit);
   const past = withPairs || settings.shocks === 'resampled' ? pastDays(fit) : undefined;
   const fitted = shapeOf(fit);
-  const shape = riskNeutral ? NORMAL : fitted;
+  const shape = riskNeutral ? NORMAL_SHOCKS : fitted;
   // EGARCH's future shocks are centred on their own E|z|, and its past ones on that of the fit.
   const meanAbsolute = ({ kind, parameters }: ShockShape): number => shockDistribution(kind, parameters).meanAbsolute;
   const coefficients = coefficientList(model, settings, meanAbsolute(shape));

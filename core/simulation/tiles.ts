@@ -1,7 +1,7 @@
 // Drives the kernel through a block of paths, one tile at a time.
-import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, TILE_LANES } from './assembly/layout.ts';
+import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { BATCH_BYTES, BATCH_STEPS, Workspace } from './kernel.ts';
-import type { MonthlyRecipe, RecursiveRecipe } from './recipe.ts';
+import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
 import type { PathBlock } from './types.ts';
 
 const INDEX_BYTES = ROWS * ROW_BYTES;
@@ -17,8 +17,24 @@ function inTimeOrder(steps: number[]): number[] {
   return [...steps.keys()].sort((a, b) => steps[a] - steps[b]);
 }
 
+/** Fills a buffer with a stream's next shocks, and another with the x / h that the same draws pick. */
+type ShockDrawer = (stream: number, lanes: number, steps: number, shocks: number, ratios: number) => void;
+
+function shockDrawer(space: Workspace, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
+  const { kernel } = space;
+  const pastShocks = from.shocks instanceof Float64Array ? from.shocks.length : 0;
+  const table = from.shocks instanceof Float64Array ? space.place(from.shocks) : space.placeTable(from.shocks);
+  const pastRatios = from.ratios && { address: space.place(from.ratios), length: from.ratios.length };
+  return (stream, lanes, steps, shocks, ratios) => {
+    kernel.draw(stream, lanes, steps, table, shocks);
+    if (pastRatios) kernel.resample(pastRatios.address, pastRatios.length, lanes * steps, shocks, ratios);
+    if (pastShocks > 0) kernel.resample(table, pastShocks, lanes * steps, shocks, shocks);
+    else kernel.invert(lanes * steps, shocks);
+  };
+}
+
 function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe): TileRunner {
-  const { kernel, draws, cells } = space;
+  const { kernel } = space;
   const { recursions, correlation, steps, drifts } = recipe;
   const size = recursions.length;
   const shocks = space.reserve(size * BATCH_BYTES);
@@ -27,11 +43,10 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     rows: rows + index * INDEX_BYTES,
     shocks: shocks + index * BATCH_BYTES,
     ratios: recursion.ratios ? space.reserve(BATCH_BYTES) : 0,
-    stream: space.reserveStream(),
+    stream: space.reserve(STREAM_BYTES),
     model: space.place(recursion.coefficients),
     start: space.place(recursion.start),
-    sampleShocks: space.sampler(recursion.shocks),
-    sampleRatios: recursion.ratios && space.sampler(recursion.ratios),
+    drawShocks: shockDrawer(space, recursion),
   }));
   const joint = correlation && {
     ...correlation,
@@ -43,11 +58,7 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
   };
 
   function advance(lanes: number, done: number, batch: number): void {
-    for (const index of indices) {
-      kernel.draw(index.stream, lanes, batch, draws, cells);
-      index.sampleShocks(lanes * batch, index.shocks);
-      index.sampleRatios?.(lanes * batch, index.ratios);
-    }
+    for (const { drawShocks, stream, shocks, ratios } of indices) drawShocks(stream, lanes, batch, shocks, ratios);
     if (joint) {
       const { weights, matrix, scratch, isCovariance } = joint;
       kernel.correlate(weights, matrix, scratch, size, isCovariance, lanes, batch, shocks, BATCH_BYTES);
@@ -82,21 +93,20 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
 }
 
 function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): TileRunner {
-  const { kernel, draws, cells } = space;
+  const { kernel } = space;
   const { seed, switching, steps, drifts } = recipe;
   const [first, second = first] = recipe.regimes;
-  const [shockStream, regimeStream] = [space.reserveStream(), space.reserveStream()];
-  const [shocks, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
+  const [shockStream, regimeStream] = [space.reserve(STREAM_BYTES), space.reserve(STREAM_BYTES)];
+  const [shocks, draws, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
   const zeros = space.place(new Float64Array(ROW_REGIME + 1));
-  const sampleShocks = space.sampler({ kind: 'normal', parameters: {} });
+  const drawShocks = shockDrawer(space, { shocks: NORMAL_SHOCKS });
   const totals = rows + ROW_TOTAL * ROW_BYTES;
 
   function drawMonth(lanes: number, isFirst: boolean): void {
-    kernel.draw(shockStream, lanes, 1, draws, cells);
-    sampleShocks(lanes, shocks);
+    drawShocks(shockStream, lanes, 1, shocks, 0);
     if (!switching) return;
     const { p12, p21 } = switching;
-    kernel.draw(regimeStream, lanes, 1, draws, cells);
+    kernel.draw(regimeStream, lanes, 1, 0, draws);
     kernel.switchRegimes(rows, lanes, draws, isFirst ? p12 / (p12 + p21) : p12, 1 - p21);
   }
 

@@ -1,7 +1,7 @@
 // One loop for every variance recursion, order, mean equation and regressor.
 // Two returns are followed. The model's own, under its fitted mean, feeds the variance. The index's is what the level
 // gains beyond its drift, so that neither the drift nor the volatility scale reaches the variance.
-import { LOG_VARIANCE_CAP, LOG_VARIANCE_FLOOR, noteCap } from './common-models';
+import { BOUNDS, HALF, LOG_BOUNDS, noteCap } from './common-models';
 import * as at from './layout';
 import { entry, exponential, minus, plus, read, times, write } from './vector';
 
@@ -40,8 +40,8 @@ export function generalSteps(
 ): void {
   const logarithmic = (options & at.LOGARITHMIC) > 0;
   const needsModelReturn = (options & (at.SQUARED_RETURNS | at.HISTORICAL_REGRESSOR)) > 0;
-  const cap = f64x2.splat(logarithmic ? LOG_VARIANCE_CAP : at.VARIANCE_CAP);
-  const floor = f64x2.splat(logarithmic ? LOG_VARIANCE_FLOOR : 0);
+  const cap = entry(logarithmic ? LOG_BOUNDS : BOUNDS, 1);
+  const floor = entry(logarithmic ? LOG_BOUNDS : BOUNDS, 0);
   const last = rows + lanes * 8;
   for (let step = 0; step < steps; step++) {
     const oldestRow = at.ROW_WINDOW + ((stepsDone + step) % at.WINDOW_DAYS);
@@ -49,7 +49,7 @@ export function generalSteps(
       const z = v128.load(shocks);
       const state = read(pair, at.ROW_VARIANCE);
       inline.always(noteCap(pair, state, cap));
-      const deviation = logarithmic ? inline.always(exponential(times(f64x2.splat(0.5), state))) : f64x2.sqrt(state);
+      const deviation = logarithmic ? inline.always(exponential(times(entry(HALF, 0), state))) : f64x2.sqrt(state);
       const h = logarithmic ? times(deviation, deviation) : state;
       const e = times(deviation, z);
       let x = read(pair, at.ROW_REGRESSOR);

@@ -1,6 +1,7 @@
 // Loops for order (1,1) without ARMA terms or a regressor. Each adds e + delta h to the total, as the general loop does.
 import {
   INDEX_DELTA,
+  LOG_VARIANCE_CAP,
   MEAN_ABSOLUTE,
   OMEGA,
   ROW_CAPPED,
@@ -12,9 +13,10 @@ import {
 } from './layout';
 import { entry, exponential, minus, plus, read, times, write } from './vector';
 
-export const LOG_VARIANCE_CAP = Math.log(VARIANCE_CAP);
-/** Keeps the exponential within its range. A variance this small moves no level. */
-export const LOG_VARIANCE_FLOOR = -600.0;
+/** The least and the greatest h, and the same for ln h, whose floor only keeps the exponential within its range. */
+export const BOUNDS = memory.data<f64>([0.0, VARIANCE_CAP]);
+export const LOG_BOUNDS = memory.data<f64>([-600.0, LOG_VARIANCE_CAP]);
+export const HALF = memory.data<f64>([0.5]);
 
 /** Marks the lanes in which `value` has reached `cap`. */
 export function noteCap(rows: usize, value: v128, cap: v128): void {
@@ -34,7 +36,7 @@ function quadraticSteps(model: usize, rows: usize, lanes: i32, steps: i32, shock
   const beta = entry(model, VARIANCE_FILTER + 2);
   const theta = entry(model, THETA);
   const delta = entry(model, INDEX_DELTA);
-  const cap = f64x2.splat(VARIANCE_CAP);
+  const cap = entry(BOUNDS, 1);
   const stride = <usize>lanes * 8;
   for (const last = rows + stride; rows < last; rows += 32, shocks += 32) {
     let firstVariance = read(rows, ROW_VARIANCE);
@@ -82,9 +84,9 @@ export function egarchSteps(model: usize, rows: usize, lanes: i32, steps: i32, s
   const alpha = entry(model, VARIANCE_FILTER + 1);
   const beta = entry(model, VARIANCE_FILTER + 2);
   const constant = minus(entry(model, OMEGA), times(alpha, entry(model, MEAN_ABSOLUTE)));
-  const cap = f64x2.splat(LOG_VARIANCE_CAP);
-  const floor = f64x2.splat(LOG_VARIANCE_FLOOR);
-  const half = f64x2.splat(0.5);
+  const cap = entry(LOG_BOUNDS, 1);
+  const floor = entry(LOG_BOUNDS, 0);
+  const half = entry(HALF, 0);
   const stride = <usize>lanes * 8;
   for (const last = rows + stride; rows < last; rows += 16, shocks += 16) {
     let logVariance = read(rows, ROW_VARIANCE);

@@ -8,6 +8,11 @@ export { egarchSteps, garchSteps, gjrSteps } from './common-models';
 export { correlate } from './correlation';
 export { draw, invert, resample, seedStream } from './random';
 
+/** The kernel's own constants lie below this. */
+export function firstFreeByte(): usize {
+  return __heap_base;
+}
+
 /** Sets each of `count` rows, in every lane, to its entry of `values`. */
 export function fillRows(rows: usize, lanes: i32, values: usize, count: i32): void {
   for (let row = 0; row < count; row++) {
@@ -20,9 +25,10 @@ export function fillRows(rows: usize, lanes: i32, values: usize, count: i32): vo
 export function switchRegimes(rows: usize, lanes: i32, draws: usize, afterFirst: f64, afterSecond: f64): void {
   const fromFirst = f64x2.splat(afterFirst * 4294967296.0);
   const fromSecond = f64x2.splat(afterSecond * 4294967296.0);
-  for (const last = rows + lanes * 8; rows < last; rows += 16, draws += 8) {
-    const threshold = v128.bitselect(fromSecond, fromFirst, read(rows, ROW_REGIME));
-    write(rows, ROW_REGIME, f64x2.lt(f64x2.convert_low_i32x4_u(v128.load64_zero(draws)), threshold));
+  for (let pair = 0; pair < lanes * 8; pair += 16) {
+    const threshold = v128.bitselect(fromSecond, fromFirst, read(rows + pair, ROW_REGIME));
+    const drawn = f64x2.convert_low_i32x4_u(v128.load64_zero(draws + (pair & ~31) + (pair & 16) / 2));
+    write(rows + pair, ROW_REGIME, f64x2.lt(drawn, threshold));
   }
 }
 
@@ -48,7 +54,7 @@ export function regimeStep(
 
 /** level = exp(drift + scale total), within the cap on levels. */
 export function observe(rows: usize, lanes: i32, totals: usize, drift: f64, scale: f64, levels: usize): void {
-  const cap = f64x2.splat(LOG_LEVEL_CAP);
+  const cap = v128.load64_splat(memory.data<f64>([LOG_LEVEL_CAP]));
   for (let pair = 0; pair < lanes * 8; pair += 16) {
     const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
     inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));

@@ -11,6 +11,7 @@ export const WINDOW_DAYS = 30;
 
 /** No step's variance passes this, in percent squared: a deviation of 100% in one day. */
 export const VARIANCE_CAP = 10000.0;
+export const LOG_VARIANCE_CAP = 9.210340371976184;
 /** ln 1e30. A level is reported no further than this from today's. */
 export const LOG_LEVEL_CAP = 69.07755278982137;
 

@@ -1,10 +1,12 @@
 // Each path has its own streams of 32-bit draws, from Doty-Humphrey's sfc32. A draw d stands for the probability
-// (d | 1) / 2^32. Buffers hold one step after another, each with `lanes` entries; `lanes` is a multiple of 4.
+// (d | 1) / 2^32. A buffer holds one step after another, with 32 bytes for each group of four lanes: first four draws
+// and the addresses of their cells in a quantile table, and later, in their place, four shocks.
 import { CELL_BITS, CELL_BYTES } from './layout';
 import { plus, times } from './vector';
 
 const GOLDEN: u64 = 0x9e3779b97f4a7c15;
 const STREAMS_PER_PATH: u64 = 64;
+const ONES = memory.data<u32>([1, 1, 1, 1]);
 
 /** The output function of SplitMix64. */
 function scramble(value: u64): u64 {
@@ -28,12 +30,11 @@ export function seedStream(state: usize, lanes: i32, seed: f64, firstPath: i32, 
   }
 }
 
-/** Writes each draw, and at `cells` the place of its cell in a quantile table. */
-export function draw(state: usize, lanes: i32, steps: i32, draws: usize, cells: usize): void {
-  const stride = <usize>lanes * 4;
-  const toCells = cells - draws;
-  const one = i32x4.splat(1);
-  for (let group: usize = 0; group < stride; group += 16, state += 64) {
+export function draw(state: usize, lanes: i32, steps: i32, table: i32, draws: usize): void {
+  const stride = <usize>lanes * 8;
+  const one = v128.load(ONES);
+  const firstCell = i32x4.splat(table);
+  for (let group: usize = 0; group < stride; group += 32, state += 64) {
     let a = v128.load(state, 0);
     let b = v128.load(state, 16);
     let c = v128.load(state, 32);
@@ -48,7 +49,7 @@ export function draw(state: usize, lanes: i32, steps: i32, draws: usize, cells: 
       const odd = v128.or(output, one);
       const cell = i32x4.shr_u(f32x4.convert_i32x4_s(odd), 23 - CELL_BITS);
       v128.store(at, odd);
-      v128.store(at + toCells, i32x4.shl(cell, ctz(CELL_BYTES)));
+      v128.store(at, i32x4.add(firstCell, i32x4.shl(cell, ctz(CELL_BYTES))), 16);
     }
     v128.store(state, a, 0);
     v128.store(state, b, 16);
@@ -57,37 +58,38 @@ export function draw(state: usize, lanes: i32, steps: i32, draws: usize, cells: 
   }
 }
 
-function invertPair(table: usize, draws: usize, cells: usize): v128 {
-  const x = f64x2.convert_low_i32x4_s(v128.load64_zero(draws));
-  const first = table + load<u32>(cells, 0);
-  const second = table + load<u32>(cells, 4);
-  const firstLow = v128.load(first, 0);
+/** The cubics of two cells, at the two draws in the low half of `draws`, read as signed integers. */
+function quantiles(first: usize, second: usize, draws: v128): v128 {
+  const x = f64x2.convert_low_i32x4_s(draws);
   const firstHigh = v128.load(first, 16);
-  const secondLow = v128.load(second, 0);
   const secondHigh = v128.load(second, 16);
-  const low = plus(
-    v128.shuffle<f64>(firstLow, secondLow, 0, 2),
-    times(x, v128.shuffle<f64>(firstLow, secondLow, 1, 3)),
-  );
   const high = plus(
-    v128.shuffle<f64>(firstHigh, secondHigh, 0, 2),
     times(x, v128.shuffle<f64>(firstHigh, secondHigh, 1, 3)),
+    v128.shuffle<f64>(firstHigh, secondHigh, 0, 2),
   );
-  return plus(low, times(times(x, x), high));
+  const firstLow = v128.load(first, 0);
+  const secondLow = v128.load(second, 0);
+  const middle = plus(times(x, high), v128.shuffle<f64>(firstLow, secondLow, 1, 3));
+  return plus(times(x, middle), v128.shuffle<f64>(firstLow, secondLow, 0, 2));
 }
 
-/** Each draw's quantile: its cell's cubic, at the draw read as a signed integer. */
-export function invert(table: usize, count: i32, draws: usize, cells: usize, shocks: usize): void {
-  for (const end = shocks + count * 8; shocks < end; shocks += 32, draws += 16, cells += 16) {
-    v128.store(shocks, inline.always(invertPair(table, draws, cells)), 0);
-    v128.store(shocks, inline.always(invertPair(table, draws + 8, cells + 8)), 16);
+/** Replaces each draw by its quantile. */
+export function invert(count: i32, draws: usize): void {
+  for (const end = draws + count * 8; draws < end; draws += 32) {
+    const first = inline.always(quantiles(load<u32>(draws, 16), load<u32>(draws, 20), v128.load64_zero(draws, 0)));
+    const second = inline.always(quantiles(load<u32>(draws, 24), load<u32>(draws, 28), v128.load64_zero(draws, 8)));
+    v128.store(draws, first, 0);
+    v128.store(draws, second, 16);
   }
 }
 
-/** For each draw, the entry of `values` that lies as far along the list as the draw's probability. */
+/** For each draw, the entry of `values` that lies as far along as the draw's probability. `picked` may be `draws`. */
 export function resample(values: usize, length: i32, count: i32, draws: usize, picked: usize): void {
-  for (const end = picked + count * 8; picked < end; picked += 8, draws += 4) {
-    const position = <usize>((<u64>load<u32>(draws) * <u64>length) >> 32);
-    store<f64>(picked, load<f64>(values + position * 8));
+  for (const end = draws + count * 8; draws < end; draws += 32, picked += 32) {
+    // From the last lane down, so that no draw is overwritten before it is read.
+    for (let lane = 3; lane >= 0; lane--) {
+      const position = <usize>((<u64>load<u32>(draws + lane * 4) * <u64>length) >> 32);
+      store<f64>(picked + lane * 8, load<f64>(values + position * 8));
+    }
   }
 }

@@ -26,33 +26,29 @@ function write(rows: usize, row: i32, value: v128): void {
   v128.store(rows + row * ROW_BYTES, value);
 }
 
-// Loading a constant is cheaper than building it. 1 / ln 2; a number whose last bits round a sum to an integer; ln 2 in
-// two parts.
-const REDUCTION = memory.data<f64>([
-  1.4426950408889634, 6755399441055744.0, 0.6931471803691238, 1.9082149292705877e-10,
-]);
-// prettier-ignore
-const INVERSE_FACTORIALS = memory.data<f64>([
-  1.0, 1.0, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800,
-  1.0 / 39916800, 1.0 / 479001600,
-]);
-
-function seriesPair(power: i32, f: v128): v128 {
-  return plus(entry(INVERSE_FACTORIALS, power), times(entry(INVERSE_FACTORIALS, power + 1), f));
+const POWER_BITS = 8;
+const POWERS = 1 << POWER_BITS;
+/** 2^(j / 256), less the bits that j itself adds when the exponent is put in. */
+const POWERS_OF_TWO = memory.data(POWERS * 8, 64);
+for (let j = 0; j < POWERS; j++) {
+  const power = Math.exp((Math.LN2 * j) / POWERS);
+  store<u64>(POWERS_OF_TWO + j * 8, reinterpret<u64>(power) - ((<u64>j) << (52 - POWER_BITS)));
 }
 
-/** e^x = 2^k e^f with |f| <= ln 2 / 2, for |x| < 700. The series is summed as a tree, which shortens the wait. */
+// V8 builds a literal afresh at each use, which costs more than loading it. Adding 1.5 * 2^52 rounds to an integer.
+const REDUCTION = memory.data<f64>([POWERS / Math.LN2, 6755399441055744.0, Math.LN2 / POWERS]);
+const SERIES = memory.data<f64>([1.0, 1.0 / 2, 1.0 / 6, 1.0 / 24]);
+
+/** e^x = 2^(k / 256) e^f for |x| < 700. Since |f| <= ln 2 / 512, five terms give e^f to the last bit. */
 function exponential(x: v128): v128 {
   const rounded = plus(times(x, entry(REDUCTION, 0)), entry(REDUCTION, 1));
-  const k = minus(rounded, entry(REDUCTION, 1));
-  const f = minus(minus(x, times(k, entry(REDUCTION, 2))), times(k, entry(REDUCTION, 3)));
-  const f2 = times(f, f);
-  const f4 = times(f2, f2);
-  const low = plus(inline.always(seriesPair(0, f)), times(f2, inline.always(seriesPair(2, f))));
-  const middle = plus(inline.always(seriesPair(4, f)), times(f2, inline.always(seriesPair(6, f))));
-  const high = plus(inline.always(seriesPair(8, f)), times(f2, inline.always(seriesPair(10, f))));
-  const series = plus(low, times(f4, plus(middle, times(f4, plus(high, times(f4, entry(INVERSE_FACTORIALS, 12)))))));
-  return i64x2.add(series, i64x2.shl(rounded, 52));
+  const f = minus(x, times(minus(rounded, entry(REDUCTION, 1)), entry(REDUCTION, 2)));
+  const first = v128.load64_zero((i32x4.extract_lane(rounded, 0) & (POWERS - 1)) * 8, POWERS_OF_TWO);
+  const both = v128.load64_lane((i32x4.extract_lane(rounded, 2) & (POWERS - 1)) * 8, first, 1, POWERS_OF_TWO);
+  const power = i64x2.add(both, i64x2.shl(rounded, 52 - POWER_BITS));
+  const square = times(f, f);
+  const rest = plus(plus(entry(SERIES, 1), times(f, entry(SERIES, 2))), times(square, entry(SERIES, 3)));
+  return times(power, plus(plus(entry(SERIES, 0), f), times(square, rest)));
 }
 
 // As a list, since the compiler takes `export function` with a vector argument for an export to JavaScript.
