@@ -9,10 +9,10 @@ import { Recursion } from './likelihood/recursion.ts';
 import { RegimeLikelihood, regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import type { Filtered } from './likelihood/types.ts';
 import { buildModel, checkParameters, completeParameters, type Model } from './model.ts';
-import { steadyMean, steadyVariance } from './moments.ts';
+import { persistenceOf, steadyMean, steadyVariance } from './moments.ts';
 import { shockDistribution } from './shocks/index.ts';
 import { checkSpec, refuse } from './spec.ts';
-import { coefficientsOf, hasUnitPersistence, meanRegressorRatio, type ModelAt } from './state.ts';
+import { coefficientsOf, hasUnitPersistence, type ModelAt } from './state.ts';
 import type { Fit, FitOptions, ModelParameters, ModelSpec, Sample } from './types.ts';
 
 export { completeSpec } from './spec.ts';
@@ -72,16 +72,13 @@ function filter(model: Model, parameters: ModelParameters): Filtered {
 }
 
 function longRunOf(model: Model, at: ModelAt, variances?: Float64Array): Pick<Fit, 'persistence' | 'longRunVariance'> {
-  const { spec, sample, parameters } = at;
+  const { spec, parameters } = at;
   if (spec.variance === 'rsln') {
     return { persistence: null, longRunVariance: regimeMixture(parameters, stationaryCalmShare(parameters)).variance };
   }
   const coefficients = coefficientsOf(at);
   if (!model.persistence) return { persistence: null, longRunVariance: coefficients.omega };
-  let persistence = model.persistence(parameters).value;
-  if (coefficients.gammaInVariance > 0 && spec.regressor!.kind !== 'historical') {
-    persistence += coefficients.gammaInVariance * meanRegressorRatio(sample!, variances!);
-  }
+  const persistence = persistenceOf(model, parameters, () => variances!);
   if (hasUnitPersistence({ persistence })) return { persistence, longRunVariance: null };
   const shocks = shockDistribution(spec.distribution, parameters);
   return { persistence, longRunVariance: steadyVariance(at, coefficients, shocks, persistence) };

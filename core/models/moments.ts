@@ -1,7 +1,17 @@
 // Expected values of the variance equation's terms, shared by the forecast and the long-run variance.
 import { mean, sum } from '../math/sample.ts';
+import type { Model } from './model.ts';
 import type { ShockDistribution } from './shocks/index.ts';
-import type { Coefficients, ModelAt } from './state.ts';
+import { meanRegressorRatio, type Coefficients, type ModelAt } from './state.ts';
+import type { ModelParameters } from './types.ts';
+
+/** For a model with a recursion. Realized or implied variance adds gamma times the mean of x / h. */
+export function persistenceOf(model: Model, parameters: ModelParameters, variances: () => Float64Array): number {
+  const { regressor } = model.spec;
+  const own = model.persistence!(parameters).value;
+  if (regressor?.in !== 'variance' || regressor.kind === 'historical') return own;
+  return own + parameters.gamma * meanRegressorRatio(model.sample!, variances());
+}
 
 /** Under t shocks E exp(c |z|) is infinite, so EGARCH's expectations count a larger shock as this large. */
 const LARGEST_SHOCK = 10;

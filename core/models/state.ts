@@ -5,6 +5,8 @@ import { withImplied } from './parts/variance.ts';
 import { armaOrder, varianceOrder } from './spec.ts';
 import type { Fit, Sample } from './types.ts';
 
+export { stepsPerYear } from './spec.ts';
+
 /**
  * Every model but the two-regime one, for percent returns. Index 0 of a list is lag 1; an absent term is 0.
  *   r = mu + explanatoryMean + sum ar_i r_i + sum ma_j e_j + delta h + gammaInMean x_1 + e,   e = sqrt(h) z
