@@ -1,5 +1,6 @@
 // The drift: where the log level goes when nothing random happens.
-import { coefficientsOf, stepsPerYear } from '../models/state.ts';
+import { stepsPerYear } from '../models/spec.ts';
+import { coefficientsOf } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import { percent } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';

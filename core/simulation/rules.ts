@@ -1,6 +1,7 @@
 // What cannot be projected, and what the user should know about the rest.
 import type { Dependence } from '../models/covariance/types.ts';
-import { hasUnitPersistence, stepsPerYear } from '../models/state.ts';
+import { stepsPerYear } from '../models/spec.ts';
+import { hasUnitPersistence } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import { counted } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';

@@ -1,6 +1,7 @@
 // From fitted models and the user's settings to a source of paths.
 import type { Dependence } from '../models/covariance/types.ts';
-import { coefficientsOf, stepsPerYear } from '../models/state.ts';
+import { stepsPerYear } from '../models/spec.ts';
+import { coefficientsOf } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import { contentKey } from './content-key.ts';
 import { annualGrowth, annualLogDrift, riskNeutralDrift, stationaryMean } from './drift.ts';
