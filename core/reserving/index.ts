@@ -7,3 +7,4 @@ export { sensitivities } from './sensitivities.ts';
 export { tracePolicy } from './trace.ts';
 export type * from './types.ts';
 export { valueBook } from './value.ts';
+export { BUILT_IN_TABLE_LABEL, builtInLifeTable } from './life-table.ts';
