@@ -3,11 +3,28 @@ import { mean, quantileSorted } from '../math/sample.ts';
 import { select } from '../reserving/selection.ts';
 import { rankTail, reservesOf, tailMean } from '../reserving/tail.ts';
 import type { Estimate, RankEstimate } from '../reserving/types.ts';
+import { percent, whole } from '../runtime/format.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
 
 export interface Tail {
   quantile: number;
   /** The mean at or below the quantile. */
   shortfall: number;
+}
+
+export function checkConfidence(confidences: number[]): void {
+  if (confidences.length > 0 && confidences.every((level) => level > 0 && level < 1)) return;
+  throw new InputError('Give one or more confidence levels above 0% and below 100%.', { field: 'confidence' });
+}
+
+/** A sample's own quantile cannot reach further into the tail than its worst day. */
+export function shortSampleWarnings(code: string, what: string, size: number, confidences: number[]): Warning[] {
+  const highest = Math.max(...confidences);
+  const needed = Math.ceil(1 / (1 - highest) - 1e-6);
+  const message =
+    `${what} is too short to show a ${percent(highest)} VaR, which needs ${whole(needed)}. ` +
+    'Only the parametric method reaches that far into the tail.';
+  return size < needed ? [{ code, message }] : [];
 }
 
 export function overDeviations(values: Float64Array, variances: Float64Array): Float64Array {

@@ -158,7 +158,7 @@ export interface BacktestResult {
 export interface HindsightRequest {
   /** The study's range of prices. */
   prices: DatedSeries;
-  /** The sample that the study would fit, were these (the prices up to an origin) all it had. It may throw InputError. */
+  /** The log returns that the study would fit, had it only these prices (those up to an origin). It may throw InputError. */
   sampleOf: (prices: DatedSeries) => Sample;
   spec: ModelSpec;
   /** `settings.drift` is the study's own. */

@@ -1,0 +1,145 @@
+// The hindsight test: the adverse level as it would have been set at each past quarter end, against what happened.
+import { isDeepStrictEqual } from 'node:util';
+import { addMonths, monthNumber } from '../market/calendar.ts';
+import { monthEndPrices } from '../market/returns.ts';
+import type { DatedSeries, IsoDate } from '../market/types.ts';
+import { checkTail, pathsNeeded } from '../reserving/tail.ts';
+import { counted, percent, term, whole } from '../runtime/format.ts';
+import { type Job, runBlocks } from '../runtime/pool.ts';
+import type { Warning } from '../runtime/problems.ts';
+import type { Drift } from '../simulation/types.ts';
+import { forecastAtOrigin, HISTORY_MONTHS, type Origin, type OriginForecast } from './hindsight-origin.ts';
+import { hindsightVerdict, isFarTooOften } from './hindsight-verdict.ts';
+import { checkConfidence } from './tails.ts';
+import type { HindsightRequest, HindsightResult, HindsightRow, HindsightSeries } from './types.ts';
+import { horizonMonths, independentWindows } from './windows.ts';
+
+const DEFAULT_PATHS = 5_000;
+const USUAL_DRIFTS: Drift[] = ['historical', 'fitted'];
+
+/** Each month's last close, by month number. */
+type MonthEnds = Map<number, { date: IsoDate; close: number }>;
+type Forecast = Origin & OriginForecast;
+
+function monthEndsOf(prices: DatedSeries): MonthEnds {
+  const { dates, values } = monthEndPrices(prices);
+  return new Map(dates.map((date, row) => [monthNumber(date), { date, close: values[row] }]));
+}
+
+function originsOf(prices: DatedSeries, monthEnds: MonthEnds, horizons: number[]): Origin[] {
+  const rising = [...new Set(horizons)].sort((a, b) => a - b);
+  return [...monthEnds]
+    .filter(([month, { date }]) => month % 3 === 2 && date > addMonths(prices.dates[0], HISTORY_MONTHS))
+    .map(([month, { date }]) => ({
+      date,
+      row: prices.dates.indexOf(date),
+      months: rising.filter((months) => monthEnds.has(month + months)),
+    }))
+    .filter(({ months }) => months.length > 0);
+}
+
+function seriesOf(
+  tested: Forecast[],
+  monthEnds: MonthEnds,
+  months: number,
+): Pick<HindsightSeries, 'originDates' | 'endDates' | 'originIndex' | 'actualFactors'> {
+  const starts = tested.map(({ date }) => monthEnds.get(monthNumber(date))!);
+  const ends = tested.map(({ date }) => monthEnds.get(monthNumber(date) + months)!);
+  return {
+    originDates: starts.map(({ date }) => date),
+    endDates: ends.map(({ date }) => date),
+    originIndex: starts.map(({ close }) => close),
+    actualFactors: ends.map(({ close }, origin) => close / starts[origin].close),
+  };
+}
+
+function rowOf(series: HindsightSeries, months: number, skippedOrigins: number): HindsightRow {
+  const { years, confidence, drift, originDates, actualFactors, adverseFactors } = series;
+  const counts = {
+    years,
+    confidence,
+    drift,
+    origins: originDates.length,
+    breaches: actualFactors.filter((actual, origin) => actual < adverseFactors[origin]).length,
+    expectedBreaches: originDates.length * (1 - confidence),
+    independentWindows: independentWindows(originDates.map(monthNumber), months),
+    skippedOrigins,
+  };
+  return { ...counts, verdict: hindsightVerdict(counts) };
+}
+
+function skipWarnings(forecasts: Forecast[]): Warning[] {
+  const kinds = [
+    ['fit', 'leaves out', 'where the model could not be fitted'],
+    ['projection', 'leaves out the longer horizons from', 'where the model may not project so far'],
+  ];
+  return kinds.flatMap(([kind, verb, cause]) => {
+    const skipped = forecasts.filter((forecast) => forecast.skipped?.kind === kind);
+    const latest = skipped.at(-1);
+    if (!latest) return [];
+    const message =
+      `The hindsight test ${verb} ${whole(skipped.length)} of ${counted(forecasts.length, 'quarter end')}, ${cause}. ` +
+      `The latest is ${latest.date}. ${latest.skipped!.reason}`;
+    return [{ code: `hindsight-${kind}-skipped`, message }];
+  });
+}
+
+function recordWarnings(rows: HindsightRow[], { dates }: DatedSeries): Warning[] {
+  const warnings: Warning[] = [];
+  const untested = rows.filter((row) => row.origins + row.skippedOrigins === 0).map(({ years }) => years);
+  if (untested.length > 0) {
+    const message =
+      `The hindsight test needs over ${term(HISTORY_MONTHS)} of prices before a quarter end, and the horizon after it. ` +
+      `The prices run from ${dates[0]} to ${dates.at(-1)}, so nothing is tested at ` +
+      `${term(Math.round(12 * Math.min(...untested)))} or beyond. Widen the range of dates.`;
+    warnings.push({ code: 'hindsight-history-short', message });
+  }
+  const [worst] = rows.filter(isFarTooOften).sort((a, b) => b.breaches / b.origins - a.breaches / a.origins);
+  if (worst) {
+    const message =
+      `In hindsight, the index ended below this study's ${percent(worst.confidence)} adverse level after ` +
+      `${term(Math.round(12 * worst.years))} from ${whole(worst.breaches)} of ${counted(worst.origins, 'quarter end')}. ` +
+      'A reserve on these assumptions would have been too low. Review the drift first.';
+    warnings.push({ code: 'hindsight-breaches', message });
+  }
+  return warnings;
+}
+
+export async function runHindsight(request: HindsightRequest, job: Job): Promise<HindsightResult> {
+  const { prices, settings, years, confidence } = request;
+  const horizons = years.map((horizon) => horizonMonths(horizon, 'hindsight.years'));
+  checkConfidence(confidence);
+  const paths = request.paths ?? Math.max(DEFAULT_PATHS, pathsNeeded(Math.max(...confidence)));
+  checkTail(paths, confidence, false);
+  const others = (request.drifts ?? USUAL_DRIFTS).filter((drift) => !isDeepStrictEqual(drift, settings.drift));
+  const drifts = [settings.drift, ...others];
+
+  const monthEnds = monthEndsOf(prices);
+  const origins = originsOf(prices, monthEnds, horizons);
+  const forecasts: Forecast[] = [];
+  await runBlocks(
+    job,
+    origins.length,
+    (index) => forecastAtOrigin({ ...request, drifts, paths }, origins[index], { ...job, onProgress: undefined }),
+    (forecast, index) => forecasts.push({ ...origins[index], ...forecast }),
+  );
+
+  const series: HindsightSeries[] = [];
+  const all: HindsightRow[] = [];
+  for (const [driftIndex, drift] of drifts.entries()) {
+    for (const [horizon, months] of horizons.entries()) {
+      const possible = forecasts.filter((forecast) => forecast.months.includes(months));
+      const tested = possible.filter(({ adverse }) => adverse.has(months));
+      const outcomes = seriesOf(tested, monthEnds, months);
+      for (const [level, confidenceLevel] of confidence.entries()) {
+        const adverseFactors = tested.map(({ adverse }) => adverse.get(months)![driftIndex][level]);
+        const record = { years: years[horizon], confidence: confidenceLevel, drift, ...outcomes, adverseFactors };
+        series.push(record);
+        all.push(rowOf(record, months, possible.length - tested.length));
+      }
+    }
+  }
+  const rows = all.slice(0, years.length * confidence.length);
+  const warnings = [...skipWarnings(forecasts), ...recordWarnings(rows, prices)];
+  return { rows, otherDrifts: all.slice(rows.length), series, paths, warnings };
+}

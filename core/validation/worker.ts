@@ -1,0 +1,14 @@
+import { fitModel } from '../models/fit.ts';
+import type { Fit, ModelSpec, Sample } from '../models/types.ts';
+import { serveTasks } from '../runtime/tasks.ts';
+import { forecastBlock } from './backtest-block.ts';
+
+export const tasks = {
+  forecastBlock,
+  /** The caller has the sample, so it is not sent back. */
+  fitAtOrigin({ sample, spec }: { sample: Sample; spec: ModelSpec }): Fit {
+    return { ...fitModel(sample, spec, { standardErrors: false }), sample: undefined };
+  },
+};
+
+export default serveTasks(tasks);
