@@ -1,0 +1,140 @@
+// One cell's date and time of day. Which style a column uses is decided in date-column.ts.
+import { type Cell, textOf } from './cells.ts';
+import { dayOf, lastDayOf } from './days.ts';
+import { FILLER, monthOfWord } from './month-names.ts';
+import type { DateOrder } from './types.ts';
+
+/** `taiwan` counts years from 1912, and writes them first. */
+export type TextStyle = DateOrder | 'taiwan';
+export const TEXT_STYLES: TextStyle[] = ['dmy', 'mdy', 'ymd', 'taiwan'];
+
+const TAIWAN_YEAR_ZERO = 1911;
+/** Two-digit years run from 1940 to 2039. */
+const CENTURY_PIVOT = 40;
+
+const ISO_STAMP = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?$/;
+const ZONE = String.raw`(?: ?(?:Z|[A-Z]{2,4}T|UTC|[EC]T)\b)?(?: ?[+-]\d{1,2}(?::?\d\d)?\b)?(?: ?[A-Z]+/\w+| \(.*\))?`;
+const CLOCK = new RegExp(
+  String.raw`(?:^|[ T,_]+|(?<=日)|(?=[上下]午))(?:([上下])午 ?)?(\d{1,2})[:时時](\d\d)分?(?::?(\d\d(?:[.,]\d+)?)秒?)?(?: ?([ap])\.?m\b\.?)?${ZONE}`,
+  'i',
+);
+const DOTTED_CLOCK = /(?<=\d{4}) ()(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
+const COMPACT_CLOCK = /(?<=^(?:19|20)\d{6})[ T_-]?()(\d\d)(\d\d)(\d\d)?(?:Z|[+-]\d{4})?$/;
+
+/** The date as written, and minutes since midnight (0 without a time, NaN for an impossible one). A zone is ignored. */
+export function splitStamp(cell: Cell): { date: string; minutes: number } {
+  let text = textOf(cell);
+  if (ISO_STAMP.test(text)) {
+    const [hour, minute, second] = [+text.slice(11, 13), +text.slice(14, 16), +text.slice(17)];
+    return { date: text.slice(0, 10), minutes: minutesOf(hour, minute, second) };
+  }
+  text = text.slice(0, 100).normalize('NFKC');
+  const match = CLOCK.exec(text) ?? DOTTED_CLOCK.exec(text) ?? COMPACT_CLOCK.exec(text);
+  if (!match) return { date: text, minutes: 0 };
+  const [clock, chineseHalf, hour, minute, second = '0', englishHalf] = match;
+  const half = chineseHalf || englishHalf;
+  const hours = half ? (+hour % 12) + (/[p下]/i.test(half) ? 12 : 0) : +hour;
+  const date = `${text.slice(0, match.index)} ${text.slice(match.index + clock.length)}`.trim();
+  return { date, minutes: minutesOf(hours, +minute, +second.replace(',', '.')) };
+}
+
+function minutesOf(hour: number, minute: number, second: number): number {
+  const minutes = hour * 60 + minute + second / 60;
+  return minute < 60 && second < 61 && minutes <= 1440 ? minutes : NaN;
+}
+
+/** Minutes since midnight of a cell such as "9:30" or "4:00 PM", otherwise NaN. */
+export function clockMinutes(cell: Cell): number {
+  const { date, minutes } = splitStamp(cell);
+  return date === '' && textOf(cell) !== '' ? minutes : NaN;
+}
+
+function fullYear(digits: string, style: TextStyle): number {
+  const year = Number(digits);
+  if (digits.length === 4) return year >= 1800 && year <= 2199 ? year : NaN;
+  if (style === 'taiwan') return digits.length >= 2 && year >= 50 && year < 200 ? year + TAIWAN_YEAR_ZERO : NaN;
+  return digits.length === 2 ? year + (year < CENTURY_PIVOT ? 2000 : 1900) : NaN;
+}
+
+/** 20240131, 31012024, 1130131, 240131 and 202401. */
+function splitDigits(digits: string, style: TextStyle): string[] {
+  const yearFirst = style === 'ymd' || style === 'taiwan';
+  const pattern =
+    style === 'taiwan'
+      ? /^(1?\d\d)(\d\d)(\d\d)$/
+      : yearFirst
+        ? /^(\d{4}|\d\d)(\d\d)(\d\d)$/
+        : digits.length === 6
+          ? /^(\d\d)(\d\d)(\d\d)$/
+          : /^(\d?\d)(\d\d)(\d{4})$/;
+  return pattern.exec(digits)?.slice(1) ?? [];
+}
+
+/** The numbers of a date in their order, with the month taken out where it is named. */
+function dateParts(text: string): { numbers: string[]; month?: number } | undefined {
+  const plain = text.replace(
+    /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\([一二三四五六日]\)|^民[國国]|(?<=^\d{4})M(?=\d)/gi,
+    ' ',
+  );
+  if (/[^\p{L}\d\s./,'*-]|^-/u.test(plain)) return undefined;
+  const numbers = plain.match(/\d+/g) ?? [];
+  if (numbers.length === 0 || numbers.length > 3 || /\d{5}.*\p{L}/u.test(plain)) return undefined;
+  let month: number | undefined;
+  for (const word of plain.replace(/[年月日号號년월일]/g, ' ').match(/\p{L}+/gu) ?? []) {
+    const meaning = monthOfWord(word);
+    if (Number.isNaN(meaning)) return undefined;
+    // Of two, the first is a weekday such as the French "mar."
+    if (meaning !== FILLER) month = meaning;
+  }
+  const namedByNumber = /^(\d{1,2})[- ](\d{1,2})月[- ](\d+)$/.exec(plain);
+  if (namedByNumber) return { numbers: [namedByNumber[1], namedByNumber[3]], month: +namedByNumber[2] };
+  return { numbers, month: numbers.length === 3 ? undefined : month };
+}
+
+/** The cell names a month but no day, as "2024-01" and "Jan 24" do. */
+export function isMonthOnly(text: string): boolean {
+  const parts = dateParts(text);
+  return parts !== undefined && parts.numbers.length === (parts.month ? 1 : 2);
+}
+
+/**
+ * Days since 1970, or NaN. A four-digit year in front, or a named month, leaves no doubt and reads alike in every
+ * style. A month without a day stands for its last day.
+ */
+export function dayOfText(text: string, style: TextStyle): number {
+  if (text.length === 10 && ISO_STAMP.test(text)) {
+    return dayOf(fullYear(text.slice(0, 4), style), +text.slice(5, 7), +text.slice(8));
+  }
+  const parts = dateParts(text);
+  if (!parts) return NaN;
+  const { month } = parts;
+  if (month) {
+    const [first, second] = parts.numbers;
+    if (style === 'taiwan') return NaN;
+    if (second === undefined) return lastDayOf(fullYear(first, style), month);
+    const yearFirst = first.length === 4 || (style === 'ymd' && second.length < 4 && /^\d/.test(text));
+    return yearFirst ? dayOf(fullYear(first, style), month, +second) : dayOf(fullYear(second, style), month, +first);
+  }
+  const numbers = /^\d+(\.0+)?$/.test(text) ? splitDigits(parts.numbers[0], style) : parts.numbers;
+  const [a, b, c] = numbers;
+  if (numbers.length < 2) return NaN;
+  if (numbers.length === 2) {
+    // "2024.01" and "2,024" are prices more often than months.
+    if (/[.,]/.test(text) || /^\d+ \d+$/.test(text)) return NaN;
+    if (b.length === 4) return lastDayOf(fullYear(b, style), +a);
+    return a.length > 2 || text.includes('年') ? lastDayOf(fullYear(a, style), +b) : NaN;
+  }
+  if (b.length > 2 || /\d,\d{3}\b/.test(text)) return NaN;
+  if (/^民/.test(text) && style !== 'taiwan') return NaN;
+  if (a.length === 4 || style === 'ymd' || style === 'taiwan')
+    return c.length > 2 ? NaN : dayOf(fullYear(a, style), +b, +c);
+  if (a.length > 2 || text.includes('年')) return NaN;
+  return style === 'dmy' ? dayOf(fullYear(c, style), +b, +a) : dayOf(fullYear(c, style), +a, +b);
+}
+
+/** A date that could not be a plain number. */
+export function looksLikeDate(cell: Cell): boolean {
+  if (typeof cell !== 'string' || cell.length > 100 || /^-?[\d,]*\.?\d*$/.test(cell)) return false;
+  const { date } = splitStamp(cell);
+  return TEXT_STYLES.some((style) => !Number.isNaN(dayOfText(date, style)));
+}

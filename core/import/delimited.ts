@@ -1,0 +1,123 @@
+import Papa from 'papaparse';
+import { LIMITS } from '../runtime/limits.ts';
+import { InputError } from '../runtime/problems.ts';
+import { checkTableSize, spreadSample } from './cells.ts';
+import { looksLikeDate } from './date-text.ts';
+import { looksLikeNumber } from './numbers.ts';
+
+const SEPARATOR_NAMES = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+  ['comma', ','],
+  ['semicolon', ';'],
+]);
+
+/** In order of preference, where two split a file equally well. */
+const SEPARATORS = ['\t', ';', '|', ',', '，', '；', '~', '^'];
+const SAMPLE_CHARACTERS = 200_000;
+
+/** Also takes off the apostrophe that keeps a spreadsheet from running text as a formula. */
+function tidy(field: string): string {
+  const text = field.trim();
+  return text.charCodeAt(0) === 39 && /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
+}
+
+function splitLine(line: string, separator: string): string[] {
+  if (separator === ' ') {
+    // Columns set apart by several spaces may hold single ones.
+    const fields = line.match(/^\s*(\S+( [^\s\d]\S*)*\s{2,})+\S+( [^\s\d]\S*)*\s*$/)
+      ? line.trim().split(/\s{2,}/)
+      : (line.match(/"[^"]*"|\S+/g) ?? []);
+    return fields.map((field) => tidy(field.replace(/^"(.*)"$/, '$1')));
+  }
+  const { data, errors } = Papa.parse<string[]>(line, { delimiter: separator, newline: '\n' });
+  return (errors.length > 0 ? line.split(separator) : (data[0] ?? [])).map(tidy);
+}
+
+function splitRows(text: string, separator: string): string[][] {
+  const byLine = (): string[][] => text.split('\n').map((line) => splitLine(line, separator));
+  if (separator === ' ') return byLine();
+  const rows: string[][] = [];
+  let strayQuote = false;
+  Papa.parse<string[]>(text, {
+    delimiter: separator,
+    newline: '\n',
+    step: ({ data, errors }, parser) => {
+      rows.push(data.map(tidy));
+      strayQuote ||= errors.length > 0;
+      if (strayQuote) parser.abort();
+    },
+  });
+  // A quotation mark that is never closed would swallow the rows after it.
+  return strayQuote ? byLine() : rows;
+}
+
+/** The share of cells that come out as a whole date or number; -1 if most lines are not split at all. */
+function tidiness(lines: string[], separator: string): number {
+  if (!lines.some((line) => line.includes(separator))) return -1;
+  const split = lines
+    .map((line) => splitLine(withPlainQuotes(line, separator), separator))
+    .filter((row) => row.length > 1);
+  if (split.length < lines.length / 4) return -1;
+  const cells = split.flatMap((row) => row.slice(0, 12)).filter((cell) => cell !== '');
+  const whole = cells.filter((cell) => looksLikeNumber(cell) || looksLikeDate(cell));
+  return (whole.length / Math.max(cells.length, 1)) * Math.min(1, (2 * split.length) / lines.length);
+}
+
+function detectSeparator(text: string): string {
+  const lines = text.slice(0, SAMPLE_CHARACTERS).split('\n');
+  const sample = spreadSample(
+    lines.filter((line) => line.trim() !== '').map((line) => line.slice(0, 2000)),
+    10,
+  );
+  const scores = SEPARATORS.map((separator) => tidiness(sample, separator));
+  const best = Math.max(...scores);
+  const separator = best < 0 ? ',' : SEPARATORS[scores.indexOf(best)];
+  const mayBeSpaces = separator === ',' && best < 0.6;
+  return mayBeSpaces && tidiness(sample, ' ') > (best < 0 ? 0.3 : 0.7) ? ' ' : separator;
+}
+
+/** Mends `a, "b"` and `a,="b"`, whose quotation marks a CSV parser would take as text. */
+function withPlainQuotes(text: string, separator: string): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  if (separator === ' ' || !sample.includes('"')) return text;
+  const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  if (sample.includes('="')) text = text.replace(new RegExp(`(^|${mark})=("[^"\\n]+")(?=${mark}|$)`, 'gm'), '$1$2');
+  if (!sample.includes(`${separator} "`)) return text;
+  return text.replace(new RegExp(`(?<=^|${mark}) *("(?:[^"]|"")*") *(?=${mark}|$)`, 'gm'), '$1');
+}
+
+function checkSize(name: string, text: string, separator: string): void {
+  for (let start = 0, lines = 1; start < text.length; lines++) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    checkTableSize(name, 'rows', lines);
+    if (end - start >= LIMITS.columns) {
+      const line = text.slice(start, end).replace(/"[^"]*"/g, '');
+      checkTableSize(name, 'columns', line.split(separator === ' ' ? / +/ : separator, LIMITS.columns + 1).length);
+    }
+    start = end + 1;
+  }
+}
+
+function chosenSeparator(option: string): string {
+  const separator = SEPARATOR_NAMES.get(option.toLowerCase()) ?? option;
+  if (separator.length === 1 && !'"\r\n'.includes(separator)) return separator;
+  throw new InputError(`The separator "${option}" is not one character, nor tab, space, comma or semicolon.`);
+}
+
+export function readDelimited(name: string, content: string, option?: string): { rows: string[][]; separator: string } {
+  // Files joined end to end keep their byte-order marks, and DOS files end in Ctrl-Z.
+  const text = content
+    .replace(/\r{1,2}\n|\r/g, '\n')
+    .replace(/[\ufeff\u200b\u200e\u200f]/g, '')
+    .replaceAll('\x1a', '');
+  const declared = /^"?sep=(.)"?.*\n/i.exec(text.slice(0, 200))?.[1];
+  const separator = option === undefined ? (declared ?? detectSeparator(text)) : chosenSeparator(option);
+  checkSize(name, text, separator);
+  const rows = splitRows(withPlainQuotes(text, separator), separator);
+  if (declared) rows[0] = [];
+  while (rows.length > 0 && rows[rows.length - 1].every((cell) => cell === '')) rows.pop();
+  return { rows, separator };
+}

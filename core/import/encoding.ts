@@ -1,0 +1,73 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../runtime/problems.ts';
+import type { InputFile } from './types.ts';
+
+const SAMPLE_BYTES = 65_536;
+
+// A file may hold only a few Chinese characters, too few for a statistical detector. They are nearly always among
+// these, which a wrong code page hardly ever produces.
+const COMMON_CHINESE =
+  /[日期时時间間年月收盘盤开開市价價最高低成交量额額指数數代码碼名称稱涨漲跌幅恒恆生股证證券单單位男女性别別龄齡岁歲死亡率保险險编編号號产產品基金费費利身故满滿给給付是否合计計总總港元波动動来來源]/g;
+
+function unicodeEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  if (start === 'fffe0000') return 'utf-32le';
+  if (start === '0000feff') return 'utf-32be';
+  if (start.startsWith('fffe')) return 'utf-16le';
+  if (start.startsWith('feff')) return 'utf-16be';
+  if (start.startsWith('efbbbf')) return 'utf-8';
+  // Without a mark, UTF-16 shows in the zero byte of each digit.
+  const sample = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  if (zeros[1] > sample.length / 5 + 4 * zeros[0]) return 'utf-16le';
+  if (zeros[0] > sample.length / 5 + 4 * zeros[1]) return 'utf-16be';
+  return undefined;
+}
+
+function occurrences(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+async function legacyEncoding(bytes: Buffer): Promise<string> {
+  const { default: iconv } = await import('iconv-lite');
+  const lineStart =
+    bytes.lastIndexOf(
+      10,
+      bytes.findIndex((byte) => byte > 127),
+    ) + 1;
+  const sample = bytes.subarray(lineStart, lineStart + SAMPLE_BYTES);
+  const asUtf8 = sample.toString('utf8');
+  if (occurrences(asUtf8, /[^\0-\x7f\ufffd]/g) > 3 * occurrences(asUtf8, /\ufffd/g)) return 'utf-8';
+
+  const [gbk, big5] = ['gb18030', 'big5'].map((encoding) => {
+    const text = iconv.decode(sample, encoding);
+    return new Set(text.match(COMMON_CHINESE)).size - Math.min(occurrences(text, /\ufffd/g), 10) / 2;
+  });
+  if (Math.max(gbk, big5) >= 1) return gbk >= big5 ? 'gb18030' : 'big5';
+
+  // Western text has an accent here and there; other scripts have whole words of high bytes.
+  const latin = sample.toString('latin1');
+  if (occurrences(latin, /[\x80-\xff]{3}/g) * 9 < occurrences(latin, /[\x80-\xff]/g)) return 'windows-1252';
+  const { analyse } = await import('chardet');
+  const words = Buffer.from(latin.replace(/[\s\d,;.]{2,}/g, ' '), 'latin1');
+  const match = analyse(words).find(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
+  return match?.name.toLowerCase() ?? 'windows-1252';
+}
+
+/** A byte-order mark outranks the `chosen` encoding, since it cannot be wrong. */
+export async function decodeText(file: InputFile, chosen?: string): Promise<{ text: string; encoding: string }> {
+  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
+  const encoding = unicodeEncoding(bytes) ?? chosen ?? (isUtf8(bytes) ? 'utf-8' : await legacyEncoding(bytes));
+  if (encoding === 'utf-8') return { text: new TextDecoder().decode(bytes), encoding };
+  const { default: iconv } = await import('iconv-lite');
+  if (iconv.encodingExists(encoding)) return { text: iconv.decode(bytes, encoding), encoding };
+  const known = ['utf-8', 'utf-16le', 'big5', 'gb18030', 'windows-1252'];
+  throw new InputError(`The encoding "${chosen}" is not known. The usual ones are ${known.join(', ')}.`, {
+    question: {
+      option: 'encoding',
+      prompt: 'Which encoding does the file use?',
+      choices: known.map((value) => ({ value, label: value })),
+    },
+  });
+}

@@ -1,0 +1,59 @@
+// Rows that were read correctly but may not be real prices: filler and bad ticks.
+import { isWeekend } from '../market/calendar.ts';
+import type { DatedSeries } from '../market/types.ts';
+import { mean } from '../math/sample.ts';
+import type { SeriesKind, Spike } from './types.ts';
+
+/** A spike's smaller leg exceeds this log move, and this many times the mean move on the days around it. */
+const SMALLEST_SPIKE = { daily: 0.05, intraday: 0.02, implied: 0.7 };
+const SPIKE_MULTIPLE = 7;
+const NEIGHBOURS = 10;
+/** What is left of the move a day later, as a share of the smaller leg. */
+const MOST_LEFT = 0.35;
+
+export interface SourcedSeries extends DatedSeries {
+  sourceRows: Uint32Array;
+}
+
+export function subset({ dates, values, sourceRows }: SourcedSeries, keep: (t: number) => boolean): SourcedSeries {
+  const kept = [...dates.keys()].filter(keep);
+  return {
+    dates: kept.map((t) => dates[t]),
+    values: Float64Array.from(kept, (t) => values[t]),
+    sourceRows: Uint32Array.from(kept, (t) => sourceRows[t]),
+  };
+}
+
+export function lastOfEachDay(series: SourcedSeries): SourcedSeries {
+  return subset(series, (t) => series.dates[t] !== series.dates[t + 1]);
+}
+
+export function isCarriedForward({ values }: DatedSeries, t: number): boolean {
+  return t > 0 && values[t] === values[t - 1];
+}
+
+/** A stray weekend or two does not make a calendar-day file. */
+export function isCalendarDayFile(series: DatedSeries): boolean {
+  const weekends = [...series.dates.keys()].filter((t) => isWeekend(series.dates[t]));
+  const carried = weekends.filter((t) => isCarriedForward(series, t)).length;
+  return carried >= 2 && carried >= weekends.length / 2 && (carried >= 20 || carried >= series.dates.length / 10);
+}
+
+/** A crash that is not undone the next day is no spike, and nor is a rebound amid days nearly as wild. */
+export function findSpikes({ dates, values, sourceRows }: SourcedSeries, kind: SeriesKind, intraday = false): Spike[] {
+  if (kind !== 'prices' && kind !== 'implied') return [];
+  const smallest = SMALLEST_SPIKE[kind === 'implied' ? kind : intraday ? 'intraday' : 'daily'];
+  const moves = values.map((value, t) => (t === 0 ? 0 : Math.log(value / values[t - 1])));
+  const spikes: Spike[] = [];
+  for (let t = 1; t < values.length - 1; t++) {
+    const leg = Math.min(Math.abs(moves[t]), Math.abs(moves[t + 1]));
+    if (leg < smallest || Math.abs(moves[t] + moves[t + 1]) > MOST_LEFT * leg) continue;
+    // Between two spikes lies a sound price, which would look like a third.
+    if (spikes.at(-1)?.row === sourceRows[t - 1]) continue;
+    const around = [...moves.subarray(Math.max(1, t - NEIGHBOURS), t), ...moves.subarray(t + 2, t + 2 + NEIGHBOURS)];
+    const usual = around.map(Math.abs).filter((move) => move < 0.8 * leg || move < 0.2);
+    if (usual.length > 0 && leg < SPIKE_MULTIPLE * mean(usual)) continue;
+    spikes.push({ date: dates[t], row: sourceRows[t], before: values[t - 1], value: values[t], after: values[t + 1] });
+  }
+  return spikes;
+}

@@ -1,0 +1,148 @@
+// What a series that was read is like, and what the user should be told about it.
+import { isWeekend } from '../market/calendar.ts';
+import { counted, significant } from '../runtime/format.ts';
+import type { Warning } from '../runtime/problems.ts';
+import { listed } from './cells.ts';
+import { type Spacing, spacingOf } from './frequency.ts';
+import {
+  findSpikes,
+  isCalendarDayFile,
+  isCarriedForward,
+  lastOfEachDay,
+  type SourcedSeries,
+  subset,
+} from './oddities.ts';
+import type { QualityReport, SeriesKind, Spike } from './types.ts';
+
+const LISTED = 200;
+/** No holiday lasts for this many repeats of one value. */
+const STALE_RUN = 12;
+/** The Hang Seng's worst day lost a third. A price that halves or doubles has more likely changed its unit. */
+const LARGEST_RATIO = 1.9;
+
+const CODES = [
+  'not-daily',
+  'gaps',
+  'calendar-days',
+  'repeated-values',
+  'stale-values',
+  'weekend-values',
+  'spikes',
+  'large-move',
+] as const;
+type Finding = Warning & { code: (typeof CODES)[number] };
+
+/** Such a warning depends on the range and on what is dropped. */
+export function isFinding({ code }: Warning): boolean {
+  return (CODES as readonly string[]).includes(code);
+}
+
+export function describeSpacing({ frequency, dailyFrom }: Pick<Spacing, 'frequency' | 'dailyFrom'>): string {
+  if (frequency !== 'mixed') return `${frequency}, not daily`;
+  return dailyFrom ? `daily only from ${dailyFrom}` : 'not daily throughout';
+}
+
+export function describeSpikes(spikes: Spike[]): string {
+  const places = spikes.slice(0, 5).map(({ date, row, value }) => `${date} (row ${row}, ${significant(value, 6)})`);
+  return `${counted(spikes.length, 'value')} that ${spikes.length === 1 ? 'jumps and reverts' : 'jump and revert'} at once: ${listed(places, spikes.length)}`;
+}
+
+function repeatFindings(name: string, series: SourcedSeries, calendarDays: boolean): Finding[] {
+  const { dates } = series;
+  const repeats = [...dates.keys()].filter((t) => isCarriedForward(series, t));
+  if (repeats.length === 0) return [];
+  const examples = listed(
+    repeats.slice(0, 3).map((t) => dates[t]),
+    repeats.length,
+  );
+  const findings: Finding[] = [
+    calendarDays
+      ? {
+          code: 'calendar-days',
+          message: `${name} carries values through weekends and holidays, on ${counted(repeats.length, 'day')}. Counted as trading days, they understate volatility.`,
+        }
+      : {
+          code: 'repeated-values',
+          message: `${name} repeats the previous value on ${counted(repeats.length, 'day')} (${examples}). These are kept; drop them if they are holidays.`,
+        },
+  ];
+  const start = repeats.findIndex((t, at) => repeats[at + STALE_RUN - 1] === t + STALE_RUN - 1);
+  if (start < 0) return findings;
+  const end = repeats.findLast((t, at) => t - at === repeats[start] - start) as number;
+  const message = `${name} does not move from ${dates[repeats[start] - 1]} to ${dates[end]}. The series may have been suspended or have ended.`;
+  return [...findings, { code: 'stale-values', message }];
+}
+
+/** For one value a day. */
+export function findingsOf(
+  name: string,
+  kind: SeriesKind,
+  series: SourcedSeries,
+  facts: Spacing & { calendarDays: boolean; spikes: Spike[] },
+): Finding[] {
+  const { dates, values, sourceRows } = series;
+  const { frequency, gaps, spikes } = facts;
+  const findings: Finding[] = [];
+  if (frequency !== 'daily')
+    findings.push({ code: 'not-daily', message: `The values in ${name} are ${describeSpacing(facts)}.` });
+  if (gaps.count > 0) {
+    const [{ from, to, calendarDays }] = gaps.longest;
+    const message = `${name} has ${counted(gaps.count, 'gap')} longer than a holiday; the longest is ${counted(calendarDays, 'day')}, from ${from} to ${to}.`;
+    findings.push({
+      code: 'gaps',
+      message: kind === 'prices' ? `${message} The move across a gap counts as one return.` : message,
+    });
+  }
+  if (kind === 'explanatory') return findings;
+  findings.push(...repeatFindings(name, series, facts.calendarDays));
+
+  const weekends = dates.filter((date, t) => t > 0 && isWeekend(date) && !isCarriedForward(series, t));
+  if (frequency === 'daily' && weekends.length > 0) {
+    const message = `${name} has a new value on a Saturday or Sunday ${counted(weekends.length, 'time')} (${listed(weekends, weekends.length, 3)}). Unless the market was open, those are filler or the dates have shifted.`;
+    findings.push({ code: 'weekend-values', message });
+  }
+  if (spikes.length > 0)
+    findings.push({
+      code: 'spikes',
+      message: `${name} has ${describeSpikes(spikes)}. These are kept; drop them if they are bad ticks.`,
+    });
+
+  const spiked = new Set(spikes.map(({ row }) => row));
+  const ratio = (t: number): number => Math.max(values[t] / values[t - 1], values[t - 1] / values[t]);
+  const jump = dates.findIndex(
+    (_, t) => ratio(t) > LARGEST_RATIO && !spiked.has(sourceRows[t]) && !spiked.has(sourceRows[t - 1]),
+  );
+  if (kind === 'prices' && jump > 0) {
+    const message = `${name} goes from ${significant(values[jump - 1], 6)} to ${significant(values[jump], 6)} on ${dates[jump]} (row ${sourceRows[jump]}). Check for a change of unit, a split or a mistyped price.`;
+    findings.push({ code: 'large-move', message });
+  }
+  return findings;
+}
+
+export function assessSeries(
+  series: SourcedSeries & { name: string; kind: SeriesKind; minutes: Float64Array | null },
+): Omit<QualityReport, 'skipped' | 'duplicates'> {
+  const { name, kind, dates, values } = series;
+  const intraday = series.minutes !== null;
+  const daily = intraday ? lastOfEachDay(series) : series;
+  const spacing = spacingOf(daily.dates);
+  const calendarDays = isCalendarDayFile(daily);
+  const carried = daily.dates.filter((_, t) => isCarriedForward(daily, t));
+  const weekends = carried.filter(isWeekend).length;
+  const spikes = findSpikes(
+    calendarDays && !intraday ? subset(series, (t) => !isCarriedForward(series, t)) : series,
+    kind,
+    intraday,
+  );
+  return {
+    rows: dates.length,
+    first: { date: dates[0], value: values[0] },
+    last: { date: dates[dates.length - 1], value: values[dates.length - 1] },
+    ...spacing,
+    frequency: intraday ? 'intraday' : spacing.frequency,
+    carriedForward: { weekends, weekdays: carried.length - weekends, dates: carried.slice(0, LISTED) },
+    calendarDays,
+    spikes: { count: spikes.length, list: spikes.slice(0, LISTED) },
+    warnings: findingsOf(name, kind, daily, { ...spacing, calendarDays, spikes }),
+  };
+}

@@ -1,0 +1,178 @@
+// Which columns hold the values, their dates and times, and the name of the series.
+import type { Warning } from '../runtime/problems.ts';
+import { type Cell, type Table, textOf } from './cells.ts';
+import { ask, WrongTable } from './choices.ts';
+import { columnChoices, columnsNamed, describeColumn } from './columns.ts';
+import { splitStamp } from './date-text.ts';
+import { stepsOf } from './days.ts';
+import { namesItsSeries, type Role, wordsOf } from './headings.ts';
+import { looseNumber } from './numbers.ts';
+import type { Survey, SurveyedColumn } from './survey.ts';
+import type { ReadOptions, SeriesKind } from './types.ts';
+
+const PRICE_ROLES: Role[] = ['close', 'last', 'adjusted', 'price', 'level'];
+const VOLATILITY = /vol(at|\b)|vix|vhsi|\b[ir]v\d*\b|implied|reali[sz]ed|variance|波/;
+
+export interface SeriesColumns {
+  value: SurveyedColumn;
+  date: SurveyedColumn;
+  time?: SurveyedColumn;
+  warnings: Warning[];
+}
+
+function noDates(table: Table): WrongTable {
+  return new WrongTable(`${table.place} has no column of dates. It needs one, with dates such as 2024-01-31.`);
+}
+
+function distinctCount(cells: Cell[]): number {
+  return new Set(cells.map(textOf)).size;
+}
+
+/** Row numbers and codes are no series. */
+function isCounterOrCode({ sample, role, header, index }: SurveyedColumn): boolean {
+  const values = sample.map(looseNumber);
+  if (role === 'ticker' || role === 'time') return true;
+  if ((role !== 'unknown' && role !== 'level') || !values.every(Number.isInteger)) return false;
+  const counts = values.length > 1 && stepsOf(values.slice(0, 10)).every((step) => Math.abs(step) === 1);
+  return (counts && index === 0) || (header === '' && values.length > 2 && distinctCount(sample) === 1);
+}
+
+/** Trading platforms write open, high, low and close without headings; the second and third enclose the others. */
+function closeOfUnheadedBars(numeric: SurveyedColumn[]): SurveyedColumn | undefined {
+  if (numeric.length < 4 || numeric.length > 7 || numeric.some(({ header }) => header !== '')) return undefined;
+  const [open, high, low, close] = numeric.map(({ sample }) => sample.map(looseNumber));
+  const enclosed = close.filter((last, t) => high[t] >= Math.max(open[t], last) && low[t] <= Math.min(open[t], last));
+  const touches = close.some((last, t) => Math.abs(high[t] / low[t] - 1) < 0.05 && last > 0);
+  return touches && enclosed.length >= 0.95 * close.length ? numeric[3] : undefined;
+}
+
+/** The columns among which the file itself gives no reason to choose. */
+function likelyValues(numeric: SurveyedColumn[], kind: SeriesKind): SurveyedColumn[] {
+  const unknown = numeric.filter(({ role }) => role === 'unknown' || role === 'date');
+  const role = PRICE_ROLES.find((wanted) => numeric.some((column) => column.role === wanted));
+  const best = numeric.filter((column) => column.role === role);
+  const hasBars = numeric.some((column) => column.role === 'range');
+  const rivals =
+    kind === 'prices' || kind === 'implied'
+      ? numeric.filter((column) => {
+          if (best.includes(column)) return false;
+          if (
+            kind === 'implied' &&
+            column.role !== 'other' &&
+            column.role !== 'range' &&
+            VOLATILITY.test(wordsOf(column.header))
+          )
+            return true;
+          const vague =
+            role === undefined ||
+            (!hasBars &&
+              (role === 'level' ||
+                ((role === 'close' || role === 'adjusted') && best.some(({ header }) => namesItsSeries(header)))));
+          return vague && unknown.includes(column);
+        })
+      : numeric.filter((column) => unknown.includes(column) || (column.role === 'other' && !hasBars));
+  return numeric.filter((column) => best.includes(column) || rivals.includes(column));
+}
+
+function valueColumn(
+  { table, columns }: Survey,
+  options: ReadOptions,
+  kind: SeriesKind,
+  warnings: Warning[],
+): SurveyedColumn {
+  const forcedDate = options.dateColumn === undefined ? [] : columnsNamed(columns, options.dateColumn);
+  const numbers = columns.filter((column) => column.type === 'number' && !forcedDate.includes(column));
+  const series = numbers.filter((column) => !isCounterOrCode(column));
+  const numeric = series.length > 0 ? series : numbers;
+  if (numeric.length === 0) throw new WrongTable(`${table.place} has no column of numbers beside its dates.`);
+  const askColumn = (cause: string, offered: SurveyedColumn[], Kind?: typeof WrongTable): Error =>
+    ask('column', cause, 'Which column should be read?', columnChoices(offered, columns), Kind);
+
+  if (options.column !== undefined) {
+    const named = columnsNamed(columns, options.column).filter(({ type }) => type !== 'empty');
+    const usable = named.filter(({ type }) => type === 'number');
+    if (named.length === 1 && !looksDated(named[0])) return named[0];
+    if (usable.length === 0)
+      throw askColumn(`${table.place} has no column "${options.column}" with numbers in it.`, numeric, WrongTable);
+    const likely = likelyValues(usable, kind);
+    if (likely.length === 1 || usable.length === 1) return likely[0] ?? usable[0];
+    throw askColumn(`${table.place} has ${usable.length} columns headed "${options.column}".`, usable);
+  }
+
+  const close = closeOfUnheadedBars(numeric);
+  if (close) {
+    const message = `${table.place} has no headings. Its columns look like open, high, low and close, so ${describeColumn(close)} was read as the close.`;
+    warnings.push({ code: 'assumed-close', message });
+    return close;
+  }
+  const likely = likelyValues(numeric, kind);
+  if (likely.length === 1) return likely[0];
+  if (likely.length > 1) throw askColumn(`${table.place} has ${likely.length} series side by side.`, likely);
+  throw askColumn(
+    `No column of numbers in ${table.place} is headed as a closing ${kind === 'prices' ? 'price' : 'value'}.`,
+    numeric,
+  );
+}
+
+/** Date numbers may be asked for as values; written dates may not. */
+function looksDated({ type, sample }: SurveyedColumn): boolean {
+  return type === 'time' || (type === 'date' && Number.isNaN(looseNumber(sample[0])));
+}
+
+function dateColumn({ table, columns }: Survey, value: SurveyedColumn, options: ReadOptions): SurveyedColumn {
+  const others = columns.filter((column) => column !== value && column.type !== 'empty');
+  const dated = others.filter(({ type }) => type === 'date');
+  const askColumn = (cause: string, offered: SurveyedColumn[], Kind?: typeof WrongTable): Error =>
+    ask('dateColumn', cause, 'Which column holds the dates?', columnChoices(offered, columns), Kind);
+  if (others.length === 0) throw noDates(table);
+  if (options.dateColumn !== undefined) {
+    const named = columnsNamed(others, options.dateColumn);
+    if (named.length === 0)
+      throw askColumn(
+        `${table.place} has no column "${options.dateColumn}" that could hold dates.`,
+        dated.length > 0 ? dated : others,
+        WrongTable,
+      );
+    return named.findLast(({ index }) => index < value.index) ?? named[0];
+  }
+  if (dated.length === 0) throw noDates(table);
+
+  // A date that never changes is that of the download, or of an expiry.
+  const varying = dated.filter(({ sample }) => distinctCount(sample) > 1);
+  const live = varying.length > 0 ? varying : dated;
+  // Series side by side may each have their own dates, to their left.
+  const nearest = live.findLast(({ index }) => index < value.index) ?? live[0];
+  const apart = (column: SurveyedColumn): boolean =>
+    columns
+      .slice(Math.min(column.index, nearest.index), Math.max(column.index, nearest.index))
+      .some(({ type }) => type === 'number');
+  const together = live.filter((column) => !apart(column));
+  const headed = together.filter(({ role }) => role === 'date');
+  const candidates = headed.length > 0 ? headed : together;
+  const written = candidates.filter(looksDated);
+  const finalists = written.length > 0 ? written : candidates;
+  const dateTexts = ({ sample }: SurveyedColumn): string => sample.map((cell) => splitStamp(cell).date).join();
+  if (finalists.some((column) => dateTexts(column) !== dateTexts(finalists[0]))) {
+    throw askColumn(`${table.place} has ${finalists.length} columns of dates.`, finalists);
+  }
+  // Of two that agree on the days, the one with times says more.
+  return finalists.reduce((best, column) =>
+    distinctCount(column.sample) > distinctCount(best.sample) ? column : best,
+  );
+}
+
+export function chooseColumns(survey: Survey, options: ReadOptions, kind: SeriesKind): SeriesColumns {
+  const warnings: Warning[] = [];
+  if (options.dateColumn === undefined && !survey.columns.some(({ type }) => type === 'date')) {
+    throw noDates(survey.table);
+  }
+  const value = valueColumn(survey, options, kind, warnings);
+  const date = dateColumn(survey, value, options);
+  const times = survey.columns.filter(
+    (column) =>
+      column !== value &&
+      column !== date &&
+      (column.type === 'time' || (column.role === 'time' && ['number', 'date'].includes(column.type))),
+  );
+  return { value, date, time: times.find(({ index }) => index > date.index) ?? times.at(-1), warnings };
+}

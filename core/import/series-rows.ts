@@ -1,0 +1,181 @@
+// Turns the rows of a dated table into observations, and accounts for each row that gives none.
+import { InputError, type Warning } from '../runtime/problems.ts';
+import { type Cell, isEmpty, isMissing, rowText, shortened, type Table, textOf } from './cells.ts';
+import { describeColumn } from './columns.ts';
+import { readDates } from './date-column.ts';
+import type { DateColumn } from './date-numbers.ts';
+import { clockMinutes, splitStamp } from './date-text.ts';
+import { isTotalLabel } from './headings.ts';
+import { decimalMarkOf, hasRateMark, looseNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
+import type { SeriesColumns } from './series-columns.ts';
+import { describeRows, SkipLog } from './skipped.ts';
+import type { Survey, SurveyedColumn } from './survey.ts';
+import type { TickerChoice } from './tickers.ts';
+import type { DecimalMark, ReadOptions, SeriesKind, SkippedRows } from './types.ts';
+
+/** With a greater share of faulty rows, the format has been misjudged and the rest cannot be trusted. */
+const MOST_FAULTY_SHARE = 0.1;
+
+/** In the order of the file. */
+export interface Observations {
+  days: number[];
+  minutes: number[];
+  values: number[];
+  rows: number[];
+}
+
+export interface ReadRows {
+  observations: Observations;
+  dates: DateColumn;
+  decimal: DecimalMark;
+  percent: boolean;
+  skipped: SkipLog;
+  warnings: Warning[];
+}
+
+/** A time may also be a fraction of a day, or digits run together: 930 or 093000. */
+function timeReader({ sample, type }: SurveyedColumn): (cell: Cell) => number {
+  if (type === 'date') return (cell) => splitStamp(cell).minutes;
+  if (type !== 'number') return clockMinutes;
+  const largest = Math.max(...sample.map(looseNumber).filter(Number.isFinite));
+  if (largest < 1) return (cell) => Math.round(looseNumber(cell) * 86_400) / 60;
+  const digits = largest > 2400 ? 6 : 4;
+  return (cell) =>
+    clockMinutes(
+      textOf(cell)
+        .padStart(digits, '0')
+        .replace(/\d\d(?!$)/g, '$&:'),
+    );
+}
+
+/** Unquoted, 21,294.94 falls into two fields of a comma-separated row, and pushes the later ones along. */
+function isSplitNumber(row: Cell[], valueColumn: number, headerWidth: number): boolean {
+  if (row.length <= headerWidth || row.slice(headerWidth).every(isEmpty)) return false;
+  return row.slice(0, valueColumn + 1).some((cell, index) => {
+    const pair = `${textOf(cell)},${textOf(row[index + 1])}`;
+    return (
+      /^-?\d{1,3},\d{3}(\.\d+)?$/.test(pair) ||
+      (index === valueColumn && /^-?[\d.]*\d,\d{1,6}$/.test(pair) && !/\.\d\d?,/.test(pair))
+    );
+  });
+}
+
+function faultWarnings(table: Table, columns: SeriesColumns, read: ReadRows, kind: SeriesKind): Warning[] {
+  const { skipped, observations } = read;
+  const value = describeColumn(columns.value);
+  const faults: [SkippedRows['code'], string, string][] = [
+    [
+      'unreadable-date',
+      `a date in ${describeColumn(columns.date)} that cannot be read as ${read.dates.format}`,
+      'Correct the dates, or choose another date column or order.',
+    ],
+    [
+      'unreadable-value',
+      `no readable number in ${value}`,
+      'Correct them, with quotation marks round any number that holds the separator, or choose another column or decimal mark.',
+    ],
+    [
+      'not-positive',
+      `a value of zero or less in ${value}`,
+      `Choose a column of ${kind === 'prices' ? 'prices, not of returns or changes' : 'volatilities'}.`,
+    ],
+    ['no-value', `no value in ${value}`, 'Choose another column.'],
+  ];
+  const count = observations.rows.length;
+  return faults.flatMap(([code, fault, remedy]) => {
+    const group = skipped.get(code);
+    if (!group) return [];
+    const message = `${table.place} has ${describeRows(group)} with ${fault}.`;
+    // Vendors write zero for a holiday, but never a negative price.
+    const serious =
+      code === 'no-value'
+        ? 0
+        : code === 'not-positive' && group.examples.every((text) => looseNumber(text) === 0)
+          ? 0
+          : group.count;
+    if (count === 0 || (serious > 2 && serious > MOST_FAULTY_SHARE * (count + serious)))
+      throw new InputError(`${message} ${remedy}`);
+    return [{ code, message: `${message} ${group.count === 1 ? 'It was' : 'They were'} left out.` }];
+  });
+}
+
+export function readRows(
+  survey: Survey,
+  columns: SeriesColumns,
+  ticker: TickerChoice,
+  options: ReadOptions,
+  kind: SeriesKind,
+): ReadRows {
+  const { table, firstData, headerRow } = survey;
+  const [dateAt, valueAt] = [columns.date.index, columns.value.index];
+  const skipped = new SkipLog();
+  const numbers: number[] = [];
+  table.rows.forEach((row, index) => {
+    if (index === headerRow) return;
+    if (row.every(isEmpty)) skipped.add('blank', index + 1);
+    else if (index < firstData) skipped.add('title', index + 1, rowText(row));
+    else if (!ticker.belongs(row)) skipped.add('other-ticker', index + 1);
+    else numbers.push(index + 1);
+  });
+  const cellsOf = (column: number): Cell[] => numbers.map((number) => table.rows[number - 1][column]);
+  const dates = readDates(cellsOf(dateAt), numbers, table, options);
+  const cells = cellsOf(valueAt);
+  const decimal = decimalMarkOf(
+    cells.filter((_, index) => !Number.isNaN(dates.days[index])),
+    table,
+    options,
+  );
+  const percent = columns.value.sample.filter(hasRateMark).length > columns.value.sample.length / 2;
+  if (percent && kind === 'prices') {
+    throw new InputError(
+      `In ${table.place}, ${describeColumn(columns.value)} holds percentages. Choose a column of prices.`,
+    );
+  }
+
+  const readTime = columns.time && timeReader(columns.time);
+  const headerWidth =
+    table.source.separator === ',' && headerRow !== undefined ? table.rows[headerRow].length : Infinity;
+  const lastDated = dates.days.findLastIndex(Number.isFinite);
+  const undatedKind = (row: Cell[], index: number, value: number): SkippedRows['code'] => {
+    const text = textOf(row[dateAt]);
+    if (text !== '' && columns.date.labels.includes(text)) return 'repeated-header';
+    if (row.some((cell) => isTotalLabel(textOf(cell)))) return 'total';
+    if (/^\d+[-/.]\d/.test(text) || (!Number.isNaN(value) && (index < lastDated || /^\d/.test(text))))
+      return 'unreadable-date';
+    if (text === '' && !Number.isNaN(value)) return 'unreadable-date';
+    return 'footer';
+  };
+
+  const observations: Observations = { days: [], minutes: [], values: [], rows: [] };
+  numbers.forEach((number, index) => {
+    const row = table.rows[number - 1];
+    const cell = cells[index];
+    const value = parseNumber(cell, decimal);
+    const timeCell = columns.time && row[columns.time.index];
+    const minutes = readTime && !isEmpty(timeCell) ? readTime(timeCell) : dates.minutes[index];
+    if (
+      isEmpty(row[dateAt]) &&
+      isMissing(cell) &&
+      survey.columns.some(({ type, index: at }) => type === 'date' && !isEmpty(row[at]))
+    )
+      skipped.add('other-ticker', number);
+    else if (Number.isNaN(dates.days[index])) skipped.add(undatedKind(row, index, value), number, rowText(row));
+    else if (Number.isNaN(minutes)) skipped.add('unreadable-date', number, rowText(row));
+    else if (isSplitNumber(row, valueAt, headerWidth))
+      skipped.add('unreadable-value', number, shortened(row.join(',')));
+    else if (Number.isNaN(value))
+      skipped.add(isMissing(cell) ? 'no-value' : 'unreadable-value', number, shortened(textOf(cell)));
+    else if (percent !== hasRateMark(cell) && kind !== 'explanatory' && value !== 0)
+      skipped.add('unreadable-value', number, shortened(textOf(cell)));
+    else if (value <= 0 && kind !== 'explanatory') skipped.add('not-positive', number, textOf(cell));
+    else {
+      observations.days.push(dates.days[index]);
+      observations.minutes.push(minutes);
+      observations.values.push(percent && kind === 'implied' ? timesPowerOfTen(value, 2) : value);
+      observations.rows.push(number);
+    }
+  });
+  const read: ReadRows = { observations, dates, decimal, percent, skipped, warnings: [] };
+  read.warnings = [...dates.warnings, ...faultWarnings(table, columns, read, kind)];
+  return read;
+}

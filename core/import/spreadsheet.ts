@@ -1,0 +1,89 @@
+import type { CellObject, WorkSheet } from '@e965/xlsx';
+import { fromDayNumber } from '../market/calendar.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { type Cell, checkTableSize, isEmpty, type Table } from './cells.ts';
+import { dayOfSerial } from './days.ts';
+import type { DateSystem, TableSource } from './types.ts';
+
+const SECONDS_PER_DAY = 86_400;
+const LAST_SERIAL = 2_957_003;
+
+type FormatKind = 'date' | 'percent' | 'padded' | 'plain';
+
+function formatKind(format: string): FormatKind {
+  const codes = format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|G\/\S+/gi, '');
+  if (/[ymdhs]/i.test(codes) && !/[#?]/.test(codes)) return 'date';
+  if (codes.includes('%')) return 'percent';
+  return /^00+$/.test(format) ? 'padded' : 'plain';
+}
+
+function dateText(serial: number, system: DateSystem): string {
+  const seconds = Math.round(serial * SECONDS_PER_DAY);
+  const days = Math.floor(seconds / SECONDS_PER_DAY);
+  const clock = seconds % SECONDS_PER_DAY === 0 ? '' : new Date(seconds * 1000).toISOString().slice(11, 19);
+  if (days === 0) return clock || '00:00:00';
+  return `${fromDayNumber(dayOfSerial(days, system))} ${clock}`.trim();
+}
+
+function toCell(cell: CellObject | undefined, system: DateSystem, kinds: Map<string, FormatKind>): Cell {
+  if (!cell) return undefined;
+  if (cell.t === 'e') return cell.v === 0x2a ? '#N/A' : (cell.w ?? '#ERROR');
+  // A formula that was never calculated must not pass for an empty cell.
+  if (cell.v === undefined || cell.t === 'z') return cell.f ? `=${cell.f}` : undefined;
+  if (cell.v instanceof Date) return cell.v.toISOString().slice(0, 19).replace('T', ' ').replace(' 00:00:00', '');
+  if (typeof cell.v !== 'number' || !Number.isFinite(cell.v)) return String(cell.v).trim();
+  const value = cell.v;
+  const format = String(cell.z ?? '');
+  const kind = kinds.get(format) ?? formatKind(format);
+  kinds.set(format, kind);
+  if (kind === 'date' && Math.abs(value) <= LAST_SERIAL) return dateText(value, system);
+  if (kind === 'percent') return { value, text: `${Number((value * 100).toPrecision(15))}%` };
+  return kind === 'padded' ? { value, text: String(value).padStart(format.length, '0') } : value;
+}
+
+function rowsOf(name: string, sheet: WorkSheet, system: DateSystem): Cell[][] {
+  const data = (sheet['!data'] ?? []) as (CellObject[] | undefined)[];
+  checkTableSize(name, 'rows', data.length);
+  const kinds = new Map<string, FormatKind>();
+  const rows = Array.from(data, (source) => {
+    const row = Array.from(source ?? [], (cell) => toCell(cell, system, kinds));
+    while (row.length > 0 && isEmpty(row[row.length - 1])) row.pop();
+    checkTableSize(name, 'columns', row.length);
+    return row;
+  });
+  while (rows.length > 0 && rows[rows.length - 1].length === 0) rows.pop();
+  // A cell merged downwards speaks for each row that it spans.
+  for (const { s: start, e: end } of sheet['!merges'] ?? []) {
+    const cell = rows[start.r]?.[start.c];
+    for (let row = start.r + 1; row <= end.r && row < rows.length && !isEmpty(cell); row++) rows[row][start.c] = cell;
+  }
+  return rows;
+}
+
+/** Every sheet of a workbook (bytes), or every table of an HTML or XML page (text). */
+export async function readSpreadsheet(
+  name: string,
+  content: Uint8Array | string,
+  source: TableSource,
+): Promise<Table[]> {
+  const { read } = await import('@e965/xlsx');
+  const book = read(content, {
+    type: typeof content === 'string' ? 'string' : 'array',
+    dense: true,
+    raw: true,
+    cellNF: true,
+    cellText: false,
+    cellHTML: false,
+    sheetStubs: true,
+    sheetRows: LIMITS.rows + 1,
+    UTC: true,
+  });
+  const dateSystem = book.Workbook?.WBProps?.date1904 ? '1904' : '1900';
+  return book.SheetNames.map((sheet, index) => ({
+    place: book.SheetNames.length > 1 ? `${name} (sheet "${sheet}")` : name,
+    source: { ...source, sheet },
+    rows: rowsOf(name, book.Sheets[sheet] ?? {}, dateSystem),
+    dateSystem: source.format === 'html' ? undefined : dateSystem,
+    hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+  }));
+}
