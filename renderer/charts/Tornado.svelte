@@ -36,7 +36,7 @@
   {label}
   {series}
   horizontal
-  height={56 + 36 * rows.length}
+  height={56 + 38 * rows.length}
   x={{ title: '', categories: ranked.map((row) => row.label) }}
   y={{ title, format }}
 />

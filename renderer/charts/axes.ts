@@ -1,4 +1,5 @@
-import type { Scale, ScaleOptions } from 'chart.js';
+import type { Scale, ScaleOptions, Tick } from 'chart.js';
+import { fixed } from '../../core/runtime/format.ts';
 import { dateLabel, dateTicks, toPosition } from './dates.ts';
 import type { Theme } from './theme.svelte.ts';
 import type { Axis, Range } from './types.ts';
@@ -40,6 +41,16 @@ export function logTicks(min: number, max: number): number[] {
   return ticks.filter((value) => value >= min && value <= max);
 }
 
+/** A format too coarse to tell the ticks apart would mislabel them, so plain decimals then take its place. */
+export function tickLabels(values: readonly number[], format?: Axis['format']): string[] {
+  const formatted = format ? values.map((value) => format(value)) : [];
+  if (new Set(formatted).size === values.length) return formatted;
+  let decimals = 0;
+  const rounds = (value: number): boolean => Math.abs(Number(value.toFixed(decimals)) - value) > 1e-9 * Math.abs(value);
+  while (decimals < 12 && values.some(rounds)) decimals++;
+  return values.map((value) => fixed(value, decimals));
+}
+
 /** Breaks a category's name into lines of about `width` letters. */
 function wrap(name: string, width: number): string[] {
   return name.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
@@ -49,6 +60,7 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
   const { categories, format } = axis;
   const { font } = theme;
   let dateLabels = new Map<number, string>();
+  let numberLabels: string[] = [];
 
   function placeTicks(scale: Scale): void {
     if (categories) scale.ticks = categories.map((_, value) => ({ value }));
@@ -59,18 +71,20 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
     } else if (axis.log) {
       const round = logTicks(scale.min, scale.max);
       if (round.length > 2) scale.ticks = round.map((value) => ({ value }));
-    } else {
-      // An end fixed by the data is no round number, and gets no label.
-      const step = scale.ticks.length > 3 ? scale.ticks[2].value - scale.ticks[1].value : 0;
-      if (step)
-        scale.ticks = scale.ticks.filter(({ value }) => Math.abs(value / step - Math.round(value / step)) < 1e-6);
     }
   }
 
-  function tickLabel(this: Scale, tick: string | number): string | string[] {
+  function tickLabel(this: Scale, tick: string | number, index: number, ticks: Tick[]): string | string[] {
     const value = Number(tick);
     if (layout.dates) return dateLabels.get(value) ?? '';
-    if (!categories) return format?.(value) ?? value.toLocaleString('en-GB', { maximumSignificantDigits: 12 });
+    if (!categories) {
+      if (index === 0)
+        numberLabels = tickLabels(
+          ticks.map((each) => each.value),
+          format,
+        );
+      return numberLabels[index];
+    }
     const letters = this.isHorizontal() ? this.chart.width / (categories.length + 1) / (font.size * 0.6) : 28;
     return wrap(categories[value] ?? '', Math.max(6, Math.floor(letters)));
   }
@@ -96,6 +110,7 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
       callback: tickLabel,
       color: theme.colour('muted'),
       font,
+      includeBounds: false,
       maxRotation: 0,
       padding: 3,
       autoSkip: !categories && !layout.dates,

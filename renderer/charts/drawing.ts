@@ -100,6 +100,7 @@ export class Drawing {
       this.#chart = new Chart(this.#canvas, { type: 'line', data: { datasets }, options, plugins });
       return;
     }
+    this.#clearHover();
     // Chart.js keeps a dataset's controller and elements only while the dataset is the same object.
     const shape = (dataset?: object): string => `${Object.keys(dataset ?? {})}`;
     const before = this.#chart.data.datasets;
@@ -114,8 +115,7 @@ export class Drawing {
   snapshot(use: (canvas: HTMLCanvasElement) => void): void {
     const chart = this.#chart;
     if (!chart) return;
-    chart.setActiveElements([]);
-    chart.tooltip?.setActiveElements([], { x: 0, y: 0 });
+    this.#clearHover();
     chart.options.devicePixelRatio = 2;
     chart.resize();
     chart.draw();
@@ -126,6 +126,11 @@ export class Drawing {
 
   destroy(): void {
     this.#chart?.destroy();
+  }
+
+  #clearHover(): void {
+    this.#chart?.setActiveElements([]);
+    this.#chart?.tooltip?.setActiveElements([], { x: 0, y: 0 });
   }
 
   #write(chart: Chart): void {

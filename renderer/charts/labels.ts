@@ -22,7 +22,8 @@ function candidates({ x, y }: Anchor, width: number, height: number, area: Box):
       beside(x ?? 0),
       TRIES.map((row) => area.top + row * (height + 1)),
     );
-  const tops = TRIES.flatMap((row) => [y - GAP / 2 - (row + 1) * height, y + GAP / 2 + row * height]);
+  const clearance = x === undefined ? GAP / 2 : GAP + 1;
+  const tops = TRIES.flatMap((row) => [y - clearance - (row + 1) * height, y + clearance + row * height]);
   if (x !== undefined) return boxes(beside(x), tops);
   return boxes(
     TRIES.map((slot) => area.left + GAP + (slot * width) / 2),
@@ -57,9 +58,12 @@ export function drawMarkerLabels(chart: Chart, markers: readonly Marker[], theme
   );
   placeLabels(wanted, area, lines).forEach((box, index) => {
     const { label, colour } = labelled[index];
-    ctx.fillStyle = theme.colour('surface', 0.88);
-    ctx.fillRect(box.left, box.top, box.width, box.height);
-    ctx.fillStyle = theme.colour(colour);
+    ctx.strokeStyle = theme.colour('surface', 0.9);
+    ctx.lineWidth = 3;
+    ctx.lineJoin = 'round';
+    ctx.strokeText(label, box.left + GAP, box.top + box.height / 2);
+    // The palette has the contrast for lines, not for small text.
+    ctx.fillStyle = theme.colour(typeof colour === 'number' ? 'text' : colour);
     ctx.fillText(label, box.left + GAP, box.top + box.height / 2);
   });
 }

@@ -24,7 +24,7 @@
     {value}{#if unit}<span class="unit">&nbsp;{unit}</span>{/if}
   </div>
   {#if error}<div class="note">± {error} sampling error</div>{/if}
-  {#if note}<div class="note">{note}</div>{/if}
+  {#if note}<div class="note aside">{note}</div>{/if}
 </div>
 
 <style>
@@ -39,6 +39,9 @@
     font-weight: 600;
     letter-spacing: -0.02em;
     white-space: nowrap;
+  }
+  .aside {
+    max-width: 14rem;
   }
   .primary {
     color: var(--accent);

@@ -18,8 +18,9 @@
     margin-left: calc(-0.875rem - 1px);
   }
   .figures > :global(*) {
-    flex: 1 1 8.5rem;
-    padding: 0 0.25rem 0 0.875rem;
+    flex: 1 1 auto;
+    min-width: 7rem;
+    padding: 0 0.625rem 0 0.875rem;
     border-left: var(--line);
   }
 </style>

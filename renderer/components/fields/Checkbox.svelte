@@ -23,7 +23,7 @@
 </div>
 
 <style>
-  .notes {
+  .notes p {
     padding-left: 1.375rem;
   }
 </style>

@@ -26,6 +26,7 @@
   let draft: string | undefined = $state();
   let paused = $state(false);
   let committing = false;
+  let beforeTyping: Value;
   const parsed = $derived(draft === undefined ? undefined : parse(draft));
   const problem = $derived(parsed && 'problem' in parsed ? parsed.problem : undefined);
 
@@ -50,18 +51,24 @@
     return () => clearTimeout(timer);
   });
 
-  async function type(text: string): Promise<void> {
-    paused &&= problem !== undefined;
-    draft = text;
-    if (!parsed || 'problem' in parsed || format(parsed.value) === tidy) return;
+  function commit(next: Value): void {
+    if (format(next) === tidy) return;
     committing = true;
-    onchange(parsed.value);
-    await tick();
-    committing = false;
+    void tick().then(() => (committing = false));
+    onchange(next);
   }
 
+  function type(text: string): void {
+    if (draft === undefined) beforeTyping = value;
+    paused &&= problem !== undefined;
+    draft = text;
+    if (parsed && 'value' in parsed) commit(parsed.value);
+  }
+
+  /** Text left invalid takes back what was committed on the way to it: "1,5" must not leave 1 behind. */
   function settle(): void {
-    if (problem) paused = true;
+    paused = true;
+    if (problem) commit(beforeTyping);
     else draft = undefined;
   }
 
@@ -73,10 +80,11 @@
       settle();
     } else if (event.key === 'Escape' && problem) {
       event.preventDefault();
+      commit(beforeTyping);
       draft = undefined;
     } else if (direction && stepped) {
       event.preventDefault();
-      void type(format(stepped(direction * (event.shiftKey ? 10 : 1))));
+      type(format(stepped(direction * (event.shiftKey ? 10 : 1))));
     }
   }
 </script>
@@ -104,6 +112,7 @@
 
 <style>
   .control {
+    align-items: baseline;
     min-width: 5rem;
   }
   .number {
