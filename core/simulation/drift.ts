@@ -30,7 +30,7 @@ export function annualLogDrift(index: IndexModel, { drift, driftShift }: PathSet
   const field = 'projection.drift';
   if (drift === 'risk-neutral') return null;
   if (drift === 'fitted') {
-    if (fit.spec.variance === 'lognormal' && !fit.sample && (fit.spec.parameters ?? fit.parameters).mu === undefined) {
+    if (fit.spec.variance === 'lognormal' && fit.spec.mean !== 'zero' && fit.parameters.mu === undefined) {
       const cause = 'A lognormal model given by its volatility alone has no drift of its own.';
       throw new InputError(`${cause} Give it a mean (mu), ${STATE_A_RETURN}.`, { field });
     }

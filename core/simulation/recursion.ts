@@ -1,9 +1,9 @@
 // Turns a fit into the kernel's coefficients and starting rows.
 import { mean, sampleVariance, sum } from '../math/sample.ts';
+import { steadyMean } from '../models/moments.ts';
 import { SHOCK_FAMILIES, shockDistribution } from '../models/shocks/index.ts';
 import { type Coefficients, coefficientsOf, endState, meanRegressorRatio } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
-import { InputError } from '../runtime/problems.ts';
 import * as at from './assembly/layout.ts';
 import { NORMAL_SHOCKS, type Recursion, sharedNumbers, type ShockShape } from './recipe.ts';
 import type { PathSettings } from './types.ts';
@@ -26,9 +26,7 @@ function longRunVariance(fit: Fit): number {
 
 /** The level to which the model's own mean equation returns, in percent a step. */
 export function longRunMean(fit: Fit): number {
-  const { mu, explanatoryMean, delta, gammaInMean, ar } = coefficientsOf(fit);
-  const regressor = mean(fit.sample?.regressor?.lagged ?? [0]);
-  return (mu + explanatoryMean + delta * longRunVariance(fit) + gammaInMean * regressor) / (1 - sum(ar));
+  return steadyMean(fit, coefficientsOf(fit), longRunVariance(fit));
 }
 
 function startOf(fit: Fit, start: PathSettings['start']): Start {
@@ -164,9 +162,6 @@ function chooseLoop(coefficients: number[], options: number): Recursion['loop'] 
 export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
   const { spec } = fit;
   const model = coefficientsOf(fit);
-  if ([model.alpha, model.beta, model.ar, model.ma].some(({ length }) => length > at.MOST_LAGS)) {
-    throw new InputError(`A projection takes at most ${at.MOST_LAGS} lags. Choose a lower order.`, { field: 'model' });
-  }
   const riskNeutral = settings.drift === 'risk-neutral';
   const withPairs = resamplesRegressor(fit);
   const past = withPairs || settings.shocks === 'resampled' ? pastDays(fit) : undefined;

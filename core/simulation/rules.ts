@@ -34,7 +34,7 @@ export function checkJoint(indices: IndexModel[], dependence?: Dependence): void
     refuse('indices', `At most ${LIMITS.indices} indices can be projected together.`);
   if (!dependence) {
     refuse(
-      'covariance',
+      'indices.covariance',
       'Several indices can be projected only with constant or dynamic conditional correlation, or diagonal VECH. ' +
         'Under the other covariance models, simulated correlations run to 1. Choose one of those three.',
     );
@@ -54,12 +54,6 @@ export function checkIndex({ fit, returns }: IndexModel, { shocks }: PathSetting
       'A projection needs log returns; simple ones serve only fits and backtests. Choose log returns.',
     );
   }
-  if (fit.spec.regressor && !fit.sample?.regressor) {
-    refuse(
-      'model.regressor',
-      'A model with a regressor needs its history to be projected. Add prices, or remove the regressor.',
-    );
-  }
   if (shocks === 'resampled' && fit.spec.variance === 'rsln') {
     refuse('projection.shocks', 'The two-regime model has no residuals to resample. Use parametric shocks.');
   }
@@ -68,7 +62,7 @@ export function checkIndex({ fit, returns }: IndexModel, { shocks }: PathSetting
   }
 }
 
-/** A recursion fitted to months has no shorter step. */
+/** Resampled months, and correlated ones, cannot be cut into days. */
 export function checkDays(fit: Fit, { days }: Horizon): void {
   if (days.length > 0 && fit.sample?.step === 'month') {
     refuse(

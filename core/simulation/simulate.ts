@@ -3,7 +3,7 @@ import { counted, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { type Job, runBlocks } from '../runtime/pool.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
-import { VARIANCE_CAP } from './assembly/layout.ts';
+import { TILE_LANES, VARIANCE_CAP } from './assembly/layout.ts';
 import type { FileRecipe } from './recipe.ts';
 import { runTiles } from './tiles.ts';
 import type { PathBlock, PathSource } from './types.ts';
@@ -12,7 +12,7 @@ import type { tasks } from './worker.ts';
 /** About 20 ms of work for a daily model. */
 const PATH_MONTHS_PER_BLOCK = 400_000;
 
-function checkPaths({ availablePaths }: PathSource, paths: number): void {
+export function checkPaths({ availablePaths }: PathSource, paths: number): void {
   const field = 'projection.paths';
   if (paths > LIMITS.paths) throw new InputError(`At most ${whole(LIMITS.paths)} paths can be run.`, { field });
   if (availablePaths !== undefined && paths > availablePaths) {
@@ -38,29 +38,19 @@ function fileBlock(
 /** Paths are numbered from 0. Each is the same whichever block it is asked for in. */
 export function simulateBlock(source: PathSource, firstPath: number, count: number): PathBlock {
   checkPaths(source, firstPath + count);
-  const { recipe } = source;
+  const { recipe, horizon } = source;
+  const dates = recipe.kind === 'file' ? recipe.levels.length / source.availablePaths! : recipe.steps.length;
+  const asked = horizon.months + horizon.days.length;
+  if (recipe.kind === 'file' ? asked > dates : asked !== dates) {
+    throw new RangeError('These paths were prepared for another horizon.');
+  }
   return recipe.kind === 'file' ? fileBlock(source, recipe, firstPath, count) : runTiles(recipe, firstPath, count);
 }
 
-/** Splits paths 0 to `paths - 1` into blocks of about `pathMonths`, and hands back their results in order. */
-export async function runPathBlocks<Result>(
-  source: PathSource,
-  paths: number,
-  job: Job,
-  pathMonths: number,
-  run: (firstPath: number, count: number) => Promise<Result>,
-  collect: (result: Result, firstPath: number) => void,
-): Promise<void> {
-  checkPaths(source, paths);
-  const { months, days } = source.horizon;
-  const span = Math.max(12, months + days.length, (days.at(-1) ?? 0) / 20) * source.summary.indices.length;
-  const size = 64 * Math.ceil(pathMonths / span / 64);
-  await runBlocks(
-    job,
-    Math.ceil(paths / size),
-    (block) => run(block * size, Math.min(size, paths - block * size)),
-    (result, block) => collect(result, block * size),
-  );
+/** How many paths make up about `pathMonths` of work, in whole tiles. */
+export function blockSize({ horizon: { months, days }, summary }: PathSource, pathMonths: number): number {
+  const span = Math.max(12, months + days.length, (days.at(-1) ?? 0) / 20) * summary.indices.length;
+  return TILE_LANES * Math.ceil(pathMonths / span / TILE_LANES);
 }
 
 export interface SimulatedLevels {
@@ -83,14 +73,14 @@ export async function simulateLevels(
   }
   const result: SimulatedLevels = { levels: dates.map(() => new Float64Array(paths)), capped: 0 };
   const workers = job.pool.tasks<typeof tasks>('simulation');
-  await runPathBlocks(
-    source,
-    paths,
+  const size = blockSize(source, PATH_MONTHS_PER_BLOCK);
+  await runBlocks(
     job,
-    PATH_MONTHS_PER_BLOCK,
-    (firstPath, count) => workers.levelsAt({ source, firstPath, count, dates }),
-    ({ levels, capped }, firstPath) => {
-      levels.forEach((block, position) => result.levels[position].set(block, firstPath));
+    Math.ceil(paths / size),
+    (block) =>
+      workers.levelsAt({ source, firstPath: block * size, count: Math.min(size, paths - block * size), dates }),
+    ({ levels, capped }, block) => {
+      levels.forEach((part, position) => result.levels[position].set(part, block * size));
       result.capped += capped;
     },
   );

@@ -1,7 +1,6 @@
 // From fitted models and the user's settings to a source of paths.
 import type { Dependence } from '../models/covariance/types.ts';
-import { stepsPerYear } from '../models/spec.ts';
-import { coefficientsOf } from '../models/state.ts';
+import { hasRecursion, stepsPerYear } from '../models/spec.ts';
 import type { Fit } from '../models/types.ts';
 import { contentKey } from './content-key.ts';
 import { annualGrowth, annualLogDrift, riskNeutralDrift, stationaryMean } from './drift.ts';
@@ -12,9 +11,7 @@ import { checkDays, checkIndex, checkJoint, checkSettings, projectionWarnings } 
 import { horizonMonths, monthEndDay } from './time.ts';
 import type { Horizon, IndexModel, PathSettings, PathSource } from './types.ts';
 
-export { discountFactor } from './discount.ts';
 export { monthEndDay } from './time.ts';
-export type { PathSource } from './types.ts';
 
 export const DEFAULT_PATH_SETTINGS: PathSettings = {
   seed: 1,
@@ -28,13 +25,8 @@ export const DEFAULT_PATH_SETTINGS: PathSettings = {
 };
 
 /** A month's return is then normal within its regime, and can be drawn in one step. */
-function stepsByMonth(fit: Fit, { shocks }: PathSettings): boolean {
-  const { variance, distribution, regressor, varianceInMean } = fit.spec;
-  if (variance !== 'lognormal') return variance === 'rsln';
-  const { ar, ma } = coefficientsOf(fit);
-  return (
-    distribution === 'normal' && shocks === 'parametric' && !regressor && !varianceInMean && ar.length + ma.length === 0
-  );
+function stepsByMonth({ spec }: Fit, { shocks }: PathSettings): boolean {
+  return !hasRecursion(spec) && shocks === 'parametric';
 }
 
 function monthlyRecipe(index: IndexModel, settings: PathSettings, months: number[]): MonthlyRecipe {

@@ -1,4 +1,5 @@
 import { serveTasks } from '../runtime/tasks.ts';
+import { factorLines } from './path-export.ts';
 import { type SimulatedLevels, simulateBlock } from './simulate.ts';
 import type { PathSource } from './types.ts';
 
@@ -12,6 +13,10 @@ export const tasks = {
   levelsAt({ source, firstPath, count, dates }: BlockRequest & { dates: number[] }): SimulatedLevels {
     const { levels, capped } = simulateBlock(source, firstPath, count);
     return { levels: dates.map((date) => levels.slice(date * count, (date + 1) * count)), capped };
+  },
+
+  factorLines({ source, firstPath, count, index }: BlockRequest & { index: number }): string {
+    return factorLines(source, firstPath, count, index);
   },
 };
 

@@ -5,7 +5,8 @@ export const TILE_LANES = 64;
 export const ROW_BYTES = TILE_LANES * 8;
 export const STREAM_BYTES = TILE_LANES * 16;
 
-export const MOST_LAGS = 10;
+/** The highest order of a variance or a mean equation. */
+export const MOST_LAGS = 5;
 /** Returns in the historical variance. */
 export const WINDOW_DAYS = 30;
 
