@@ -24,6 +24,10 @@ npmRebuild: false
 publish: null
 icon: resources/icons/icon.png
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
+fileAssociations:
+  - ext: hsiscenario
+    name: HSI Reserve scenario
+    mimeType: application/x-hsi-reserve-scenario
 
 win:
   target: [nsis, zip]

@@ -1,7 +1,8 @@
-import { globSync } from 'node:fs';
+import { globSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 
 const source = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -9,6 +10,15 @@ const workers = globSync('core/*/worker.ts', { cwd: import.meta.dirname }).map((
   `workers/${basename(dirname(file))}`,
   source(file),
 ]);
+
+/** Without an icon in the page, a browser asks for /favicon.ico, which has no token and is refused. */
+const pageIcon: Plugin = {
+  name: 'page-icon',
+  transformIndexHtml() {
+    const href = `data:image/svg+xml;base64,${readFileSync(source('resources/icons/icon.svg'), 'base64')}`;
+    return [{ tag: 'link', attrs: { rel: 'icon', href } }];
+  },
+};
 
 // Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled.
 export default defineConfig({
@@ -41,10 +51,10 @@ export default defineConfig({
   renderer: {
     root: source('renderer'),
     base: './',
-    plugins: [svelte({ configFile: source('svelte.config.js') })],
+    plugins: [svelte({ configFile: source('svelte.config.js') }), pageIcon],
     build: {
       // The browser host shows the same build in browsers older than Electron's.
-      target: 'baseline-widely-available',
+      target: 'es2023',
       minify: true,
       // The content policy allows no font from a data: URL.
       assetsInlineLimit: 0,

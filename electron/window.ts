@@ -30,7 +30,7 @@ export function createWindow(): BrowserWindow {
     minHeight: Math.min(700, room.height),
     title: app.name,
     icon: ICON,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161c' : '#f6f7f9',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#0e1116' : '#f4f5f7',
     webPreferences: {
       preload: join(app.getAppPath(), 'out', 'preload', 'index.cjs'),
       sandbox: true,

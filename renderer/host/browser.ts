@@ -1,7 +1,7 @@
-import { LIMITS } from '../../core/runtime/limits.ts';
+import { checkFileSize } from '../../core/runtime/limits.ts';
 import type { Link } from '../../core/service/channel.ts';
 import { ServiceError } from '../../core/service/client.ts';
-import { fileTooLarge, fileUnreadable } from './messages.ts';
+import { fileUnreadable } from './messages.ts';
 import type { FileFilter, OpenedFile, Platform, SaveOutcome } from './types.ts';
 
 /** Long enough for the user to answer a browser that asks where to save. */
@@ -20,11 +20,12 @@ function openLink(): Link {
 /** A file that was picked or dropped, in either host. One past the size limit is refused before it is read. */
 export async function readFile(file: File): Promise<OpenedFile> {
   const { name, size } = file;
-  if (size > LIMITS.fileBytes) throw new ServiceError({ kind: 'input', message: fileTooLarge(name, size) });
   try {
+    checkFileSize(name, size);
     return { name, bytes: new Uint8Array(await file.arrayBuffer()) };
-  } catch {
-    throw new ServiceError({ kind: 'input', message: fileUnreadable(name) });
+  } catch (error) {
+    const message = error instanceof Error && error.name === 'InputError' ? error.message : fileUnreadable(name);
+    throw new ServiceError({ kind: 'input', message });
   }
 }
 
