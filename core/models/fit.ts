@@ -8,7 +8,7 @@ import { twoStepEstimate } from './estimation/two-step.ts';
 import { Recursion } from './likelihood/recursion.ts';
 import { RegimeLikelihood, regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import type { Filtered } from './likelihood/types.ts';
-import { buildModel, checkParameters, completeParameters, type Model } from './model.ts';
+import { buildModel, changeParameters, checkParameters, completeParameters, type Model } from './model.ts';
 import { persistenceOf, steadyMean, steadyVariance } from './moments.ts';
 import { shockDistribution } from './shocks/index.ts';
 import { checkSpec, refuse } from './spec.ts';
@@ -168,8 +168,7 @@ export function givenModel(spec: ModelSpec, tradingDaysPerYear: number): Fit {
 /** The same model and sample, filtered afresh with some or all parameters changed. It has no standard errors. */
 export function withParameters(fit: Fit, changed: ModelParameters): Fit {
   const model = buildModel(fit);
-  const untied = Object.entries(fit.parameters).filter(([name]) => !(name in model.ties));
-  const parameters = completeParameters(model, { ...Object.fromEntries(untied), ...changed });
+  const parameters = changeParameters(model, fit.parameters, changed);
   checkParameters(model, { ...parameters, ...changed });
   const { estimated, converged, warnings } = fit;
   return assemble(model, { parameters, estimated, converged, warnings, ...noUncertainty() });

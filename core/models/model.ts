@@ -74,7 +74,13 @@ export function completeParameters(model: Model, values: ModelParameters): Model
   return parameters;
 }
 
-export function withinRange({ lower, upper, domain }: ParameterDefinition, value: number): boolean {
+/** Parameters with some changed, and the tied ones worked out afresh unless they are among the changes. */
+export function changeParameters(model: Model, parameters: ModelParameters, changes: ModelParameters): ModelParameters {
+  const untied = Object.entries(parameters).filter(([name]) => !(name in model.ties));
+  return completeParameters(model, { ...Object.fromEntries(untied), ...changes });
+}
+
+function withinRange({ lower, upper, domain }: ParameterDefinition, value: number): boolean {
   return domain ? value > domain[0] && value < domain[1] : Number.isFinite(value) && value >= lower && value <= upper;
 }
 

@@ -21,9 +21,8 @@ export function regimeMixture(parameters: ModelParameters, calm: number): { mean
 export class RegimeLikelihood implements Likelihood {
   readonly exact = false;
   readonly names = ['mu1', 'sigma1', 'p12', 'mu2', 'sigma2', 'p21'];
-  /** The chance of regime 1 before each return, the one after the sample included, and once each return is seen. */
-  readonly predicted: Float64Array;
-  readonly filtered: Float64Array;
+  private readonly predicted: Float64Array;
+  private readonly filtered: Float64Array;
   private readonly returns: Float64Array;
 
   constructor(returns: Float64Array) {
@@ -73,6 +72,12 @@ export class RegimeLikelihood implements Likelihood {
     }
     predicted[returns.length] = calm;
     return logLikelihood;
+  }
+
+  /** The chance of regime 1 before each return, the one after the sample included, and once each return is seen. */
+  chances(parameters: ModelParameters): { predicted: Float64Array; filtered: Float64Array } {
+    this.evaluate(parameters, zeros(6));
+    return { predicted: this.predicted, filtered: this.filtered };
   }
 
   result(parameters: ModelParameters): Filtered {

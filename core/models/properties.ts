@@ -1,0 +1,140 @@
+// What a fitted variance equation implies about the long run.
+import { dot, sandwich } from '../math/cholesky.ts';
+import { twoSidedNormalP } from '../math/distributions.ts';
+import { sum } from '../math/sample.ts';
+import { Recursion } from './likelihood/recursion.ts';
+import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
+import { changeParameters, type Model } from './model.ts';
+import { logShockFactors, persistenceOf } from './moments.ts';
+import { shockDistribution, type ShockDistribution } from './shocks/index.ts';
+import { coefficientsOf, hasUnitPersistence, type Coefficients } from './state.ts';
+import type { Fit } from './types.ts';
+
+/** The hypothesis is a persistence of 1. The statistic is chi-squared with one degree of freedom. */
+export interface WaldTest {
+  standardError: number;
+  statistic: number;
+  pValue: number;
+}
+
+export interface Stationarity {
+  /** Persistence is below 1, so the variance has a long-run level. */
+  weak: boolean;
+  /** Null where it is not known. */
+  strict: boolean | null;
+  /** E ln(alpha z^2 + beta), with theta's term: negative under strict stationarity. For order (1,1) only. */
+  logMoment: number | null;
+}
+
+/** Of the residual, not the excess. `exists` is null where no formula settles it. */
+export interface Kurtosis {
+  exists: boolean | null;
+  value: number | null;
+}
+
+/** By the delta method on the robust covariance. Null where the persistence was not estimated. */
+export function persistenceTest(fit: Fit, model: Model): WaldTest | null {
+  const { covariance, persistence } = fit;
+  if (!covariance || persistence === null) return null;
+  const slopes = fit.estimated.map((name, k) => {
+    const step = 1e-3 * Math.sqrt(covariance[k][k]);
+    const shifted = (by: number): number => {
+      const parameters = changeParameters(model, fit.parameters, { [name]: fit.parameters[name] + by });
+      return persistenceOf(model, parameters, () => new Recursion(model).result(parameters).variances);
+    };
+    return step > 0 ? (shifted(step) - shifted(-step)) / (2 * step) : 0;
+  });
+  const standardError = Math.sqrt(sandwich([slopes], covariance)[0][0]);
+  if (!(standardError > 0 && standardError < Infinity)) return null;
+  const distance = (persistence - 1) / standardError;
+  return { standardError, statistic: distance ** 2, pValue: twoSidedNormalP(distance) };
+}
+
+/** E f(z), by the midpoint rule in ln |z|, which copes with heavy tails and with a logarithm at 0. */
+function expectation(shocks: ShockDistribution, f: (z: number) => number): number {
+  const step = 0.01;
+  let total = 0;
+  for (let logSize = -30; logSize < 30; logSize += step) {
+    const z = Math.exp(logSize);
+    total += z * (f(z) * shocks.density(z) + f(-z) * shocks.density(-z));
+  }
+  return total * step;
+}
+
+/** For order (1,1), h = omega + multiplier(z_1) h_1. Null for other models. */
+function multiplierOf(
+  fit: Fit,
+  { logarithmic, alpha, beta, theta, gammaInVariance }: Coefficients,
+): ((z: number) => number) | null {
+  if (logarithmic || alpha.length !== 1 || beta.length > 1 || gammaInVariance > 0 || fit.spec.squaredReturns)
+    return null;
+  return (z) => (alpha[0] + (z < 0 ? theta : 0)) * z * z + sum(beta);
+}
+
+export function stationarityOf(fit: Fit): Stationarity {
+  if (fit.persistence === null) return { weak: true, strict: true, logMoment: null };
+  const weak = !hasUnitPersistence(fit);
+  const coefficients = coefficientsOf(fit);
+  const multiplier = multiplierOf(fit, coefficients);
+  if (!multiplier) return { weak, strict: weak || null, logMoment: null };
+  const logMoment = expectation(shockDistribution(fit.spec.distribution, fit.parameters), (z) =>
+    Math.log(multiplier(z)),
+  );
+  // Without omega, as in EWMA, the variance only dies away.
+  const strict = weak || (logMoment < 0 && coefficients.omega > 0);
+  return { weak, strict, logMoment: Number.isFinite(logMoment) ? logMoment : null };
+}
+
+function regimeKurtosis({ parameters }: Fit): number {
+  const calm = stationaryCalmShare(parameters);
+  const { mean, variance } = regimeMixture(parameters, calm);
+  const fourth = (mu: number, sigma: number): number => {
+    const [gap, spread] = [(100 * mu - mean) ** 2, (100 * sigma) ** 2];
+    return gap ** 2 + 6 * gap * spread + 3 * spread ** 2;
+  };
+  const { mu1, sigma1, mu2, sigma2 } = parameters;
+  return (calm * fourth(mu1, sigma1) + (1 - calm) * fourth(mu2, sigma2)) / variance ** 2;
+}
+
+/** GARCH(p, q): h is a moving average of the surprises e^2 - h. This is the sum of its squared weights. */
+function squaredSurpriseWeights({ alpha, beta }: Coefficients): number {
+  const lags = Math.max(alpha.length, beta.length);
+  const persistences = Array.from({ length: lags }, (_, i) => (alpha[i] ?? 0) + (beta[i] ?? 0));
+  const recent = persistences.map(() => 0);
+  let total = 0;
+  for (let k = 0; k < lags || dot(recent, recent) > 1e-20; k++) {
+    recent.unshift((alpha[k] ?? 0) + dot(persistences, recent));
+    recent.pop();
+    total += recent[0] ** 2;
+    if (total > 10) return Infinity;
+  }
+  return total;
+}
+
+/** E h^2 / (E h)^2: Infinity where it does not exist, and null where no formula gives it. */
+function varianceSpread(fit: Fit, shocks: ShockDistribution): number | null {
+  const coefficients = coefficientsOf(fit);
+  const { logarithmic, alpha, theta, gammaInVariance } = coefficients;
+  if (fit.persistence === null) return 1;
+  if (logarithmic) {
+    if (fit.spec.distribution !== 'normal' && (fit.spec.distribution !== 'ged' || fit.parameters.nu <= 1))
+      return Infinity;
+    const doubled = { ...coefficients, alpha: alpha.map((weight) => 2 * weight), theta: 2 * theta };
+    const total = (terms: Coefficients): number => sum([...logShockFactors(terms, shocks)]);
+    return Math.exp(total(doubled) - 2 * total(coefficients));
+  }
+  if (gammaInVariance > 0 || fit.spec.squaredReturns) return null;
+  if (theta === 0) return 1 / Math.max(0, 1 - (shocks.kurtosis! - 1) * squaredSurpriseWeights(coefficients));
+  const multiplier = multiplierOf(fit, coefficients);
+  if (!multiplier) return null;
+  return (1 - fit.persistence ** 2) / Math.max(0, 1 - expectation(shocks, (z) => multiplier(z) ** 2));
+}
+
+export function kurtosisOf(fit: Fit): Kurtosis {
+  if (fit.spec.variance === 'rsln') return { exists: true, value: regimeKurtosis(fit) };
+  const shocks = shockDistribution(fit.spec.distribution, fit.parameters);
+  if (shocks.kurtosis === null || hasUnitPersistence(fit)) return { exists: false, value: null };
+  const spread = varianceSpread(fit, shocks);
+  if (spread === null) return { exists: null, value: null };
+  return spread < Infinity ? { exists: true, value: shocks.kurtosis * spread } : { exists: false, value: null };
+}
