@@ -114,7 +114,7 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
       maxRotation: 0,
       padding: 3,
       autoSkip: !categories && !layout.dates,
-      autoSkipPadding: 10,
+      autoSkipPadding: layout.grid ? 0 : 10,
       maxTicksLimit: axis.log || categories || layout.dates ? undefined : layout.grid ? 8 : 11,
     },
   } as ScaleOptions<'linear'>;
