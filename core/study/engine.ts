@@ -1,0 +1,73 @@
+import { LRUCache } from 'lru-cache';
+import { type EarlyEstimate, PathCache } from '../reserving/index.ts';
+import { type Job, WorkerPool } from '../runtime/pool.ts';
+import { toProblem } from '../runtime/problems.ts';
+import type { StudyFiles } from './inputs.ts';
+import { type Stage, stageKey, type Study } from './schema.ts';
+
+const STAGE_CACHE_BYTES = 256 * 2 ** 20;
+const USUAL_STAGE_BYTES = 2 * 2 ** 20;
+
+export interface Progress {
+  /** Such as "Simulating paths". */
+  task: string;
+  fraction: number;
+  /** The reserve on the paths so far. */
+  estimate?: EarlyEstimate;
+}
+
+/** The threads, and what earlier runs left that later ones can use. A stage from here has the bits of a fresh one. */
+export class Engine {
+  readonly pool: WorkerPool;
+  readonly paths = new PathCache();
+  readonly #stages = new LRUCache<string, Promise<unknown>>({ maxSize: STAGE_CACHE_BYTES });
+
+  constructor(threads?: number) {
+    this.pool = new WorkerPool(threads);
+  }
+
+  /** Does the work once for each key, also when two runs ask at the same time. A failure is not kept. */
+  async once<Value>(key: string, work: () => Promise<Value>, bytes: number = USUAL_STAGE_BYTES): Promise<Value> {
+    const shared = this.#stages.get(key) as Promise<Value> | undefined;
+    if (shared) {
+      try {
+        return await shared;
+      } catch (error) {
+        // The run that started it was cancelled, but this one was not.
+        if (toProblem(error).kind !== 'cancelled') throw error;
+      }
+    }
+    const own = work();
+    this.#stages.set(key, own, { size: Math.ceil(bytes) + key.length });
+    own.catch(() => this.#stages.peek(key) === own && this.#stages.delete(key));
+    return own;
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}
+
+/** A study with its files, and the means to run it. */
+export interface Run {
+  study: Study;
+  files: StudyFiles;
+  engine: Engine;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export function stage<Value>(run: Run, name: Stage, work: () => Promise<Value>, bytes?: number): Promise<Value> {
+  const key = stageKey(run.study, name, (file) => run.files.get(file)?.hash);
+  return run.engine.once(key, work, bytes);
+}
+
+export function jobOf(run: Run, task: string): Job {
+  run.onProgress?.({ task, fraction: 0 });
+  return { pool: run.engine.pool, signal: run.signal, onProgress: (fraction) => run.onProgress?.({ task, fraction }) };
+}
+
+/** The same run, of a study that differs in these sections. */
+export function varied(run: Run, changes: Partial<Study>): Run {
+  return { ...run, study: { ...run.study, ...changes } };
+}

@@ -1,0 +1,32 @@
+import { createHash } from 'node:crypto';
+import type { InputFile } from '../import/types.ts';
+import { InputError } from '../runtime/problems.ts';
+import type { Study } from './schema.ts';
+import { fileReferences } from './schema/references.ts';
+
+/** The bytes of an input file, and their SHA-256. */
+export interface Content {
+  hash: string;
+  bytes: Uint8Array;
+}
+
+/** The files that a study names, by the name that it gives them. The engine never reads the disk. */
+export type StudyFiles = ReadonlyMap<string, Content>;
+
+export function hashOf(data: string | Uint8Array): string {
+  return createHash('sha256').update(data).digest('hex');
+}
+
+export function contentOf(bytes: Uint8Array): Content {
+  return { hash: hashOf(bytes), bytes };
+}
+
+export function fileNamesOf(study: Study): string[] {
+  return [...new Set(fileReferences(study).map(({ file }) => file))];
+}
+
+export function inputFile(files: StudyFiles, name: string): InputFile & Content {
+  const content = files.get(name);
+  if (!content) throw new InputError(`The file ${name} has not been opened.`);
+  return { name, ...content };
+}

@@ -1,0 +1,142 @@
+// The league table: many models on one sample, ranked by information criteria, each with the reserve that it gives.
+import { between } from '../market/series.ts';
+import type { BuiltSample } from '../models/sample.ts';
+import type { Fit } from '../models/types.ts';
+import { valueBook } from '../reserving/index.ts';
+import { pathsNeeded } from '../reserving/tail.ts';
+import { counted } from '../runtime/format.ts';
+import { type Job, partOf, runBlocks } from '../runtime/pool.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
+import { jobOf, type Run, varied } from './engine.ts';
+import { indexModelOf, summariseFit } from './fitting.ts';
+import { type IndexPrices, loadPrices, summariseData } from './prices.ts';
+import type { League, LeagueRow } from './result.ts';
+import { samplerOf, specOf } from './samples.ts';
+import { modelSchema, type Study, type StudyModel } from './schema.ts';
+import { valuationOf } from './valuation.ts';
+import { modelName } from './words/model.ts';
+import type { tasks } from './worker.ts';
+
+/** Enough to tell models apart: they share their random numbers. */
+const USUAL_PATHS = 10_000;
+const SHARE_OF_WORK_IN_FITS = 0.4;
+
+interface Entrant {
+  model: StudyModel;
+  built?: BuiltSample;
+  fit?: Fit;
+  reserves?: LeagueRow['reserves'];
+  problem?: string;
+}
+
+function usualCandidates({ model, league }: Study, index: IndexPrices): StudyModel[] {
+  const monthly = [{ variance: 'lognormal' }, { variance: 'rsln' }];
+  const orders = Array.from({ length: league!.largestOrder }, (_, i) => i + 1);
+  const isDaily = model.variance !== 'rsln' && model.variance !== 'lognormal';
+  const daily = [
+    ...['normal', 't', 'skew-t', 'ged'].map((distribution) => ({ variance: 'garch', distribution })),
+    ...['gjr', 'egarch'].flatMap((variance) =>
+      ['normal', 't', 'skew-t'].map((distribution) => ({ variance, distribution })),
+    ),
+    { variance: 'igarch' },
+    { variance: 'ewma' },
+    ...orders.flatMap((p) => [0, ...orders].map((q) => ({ distribution: model.distribution, order: { p, q } }))),
+  ].map((candidate) => ({ ...candidate, mean: isDaily ? model.mean : 'constant' }));
+  return [...(index.frequency === 'daily' ? daily : []), ...monthly].map((candidate) => modelSchema.parse(candidate));
+}
+
+/** One model's bad input costs it its place in the table, and stops nothing. */
+async function attempt(entrant: Entrant, work: () => Promise<Partial<Entrant>>): Promise<void> {
+  try {
+    if (!entrant.problem) Object.assign(entrant, await work());
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    entrant.problem = error.message;
+  }
+}
+
+/** A regressor shortens a model's sample, so every model is cut to the dates that all of them cover. */
+async function giveSamples(run: Run, entrants: Entrant[], index: IndexPrices): Promise<{ from: string; to: string }> {
+  for (const entrant of entrants)
+    await attempt(entrant, async () => ({ built: (await samplerOf(run, entrant.model, index))() }));
+  const spans = [
+    index.prices,
+    ...entrants.flatMap(({ built }) => (built?.sample.step === 'day' ? [built.prices] : [])),
+  ];
+  const from = spans
+    .map(({ dates }) => dates[0])
+    .toSorted()
+    .at(-1)!;
+  const to = spans.map(({ dates }) => dates.at(-1)!).toSorted()[0];
+  const shared = between(index.prices, from, to);
+  if (shared.dates.length < index.prices.dates.length) {
+    for (const entrant of entrants)
+      await attempt(entrant, async () => ({ built: (await samplerOf(run, entrant.model, index))(shared) }));
+  }
+  return { from, to };
+}
+
+async function giveReserves(run: Run, entrants: Entrant[], index: IndexPrices, paths: number, job: Job): Promise<void> {
+  const { study } = run;
+  const data = summariseData(index, index.prices, study.projection.tradingDaysPerYear);
+  for (const [i, entrant] of entrants.entries()) {
+    await attempt(entrant, async () => {
+      const fitted = { indices: [indexModelOf(study, index, index.prices, entrant.fit!)], data, warnings: [] };
+      // With several indices, each is fitted afresh under the entrant's model.
+      const request = await valuationOf(varied(run, { model: entrant.model }), study.indices ? undefined : fitted);
+      const part = partOf(job, i / entrants.length, (i + 1) / entrants.length);
+      return { reserves: (await valueBook({ ...request, paths, targetError: undefined }, part)).summary.reserves };
+    });
+  }
+}
+
+function rankedRows(entrants: Entrant[]): LeagueRow[] {
+  const rankBy = (criterion: 'aic' | 'bic', { fit }: Entrant): number | null => {
+    if (!fit?.converged) return null;
+    const rivals = entrants.filter((rival) => rival.fit?.converged && rival.fit.sample!.step === fit.sample!.step);
+    return 1 + rivals.filter((rival) => rival.fit![criterion]! < fit[criterion]!).length;
+  };
+  const rows = entrants.map((entrant, i) => ({
+    name: modelName(entrant.model),
+    model: entrant.model,
+    isStudyModel: i === 0,
+    step: entrant.built?.sample.step ?? (entrant.model.variance === 'rsln' ? 'month' : 'day'),
+    fit: entrant.fit ? summariseFit(entrant.fit) : null,
+    aicRank: rankBy('aic', entrant),
+    bicRank: rankBy('bic', entrant),
+    reserves: entrant.reserves ?? null,
+    problem: entrant.problem ?? null,
+  }));
+  const place = (row: LeagueRow): number => row.bicRank ?? rows.length + 1;
+  return rows.sort((a, b) => a.step.localeCompare(b.step) || place(a) - place(b));
+}
+
+export async function runLeague(run: Run): Promise<League> {
+  const { study } = run;
+  const [index] = await loadPrices(run);
+  const models = [study.model, ...(study.league!.models ?? usualCandidates(study, index))];
+  const entrants: Entrant[] = [...new Map(models.map((model) => [JSON.stringify(model), { model }])).values()];
+  const { from, to } = await giveSamples(run, entrants, index);
+
+  const isValued = study.policies !== undefined && !study.projection.file;
+  const job = jobOf(run, 'Fitting and valuing each model');
+  const workers = job.pool.tasks<typeof tasks>('study');
+  const fitOne = (i: number): Promise<void> =>
+    attempt(entrants[i], async () => ({
+      fit: await workers.fit({ sample: entrants[i].built!.sample, spec: specOf(entrants[i].model) }),
+    }));
+  await runBlocks(partOf(job, 0, isValued ? SHARE_OF_WORK_IN_FITS : 1), entrants.length, fitOne, () => {});
+
+  const enough = Math.max(USUAL_PATHS, ...study.confidence.map(pathsNeeded));
+  const paths = isValued ? (study.league!.paths ?? Math.min(study.projection.paths, enough)) : null;
+  const shared = { ...index, prices: between(index.prices, from, to) };
+  if (paths !== null) await giveReserves(run, entrants, shared, paths, partOf(job, SHARE_OF_WORK_IN_FITS, 1));
+
+  const warnings: Warning[] = [];
+  const unconverged = entrants.filter(({ fit }) => fit && !fit.converged).length;
+  if (unconverged > 0) {
+    const message = `In the league table, the fit of ${counted(unconverged, 'model')} did not converge and has no rank.`;
+    warnings.push({ code: 'league-not-converged', message });
+  }
+  return { rows: rankedRows(entrants), paths, firstDate: from, lastDate: to, warnings };
+}

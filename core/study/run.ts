@@ -1,0 +1,66 @@
+import type { Warning } from '../runtime/problems.ts';
+import { NUMERICS_VERSION, VERSION } from '../runtime/version.ts';
+import { runAnalysis } from './analyses.ts';
+import type { Run } from './engine.ts';
+import { fitStudy, type FittedStudy, hasModel, summariseFit } from './fitting.ts';
+import { fileNamesOf, inputFile } from './inputs.ts';
+import { type AnalysisResults, resultSections, type StudyResult } from './result.ts';
+import { ANALYSES, type AnalysisName } from './schema.ts';
+import { type ValuedStudy, valueStudy } from './valuation.ts';
+
+async function timed<Value>(work: () => Promise<Value> | undefined): Promise<[Value | undefined, number]> {
+  const start = performance.now();
+  const promise = work();
+  return promise ? [await promise, performance.now() - start] : [undefined, 0];
+}
+
+function fitSections({ data, indices: [own, ...others], covariance }: FittedStudy): Partial<StudyResult> {
+  const sections = { data, fit: summariseFit(own.fit) };
+  if (!covariance) return sections;
+  const { history, ...summary } = covariance.summary;
+  return {
+    ...sections,
+    otherFits: others.map(({ name, fit }) => ({ name, fit: summariseFit(fit) })),
+    covariance: summary,
+  };
+}
+
+function reserveSections({ valuation, shares }: ValuedStudy): Partial<StudyResult> {
+  const { meanLoss, reserves, warnings, ...book } = valuation.summary;
+  return { meanLoss, reserves, book, shares };
+}
+
+export function distinctWarnings(warnings: Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}
+
+/** Turns a study into its result: the fit, the reserve where there are policies, and those of `wanted` that it has. */
+export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALYSES): Promise<StudyResult> {
+  const { study, files } = run;
+  const start = performance.now();
+  const inputs = fileNamesOf(study).map((file) => {
+    const { hash, bytes } = inputFile(files, file);
+    return { file, sha256: hash, bytes: bytes.length };
+  });
+  const [fitted, fitMs] = await timed(() => (hasModel(study) ? fitStudy(run) : undefined));
+  const [valued, reserveMs] = await timed(() => (study.policies || !fitted ? valueStudy(run) : undefined));
+
+  const warnings = [...(fitted?.warnings ?? []), ...(valued?.warnings ?? [])];
+  const analyses: Partial<AnalysisResults> = {};
+  let backtestMs = 0;
+  for (const name of wanted.filter((candidate) => study[candidate])) {
+    const [result, elapsedMs] = await timed(() => runAnalysis(run, name));
+    Object.assign(analyses, { [name]: result });
+    if (result && 'warnings' in result) warnings.push(...result.warnings);
+    if (name === 'backtest') backtestMs = elapsedMs;
+  }
+  return {
+    engine: { version: VERSION, numerics: NUMERICS_VERSION },
+    inputs,
+    ...(fitted && fitSections(fitted)),
+    ...(valued && reserveSections(valued)),
+    ...resultSections(analyses),
+    warnings: distinctWarnings(warnings),
+    timings: { fitMs, reserveMs, backtestMs, totalMs: performance.now() - start },
+  };
+}

@@ -1,0 +1,39 @@
+// A study is a document: the window edits it, the command line reads it, the library stores it, the workbook prints it.
+import { z } from 'zod';
+import type { Drift } from '../simulation/types.ts';
+import { analysisKeys } from './schema/analyses.ts';
+import { confidenceLevels, label, section } from './schema/fields.ts';
+import { modelSchema } from './schema/model.ts';
+import type { policySchema } from './schema/policy.ts';
+import { dataSchema, indicesSchema, measuresSchema, type seriesSchema } from './schema/sources.ts';
+import { basisSchema, policiesSchema, projectionSchema } from './schema/valuation.ts';
+
+export { modelSchema };
+export { policySchema } from './schema/policy.ts';
+export { fileReferences } from './schema/references.ts';
+export { type AnalysisName, ANALYSES, type Stage, stageKey } from './schema/stages.ts';
+
+export const studySchema = section({
+  name: label.optional(),
+  data: dataSchema.optional(),
+  measures: measuresSchema.optional(),
+  indices: indicesSchema.optional(),
+  model: modelSchema.prefault({}),
+  projection: projectionSchema.prefault({}),
+  policies: policiesSchema.optional(),
+  basis: basisSchema.prefault({}),
+  confidence: z
+    .preprocess((value) => (typeof value === 'number' ? [value] : value), confidenceLevels)
+    .default([0.95, 0.99]),
+  ...analysisKeys,
+});
+
+/** Checked, with its defaults filled in. It parses to itself, so it can be stored and read again. */
+export type Study = z.output<typeof studySchema>;
+export type StudyModel = Study['model'];
+export type StudyPolicy = z.output<typeof policySchema>;
+export type SeriesReference = z.output<typeof seriesSchema>;
+
+export function driftOf(study: Study): Drift {
+  return study.projection.drift ?? (study.data ? 'historical' : 'fitted');
+}

@@ -1,0 +1,144 @@
+// From a study to the request that the reserving functions take, and on to its reserve.
+import { readLifeTable } from '../import/life-table.ts';
+import { readSpotCurve } from '../import/spot-curve.ts';
+import {
+  type Basis,
+  type BookExplanation,
+  type BookValuation,
+  builtInLifeTable,
+  explainBook,
+  type ModelledPaths,
+  type ReadyPaths,
+  type ReserveFigures,
+  type Valuation,
+  valueBook,
+} from '../reserving/index.ts';
+import { horizonOf } from '../reserving/terms.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
+import { parsePathFile, pathsFromFactors } from '../simulation/path-file.ts';
+import type { Horizon, PathSettings } from '../simulation/types.ts';
+import { historyWarning } from '../validation/history-warning.ts';
+import { policiesOf } from './book.ts';
+import { jobOf, type Progress, type Run, stage } from './engine.ts';
+import { fitStudy, type FittedStudy, hasModel } from './fitting.ts';
+import { driftOf } from './schema.ts';
+import { placedAt, readOnce } from './sources.ts';
+import { COVARIANCE_NAMES } from './words/assumptions.ts';
+
+const BYTES_PER_PATH = 16;
+
+export interface ValuedStudy {
+  request: Valuation;
+  valuation: BookValuation;
+  shares: BookExplanation;
+  /** Of the policies and the reserve, not of the fit. */
+  warnings: Warning[];
+}
+
+async function discountRateOf(run: Run): Promise<number | number[]> {
+  const { discountRate } = run.study.basis;
+  if (typeof discountRate === 'number' || Array.isArray(discountRate)) return discountRate;
+  return placedAt('basis.discountRate', () => readOnce(run, discountRate, 'spot-curve', readSpotCurve));
+}
+
+async function mortalityOf(run: Run): Promise<Basis['mortality']> {
+  const { mortality } = run.study.basis;
+  if (!mortality) return undefined;
+  const { file, scale } = mortality;
+  if (!file) return { table: builtInLifeTable(), scale };
+  return {
+    table: await placedAt('basis.mortality', () => readOnce(run, { ...mortality, file }, 'life-table', readLifeTable)),
+    scale,
+  };
+}
+
+export async function settingsOf(run: Run): Promise<PathSettings> {
+  const { seed, driftShift, volatilityScale, start, shocks, dividendYield } = run.study.projection;
+  const discountRate = await discountRateOf(run);
+  return { seed, drift: driftOf(run.study), driftShift, volatilityScale, start, shocks, dividendYield, discountRate };
+}
+
+export async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Promise<ModelledPaths> {
+  if (covariance && !covariance.dependence) {
+    throw new InputError(
+      `${COVARIANCE_NAMES[covariance.summary.kind]} covariances cannot be projected: their correlations run to 1. ` +
+        'Choose constant or dynamic conditional correlation, or diagonal VECH.',
+      { field: 'indices.covariance' },
+    );
+  }
+  return { indices, settings: await settingsOf(run), dependence: covariance?.dependence ?? undefined };
+}
+
+async function importedPaths(run: Run, file: string, horizon: Horizon): Promise<ReadyPaths> {
+  const { drift, driftShift, volatilityScale } = run.study.projection;
+  const ignored = {
+    drift: drift !== undefined && drift !== 'risk-neutral',
+    driftShift: driftShift !== 0,
+    volatilityScale: volatilityScale !== 1,
+  };
+  const key = Object.entries(ignored).find(([, isGiven]) => isGiven)?.[0];
+  if (key) {
+    throw new InputError('Imported paths are valued as they are, so this would have no effect. Remove it.', {
+      field: `projection.${key}`,
+    });
+  }
+  const source = await placedAt('projection', async () => {
+    const factors = await readOnce(run, { file }, 'paths', ({ bytes, name }) => parsePathFile(bytes, name));
+    return pathsFromFactors(factors, horizon);
+  });
+  return { source, riskNeutral: drift === 'risk-neutral' };
+}
+
+/** `fitted` stands in for the study's own fit, where another model is to be tried on the same book. */
+export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valuation> {
+  const { projection, confidence } = run.study;
+  const { paths, targetError, dividendYield, tradingDaysPerYear, file } = projection;
+  const { policies } = await policiesOf(run);
+  const discountRate = await discountRateOf(run);
+  const basis = {
+    ...run.study.basis,
+    discountRate,
+    mortality: await mortalityOf(run),
+    dividendYield,
+    tradingDaysPerYear,
+  };
+  fitted ??= hasModel(run.study) ? await fitStudy(run) : undefined;
+  const source = file ? await importedPaths(run, file, horizonOf(policies, basis)) : await modelledPaths(run, fitted!);
+  const indexLevel = projection.indexLevel ?? fitted?.data?.lastClose ?? null;
+  return { ...source, paths, targetError, policies, basis, confidence, indexLevel };
+}
+
+function valueWithEstimates(run: Run, request: Valuation): Promise<BookValuation> {
+  const progress: Progress = { task: 'Simulating paths', fraction: 0 };
+  const report = (news: Partial<Progress>): void => run.onProgress?.({ ...Object.assign(progress, news) });
+  const job = { ...jobOf(run, progress.task), onProgress: (fraction: number) => report({ fraction }) };
+  return valueBook(request, job, run.engine.paths, (estimate) => report({ estimate }));
+}
+
+export function valueStudy(run: Run): Promise<ValuedStudy> {
+  const work = async (): Promise<ValuedStudy> => {
+    const request = await valuationOf(run);
+    const valuation = await valueWithEstimates(run, request);
+    const shares = await explainBook(request, valuation, jobOf(run, 'Sharing out the reserve'), run.engine.paths);
+    const history = 'indices' in request ? (await fitStudy(run)).data : undefined;
+    const shortHistory = history && historyWarning(history.years, valuation.summary.totals.longestTermYears);
+    const warnings = [
+      ...(await policiesOf(run)).warnings,
+      ...valuation.summary.warnings,
+      ...(shortHistory ? [shortHistory] : []),
+    ];
+    return { request, valuation, shares, warnings };
+  };
+  return stage(run, 'reserve', work, 2 ** 20 + BYTES_PER_PATH * run.study.projection.paths);
+}
+
+export function figuresOf({ meanLoss, reserves }: BookValuation['summary']): ReserveFigures {
+  return {
+    meanLoss: meanLoss.value,
+    reserves: reserves.map(({ confidence, quantile, cte }) => ({
+      confidence,
+      quantile: quantile.value,
+      cte: cte.value,
+    })),
+  };
+}

@@ -1,0 +1,88 @@
+// Models, in an actuary's words.
+import type { DistributionKind, Estimator, MeanKind, VarianceKind } from '../../models/types.ts';
+import { percent } from '../../runtime/format.ts';
+import type { Drift } from '../../simulation/types.ts';
+import type { BacktestMethod } from '../../validation/types.ts';
+import type { AnalysisName, StudyModel } from '../schema.ts';
+
+export const VARIANCE_NAMES: Record<VarianceKind, string> = {
+  garch: 'GARCH',
+  igarch: 'IGARCH',
+  ewma: 'EWMA',
+  gjr: 'GJR',
+  egarch: 'EGARCH',
+  lognormal: 'Lognormal',
+  rsln: 'Two-regime lognormal',
+};
+
+export const DISTRIBUTION_NAMES: Record<DistributionKind, string> = {
+  normal: 'normal',
+  t: 'Student t',
+  'skew-t': 'skewed t',
+  ged: 'GED',
+};
+
+export const ESTIMATOR_NAMES: Record<Estimator, string> = {
+  'maximum-likelihood': 'Maximum likelihood',
+  'variance-targeting': 'Variance targeting',
+  'two-step': 'Two-step (least squares, then moments)',
+};
+
+export const BACKTEST_METHOD_NAMES: Record<BacktestMethod, string> = {
+  parametric: 'Parametric',
+  historical: 'Historical',
+  'volatility-weighted': 'Volatility-weighted',
+  filtered: 'Filtered',
+};
+
+export const ANALYSIS_NAMES: Record<AnalysisName, string> = {
+  valueAtRisk: 'Value at risk',
+  backtest: 'Backtest',
+  hindsight: 'Hindsight test',
+  calibration: 'Calibration',
+  league: 'League table',
+  parameterUncertainty: 'Parameter uncertainty',
+  sensitivities: 'Sensitivities',
+  reserveGrid: 'Reserve by term',
+  fairFee: 'Fair guarantee fee',
+};
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function meanName(mean: MeanKind): string {
+  if (typeof mean === 'string') return mean;
+  if (mean.ar > 0 && mean.ma > 0) return `ARMA(${mean.ar},${mean.ma})`;
+  return mean.ar > 0 ? `AR(${mean.ar})` : mean.ma > 0 ? `MA(${mean.ma})` : 'constant';
+}
+
+/** "GARCH(1,1)", "ARCH(2)", "EWMA". */
+export function varianceName({ variance, order: { p, q } }: StudyModel): string {
+  if (variance === 'ewma' || variance === 'lognormal' || variance === 'rsln') return VARIANCE_NAMES[variance];
+  return variance === 'garch' && q === 0 ? `ARCH(${p})` : `${VARIANCE_NAMES[variance]}(${p},${q})`;
+}
+
+/** "GJR(1,1), Student t", with whatever else is not the default. */
+export function modelName(model: StudyModel): string {
+  const { variance, distribution, mean, regressor, explanatory, estimator } = model;
+  const isNormalByName = (variance === 'lognormal' || variance === 'rsln') && distribution === 'normal';
+  return [
+    varianceName(model),
+    !isNormalByName && DISTRIBUTION_NAMES[distribution],
+    meanName(mean) !== 'constant' && `${meanName(mean)} mean`,
+    model.varianceInMean && 'variance in the mean',
+    regressor && `${regressor.kind} variance in the ${regressor.in}`,
+    explanatory?.length && `${explanatory.length} explanatory series`,
+    model.squaredReturns && 'squared returns',
+    estimator !== 'maximum-likelihood' && (estimator === 'two-step' ? 'two-step' : 'variance targeting'),
+    Object.keys(model.parameters ?? {}).length > 0 && 'given parameters',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function driftName(drift: Drift): string {
+  if (typeof drift !== 'string') return `Stated, ${percent(drift.annualReturn)} a year`;
+  return { historical: 'Historical', fitted: 'Fitted', 'risk-neutral': 'Risk-neutral' }[drift];
+}
