@@ -1,0 +1,56 @@
+import type { Frequency, IsoDate } from '../market/types.ts';
+import type { StudyResult } from '../study/result.ts';
+import type { SeriesReference, Study } from '../study/schema.ts';
+
+/** What the user may change about a saved scenario. Its study and result never change. */
+export interface ScenarioLabels {
+  name: string;
+  notes: string;
+  tags: string[];
+}
+
+/** The few facts that a list shows. */
+export interface Headline {
+  model: string;
+  /** The last price date. Null without prices. */
+  asAt: IsoDate | null;
+  synthetic: boolean;
+  warnings: number;
+  /** At the study's first confidence level. Null without policies. */
+  reserve: { confidence: number; quantile: number; cte: number } | null;
+}
+
+export interface ScenarioEntry extends ScenarioLabels {
+  id: number;
+  /** An instant, in UTC. */
+  savedAt: string;
+  /** Final: it can be copied, but not relabelled or deleted. */
+  locked: boolean;
+  headline: Headline;
+}
+
+export interface Scenario extends ScenarioEntry {
+  study: Study;
+  result: StudyResult;
+}
+
+export type DatasetKind = 'prices' | 'implied' | 'realized' | 'explanatory';
+
+export interface DatasetDescription {
+  kind: DatasetKind;
+  /** How a study reads it: the file's name and the choices made at import. */
+  reference: SeriesReference;
+  rows: number;
+  firstDate: IsoDate;
+  lastDate: IsoDate;
+  frequency: Frequency;
+}
+
+export interface Dataset extends DatasetDescription {
+  id: number;
+  name: string;
+  /** Counts up from 1 within a name. Older versions stay. */
+  version: number;
+  hash: string;
+  savedAt: string;
+}
