@@ -1,0 +1,67 @@
+import { basename } from 'node:path';
+import type { ScenarioEntry } from '../../library/types.ts';
+import { writeFileAtomically } from '../../runtime/files.ts';
+import { InputError } from '../../runtime/problems.ts';
+import type { Run } from '../../study/engine.ts';
+import { parseStudy } from '../../study/parse.ts';
+import { pathFileChunks } from '../../study/path-export.ts';
+import type { StudyResult } from '../../study/result.ts';
+import { runStudy } from '../../study/run.ts';
+import { loadStudyFile } from '../../study/study-file.ts';
+import { studyReport } from '../reports/study.ts';
+import { type OutputOptions, print, withEngine, withLibrary, workbooks } from '../terminal.ts';
+
+export interface RunOptions extends OutputOptions {
+  save?: boolean;
+  league?: boolean;
+  exportPaths?: string;
+}
+
+/** Puts the study file and its key before the message, and names the key that answers a question. */
+function placedInStudy(error: unknown, path: string): unknown {
+  if (!(error instanceof InputError)) return error;
+  const { field, question, message } = error;
+  const answer =
+    question &&
+    ` Set "${question.option}" to ${question.choices.map(({ value }) => JSON.stringify(value)).join(' or ')}.`;
+  const place = field ? `${path}, ${field}: ` : message.includes(path) ? '' : `${path}: `;
+  return new InputError(`${place}${message}${answer ?? ''}`);
+}
+
+async function writeFiles(run: Run, result: StudyResult, options: RunOptions, saved?: ScenarioEntry): Promise<void> {
+  try {
+    if (options.xlsx)
+      await writeFileAtomically(options.xlsx, await (await workbooks()).studyWorkbook(run, result, saved));
+    if (options.exportPaths) {
+      await writeFileAtomically(
+        options.exportPaths,
+        pathFileChunks(run, result.book?.paths ?? run.study.projection.paths),
+      );
+    }
+  } catch (error) {
+    throw saved && error instanceof InputError
+      ? new InputError(`${error.message} The run is saved as scenario ${saved.id}.`)
+      : error;
+  }
+}
+
+export async function runCommand(path: string, options: RunOptions): Promise<void> {
+  const inStudy = (error: unknown): Promise<never> => Promise.reject(placedInStudy(error, path));
+  const loaded = await loadStudyFile(path).catch(inStudy);
+  const study = options.league ? parseStudy({ league: {}, ...loaded.study }) : loaded.study;
+  const name = study.name?.trim() || basename(path, '.json');
+  // A library that cannot be used is found out before a long run, not after it.
+  if (options.save) await withLibrary(({ database }) => database.checkIntegrity());
+
+  const { result, saved } = await withEngine(options.threads, async (means) => {
+    const run = { ...means, study, files: loaded.files };
+    const result = await runStudy(run).catch(inStudy);
+    const scenario = { name, notes: '', tags: [], study, files: run.files, result };
+    const saved = options.save ? await withLibrary(({ scenarios }) => scenarios.save(scenario)) : undefined;
+    await writeFiles(run, result, options, saved);
+    return { result, saved };
+  });
+  print(options, { id: saved?.id, ...result }, () =>
+    studyReport(saved ? `${name} (saved as scenario ${saved.id})` : name, study, result),
+  );
+}

@@ -1,0 +1,57 @@
+// The commands that read saved scenarios.
+import { writeFileAtomically } from '../../runtime/files.ts';
+import { compareWithChange } from '../../study/change.ts';
+import { checkComparedCount } from '../../study/compare.ts';
+import { verifyResult } from '../../study/verify.ts';
+import { comparisonReport, listReport, verificationReport } from '../reports/library.ts';
+import { studyReport } from '../reports/study.ts';
+import { type OutputOptions, print, withEngine, withLibrary, workbooks } from '../terminal.ts';
+
+export async function listCommand(options: OutputOptions & { search?: string }): Promise<void> {
+  const wanted = options.search?.toLowerCase() ?? '';
+  const entries = (await withLibrary(({ scenarios }) => scenarios.list())).filter(({ name, notes, tags, headline }) =>
+    [name, notes, headline.model, ...tags].some((text) => text.toLowerCase().includes(wanted)),
+  );
+  print(options, entries, () => listReport(entries));
+}
+
+export async function showCommand(id: number, options: OutputOptions): Promise<void> {
+  const { study, result, ...entry } = await withLibrary(({ scenarios }) => scenarios.open(id));
+  if (options.xlsx) {
+    const { files } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
+    const { studyWorkbook } = await workbooks();
+    const bytes = await withEngine(options.threads, (means) =>
+      studyWorkbook({ ...means, study, files }, result, entry),
+    );
+    await writeFileAtomically(options.xlsx, bytes);
+  }
+  const title = [`${entry.name} (scenario ${id}${entry.locked ? ', final' : ''})`, entry.notes]
+    .filter(Boolean)
+    .join('\n');
+  print(options, { id, ...result }, () => studyReport(title, study, result));
+}
+
+export async function compareCommand(ids: number[], options: OutputOptions): Promise<void> {
+  checkComparedCount(ids.length);
+  const compared = await withLibrary(({ scenarios }) => ids.map((id) => scenarios.openWithFiles(id)));
+  const { comparison, change } = await withEngine(options.threads, (means) => compareWithChange(compared, means));
+  if (options.xlsx)
+    await writeFileAtomically(options.xlsx, await (await workbooks()).comparisonWorkbook(comparison, change));
+  const scenarios = comparison.scenarios.map(({ id, name, result: { meanLoss, reserves, warnings } }) => ({
+    id,
+    name,
+    meanLoss,
+    reserves,
+    warnings,
+  }));
+  print(options, { ...comparison, scenarios, change }, () => comparisonReport(comparison, change));
+}
+
+export async function verifyCommand(id: number, options: OutputOptions): Promise<void> {
+  const { study, files, result } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
+  const verification = await withEngine(options.threads, (means) =>
+    verifyResult(result, { ...means, study, files }, options.threads),
+  );
+  print(options, verification, () => verificationReport(verification));
+  if (verification.outcome === 'different') process.exitCode = 1;
+}

@@ -1,0 +1,47 @@
+// What every command shares: its output, its progress line and the engine and library that it borrows.
+import type { Library } from '../library/library.ts';
+import { percent } from '../runtime/format.ts';
+import { Engine, type Progress, type Run } from '../study/engine.ts';
+
+const CLEAR_LINE = '\r\u001b[K';
+
+export interface OutputOptions {
+  json?: boolean;
+  xlsx?: string;
+  threads?: number;
+}
+
+export function print(options: OutputOptions, value: unknown, report: () => string): void {
+  process.stdout.write(`${options.json ? JSON.stringify(value, null, 2) : report()}\n`);
+}
+
+function showProgress({ task, fraction }: Progress): void {
+  process.stderr.write(`${CLEAR_LINE}${task}… ${percent(fraction, 0)}`);
+}
+
+export async function withEngine<Value>(
+  threads: number | undefined,
+  work: (means: Omit<Run, 'study' | 'files'>) => Promise<Value>,
+): Promise<Value> {
+  const engine = new Engine(threads);
+  try {
+    return await work({ engine, onProgress: process.stderr.isTTY ? showProgress : undefined });
+  } finally {
+    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+    await engine.close();
+  }
+}
+
+export async function withLibrary<Value>(work: (library: Library) => Value | Promise<Value>): Promise<Value> {
+  const library = (await import('../library/library.ts')).openLibrary();
+  try {
+    return await work(library);
+  } finally {
+    library.database.close();
+  }
+}
+
+/** ExcelJS is slow to load, so only a command that writes a workbook pays for it. */
+export function workbooks(): Promise<typeof import('../workbook/index.ts')> {
+  return import('../workbook/index.ts');
+}

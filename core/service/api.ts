@@ -1,0 +1,141 @@
+// All that the window can ask for. Failures reach it as problems, with the field or the question where there is one.
+import type { InputFile, ReadOptions, TableKind, TablePreview } from '../import/types.ts';
+import type { Dataset, DatasetKind, Scenario, ScenarioEntry, ScenarioLabels } from '../library/types.ts';
+import type { PolicyTrace } from '../reserving/analysis-types.ts';
+import type { Problem, Warning } from '../runtime/problems.ts';
+import type { Book } from '../study/book.ts';
+import type { AnalysisOfChange } from '../study/change.ts';
+import type { Comparison } from '../study/compare.ts';
+import type { Progress } from '../study/engine.ts';
+import type { Preset } from '../study/presets.ts';
+import type { AnalysisResults, StudyResult } from '../study/result.ts';
+import type { AnalysisName, Study } from '../study/schema.ts';
+import type { Verification } from '../study/verify.ts';
+import type { DataView, ModelView } from '../study/views.ts';
+
+/** A study as the window holds it. `inputs` has the content hash of each file that the study names. */
+export interface Draft {
+  study: Study;
+  inputs: Record<string, string>;
+}
+
+/** A file that the service holds. */
+export interface HeldFile {
+  name: string;
+  hash: string;
+}
+
+/** Chosen by the window. Progress comes under it, and `cancel` takes it. */
+export type JobId = string;
+
+/** What the window keeps between launches. */
+export interface Work {
+  draft: Draft;
+  /** The scenario that the draft was last opened from or saved as. */
+  scenarioId: number | null;
+}
+
+export interface Preferences {
+  theme?: 'light' | 'dark';
+  screen?: string;
+}
+
+export interface Startup {
+  version: string;
+  /** The unsaved work of the last launch, or else the first example. */
+  work: Work;
+  preferences: Preferences;
+  presets: Preset[];
+  examples: { file: string; name: string }[];
+  libraryPath: string;
+  /** Why the library cannot be used. Studies still run and export. */
+  libraryProblem: Problem | null;
+}
+
+export interface Valued {
+  /** The fit and the reserve, without the study's optional analyses. */
+  result: StudyResult;
+  /** The worst few hundred, worst first, numbered from 0. Empty without policies. */
+  worstPaths: { path: number; loss: number }[];
+}
+
+export interface OpenedScenario {
+  scenario: Scenario;
+  draft: Draft;
+  /** The saved analyses. Empty if the engine's numerics have changed since. */
+  analyses: Partial<AnalysisResults>;
+}
+
+export interface StudyApi {
+  /** Hands the service a file, for a draft to name. */
+  holdFile(file: InputFile): Promise<HeldFile>;
+  previewFile(file: HeldFile, options: ReadOptions, kind: TableKind): Promise<TablePreview>;
+  openExample(file: string): Promise<Draft>;
+  /** `missing` lists the files that the study names: the user has to pick each. */
+  openStudyFile(file: InputFile): Promise<{ draft: Draft; missing: string[] }>;
+  dataView(draft: Draft): Promise<DataView>;
+  modelView(draft: Draft): Promise<ModelView>;
+  /** The policies with any bad rows, whether they come from a file or from the study. */
+  readBook(draft: Draft): Promise<Book>;
+  value(job: JobId, draft: Draft): Promise<Valued>;
+  /** The study must have the section. */
+  analyse<Name extends AnalysisName>(job: JobId, draft: Draft, name: Name): Promise<AnalysisResults[Name]>;
+  tracePolicy(draft: Draft, policyIndex: number, path: number): Promise<PolicyTrace>;
+  cancel(job: JobId): Promise<void>;
+}
+
+/** Each runs whatever is out of date first, so what it gives always matches the draft. */
+export interface ExportApi {
+  exportWorkbook(job: JobId, draft: Draft): Promise<InputFile>;
+  exportPaths(job: JobId, draft: Draft, paths: number): Promise<InputFile>;
+  /** For the command line. It names its files as the draft does. */
+  exportStudyFile(draft: Draft): Promise<InputFile>;
+  exportScenarioWorkbook(job: JobId, id: number): Promise<InputFile>;
+  exportScenarioFile(id: number): Promise<InputFile>;
+  /** With the analysis of change from the first scenario to the second, where there are two with reserves. */
+  exportComparison(job: JobId, ids: number[]): Promise<InputFile>;
+  policyTemplate(): Promise<InputFile>;
+}
+
+export interface ScenarioApi {
+  listScenarios(): Promise<ScenarioEntry[]>;
+  /** Runs whatever is out of date, analyses included, and saves a new scenario. */
+  saveScenario(job: JobId, draft: Draft, labels: ScenarioLabels): Promise<ScenarioEntry>;
+  openScenario(id: number): Promise<OpenedScenario>;
+  relabelScenario(id: number, changes: Partial<ScenarioLabels>): Promise<ScenarioEntry>;
+  lockScenario(id: number, locked: boolean): Promise<ScenarioEntry>;
+  deleteScenario(id: number): Promise<void>;
+  undeleteScenario(id: number): Promise<ScenarioEntry>;
+  verifyScenario(job: JobId, id: number): Promise<Verification>;
+  importScenarioFile(file: InputFile): Promise<ScenarioEntry>;
+  compareScenarios(ids: number[]): Promise<Comparison>;
+  analyseChange(job: JobId, fromId: number, toId: number): Promise<AnalysisOfChange>;
+}
+
+export interface DatasetApi {
+  listDatasets(): Promise<Dataset[]>;
+  /** A draft uses a dataset by putting its `reference` in the study and its `hash` in `inputs`. */
+  saveDataset(name: string, file: HeldFile, options: ReadOptions, kind: DatasetKind): Promise<Dataset>;
+  appendToDataset(
+    id: number,
+    file: HeldFile,
+    options: ReadOptions,
+  ): Promise<{ dataset: Dataset; added: number; warnings: Warning[] }>;
+  deleteDataset(id: number): Promise<void>;
+}
+
+export interface WorkspaceApi {
+  start(): Promise<Startup>;
+  /** Stores the draft with its files, so that it survives a restart or a crash. */
+  keepWork(work: Work): Promise<void>;
+  keepPreferences(preferences: Preferences): Promise<void>;
+  backUpLibrary(): Promise<InputFile>;
+  /** Gives the place where the library that it replaced was put. */
+  restoreLibrary(backup: InputFile): Promise<string | null>;
+}
+
+export type ServiceApi = StudyApi & ExportApi & ScenarioApi & DatasetApi & WorkspaceApi;
+
+export interface ServiceEvents {
+  progress(job: JobId, progress: Progress): void;
+}

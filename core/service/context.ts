@@ -1,0 +1,104 @@
+import { LRUCache } from 'lru-cache';
+import type { InputFile } from '../import/types.ts';
+import { type Library, openLibrary } from '../library/library.ts';
+import { checkFileSize } from '../runtime/limits.ts';
+import { InputError } from '../runtime/problems.ts';
+import { Engine, type Progress, type Run } from '../study/engine.ts';
+import { type Content, contentOf, type StudyFiles } from '../study/inputs.ts';
+import { parseStudy } from '../study/parse.ts';
+import { fileReferences, type Study } from '../study/schema.ts';
+import type { Draft, HeldFile, JobId, ServiceEvents } from './api.ts';
+
+const HELD_FILE_BYTES = 2 ** 30;
+const PROGRESS_INTERVAL_MS = 80;
+
+export interface ServiceOptions {
+  home?: string;
+  threads?: number;
+}
+
+export type Means = Omit<Run, 'study' | 'files'>;
+
+/** What the service's methods share: the engine, the library, the files held and the jobs under way. */
+export class Context {
+  readonly engine: Engine;
+  readonly home?: string;
+  readonly #events: ServiceEvents;
+  readonly #jobs = new Map<JobId, AbortController>();
+  readonly #held = new LRUCache<string, Content>({
+    maxSize: HELD_FILE_BYTES,
+    sizeCalculation: ({ bytes }) => bytes.length + 1,
+  });
+  #library?: Library;
+
+  constructor({ home, threads }: ServiceOptions, events: ServiceEvents) {
+    this.engine = new Engine(threads);
+    this.home = home;
+    this.#events = events;
+  }
+
+  /** Opened on first use, and tried again after a failure: a study can run without it. */
+  get library(): Library {
+    return (this.#library ??= openLibrary(this.home));
+  }
+
+  closeLibrary(): void {
+    this.#library?.database.close();
+    this.#library = undefined;
+  }
+
+  hold({ name, bytes }: InputFile): HeldFile {
+    checkFileSize(name, bytes.length);
+    const content = contentOf(bytes);
+    this.#held.set(content.hash, content);
+    return { name, hash: content.hash };
+  }
+
+  content({ name, hash }: HeldFile): Content {
+    const content = this.#held.get(hash) ?? this.library.workspace.input(hash, name);
+    this.#held.set(hash, content);
+    return content;
+  }
+
+  draftOf(study: Study, files: StudyFiles): Draft {
+    for (const content of files.values()) this.#held.set(content.hash, content);
+    return { study, inputs: Object.fromEntries([...files].map(([name, { hash }]) => [name, hash])) };
+  }
+
+  runOf(draft: Draft, means: Means = { engine: this.engine }): Run {
+    const study = parseStudy(draft.study);
+    const files = new Map<string, Content>();
+    for (const { file, field } of fileReferences(study)) {
+      if (!Object.hasOwn(draft.inputs, file))
+        throw new InputError(`The study needs ${file}. Choose that file.`, { field });
+      files.set(file, this.content({ name: file, hash: draft.inputs[file] }));
+    }
+    return { ...means, study, files };
+  }
+
+  async job<Value>(id: JobId, work: (means: Means) => Promise<Value>): Promise<Value> {
+    const controller = new AbortController();
+    this.#jobs.set(id, controller);
+    let toldAt = performance.now();
+    const onProgress = (progress: Progress): void => {
+      if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
+      toldAt = performance.now();
+      this.#events.progress(id, progress);
+    };
+    try {
+      return await work({ engine: this.engine, signal: controller.signal, onProgress });
+    } finally {
+      this.#jobs.delete(id);
+    }
+  }
+
+  cancel(id: JobId): void {
+    this.#jobs.get(id)?.abort();
+  }
+
+  async close(): Promise<void> {
+    for (const controller of this.#jobs.values()) controller.abort();
+    this.closeLibrary();
+    await this.engine.close();
+  }
+}

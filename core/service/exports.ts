@@ -1,0 +1,84 @@
+import { policyTemplateCsv } from '../import/policies.ts';
+import type { InputFile } from '../import/types.ts';
+import { SCENARIO_FILE_ENDING, writeScenarioFile } from '../library/scenario-file.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { InputError } from '../runtime/problems.ts';
+import { compareWithChange } from '../study/change.ts';
+import { pathFileChunks } from '../study/path-export.ts';
+import { runStudy } from '../study/run.ts';
+import type { ExportApi } from './api.ts';
+import type { Context } from './context.ts';
+
+const LONGEST_FILE_NAME = 80;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** A name that every platform accepts, and that cannot point into another folder. */
+export function fileNameFor(title: string | undefined, ending: string): string {
+  const characters = [...(title ?? '').replace(/[\p{C}<>:"/\\|?*\s]+/gu, ' ')].slice(0, LONGEST_FILE_NAME);
+  const stem = characters.join('').replace(/^[\s.~$]+|[\s.]+$/g, '') || 'Study';
+  return `${WINDOWS_DEVICE.test(stem) ? `Study ${stem}` : stem}.${ending}`;
+}
+
+const textFile = (name: string, text: string): InputFile => ({ name, bytes: new TextEncoder().encode(text) });
+
+// ExcelJS is slow to load, and most launches never need it.
+const workbooks = (): Promise<typeof import('../workbook/index.ts')> => import('../workbook/index.ts');
+
+export function exportApi(context: Context): ExportApi {
+  return {
+    exportWorkbook: (job, draft) =>
+      context.job(job, async (means) => {
+        const run = context.runOf(draft, means);
+        const result = await runStudy(run);
+        return {
+          name: fileNameFor(run.study.name, 'xlsx'),
+          bytes: await (await workbooks()).studyWorkbook(run, result),
+        };
+      }),
+
+    exportScenarioWorkbook: (job, id) =>
+      context.job(job, async (means) => {
+        const { study, files, result, ...entry } = context.library.scenarios.openWithFiles(id);
+        const bytes = await (await workbooks()).studyWorkbook({ ...means, study, files }, result, entry);
+        return { name: fileNameFor(entry.name, 'xlsx'), bytes };
+      }),
+
+    exportComparison: (job, ids) =>
+      context.job(job, async (means) => {
+        const { comparison, change } = await compareWithChange(
+          ids.map((id) => context.library.scenarios.openWithFiles(id)),
+          means,
+        );
+        const name = fileNameFor(`Comparison of scenarios ${ids.join(', ')}`, 'xlsx');
+        return { name, bytes: await (await workbooks()).comparisonWorkbook(comparison, change) };
+      }),
+
+    exportPaths: (job, draft, paths) =>
+      context.job(job, async (means) => {
+        const run = context.runOf(draft, means);
+        const chunks: Uint8Array[] = [];
+        let size = 0;
+        for await (const chunk of pathFileChunks(run, paths)) {
+          chunks.push(chunk);
+          if ((size += chunk.length) > LIMITS.fileBytes) {
+            throw new InputError(
+              'That many paths make too large a file for the window. Export fewer, or use the command line.',
+            );
+          }
+        }
+        return { name: fileNameFor(`${run.study.name ?? 'Study'} paths`, 'csv'), bytes: Buffer.concat(chunks) };
+      }),
+
+    async exportStudyFile(draft) {
+      const { study } = context.runOf(draft);
+      return textFile(fileNameFor(study.name, 'json'), `${JSON.stringify(study, null, 2)}\n`);
+    },
+
+    async exportScenarioFile(id) {
+      const { files, ...scenario } = context.library.scenarios.openWithFiles(id);
+      return { name: fileNameFor(scenario.name, SCENARIO_FILE_ENDING), bytes: writeScenarioFile(scenario, files) };
+    },
+
+    policyTemplate: async () => textFile('Policies template.csv', policyTemplateCsv()),
+  };
+}

@@ -1,0 +1,58 @@
+import { previewTable } from '../import/preview.ts';
+import { tracePolicy } from '../reserving/index.ts';
+import { runAnalysis } from '../study/analyses.ts';
+import { readBook } from '../study/book.ts';
+import { loadExample } from '../study/examples.ts';
+import { fileNamesOf } from '../study/inputs.ts';
+import { runStudy } from '../study/run.ts';
+import { parseStudyFile } from '../study/study-file.ts';
+import { valuationOf, valueStudy } from '../study/valuation.ts';
+import { dataView, modelView } from '../study/views.ts';
+import type { StudyApi } from './api.ts';
+import type { Context } from './context.ts';
+
+const WORST_PATHS_LISTED = 200;
+
+export function studyApi(context: Context): StudyApi {
+  return {
+    holdFile: async (file) => context.hold(file),
+
+    previewFile: async (file, options, kind) =>
+      previewTable({ name: file.name, bytes: context.content(file).bytes }, options, kind),
+
+    async openExample(file) {
+      const { study, files } = await loadExample(file);
+      return context.draftOf(study, files);
+    },
+
+    async openStudyFile(file) {
+      const study = parseStudyFile(file);
+      return { draft: { study, inputs: {} }, missing: fileNamesOf(study) };
+    },
+
+    dataView: async (draft) => dataView(context.runOf(draft)),
+
+    modelView: async (draft) => modelView(context.runOf(draft)),
+
+    readBook: async (draft) => readBook(context.runOf(draft)),
+
+    value: (job, draft) =>
+      context.job(job, async (means) => {
+        const run = context.runOf(draft, means);
+        const result = await runStudy(run, []);
+        if (!run.study.policies) return { result, worstPaths: [] };
+        const { worstPaths, losses } = (await valueStudy(run)).valuation;
+        return {
+          result,
+          worstPaths: Array.from(worstPaths.subarray(0, WORST_PATHS_LISTED), (path) => ({ path, loss: losses[path] })),
+        };
+      }),
+
+    analyse: (job, draft, name) => context.job(job, async (means) => runAnalysis(context.runOf(draft, means), name)),
+
+    tracePolicy: async (draft, policyIndex, path) =>
+      tracePolicy(await valuationOf(context.runOf(draft)), policyIndex, path),
+
+    cancel: async (job) => context.cancel(job),
+  };
+}
