@@ -28,8 +28,8 @@ function checkReach({ policies }: Valuation, { months, days }: Horizon): void {
       throw new InputError(reason, { field: `policies.${row}.termDays` });
     }
     if (termMonths > months) {
-      const reason = `Policy "${id}" runs for ${term(termMonths)}, but the path file ends after ${term(months)}.`;
-      throw new InputError(`${reason} Use a longer file.`, { field: `policies.${row}.termMonths` });
+      const reason = `Policy "${id}" runs for ${term(termMonths)}, but the imported paths reach only ${term(months)}.`;
+      throw new InputError(`${reason} Import paths that cover the term.`, { field: `policies.${row}.termMonths` });
     }
   });
 }
