@@ -17,6 +17,25 @@ type RemoteTasks<T extends Tasks> = {
   [Name in keyof T]: (input: Parameters<T[Name]>[0]) => Promise<Awaited<ReturnType<T[Name]>>>;
 };
 
+/** Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error. */
+function startWorkers(threads: number): Tinypool {
+  const workers = new Tinypool({ minThreads: threads, maxThreads: threads }).on('error', () => {
+    // An idle worker that dies is replaced, and no task is there to tell.
+  });
+  const watched = new WeakSet<object>();
+  const watchNewWorkers = (): void => {
+    for (const worker of workers.threads.filter((thread) => !watched.has(thread))) {
+      watched.add(worker);
+      worker.once('error', watchNewWorkers);
+      worker.once('exit', (code) => {
+        if (workers.threads.includes(worker)) worker.emit('error', new Error(`exit code ${code}`));
+      });
+    }
+  };
+  watchNewWorkers();
+  return workers;
+}
+
 /** Worker threads, started on first use. A worker that dies is replaced; the task that it held fails. */
 export class WorkerPool {
   readonly threads: number;
@@ -40,9 +59,7 @@ export class WorkerPool {
   }
 
   async #run(folder: string, name: string, input: unknown): Promise<unknown> {
-    this.#workers ??= new Tinypool({ minThreads: this.threads, maxThreads: this.threads }).on('error', () => {
-      // An idle worker that dies is replaced, and no task is there to tell.
-    });
+    this.#workers ??= startWorkers(this.threads);
     let reply: TaskReply;
     try {
       reply = await this.#workers.run({ name, input }, { filename: pathToFileURL(workerFile(folder)).href });
