@@ -54,7 +54,7 @@ const UNITS: Record<MeasureUnit, { label: string; toDailyVariance: (value: numbe
 const USUAL_UNIT = { implied: 'annual-volatility-percent', realized: 'daily-variance-decimal' } as const;
 
 /** The annual volatility that an equity index can have on a typical day. */
-const PLAUSIBLE = { low: 0.03, high: 0.8 };
+const PLAUSIBLE = { low: 0.05, high: 0.8 };
 
 export interface ReadyMeasureOptions {
   kind: 'implied' | 'realized';

@@ -125,7 +125,7 @@ export function fitCovariance(indices: FittedIndex[], spec: CovarianceSpec): Cov
     throw new InputError(
       `In the latest returns, "${names[redundant]}" stands still or moves exactly with the other indices, so it has no ` +
         'usable correlation. Use a longer window, a slower decay or constant correlation.',
-      { field: 'correlation' },
+      { field: 'indices.covariance' },
     );
   }
   const pairs = names.flatMap((first, i) =>

@@ -14,7 +14,7 @@ export function movingCorrelations(returns: Float64Array[], window: number): Pac
     throw new InputError(
       `The moving window is ${window} days. With ${returns.length} indices and ${whole(days)} shared returns, it must ` +
         `be a whole number from ${shortest} to ${whole(days)}.`,
-      { field: 'correlation.window' },
+      { field: 'indices.window' },
     );
   }
   return Array.from({ length: days - window + 1 }, (_, start) => {
@@ -41,7 +41,7 @@ function sharedWeights(
 export function ewmaCovariance(residuals: Float64Array[], lambda: number): RecursiveModel {
   if (!(lambda > 0 && lambda < 1)) {
     throw new InputError(`The EWMA's decay is ${lambda}. It must lie between 0 and 1; 0.94 is usual.`, {
-      field: 'correlation.lambda',
+      field: 'indices.lambda',
     });
   }
   return { ...sharedWeights(residuals, [0, 1 - lambda, lambda]), parameters: { lambda }, warnings: [] };
@@ -56,7 +56,7 @@ export function commonGarch(indices: FittedIndex[]): RecursiveModel {
     throw new InputError(
       `The common GARCH covariance averages plain GARCH(1,1) parameters, and "${other.name}" has another model. Fit ` +
         'GARCH(1,1), or choose constant or dynamic correlation, which suit any model.',
-      { field: 'correlation.kind' },
+      { field: 'indices.covariance' },
     );
   }
   const fits = indices.map(({ fit }) => fit);
