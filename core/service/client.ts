@@ -1,6 +1,7 @@
 import { createBirpc } from 'birpc';
 import type { ServiceApi, ServiceEvents } from './api.ts';
-import { channelOver, type Link, ServiceError, type ServiceFunctions, type WindowFunctions } from './channel.ts';
+import { channelOver, type Link, type ServiceFunctions, type WindowFunctions } from './channel.ts';
+import { ServiceError } from './frames.ts';
 
 export { ServiceError };
 

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../core/runtime/problems.ts';
-import { decodeFrame, encodeFrame, serveLink } from '../../../core/service/channel.ts';
+import { serveLink } from '../../../core/service/channel.ts';
 import { connectService, ServiceError } from '../../../core/service/client.ts';
+import { decodeFrame, encodeFrame } from '../../../core/service/frames.ts';
 
 test('a frame gives back what the structured clone does', () => {
   const leaves = [
     fc.double(),
     fc.string({ unit: 'binary' }),
-    fc.constantFrom(undefined, null),
+    fc.constantFrom(undefined, null, true, '\0["undefined"]'),
     fc.uint8Array(),
     fc.float64Array(),
   ];
@@ -27,6 +28,12 @@ test('views, Buffers and an unaligned frame keep their own bytes, at one byte a 
   const [bytes, decoded] = decodeFrame(Buffer.concat([Buffer.alloc(3), frame]).subarray(3));
   expect(bytes).toStrictEqual(Uint8Array.of(97, 98, 99));
   expect(decoded).toStrictEqual(Float64Array.of(2, 3));
+});
+
+test('a key named __proto__ stays a key, and what a frame cannot carry is refused', () => {
+  const decoded = decodeFrame(encodeFrame({ ['__proto__']: { fund: NaN } }));
+  expect(Object.entries(decoded)).toEqual([['__proto__', { fund: NaN }]]);
+  expect(() => encodeFrame({ files: new Map() })).toThrow('cannot carry [object Map]');
 });
 
 test('a service that cannot start says why at each call, until it can', async () => {

@@ -4,8 +4,11 @@ import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { crc32 } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
+import { LIMITS } from '../../../core/runtime/limits.ts';
+import { connectService } from '../../../core/service/client.ts';
 import { startProbeHost } from './probe.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'hsi guards 恒生 '));
@@ -92,6 +95,18 @@ test.each([
   'absent.js',
 ])('has no file at %s', async (path) => {
   expect(await get(url.pathname + path)).toMatchObject({ status: 404, body: 'There is no such file.' });
+});
+
+test('a file at the size limit reaches the service whole', async () => {
+  const socket = new WebSocket(`ws://${url.host}${url.pathname}service`, { origin: url.origin });
+  const link = {
+    send: (frame) => socket.send(frame),
+    onFrame: (handler) => socket.on('message', handler),
+    onClose() {},
+  };
+  const bytes = new Uint8Array(LIMITS.fileBytes).fill(7, -1_000);
+  expect(await connectService(() => link, {}, expect.unreachable).checksum(bytes)).toBe(crc32(bytes));
+  socket.close();
 });
 
 test('only reads', async () => {

@@ -2,7 +2,6 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { build } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { LIMITS } from '../../../core/runtime/limits.ts';
@@ -59,14 +58,6 @@ chromiumTest('values, progress and problems cross the channel', async () => {
     message: 'The service has no method named constructor.',
   });
   expect(await problemOf('unsendable')).toMatchObject({ kind: 'failure' });
-});
-
-chromiumTest('a file at the size limit arrives whole', async () => {
-  const checksum = await page.evaluate(
-    (size) => window.host.service.checksum(new Uint8Array(size).fill(7, -1000)),
-    LIMITS.fileBytes,
-  );
-  expect(checksum).toBe(crc32(new Uint8Array(LIMITS.fileBytes).fill(7, -1000)));
 });
 
 chromiumTest('when the service dies, the call under way fails and the next one works', async () => {
