@@ -1,0 +1,17 @@
+import { mount } from 'svelte';
+import { connectHost } from './host/index.ts';
+import App from './shell/App.svelte';
+import StartFailure from './shell/StartFailure.svelte';
+import { Jobs, problemOf } from './state/jobs.ts';
+import { Workbench } from './state/workbench.svelte.ts';
+import './styles/index.css';
+
+const jobs = new Jobs();
+const host = await connectHost({ progress: (job, progress) => jobs.report(job, progress) });
+
+try {
+  const workbench = new Workbench(host, jobs, await host.service.start());
+  mount(App, { target: document.body, props: { workbench } });
+} catch (error) {
+  mount(StartFailure, { target: document.body, props: { message: problemOf(error).message } });
+}

@@ -1,0 +1,101 @@
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { AppFrame, Button, provideAppActions, Toasts, trackInvalidFields } from '../components/index.ts';
+  import DataScreen from '../data/DataScreen.svelte';
+  import GuaranteesScreen from '../guarantees/GuaranteesScreen.svelte';
+  import { readFile } from '../host/index.ts';
+  import LibraryScreen from '../library/LibraryScreen.svelte';
+  import ModelScreen from '../model/ModelScreen.svelte';
+  import ReserveScreen from '../reserve/ReserveScreen.svelte';
+  import { openAnyFile, runCommand } from '../state/commands.ts';
+  import { keepWorkspace } from '../state/keeping.svelte.ts';
+  import { SCREENS, type ScreenName } from '../state/screens.ts';
+  import { provideWorkbench, type Workbench } from '../state/workbench.svelte.ts';
+  import ValidationScreen from '../validation/ValidationScreen.svelte';
+  import CurrentReserve from './CurrentReserve.svelte';
+  import Dialogs from './Dialogs.svelte';
+
+  const VIEWS: Record<ScreenName, Component> = {
+    data: DataScreen,
+    model: ModelScreen,
+    validation: ValidationScreen,
+    guarantees: GuaranteesScreen,
+    reserve: ReserveScreen,
+    library: LibraryScreen,
+  };
+
+  const props: { workbench: Workbench } = $props();
+  // svelte-ignore state_referenced_locally (there is one workbench for the life of the page)
+  const workbench = provideWorkbench(props.workbench);
+  const { host, toasts, reserve } = workbench;
+  const View = $derived(VIEWS[workbench.screen]);
+
+  workbench.invalidFields = trackInvalidFields();
+  provideAppActions({
+    openHelp: (topic) => (workbench.helpTopic = topic),
+    saveFile: (name, bytes) => workbench.saveFile({ name, bytes }),
+    notify: (message) => toasts.show(message),
+  });
+  keepWorkspace(workbench);
+  reserve.follow();
+
+  const isInDialog = (): boolean => document.querySelector('dialog[open]') !== null;
+
+  host.onCommand((command) => isInDialog() || runCommand(workbench, command));
+  host.onFileOpened((file) => openAnyFile(workbench, file));
+  host.onConnection((state) => {
+    if (state === 'lost') return toasts.show('The calculation service stopped. Starting it again…');
+    toasts.show('The calculation service is back. Nothing was lost.');
+    for (const computation of [workbench.data, workbench.model, workbench.book, reserve]) {
+      if (computation.problem?.kind === 'failure') void computation.run();
+    }
+  });
+
+  $effect(() => {
+    if (workbench.theme) document.documentElement.dataset.theme = workbench.theme;
+  });
+
+  /** A drop zone takes its own drops. Any other file goes where its kind belongs. */
+  async function drop(event: DragEvent): Promise<void> {
+    const file = event.dataTransfer?.files[0];
+    if (event.defaultPrevented || !file) return;
+    event.preventDefault();
+    if (isInDialog()) return;
+    const opened = await workbench.perform('Opening the file', () => readFile(file));
+    if (opened) await openAnyFile(workbench, opened);
+  }
+</script>
+
+<svelte:head><title>{workbench.study.name ?? 'Untitled study'} – HSI Reserve</title></svelte:head>
+<svelte:window
+  ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
+  ondrop={drop}
+/>
+
+<AppFrame
+  name="HSI Reserve"
+  screens={SCREENS}
+  value={workbench.screen}
+  onchange={(screen) => (workbench.screen = screen)}
+>
+  {#snippet summary()}<CurrentReserve />{/snippet}
+  {#snippet tools()}
+    <Button
+      icon="undo"
+      label="Undo"
+      disabled={!workbench.document.canUndo}
+      onclick={() => runCommand(workbench, 'undo')}
+    />
+    <Button
+      icon="redo"
+      label="Redo"
+      disabled={!workbench.document.canRedo}
+      onclick={() => runCommand(workbench, 'redo')}
+    />
+    <Button icon="theme" label="Switch theme" onclick={() => runCommand(workbench, 'theme')} />
+    <Button icon="help" label="Manual" onclick={() => runCommand(workbench, 'help')} />
+  {/snippet}
+  <View />
+</AppFrame>
+<Dialogs />
+<Toasts queue={toasts} />

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import { studySchema } from '../../core/study/schema.ts';
+  import { Button, Dialog, SelectField } from '../components/index.ts';
+  import { useWorkbench } from '../state/workbench.svelte.ts';
+
+  let { onclose }: { onclose: () => void } = $props();
+  const workbench = useWorkbench();
+  const options = [
+    { value: '', label: 'My own price file' },
+    ...workbench.startup.examples.map(({ file, name }) => ({ value: file, label: `Example: ${name}` })),
+  ];
+  let example = $state('');
+
+  async function start(): Promise<void> {
+    const policies = [{ fund: 1_000_000, maturityBenefit: 1_000_000, termMonths: 120 }];
+    const draft = example
+      ? await workbench.perform('Opening the example', () => workbench.service.openExample(example))
+      : { study: studySchema.parse({ policies }), inputs: {} };
+    if (!draft) return;
+    workbench.open({ draft, scenarioId: null });
+    workbench.screen = example ? 'reserve' : 'data';
+    onclose();
+  }
+</script>
+
+<Dialog title="New study" {onclose} onsubmit={start}>
+  <SelectField
+    label="Start from"
+    {options}
+    value={example}
+    onchange={(value) => (example = value)}
+    help="Undo brings back the study that is open now."
+  />
+  {#snippet actions()}
+    <Button onclick={onclose}>Cancel</Button>
+    <Button variant="primary" type="submit">Start</Button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,31 @@
+<!-- Why a computation has no result, with the way to the field that caused it or to another try. -->
+<script lang="ts">
+  import { Button, Notice } from '../components/index.ts';
+  import type { Computation } from '../state/computation.svelte.ts';
+  import { screenOf } from '../state/screens.ts';
+  import { useWorkbench } from '../state/workbench.svelte.ts';
+
+  let { of: computation }: { of: Computation<unknown> } = $props();
+  const workbench = useWorkbench();
+  const problem = $derived(computation.problem);
+  const home = $derived(problem?.field ? screenOf(problem.field) : undefined);
+</script>
+
+{#if problem}
+  <Notice tone={problem.kind === 'cancelled' ? 'neutral' : 'fail'}>
+    <span>{problem.kind === 'cancelled' ? 'The run was cancelled.' : problem.message}</span>
+    {#snippet actions()}
+      {#if problem.kind !== 'input'}
+        <Button onclick={() => computation.run()}>Run again</Button>
+      {:else if home && home.value !== workbench.screen}
+        <Button onclick={() => (workbench.screen = home.value)}>Go to {home.label}</Button>
+      {/if}
+    {/snippet}
+  </Notice>
+{/if}
+
+<style>
+  span {
+    white-space: pre-line;
+  }
+</style>

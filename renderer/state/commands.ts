@@ -1,0 +1,92 @@
+// What the menus, the shortcuts and the buttons that mirror them do.
+import type { Command, OpenedFile } from '../host/index.ts';
+import type { ScreenName } from './screens.ts';
+import type { Workbench } from './workbench.svelte.ts';
+
+export const TABLE_ENDINGS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls'];
+
+/** A result cannot leave the window while a field shows something that the result does not reflect. */
+function isReadyToKeep(workbench: Workbench): boolean {
+  if (workbench.hasInvalidField) workbench.toasts.show('Correct the field marked in red first.');
+  return !workbench.hasInvalidField;
+}
+
+export async function exportDraft(
+  workbench: Workbench,
+  title: string,
+  make: Parameters<Workbench['exportFile']>[1],
+): Promise<void> {
+  if (isReadyToKeep(workbench)) await workbench.exportFile(title, make);
+}
+
+export async function importScenario(workbench: Workbench, file: OpenedFile): Promise<void> {
+  const entry = await workbench.perform('Importing the scenario', () => workbench.service.importScenarioFile(file));
+  if (!entry) return;
+  workbench.libraryRevision++;
+  workbench.screen = 'library';
+  workbench.toasts.show(`Imported "${entry.name}" as scenario ${entry.id}.`);
+}
+
+export async function openScenario(workbench: Workbench, id: number, copyName?: string): Promise<void> {
+  const opened = await workbench.perform('Opening the scenario', () => workbench.service.openScenario(id));
+  if (!opened) return;
+  const draft = copyName ? { ...opened.draft, study: { ...opened.draft.study, name: copyName } } : opened.draft;
+  workbench.open({ draft, scenarioId: id }, opened.analyses);
+  workbench.screen = 'reserve';
+}
+
+/** Sends a file to where it belongs, by its ending. */
+export async function openAnyFile(workbench: Workbench, file: OpenedFile): Promise<void> {
+  const ending = file.name.split('.').at(-1)?.toLowerCase();
+  if (ending === 'hsiscenario') return importScenario(workbench, file);
+  if (ending === 'sqlite') {
+    workbench.backupToRestore = file;
+  } else if (ending === 'json') {
+    const opened = await workbench.perform('Opening the study', () => workbench.service.openStudyFile(file));
+    if (opened) workbench.studyToOpen = opened;
+  } else {
+    workbench.incomingFile = file;
+    if (workbench.screen !== 'guarantees') workbench.screen = 'data';
+  }
+}
+
+function switchTheme(workbench: Workbench): void {
+  const isDark = workbench.theme ? workbench.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  workbench.theme = isDark ? 'light' : 'dark';
+}
+
+export async function runCommand(workbench: Workbench, command: Command): Promise<void> {
+  const { service, document } = workbench;
+  switch (command) {
+    case 'new-study':
+    case 'about':
+      workbench.dialog = command;
+      return;
+    case 'open-file': {
+      const file = await workbench.pickFile('Prices, studies and scenarios', [...TABLE_ENDINGS, 'json', 'hsiscenario']);
+      if (file) await openAnyFile(workbench, file);
+      return;
+    }
+    case 'save':
+      if (isReadyToKeep(workbench)) workbench.dialog = 'save';
+      return;
+    case 'export-workbook':
+      return exportDraft(workbench, 'Exporting the workbook', (job) => service.exportWorkbook(job, document.draft));
+    case 'back-up':
+      return workbench.exportFile('Backing up the library', () => service.backUpLibrary());
+    case 'restore':
+      workbench.backupToRestore = (await workbench.pickFile('Library backups', ['sqlite'])) ?? undefined;
+      return;
+    case 'undo':
+      return document.undo();
+    case 'redo':
+      return document.redo();
+    case 'theme':
+      return switchTheme(workbench);
+    case 'help':
+      workbench.helpTopic = 'methods/reserves';
+      return;
+    default:
+      workbench.screen = command.slice('go-'.length) as ScreenName;
+  }
+}

@@ -1,0 +1,128 @@
+import { untrack } from 'svelte';
+import type { Problem } from '../../core/runtime/problems.ts';
+import type { Draft, JobId, ServiceApi } from '../../core/service/api.ts';
+import type { Progress } from '../../core/study/engine.ts';
+import { type Stage, stageKey, type Study } from '../../core/study/schema.ts';
+import { type Jobs, problemOf } from './jobs.ts';
+
+/** After a run slower than this, the next one waits for a pause in the typing. */
+const QUICK_RUN_MS = 150;
+const TYPING_PAUSE_MS = 200;
+
+export interface Inputs {
+  service: ServiceApi;
+  jobs: Jobs;
+  draft(): Draft;
+  /** Some field shows text that the draft does not hold. */
+  hasInvalidField(): boolean;
+}
+
+/** One stage's result, and whether it still matches the study on screen. */
+export class Computation<Value> {
+  readonly #inputs: Inputs;
+  readonly #stage: Stage;
+  readonly #request: (job: JobId, draft: Draft) => Promise<Value>;
+  readonly #key: string = $derived.by(() => this.#keyOf(this.#inputs.draft()));
+  #done?: { key: string; study: Study; value: Value } = $state.raw();
+  #failed?: { key: string; problem: Problem } = $state.raw();
+  #running?: { key: string; job: JobId } = $state.raw();
+  #progress?: Progress = $state.raw();
+  #lastRunMs = 0;
+
+  constructor(inputs: Inputs, stage: Stage, request: (job: JobId, draft: Draft) => Promise<Value>) {
+    this.#inputs = inputs;
+    this.#stage = stage;
+    this.#request = request;
+  }
+
+  /** The last result. Show it as out of date while `stale`. */
+  get value(): Value | undefined {
+    return this.#done?.value;
+  }
+
+  /** The study that gave `value`. Label a result from this one, never from the study being edited. */
+  get study(): Study | undefined {
+    return this.#done?.study;
+  }
+
+  get stale(): boolean {
+    return this.#done !== undefined && (this.#done.key !== this.#key || this.#inputs.hasInvalidField());
+  }
+
+  get busy(): boolean {
+    return this.#running !== undefined;
+  }
+
+  /** Absent for the first moments of a run. */
+  get progress(): Progress | undefined {
+    return this.#running?.key === this.#key ? this.#progress : undefined;
+  }
+
+  /** Why the study on screen has no result. Its kind is `cancelled` where the user stopped the run. */
+  get problem(): Problem | undefined {
+    return this.#failed?.key === this.#key ? this.#failed.problem : undefined;
+  }
+
+  /** Runs the study on screen, in place of any run under way. */
+  async run(): Promise<void> {
+    this.cancel();
+    const draft = this.#inputs.draft();
+    const key = this.#key;
+    const start = performance.now();
+    let ownJob: JobId | undefined;
+    const isLatest = (): boolean => this.#running?.job === ownJob;
+    const begin = (job: JobId): Promise<Value> => {
+      this.#running = { key, job: (ownJob = job) };
+      this.#failed = this.#progress = undefined;
+      return this.#request(job, draft);
+    };
+    try {
+      const value = await this.#inputs.jobs.run(begin, (progress) => isLatest() && (this.#progress = progress));
+      if (isLatest()) this.#done = { key, value, study: draft.study };
+    } catch (error) {
+      if (isLatest()) this.#failed = { key, problem: problemOf(error) };
+    }
+    if (!isLatest()) return;
+    this.#lastRunMs = performance.now() - start;
+    this.#running = undefined;
+  }
+
+  cancel(): void {
+    if (!this.#running) return;
+    // If the service has gone, so has the run, and the call that started it says so.
+    this.#inputs.service.cancel(this.#running.job).catch(() => {});
+  }
+
+  /** Call this as a component starts: while that is on screen and `wanted`, the result follows the study. */
+  follow(wanted: () => boolean = () => true): void {
+    $effect(() => {
+      const key = this.#key;
+      const isWanted = wanted();
+      return untrack(() => {
+        if (isWanted && this.#running?.key === key) return undefined;
+        const wait = this.busy || this.#lastRunMs > QUICK_RUN_MS ? TYPING_PAUSE_MS : 0;
+        this.#abandon();
+        if (!isWanted || this.#done?.key === key) return undefined;
+        if (wait === 0) return void this.run();
+        const timer = setTimeout(() => this.run(), wait);
+        return () => clearTimeout(timer);
+      });
+    });
+  }
+
+  /** Takes a saved result for the study on screen or, without one, forgets the last. */
+  reset(value?: Value): void {
+    this.#abandon();
+    this.#done = value === undefined ? undefined : { key: this.#key, study: this.#inputs.draft().study, value };
+    this.#failed = undefined;
+  }
+
+  #abandon(): void {
+    this.cancel();
+    this.#running = undefined;
+  }
+
+  #keyOf({ study, inputs }: Draft): string {
+    return stageKey(study, this.#stage, (name) => inputs[name]);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Problem } from '../../core/runtime/problems.ts';
+import type { JobId } from '../../core/service/api.ts';
+import { ServiceError } from '../../core/service/client.ts';
+import type { Progress } from '../../core/study/engine.ts';
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof ServiceError) return error.problem;
+  return { kind: 'failure', message: error instanceof Error ? error.message : String(error) };
+}
+
+/** Names each long call, and hands its progress to whoever made it. */
+export class Jobs {
+  readonly #listeners = new Map<JobId, (progress: Progress) => void>();
+
+  async run<Value>(work: (job: JobId) => Promise<Value>, onProgress: (progress: Progress) => void): Promise<Value> {
+    const job = crypto.randomUUID();
+    this.#listeners.set(job, onProgress);
+    try {
+      return await work(job);
+    } finally {
+      this.#listeners.delete(job);
+    }
+  }
+
+  report(job: JobId, progress: Progress): void {
+    this.#listeners.get(job)?.(progress);
+  }
+}
