@@ -23,7 +23,6 @@ export interface PackedBook {
   discounts: Float64Array;
   lapses: Float64Array;
   deathRates: Float64Array;
-  monthlyDividendFactor: number;
   dynamicLapse: boolean;
   greatestDeficiency: boolean;
 }
@@ -59,8 +58,9 @@ function monthlyDeathRates({ mortality }: Basis): Float64Array {
   return Float64Array.from(rates, (rate) => rateOver(rate, 1 / 12));
 }
 
-function packMonthly(record: Float64Array, policy: Policy, { mortality }: Basis): void {
+function packMonthly(record: Float64Array, policy: Policy, { mortality, dividendYield }: Basis): void {
   const monthlyFee = rateOver(policy.fee, 1 / 12);
+  const dividendFactor = (1 + dividendYield) ** (1 / 12);
   record[Field.MATURITY_DATE] = -1;
   record[Field.IN_FORCE] = policy.count;
   record[Field.FUND] = policy.fund;
@@ -70,8 +70,8 @@ function packMonthly(record: Float64Array, policy: Policy, { mortality }: Basis)
   record[Field.RATCHET] = Number(policy.ratchet);
   record[Field.WITHDRAWAL] = policy.withdrawal;
   record[Field.CONTRIBUTION] = policy.contribution;
-  record[Field.KEPT_SHARE] = 1 - monthlyFee;
-  record[Field.INCOME_SHARE] = policy.fee > 0 ? (monthlyFee * policy.guaranteeFee) / policy.fee : 0;
+  record[Field.PRICE_FACTOR] = dividendFactor * (1 - monthlyFee);
+  record[Field.INCOME_SHARE] = policy.fee > 0 ? (dividendFactor * monthlyFee * policy.guaranteeFee) / policy.fee : 0;
   if (!mortality) return;
   const { table } = mortality;
   const start = policy.sex === 'female' ? (table.male?.length ?? 0) : 0;
@@ -134,7 +134,6 @@ export function packBook(policies: Policy[], basis: Basis, indices: string[], ho
     discounts: Float64Array.from({ length: months + 1 }, (_, month) => discountFactor(basis.discountRate, month / 12)),
     lapses,
     deathRates: monthlyDeathRates(basis),
-    monthlyDividendFactor: (1 + basis.dividendYield) ** (1 / 12),
     dynamicLapse: basis.dynamicLapse,
     greatestDeficiency: basis.loss === 'greatest-deficiency',
   };

@@ -10,7 +10,7 @@ type Output = 'flows' | 'policyValues' | 'claims' | 'presentValues' | 'losses' |
 type Kernel = Record<Input | Output, WebAssembly.Global> & {
   memory: WebAssembly.Memory;
   layOut(...sizes: number[]): void;
-  openTile(width: number, projectedMonths: number, dividendFactor: number): void;
+  openTile(width: number, projectedMonths: number): void;
   project(count: number, upToPeaks: number): void;
   settle(): void;
 };
@@ -102,7 +102,7 @@ export class Projector {
     const fields = WEIGHTS + book.indices;
     const batch = this.#view('policies');
     const values = this.#view('policyValues');
-    this.#kernel.openTile(width, book.projectedMonths, book.monthlyDividendFactor);
+    this.#kernel.openTile(width, book.projectedMonths);
     for (let first = 0; first < book.policyCount; first += BATCH_POLICIES) {
       throwIfStopped(this.#stop);
       const count = Math.min(BATCH_POLICIES, book.policyCount - first);

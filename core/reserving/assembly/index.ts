@@ -1,9 +1,9 @@
 // The monthly projection of a book, two paths to an instruction.
 import { MONTHS, WEIGHTS } from './layout';
-import { pairSum } from './pairs';
+import { takeUpToPeaks } from './passes';
 import { projectPolicy } from './policy';
 import * as Tile from './tile';
-import { entry, fill } from './tile';
+import { addRow, entry, fill, rowOf, setEntry } from './tile';
 
 export {
   claims,
@@ -21,52 +21,56 @@ export {
   presentValues,
 } from './tile';
 
-/** Empties the ledger, and sums what it held up to each path's peak month. */
-function takeUpToPeaks(term: i32): f64 {
-  const peaks = Tile.peakMonths;
-  let total = f64x2.splat(0);
+function valueUpToPeaks(term: i32): f64 {
+  let total: f64 = 0;
   for (let month = 1; month <= term; month++) {
-    const row = Tile.ledger + Tile.ledgerStride * month;
-    const now = f64x2.splat(<f64>month);
-    for (let at: usize = 0, used = Tile.usedBytes; at < used; at += 16) {
-      total = f64x2.add(total, v128.and(v128.load(row + at), f64x2.le(now, v128.load(peaks + at))));
-      v128.store(row + at, f64x2.splat(0));
-    }
+    const row = Tile.ledgerStride * month;
+    total += takeUpToPeaks(Tile.claimLedger + row, month) - takeUpToPeaks(Tile.incomeLedger + row, month);
   }
-  return pairSum(total);
+  return total;
 }
 
 /** Projects the batch of policies in place. Each one's value is summed over paths: in full, or up to the given peaks. */
 export function project(count: i32, upToPeaks: bool): void {
   for (let i = 0; i < count; i++) {
     const policy = Tile.policies + ((<usize>(i * (WEIGHTS + Tile.indices))) << 3);
-    const value = projectPolicy(policy);
-    store<f64>(Tile.policyValues + ((<usize>i) << 3), upToPeaks ? takeUpToPeaks(<i32>entry(policy, MONTHS)) : value);
+    const value = projectPolicy(policy, !upToPeaks);
+    setEntry(Tile.policyValues, i, upToPeaks ? valueUpToPeaks(<i32>entry(policy, MONTHS)) : value);
   }
 }
 
-/** Turns the ledger into each path's present value and loss. By month, the loss is the greatest running total. */
-export function settle(): void {
-  if (Tile.ledgerStride === 0) {
-    memory.copy(Tile.presentValues, Tile.ledger, Tile.usedBytes);
-    memory.copy(Tile.losses, Tile.ledger, Tile.usedBytes);
-    return;
+function spreadPooledIncome(): void {
+  for (let index = 0; index < Tile.indices; index++) {
+    for (let date = 0; date < Tile.dates; date++) {
+      const income = entry(Tile.pooledIncome, index * Tile.dates + date);
+      if (income > 0)
+        addRow(Tile.incomeLedger + Tile.ledgerStride * (date + 1), rowOf(Tile.levels, index, date), income);
+    }
   }
+}
+
+/** Adds up the ledgers. Where they are kept by month, a path's loss is its greatest running total, or 0. */
+export function settle(): void {
+  spreadPooledIncome();
   const totals = Tile.presentValues;
   const losses = Tile.losses;
   const peaks = Tile.peakMonths;
+  const byMonth = Tile.ledgerStride > 0;
+  fill(Tile.claims, 0);
   fill(totals, 0);
-  fill(losses, 0);
+  fill(losses, byMonth ? 0 : -Infinity);
   fill(peaks, 0);
-  for (let month = 1; month <= Tile.months; month++) {
-    const row = Tile.ledger + Tile.ledgerStride * month;
+  for (let month = 1; month <= (byMonth ? Tile.months : 1); month++) {
+    const claims = Tile.claimLedger + Tile.ledgerStride * month;
+    const income = Tile.incomeLedger + Tile.ledgerStride * month;
     const now = f64x2.splat(<f64>month);
+    addRow(Tile.claims, claims, 1);
     for (let at: usize = 0, used = Tile.usedBytes; at < used; at += 16) {
-      const total = f64x2.add(v128.load(totals + at), v128.load(row + at));
+      const total = f64x2.add(v128.load(totals + at), f64x2.sub(v128.load(claims + at), v128.load(income + at)));
       const greatest = v128.load(losses + at);
       v128.store(totals + at, total);
       v128.store(peaks + at, v128.bitselect(now, v128.load(peaks + at), f64x2.gt(total, greatest)));
-      v128.store(losses + at, f64x2.pmax(greatest, total));
+      v128.store(losses + at, f64x2.pmax(total, greatest));
     }
   }
 }

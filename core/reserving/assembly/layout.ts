@@ -10,8 +10,8 @@ export const ROLL_UP_FACTOR = 5;
 export const RATCHET = 6;
 export const WITHDRAWAL = 7;
 export const CONTRIBUTION = 8;
-/** The share of the fund that a month's fee leaves, and the share that is guarantee fee income. */
-export const KEPT_SHARE = 9;
+/** With the index unchanged: a month's growth after dividends and the fee, and its guarantee fee income, for a fund of 1. */
+export const PRICE_FACTOR = 9;
 export const INCOME_SHARE = 10;
 export const AGE = 11;
 /** Where age 0 would be, and where the last age is, among the monthly death rates. */
