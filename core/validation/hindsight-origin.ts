@@ -1,8 +1,8 @@
 // One origin of the hindsight test: the model as it would have been fitted then, and the adverse levels that it gave.
 import { mean } from '../math/sample.ts';
 import { addMonths } from '../market/calendar.ts';
-import type { IsoDate } from '../market/types.ts';
 import { stepsPerYear } from '../models/spec.ts';
+import { term } from '../runtime/format.ts';
 import type { Job } from '../runtime/pool.ts';
 import { InputError } from '../runtime/problems.ts';
 import { contentKey } from '../simulation/content-key.ts';
@@ -10,20 +10,10 @@ import { simulateLevels } from '../simulation/simulate.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Drift, IndexModel } from '../simulation/types.ts';
 import { calmPath } from './calm-path.ts';
+import { HISTORY_MONTHS, type Origin } from './hindsight-windows.ts';
 import { simulatedTails } from './tails.ts';
 import type { HindsightRequest } from './types.ts';
 import type { tasks } from './worker.ts';
-
-/** An origin has more history than this. */
-export const HISTORY_MONTHS = 120;
-
-export interface Origin {
-  date: IsoDate;
-  /** Its place among the prices. */
-  row: number;
-  /** The horizons whose outcome is known, rising. */
-  months: number[];
-}
 
 export interface OriginForecast {
   /** By horizon in months: the adverse factor for each drift, at each confidence level. */
@@ -40,9 +30,12 @@ async function modelAt(request: OriginRequest, { date, row }: Origin, job: Job):
   try {
     const sample = request.sampleOf({ dates: prices.dates.slice(0, row + 1), values: prices.values.slice(0, row + 1) });
     const [first, last] = [sample.dates[0], sample.dates.at(-1)];
-    // The first return is dated up to a month after the first price.
-    if (addMonths(first, HISTORY_MONTHS - 1) > date) return `The model's sample begins only on ${first}.`;
-    if (sample.step === 'day' && last !== date) return `The model's sample stops on ${last}.`;
+    if (sample.step === 'day') {
+      // A regressor can cut the sample at either end.
+      const startsLate = first > prices.dates[1] && addMonths(first, HISTORY_MONTHS) > date;
+      if (startsLate) return `The model's sample begins only on ${first}, under ${term(HISTORY_MONTHS)} before.`;
+      if (last !== date) return `The model's sample stops on ${last}.`;
+    }
     // The user's own forecast is for today, and was not known then.
     const spec = { ...request.spec, nextVariance: undefined };
     const fit = { ...(await job.pool.tasks<typeof tasks>('validation').fitAtOrigin({ sample, spec })), sample };
@@ -78,7 +71,7 @@ function allowedHorizons(
 export async function forecastAtOrigin(request: OriginRequest, origin: Origin, job: Job): Promise<OriginForecast> {
   const index = await modelAt(request, origin, job);
   if (typeof index === 'string') return { adverse: new Map(), skipped: { kind: 'fit', reason: index } };
-  const { months, reason } = allowedHorizons(index, request, origin.months);
+  const { months, reason } = allowedHorizons(index, request, [...origin.endRows.keys()]);
   const adverse = new Map(months.map((month) => [month, [] as number[][]]));
   const dates = months.map((month) => month - 1);
   const longest = months.at(-1);

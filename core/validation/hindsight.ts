@@ -1,15 +1,16 @@
 // The hindsight test: the adverse level as it would have been set at each past quarter end, against what happened.
 import { isDeepStrictEqual } from 'node:util';
-import { addMonths, monthNumber } from '../market/calendar.ts';
-import { monthEndPrices } from '../market/returns.ts';
-import type { DatedSeries, IsoDate } from '../market/types.ts';
-import { checkTail, pathsNeeded } from '../reserving/tail.ts';
+import { monthNumber } from '../market/calendar.ts';
+import type { DatedSeries } from '../market/types.ts';
+import { pathsNeeded } from '../reserving/tail.ts';
 import { counted, percent, term, whole } from '../runtime/format.ts';
+import { LIMITS } from '../runtime/limits.ts';
 import { type Job, runBlocks } from '../runtime/pool.ts';
-import type { Warning } from '../runtime/problems.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
 import type { Drift } from '../simulation/types.ts';
-import { forecastAtOrigin, HISTORY_MONTHS, type Origin, type OriginForecast } from './hindsight-origin.ts';
+import { forecastAtOrigin, type OriginForecast } from './hindsight-origin.ts';
 import { hindsightVerdict, isFarTooOften } from './hindsight-verdict.ts';
+import { HISTORY_MONTHS, type Origin, originsOf } from './hindsight-windows.ts';
 import { checkConfidence } from './tails.ts';
 import type { HindsightRequest, HindsightResult, HindsightRow, HindsightSeries } from './types.ts';
 import { horizonMonths, independentWindows } from './windows.ts';
@@ -17,39 +18,30 @@ import { horizonMonths, independentWindows } from './windows.ts';
 const DEFAULT_PATHS = 5_000;
 const USUAL_DRIFTS: Drift[] = ['historical', 'fitted'];
 
-/** Each month's last close, by month number. */
-type MonthEnds = Map<number, { date: IsoDate; close: number }>;
 type Forecast = Origin & OriginForecast;
 
-function monthEndsOf(prices: DatedSeries): MonthEnds {
-  const { dates, values } = monthEndPrices(prices);
-  return new Map(dates.map((date, row) => [monthNumber(date), { date, close: values[row] }]));
+function pathsAtEachOrigin({ confidence, paths }: HindsightRequest): number {
+  checkConfidence(confidence);
+  const highest = Math.max(...confidence);
+  const needed = pathsNeeded(highest);
+  if (needed <= (paths ?? LIMITS.paths)) return paths ?? Math.max(DEFAULT_PATHS, needed);
+  throw new InputError(
+    `At ${percent(highest)} confidence, the hindsight test needs at least ${whole(needed)} paths from each quarter ` +
+      'end. Use more paths, or lower the confidence level.',
+    { field: 'hindsight.paths' },
+  );
 }
 
-function originsOf(prices: DatedSeries, monthEnds: MonthEnds, horizons: number[]): Origin[] {
-  const rising = [...new Set(horizons)].sort((a, b) => a - b);
-  return [...monthEnds]
-    .filter(([month, { date }]) => month % 3 === 2 && date > addMonths(prices.dates[0], HISTORY_MONTHS))
-    .map(([month, { date }]) => ({
-      date,
-      row: prices.dates.indexOf(date),
-      months: rising.filter((months) => monthEnds.has(month + months)),
-    }))
-    .filter(({ months }) => months.length > 0);
-}
-
-function seriesOf(
-  tested: Forecast[],
-  monthEnds: MonthEnds,
+function outcomesOf(
+  tested: Origin[],
+  { dates, values }: DatedSeries,
   months: number,
 ): Pick<HindsightSeries, 'originDates' | 'endDates' | 'originIndex' | 'actualFactors'> {
-  const starts = tested.map(({ date }) => monthEnds.get(monthNumber(date))!);
-  const ends = tested.map(({ date }) => monthEnds.get(monthNumber(date) + months)!);
   return {
-    originDates: starts.map(({ date }) => date),
-    endDates: ends.map(({ date }) => date),
-    originIndex: starts.map(({ close }) => close),
-    actualFactors: ends.map(({ close }, origin) => close / starts[origin].close),
+    originDates: tested.map(({ date }) => date),
+    endDates: tested.map(({ endRows }) => dates[endRows.get(months)!]),
+    originIndex: tested.map(({ row }) => values[row]),
+    actualFactors: tested.map(({ row, endRows }) => values[endRows.get(months)!] / values[row]),
   };
 }
 
@@ -108,14 +100,11 @@ function recordWarnings(rows: HindsightRow[], { dates }: DatedSeries): Warning[]
 export async function runHindsight(request: HindsightRequest, job: Job): Promise<HindsightResult> {
   const { prices, settings, years, confidence } = request;
   const horizons = years.map((horizon) => horizonMonths(horizon, 'hindsight.years'));
-  checkConfidence(confidence);
-  const paths = request.paths ?? Math.max(DEFAULT_PATHS, pathsNeeded(Math.max(...confidence)));
-  checkTail(paths, confidence, false);
+  const paths = pathsAtEachOrigin(request);
   const others = (request.drifts ?? USUAL_DRIFTS).filter((drift) => !isDeepStrictEqual(drift, settings.drift));
   const drifts = [settings.drift, ...others];
 
-  const monthEnds = monthEndsOf(prices);
-  const origins = originsOf(prices, monthEnds, horizons);
+  const origins = originsOf(prices, request.sampleOf(prices), horizons);
   const forecasts: Forecast[] = [];
   await runBlocks(
     job,
@@ -128,9 +117,9 @@ export async function runHindsight(request: HindsightRequest, job: Job): Promise
   const all: HindsightRow[] = [];
   for (const [driftIndex, drift] of drifts.entries()) {
     for (const [horizon, months] of horizons.entries()) {
-      const possible = forecasts.filter((forecast) => forecast.months.includes(months));
+      const possible = forecasts.filter(({ endRows }) => endRows.has(months));
       const tested = possible.filter(({ adverse }) => adverse.has(months));
-      const outcomes = seriesOf(tested, monthEnds, months);
+      const outcomes = outcomesOf(tested, prices, months);
       for (const [level, confidenceLevel] of confidence.entries()) {
         const adverseFactors = tested.map(({ adverse }) => adverse.get(months)![driftIndex][level]);
         const record = { years: years[horizon], confidence: confidenceLevel, drift, ...outcomes, adverseFactors };

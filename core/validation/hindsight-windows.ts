@@ -1,0 +1,49 @@
+// The quarter ends that the hindsight test starts from, and the price at which each horizon ends.
+import { addMonths, daysBetween, monthNumber } from '../market/calendar.ts';
+import { monthEndPrices } from '../market/returns.ts';
+import type { DatedSeries, IsoDate } from '../market/types.ts';
+import type { Sample } from '../models/types.ts';
+import { monthEndDay } from '../simulation/time.ts';
+
+/** An origin has more history than this. */
+export const HISTORY_MONTHS = 120;
+
+/** Holidays, and a year of more or fewer trading days, move an end no further than this from its calendar date. */
+const SLACK = { days: 10, daysPerMonth: 2 };
+
+export interface Origin {
+  date: IsoDate;
+  /** Its place among the prices. */
+  row: number;
+  /** By horizon in months, rising: the place of the price at which it ends. Only those that have ended are here. */
+  endRows: Map<number, number>;
+}
+
+/**
+ * A daily model's horizon is the number of trading days that it simulated. A monthly model's ends at a month end, and so
+ * does one that a gap in the prices would stretch.
+ */
+export function originsOf(prices: DatedSeries, { step, tradingDaysPerYear }: Sample, horizons: number[]): Origin[] {
+  const { dates } = prices;
+  const rows = new Map(dates.map((date, row) => [date, row]));
+  const monthEndRows = new Map(monthEndPrices(prices).dates.map((date) => [monthNumber(date), rows.get(date)!]));
+  const endRow = (row: number, months: number): number | undefined => {
+    const byDays = row + monthEndDay(months, tradingDaysPerYear);
+    if (step === 'day' && byDays < dates.length) {
+      const stray = Math.abs(daysBetween(addMonths(dates[row], months), dates[byDays]));
+      if (stray <= SLACK.days + SLACK.daysPerMonth * months) return byDays;
+    }
+    return monthEndRows.get(monthNumber(dates[row]) + months);
+  };
+  const rising = horizons.toSorted((a, b) => a - b);
+  return [...monthEndRows]
+    .filter(([month, row]) => month % 3 === 2 && dates[row] > addMonths(dates[0], HISTORY_MONTHS))
+    .map(([, row]) => {
+      const ends = rising.flatMap((months): [number, number][] => {
+        const end = endRow(row, months);
+        return end === undefined ? [] : [[months, end]];
+      });
+      return { date: dates[row], row, endRows: new Map(ends) };
+    })
+    .filter(({ endRows }) => endRows.size > 0);
+}
