@@ -28,6 +28,8 @@ export interface Minimum {
   gradientSize: number;
   /** Decided by `gradientSize` alone, however the search ended. */
   converged: boolean;
+  /** The objective's own, at the point. */
+  curvature: Matrix;
 }
 
 interface Position {
@@ -206,7 +208,13 @@ export function minimise(objective: Objective, start: number[]): Minimum {
   const point = admissible(objective, start);
   let position = point && measuredAt(objective, point);
   if (!position || position.value === Infinity) {
-    return { point: start, value: Infinity, gradientSize: Infinity, converged: false };
+    return {
+      point: start,
+      value: Infinity,
+      gradientSize: Infinity,
+      converged: false,
+      curvature: zeroMatrix(start.length),
+    };
   }
   let gradientSize = Infinity;
   for (let descent = 0; descent < DESCENTS && !(gradientSize <= GRADIENT_TOLERANCE); descent++) {
@@ -216,5 +224,11 @@ export function minimise(objective: Objective, start: number[]): Minimum {
     gradientSize = projectedGradientSize(objective, position);
     if (stuck) break;
   }
-  return { point: position.point, value: position.value, gradientSize, converged: gradientSize <= GRADIENT_TOLERANCE };
+  return {
+    point: position.point,
+    value: position.value,
+    gradientSize,
+    converged: gradientSize <= GRADIENT_TOLERANCE,
+    curvature: position.curvature!,
+  };
 }

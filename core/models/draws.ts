@@ -17,7 +17,7 @@ function normalFor(...key: number[]): number {
 
 function isAdmissible(fit: Fit, model: Model, parameters: ModelParameters): boolean {
   const inBounds = model.free.every(({ name, lower, upper }) => parameters[name] >= lower && parameters[name] <= upper);
-  if (!inBounds) return false;
+  if (!inBounds || model.conditions.some(({ slack }) => slack(parameters).value < -1e-12)) return false;
   try {
     return !hasUnitPersistence(withParameters(fit, parameters)) || hasUnitPersistence(fit);
   } catch (error) {

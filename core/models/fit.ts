@@ -1,11 +1,11 @@
 // The ways to a Fit: estimated from a sample, given outright, or an existing one at other parameters.
-import { varies } from '../math/sample.ts';
+import { innerProduct, sum, varies } from '../math/sample.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { noUncertainty } from './estimation/errors.ts';
 import { likelihoodEstimate, type Estimate } from './estimation/likelihood-estimate.ts';
 import { twoStepEstimate } from './estimation/two-step.ts';
-import { Recursion } from './likelihood/recursion.ts';
+import { filterSample } from './likelihood/recursion.ts';
 import { RegimeLikelihood, regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import type { Filtered } from './likelihood/types.ts';
 import { buildModel, changeParameters, checkParameters, completeParameters, type Model } from './model.ts';
@@ -31,11 +31,14 @@ function checkSeries({ dates, returns, regressor, explanatory = [] }: Sample, sp
     while (t < returns.length && values[t] >= lowest && values[t] < 1e30) t++;
     if (t < returns.length) throw new InputError(`${what} for ${dates[t]} is ${values[t]}. Correct it.`, { field });
   };
-  check(returns, -1e30, 'The return', 'data');
+  // Two quick sums clear any ordinary sample, which spares a backtest the closer look.
+  const squares = innerProduct(returns, returns);
+  const ordinary = squares < 1e30 && sum(returns) ** 2 < 0.99 * returns.length * squares;
+  if (!ordinary) check(returns, -1e30, 'The return', 'data');
   if (spec.regressor) check(regressor!.lagged, 0, `The ${spec.regressor.kind} variance`, 'model.regressor');
   for (const { name, values } of explanatory) check(values, -1e30, `The series "${name}"`, 'model.explanatory');
   if (returns.length < 2) return;
-  if (!varies(returns)) {
+  if (!ordinary && !varies(returns)) {
     const pattern = returns[0] === 0 ? 'never change' : 'change at one constant rate';
     throw new InputError(`The prices ${pattern}, so there is no volatility to model. Check the column and the dates.`, {
       field: 'data',
@@ -50,6 +53,7 @@ function checkSeries({ dates, returns, regressor, explanatory = [] }: Sample, sp
 function checkLength(model: Model, sample: Sample): Warning[] {
   const count = sample.returns.length;
   const { fewest, enough } = returnsNeeded(model);
+  if (count >= Math.max(fewest, enough)) return [];
   const returns = counted(count, sample.step === 'month' ? 'monthly return' : 'return');
   if (count < fewest) {
     throw new InputError(
@@ -59,14 +63,15 @@ function checkLength(model: Model, sample: Sample): Warning[] {
     );
   }
   const message = `The fit rests on only ${returns}. With fewer than ${whole(enough)}, its estimates are unreliable.`;
-  return count < enough ? [{ code: 'short-sample', message }] : [];
+  return [{ code: 'short-sample', message }];
 }
 
 function filter(model: Model, parameters: ModelParameters): Filtered {
   const { spec, sample } = model;
-  const filtered = (spec.variance === 'rsln' ? new RegimeLikelihood(sample!.returns) : new Recursion(model)).result(
-    parameters,
-  );
+  const filtered =
+    spec.variance === 'rsln'
+      ? new RegimeLikelihood(sample!.returns).result(parameters)
+      : filterSample(model, parameters);
   if (Number.isFinite(filtered.logLikelihood + filtered.nextVariance) && filtered.nextVariance > 0) return filtered;
   return refuse('parameters', 'With these parameters the variance explodes or vanishes on this history. Check them.');
 }
@@ -169,7 +174,10 @@ export function givenModel(spec: ModelSpec, tradingDaysPerYear: number): Fit {
 export function withParameters(fit: Fit, changed: ModelParameters): Fit {
   const model = buildModel(fit);
   const parameters = changeParameters(model, fit.parameters, changed);
-  checkParameters(model, { ...parameters, ...changed });
+  // With every parameter fixed nothing is tied, so the check covers how they fit together.
+  const untied =
+    Object.keys(model.ties).length === 0 ? model : buildModel({ ...fit, spec: { ...fit.spec, parameters } });
+  checkParameters(untied, { ...parameters, ...changed });
   const { estimated, converged, warnings } = fit;
   return assemble(model, { parameters, estimated, converged, warnings, ...noUncertainty() });
 }

@@ -67,9 +67,10 @@ export function buildModel(source: Omit<Setting, 'scale'>): Model {
 /** The model's own parameters in its own order, with any tied one that is missing worked out. */
 export function completeParameters(model: Model, values: ModelParameters): ModelParameters {
   const parameters: ModelParameters = {};
-  for (const { name } of model.parameters) {
-    const value = values[name] ?? model.ties[name]?.(values).value;
-    if (value !== undefined) parameters[name] = value;
+  for (const { name, lower } of model.parameters) {
+    // Rounding can leave a tied parameter a hair below its bound.
+    if (name in model.ties) parameters[name] = Math.max(lower, values[name] ?? model.ties[name](values).value);
+    else if (values[name] !== undefined) parameters[name] = values[name];
   }
   return parameters;
 }

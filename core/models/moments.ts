@@ -17,6 +17,8 @@ export function persistenceOf(model: Model, parameters: ModelParameters, varianc
 const LARGEST_SHOCK = 10;
 const SERIES_TERMS = 120;
 const STEEPEST_RESPONSE = 3;
+/** A shock that still matters after this many days leaves no long run to speak of. */
+const LONGEST_MEMORY = 200_000;
 
 /** E[min(side z, LARGEST_SHOCK)^j; side z > 0] / j!, for j = 0, 1, ..., by Simpson's rule. */
 function halfMoments(shocks: ShockDistribution, side: number): Float64Array {
@@ -63,6 +65,17 @@ export function* logShockFactors({ alpha, beta, theta }: Coefficients, shocks: S
   }
 }
 
+/** The sum of all those logarithms. NaN where they do not die away. */
+export function totalLogShockFactor(coefficients: Coefficients, shocks: ShockDistribution): number {
+  let total = 0;
+  let days = 0;
+  for (const logFactor of logShockFactors(coefficients, shocks)) {
+    if (++days > LONGEST_MEMORY) return NaN;
+    total += logFactor;
+  }
+  return total;
+}
+
 /** The weights with which past residuals enter an ARMA return, today's first, until they are negligible. */
 export function returnWeights({ ar, ma }: Coefficients): number[] {
   const weights = [1];
@@ -102,8 +115,7 @@ export function steadyVariance(
   const { omega, alpha, theta } = coefficients;
   let variance = omega / (1 - persistence);
   if (coefficients.logarithmic) {
-    for (const logFactor of logShockFactors(coefficients, shocks)) variance += logFactor;
-    variance = Math.exp(variance);
+    variance = Math.exp(variance + totalLogShockFactor(coefficients, shocks));
   } else if (model.spec.squaredReturns) {
     // r^2 exceeds e^2 by an amount that itself depends on the variance.
     const spread = sum(returnWeights(coefficients).map((weight) => weight ** 2));

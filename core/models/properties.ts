@@ -2,10 +2,10 @@
 import { dot, sandwich } from '../math/cholesky.ts';
 import { twoSidedNormalP } from '../math/distributions.ts';
 import { sum } from '../math/sample.ts';
-import { Recursion } from './likelihood/recursion.ts';
+import { filterSample } from './likelihood/recursion.ts';
 import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import { changeParameters, type Model } from './model.ts';
-import { logShockFactors, persistenceOf } from './moments.ts';
+import { persistenceOf, totalLogShockFactor } from './moments.ts';
 import { shockDistribution, type ShockDistribution } from './shocks/index.ts';
 import { coefficientsOf, hasUnitPersistence, type Coefficients } from './state.ts';
 import type { Fit } from './types.ts';
@@ -40,7 +40,7 @@ export function persistenceTest(fit: Fit, model: Model): WaldTest | null {
     const step = 1e-3 * Math.sqrt(covariance[k][k]);
     const shifted = (by: number): number => {
       const parameters = changeParameters(model, fit.parameters, { [name]: fit.parameters[name] + by });
-      return persistenceOf(model, parameters, () => new Recursion(model).result(parameters).variances);
+      return persistenceOf(model, parameters, () => filterSample(model, parameters).variances);
     };
     return step > 0 ? (shifted(step) - shifted(-step)) / (2 * step) : 0;
   });
@@ -120,8 +120,7 @@ function varianceSpread(fit: Fit, shocks: ShockDistribution): number | null {
     if (fit.spec.distribution !== 'normal' && (fit.spec.distribution !== 'ged' || fit.parameters.nu <= 1))
       return Infinity;
     const doubled = { ...coefficients, alpha: alpha.map((weight) => 2 * weight), theta: 2 * theta };
-    const total = (terms: Coefficients): number => sum([...logShockFactors(terms, shocks)]);
-    return Math.exp(total(doubled) - 2 * total(coefficients));
+    return Math.exp(totalLogShockFactor(doubled, shocks) - 2 * totalLogShockFactor(coefficients, shocks));
   }
   if (gammaInVariance > 0 || fit.spec.squaredReturns) return null;
   if (theta === 0) return 1 / Math.max(0, 1 - (shocks.kurtosis! - 1) * squaredSurpriseWeights(coefficients));
@@ -135,6 +134,6 @@ export function kurtosisOf(fit: Fit): Kurtosis {
   const shocks = shockDistribution(fit.spec.distribution, fit.parameters);
   if (shocks.kurtosis === null || hasUnitPersistence(fit)) return { exists: false, value: null };
   const spread = varianceSpread(fit, shocks);
-  if (spread === null) return { exists: null, value: null };
+  if (spread === null || Number.isNaN(spread)) return { exists: null, value: null };
   return spread < Infinity ? { exists: true, value: shocks.kurtosis * spread } : { exists: false, value: null };
 }

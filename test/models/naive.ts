@@ -154,7 +154,7 @@ const SECOND_ORDER = { order: { p: 2, q: 2 } };
 export const CASES: [string, object, Record<string, number>][] = [
   ['GARCH', {}, GARCH],
   ['zero-mean ARCH(3)', { mean: 'zero', order: { p: 3, q: 0 } }, { omega: 0.8, alpha: 0.2, alpha2: 0.1, alpha3: 0.15 }],
-  ['GARCH(2,2)', SECOND_ORDER, { mu: 0, omega: 0.1, alpha: 0.08, alpha2: 0.12, beta: 0.2, beta2: 0.53 }],
+  ['GARCH(2,2)', SECOND_ORDER, { mu: 0, omega: 0.1, alpha: 0.08, alpha2: 0.2, beta: 0.25, beta2: 0.4 }],
   ['GARCH-t', { distribution: 't' }, { ...GARCH, nu: 6 }],
   ['GARCH-GED', { distribution: 'ged' }, { ...GARCH, nu: 1.4 }],
   ['IGARCH', { variance: 'igarch' }, { mu: 0.04, omega: 0.02, alpha: 0.1, beta: 0.9 }],
@@ -173,7 +173,7 @@ export const CASES: [string, object, Record<string, number>][] = [
   [
     'MA(2) with variance in the mean',
     { mean: { ar: 0, ma: 2 }, varianceInMean: true },
-    { ...GARCH, ma1: 0.3, ma2: 0.2, delta: 0.1 },
+    { ...GARCH, mu: -0.3, ma1: 0.3, ma2: 0.2, delta: 0.2 },
   ],
   ['an explanatory series', {}, { ...GARCH, x1: 0.3 }],
   ['realized variance', { regressor: { kind: 'realized', in: 'variance' } }, { ...GARCH, beta: 0.6, gamma: 0.27 }],

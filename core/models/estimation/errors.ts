@@ -1,6 +1,6 @@
 // With H minus the Hessian and G the outer product of scores, the three covariances are H^-1, G^-1 and H^-1 G H^-1.
 import { invertPositiveDefinite, sandwich, zeroMatrix, zeros, type Matrix } from '../../math/cholesky.ts';
-import { differenceHessian } from '../../math/optimiser.ts';
+import { differenceHessian, type Objective } from '../../math/optimiser.ts';
 import { meanPart } from '../parts/mean.ts';
 import { SHOCK_FAMILIES } from '../shocks/index.ts';
 import type { Fit, ModelParameters } from '../types.ts';
@@ -12,13 +12,15 @@ export function noUncertainty(): Uncertainty {
   return { standardErrors: { hessian: {}, opg: {}, robust: {} }, covariance: null };
 }
 
+function curvatureOf(objective: Objective, point: number[]): Matrix {
+  const curvature = zeroMatrix(point.length);
+  objective.evaluate(point, zeros(point.length), curvature);
+  return curvature;
+}
+
 function hessianAt(search: Search, point: number[], outer: Matrix): Matrix {
   const { model, exactObjective } = search;
-  if (exactObjective) {
-    const hessian = zeroMatrix(point.length);
-    exactObjective.evaluate(point, zeros(point.length), hessian);
-    return hessian;
-  }
+  if (exactObjective) return curvatureOf(exactObjective, point);
   // |z| gives the likelihood a corner wherever a residual is 0. A wide step in the mean averages over many of them.
   const cornered = model.spec.variance === 'egarch' || SHOCK_FAMILIES[model.spec.distribution].cornered;
   const wide = cornered ? meanPart(model).parameters.map(({ name }) => name) : [];
@@ -31,8 +33,7 @@ export function uncertaintyAt(search: Search, peak: Peak): Uncertainty {
   const { free } = search.model;
   const { point } = peak;
   const inside = search.boundsAt(peak).flatMap((bound, k) => (bound ? [] : [k]));
-  const fullOuter = zeroMatrix(point.length);
-  search.objective.evaluate(point, zeros(point.length), fullOuter);
+  const fullOuter = search.exactObjective ? curvatureOf(search.objective, point) : peak.curvature;
   const forParameters = (matrix: Matrix): Matrix =>
     inside.map((i) => inside.map((j) => matrix[i][j] / (search.stretch(point, i) * search.stretch(point, j))));
   const outer = forParameters(fullOuter);

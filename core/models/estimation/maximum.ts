@@ -1,5 +1,5 @@
 // The highest peak of a likelihood: from several starts, and from the peak of each model that this one contains.
-import { invertPositiveDefinite, zeroMatrix, zeros } from '../../math/cholesky.ts';
+import { invertPositiveDefinite } from '../../math/cholesky.ts';
 import { buildModel } from '../model.ts';
 import type { Nesting } from '../parts/types.ts';
 import type { ModelParameters, ModelSpec } from '../types.ts';
@@ -22,9 +22,7 @@ function rivals(search: Search, peak: Peak, thorough: boolean): Nesting[] {
   const { free } = search.model;
   const nestings = search.model.nestings().filter(({ ambiguous }) => thorough || ambiguous);
   if (nestings.length === 0 || !peak.converged || !search.isInterior(peak)) return nestings;
-  const information = zeroMatrix(free.length);
-  (search.exactObjective ?? search.objective).evaluate(peak.point, zeros(free.length), information);
-  const covariance = invertPositiveDefinite(information);
+  const covariance = invertPositiveDefinite(peak.curvature);
   if (!covariance) return nestings;
   const isApart = ({ at }: Nesting): boolean =>
     free.some(

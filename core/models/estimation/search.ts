@@ -79,8 +79,15 @@ export class Search {
     const point = this.model.free.map((each) => mapped(each, start[each.name]));
     let found = minimise(this.exactObjective ?? this.objective, point);
     if (!found.converged && this.exactObjective) found = minimise(this.objective, found.point);
-    const { value, gradientSize, converged } = found;
-    return { point: found.point, value, gradientSize, converged, parameters: this.parametersAt(found.point) };
+    const { value, gradientSize, converged, curvature } = found;
+    return {
+      point: found.point,
+      value,
+      gradientSize,
+      converged,
+      curvature,
+      parameters: this.parametersAt(found.point),
+    };
   }
 
   /** Which bound each free parameter lies on, if any. */

@@ -1,7 +1,7 @@
 // Analytic derivatives of any daily model. A parameter pushes directly on each day's level v or mean, and the pushes
 // spread through the recursion made linear:
 //   dv_t = levelPush_t + sum_i (byResidual_i de + byLevel_i dv)_(t-i)
-//   de_t = -meanPush_t - sum_j ma_j de_(t-j) - premium_t dv_t
+//   de_t = -meanPush_t - sum_j ma_j de_(t-j) - delta (dh / dv)_t dv_t
 //   score_t = residualScore_t de_t + levelScore_t dv_t
 // One pass backwards prices a push on every day, which gives the whole gradient. The daily scores, which only the
 // outer product needs, take one pass forwards for each parameter.
@@ -32,11 +32,10 @@ export class GeneralLikelihood implements Likelihood {
   private readonly recursion: Recursion;
   private readonly terms: Term[];
   private readonly n: number;
-  /** For each lag, the derivative of a later level in this day's residual, and in this day's level. */
+  /** The derivative of the level i + 1 days on in day t's residual, and in its level, at i n + t. */
   private readonly byResidual: Float64Array;
   private readonly byLevel: Float64Array;
   private readonly lags: number;
-  private readonly premium: Float64Array;
   private readonly residualScore: Float64Array;
   private readonly levelScore: Float64Array;
   /** The derivative of the log-likelihood in a push on each day's level and mean, and of s2 in a push on the mean. */
@@ -51,10 +50,10 @@ export class GeneralLikelihood implements Likelihood {
     const { p, q } = varianceOrder(setting.spec);
     this.recursion = new Recursion(setting);
     this.n = this.recursion.shocks.length;
-    this.lags = Math.max(p, q);
+    this.lags = Math.max(p, q, 1);
     [this.byResidual, this.byLevel] = arraysOf(2, this.lags * this.n);
-    [this.premium, this.residualScore, this.levelScore, this.levelPrice, this.meanPrice, this.startPrice] = arraysOf(
-      6,
+    [this.residualScore, this.levelScore, this.levelPrice, this.meanPrice, this.startPrice] = arraysOf(
+      5,
       this.n + BEFORE,
     );
     this.terms = this.listTerms(setting);
@@ -62,7 +61,7 @@ export class GeneralLikelihood implements Likelihood {
   }
 
   evaluate(parameters: ModelParameters, gradient: number[], information?: Matrix): number {
-    const logLikelihood = this.recursion.run(parameters);
+    const logLikelihood = this.recursion.run(parameters, information !== undefined);
     if (!Number.isFinite(logLikelihood)) return -Infinity;
     this.linearise();
     this.pushThroughCentre(parameters);
@@ -111,33 +110,34 @@ export class GeneralLikelihood implements Likelihood {
   }
 
   private linearise(): void {
-    const { n, lags, byResidual, byLevel, premium, residualScore, levelScore, byStart } = this;
+    const { n, lags, byResidual, byLevel, residualScore, levelScore, byStart } = this;
     const { residuals, variances, shocks, slopes, coefficients, startVariance, setting } = this.recursion;
-    const { logarithmic, delta } = coefficients;
+    const { logarithmic } = coefficients;
+    const newsIsResidual = setting.spec.squaredReturns ? 0 : 1;
+    byStart.fill(0);
+    for (let i = 0; i < lags; i++) {
+      const alpha = +(coefficients.alpha[i] ?? 0);
+      const beta = +(coefficients.beta[i] ?? 0);
+      const theta = i === 0 ? +coefficients.theta : 0;
+      for (let t = 0; t <= i; t++) byStart[t] += logarithmic ? beta / startVariance : alpha + beta + theta / 2;
+      if (logarithmic) {
+        for (let t = 0; t < n; t++) {
+          const byShock = theta + alpha * (1 - 2 * +(shocks[t] < 0));
+          byResidual[i * n + t] = byShock / Math.sqrt(variances[t]);
+          byLevel[i * n + t] = beta - 0.5 * byShock * shocks[t];
+        }
+      } else {
+        byLevel.fill(beta, i * n, (i + 1) * n);
+        for (let t = 0; t < n; t++) {
+          const news = newsIsResidual * residuals[BEFORE + t];
+          byResidual[i * n + t] = 2 * alpha * news + theta * (news - Math.abs(news));
+        }
+      }
+    }
     for (let t = 0; t < n; t++) {
       const inverseVariance = 1 / variances[t];
       residualScore[t] = slopes[t] * Math.sqrt(inverseVariance);
       levelScore[t] = -0.5 * (1 + slopes[t] * shocks[t]) * (logarithmic ? 1 : inverseVariance);
-      premium[t] = logarithmic ? delta * variances[t] : delta;
-    }
-    const newsIsResidual = setting.spec.squaredReturns ? 0 : 1;
-    byStart.fill(0);
-    for (let i = 0; i < lags; i++) {
-      const alpha = coefficients.alpha[i] ?? 0;
-      const beta = coefficients.beta[i] ?? 0;
-      const theta = i === 0 ? coefficients.theta : 0;
-      for (let t = 0; t <= i; t++) byStart[t] += logarithmic ? beta / startVariance : alpha + beta + theta / 2;
-      for (let t = 0, at = i; t < n; t++, at += lags) {
-        if (logarithmic) {
-          const byShock = theta + alpha * (1 - 2 * +(shocks[t] < 0));
-          byResidual[at] = byShock / Math.sqrt(variances[t]);
-          byLevel[at] = beta - 0.5 * byShock * shocks[t];
-        } else {
-          const news = newsIsResidual * residuals[BEFORE + t];
-          byResidual[at] = 2 * alpha * news + theta * (news - Math.abs(news));
-          byLevel[at] = beta;
-        }
-      }
     }
   }
 
@@ -153,24 +153,30 @@ export class GeneralLikelihood implements Likelihood {
   }
 
   private priceBackwards(): void {
-    const { n, lags, byResidual, byLevel, premium, residualScore, levelScore, levelPrice, meanPrice, startPrice } =
-      this;
-    const { startResiduals } = this.recursion;
-    const ma = Float64Array.from(this.recursion.coefficients.ma);
+    const { n, lags, byResidual, byLevel, residualScore, levelScore, levelPrice, meanPrice, startPrice } = this;
+    const { startResiduals, variances } = this.recursion;
+    const { ma, delta, logarithmic } = this.recursion.coefficients;
+    const feedback = ma.length > 0 || delta !== 0;
     const perSquare = -2 / n;
+    let level = 0;
     for (let t = n - 1; t >= 0; t--) {
-      let level = levelScore[t];
-      let mean = -residualScore[t];
+      let mean = -residualScore[t] - byResidual[t] * level;
       let start = perSquare * startResiduals[BEFORE + t];
-      for (let i = 0; i < lags; i++) {
-        level += byLevel[t * lags + i] * levelPrice[t + 1 + i];
-        mean -= byResidual[t * lags + i] * levelPrice[t + 1 + i];
+      level = levelScore[t] + byLevel[t] * level;
+      if (lags > 1) {
+        for (let i = 1; i < lags; i++) {
+          level += byLevel[i * n + t] * levelPrice[t + 1 + i];
+          mean -= byResidual[i * n + t] * levelPrice[t + 1 + i];
+        }
       }
-      for (let j = 0; j < ma.length; j++) {
-        mean -= ma[j] * meanPrice[t + 1 + j];
-        start -= ma[j] * startPrice[t + 1 + j];
+      if (feedback) {
+        for (let j = 0; j < ma.length; j++) {
+          mean -= ma[j] * meanPrice[t + 1 + j];
+          start -= ma[j] * startPrice[t + 1 + j];
+        }
+        level += delta * (logarithmic ? variances[t] : 1) * mean;
       }
-      levelPrice[t] = premium[t] === 0 ? level : level + premium[t] * mean;
+      levelPrice[t] = level;
       meanPrice[t] = mean;
       startPrice[t] = start;
     }
@@ -180,29 +186,39 @@ export class GeneralLikelihood implements Likelihood {
     return startPush ? innerProduct(startPush, this.startPrice) : 0;
   }
 
-  private scoreForwards(term: Term, scores: Float64Array, levels: Float64Array, residuals: Float64Array): void {
-    const { n, lags, byResidual, byLevel, premium, residualScore, levelScore, byStart } = this;
-    const { levelPush, meanPush, densityScores } = term;
-    const ma = Float64Array.from(this.recursion.coefficients.ma);
+  private scoreForwards(term: Term, scores: Float64Array, [none, levels, residuals]: Float64Array[]): void {
+    const { n, lags, byResidual, byLevel, residualScore, levelScore, byStart } = this;
+    const { levelPush = none, meanPush = none, densityScores = none } = term;
+    const { variances } = this.recursion;
+    const { ma, delta, logarithmic } = this.recursion.coefficients;
+    const feedback = ma.length > 0 || delta !== 0;
     const startSlope = this.startSlope(term);
+    let carried = 0;
     for (let t = 0; t < n; t++) {
-      let level = (levelPush ? levelPush[t] : 0) + (t < BEFORE ? startSlope * byStart[t] : 0);
-      for (let i = 0, day = t - 1; i < lags && day >= 0; i++, day--) {
-        level += byResidual[day * lags + i] * residuals[day] + byLevel[day * lags + i] * levels[day];
+      let level = levelPush[t] + carried;
+      let residual = -meanPush[t];
+      if (t < BEFORE) level += startSlope * byStart[t];
+      if (lags > 1) {
+        for (let i = 1, day = t - 2; i < lags && day >= 0; i++, day--) {
+          level += byResidual[i * n + day] * residuals[day] + byLevel[i * n + day] * levels[day];
+        }
       }
-      let residual = meanPush ? -meanPush[t] : 0;
-      if (premium[t] !== 0) residual -= premium[t] * level;
-      for (let j = 0; j < ma.length && j < t; j++) residual -= ma[j] * residuals[t - 1 - j];
+      if (feedback) {
+        residual -= delta * (logarithmic ? variances[t] : 1) * level;
+        for (let j = 0; j < ma.length && j < t; j++) residual -= ma[j] * residuals[t - 1 - j];
+      }
       levels[t] = level;
       residuals[t] = residual;
-      scores[t] = residualScore[t] * residual + levelScore[t] * level + (densityScores ? densityScores[t] : 0);
+      carried = byResidual[t] * residual + byLevel[t] * level;
+      scores[t] = residualScore[t] * residual + levelScore[t] * level + densityScores[t];
     }
   }
 
   private outerProduct(information: Matrix): void {
-    const [levels, residuals, ...scores] = (this.scores ??= arraysOf(this.terms.length + 2, this.n));
+    const scores = (this.scores ??= arraysOf(this.terms.length + 3, this.n));
+    const working = scores.slice(-3);
     this.terms.forEach((term, k) => {
-      this.scoreForwards(term, scores[k], levels, residuals);
+      this.scoreForwards(term, scores[k], working);
       for (let j = 0; j <= k; j++) information[j][k] = information[k][j] = innerProduct(scores[k], scores[j]);
     });
   }

@@ -26,6 +26,8 @@ export function arraysOf(count: number, length: number): Float64Array[] {
   return arrays;
 }
 
+const workingArrays = (days: number): Float64Array[] => arraysOf(9, BEFORE + days + 1);
+
 export class Recursion {
   readonly setting: Setting;
   readonly sample: Sample;
@@ -47,13 +49,12 @@ export class Recursion {
   startVariance = NaN;
   nextMean = NaN;
 
-  constructor(setting: Setting) {
+  constructor(setting: Setting, arrays = workingArrays(setting.sample!.returns.length)) {
     this.setting = setting;
     this.sample = setting.sample!;
     this.family = SHOCK_FAMILIES[setting.spec.distribution];
     this.columns = meanColumns(setting.spec, this.sample);
     const n = this.sample.returns.length;
-    const arrays = arraysOf(9, BEFORE + n + 1);
     [this.startResiduals, this.residuals, this.levels, this.sizes, this.leans, this.known, this.variances] = arrays;
     this.shocks = arrays[7].subarray(0, n);
     this.slopes = arrays[8].subarray(0, n);
@@ -61,7 +62,7 @@ export class Recursion {
   }
 
   /** Fills every array, and returns the log-likelihood. */
-  run(parameters: ModelParameters): number {
+  run(parameters: ModelParameters, dailyScores: boolean): number {
     const { spec, sample, tradingDaysPerYear } = this.setting;
     this.coefficients = coefficientsOf({ spec, sample, tradingDaysPerYear, parameters });
     const known = this.known.fill(this.coefficients.mu);
@@ -73,19 +74,9 @@ export class Recursion {
     const centre = this.coefficients.logarithmic ? shockDistribution(spec.distribution, parameters).meanAbsolute : 0;
     const logVariances = this.filter(centre);
     const shape = this.family.parameters.map(({ name }) => parameters[name]);
-    return this.family.logDensities(shape, this.shocks, this.slopes, this.shapeScores) - 0.5 * logVariances;
-  }
-
-  result(parameters: ModelParameters): Filtered {
-    const logLikelihood = this.run(parameters);
-    const n = this.shocks.length;
-    return {
-      logLikelihood,
-      residuals: this.residuals.slice(BEFORE, BEFORE + n),
-      variances: this.variances.slice(0, n),
-      nextMean: this.nextMean,
-      nextVariance: this.variances[n],
-    };
+    return (
+      this.family.logDensities(shape, this.shocks, this.slopes, this.shapeScores, dailyScores) - 0.5 * logVariances
+    );
   }
 
   /** Days before the sample take s2, the mean of e^2. As h is not yet known, delta multiplies the sample variance. */
@@ -94,10 +85,11 @@ export class Recursion {
     const { returns } = this.sample;
     const { ma, delta, logarithmic } = this.coefficients;
     const premium = delta * this.setting.scale;
+    const averaged = ma.length > 0;
     let squares = 0;
     for (let t = 0; t < returns.length; t++) {
       let residual = returns[t] - known[t] - premium;
-      for (let j = 0; j < ma.length; j++) residual -= ma[j] * startResiduals[BEFORE + t - 1 - j];
+      if (averaged) for (let j = 0; j < ma.length; j++) residual -= ma[j] * startResiduals[BEFORE + t - 1 - j];
       startResiduals[BEFORE + t] = residual;
       squares += residual * residual;
     }
@@ -107,45 +99,78 @@ export class Recursion {
     this.leans.fill(logarithmic ? 0 : s2 / 2, 0, BEFORE);
   }
 
-  /** Returns the sum of ln h. */
+  /** Returns the sum of ln h. Lag 1 stays in variables, so the usual orders run without an inner loop. */
   private filter(meanAbsolute: number): number {
     const { known, residuals, levels, sizes, leans, variances, shocks } = this;
     const { returns, regressor } = this.sample;
-    const { logarithmic, omega, theta, delta, gammaInVariance } = this.coefficients;
-    const alpha = Float64Array.from(this.coefficients.alpha);
-    const beta = Float64Array.from(this.coefficients.beta);
-    const ma = Float64Array.from(this.coefficients.ma);
+    const { logarithmic, omega, alpha, theta, beta, ma, delta, gammaInVariance } = this.coefficients;
     const { squaredReturns } = this.setting.spec;
+    const [alpha1, beta1] = [+(alpha[0] ?? 0), +(beta[0] ?? 0)];
+    const longMemory = alpha.length > 1 || beta.length > 1;
+    const feedback = ma.length > 0 || delta !== 0;
     const n = returns.length;
+    let level = levels[0];
+    let size = sizes[0];
+    let lean = leans[0];
     let logVariances = 0;
     let product = 1;
-    for (let t = 0; ; t++) {
-      const yesterday = BEFORE + t - 1;
-      let level = omega + theta * leans[yesterday];
-      if (gammaInVariance !== 0) level += gammaInVariance * (t < n ? regressor!.lagged[t] : regressor!.next);
-      for (let i = 0; i < alpha.length; i++) level += alpha[i] * sizes[yesterday - i];
-      for (let j = 0; j < beta.length; j++) level += beta[j] * levels[yesterday - j];
+    for (let t = 0; t <= n; t++) {
+      const today = BEFORE + t;
+      let rest = omega;
+      if (gammaInVariance !== 0) rest += gammaInVariance * (t < n ? regressor!.lagged[t] : regressor!.next);
+      if (longMemory) {
+        for (let i = 1; i < alpha.length; i++) rest += alpha[i] * sizes[today - 1 - i];
+        for (let j = 1; j < beta.length; j++) rest += beta[j] * levels[today - 1 - j];
+      }
+      level = rest + theta * lean + alpha1 * size + beta1 * level;
       const variance = logarithmic ? Math.exp(level) : level;
-      let mean = delta === 0 ? known[t] : known[t] + delta * variance;
-      for (let j = 0; j < ma.length; j++) mean += ma[j] * residuals[yesterday - j];
+      let mean = known[t];
+      if (feedback) {
+        mean += delta * variance;
+        for (let j = 0; j < ma.length; j++) mean += ma[j] * residuals[today - 1 - j];
+      }
       variances[t] = variance;
       if (t === n) {
         this.nextMean = mean;
-        return logVariances + Math.log(product);
+        break;
       }
       const residual = returns[t] - mean;
       const shock = residual / Math.sqrt(variance);
-      const news = squaredReturns ? returns[t] : residual;
-      levels[BEFORE + t] = level;
-      residuals[BEFORE + t] = residual;
+      if (logarithmic) {
+        size = Math.abs(shock) - meanAbsolute;
+        lean = shock;
+      } else {
+        const news = squaredReturns ? returns[t] : residual;
+        size = news * news;
+        lean = 0.5 * news * (news - Math.abs(news));
+      }
+      levels[today] = level;
+      sizes[today] = size;
+      leans[today] = lean;
+      residuals[today] = residual;
       shocks[t] = shock;
-      sizes[BEFORE + t] = logarithmic ? Math.abs(shock) - meanAbsolute : news * news;
-      leans[BEFORE + t] = logarithmic ? shock : 0.5 * news * (news - Math.abs(news));
       product *= variance;
       if (!(product < PRODUCT_LIMIT && product > 1 / PRODUCT_LIMIT)) {
         logVariances += Math.log(product);
         product = 1;
       }
     }
+    return logVariances + Math.log(product);
   }
+}
+
+let spareArrays: Float64Array[] = [];
+
+/** Runs the model once. The working arrays are kept for the next call, which in a backtest has the same length. */
+export function filterSample(setting: Setting, parameters: ModelParameters): Filtered {
+  const n = setting.sample!.returns.length;
+  if (spareArrays[0]?.length !== BEFORE + n + 1) spareArrays = workingArrays(n);
+  const recursion = new Recursion(setting, spareArrays);
+  return {
+    logLikelihood: recursion.run(parameters, false),
+    residuals: recursion.residuals.slice(BEFORE, BEFORE + n),
+    variances: recursion.variances.slice(0, n),
+    nextMean: recursion.nextMean,
+    nextVariance: recursion.variances[n],
+  };
 }

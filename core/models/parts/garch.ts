@@ -29,7 +29,7 @@ export function lowerOrders({ order: { p, q }, variance }: ModelSpec): Nesting[]
   const without = (stem: string, count: number, order: ModelSpec['order']): Nesting => ({
     change: { order },
     at: { [lagNames(stem, count)[count - 1]]: 0 },
-    ambiguous: count > 1,
+    ambiguous: count > 1 && q > 0,
   });
   return [
     ...(p > 1 ? [without('alpha', p, { p: p - 1, q })] : []),

@@ -19,14 +19,24 @@ export function unbounded(name: string): ParameterDefinition {
   return { name, lower: -Infinity, upper: Infinity };
 }
 
+const knownNames = new Map<string, string[]>();
+
+/** Each name is built once: a string made afresh is slow as a key, and a backtest asks thousands of times. */
+function namesFrom(first: string, stem: string, count: number): string[] {
+  let names = knownNames.get(first);
+  if (!names) knownNames.set(first, (names = [first]));
+  while (names.length < count) names.push(`${stem}${names.length + 1}`);
+  return names.slice(0, count);
+}
+
 /** ('alpha', 3) → alpha, alpha2, alpha3. */
 export function lagNames(stem: string, count: number): string[] {
-  return Array.from({ length: count }, (_, lag) => (lag === 0 ? stem : `${stem}${lag + 1}`));
+  return namesFrom(stem, stem, count);
 }
 
 /** ('ar', 2) → ar1, ar2. */
 export function numberedNames(stem: string, count: number): string[] {
-  return Array.from({ length: count }, (_, index) => `${stem}${index + 1}`);
+  return count === 0 ? [] : namesFrom(`${stem}1`, stem, count);
 }
 
 /** A function of the parameters, with its derivative in each one that it depends on. */

@@ -74,7 +74,13 @@ function skewedStudent(nu: number, skew: number): ShockDistribution {
   };
 }
 
-function logDensities(shape: ArrayLike<number>, z: Float64Array, slopes: Float64Array, scores: Float64Array): number {
+function logDensities(
+  shape: ArrayLike<number>,
+  z: Float64Array,
+  slopes: Float64Array,
+  scores: Float64Array,
+  daily: boolean,
+): number {
   const n = z.length;
   const skewed = shape.length > 1;
   const nu = shape[0];
@@ -91,13 +97,20 @@ function logDensities(shape: ArrayLike<number>, z: Float64Array, slopes: Float64
   const inverseSpread = 1 / (nu - 2);
   const inverseWidths = Float64Array.of(1 / (1 + skew), 1 / (1 - skew));
   let logKernels = 0;
+  // One logarithm serves a product of many days' kernels, which is kept less 1 so that a large nu loses no digits.
+  let pending = 0;
   for (let t = 0; t < n; t++) {
     const y = b * z[t] + a;
     // An index, since a branch on the sign of a shock is mispredicted half the time.
     const below = +(y < 0);
     const inverseWidth = inverseWidths[below];
     const u = y * inverseWidth;
-    const logKernel = Math.log1p(u * u * inverseSpread);
+    pending += u * u * inverseSpread * (1 + pending);
+    let logKernel = 0;
+    if (daily || pending > 1e10 || t === n - 1) {
+      logKernel = Math.log1p(pending);
+      pending = 0;
+    }
     const byU = (-(nu + 1) * u) / (nu - 2 + u * u);
     const byY = byU * inverseWidth;
     logKernels += logKernel;

@@ -27,6 +27,15 @@ export interface ShockFamily {
   /** The log density can have a corner at 0. */
   cornered: boolean;
   distribution(shape: ArrayLike<number>): ShockDistribution;
-  /** The sum of ln f(z_t). Writes d ln f / dz to `slopes[t]`, and d ln f / d shape_j to `shapeScores[j n + t]`. */
-  logDensities(shape: ArrayLike<number>, z: Float64Array, slopes: Float64Array, shapeScores: Float64Array): number;
+  /**
+   * The sum of ln f(z_t). Writes d ln f / dz to `slopes[t]`, and d ln f / d shape_j to `shapeScores[j n + t]`. Unless
+   * `daily`, only each shape's total score need be right.
+   */
+  logDensities(
+    shape: ArrayLike<number>,
+    z: Float64Array,
+    slopes: Float64Array,
+    shapeScores: Float64Array,
+    daily: boolean,
+  ): number;
 }
