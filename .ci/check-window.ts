@@ -1,4 +1,4 @@
-// Opens the address of a running browser host, and fails unless the page draws a chart without logging an error.
+// Opens the address of a running browser host, and fails unless the page shows a CTE without logging an error.
 import { deepStrictEqual } from 'node:assert';
 import { launchChromium } from '../scripts/chromium.ts';
 
@@ -8,5 +8,8 @@ const errors: string[] = [];
 page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 page.on('pageerror', (error) => errors.push(error.message));
 await page.goto(process.argv[2]);
-await page.locator('canvas').first().waitFor({ timeout: 60_000 });
+await page
+  .getByText(/CTE\s+[\d,]{3}/)
+  .first()
+  .waitFor({ timeout: 60_000 });
 deepStrictEqual(errors, []);
