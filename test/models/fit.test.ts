@@ -89,6 +89,13 @@ describe('bounds', () => {
     expect(codes(found)).toContain('no-standard-errors');
   });
 
+  test('a fit that does not converge says so, and why', () => {
+    const stale = sampleOf(sample.returns.slice(0, 300).map((value, t) => (t % 5 < 2 ? 0 : value)));
+    const found = fit({ variance: 'ewma', distribution: 'ged' }, stale);
+    expect(found.converged).toBe(false);
+    expect(found.warnings[0]).toMatchObject({ code: 'not-converged', message: expect.stringContaining('40% of the') });
+  });
+
   test('a short sample is warned of', () => {
     expect(codes(fit({}, sampleOf(sample.returns.slice(0, 100))))).toContain('short-sample');
   });

@@ -1,5 +1,5 @@
 // Maximum likelihood, with a warning for everything that weakens the result.
-import { significant } from '../../runtime/format.ts';
+import { percent, significant } from '../../runtime/format.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { Model } from '../model.ts';
 import type { Fit, FitOptions } from '../types.ts';
@@ -9,16 +9,24 @@ import { Search, type Peak } from './search.ts';
 
 export type Estimate = Uncertainty & Pick<Fit, 'parameters' | 'estimated' | 'converged' | 'warnings'>;
 
-function notConverged({ spec }: Model, { parameters, gradientSize }: Peak): Warning {
-  const unstable = spec.variance === 'egarch' && (parameters.alpha < 0 || parameters.beta < 0);
-  const cause = unstable
-    ? 'A negative alpha or beta makes the EGARCH recursion unstable on this sample. Use GJR, or a longer sample.'
-    : 'The sample does not pin down every parameter. Use a simpler model or a longer sample, and check the prices.';
+function likelyCause({ spec, sample }: Model, { parameters }: Peak): string {
+  const unchanged = sample!.returns.filter((value) => value === 0).length / sample!.returns.length;
+  if (unchanged > 0.1) return `${percent(unchanged, 0)} of the returns are exactly 0. Remove stale or filler prices.`;
+  if (spec.distribution === 'ged' && parameters.nu < 1) {
+    return 'With nu below 1 the GED likelihood has a spike at every return. Check the prices, or use t shocks.';
+  }
+  if (spec.variance === 'egarch' && (parameters.alpha < 0 || parameters.beta < 0)) {
+    return 'A negative alpha or beta makes the EGARCH recursion unstable on this sample. Use GJR, or a longer sample.';
+  }
+  return 'The sample does not pin down every parameter. Use a simpler model or a longer sample, and check the prices.';
+}
+
+function notConverged(model: Model, peak: Peak): Warning {
   return {
     code: 'not-converged',
     message:
       `The fit did not converge from any start: the likelihood's scaled gradient is still ` +
-      `${significant(gradientSize, 2)}. Do not rely on these estimates. ${cause}`,
+      `${significant(peak.gradientSize, 2)}. Do not rely on these estimates. ${likelyCause(model, peak)}`,
   };
 }
 
