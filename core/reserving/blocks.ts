@@ -12,7 +12,7 @@ export function throwIfStopped(stop: StopFlag): void {
   if (Atomics.load(stop, 0) !== 0) throw new Error('The run was stopped.');
 }
 
-/** `runBlocks` for blocks that may be long: each is handed a flag that cancelling raises. */
+/** `runBlocks` with a flag that cancelling raises. However it ends, it returns only when no worker is still at it. */
 export async function runStoppableBlocks<Result>(
   job: Job,
   count: number,
@@ -21,14 +21,21 @@ export async function runStoppableBlocks<Result>(
 ): Promise<void> {
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const raise = (): void => void Atomics.store(stop, 0, 1);
+  const underWay = new Set<Promise<Result>>();
+  const start = (block: number): Promise<Result> => {
+    const promise = run(block, stop).finally(() => underWay.delete(promise));
+    underWay.add(promise);
+    return promise;
+  };
   job.signal?.addEventListener('abort', raise);
   try {
-    await runBlocks(job, count, (block) => run(block, stop), collect);
+    await runBlocks(job, count, start, collect);
   } catch (error) {
+    raise();
+    await Promise.allSettled(underWay);
     job.signal?.throwIfAborted();
     throw error;
   } finally {
     job.signal?.removeEventListener('abort', raise);
-    raise();
   }
 }

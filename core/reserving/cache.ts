@@ -1,58 +1,93 @@
 import { LRUCache } from 'lru-cache';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { PathSource } from '../simulation/types.ts';
-import type { StoredLevels } from './supply.ts';
+import type { PathSupply, StoredLevels } from './supply.ts';
 import { covers, dateCount } from './terms.ts';
 
 /** Enough for 100,000 paths of 40 years. */
 const DEFAULT_BUDGET_BYTES = 384 * 2 ** 20;
 const MOST_FANS = 32;
 
-export interface CachedPaths {
+interface Slot {
+  /** Absent while the levels are being filled. */
+  key?: string;
   stored: StoredLevels;
   capped: number;
+  users: number;
+}
+
+/** Paths for one run. Release them once no worker can touch them. */
+export interface Lease {
+  supply: PathSupply;
+  /** How many of the paths reached a cap, where they come from the cache. */
+  capped?: number;
+  /** A run that went through all the paths passes its count of capped ones, and new levels are then kept. */
+  release(capped?: number): void;
+}
+
+export function uncached(source: PathSource): Lease {
+  return { supply: { source }, release: () => undefined };
+}
+
+/** More paths and a longer horizon serve too, unless some reached a cap: how many of the part did is not known. */
+function serves({ key, stored, capped }: Slot, source: PathSource, paths: number): boolean {
+  if (key !== source.key || stored.paths < paths || !covers(stored.horizon, source.horizon)) return false;
+  return capped === 0 || (stored.paths === paths && covers(source.horizon, stored.horizon));
 }
 
 /**
  * Index levels by their source's key, so that new policies or a new basis need no new simulation. The least recently
- * used go first, and a set of paths larger than the budget is not kept.
+ * used go first, and a set of paths larger than the budget is not kept. All lie in one shared buffer that is used again
+ * and again: a discarded one would stay in memory until every worker had collected its garbage.
  */
 export class PathCache {
-  readonly budgetBytes: number;
-  readonly #paths: LRUCache<string, CachedPaths>;
+  readonly #capacity: number;
+  #memory?: Float64Array;
+  /** The least recently used first. */
+  readonly #slots = new Set<Slot>();
   readonly #fans = new LRUCache<string, Map<string, number[]>>({ max: MOST_FANS });
 
   constructor(budgetBytes: number = DEFAULT_BUDGET_BYTES) {
-    this.budgetBytes = budgetBytes;
-    this.#paths = new LRUCache({
-      maxSize: Math.max(Math.floor(budgetBytes), 1),
-      sizeCalculation: ({ stored }) => stored.levels.byteLength,
-    });
+    this.#capacity = Math.floor(budgetBytes / 8);
   }
 
   get usedBytes(): number {
-    return this.#paths.calculatedSize;
+    return [...this.#slots].reduce((bytes, slot) => bytes + slot.stored.levels.byteLength, 0);
   }
 
-  /** More paths and a longer horizon serve too, unless some reached a cap: how many of the part did is not known. */
-  find(source: PathSource, paths: number): CachedPaths | undefined {
-    const entry = this.#paths.get(source.key);
-    if (!entry || entry.stored.paths < paths || !covers(entry.stored.horizon, source.horizon)) return undefined;
-    const isWhole = entry.stored.paths === paths && covers(source.horizon, entry.stored.horizon);
-    return isWhole || entry.capped === 0 ? entry : undefined;
+  /** The paths, if they are here. */
+  find(source: PathSource, paths: number): Lease | undefined {
+    const slot = [...this.#slots].find((candidate) => serves(candidate, source, paths));
+    if (!slot) return undefined;
+    this.#slots.delete(slot);
+    this.#slots.add(slot);
+    slot.users++;
+    return { supply: { stored: slot.stored }, capped: slot.capped, release: () => this.#release(slot) };
   }
 
-  /** Frees the room first. The levels count as cached only once they are filled and handed to `keep`. */
-  makeRoom(source: PathSource, paths: number): StoredLevels | undefined {
+  /** Room to keep the paths as they are simulated, if it can be made. */
+  makeRoom(source: PathSource, paths: number): Lease | undefined {
     const length = source.summary.indices.length * dateCount(source.horizon) * paths;
-    if (8 * length > this.budgetBytes) return undefined;
-    this.#paths.delete(source.key);
-    while (this.usedBytes + 8 * length > this.budgetBytes) this.#paths.pop();
-    return { horizon: source.horizon, paths, levels: sharedNumbers(length) };
-  }
-
-  keep(source: PathSource, entry: CachedPaths): void {
-    this.#paths.set(source.key, entry);
+    if (length > this.#capacity) return undefined;
+    for (const slot of this.#slots) {
+      const isOutgrown = slot.stored.paths <= paths && covers(source.horizon, slot.stored.horizon);
+      if (slot.key === source.key && isOutgrown && slot.users === 0) this.#slots.delete(slot);
+    }
+    let start = this.#freeStretch(length);
+    for (const slot of this.#slots) {
+      if (start !== undefined) break;
+      if (slot.users === 0) this.#slots.delete(slot);
+      start = this.#freeStretch(length);
+    }
+    if (start === undefined) return undefined;
+    const levels = (this.#memory ??= sharedNumbers(this.#capacity)).subarray(start, start + length);
+    const slot: Slot = { stored: { horizon: source.horizon, paths, levels }, capped: 0, users: 1 };
+    this.#slots.add(slot);
+    const release = (capped?: number): void => {
+      if (capped !== undefined) Object.assign(slot, { key: source.key, capped });
+      this.#release(slot);
+    };
+    return { supply: { source, keepIn: slot.stored }, release };
   }
 
   /** The fan's percentiles by date, for the caller to read and add to. They are small, and outlive the levels. */
@@ -61,5 +96,20 @@ export class PathCache {
     const fan = this.#fans.get(key) ?? new Map<string, number[]>();
     this.#fans.set(key, fan);
     return fan;
+  }
+
+  #release(slot: Slot): void {
+    slot.users--;
+    if (slot.key === undefined) this.#slots.delete(slot);
+  }
+
+  #freeStretch(length: number): number | undefined {
+    const taken = [...this.#slots].map(({ stored }) => stored.levels).sort((a, b) => a.byteOffset - b.byteOffset);
+    let start = 0;
+    for (const levels of taken) {
+      if (levels.byteOffset / 8 - start >= length) break;
+      start = levels.byteOffset / 8 + levels.length;
+    }
+    return start + length <= this.#capacity ? start : undefined;
   }
 }

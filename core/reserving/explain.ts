@@ -1,7 +1,7 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
 import type { Job } from '../runtime/pool.ts';
 import { FLOW_FIELDS } from './assembly/layout.ts';
-import type { PathCache } from './cache.ts';
+import { type PathCache, uncached } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
 import { type Plan, planOf } from './plan.ts';
 import { blockPaths } from './projection.ts';
@@ -31,8 +31,6 @@ async function runningSums(
   job: Job,
   cache?: PathCache,
 ): Promise<BookSums[]> {
-  const stored = cache?.find(source, paths)?.stored;
-  const supply = stored ? { stored } : { source };
   const size = Math.min(blockPaths(book, paths), TILE_PATHS);
   const blocks = bands.flatMap((band, position) => {
     const rising = band.toSorted();
@@ -50,6 +48,7 @@ async function runningSums(
     addInto(totals.policyValues, amounts.policyValues);
   };
   const workers = job.pool.tasks<typeof tasks>('reserving');
+  const { supply, release } = cache?.find(source, paths) ?? uncached(source);
   await runStoppableBlocks(
     job,
     blocks.length,
@@ -59,7 +58,7 @@ async function runningSums(
       return workers.projectChosen({ book, supply, stop, paths: chosen, peakMonths: peaks });
     },
     (result, block) => add(sums[blocks[block].position], result),
-  );
+  ).finally(release);
   for (let position = 1; position < sums.length; position++) add(sums[position], sums[position - 1]);
   return sums;
 }

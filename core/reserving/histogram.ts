@@ -10,18 +10,25 @@ function roundWidth(least: number): number {
   return power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= least) ?? 10);
 }
 
-/** Bins of a round width, with an edge at zero. They stretch to `reach` at least, so that a reserve can be marked. */
-export function lossHistogram(losses: Float64Array, reach: number): LossHistogram {
-  const buffer = new Float64Array(losses.length);
+/**
+ * Bins of a round width, with an edge at zero. They stretch to `reach` at least, so that a reserve can be marked.
+ * `ranked` holds the largest losses, largest first.
+ */
+export function lossHistogram(losses: Float64Array, ranked: Float64Array, reach: number): LossHistogram {
+  const values = new Float64Array(losses.length);
   let count = 0;
-  for (let path = 0; path < losses.length; path++) if (losses[path] !== 0) buffer[count++] = losses[path];
+  let gains = 0;
+  for (let path = 0; path < losses.length; path++) {
+    values[count] = losses[path];
+    count += Number(losses[path] !== 0);
+    gains += Number(losses[path] < 0);
+  }
   const zero = (losses.length - count) / losses.length;
   if (count === 0) return { edges: [], shares: [], zero, below: 0, above: 0 };
 
-  const values = buffer.subarray(0, count);
   const outliers = Math.floor(count * OUTLIER_SHARE);
-  const lowest = Math.min(select(values, outliers), 0);
-  const highest = Math.max(select(values, count - 1 - outliers), reach);
+  const lowest = gains > outliers ? select(values, outliers, 0, count - 1) : 0;
+  const highest = Math.max(ranked[Math.min(outliers, ranked.length - 1)], reach);
   const width = roundWidth(Math.max((highest - lowest) / MOST_BINS, 1e-300));
   const first = Math.floor(lowest / width);
   const bins = Math.floor(highest / width) + 1 - first;

@@ -4,10 +4,9 @@ import type { Job } from '../runtime/pool.ts';
 import { InputError } from '../runtime/problems.ts';
 import { FLOW_FIELDS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
-import type { PathCache } from './cache.ts';
+import { type PathCache, uncached } from './cache.ts';
 import type { Plan } from './plan.ts';
 import { addInto, runStoppableBlocks } from './blocks.ts';
-import type { PathSupply } from './supply.ts';
 import { finalDate } from './terms.ts';
 import type { BlockResult, Deflator, LevelSample, tasks } from './worker.ts';
 
@@ -21,12 +20,12 @@ export interface ProjectionExtras {
   onPaths?: (projection: Projection, paths: number) => void;
 }
 
-const BLOCK_STEPS = 2e8;
+const BLOCK_STEPS = 4e8;
 const FEWEST_BLOCKS = 12;
 
 /** A power of two that keeps a block short. It depends on the work alone, so sums do not depend on the threads. */
 export function blockPaths(book: PackedBook, paths: number): number {
-  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, Math.max(paths / FEWEST_BLOCKS, 64));
+  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, Math.max(paths / FEWEST_BLOCKS, 128));
   return Math.min(Math.max(2 ** Math.floor(Math.log2(fitting)), 32), 4096);
 }
 
@@ -76,25 +75,33 @@ export async function projectBook(
   { sample, deflators = [], onPaths }: ProjectionExtras = {},
 ): Promise<Projection> {
   const { source, book, paths } = plan;
-  const cached = cache?.find(source, paths);
-  const keepIn = cached ? undefined : cache?.makeRoom(source, paths);
-  const supply: PathSupply = cached ? { stored: cached.stored } : { source, keepIn };
-  const task = { book, supply, sample, deflators, finalDate: finalDate(book.horizon, plan.request.basis) };
   const size = blockPaths(book, paths);
   const projection = emptyProjection(plan, deflators.length);
   const workers = job.pool.tasks<typeof tasks>('reserving');
-  await runStoppableBlocks(
-    job,
-    Math.ceil(paths / size),
-    (block, stop) =>
-      workers.projectBlock({ ...task, stop, first: block * size, count: Math.min(size, paths - block * size) }),
-    (result, block) => {
-      checkFinite(result, block * size);
-      addBlock(projection, result, block * size);
-      onPaths?.(projection, block * size + result.losses.length);
-    },
-  );
-  if (cached) projection.capped = cached.capped;
-  if (keepIn) cache?.keep(source, { stored: keepIn, capped: projection.capped });
-  return projection;
+  const lease = cache?.find(source, paths) ?? cache?.makeRoom(source, paths) ?? uncached(source);
+  const task = {
+    book,
+    supply: lease.supply,
+    sample,
+    deflators,
+    finalDate: finalDate(book.horizon, plan.request.basis),
+  };
+  let capped: number | undefined;
+  try {
+    await runStoppableBlocks(
+      job,
+      Math.ceil(paths / size),
+      (block, stop) =>
+        workers.projectBlock({ ...task, stop, first: block * size, count: Math.min(size, paths - block * size) }),
+      (result, block) => {
+        checkFinite(result, block * size);
+        addBlock(projection, result, block * size);
+        onPaths?.(projection, block * size + result.losses.length);
+      },
+    );
+    capped = lease.capped ?? projection.capped;
+  } finally {
+    lease.release(capped);
+  }
+  return { ...projection, capped };
 }

@@ -1,4 +1,7 @@
 // Order statistics without a full sort.
+import { extent } from '../math/sample.ts';
+
+const CROWDED_BUCKET = 48;
 
 /** Rearranges `values[from..to]` so that position `rank` holds what a rising sort would put there (Hoare's selection). */
 export function select(values: Float64Array, rank: number, from = 0, to = values.length - 1): number {
@@ -32,12 +35,34 @@ export function selectAll(values: Float64Array, ranks: number[], from = 0, to = 
   return [...lower, value, ...selectAll(values, ranks.slice(middle + 1), rank, to)];
 }
 
+/** Sorts by dealing the values into even buckets first, which leaves little to compare. None is below `least`. */
+function sortedFalling(values: Float64Array, least: number): Float64Array {
+  const count = values.length;
+  const { maximum } = extent(values);
+  const scale = (count - 1) / (maximum - least);
+  if (!(scale > 0 && scale < Infinity)) return values.sort().reverse();
+  const ends = new Uint32Array(count + 1);
+  for (let i = 0; i < count; i++) ends[Math.floor((maximum - values[i]) * scale) + 1]++;
+  for (let bucket = 1; bucket <= count; bucket++) ends[bucket] += ends[bucket - 1];
+  const sorted = new Float64Array(count);
+  for (let i = 0; i < count; i++) sorted[ends[Math.floor((maximum - values[i]) * scale)]++] = values[i];
+  for (let bucket = 0, from = 0; bucket < count; from = ends[bucket++]) {
+    if (ends[bucket] - from > CROWDED_BUCKET) sorted.subarray(from, ends[bucket]).sort().reverse();
+  }
+  for (let i = 1; i < count; i++) {
+    const value = sorted[i];
+    let place = i;
+    for (; place > 0 && sorted[place - 1] < value; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = value;
+  }
+  return sorted;
+}
+
 /** The `count` largest values, largest first. */
 export function largest(values: Float64Array, count: number): Float64Array {
   const copy = new Float64Array(values);
   const first = Math.max(values.length - count, 0);
-  select(copy, first);
-  return copy.subarray(first).sort().reverse();
+  return sortedFalling(copy.subarray(first), select(copy, first));
 }
 
 /** The positions of the values in `ranked`, which holds the largest of them, largest first. Ties go by position. */

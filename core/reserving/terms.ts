@@ -26,10 +26,19 @@ export function yearsAt(horizon: Horizon, date: number, basis: Basis): number {
   return date < horizon.months ? (date + 1) / 12 : horizon.days[date - horizon.months] / basis.tradingDaysPerYear;
 }
 
+/** The date of a term in days, by bisection; -1 where the horizon lacks it. */
+function dateOfDay({ months, days }: Horizon, day: number): number {
+  let first = 0;
+  for (let last = days.length - 1; first < last;) {
+    const middle = (first + last) >> 1;
+    if (days[middle] < day) first = middle + 1;
+    else last = middle;
+  }
+  return days[first] === day ? months + first : -1;
+}
+
 export function maturityDate(policy: Policy, horizon: Horizon): number {
-  return policy.termDays === undefined
-    ? policy.termMonths! - 1
-    : horizon.months + horizon.days.indexOf(policy.termDays);
+  return policy.termDays === undefined ? policy.termMonths! - 1 : dateOfDay(horizon, policy.termDays);
 }
 
 /** The date of the longest term. */
@@ -39,10 +48,10 @@ export function finalDate(horizon: Horizon, basis: Basis): number {
 }
 
 export function covers(wider: Horizon, horizon: Horizon): boolean {
-  return wider.months >= horizon.months && horizon.days.every((day) => wider.days.includes(day));
+  return wider.months >= horizon.months && horizon.days.every((day) => dateOfDay(wider, day) >= 0);
 }
 
 /** Where a date of `horizon` stands in a horizon that covers it. */
 export function dateWithin(wider: Horizon, horizon: Horizon, date: number): number {
-  return date < horizon.months ? date : wider.months + wider.days.indexOf(horizon.days[date - horizon.months]);
+  return date < horizon.months ? date : dateOfDay(wider, horizon.days[date - horizon.months]);
 }

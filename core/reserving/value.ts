@@ -116,7 +116,7 @@ export async function valueBook(
       reserves,
       claimProbability: { value: claimShare, standardError: Math.sqrt((claimShare * (1 - claimShare)) / paths) },
       curve: reserveCurve(ranked, paths, levels),
-      histogram: lossHistogram(losses, Math.max(...reserves.map(({ cte }) => cte.value))),
+      histogram: lossHistogram(losses, ranked, Math.max(...reserves.map(({ cte }) => cte.value))),
       fan: await drawnFan,
       totals: totalsOf(request),
       pathSummary: source.summary,

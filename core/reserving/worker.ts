@@ -3,7 +3,7 @@ import { serveTasks } from '../runtime/tasks.ts';
 import type { PackedBook } from './book.ts';
 import { Projector, TILE_PATHS } from './projector.ts';
 import { selectAll } from './selection.ts';
-import type { StopFlag } from './blocks.ts';
+import { type StopFlag, throwIfStopped } from './blocks.ts';
 import { gatherPaths, type PathSupply, readPaths } from './supply.ts';
 
 /** Room for the first index's levels on the first `paths` paths: a row for each of `dates`. */
@@ -78,6 +78,7 @@ export const tasks = {
       deflatedSums: new Float64Array(2 * deflators.length),
     };
     for (let done = 0; done < count; done += TILE_PATHS) {
+      throwIfStopped(stop);
       const start = first + done;
       const width = Math.min(TILE_PATHS, count - done);
       const { rows, capped } = readPaths(supply, book.horizon, start, width);

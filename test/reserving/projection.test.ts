@@ -164,6 +164,14 @@ test('a term in days bears fees, dividends, deaths and lapses, by hand', async (
   expect(summary.fan.years.at(-1)).toBe(years);
 });
 
+test('several terms in days each read their own date', async () => {
+  const terms = [300, 5, 61, 62, 700];
+  const policies = terms.map((termDays) => ({ termDays, maturityBenefit: 200 }));
+  const request = requestOf({ policies, settings: { volatilityScale: 0 } });
+  const shares = (await explainBook(request, await valueBook(request, job), job)).policies;
+  terms.forEach((days, row) => expectNear(shares[row].meanLoss, 200 - 100 * 1.05 ** (days / 247), 1));
+});
+
 test('a year in days is a year in months, also beside a longer policy', async () => {
   const [first, second] = mixedBook.policies;
   const { termMonths, ...terms } = first;

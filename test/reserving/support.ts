@@ -9,9 +9,9 @@ export function jobOn(threads) {
   return { pool };
 }
 
-export const indexOf = (variance, parameters, name = 'HSI') => ({
+export const indexOf = (variance, parameters, name = 'HSI', rest = {}) => ({
   name,
-  fit: givenModel(completeSpec({ variance, parameters }), 247),
+  fit: givenModel(completeSpec({ variance, parameters, ...rest }), 247),
 });
 
 export const lognormal = (volatility, name?) => indexOf('lognormal', { volatility }, name);

@@ -94,6 +94,7 @@ const anyLosses = fc
 test('selection agrees with a full sort, and ties go by position', () => {
   fc.assert(
     fc.property(anyLosses, fc.integer({ min: 1, max: 20 }), (losses, count) => {
+      expect(largest(losses, losses.length)).toEqual(losses.toSorted().reverse());
       const order = [...losses.keys()].sort((a, b) => losses[b] - losses[a]);
       expect([...positionsOf(losses, largest(losses, count))]).toEqual(order.slice(0, count));
       const ranks = [0, 0, count - 1, 19, losses.length - 1];
@@ -112,7 +113,7 @@ test('the curve passes through the reserves, and the histogram holds every path 
       )) {
         expect(reserveOf(losses, confidence)).toMatchObject({ quantile: { value: quantile }, cte: { value: cte } });
       }
-      const { edges, shares, zero, below, above } = lossHistogram(losses, 0);
+      const { edges, shares, zero, below, above } = lossHistogram(losses, largest(losses, 10), 0);
       expect(total([...shares, zero, below, above])).toBeCloseTo(1, 12);
       expect(edges).toContain(0);
       const inBin = (bin) => losses.filter((loss) => loss !== 0 && loss >= edges[bin] && loss < edges[bin + 1]).length;
@@ -124,7 +125,13 @@ test('the curve passes through the reserves, and the histogram holds every path 
 
 test('the histogram keeps zeros and wild paths out of its bins', () => {
   const losses = shuffled(10_000).map((rank) => (rank === 1 ? -1e20 : rank <= 5000 ? rank / 100 : 0));
-  const { edges, zero, below } = lossHistogram(losses, 55);
+  const { edges, zero, below } = lossHistogram(losses, largest(losses, 10), 55);
   expect([edges[0], edges.at(-1), zero, below]).toEqual([0, 56, 0.5, 1e-4]);
-  expect(lossHistogram(new Float64Array(20), 0)).toEqual({ edges: [], shares: [], zero: 1, below: 0, above: 0 });
+  expect(lossHistogram(new Float64Array(20), new Float64Array(10), 0)).toEqual({
+    edges: [],
+    shares: [],
+    zero: 1,
+    below: 0,
+    above: 0,
+  });
 });

@@ -168,6 +168,15 @@ describe('the same bits', () => {
     await valueBook(requestOf({ paths: 6000 }), job, cache);
     expect(cache.usedBytes).toBe(2 * bytes);
   });
+
+  test('runs at the same time never write over paths that another is using', async () => {
+    const cache = new PathCache(1.5 * 8 * 84 * 2000);
+    const requests = [1, 2, 1, 3, 2].map((seed) => requestOf({ ...mixedBook, settings: { seed } }));
+    const fresh = await Promise.all(requests.map((request) => valueBook(request, job)));
+    for (let round = 0; round < 2; round++) {
+      expect(await Promise.all(requests.map((request) => valueBook(request, job, cache)))).toEqual(fresh);
+    }
+  });
 });
 
 describe('long runs', () => {
