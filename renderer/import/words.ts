@@ -1,0 +1,43 @@
+import type { ColumnName, TableKind } from '../../core/import/types.ts';
+import type { Frequency } from '../../core/market/types.ts';
+
+interface KindWords {
+  /** Follows "Import". */
+  subject: string;
+  hint: string;
+  /** What the one column that is read holds. A policy file has many. */
+  column?: string;
+  dated?: true;
+}
+
+export const KINDS: Record<TableKind, KindWords> = {
+  prices: { subject: 'prices', hint: 'Dates and closing prices.', column: 'Prices', dated: true },
+  implied: {
+    subject: 'implied volatility',
+    hint: 'Dates and a volatility index, such as the VHSI.',
+    column: 'Values',
+    dated: true,
+  },
+  realized: {
+    subject: 'realized volatility',
+    hint: 'Intraday prices with their times, or a ready daily series.',
+    column: 'Values',
+    dated: true,
+  },
+  explanatory: { subject: 'an explanatory series', hint: 'Dates and values.', column: 'Values', dated: true },
+  policies: { subject: 'policies', hint: 'One row for each policy, under headings.' },
+  'life-table': { subject: 'a life table', hint: 'Death rates by age, for either sex or both.', column: 'Death rates' },
+  'spot-curve': { subject: 'a spot curve', hint: 'Spot rates by term.', column: 'Spot rates' },
+};
+
+export const FREQUENCIES: Record<Frequency, string> = {
+  daily: 'Daily',
+  weekly: 'Weekly',
+  monthly: 'Monthly',
+  intraday: 'Intraday',
+  mixed: 'Mixed',
+};
+
+export function columnLabel({ letter, header }: ColumnName): string {
+  return header ? `${letter}: ${header}` : `Column ${letter}`;
+}
