@@ -1,7 +1,7 @@
 // One block of a rolling backtest: a run of refits, each started from the one before, and the forecasts between them.
 import { fitModel, withParameters } from '../models/fit.ts';
 import { sliceSample } from '../models/sample.ts';
-import type { Fit, ModelParameters, ModelSpec, Sample } from '../models/types.ts';
+import type { Fit, ModelSpec, Sample } from '../models/types.ts';
 import { InputError } from '../runtime/problems.ts';
 import { nextDayTails } from './next-day.ts';
 import { sampleTails } from './tails.ts';
@@ -30,38 +30,32 @@ export interface BlockForecasts {
   valuesAtRisk: Float64Array;
   shortfalls: Float64Array;
   failedRefits: number;
+  /** Days whose window the kept parameters could not filter, so that the day before's forecast stood. */
+  repeatedForecasts: number;
   lastFit: Fit | null;
 }
+
+/** A daily variance beyond this, or below its inverse, comes from a recursion that has run away. */
+const WILD_VARIANCE = 1e12;
 
 /** A window can be unfit for a model, as when the price stands still. Any other error is a fault, and is raised. */
 function attempt(run: () => Fit): Fit | InputError {
   try {
-    return run();
+    const fit = run();
+    const sane = fit.nextVariance < WILD_VARIANCE && fit.nextVariance > 1 / WILD_VARIANCE;
+    return sane ? fit : new InputError('The variance explodes or vanishes.');
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
   }
 }
 
-const succeeded = (outcome: Fit | InputError): outcome is Fit => !(outcome instanceof InputError) && outcome.converged;
-
-function refit(window: Sample, spec: ModelSpec, start?: ModelParameters): Fit | InputError {
-  const warm = start && attempt(() => fitModel(window, spec, { start, standardErrors: false }));
-  return warm && succeeded(warm) ? warm : attempt(() => fitModel(window, spec, { standardErrors: false }));
-}
-
-function required(outcome: Fit | InputError, { dates }: Sample): Fit {
+/** The very first refit has no last parameters to keep, so its best attempt serves. */
+function firstFit(outcome: Fit | InputError, { dates }: Sample): Fit {
   if (!(outcome instanceof InputError)) return outcome;
-  throw new InputError(
-    `The backtest has no forecast from the window of ${dates[0]} to ${dates.at(-1)}. ${outcome.message} ` +
-      'A longer window or a shorter test may avoid this.',
-    { field: 'backtest.window' },
-  );
-}
-
-function filterAfresh(kept: Fit, window: Sample): Fit {
-  const outcome = attempt(() => withParameters({ ...kept, sample: window }, kept.parameters));
-  return required(outcome, window);
+  throw new InputError(`The backtest cannot fit its first window, ${dates[0]} to ${dates.at(-1)}. ${outcome.message}`, {
+    field: 'backtest.window',
+  });
 }
 
 /** Null when the block's first refit fails and `inherited` is not yet known: run it again with that. */
@@ -71,24 +65,29 @@ export function forecastBlock(block: BacktestBlock): BlockForecasts | null {
   const variances = new Float64Array(days);
   const valuesAtRisk = new Float64Array(methods.length * confidence.length * days);
   const shortfalls = new Float64Array(valuesAtRisk.length);
-  let kept = inherited ?? null;
+  let fit = inherited ?? null;
   let failedRefits = 0;
+  let repeatedForecasts = 0;
 
   for (let day = 0; day < days; day++) {
     const window = sliceSample(sample, block.expanding ? 0 : day, firstDay + day);
-    let fit: Fit | undefined;
     if (spec && day % block.refitEvery === 0) {
-      const outcome = refit(window, spec, day > 0 ? kept?.parameters : undefined);
-      const failed = !succeeded(outcome);
-      if (failed && !kept && inherited === undefined) return null;
-      if (failed) failedRefits++;
-      // The very first refit has no last parameters to keep, so its best attempt serves.
-      if (!failed || !kept) fit = kept = required(outcome, window);
+      const start = day > 0 ? fit?.parameters : undefined;
+      const outcome = attempt(() => fitModel(window, spec, { start, standardErrors: false }));
+      if (!(outcome instanceof InputError) && outcome.converged) fit = outcome;
+      else if (!fit && inherited === undefined) return null;
+      else {
+        failedRefits++;
+        fit ??= firstFit(outcome, window);
+      }
     }
-    if (kept) {
-      fit ??= filterAfresh(kept, window);
-      variances[day] = fit.nextVariance;
+    if (fit && fit.sample !== window) {
+      const kept: Fit = fit;
+      const filtered = attempt(() => withParameters({ ...kept, sample: window }, kept.parameters));
+      if (filtered instanceof InputError) repeatedForecasts++;
+      else fit = filtered;
     }
+    if (fit) variances[day] = fit.nextVariance;
 
     let place = day;
     for (const method of methods) {
@@ -103,5 +102,5 @@ export function forecastBlock(block: BacktestBlock): BlockForecasts | null {
       }
     }
   }
-  return { variances, valuesAtRisk, shortfalls, failedRefits, lastFit: kept && { ...kept, sample: undefined } };
+  return { variances, valuesAtRisk, shortfalls, failedRefits, repeatedForecasts, lastFit: fit };
 }

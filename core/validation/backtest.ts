@@ -39,6 +39,7 @@ interface Forecasts {
   valuesAtRisk: number[][];
   shortfalls: number[][];
   failedRefits: number;
+  repeatedForecasts: number;
 }
 
 /** It follows from the request alone, so the number of threads cannot move a warm start. */
@@ -70,7 +71,13 @@ async function forecast(request: BacktestRequest, run: Run, days: number, job: J
   );
 
   const lines = (): number[][] => Array.from({ length: methods.length * confidence.length }, () => []);
-  const all: Forecasts = { variances: [], valuesAtRisk: lines(), shortfalls: lines(), failedRefits: 0 };
+  const all: Forecasts = {
+    variances: [],
+    valuesAtRisk: lines(),
+    shortfalls: lines(),
+    failedRefits: 0,
+    repeatedForecasts: 0,
+  };
   let inherited: Fit | null = null;
   for (const [index, done] of blocks.entries()) {
     job.signal?.throwIfAborted();
@@ -80,6 +87,7 @@ async function forecast(request: BacktestRequest, run: Run, days: number, job: J
     block.valuesAtRisk.forEach((value, place) => all.valuesAtRisk[Math.floor(place / blockDays)].push(value));
     block.shortfalls.forEach((value, place) => all.shortfalls[Math.floor(place / blockDays)].push(value));
     all.failedRefits += block.failedRefits;
+    all.repeatedForecasts += block.repeatedForecasts;
     inherited = block.lastFit;
   }
   return all;
@@ -111,11 +119,21 @@ function assess(
   });
 }
 
-function failureWarnings({ name, refits, failedRefits }: ModelRecord): Warning[] {
-  const message =
-    `In the backtest of ${name}, ${whole(failedRefits)} of ${counted(refits, 'refit')} failed, and the last ` +
-    'parameters were kept. A longer window or a simpler model is easier to fit.';
-  return failedRefits > 0 ? [{ code: 'backtest-refits-failed', message }] : [];
+function failureWarnings({ name, refits, failedRefits }: ModelRecord, repeatedForecasts: number): Warning[] {
+  const warnings: Warning[] = [];
+  if (failedRefits > 0) {
+    const message =
+      `In the backtest of ${name}, ${whole(failedRefits)} of ${counted(refits, 'refit')} failed, and the last ` +
+      'parameters were kept. A longer window or a simpler model is easier to fit.';
+    warnings.push({ code: 'backtest-refits-failed', message });
+  }
+  if (repeatedForecasts > 0) {
+    const message =
+      `In the backtest of ${name}, the variance exploded or vanished on ${counted(repeatedForecasts, 'day')}, and the ` +
+      'last forecast was repeated. Refit more often, or use a longer window.';
+    warnings.push({ code: 'backtest-forecasts-repeated', message });
+  }
+  return warnings;
 }
 
 function explanatoryWarnings({ name, sample }: BacktestModel): Warning[] {
@@ -140,6 +158,7 @@ export async function runBacktest(request: BacktestRequest, job: Job): Promise<B
 
   const series: BacktestSeries = { dates, returns, lines: [], volatilities: [] };
   const models: ModelRecord[] = [];
+  const warnings = shortWindowWarnings(request);
   let rows: BacktestRow[] = [];
   for (const [index, run] of runs.entries()) {
     const forecasts = await forecast(request, run, days, partOf(job, index / runs.length, (index + 1) / runs.length));
@@ -158,13 +177,9 @@ export async function runBacktest(request: BacktestRequest, job: Job): Promise<B
       meanSquaredError: mean(variances.map((variance, day) => (returns[day] ** 2 - variance) ** 2)),
       rows: assessed.map(({ row }) => row).filter((row) => row.method !== 'historical'),
     });
+    warnings.push(...failureWarnings(models[index], forecasts.repeatedForecasts), ...explanatoryWarnings(run));
     const annualVolatility = variances.map((variance) => Math.sqrt(variance * sample.tradingDaysPerYear) / 100);
     series.volatilities.push({ name: run.name, annualVolatility });
   }
-  const warnings = [
-    ...shortWindowWarnings(request),
-    ...models.flatMap(failureWarnings),
-    ...(fitted ? runs.flatMap(explanatoryWarnings) : []),
-  ];
   return { rows, firstDate: dates[0], lastDate: dates[days - 1], models, series, warnings };
 }

@@ -125,6 +125,23 @@ test('a failed refit keeps the last parameters and is counted, even at the start
   expect(series.lines[0].valueAtRisk[129]).toBe(series.lines[0].valueAtRisk[90]);
 });
 
+test('where the kept parameters make the variance run away, the last forecast stands and is counted', async () => {
+  // A negative alpha turns one great move into a variance near 0, and so the next move into a greater shock still.
+  const spec = completeSpec({
+    variance: 'egarch',
+    parameters: { mu: 0, omega: 0.1, alpha: -0.001, theta: 0, beta: 0.5 },
+  });
+  const sample = sliceSample(base.sample, 0, 330);
+  sample.returns[319] = 1e6;
+  const result = await run({ sample, spec, refitEvery: 30 });
+  const volatilities = result.series.volatilities[0].annualVolatility;
+  expect(new Set(volatilities.slice(19)).size).toBe(1);
+  expect(result.warnings).toEqual([
+    { code: 'backtest-forecasts-repeated', message: expect.stringContaining('10 days') },
+  ]);
+  expect(asJson(result)).toEqual(result);
+});
+
 test('no look-ahead: the price and the regressor of day t change no forecast for t or earlier', async () => {
   const random = seededRandom(4);
   const series = (value) => Float64Array.from(prices.dates, value);
