@@ -2,19 +2,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 
 const UNDER_WAY_BYTES = 2 ** 20;
 
-/** The folder of the `electron` package. Only a checkout has one. */
+/** The folder of the `electron` package. Only a checkout has one: another project's may be of any version. */
 export function electronPackage(root: string): string | null {
-  try {
-    return dirname(createRequire(join(root, 'package.json')).resolve('electron/package.json'));
-  } catch {
-    return null;
-  }
+  const folder = join(root, 'node_modules', 'electron');
+  return existsSync(folder) ? folder : null;
 }
 
 export function installedRuntime(packageFolder: string): string | null {
