@@ -37,7 +37,13 @@ const source = preparePaths(
 // The path that ends in the middle of the pack, so that the sample's own drift is near the preset's.
 const paths = Array.from({ length: PATHS_TRIED }, (_, path) => simulateBlock(source, path, 1).levels);
 const factors = paths.sort((a, b) => a.at(-1)! - b.at(-1)!)[PATHS_TRIED / 2];
-const rows = dates.map((date, i) => `${date},${(FIRST_CLOSE * (i === 0 ? 1 : factors[i - 1])).toFixed(2)}`);
+// A close that rounds to the one before is moved by a cent, or it would look like a holiday carried forward.
+const closes = [FIRST_CLOSE.toFixed(2)];
+for (const factor of factors) {
+  const close = (FIRST_CLOSE * factor).toFixed(2);
+  closes.push(close === closes.at(-1) ? (Number(close) + 0.01).toFixed(2) : close);
+}
+const rows = dates.map((date, i) => `${date},${closes[i]}`);
 
 await writeFile(
   packageFile('resources', 'examples', 'synthetic-history.csv'),

@@ -1,0 +1,202 @@
+import { describe, expect, test } from 'vitest';
+import { analyseChange } from '../../core/study/change.ts';
+import { compareScenarios } from '../../core/study/compare.ts';
+import { parseStudy } from '../../core/study/parse.ts';
+import { runStudy } from '../../core/study/run.ts';
+import { compareResults, verifyResult } from '../../core/study/verify.ts';
+import { describeStudy } from '../../core/study/words/assumptions.ts';
+import { PRICES, runner, SMALL_STUDY } from '../support/studies.ts';
+
+const runOf = runner();
+const { engine } = runOf();
+
+async function scenarioOf(id, changes?, texts?) {
+  const run = runOf(changes, texts);
+  return { id, name: `Scenario ${id}`, study: run.study, files: run.files, result: await runStudy(run) };
+}
+
+describe('a comparison', () => {
+  test('lists only the inputs that differ, in words', async () => {
+    const scenarios = [
+      await scenarioOf(1),
+      await scenarioOf(2, { basis: { discountRate: 0.06 }, model: { distribution: 't' } }),
+    ];
+    expect(compareScenarios(scenarios).differences).toEqual([
+      { group: 'Model', label: 'Shocks', values: ['Normal', 'Student t'] },
+      { group: 'Basis', label: 'Discount rate', values: ['3%', '6%'] },
+    ]);
+  });
+
+  const cteDifference = (scenarios) =>
+    compareScenarios(scenarios).figures.find(({ label }) => label === 'CTE at 95%').values[1].difference;
+
+  test('calls a real change beyond sampling error', async () => {
+    const richer = await scenarioOf(2, { policies: [{ fund: 100, maturityBenefit: 130, termMonths: 24 }] });
+    const { value, beyondSamplingError } = cteDifference([await scenarioOf(1), richer]);
+    expect(value).toBeCloseTo(30 / 1.03 ** 2, 9);
+    expect(beyondSamplingError).toBe(true);
+  });
+
+  test('calls a mere change of seed beyond sampling error one time in twenty', async () => {
+    const seeded = (seed) => scenarioOf(seed, { model: { variance: 'lognormal' }, projection: { paths: 2000, seed } });
+    let alarms = 0;
+    for (let pair = 0; pair < 200; pair++) {
+      if (cteDifference([await seeded(2 * pair), await seeded(2 * pair + 1)]).beyondSamplingError) alarms++;
+    }
+    // The central 99% of a binomial with 200 trials at 5%.
+    expect(alarms).toBeGreaterThanOrEqual(3);
+    expect(alarms).toBeLessThanOrEqual(19);
+  });
+
+  test('sees a changed file of the same name, and a change deep in a long book', async () => {
+    const book = (age) =>
+      Array.from({ length: 12 }, (_, i) => ({ ...SMALL_STUDY.policies[0], age: i === 11 ? age : 40 }));
+    const revised = { 'prices.csv': PRICES.replace('2001-01-02,10000.00', '2001-01-02,10000.01') };
+    const { differences } = compareScenarios([
+      await scenarioOf(1, { policies: book(50) }),
+      await scenarioOf(2, { policies: book(51) }, revised),
+    ]);
+    expect(differences.map(({ label }) => label)).toEqual(['Prices', 'Fingerprint of the policies']);
+  });
+
+  test('has words for a change to any assumption', () => {
+    const context = { inputs: [], data: undefined, book: undefined };
+    const wordsOf = (study) => JSON.stringify(describeStudy(parseStudy(study), context));
+    const base = parseStudy({ ...SMALL_STUDY, policies: [{ ...SMALL_STUDY.policies[0], fee: 0.02 }] });
+    const changes = {
+      projection: {
+        paths: 5,
+        seed: 5,
+        drift: 'fitted',
+        driftShift: 0.01,
+        volatilityScale: 2,
+        dividendYield: 0.01,
+        tradingDaysPerYear: 250,
+        start: 'long-run',
+        shocks: 'resampled',
+        indexLevel: 5,
+        targetError: 0.01,
+        file: 'p.csv',
+      },
+      basis: {
+        discountRate: [0.03],
+        lapse: [0],
+        dynamicLapse: true,
+        mortality: { table: 'hong-kong-2013' },
+        loss: 'greatest-deficiency',
+      },
+      model: {
+        variance: 'gjr',
+        distribution: 'ged',
+        mean: { ma: 1 },
+        order: { p: 2 },
+        regressor: { kind: 'historical' },
+        varianceInMean: true,
+        squaredReturns: true,
+        parameters: { mu: 0 },
+        nextVariance: 2,
+        explanatory: [{ file: 'x.csv' }],
+      },
+      data: {
+        column: 'Open',
+        to: '2020-01-01',
+        returns: 'simple',
+        drop: { spikes: true },
+        dateOrder: 'dmy',
+        sheet: 'B',
+      },
+    };
+    for (const [section, values] of Object.entries(changes)) {
+      for (const [key, value] of Object.entries(values)) {
+        expect(wordsOf({ ...base, [section]: { ...base[section], [key]: value } }), key).not.toBe(wordsOf(base));
+      }
+    }
+    const terms = {
+      count: 2,
+      age: 3,
+      sex: 'male',
+      fund: 100.5,
+      termMonths: 25,
+      maturityBenefit: 1,
+      deathBenefit: 1,
+      rollUp: 0.01,
+      ratchet: true,
+      withdrawal: 1,
+      contribution: 1,
+      fee: 0.01,
+      guaranteeFee: 0.01,
+      weights: { HSI: 1 },
+    };
+    for (const [key, value] of Object.entries(terms)) {
+      expect(wordsOf({ ...base, policies: [{ ...base.policies[0], [key]: value }] }), key).not.toBe(wordsOf(base));
+    }
+  });
+});
+
+describe('an analysis of change', () => {
+  test('goes from one saved reserve to the other, through reruns of each half-way study', async () => {
+    const data = { file: 'prices.csv', from: '2010-01-01' };
+    const shorter = { 'prices.csv': PRICES.split('\n').slice(0, -100).join('\n') };
+    const from = await scenarioOf(1);
+    const to = await scenarioOf(
+      2,
+      {
+        data,
+        model: { variance: 'gjr' },
+        projection: { paths: 3000, seed: 4, drift: { annualReturn: 0.02 } },
+        basis: { discountRate: 0.05 },
+        confidence: [0.9],
+      },
+      shorter,
+    );
+    const { steps } = await analyseChange(from, to, { engine });
+    expect(steps.map(({ label, changed }) => (changed ? label : `no ${label}`))).toEqual([
+      'Data',
+      'Model',
+      'Drift',
+      'no Policies',
+      'Basis',
+      'Confidence',
+      'Random numbers',
+    ]);
+    const total = steps.reduce((sum, { change }) => sum + change.cte, 0);
+    expect(total).toBeCloseTo(to.result.reserves[0].cte.value - from.result.reserves[0].cte.value, 12);
+    expect(steps.at(-1).after.quantile).toBe(to.result.reserves[0].quantile.value);
+    expect(steps[0].after.cte).toBe((await scenarioOf(3, { data }, shorter)).result.reserves[0].cte.value);
+    expect(steps[4].after.cte).toBeCloseTo(steps[3].after.cte * (1.03 / 1.05) ** 2, 10);
+  });
+
+  test('joins a step that cannot run alone to the next', async () => {
+    const to = await scenarioOf(2, {
+      model: { variance: 'ewma' },
+      policies: [{ fund: 100, maturityBenefit: 100, termMonths: 6 }],
+    });
+    const { steps } = await analyseChange(await scenarioOf(1), to, { engine });
+    expect(steps.filter(({ changed }) => changed).map(({ label }) => label)).toEqual(['Model and policies']);
+    expect(steps.at(-1).after.cte).toBe(to.result.reserves[0].cte.value);
+  });
+});
+
+describe('verification', () => {
+  test('confirms a stored result, and fails on its last bit', async () => {
+    const { study, files, result } = await scenarioOf(1, { valueAtRisk: {} });
+    const saved = JSON.parse(JSON.stringify(result));
+    expect((await verifyResult(saved, { study, files }, 1)).outcome).toBe('identical');
+    saved.reserves[0].cte.value *= 1 + 2 ** -52;
+    const { outcome, differences } = compareResults(saved, result);
+    expect([outcome, differences[0].place]).toEqual(['different', 'CTE at 95%']);
+  });
+
+  test('allows sampling error only across a change of numerics, and says so', async () => {
+    const { result } = await scenarioOf(1);
+    const older = structuredClone(result);
+    older.engine.numerics--;
+    older.reserves[0].cte.value += result.reserves[0].cte.standardError;
+    expect(compareResults(older, result)).toMatchObject({
+      outcome: 'within-error',
+      message: expect.stringMatching(/numerics have changed/),
+    });
+    older.reserves[0].cte.value += 5 * result.reserves[0].cte.standardError;
+    expect(compareResults(older, result).outcome).toBe('different');
+  });
+});
