@@ -1,10 +1,10 @@
-import { daysBetween } from '../market/calendar.ts';
+import { dayNumber, daysBetween } from '../market/calendar.ts';
 import { counted } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { listed } from './cells.ts';
+import { clockText } from './chronology.ts';
 import { writeCsv } from './csv-writer.ts';
 import { spacingOf } from './frequency.ts';
-import { clockText } from './series.ts';
 import type { AppendedPrices, SeriesReading } from './types.ts';
 
 /** Some vendors store prices in single precision: 2568.3 comes back as 2568.300049. */
@@ -63,7 +63,7 @@ export function appendPrices(older: SeriesReading, newer: SeriesReading): Append
   if (added === 0)
     warnings.push({ code: 'nothing-added', message: `${newer.name} has no date that ${older.name} lacks.` });
   if (overlapping === 0) {
-    const { gaps } = spacingOf([...new Set([...older.dates, ...newer.dates])].sort());
+    const { gaps } = spacingOf([...new Set([...older.dates, ...newer.dates])].sort().map(dayNumber));
     const gap = gaps.longest.some(({ from }) => from === end)
       ? ` There is a gap of ${counted(daysBetween(end, start), 'day')}, from ${end} to ${start}.`
       : '';

@@ -73,6 +73,19 @@ export function listed(items: (string | number)[], total = items.length, most = 
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
+/** The indices below `length` that pass the test. A plain loop, since there may be millions. */
+export function indicesWhere(length: number, test: (index: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) if (test(index)) indices.push(index);
+  return indices;
+}
+
+export function picked(values: ArrayLike<number>, indices: number[]): Float64Array {
+  const result = new Float64Array(indices.length);
+  for (let at = 0; at < indices.length; at++) result[at] = values[indices[at]];
+  return result;
+}
+
 /** The first and last `count` items, and as many spread between them, in their order. */
 export function spreadSample<Item>(items: Item[], count: number): Item[] {
   if (items.length <= 3 * count) return items;

@@ -1,13 +1,13 @@
 // Reads a column of dates in the one style that all its rows allow.
-import { dayNumber, fromDayNumber } from '../market/calendar.ts';
+import { fromDayNumber } from '../market/calendar.ts';
 import { quantileSorted, sortedCopy } from '../math/sample.ts';
 import { InputError } from '../runtime/problems.ts';
 import { type Cell, quoted, type Table } from './cells.ts';
 import { ask } from './choices.ts';
 import { type DateColumn, isSerial, MONTHS_FORMAT, readDateNumbers } from './date-numbers.ts';
-import { dayOfText, isMonthOnly, splitStamp, TEXT_STYLES, type TextStyle } from './date-text.ts';
+import { dayOfText, ISO_DATE, isMonthOnly, stampSplitter, TEXT_STYLES, type TextStyle } from './date-text.ts';
 import { dayOf, dayOfSerial, disorderOf, isWeekendDay, stepsOf } from './days.ts';
-import type { DateOrder, ReadOptions } from './types.ts';
+import type { ReadOptions } from './types.ts';
 
 const STYLE_NAMES: Record<TextStyle, string> = {
   dmy: 'day/month/year',
@@ -15,7 +15,6 @@ const STYLE_NAMES: Record<TextStyle, string> = {
   ymd: 'year/month/day',
   taiwan: 'year/month/day, in Taiwanese years',
 };
-const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 
 /** The column's distinct texts under one style. */
 interface Reading {
@@ -123,11 +122,13 @@ export function readDates(cells: Cell[], rows: number[], table: Table, options: 
   const places = new Map<string, number>();
   const firstRows: number[] = [];
   const minutes = new Float64Array(cells.length);
+  const split = stampSplitter();
   const placeOfCell = cells.map((cell, index) => {
-    const stamp = splitStamp(cell);
+    const stamp = split(cell);
     minutes[index] = stamp.minutes;
-    if (!places.has(stamp.date)) places.set(stamp.date, firstRows.push(rows[index]) - 1);
-    return places.get(stamp.date) as number;
+    let place = places.get(stamp.date);
+    if (place === undefined) places.set(stamp.date, (place = firstRows.push(rows[index]) - 1));
+    return place;
   });
   // Among dates, a cell that lost its format shows its serial number.
   const system = options.dateSystem ?? table.dateSystem ?? '1900';
@@ -141,19 +142,25 @@ export function readDates(cells: Cell[], rows: number[], table: Table, options: 
   const writtenAs =
     /^\d{4}\D/.test(example) && style !== 'taiwan' ? 'ymd' : /^\p{L}{3,}\.? \d\d?\b/u.test(example) ? 'mdy' : style;
   const column: DateColumn = {
-    days: new Float64Array(0),
+    days: new Float64Array(cells.length),
     minutes,
     format: isMonthOnly(example) ? MONTHS_FORMAT : STYLE_NAMES[writtenAs],
-    order: (writtenAs === 'taiwan' ? 'ymd' : writtenAs) satisfies DateOrder,
+    order: writtenAs === 'taiwan' ? 'ymd' : writtenAs,
     warnings: [],
   };
-  const turn = dayNumber('2040-01-01');
-  const wraps = (day: number, index: number): boolean =>
-    index > 0 && Math.abs(day - valid[index - 1]) > 36_000 && Math.max(day, valid[index - 1]) < turn;
+
+  const wraps = (day: number, index: number): boolean => index > 0 && Math.abs(day - valid[index - 1]) > 36_000;
   if (!/\d{4}/.test(example) && valid.some(wraps)) {
     throw new InputError(
       `${table.place} has two-digit years on both sides of 1940, so their century is in doubt. Write the years in full.`,
     );
+  }
+  if (
+    isMonthOnly(example) &&
+    !/\d{4}/.test(example) &&
+    stepsOf(valid).filter((step) => Math.abs(step) > 300).length > valid.length / 2
+  ) {
+    throw new InputError(`Dates such as ${quoted(example)} in ${table.place} have no year. Write the dates in full.`);
   }
   if (guessed) {
     const message = `The two-digit years in ${table.place} could be Western or Taiwanese. ${quoted(example)} was read as ${fromDayNumber(valid[0])}; write the years in full if that is wrong.`;
@@ -167,8 +174,8 @@ export function readDates(cells: Cell[], rows: number[], table: Table, options: 
     const message = `In ${table.place}, Excel had swapped day and month wherever the day is 12 or less. They were swapped back, which puts the dates in order.`;
     column.warnings.push({ code: 'swapped-dates', message });
   }
-  column.days = Float64Array.from(placeOfCell, (place, index) =>
-    Number.isNaN(minutes[index]) ? NaN : (turned ?? days)[place],
+  placeOfCell.forEach(
+    (place, index) => (column.days[index] = Number.isNaN(minutes[index]) ? NaN : (turned ?? days)[place]),
   );
   return column;
 }

@@ -1,9 +1,9 @@
 // Dates written as plain numbers: Excel serials, Unix time stamps, and digits run together.
 import { addDays, fromDayNumber, monthEnd } from '../market/calendar.ts';
-import { type Cell, spreadSample, type Table, textOf } from './cells.ts';
+import { type Cell, indicesWhere, spreadSample, type Table, textOf } from './cells.ts';
 import { ask } from './choices.ts';
 import { dayOfText, splitStamp, TEXT_STYLES } from './date-text.ts';
-import { dayOfSerial, isWeekendDay, lastDayOf } from './days.ts';
+import { dayOfSerial, isWeekendDay, lastDayOf, stepsOf } from './days.ts';
 import { looseNumber } from './numbers.ts';
 import type { Warning } from '../runtime/problems.ts';
 import type { DateOrder, DateSystem, ReadOptions } from './types.ts';
@@ -18,6 +18,7 @@ export interface DateColumn {
   warnings: Warning[];
 }
 
+export const MONTHS_FORMAT = 'months, each dated at its last day';
 const SECONDS_PER_DAY = 86_400;
 const YEAR_AND_MONTH = /^(18|19|20)\d\d(0[1-9]|1[0-2])$/;
 const YEAR_FIRST_DIGITS = /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?$/;
@@ -30,7 +31,7 @@ export function isSerial(value: number): boolean {
 /** Ticks in a second, if the number is a Unix time between 1973 and 2100. */
 function unixTicks(cell: Cell): number | undefined {
   const value = looseNumber(cell);
-  if (YEAR_FIRST_DIGITS.test(textOf(cell))) return undefined;
+  if (isYearFirstDigits(cell)) return undefined;
   return [1, 1e3, 1e6, 1e9].find((ticks) => value >= 1e8 * ticks && value < 4.1e9 * ticks);
 }
 
@@ -45,7 +46,7 @@ export function couldBeDateNumber(cell: Cell): boolean {
 }
 
 function fromSeconds(seconds: number[]): Pick<DateColumn, 'days' | 'minutes'> {
-  const days = Float64Array.from(seconds, (second) => Math.floor(second / SECONDS_PER_DAY));
+  const days = new Float64Array(seconds).map((second) => Math.floor(second / SECONDS_PER_DAY));
   return { days, minutes: days.map((day, index) => (seconds[index] - day * SECONDS_PER_DAY) / 60) };
 }
 
@@ -56,7 +57,7 @@ function weekendShare(days: number[]): number {
 function readUnix(cells: Cell[], ticks: number, table: Table): DateColumn {
   const column = fromSeconds(cells.map((cell) => looseNumber(cell) / ticks));
   const dated = spreadSample(
-    [...column.days.keys()].filter((index) => !Number.isNaN(column.days[index])),
+    indicesWhere(cells.length, (index) => !Number.isNaN(column.days[index])),
     200,
   );
   const days = dated.map((index) => column.days[index]);
@@ -120,7 +121,8 @@ export function readDateNumbers(cells: Cell[], table: Table, options: ReadOption
   if (ticks) return readUnix(cells, ticks, table);
   // 200102 could also be 2 January 2020, but days would run past 12 or skip a weekend.
   const months = sample.map(textOf).filter((text) => YEAR_AND_MONTH.test(text));
-  const unbroken = Math.abs(+months[0] - +months[months.length - 1]) === months.length - 1;
+  const counts = months.map((text) => 12 * +text.slice(0, 4) + +text.slice(4));
+  const unbroken = stepsOf(counts).every((step) => Math.abs(step) === 1);
   if (options.dateOrder || !most((cell) => YEAR_AND_MONTH.test(textOf(cell))) || (months.length <= 12 && !unbroken))
     return undefined;
   const days = Float64Array.from(cells.map(textOf), (text) =>
@@ -128,5 +130,3 @@ export function readDateNumbers(cells: Cell[], table: Table, options: ReadOption
   );
   return { days, minutes: new Float64Array(cells.length), format: MONTHS_FORMAT, warnings: [] };
 }
-
-export const MONTHS_FORMAT = 'months, each dated at its last day';

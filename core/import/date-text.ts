@@ -12,7 +12,7 @@ const TAIWAN_YEAR_ZERO = 1911;
 /** Two-digit years run from 1940 to 2039. */
 const CENTURY_PIVOT = 40;
 
-const ISO_STAMP = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?$/;
+export const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const ZONE = String.raw`(?: ?(?:Z|[A-Z]{2,4}T|UTC|[EC]T)\b)?(?: ?[+-]\d{1,2}(?::?\d\d)?\b)?(?: ?[A-Z]+/\w+| \(.*\))?`;
 const CLOCK = new RegExp(
   String.raw`(?:^|[ T,_]+|(?<=日)|(?=[上下]午))(?:([上下])午 ?)?(\d{1,2})[:时時](\d\d)分?(?::?(\d\d(?:[.,]\d+)?)秒?)?(?: ?([ap])\.?m\b\.?)?${ZONE}`,
@@ -23,12 +23,7 @@ const COMPACT_CLOCK = /(?<=^(?:19|20)\d{6})[ T_-]?()(\d\d)(\d\d)(\d\d)?(?:Z|[+-]
 
 /** The date as written, and minutes since midnight (0 without a time, NaN for an impossible one). A zone is ignored. */
 export function splitStamp(cell: Cell): { date: string; minutes: number } {
-  let text = textOf(cell);
-  if (ISO_STAMP.test(text)) {
-    const [hour, minute, second] = [+text.slice(11, 13), +text.slice(14, 16), +text.slice(17)];
-    return { date: text.slice(0, 10), minutes: minutesOf(hour, minute, second) };
-  }
-  text = text.slice(0, 100).normalize('NFKC');
+  const text = textOf(cell).slice(0, 100).normalize('NFKC');
   const match = CLOCK.exec(text) ?? DOTTED_CLOCK.exec(text) ?? COMPACT_CLOCK.exec(text);
   if (!match) return { date: text, minutes: 0 };
   const [clock, chineseHalf, hour, minute, second = '0', englishHalf] = match;
@@ -36,6 +31,24 @@ export function splitStamp(cell: Cell): { date: string; minutes: number } {
   const hours = half ? (+hour % 12) + (/[p下]/i.test(half) ? 12 : 0) : +hour;
   const date = `${text.slice(0, match.index)} ${text.slice(match.index + clock.length)}`.trim();
   return { date, minutes: minutesOf(hours, +minute, +second.replace(',', '.')) };
+}
+
+/** `splitStamp` for a whole column, in which the same dates and times come again and again. */
+export function stampSplitter(): typeof splitStamp {
+  const times = new Map<string, number>();
+  let date = '';
+  return (cell) => {
+    const text = textOf(cell);
+    if (text.length === 10 && ISO_DATE.test(text)) return { date: text, minutes: 0 };
+    const time = text.startsWith(date) ? text.slice(date.length) : undefined;
+    const minutes = time === undefined ? undefined : times.get(time);
+    if (minutes !== undefined) return { date, minutes };
+    const stamp = splitStamp(text);
+    if (time !== undefined && stamp.date === date && /^([ T,].*:|$)/.test(time) && times.size < 100_000)
+      times.set(time, stamp.minutes);
+    date = stamp.date;
+    return stamp;
+  };
 }
 
 function minutesOf(hour: number, minute: number, second: number): number {
@@ -72,10 +85,13 @@ function splitDigits(digits: string, style: TextStyle): string[] {
 
 /** The numbers of a date in their order, with the month taken out where it is named. */
 function dateParts(text: string): { numbers: string[]; month?: number } | undefined {
-  const plain = text.replace(
-    /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\([一二三四五六日]\)|^民[國国]|(?<=^\d{4})M(?=\d)/gi,
-    ' ',
-  );
+  // Some web pages give each date twice, long and short, and both are pasted.
+  const plain = text
+    .replace(/(?<=, \d{4})[A-Z][a-z]{2}, .*, \d{4}$/, '')
+    .replace(
+      /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\([一二三四五六日月火水木金土]\)|,[一二三四五六日]$|.曜日|^民[國国]|(?<=^\d{4})M(?=\d)/gi,
+      ' ',
+    );
   if (/[^\p{L}\d\s./,'*-]|^-/u.test(plain)) return undefined;
   const numbers = plain.match(/\d+/g) ?? [];
   if (numbers.length === 0 || numbers.length > 3 || /\d{5}.*\p{L}/u.test(plain)) return undefined;
@@ -102,7 +118,7 @@ export function isMonthOnly(text: string): boolean {
  * style. A month without a day stands for its last day.
  */
 export function dayOfText(text: string, style: TextStyle): number {
-  if (text.length === 10 && ISO_STAMP.test(text)) {
+  if (ISO_DATE.test(text)) {
     return dayOf(fullYear(text.slice(0, 4), style), +text.slice(5, 7), +text.slice(8));
   }
   const parts = dateParts(text);

@@ -1,18 +1,19 @@
 // Dates as days since 1970, with NaN for one that does not exist: the form in which whole columns are compared.
-import { dayNumber, isoDate, monthEnd } from '../market/calendar.ts';
 import type { DateSystem } from './types.ts';
+
+const MILLISECONDS_PER_DAY = 86_400_000;
 
 /** The 1900 system counts a 29 February 1900 that never was, so this holds from March 1900. */
 const SERIAL_OF_1970: Record<DateSystem, number> = { 1900: 25_569, 1904: 24_107 };
 
 export function dayOf(year: number, month: number, day: number): number {
-  const date = isoDate(year, month, day);
-  return date ? dayNumber(date) : NaN;
+  if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;
+  const days = Date.UTC(year, month - 1, day) / MILLISECONDS_PER_DAY;
+  return day <= 28 || days <= lastDayOf(year, month) ? days : NaN;
 }
 
 export function lastDayOf(year: number, month: number): number {
-  const date = isoDate(year, month, 1);
-  return date ? dayNumber(monthEnd(date)) : NaN;
+  return month >= 1 && month <= 12 ? Date.UTC(year, month, 0) / MILLISECONDS_PER_DAY : NaN;
 }
 
 export function dayOfSerial(serial: number, system: DateSystem): number {
@@ -26,7 +27,9 @@ export function isWeekendDay(day: number): boolean {
 
 /** The steps from each item to the next. */
 export function stepsOf(days: ArrayLike<number>): number[] {
-  return Array.from({ length: Math.max(0, days.length - 1) }, (_, index) => days[index + 1] - days[index]);
+  const steps: number[] = [];
+  for (let index = 1; index < days.length; index++) steps.push(days[index] - days[index - 1]);
+  return steps;
 }
 
 /** How many steps go against the direction that most of them take. */

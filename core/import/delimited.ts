@@ -39,15 +39,26 @@ function splitRows(text: string, separator: string): string[][] {
   const byLine = (): string[][] => text.split('\n').map((line) => splitLine(line, separator));
   if (separator === ' ') return byLine();
   const rows: string[][] = [];
+  let previous: string[] = [];
   let strayQuote = false;
   Papa.parse<string[]>(text, {
     delimiter: separator,
     newline: '\n',
-    step: ({ data, errors }, parser) => {
-      rows.push(data.map(tidy));
-      strayQuote ||= errors.length > 0;
+    // Small chunks die young, but the parser goes one call deeper with each.
+    chunkSize: Math.max(2 ** 15, Math.ceil(text.length / 1000)),
+    chunk: ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser) => {
+      for (const fields of data) {
+        // Sharing the text that repeats the row above saves much memory in a long file.
+        previous = fields.map((field, index) => (field === previous[index] ? previous[index] : tidy(field)));
+        rows.push(previous);
+      }
+      // An error past the rows of this chunk is in a row that was cut, and is parsed again with the next.
+      strayQuote ||= errors.some(({ row }) => row === undefined || row < data.length);
+      // The parser holds on to every chunk until the last.
+      data.length = 0;
       if (strayQuote) parser.abort();
     },
+    complete: () => {},
   });
   // A quotation mark that is never closed would swallow the rows after it.
   return strayQuote ? byLine() : rows;
@@ -81,11 +92,9 @@ function detectSeparator(text: string): string {
 /** Mends `a, "b"` and `a,="b"`, whose quotation marks a CSV parser would take as text. */
 function withPlainQuotes(text: string, separator: string): string {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
-  if (separator === ' ' || !sample.includes('"')) return text;
+  if (separator === ' ' || !(sample.includes('="') || sample.includes(`${separator} "`))) return text;
   const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  if (sample.includes('="')) text = text.replace(new RegExp(`(^|${mark})=("[^"\\n]+")(?=${mark}|$)`, 'gm'), '$1$2');
-  if (!sample.includes(`${separator} "`)) return text;
-  return text.replace(new RegExp(`(?<=^|${mark}) *("(?:[^"]|"")*") *(?=${mark}|$)`, 'gm'), '$1');
+  return text.replace(new RegExp(`(?<=^|${mark}) *=?("[^"]*(?:""[^"]*)*") *(?=${mark}|$)`, 'gm'), '$1');
 }
 
 function checkSize(name: string, text: string, separator: string): void {
@@ -101,6 +110,11 @@ function checkSize(name: string, text: string, separator: string): void {
   }
 }
 
+/** A carriage return before a line feed may stay: it is trimmed off with the other white space. */
+function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r(?!\r?\n)/g, '\n') : text;
+}
+
 function chosenSeparator(option: string): string {
   const separator = SEPARATOR_NAMES.get(option.toLowerCase()) ?? option;
   if (separator.length === 1 && !'"\r\n'.includes(separator)) return separator;
@@ -109,11 +123,11 @@ function chosenSeparator(option: string): string {
 
 export function readDelimited(name: string, content: string, option?: string): { rows: string[][]; separator: string } {
   // Files joined end to end keep their byte-order marks, and DOS files end in Ctrl-Z.
-  const text = content
-    .replace(/\r{1,2}\n|\r/g, '\n')
+  const text = withLineFeeds(content)
     .replace(/[\ufeff\u200b\u200e\u200f]/g, '')
-    .replaceAll('\x1a', '');
-  const declared = /^"?sep=(.)"?.*\n/i.exec(text.slice(0, 200))?.[1];
+    .replaceAll('\x1a', '')
+    .replaceAll('\0', '');
+  const declared = /^"?sep=(.)/i.exec(text.slice(0, 200))?.[1];
   const separator = option === undefined ? (declared ?? detectSeparator(text)) : chosenSeparator(option);
   checkSize(name, text, separator);
   const rows = splitRows(withPlainQuotes(text, separator), separator);

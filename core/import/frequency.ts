@@ -1,11 +1,12 @@
-import { dayNumber } from '../market/calendar.ts';
+import { fromDayNumber } from '../market/calendar.ts';
 import type { Frequency, IsoDate } from '../market/types.ts';
 import { quantileSorted, sortedCopy } from '../math/sample.ts';
+import { indicesWhere } from './cells.ts';
 import { stepsOf } from './days.ts';
 import type { Gap } from './types.ts';
 
-/** Calendar days without a price that holidays do not explain. Lunar New Year can close a market for over a week. */
-const LONGEST_USUAL_STEP = { daily: 11, weekly: 17, monthly: 45 };
+/** The longest step, in calendar days, that holidays explain. Lunar New Year can close a market for over a week. */
+const LONGEST_USUAL_STEP = { daily: 13, weekly: 17, monthly: 45 };
 const GAPS_KEPT = 20;
 
 export interface Spacing {
@@ -14,46 +15,62 @@ export interface Spacing {
   gaps: { count: number; longest: Gap[] };
 }
 
-/** The index after the last run of `length` steps that pass the test, or 0 without one. */
-function endOfLastRun(steps: number[], length: number, test: (step: number) => boolean): number {
-  let [run, end] = [0, 0];
-  steps.forEach((step, index) => {
-    run = test(step) ? run + 1 : 0;
-    if (run >= length) end = index + 1;
-  });
-  return end;
+/** From the date at one index to the date at the other. */
+type Stretch = [start: number, end: number];
+
+/** Where at least `length` steps in a row lie between `low` and `high`. */
+function runsOf(steps: number[], length: number, low: number, high = Infinity): Stretch[] {
+  const runs: Stretch[] = [];
+  for (let start = 0, end = 0; end <= steps.length; end++) {
+    if (end < steps.length && steps[end] >= low && steps[end] <= high) continue;
+    if (end - start >= length) runs.push([start, end]);
+    start = end + 1;
+  }
+  return runs;
 }
 
-/** One long step is a holiday or a gap; three in a row are another frequency. */
+/** Stretches of another frequency within daily prices. A few thin weeks in a long history are only a gap. */
+function coarseRuns(steps: number[]): Stretch[] {
+  const thinWeeks = ([start, end]: Stretch): boolean =>
+    end - start < Math.min(8, steps.length / 50) && runsOf(steps.slice(start, end), 3, 25).length === 0;
+  return runsOf(steps, 3, 6).filter((run) => !thinWeeks(run));
+}
+
 function frequencyOf(steps: number[]): Frequency {
   if (steps.length === 0) return 'daily';
   const typical = quantileSorted(sortedCopy(steps), 0.5);
-  const hasRun = (length: number, low: number, high: number): boolean =>
-    endOfLastRun(steps, length, (step) => step >= low && step <= high) > 0;
-  if (typical <= (steps.length < 10 ? 4 : 1.5)) return hasRun(3, 6, Infinity) ? 'mixed' : 'daily';
+  const hasRun = (length: number, low: number, high?: number): boolean => runsOf(steps, length, low, high).length > 0;
+  if (typical <= (steps.length < 10 ? 4 : 1.5)) return coarseRuns(steps).length > 0 ? 'mixed' : 'daily';
   if (hasRun(4, 1, 3)) return 'mixed';
-  if (typical >= 5 && typical <= 9) return hasRun(3, 25, Infinity) ? 'mixed' : 'weekly';
-  return typical >= 26 && typical <= 35 && !hasRun(3, 1, 15) && !hasRun(3, 80, Infinity) ? 'monthly' : 'mixed';
+  if (typical >= 5 && typical <= 9) return hasRun(3, 25) ? 'mixed' : 'weekly';
+  return typical >= 26 && typical <= 35 && !hasRun(3, 1, 15) && !hasRun(3, 80) ? 'monthly' : 'mixed';
 }
 
-/** Of distinct dates in rising order. */
-export function spacingOf(dates: IsoDate[]): Spacing {
-  const steps = stepsOf(dates.map(dayNumber));
+function gapsOf(steps: number[], frequency: Frequency): Stretch[] {
+  if (frequency === 'mixed' || frequency === 'intraday') return [];
+  const thin = frequency === 'daily' ? runsOf(steps, 3, 6) : [];
+  const long = indicesWhere(steps.length, (t) => steps[t] > LONGEST_USUAL_STEP[frequency]);
+  return [
+    ...thin,
+    ...long.filter((t) => !thin.some(([start, end]) => t >= start && t < end)).map((t): Stretch => [t, t + 1]),
+  ];
+}
+
+/** Of distinct day numbers in rising order. A mixed series has gaps only in its daily part. */
+export function spacingOf(days: ArrayLike<number>): Spacing {
+  const steps = stepsOf(days);
   const frequency = frequencyOf(steps);
-  const start = frequency === 'mixed' ? endOfLastRun(steps, 3, (step) => step >= 6) : 0;
-  const endsDaily = start > 0 && steps.length - start >= 5 && frequencyOf(steps.slice(start)) === 'daily';
-  const longest =
-    frequency === 'weekly' || frequency === 'monthly'
-      ? LONGEST_USUAL_STEP[frequency]
-      : frequency === 'daily' || endsDaily
-        ? LONGEST_USUAL_STEP.daily
-        : Infinity;
-  const gaps = steps.flatMap((calendarDays, t) =>
-    t >= start && calendarDays > longest ? [{ from: dates[t], to: dates[t + 1], calendarDays }] : [],
-  );
+  const start = frequency === 'mixed' ? (coarseRuns(steps).at(-1)?.[1] ?? 0) : 0;
+  const rest = steps.slice(start);
+  const endsDaily = start > 0 && rest.length >= 5 && frequencyOf(rest) === 'daily';
+  const gaps = gapsOf(rest, endsDaily ? 'daily' : frequency).map(([from, to]) => ({
+    from: fromDayNumber(days[start + from]),
+    to: fromDayNumber(days[start + to]),
+    calendarDays: days[start + to] - days[start + from],
+  }));
   return {
     frequency,
-    dailyFrom: endsDaily ? dates[start] : null,
+    dailyFrom: endsDaily ? fromDayNumber(days[start]) : null,
     gaps: { count: gaps.length, longest: gaps.sort((a, b) => b.calendarDays - a.calendarDays).slice(0, GAPS_KEPT) },
   };
 }

@@ -2,9 +2,9 @@
 
 // Traditional characters are folded into Simplified ones, so that each Chinese word is listed once.
 const TRADITIONAL =
-  '時間盤開價額數碼稱漲證單別齡歲險編號產費滿給計總動後復權調結賬戶餘現幣劃鎖輪積繳領張筆貨週轉換報資類帳齊絕當場約圍點淨棘個預壽線與為';
+  '時間盤開價額數碼稱漲證單別齡歲險編號產費滿給計總動後復權調結賬戶餘現幣劃鎖輪積繳領張筆貨週轉換報資類帳齊絕當場約圍點淨棘個預壽線與為萬';
 const SIMPLIFIED =
-  '时间盘开价额数码称涨证单别龄岁险编号产费满给计总动后复权调结账户余现币划锁轮积缴领张笔货周转换报资类账齐绝当场约围点净棘个预寿线与为';
+  '时间盘开价额数码称涨证单别龄岁险编号产费满给计总动后复权调结账户余现币划锁轮积缴领张笔货周转换报资类账齐绝当场约围点净棘个预寿线与为万';
 
 /** In lower case and without accents, with one space between words. "termMonths" is two words. */
 export function wordsOf(text: string): string {
@@ -55,7 +55,7 @@ const RANGE = anyOf(`\\b(open(ing)?|high(est)?|low(est)?|max(imo|imum)?|min(imo|
   \\boppning \\b(a|aa)[bp]ning \\bavaus \\b(ylin|alin)\\b \\botwarcie \\bnaj 开盘 开市 今开 最高 最低 ^[高低]$ 始値 高値 安値`);
 const OTHER =
   anyOf(`\\b(prev(ious)?|pre|prior|change|chg|pct|percent|ret|returns?|volume?n?|volym|turnover|amount|shares|trades)\\b
-  \\b(dividends?|yield|splits?|gains|bid|ask|spread|vwap|average|ratio|interest|openint|oi|tickvol|currency|flow|cap)\\b
+  \\b(dividends?|yield|splits?|gains|bid|ask|spread|vwap|average|ratio|interest|openint|oi|tickvol|currency|flow|market.cap)\\b
   ^(vol|net|v|per|pe|pb|no|id|obs|row|year|weekday|unnamed.\\d+)$ \\b(tick|real).vol \\bvar(iation|iacion|iazione|iacao)?$
   \\b(umsatz|stuck|vortag|veille|omsattning|omsetning|genomsnitt|forandring|vaihto|wolumen) veranderung
   成交[^价] 交易量 涨 跌 升 [前昨]日?收 振幅 换手 市盈 市值 股息 收益率 序号 变[动化]`);

@@ -12,7 +12,7 @@ const IRREGULAR = new Map([
   ['janner', 1],
   ['jaen', 1],
 ]);
-const JOINING_WORDS = new Set('st nd rd th er o de del of den the kl klo um at r'.split(' '));
+const JOINING_WORDS = new Set('st nd rd th er o de del of den the kl klo um at r feira'.split(' '));
 
 /** A word that may stand in a date without being its month. */
 export const FILLER = 0;
@@ -28,6 +28,7 @@ function foreign(): [string, number][] {
       month: 'long',
       timeZone: 'UTC',
     });
+    const brief = new Intl.DateTimeFormat(language, { weekday: 'short', timeZone: 'UTC' });
     const alone = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
     return ENGLISH_MONTHS.flatMap((_, index): [string, number][] => {
       const date = Date.UTC(2001, index, 1);
@@ -37,6 +38,7 @@ function foreign(): [string, number][] {
         [part('month'), index + 1],
         [keyOf(alone.format(date)), index + 1],
         [part('weekday'), FILLER],
+        [keyOf(brief.format(date)), FILLER],
       ];
     });
   }));

@@ -3,6 +3,7 @@ import { ask } from './choices.ts';
 import type { DecimalMark, ReadOptions } from './types.ts';
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
+const BARE = /^\d[\d.,]*$/;
 const CURRENCY =
   '(?:(?:HK|US|NT|RMB|CN|JP|MOP|[ACSR])?[$€£¥]|HKD|USD|CNY|RMB|TWD|EUR|GBP|JPY|CHF|SEK|NOK|DKK|SGD|MOP|kr\\.?|[港美]?元|港[币幣]|[点點]|pts?)';
 const MARKED = new RegExp(
@@ -23,18 +24,23 @@ export function timesPowerOfTen(value: number, power: number): number {
   return Number(`${digits}e${Number(exponent) + power}`);
 }
 
+function sizeOf(body: string, decimal: DecimalMark): number {
+  return Number(decimal === 'point' ? body.replace(/[,' ]/g, '') : body.replace(/[.' ]/g, '').replace(',', '.'));
+}
+
 /** NaN unless the whole cell is one number. "2%" is 0.02, and "(5)" is -5. */
 export function parseNumber(cell: Cell, decimal: DecimalMark): number {
   if (typeof cell !== 'string') return typeof cell === 'object' ? cell.value : (cell ?? NaN);
   if (cell.length > 60) return NaN;
   if (decimal === 'point' && PLAIN.test(cell)) return Number(cell);
+  if (BARE.test(cell)) return BODY[decimal].test(cell) ? sizeOf(cell, decimal) : NaN;
   const text = cell.normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^'/, '');
   const inBrackets = /^\((.*)\)$/.exec(text)?.[1];
   const match = MARKED.exec(inBrackets ?? text);
   if (!match || !BODY[decimal].test(match[3])) return NaN;
   const [, before, after, body, trailing, unit] = match;
   const sign = before + after + trailing + (inBrackets ? '-' : '');
-  const size = Number(decimal === 'point' ? body.replace(/[,' ]/g, '') : body.replace(/[.' ]/g, '').replace(',', '.'));
+  const size = sizeOf(body, decimal);
   if (sign.length > 1 || !Number.isFinite(size)) return NaN;
   return timesPowerOfTen(
     sign === '-' ? -size : size,
@@ -63,15 +69,12 @@ function evidence(cells: Cell[]): { mark?: DecimalMark; doubtful: string[] } {
   const doubtful: string[] = [];
   for (const cell of cells) {
     if (typeof cell !== 'string') continue;
-    const dot = cell.indexOf('.');
-    if (dot < 0 && !cell.includes(',')) continue;
-    if (cell.length - dot !== 4 && PLAIN.test(cell)) {
-      lead++;
-      continue;
-    }
-    const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
-    if (Number.isNaN(point) !== Number.isNaN(comma)) lead += Number.isNaN(comma) ? 1 : -1;
-    else if (!Number.isNaN(point)) doubtful.push(cell);
+    if (!cell.includes('.') && !cell.includes(',')) continue;
+    const fits = (mark: DecimalMark): boolean =>
+      BARE.test(cell) ? BODY[mark].test(cell) : !Number.isNaN(parseNumber(cell, mark));
+    const point = fits('point');
+    if (point !== fits('comma')) lead += point ? 1 : -1;
+    else if (point) doubtful.push(cell);
   }
   return { mark: lead > 0 ? 'point' : lead < 0 ? 'comma' : undefined, doubtful };
 }

@@ -1,13 +1,17 @@
 // Rows that were read correctly but may not be real prices: filler and bad ticks.
-import { isWeekend } from '../market/calendar.ts';
+import { dayNumber } from '../market/calendar.ts';
 import type { DatedSeries } from '../market/types.ts';
 import { mean } from '../math/sample.ts';
+import { indicesWhere, picked } from './cells.ts';
+import { isWeekendDay } from './days.ts';
 import type { SeriesKind, Spike } from './types.ts';
 
 /** A spike's smaller leg exceeds this log move, and this many times the mean move on the days around it. */
 const SMALLEST_SPIKE = { daily: 0.05, intraday: 0.02, implied: 0.7 };
 const SPIKE_MULTIPLE = 7;
 const NEIGHBOURS = 10;
+/** Larger moves nearby are bad ticks themselves, and must not hide this one. */
+const LARGEST_USUAL_MOVE = 0.5;
 /** What is left of the move a day later, as a share of the smaller leg. */
 const MOST_LEFT = 0.35;
 
@@ -15,17 +19,31 @@ export interface SourcedSeries extends DatedSeries {
   sourceRows: Uint32Array;
 }
 
-export function subset({ dates, values, sourceRows }: SourcedSeries, keep: (t: number) => boolean): SourcedSeries {
-  const kept = [...dates.keys()].filter(keep);
+/** One value a date, with the dates as day numbers too. */
+export interface DailySeries extends SourcedSeries {
+  days: Float64Array;
+}
+
+function rowsAt({ dates, values, sourceRows }: SourcedSeries, kept: number[]): SourcedSeries {
   return {
     dates: kept.map((t) => dates[t]),
-    values: Float64Array.from(kept, (t) => values[t]),
-    sourceRows: Uint32Array.from(kept, (t) => sourceRows[t]),
+    values: picked(values, kept),
+    sourceRows: new Uint32Array(picked(sourceRows, kept)),
   };
 }
 
-export function lastOfEachDay(series: SourcedSeries): SourcedSeries {
-  return subset(series, (t) => series.dates[t] !== series.dates[t + 1]);
+export function subset(series: DailySeries, keep: (t: number) => boolean): DailySeries {
+  const kept = indicesWhere(series.dates.length, keep);
+  return kept.length === series.dates.length ? series : { ...rowsAt(series, kept), days: picked(series.days, kept) };
+}
+
+export function lastOfEachDay(series: SourcedSeries): DailySeries {
+  const { dates } = series;
+  const daily = rowsAt(
+    series,
+    indicesWhere(dates.length, (t) => t === dates.length - 1 || dates[t] !== dates[t + 1]),
+  );
+  return { ...daily, days: new Float64Array(daily.dates.map(dayNumber)) };
 }
 
 export function isCarriedForward({ values }: DatedSeries, t: number): boolean {
@@ -33,8 +51,8 @@ export function isCarriedForward({ values }: DatedSeries, t: number): boolean {
 }
 
 /** A stray weekend or two does not make a calendar-day file. */
-export function isCalendarDayFile(series: DatedSeries): boolean {
-  const weekends = [...series.dates.keys()].filter((t) => isWeekend(series.dates[t]));
+export function isCalendarDayFile(series: DailySeries): boolean {
+  const weekends = indicesWhere(series.days.length, (t) => isWeekendDay(series.days[t]));
   const carried = weekends.filter((t) => isCarriedForward(series, t)).length;
   return carried >= 2 && carried >= weekends.length / 2 && (carried >= 20 || carried >= series.dates.length / 10);
 }
@@ -51,7 +69,7 @@ export function findSpikes({ dates, values, sourceRows }: SourcedSeries, kind: S
     // Between two spikes lies a sound price, which would look like a third.
     if (spikes.at(-1)?.row === sourceRows[t - 1]) continue;
     const around = [...moves.subarray(Math.max(1, t - NEIGHBOURS), t), ...moves.subarray(t + 2, t + 2 + NEIGHBOURS)];
-    const usual = around.map(Math.abs).filter((move) => move < 0.8 * leg || move < 0.2);
+    const usual = around.map(Math.abs).filter((move) => move < LARGEST_USUAL_MOVE);
     if (usual.length > 0 && leg < SPIKE_MULTIPLE * mean(usual)) continue;
     spikes.push({ date: dates[t], row: sourceRows[t], before: values[t - 1], value: values[t], after: values[t + 1] });
   }

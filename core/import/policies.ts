@@ -37,10 +37,11 @@ function nonPolicy(row: Cell[], table: Table, layout: PolicyLayout): SkippedRows
   if (layout.columns.every(({ at }) => row[at] === table.rows[layout.headerRow][at])) return 'repeated-header';
   const id = textOf(row[columnOf(layout, 'id')]);
   const hasTerm = !isEmpty(row[columnOf(layout, 'termMonths')]) || !isEmpty(row[columnOf(layout, 'termDays')]);
-  // "Total Return Plan" is a product, so a longer label counts only on a row without a term.
+  // "Total Return" is a product, so a longer label counts only on a row that gives no term, age or sex.
+  const isBare = !hasTerm && isEmpty(row[columnOf(layout, 'age')]) && isEmpty(row[columnOf(layout, 'sex')]);
   const isLabel = (text: string): boolean =>
-    /\D/.test(text) && isTotalLabel(text) && (!hasTerm || (/^((grand|sub).?)?\S+$/i.test(text) && !/\d/.test(text)));
-  if (id === '' ? filled.some(isLabel) : isLabel(id) || (!hasTerm && filled.some(isLabel))) return 'total';
+    (isBare || /^((grand|sub).?)?\p{L}+ ?[:：]?$/iu.test(text)) && isTotalLabel(text);
+  if (id === '' ? filled.some(isLabel) : isLabel(id)) return 'total';
   const isProse = /[\s:：]|^\W|\p{Script=Han}{4}/u.test(filled[0]) && !/\d[,;\t|].*\d[,;\t|]/.test(filled[0]);
   return isProse && !hasTerm && !looksLikeNumber(row[columnOf(layout, 'fund')]) && filled.length <= 2
     ? 'footer'
@@ -98,6 +99,29 @@ function leftOutWarnings({ place }: Table, { unknownColumns }: PolicyLayout, ski
   ];
 }
 
+/** An empty cell is often meant, but among filled ones it may be a slip. */
+function defaultWarnings(table: Table, { columns }: PolicyLayout, records: PolicyRecord[]): Warning[] {
+  const warnings = columns.flatMap((column) => {
+    const { field } = column.heading;
+    if (
+      field === 'fund' ||
+      field === 'weights' ||
+      (field !== 'count' && !['amount', 'rate'].includes(FIELDS[field].kind))
+    )
+      return [];
+    const empty = records.filter(({ row }) => isEmpty(table.rows[row - 1][column.at])).map(({ row }) => row);
+    if (empty.length === 0) return [];
+    const rows = describeRows({ count: empty.length, rows: empty, examples: [] });
+    const message = `In ${table.place}, ${describeColumn(column)} is empty in ${rows}, and counts as ${field === 'count' ? 1 : 0} there.`;
+    return [{ code: 'empty-cells', message }];
+  });
+  const { encoding } = table.source;
+  const accented = records.find(({ fields }) => /[^ -~]/.test(`${fields.id}${fields.product}`));
+  if (!accented || encoding === null || encoding.startsWith('utf')) return warnings;
+  const message = `${table.place} does not state its encoding, and was read as ${encoding}. If the names in row ${accented.row} look wrong, choose another; the figures are not affected.`;
+  return [...warnings, { code: 'encoding-guessed', message }];
+}
+
 function readSheet(table: Table, options: ReadOptions): PolicyTable {
   const { rows, place } = table;
   const layout = policyLayout(table);
@@ -116,7 +140,7 @@ function readSheet(table: Table, options: ReadOptions): PolicyTable {
             ? 'repeated-header'
             : 'title';
     if (code) skipped.add(code, index + 1, rowText(row));
-    else if (numbers.push(index + 1) > LIMITS.policies + 1) {
+    else if (numbers.push(index + 1) > LIMITS.policies) {
       throw new InputError(
         `${place} has more than ${whole(LIMITS.policies)} policies, the most that can be valued. Group like policies, with a count.`,
       );
@@ -186,6 +210,7 @@ function readSheet(table: Table, options: ReadOptions): PolicyTable {
     skipped: skipped.all(),
     warnings: [
       ...leftOutWarnings(table, layout, skipped),
+      ...defaultWarnings(table, layout, records),
       ...totalWarnings(table, layout, records, onlyTotal, (row) => recordOf(row, []).fields.fund),
     ],
   };

@@ -36,7 +36,8 @@ function parseTerm(cell: Cell, heading: PolicyHeading, decimal: DecimalMark): Pa
 export function parsePolicyCell(cell: Cell, heading: PolicyHeading, decimal: DecimalMark): Parsed {
   const { kind } = FIELDS[heading.field];
   const text = textOf(cell);
-  if (kind === 'text') return { value: text };
+  // Names that look alike must be alike, or one product would be totalled as two.
+  if (kind === 'text') return { value: text.normalize('NFC').replaceAll('\u00a0', ' ') };
   if (kind === 'term') return parseTerm(cell, heading, decimal);
   if (kind === 'sex') {
     const value = parseSex(text);

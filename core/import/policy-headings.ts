@@ -130,7 +130,11 @@ function faultOf(field: PolicyField, inPercent: boolean, period: PolicyHeading['
 export function policyHeading(heading: string, units = ''): PolicyHeading | undefined {
   const weight = weightHeading(heading);
   if (weight) return { ...weight, power: weight.power || (statedPower(units) ?? 0) };
-  const bare = wordsOf(heading).replace(NOISE, ' ').trim();
+  const bare = wordsOf(heading)
+    .replace(/(?<=term|termin)(months|years|days)\b/, ' $1')
+    .replace(/^termin /, 'term ')
+    .replace(NOISE, ' ')
+    .trim();
   const stripped = Object.values(PERIODS)
     .reduce((words, pattern) => words.replace(pattern, ' '), bare)
     .replace(/\b000s?\b|\b(mn?|k)$|百?万|千/g, '');
@@ -148,6 +152,12 @@ export function policyHeading(heading: string, units = ''): PolicyHeading | unde
   const multiple = MULTIPLES.find(([pattern]) => pattern.test(text))?.[1];
   const power = (kind === 'rate' ? statedPower(text) : kind === 'amount' || field === 'count' ? multiple : 0) ?? 0;
   return { field, rank: match.rank, power, period, fault: faultOf(field, /[%％]|percent/i.test(text), period) };
+}
+
+/** Such as "HKD", "% p.a.", "months" or anything in brackets. */
+export function isUnit(text: string): boolean {
+  const rest = [NOISE, ...Object.values(PERIODS)].reduce((words, pattern) => words.replace(pattern, ''), wordsOf(text));
+  return /^[(（[]/.test(text) || (/^[0 ]*$/.test(rest) && !/^[-–—?]+$/.test(text));
 }
 
 /** The template's heading for the field that an unknown heading most resembles. */

@@ -4,7 +4,14 @@ import { type Cell, columnLetter, filledCells, isEmpty, listed, type Table, text
 import { WrongTable } from './choices.ts';
 import { describeColumn } from './columns.ts';
 import { looksLikeNumber } from './numbers.ts';
-import { FIELDS, nearestHeading, type PolicyHeading, policyHeading, templateHeading } from './policy-headings.ts';
+import {
+  FIELDS,
+  isUnit,
+  nearestHeading,
+  type PolicyHeading,
+  policyHeading,
+  templateHeading,
+} from './policy-headings.ts';
 import type { ColumnName, PolicyTable } from './types.ts';
 
 const TITLE_ROWS = 60;
@@ -28,13 +35,15 @@ function knownHeadings(row: Cell[]): number {
   ).size;
 }
 
-/** Units, or the headings again in another language: words under two or more fields that take numbers, and no number. */
+/** Units, or the headings again in another language: such words under the fields that take numbers, and no number. */
 function isSecondHeader(row: Cell[] | undefined, header: Cell[]): boolean {
   if (!row || row.some((cell) => looksLikeNumber(cell) && !/^\W*000$/.test(textOf(cell)))) return false;
   const takesNumber = (at: number): boolean =>
     !['text', 'sex', 'flag'].includes(FIELDS[policyHeading(textOf(header[at]))?.field ?? 'id'].kind);
   const under = row.filter((cell, at) => !isEmpty(cell) && takesNumber(at)).map(textOf);
-  return under.length > 0 && under.every((text) => !/[1-9]|^#|^n\/?a$/i.test(text));
+  return (
+    under.some((text) => isUnit(text) || policyHeading(text)) && under.every((text) => !/[1-9]|^#|^n\/?a$/i.test(text))
+  );
 }
 
 export function policyLayout(table: Table): PolicyLayout {

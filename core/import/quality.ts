@@ -2,9 +2,11 @@
 import { isWeekend } from '../market/calendar.ts';
 import { counted, significant } from '../runtime/format.ts';
 import type { Warning } from '../runtime/problems.ts';
-import { listed } from './cells.ts';
+import { indicesWhere, listed } from './cells.ts';
+import { isWeekendDay } from './days.ts';
 import { type Spacing, spacingOf } from './frequency.ts';
 import {
+  type DailySeries,
   findSpikes,
   isCalendarDayFile,
   isCarriedForward,
@@ -49,7 +51,7 @@ export function describeSpikes(spikes: Spike[]): string {
 
 function repeatFindings(name: string, series: SourcedSeries, calendarDays: boolean): Finding[] {
   const { dates } = series;
-  const repeats = [...dates.keys()].filter((t) => isCarriedForward(series, t));
+  const repeats = indicesWhere(dates.length, (t) => isCarriedForward(series, t));
   if (repeats.length === 0) return [];
   const examples = listed(
     repeats.slice(0, 3).map((t) => dates[t]),
@@ -77,7 +79,7 @@ function repeatFindings(name: string, series: SourcedSeries, calendarDays: boole
 export function findingsOf(
   name: string,
   kind: SeriesKind,
-  series: SourcedSeries,
+  series: DailySeries,
   facts: Spacing & { calendarDays: boolean; spikes: Spike[] },
 ): Finding[] {
   const { dates, values, sourceRows } = series;
@@ -90,13 +92,13 @@ export function findingsOf(
     const message = `${name} has ${counted(gaps.count, 'gap')} longer than a holiday; the longest is ${counted(calendarDays, 'day')}, from ${from} to ${to}.`;
     findings.push({
       code: 'gaps',
-      message: kind === 'prices' ? `${message} The move across a gap counts as one return.` : message,
+      message: kind === 'prices' ? `${message} A move across a gap counts as one return.` : message,
     });
   }
   if (kind === 'explanatory') return findings;
   findings.push(...repeatFindings(name, series, facts.calendarDays));
 
-  const weekends = dates.filter((date, t) => t > 0 && isWeekend(date) && !isCarriedForward(series, t));
+  const weekends = dates.filter((_, t) => t > 0 && isWeekendDay(series.days[t]) && !isCarriedForward(series, t));
   if (frequency === 'daily' && weekends.length > 0) {
     const message = `${name} has a new value on a Saturday or Sunday ${counted(weekends.length, 'time')} (${listed(weekends, weekends.length, 3)}). Unless the market was open, those are filler or the dates have shifted.`;
     findings.push({ code: 'weekend-values', message });
@@ -110,7 +112,7 @@ export function findingsOf(
   const spiked = new Set(spikes.map(({ row }) => row));
   const ratio = (t: number): number => Math.max(values[t] / values[t - 1], values[t - 1] / values[t]);
   const jump = dates.findIndex(
-    (_, t) => ratio(t) > LARGEST_RATIO && !spiked.has(sourceRows[t]) && !spiked.has(sourceRows[t - 1]),
+    (_, t) => t > 0 && ratio(t) > LARGEST_RATIO && !spiked.has(sourceRows[t]) && !spiked.has(sourceRows[t - 1]),
   );
   if (kind === 'prices' && jump > 0) {
     const message = `${name} goes from ${significant(values[jump - 1], 6)} to ${significant(values[jump], 6)} on ${dates[jump]} (row ${sourceRows[jump]}). Check for a change of unit, a split or a mistyped price.`;
@@ -124,13 +126,13 @@ export function assessSeries(
 ): Omit<QualityReport, 'skipped' | 'duplicates'> {
   const { name, kind, dates, values } = series;
   const intraday = series.minutes !== null;
-  const daily = intraday ? lastOfEachDay(series) : series;
-  const spacing = spacingOf(daily.dates);
+  const daily = lastOfEachDay(series);
+  const spacing = spacingOf(daily.days);
   const calendarDays = isCalendarDayFile(daily);
   const carried = daily.dates.filter((_, t) => isCarriedForward(daily, t));
   const weekends = carried.filter(isWeekend).length;
   const spikes = findSpikes(
-    calendarDays && !intraday ? subset(series, (t) => !isCarriedForward(series, t)) : series,
+    calendarDays && !intraday ? subset(daily, (t) => !isCarriedForward(daily, t)) : series,
     kind,
     intraday,
   );

@@ -3,7 +3,7 @@ import { counted } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { listed } from './cells.ts';
 import { spacingOf } from './frequency.ts';
-import { findSpikes, isCarriedForward, lastOfEachDay, type SourcedSeries, subset } from './oddities.ts';
+import { type DailySeries, findSpikes, isCarriedForward, lastOfEachDay, subset } from './oddities.ts';
 import { describeSpacing, describeSpikes, findingsOf, isFinding } from './quality.ts';
 import type { DroppedRow, PriceSelection, SelectedPrices, SeriesReading } from './types.ts';
 
@@ -18,7 +18,7 @@ export function selectPrices(reading: SeriesReading, selection: PriceSelection =
   };
   const inRange = (date: IsoDate): boolean => (from === undefined || date >= from) && (to === undefined || date <= to);
   const dropped: DroppedRow[] = [];
-  const without = (series: SourcedSeries, reason: DroppedRow['reason'], test: (t: number) => boolean): SourcedSeries =>
+  const without = (series: DailySeries, reason: DroppedRow['reason'], test: (t: number) => boolean): DailySeries =>
     subset(series, (t) => {
       if (!test(t)) return true;
       const date = series.dates[t];
@@ -45,7 +45,7 @@ export function selectPrices(reading: SeriesReading, selection: PriceSelection =
     );
   }
 
-  const spacing = spacingOf(prices.dates);
+  const spacing = spacingOf(prices.days);
   const spikesInRange = spikes.filter(({ date }) => inRange(date));
   const warnings: Warning[] = quality.warnings.filter((warning) => !isFinding(warning));
   const warn = (code: string, message: string): number => warnings.push({ code, message });

@@ -1,11 +1,12 @@
 // Which columns hold the values, their dates and times, and the name of the series.
+import { mean } from '../math/sample.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { type Cell, type Table, textOf } from './cells.ts';
 import { ask, WrongTable } from './choices.ts';
 import { columnChoices, columnsNamed, describeColumn } from './columns.ts';
 import { splitStamp } from './date-text.ts';
 import { stepsOf } from './days.ts';
-import { namesItsSeries, type Role, wordsOf } from './headings.ts';
+import { namesItsSeries, type Role, withoutBrackets, wordsOf } from './headings.ts';
 import { looseNumber } from './numbers.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
 import type { ReadOptions, SeriesKind } from './types.ts';
@@ -46,32 +47,33 @@ function closeOfUnheadedBars(numeric: SurveyedColumn[]): SurveyedColumn | undefi
   return touches && enclosed.length >= 0.95 * close.length ? numeric[3] : undefined;
 }
 
+/** A column with an unknown heading is the close of a bar only if it lies near the bar's other prices. */
+function liesNear(column: SurveyedColumn, other: SurveyedColumn): boolean {
+  const [size, otherSize] = [column, other].map(({ sample }) => mean(sample.map(looseNumber).filter(Number.isFinite)));
+  return size > otherSize / 2 && size < 2 * otherSize;
+}
+
 /** The columns among which the file itself gives no reason to choose. */
 function likelyValues(numeric: SurveyedColumn[], kind: SeriesKind): SurveyedColumn[] {
-  const unknown = numeric.filter(({ role }) => role === 'unknown' || role === 'date');
+  if (kind !== 'prices' && numeric.length === 1) return numeric;
   const role = PRICE_ROLES.find((wanted) => numeric.some((column) => column.role === wanted));
   const best = numeric.filter((column) => column.role === role);
-  const hasBars = numeric.some((column) => column.role === 'range');
-  const rivals =
-    kind === 'prices' || kind === 'implied'
-      ? numeric.filter((column) => {
-          if (best.includes(column)) return false;
-          if (
-            kind === 'implied' &&
-            column.role !== 'other' &&
-            column.role !== 'range' &&
-            VOLATILITY.test(wordsOf(column.header))
-          )
-            return true;
-          const vague =
-            role === undefined ||
-            (!hasBars &&
-              (role === 'level' ||
-                ((role === 'close' || role === 'adjusted') && best.some(({ header }) => namesItsSeries(header)))));
-          return vague && unknown.includes(column);
-        })
-      : numeric.filter((column) => unknown.includes(column) || (column.role === 'other' && !hasBars));
-  return numeric.filter((column) => best.includes(column) || rivals.includes(column));
+  const bars = numeric.filter((column) => column.role === 'range');
+  const hasBars = bars.length > 1;
+  // "Value" and "VHSI Close" do not outrank a series that is headed by its name, as "Close" does.
+  const namedClose = (role === 'close' || role === 'adjusted') && best.some(({ header }) => namesItsSeries(header));
+  const settled = role !== undefined && (hasBars || (role !== 'level' && !namedClose));
+  const isRival = (column: SurveyedColumn): boolean => {
+    const words = wordsOf(withoutBrackets(column.header));
+    const unknown = column.role === 'unknown' || column.role === 'date';
+    if (kind === 'realized' || kind === 'explanatory') return unknown || (column.role === 'other' && !hasBars);
+    if (kind === 'implied' && VOLATILITY.test(words) && !/^vol$|\b(tick|real) vol|\b(open|high|low)\b/.test(words))
+      return true;
+    if (settled) return false;
+    // A long heading, such as "High Dividend Yield Index", is the name of a series.
+    return hasBars ? unknown && liesNear(column, bars[0]) : unknown || words.split(' ').length > 2;
+  };
+  return numeric.filter((column) => best.includes(column) || isRival(column));
 }
 
 function valueColumn(

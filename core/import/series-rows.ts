@@ -6,7 +6,7 @@ import { readDates } from './date-column.ts';
 import type { DateColumn } from './date-numbers.ts';
 import { clockMinutes, splitStamp } from './date-text.ts';
 import { isTotalLabel } from './headings.ts';
-import { decimalMarkOf, hasRateMark, looseNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
+import { decimalMarkOf, hasRateMark, looksLikeNumber, looseNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
 import type { SeriesColumns } from './series-columns.ts';
 import { describeRows, SkipLog } from './skipped.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
@@ -48,6 +48,11 @@ function timeReader({ sample, type }: SurveyedColumn): (cell: Cell) => number {
     );
 }
 
+function remembered(read: (cell: Cell) => number): (cell: Cell) => number {
+  const known = new Map<Cell, number>();
+  return (cell) => known.get(cell) ?? (known.set(cell, read(cell)).get(cell) as number);
+}
+
 /** Unquoted, 21,294.94 falls into two fields of a comma-separated row, and pushes the later ones along. */
 function isSplitNumber(row: Cell[], valueColumn: number, headerWidth: number): boolean {
   if (row.length <= headerWidth || row.slice(headerWidth).every(isEmpty)) return false;
@@ -58,6 +63,21 @@ function isSplitNumber(row: Cell[], valueColumn: number, headerWidth: number): b
       (index === valueColumn && /^-?[\d.]*\d,\d{1,6}$/.test(pair) && !/\.\d\d?,/.test(pair))
     );
   });
+}
+
+function whyUndated(
+  row: Cell[],
+  survey: Survey,
+  { date, value }: SeriesColumns,
+  amidData: boolean,
+): SkippedRows['code'] {
+  const text = textOf(row[date.index]);
+  const hasValue = looksLikeNumber(row[value.index]);
+  if (text !== '' && date.labels.includes(text)) return 'repeated-header';
+  if (row.some((cell) => isTotalLabel(textOf(cell)))) return 'total';
+  if (/^\d+[-/.]\d/.test(text) || (hasValue && (amidData || /^(\d|#|$)/.test(text)))) return 'unreadable-date';
+  const othersGoOn = text === '' && survey.columns.some(({ type, index }) => type === 'date' && !isEmpty(row[index]));
+  return othersGoOn ? 'other-ticker' : 'footer';
 }
 
 function faultWarnings(table: Table, columns: SeriesColumns, read: ReadRows, kind: SeriesKind): Warning[] {
@@ -132,18 +152,18 @@ export function readRows(
     );
   }
 
-  const readTime = columns.time && timeReader(columns.time);
+  const readTime = columns.time && remembered(timeReader(columns.time));
   const headerWidth =
     table.source.separator === ',' && headerRow !== undefined ? table.rows[headerRow].length : Infinity;
   const lastDated = dates.days.findLastIndex(Number.isFinite);
-  const undatedKind = (row: Cell[], index: number, value: number): SkippedRows['code'] => {
-    const text = textOf(row[dateAt]);
-    if (text !== '' && columns.date.labels.includes(text)) return 'repeated-header';
-    if (row.some((cell) => isTotalLabel(textOf(cell)))) return 'total';
-    if (/^\d+[-/.]\d/.test(text) || (!Number.isNaN(value) && (index < lastDated || /^\d/.test(text))))
-      return 'unreadable-date';
-    if (text === '' && !Number.isNaN(value)) return 'unreadable-date';
-    return 'footer';
+  const faultOf = (row: Cell[], index: number, value: number, minutes: number): SkippedRows['code'] | undefined => {
+    if (Number.isNaN(dates.days[index])) return whyUndated(row, survey, columns, index < lastDated);
+    if (Number.isNaN(minutes)) return 'unreadable-date';
+    if (isSplitNumber(row, valueAt, headerWidth)) return 'unreadable-value';
+    if (Number.isNaN(value)) return isMissing(row[valueAt]) ? 'no-value' : 'unreadable-value';
+    if (kind === 'explanatory') return undefined;
+    if (value <= 0) return 'not-positive';
+    return percent === hasRateMark(row[valueAt]) ? undefined : 'unreadable-value';
   };
 
   const observations: Observations = { days: [], minutes: [], values: [], rows: [] };
@@ -153,22 +173,11 @@ export function readRows(
     const value = parseNumber(cell, decimal);
     const timeCell = columns.time && row[columns.time.index];
     const minutes = readTime && !isEmpty(timeCell) ? readTime(timeCell) : dates.minutes[index];
-    if (
-      isEmpty(row[dateAt]) &&
-      isMissing(cell) &&
-      survey.columns.some(({ type, index: at }) => type === 'date' && !isEmpty(row[at]))
-    )
-      skipped.add('other-ticker', number);
-    else if (Number.isNaN(dates.days[index])) skipped.add(undatedKind(row, index, value), number, rowText(row));
-    else if (Number.isNaN(minutes)) skipped.add('unreadable-date', number, rowText(row));
-    else if (isSplitNumber(row, valueAt, headerWidth))
-      skipped.add('unreadable-value', number, shortened(row.join(',')));
-    else if (Number.isNaN(value))
-      skipped.add(isMissing(cell) ? 'no-value' : 'unreadable-value', number, shortened(textOf(cell)));
-    else if (percent !== hasRateMark(cell) && kind !== 'explanatory' && value !== 0)
-      skipped.add('unreadable-value', number, shortened(textOf(cell)));
-    else if (value <= 0 && kind !== 'explanatory') skipped.add('not-positive', number, textOf(cell));
-    else {
+    const fault = faultOf(row, index, value, minutes);
+    if (fault) {
+      const isAboutValue = !Number.isNaN(dates.days[index] + minutes) && !isSplitNumber(row, valueAt, headerWidth);
+      skipped.add(fault, number, isAboutValue ? shortened(textOf(cell)) : rowText(row));
+    } else {
       observations.days.push(dates.days[index]);
       observations.minutes.push(minutes);
       observations.values.push(percent && kind === 'implied' ? timesPowerOfTen(value, 2) : value);

@@ -1,63 +1,19 @@
 import { fromDayNumber } from '../market/calendar.ts';
-import { counted } from '../runtime/format.ts';
-import { InputError, type Warning } from '../runtime/problems.ts';
-import { listed, type Table } from './cells.ts';
+import { InputError } from '../runtime/problems.ts';
+import { picked, type Table } from './cells.ts';
 import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from './choices.ts';
+import { chronologyOf } from './chronology.ts';
 import { nameOf } from './columns.ts';
 import { assessSeries } from './quality.ts';
 import { chooseColumns } from './series-columns.ts';
-import { type Observations, readRows } from './series-rows.ts';
-import { describeRows, type SkipLog } from './skipped.ts';
+import { readRows } from './series-rows.ts';
 import { surveyTable } from './survey.ts';
 import { openTables } from './tables.ts';
 import { chooseTicker } from './tickers.ts';
 import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from './types.ts';
 
-/** A file is intraday where its days have at least this many times each, on average. */
-const INTRADAY_TIMES_PER_DAY = 1.5;
 /** A sheet with fewer dated rows is a note, if another has more. */
 const FEWEST_ROWS_OF_A_SHEET = 3;
-
-export function clockText(minutes: number): string {
-  return new Date(Math.round(minutes * 60_000))
-    .toISOString()
-    .slice(11, 23)
-    .replace(/(:00)?\.000$/, '');
-}
-
-/** The observations' indices in rising order of date and time, each stamp once. */
-function chronological({ days, minutes, values, rows }: Observations, table: Table, skipped: SkipLog): number[] {
-  const compare = (a: number, b: number): number => days[a] - days[b] || minutes[a] - minutes[b];
-  const order: number[] = [];
-  const conflicts: [number, number][] = [];
-  for (const index of [...days.keys()].sort(compare)) {
-    const previous = order.at(-1);
-    if (previous === undefined || compare(previous, index) !== 0) order.push(index);
-    else if (values[previous] === values[index]) skipped.add('duplicate', rows[index]);
-    else conflicts.push([previous, index]);
-  }
-  if (conflicts.length === 0) return order;
-  const [one, other] = conflicts[0];
-  const stamp = `${fromDayNumber(days[one])}${minutes[one] === 0 ? '' : ` ${clockText(minutes[one])}`}`;
-  const more = conflicts.length === 1 ? '' : `, and ${counted(conflicts.length - 1, 'more row')} in conflict`;
-  throw new InputError(
-    `${table.place} has two values for ${stamp}: ${values[one]} in row ${rows[one]} and ${values[other]} in ` +
-      `row ${rows[other]}${more}. Keep one row for each date.`,
-  );
-}
-
-/** In a file that is otherwise in order, a date out of its place is likely a slip of the keys. */
-function strayDateWarnings({ days, rows }: Observations, newestFirst: boolean, table: Table): Warning[] {
-  const against = [...days.keys()].filter(
-    (t) => t > 0 && (newestFirst ? days[t] > days[t - 1] : days[t] < days[t - 1]),
-  );
-  if (against.length === 0 || against.length > Math.max(1, days.length / 100)) return [];
-  const places = against
-    .slice(0, 5)
-    .map((t) => `row ${rows[t]} (${fromDayNumber(days[t])}, after ${fromDayNumber(days[t - 1])})`);
-  const message = `The order of dates in ${table.place} breaks at ${listed(places, against.length)}. The rows were sorted; check those dates.`;
-  return [{ code: 'dates-out-of-order', message }];
-}
 
 function readSeriesTable(name: string, source: Table, options: ReadOptions, kind: SeriesKind): SeriesReading {
   const survey = surveyTable(source);
@@ -68,45 +24,17 @@ function readSeriesTable(name: string, source: Table, options: ReadOptions, kind
   const { days, minutes, values, rows } = observations;
   if (days.length === 0) throw new WrongTable(`${table.place} has no row with both a date and a value.`);
 
-  const newestFirst =
-    days.filter((day, t) => day < days[t - 1]).length > days.filter((day, t) => day > days[t - 1]).length;
-  const warnings = [
-    ...columns.warnings,
-    ...ticker.warnings,
-    ...read.warnings,
-    ...strayDateWarnings(observations, newestFirst, table),
-  ];
-  const stamps = chronological(observations, table, skipped);
-  const duplicates = skipped.get('duplicate');
-  const duplicateCount = duplicates?.count ?? 0;
-  if (duplicates) {
-    const message = `${table.place} repeats a date with the same value in ${describeRows(duplicates)}. Each date counts once.`;
-    warnings.push({ code: 'duplicate-dates', message });
-  }
-  const lastOfDay = stamps.filter((index, at) => days[index] !== days[stamps[at + 1]]);
-  const intraday = stamps.length >= INTRADAY_TIMES_PER_DAY * lastOfDay.length;
-  const order = intraday ? stamps : lastOfDay;
-  if (order.length < stamps.length) {
-    const earlier = stamps.filter((index, at) => days[index] === days[stamps[at + 1]]);
-    for (const index of earlier) skipped.add('duplicate', rows[index]);
-    const where = listed(
-      earlier.slice(0, 5).map((index) => `${fromDayNumber(days[index])} (row ${rows[index]})`),
-      earlier.length,
-    );
-    warnings.push({
-      code: 'several-times',
-      message: `${table.place} has more than one time on ${where}. The latest of each day was kept.`,
-    });
-  }
-
+  const { order, intraday, newestFirst, duplicates, ...sorted } = chronologyOf(observations, table.place, skipped);
   let date = '';
   const series = {
     name,
     kind,
-    dates: order.map((index, at) => (days[index] === days[order[at - 1]] ? date : (date = fromDayNumber(days[index])))),
-    values: Float64Array.from(order, (index) => values[index]),
-    minutes: intraday ? Float64Array.from(order, (index) => minutes[index]) : null,
-    sourceRows: Uint32Array.from(order, (index) => rows[index]),
+    dates: order.map((index, at) =>
+      at > 0 && days[index] === days[order[at - 1]] ? date : (date = fromDayNumber(days[index])),
+    ),
+    values: picked(values, order),
+    minutes: intraday ? picked(minutes, order) : null,
+    sourceRows: new Uint32Array(picked(rows, order)),
   };
   const quality = assessSeries(series);
   return {
@@ -129,8 +57,8 @@ function readSeriesTable(name: string, source: Table, options: ReadOptions, kind
     quality: {
       ...quality,
       skipped: skipped.all(),
-      duplicates: duplicateCount,
-      warnings: [...warnings, ...quality.warnings],
+      duplicates,
+      warnings: [columns, ticker, read, sorted, quality].flatMap(({ warnings }) => warnings),
     },
   };
 }

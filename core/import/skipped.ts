@@ -41,7 +41,7 @@ export class SkipLog {
 }
 
 /** `2 rows (rows 7 and 9, such as "abc")`. */
-export function describeRows({ count, rows, examples }: SkippedRows): string {
+export function describeRows({ count, rows, examples }: Pick<SkippedRows, 'count' | 'rows' | 'examples'>): string {
   const example = examples.length === 0 ? '' : `${count === 1 ? ':' : ', such as'} "${examples[0]}"`;
   return `${counted(count, 'row')} (${count === 1 ? 'row' : 'rows'} ${listed(rows, count)}${example})`;
 }

@@ -53,18 +53,16 @@ function readSheet(table: Table, options: ReadOptions): number[] {
   const isData = (row: Cell[]): boolean =>
     row.some(looksLikeNumber) &&
     (filledCells(row).length === 1 ||
+      parseYears(filledCells(row)[0], false) === 1 ||
       filledCells(row).filter((cell) => looksLikeNumber(cell) || parseYears(cell, false) >= 0).length > 1);
   const firstData = table.rows.findIndex(isData);
   const found = numberedTable(table, firstData < 0 ? table.rows.length : firstData);
   const used = found.columns.filter(({ index }) =>
     found.body.some(({ cells }) => looksLikeNumber(cells[index]) || parseYears(cells[index], false) >= 0),
   );
-  const term =
-    used.length < 2
-      ? undefined
-      : (used.find(({ labels }) =>
-          labels.some((label) => TERM_HEADING.test(wordsOf(label)) && !statedPower(label) && !/rate/i.test(label)),
-        ) ?? used[0]);
+  const namesTerm = (label: string): boolean =>
+    TERM_HEADING.test(wordsOf(label)) && !statedPower(label) && !/rate|spot|利率/i.test(label);
+  const term = used.find(({ labels }) => labels.some(namesTerm)) ?? (used.length > 1 ? used[0] : undefined);
   const column = rateColumn(found, term, options);
   const inMonths = /month|月/i.test(term?.labels.join() ?? '');
 

@@ -77,7 +77,7 @@ function firstDataRow(rows: Cell[][], dateColumns: number[], isDate: (cell: Cell
   for (let index = first - 1; index >= 0; index--) {
     const row = rows[index];
     const faulty = (column: number): boolean =>
-      hasNumberBeside(row, column) && (/\d/.test(textOf(row[column])) || (from > 0 && index >= from));
+      hasNumberBeside(row, column) && (/\d|^#/.test(textOf(row[column])) || (from > 0 && index >= from));
     if (dateColumns.some((column) => isDate(row[column]) || faulty(column))) first = index;
     else if (filledCells(row).length > 0) break;
   }
@@ -134,12 +134,17 @@ export function surveyTable(source: Table): Survey {
   const where = (test: (column: number) => boolean): number[] => [...types.keys()].filter(test);
   const textDates = where((column) => types[column] === 'date');
   const numberDates = where((column) => mostly(samples[column], couldBeDate, 0.8));
-  if (numberDates.length + textDates.length === 0) {
-    const across = table.rows.slice(0, TITLE_ROWS).some((row) => row.filter(looksLikeDate).length > 4);
+  if (
+    textDates.length === 0 &&
+    table.rows.slice(0, TITLE_ROWS).some((row) => row.length > 5 && row.slice(-5).every(looksLikeDate))
+  ) {
     throw new WrongTable(
-      across
-        ? `The dates in ${table.place} run across a row. Transpose the table, so that each date has a row.`
-        : `${table.place} has no rows with a date and a number. It needs a column of dates, such as 2024-01-31, and a column of values.`,
+      `The dates in ${table.place} run across a row. Transpose the table, so that each date has a row.`,
+    );
+  }
+  if (numberDates.length + textDates.length === 0) {
+    throw new WrongTable(
+      `${table.place} has no rows with a date and a number. It needs a column of dates, such as 2024-01-31, and a column of values.`,
     );
   }
   const dateColumns = textDates.length > 0 ? textDates : numberDates;

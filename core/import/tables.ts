@@ -4,6 +4,7 @@ import { InputError } from '../runtime/problems.ts';
 import { filledCells, isEmpty, spreadSample, type Table, textOf } from './cells.ts';
 import { readDelimited } from './delimited.ts';
 import { decodeText } from './encoding.ts';
+import { looksLikeNumber } from './numbers.ts';
 import { readSpreadsheet } from './spreadsheet.ts';
 import type { InputFile, ReadOptions, TableSource } from './types.ts';
 import { checkUnzippedSize } from './unzipped-size.ts';
@@ -35,7 +36,7 @@ async function openText(file: InputFile, options: ReadOptions): Promise<Table[]>
   const { text, encoding } = await decodeText(file, options.encoding);
   const start = text.slice(0, 4096).trimStart();
   // eslint-disable-next-line no-control-regex
-  if (/^%PDF|[\0-\x08]/.test(start)) {
+  if (start.startsWith('%PDF') || (start.match(/[\0-\x08]/g)?.length ?? 0) > start.length / 100) {
     throw new InputError(`${file.name} is neither text nor a workbook. Unpack it if it is compressed. ${REMEDY}`);
   }
   if (/^(\{\s*"|\[\s*[[{])/.test(start)) throw new InputError(`${file.name} holds JSON, not a table. ${REMEDY}`);
@@ -51,7 +52,7 @@ async function openText(file: InputFile, options: ReadOptions): Promise<Table[]>
 /** Excel leaves a CSV file whole in column A when it expects another separator, and saves it so. */
 function splitIfPacked(table: Table, options: ReadOptions): Table {
   const sample = spreadSample(table.rows, 10).filter((row) => !row.every(isEmpty));
-  const packed = sample.filter((row) => /[,;\t|]/.test(textOf(row[0])) && !/^[-\d.,\s%]+$/.test(textOf(row[0])));
+  const packed = sample.filter((row) => /[,;\t|]/.test(textOf(row[0])) && !looksLikeNumber(row[0]));
   if (options.separator || sample.some((row) => filledCells(row).length > 1) || packed.length <= sample.length / 2)
     return table;
   const text = table.rows.map((row) => textOf(row[0]).replaceAll('\n', ' ')).join('\n');

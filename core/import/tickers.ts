@@ -4,7 +4,6 @@ import { type Cell, isMissing, listed, textOf } from './cells.ts';
 import { ask, plainChoices, WrongTable } from './choices.ts';
 import { describeColumn } from './columns.ts';
 import { keyOf } from './headings.ts';
-import { looksLikeNumber } from './numbers.ts';
 import type { SeriesColumns } from './series-columns.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
 
@@ -23,11 +22,12 @@ export function chooseTicker(survey: Survey, { date, time, value }: SeriesColumn
     .filter(({ type, role }) => (type === 'text' ? role !== 'other' : type === 'number' && role === 'ticker'))
     .sort((a, b) => Number(b.role === 'ticker') - Number(a.role === 'ticker'));
   const everything: TickerChoice = { ticker: null, belongs: () => true, warnings: [] };
-  if (naming.length === 0 && wanted === undefined) return everything;
+  const varies = ({ index, sample }: SurveyedColumn): boolean =>
+    table.rows.some((row, at) => at >= firstData && row[index] !== sample[0] && !isMissing(row[index]));
+  if (wanted === undefined && !naming.some(varies)) return everything;
 
-  const rows = table.rows.filter(
-    (row, index) => index >= firstData && looksLikeNumber(row[value.index]) && /\d/.test(textOf(row[date.index])),
-  );
+  const hasDigit = ({ index }: SurveyedColumn, row: Cell[]): boolean => /\d/.test(textOf(row[index]));
+  const rows = table.rows.filter((row, index) => index >= firstData && hasDigit(value, row) && hasDigit(date, row));
   const namesIn = ({ index }: SurveyedColumn): string[] =>
     [...new Set(rows.map((row) => textOf(row[index])))].filter((name) => !isMissing(name));
   const named = naming.map((column) => ({ column, names: namesIn(column) }));
@@ -37,7 +37,8 @@ export function chooseTicker(survey: Survey, { date, time, value }: SeriesColumn
     for (const test of tests) {
       for (const { column, names } of named) {
         const ticker = names.find(test);
-        if (ticker) return { ticker, belongs: (row) => test(textOf(row[column.index])), warnings: [] };
+        const spellings = new Set(names.filter((name) => name.toLowerCase() === ticker?.toLowerCase()));
+        if (ticker) return { ticker, belongs: (row) => spellings.has(textOf(row[column.index])), warnings: [] };
       }
     }
     const cause = `${table.place} lists no series "${wanted}".`;

@@ -95,7 +95,7 @@ export interface SkippedRows {
 }
 
 export interface Gap {
-  /** The dates with a value on either side of it. */
+  /** The dates on either side of a stretch with no values, or with only a few weekly ones. */
   from: IsoDate;
   to: IsoDate;
   calendarDays: number;
