@@ -1,40 +1,65 @@
-import ExcelJS from 'exceljs';
 import type { AnalysisOfChange } from '../study/change.ts';
 import type { Comparison } from '../study/compare.ts';
 import type { Run } from '../study/engine.ts';
-import { headlineFigures } from '../study/figures.ts';
 import type { StudyResult } from '../study/result.ts';
-import { describeStudy } from '../study/words/assumptions.ts';
-import { LIMITATIONS } from '../study/words/limitations.ts';
+import { SYNTHETIC_WARNING } from '../study/synthetic.ts';
+import { changeSheet } from './comparison/change.ts';
+import { labelOf, overlaidCharts } from './comparison/charts.ts';
+import { comparisonSheet, sharedSheet } from './comparison/side-by-side.ts';
+import { chartDataSheet, Report } from './layout/sheet.ts';
+import { writeWorkbook } from './package/excel.ts';
+import { dataSheet } from './study/data.ts';
+import { modelSheet } from './study/model.ts';
+import { pathLossesSheet } from './study/path-losses.ts';
+import { policySheets } from './study/policies.ts';
+import { assumptionsSheet, recordSheet } from './study/record.ts';
+import { reservesSheet } from './study/reserves.ts';
+import { returnsSheet } from './study/returns.ts';
+import { sensitivitiesSheet } from './study/sensitivities.ts';
+import { gatherSource, isSyntheticResult, type SavedScenario } from './study/source.ts';
+import { summarySheet } from './study/summary.ts';
+import { traceSheet } from './study/trace.ts';
+import { validationSheets } from './study/validation.ts';
 
-async function write(sheets: Record<string, (string | number | null)[][]>): Promise<Uint8Array> {
-  const workbook = new ExcelJS.Workbook();
-  for (const [name, rows] of Object.entries(sheets)) {
-    workbook.addWorksheet(name, { properties: { defaultColWidth: 32 } }).addRows(rows);
-  }
-  return new Uint8Array(await workbook.xlsx.writeBuffer());
-}
-
-export function studyWorkbook(run: Run, result: StudyResult, saved?: { name: string }): Promise<Uint8Array> {
-  return write({
-    Summary: [
-      [saved?.name ?? run.study.name ?? 'Study', result.data?.synthetic ? 'SYNTHETIC PRICES' : null],
-      ['Figure', 'Value', 'Standard error'],
-      ...headlineFigures(result).map(({ label, value, standardError }) => [label, value, standardError]),
-      ...result.warnings.map(({ message }) => [message]),
-      ...LIMITATIONS.map((text) => [text]),
-    ],
-    Assumptions: describeStudy(run.study, result).map(({ group, label, value }) => [group, label, value]),
-  });
+/** For a saved scenario, `result` is the stored one. */
+export async function studyWorkbook(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
+  const source = await gatherSource(run, result, saved);
+  const { masthead, chartData } = source;
+  const recompute = new Report('Recompute', 'Recompute the figures', masthead, 'portrait');
+  recompute.text(
+    'Shaded cells with blue figures are inputs: change one, and the formulas follow. The figures on the Summary are ' +
+      "the engine's, and do not move.",
+  );
+  const returns = returnsSheet(source, recompute);
+  const model = modelSheet(source, returns);
+  const validation = validationSheets(source);
+  const reserves = reservesSheet(source);
+  const policies = policySheets(source);
+  const pathLosses = pathLossesSheet(source, recompute, reserves.curve);
+  const trace = traceSheet(source, recompute);
+  const sensitivities = sensitivitiesSheet(source);
+  return writeWorkbook(masthead, [
+    ...[summarySheet(source), recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model],
+    ...[validation.report, reserves.sheet, policies.report, sensitivities, recompute.names.size > 0 && recompute],
+    ...[policies.list, returns?.sheet, pathLosses, trace, validation.days, chartData.hasGroups && chartData],
+  ]);
 }
 
 export function comparisonWorkbook(comparison: Comparison, change: AnalysisOfChange | null): Promise<Uint8Array> {
-  return write({
-    Comparison: [
-      [null, ...comparison.scenarios.map(({ name }) => name)],
-      ...comparison.differences.map(({ label, values }) => [label, ...values]),
-      ...comparison.figures.map(({ label, values }) => [label, ...values.map((figure) => figure?.value ?? null)]),
-      ...(change?.steps.map((step) => [step.label, step.change.quantile, step.change.cte]) ?? []),
-    ],
-  });
+  const { scenarios } = comparison;
+  const synthetic = scenarios.filter(({ result }) => isSyntheticResult(result)).map(labelOf);
+  const masthead = {
+    title: `Comparison of scenarios ${scenarios.map(({ id }) => id).join(', ')}`,
+    banners: synthetic.length > 0 ? [`${synthetic.join(', ')}: ${SYNTHETIC_WARNING.message}`] : [],
+  };
+  const chartData = chartDataSheet(masthead);
+  const curves = new Report('Curves', 'Fans, losses and reserve curves', masthead);
+  for (const charts of overlaidCharts(scenarios, chartData)) curves.chartRow()(...charts);
+  return writeWorkbook(masthead, [
+    comparisonSheet(comparison, masthead),
+    change && changeSheet(change, masthead, chartData),
+    curves.charts.length > 0 && curves,
+    sharedSheet(comparison, masthead),
+    chartData.hasGroups && chartData,
+  ]);
 }

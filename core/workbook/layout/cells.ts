@@ -1,0 +1,120 @@
+import { dayNumber } from '../../market/calendar.ts';
+import type { IsoDate } from '../../market/types.ts';
+import { amount } from '../../runtime/format.ts';
+
+/** Null is a figure that does not exist, and shows as a dash. Undefined leaves the cell empty. */
+export type Value = string | number | null | undefined;
+
+export type Look =
+  | 'title'
+  | 'note'
+  | 'banner'
+  | 'section'
+  | 'heading'
+  | 'body'
+  | 'listed'
+  | 'prose'
+  | 'warning'
+  | 'failed'
+  | 'total'
+  | 'headline'
+  | 'beside'
+  | 'input'
+  | 'signature';
+
+export interface Cell {
+  /** With a formula, its cached value. */
+  value: Value;
+  /** Only the workbook's own code writes one. A value never becomes a formula, whatever it starts with. */
+  formula?: string;
+  /** A cell with a number format is set right, and any other left. */
+  format?: string;
+  look?: Look;
+  /** Columns merged into one. `rest` runs to the right-hand edge of the page. */
+  span?: number | 'rest';
+}
+
+export const DASH = '–';
+
+export const FORMAT = {
+  whole: '#,##0',
+  serial: '0',
+  one: '#,##0.0',
+  two: '#,##0.00',
+  four: '#,##0.0000',
+  six: '#,##0.000000',
+  level: '0.0###%',
+  wholePercent: '0%',
+  percent: '0.00%',
+  finePercent: '0.0000%',
+  pValue: '[<0.0001]"< 0.0001";0.0000',
+  date: 'yyyy-mm-dd',
+  instant: 'yyyy-mm-dd hh:mm "UTC"',
+  /** Words that stand in a column of figures. */
+  word: 'General',
+} as const;
+
+/** One format for amounts that are read together, with the decimals that the largest of them calls for. */
+export function moneyFormat(amounts: (number | null | undefined)[]): string {
+  const largest = amounts.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
+  return `#,##${amount(0, largest)}`;
+}
+
+/** For workings, which show the cents however large the amount. */
+export function fineMoneyFormat(scale: number): string {
+  return scale !== 0 && Math.abs(scale) < 1_000 ? FORMAT.four : FORMAT.two;
+}
+
+export function figure(value: Value, format: string, look?: Look): Cell {
+  return { value, format, look };
+}
+
+/** Six decimals, unless they would hide the figure. */
+export function estimate(value: number | null | undefined): Cell {
+  const isTiny = typeof value === 'number' && value !== 0 && Math.abs(value) < 1e-4;
+  return figure(value ?? null, isTiny ? '0.000E+00' : FORMAT.six);
+}
+
+export function outcome(passed: boolean, [good, bad]: [string, string] = ['Pass', 'Fail']): Cell {
+  return figure(passed ? good : bad, FORMAT.word, passed ? undefined : 'failed');
+}
+
+const SERIAL_OF_1970 = 25_569;
+/** Excel counts a 29 February 1900, and has no dates before that year. */
+const FIRST_SOUND_DATE = '1900-03-01';
+
+/** A serial number from the calendar alone, so that no time zone can move it. */
+export function dateCell(date: IsoDate): Cell {
+  const serial = dayNumber(date) - dayNumber('1970-01-01') + SERIAL_OF_1970;
+  return figure(date < FIRST_SOUND_DATE ? date : serial, FORMAT.date);
+}
+
+export function instantCell(instant: Date): Cell {
+  return figure(instant.getTime() / 86_400_000 + SERIAL_OF_1970, FORMAT.instant);
+}
+
+export function toCell(content: Value | Cell): Cell {
+  return typeof content === 'object' && content !== null ? content : { value: content };
+}
+
+/** Columns count from 0. */
+export function columnLetters(column: number): string {
+  const last = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
+}
+
+/** Rows and columns count from 0: (0, 0) is A1. */
+export function address(row: number, column: number): string {
+  return `${columnLetters(column)}${row + 1}`;
+}
+
+/** Pieces of at most `length` UTF-16 units that join up to the text. No character is cut in two. */
+export function pieces(text: string, length: number): string[] {
+  const parts: string[] = [];
+  for (let start = 0; start < text.length;) {
+    const end = start + length - (/[\uD800-\uDBFF]/.test(text.charAt(start + length - 1)) ? 1 : 0);
+    parts.push(text.slice(start, end));
+    start = end;
+  }
+  return parts;
+}

@@ -1,0 +1,42 @@
+import type { Look } from './cells.ts';
+import { COLOUR } from './chart.ts';
+
+export interface Appearance {
+  size?: number;
+  bold?: boolean;
+  colour?: string;
+  fill?: string;
+  /** The colours of the lines above and below. */
+  above?: string;
+  below?: string;
+  vertical?: 'middle' | 'bottom';
+}
+
+export const INK = '1A1F26';
+export const MUTED = '59636E';
+export const RULE = 'DDE1E6';
+export const ALARM = 'B3261E';
+
+const INPUT = { colour: '0000FF', fill: 'FFF8DC', below: RULE };
+
+export const LOOKS: Record<Look, Appearance> = {
+  title: { size: 16, bold: true, colour: COLOUR.navy },
+  note: { colour: MUTED },
+  banner: { size: 11, bold: true, colour: 'FFFFFF', fill: ALARM, vertical: 'middle' },
+  section: { size: 12, bold: true, colour: COLOUR.navy, below: COLOUR.navy, vertical: 'bottom' },
+  heading: { bold: true, colour: COLOUR.navy, fill: 'E6ECF3', vertical: 'bottom' },
+  body: { below: RULE },
+  listed: {},
+  prose: {},
+  warning: { colour: '7A3E00', fill: 'FDF0E1' },
+  failed: { bold: true, colour: ALARM, below: RULE },
+  total: { bold: true, above: MUTED, below: MUTED },
+  headline: { size: 12, bold: true, below: RULE, vertical: 'middle' },
+  beside: { below: RULE, vertical: 'middle' },
+  input: INPUT,
+  signature: { ...INPUT, below: MUTED, vertical: 'bottom' },
+};
+
+export function fontSizeOf(look: Look = 'prose'): number {
+  return LOOKS[look].size ?? 10;
+}

@@ -1,0 +1,152 @@
+// Column widths, row heights and page breaks. Excel fits none of them to merged cells, and shows #### for a figure
+// that lacks room. Widths are in Excel's unit, one digit; heights are in points.
+import { type Cell, FORMAT } from './cells.ts';
+import { Listing, Report, type Sheet } from './sheet.ts';
+import { fontSizeOf } from './looks.ts';
+
+export const ROW_HEIGHT = 15;
+export const POINTS_PER_UNIT = 5.25;
+export const MARGIN_INCHES = { left: 0.5, right: 0.5, top: 0.7, bottom: 0.7, header: 0.3, footer: 0.3 };
+
+const A4_POINTS = { short: 595, long: 842 };
+const TALLEST_ROW = 409;
+const PADDING = 2.5;
+const FIGURE_WIDTH = 12;
+const GUTTER_WIDTH = 3;
+const TEXT_WIDTH = { first: 44, other: 30 };
+const PAGE_WIDTH = { portrait: 100, landscape: 138 };
+/** A listing wider than this is printed over several pages, as it would be too small to read. */
+const WIDEST_PAGE = 215;
+/** Printers differ in how much fits. */
+const PAGE_FILL = 0.94;
+const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
+
+export interface Measures {
+  widths: number[];
+  /** Where a cell that spans the `rest` ends, and charts with it. */
+  pageColumns: number;
+  /** Undefined for a row of the usual height. */
+  heights: (number | undefined)[];
+  /** Rows that start a printed page. */
+  pageStarts: number[];
+  landscape: boolean;
+  pagesWide: number;
+}
+
+const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Capitals and digits fill a unit at 11 points, and other letters somewhat less. */
+function textWidth(text: string, cell: Cell): number {
+  const [broad, wide] = [/[A-Z\dmw%]/g, WIDE_CHARACTER].map((pattern) => text.match(pattern)?.length ?? 0);
+  return ((0.92 * text.length + 0.25 * broad + 1.2 * wide) * fontSizeOf(cell.look)) / 11;
+}
+
+function figureWidth(value: number, { format = FORMAT.six, look }: Cell): number {
+  if (format.startsWith('yyyy') || format.includes('E+')) return format.length;
+  const isPercent = format.endsWith('%');
+  const digits = Math.floor(Math.log10(Math.max(Math.abs(value) * (isPercent ? 100 : 1), 1) + 0.5)) + 1;
+  const decimals = /\.[0#]+%?$/.exec(format)?.[0].length ?? 0;
+  return ((1 + digits + (0.5 * (digits - 1)) / 3 + decimals + (isPercent ? 1 : 0)) * fontSizeOf(look)) / 10;
+}
+
+function widthNeeded(cell: Cell, column: number): number {
+  const { value, look, format, formula } = cell;
+  // A formula's value may grow when an input is changed.
+  if (typeof value === 'number') return figureWidth(value, cell) + (formula ? 1 : 0);
+  if (!value) return 0;
+  const most = column === 0 ? TEXT_WIDTH.first : TEXT_WIDTH.other;
+  const width = textWidth(value, cell);
+  if (look !== 'heading' || !format) return Math.min(width, most);
+  const longestWord = Math.max(...value.split(' ').map((word) => textWidth(word, cell)));
+  return Math.min(Math.max(longestWord, width / 2.6), most);
+}
+
+function lineCount(text: string, cell: Cell, width: number): number {
+  const room = width - PADDING;
+  if (!text.includes('\n') && textWidth(text, cell) <= room) return 1;
+  const space = textWidth(' ', cell);
+  let lines = 0;
+  for (const paragraph of text.split('\n')) {
+    let used = Infinity;
+    for (const word of paragraph.split(' ')) {
+      const length = textWidth(word, cell);
+      if (used + space + length <= room) {
+        used += space + length;
+      } else {
+        lines += Math.max(Math.ceil(length / room), 1);
+        used = length % room;
+      }
+    }
+  }
+  return lines;
+}
+
+function columnWidths(sheet: Sheet, pageWidth: number): number[] {
+  const needed: number[] = [];
+  for (const row of sheet.rows) {
+    row.forEach((cell, column) => {
+      if (cell) needed[column] = Math.max(needed[column] ?? 0, cell.span ? 0 : widthNeeded(cell, column));
+    });
+  }
+  const widths = Array.from(needed, (width) =>
+    width === undefined ? GUTTER_WIDTH : Math.max(Math.ceil(width + PADDING), FIGURE_WIDTH),
+  );
+  while (total(widths) < pageWidth - FIGURE_WIDTH / 2) widths.push(FIGURE_WIDTH);
+  return widths;
+}
+
+/** The column after a cell's last. */
+export function endOf({ span = 1 }: Cell, column: number, pageColumns: number): number {
+  return span === 'rest' ? Math.max(pageColumns, column + 1) : column + span;
+}
+
+function rowHeight(row: (Cell | undefined)[], widths: number[], pageColumns: number): number | undefined {
+  let height = ROW_HEIGHT;
+  row.forEach((cell, column) => {
+    if (cell?.look === 'signature') height = Math.max(height, 26);
+    if (typeof cell?.value !== 'string' && cell?.look !== 'headline') return;
+    const width = total(widths.slice(column, endOf(cell, column, pageColumns)));
+    const lines = typeof cell.value === 'string' ? lineCount(cell.value, cell, width) : 1;
+    const padding = cell.look === 'banner' || cell.look === 'headline' ? 8 : 2;
+    height = Math.max(height, Math.ceil(1.3 * fontSizeOf(cell.look) * lines) + padding);
+  });
+  return height === ROW_HEIGHT ? undefined : Math.min(height, TALLEST_ROW);
+}
+
+/** A block that does not fit on what is left of a page starts the next one. */
+function pageStartsOf(report: Report, widths: number[], heights: Measures['heights']): number[] {
+  const { short, long } = A4_POINTS;
+  const [across, down] = report.paper === 'landscape' ? [long, short] : [short, long];
+  const scale = Math.min((across - 144 * MARGIN_INCHES.left) / (POINTS_PER_UNIT * total(widths)), 1);
+  const room = (PAGE_FILL * (down - 144 * MARGIN_INCHES.top)) / scale;
+  const heightOf = (from: number, to: number): number =>
+    total(heights.slice(from, to).map((height) => height ?? ROW_HEIGHT));
+  const starts = [0];
+  for (let row = 0; row < heights.length; row++) {
+    const block = report.blockStarts.indexOf(row);
+    const blockEnd = block < 0 ? row + 1 : (report.blockStarts[block + 1] ?? heights.length + 1) - 1;
+    // A block longer than a page is cut anyway, so it only needs room for its first rows.
+    const end = heightOf(row, blockEnd) > room ? row + 6 : blockEnd;
+    const isEmptyLine = block < 0 && report.rows[row].length === 0;
+    if (!isEmptyLine && row > starts.at(-1)! && heightOf(starts.at(-1)!, end) > room) starts.push(row);
+  }
+  return starts.slice(1);
+}
+
+export function measure(sheet: Sheet): Measures {
+  const isLandscapeReport = sheet instanceof Report && sheet.paper === 'landscape';
+  const widths = columnWidths(sheet, isLandscapeReport ? PAGE_WIDTH.landscape : PAGE_WIDTH.portrait);
+  const isWideListing = sheet instanceof Listing && total(widths) > 1.2 * PAGE_WIDTH.portrait;
+  const beyondPage = widths.findIndex((_, column) => total(widths.slice(0, column)) >= PAGE_WIDTH.landscape);
+  const pageColumns = isWideListing && beyondPage > 0 ? beyondPage : widths.length;
+  const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, widths, pageColumns));
+  const isPaged = sheet instanceof Report && sheet.paper !== 'one-page';
+  return {
+    widths,
+    pageColumns,
+    heights,
+    pageStarts: isPaged ? pageStartsOf(sheet, widths, heights) : [],
+    landscape: isLandscapeReport || isWideListing,
+    pagesWide: isWideListing ? Math.ceil(total(widths) / WIDEST_PAGE) : 1,
+  };
+}

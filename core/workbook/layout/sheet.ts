@@ -1,0 +1,210 @@
+// Sheets as plain data: a report is written from the top down, and a listing from left to right.
+import { type Cell, columnLetters, type Look, pieces, toCell, type Value } from './cells.ts';
+import type { Chart } from './chart.ts';
+
+const CHART_ROWS = 18;
+/** A row of Excel's is at most 409 points high, which holds about this much text. */
+const PARAGRAPH_LENGTH = 1_200;
+
+/** One column of a table, under its heading. */
+export interface Range {
+  sheet: Sheet;
+  column: number;
+  firstRow: number;
+  count: number;
+}
+
+/** A column without a format holds text. Where that is the last of a report's table, it takes the rest of the page. */
+export type Column<Row> = [
+  heading: string,
+  content: (row: Row, index: number, sheetRow: number) => Value | Cell,
+  format?: string,
+];
+export type Columns<Row> = (Column<Row> | false | null | undefined)[];
+/** Formulas can call the value by `name`. */
+export type Fact = [label: string, content: Value | Cell, remark?: string, name?: string];
+
+/** What heads every sheet of a workbook. */
+export interface Masthead {
+  title: string;
+  banners: string[];
+}
+
+export interface PlacedChart {
+  chart: Chart;
+  row: number;
+  rows: number;
+  /** Its left and right edges, as shares of the page's width. */
+  from: number;
+  to: number;
+}
+
+export function reference({ sheet, column, firstRow, count }: Range): string {
+  const cell = (row: number): string => `$${columnLetters(column)}$${row + 1}`;
+  return `'${sheet.name}'!${cell(firstRow)}${count > 1 ? `:${cell(firstRow + count - 1)}` : ''}`;
+}
+
+export function cellsOf({ sheet, column, firstRow, count }: Range): (Cell | undefined)[] {
+  return Array.from({ length: count }, (_, i) => sheet.rows[firstRow + i]?.[column]);
+}
+
+/** A formula that adds up a range, with its value. */
+export function sumOf(range: Range): Cell {
+  const cells = cellsOf(range);
+  const value = cells.reduce((total, cell) => total + (typeof cell?.value === 'number' ? cell.value : 0), 0);
+  return { value, formula: `SUM(${reference(range)})`, format: cells[0]?.format };
+}
+
+export abstract class Sheet {
+  readonly name: string;
+  readonly rows: (Cell | undefined)[][] = [];
+  readonly charts: PlacedChart[] = [];
+  readonly names = new Map<string, Range>();
+
+  protected constructor(name: string, title: string, masthead: Masthead) {
+    this.name = name;
+    this.text(title, 'title');
+    if (masthead.title !== title) this.text(masthead.title, 'note');
+    for (const banner of masthead.banners) this.text(banner, 'banner');
+  }
+
+  text(text: string, look: Look = 'prose'): void {
+    for (const paragraph of text.split(/\r\n?|\n/)) {
+      for (const value of pieces(paragraph, PARAGRAPH_LENGTH)) this.rows.push([{ value, look, span: 'rest' }]);
+    }
+  }
+
+  protected place<Row>(top: number, left: number, rows: readonly Row[], columns: Columns<Row>, look: Look): Range[] {
+    return columns
+      .filter((column): column is Column<Row> => Boolean(column))
+      .map(([heading, content, format], offset) => {
+        const column = left + offset;
+        (this.rows[top] ??= [])[column] = { value: heading, format: format && 'General', look: 'heading' };
+        rows.forEach((row, i) => {
+          const { value, formula, ...own } = toCell(content(row, i, top + 1 + i));
+          const cell = { value, formula, format: own.format ?? format, look: own.look ?? look };
+          (this.rows[top + 1 + i] ??= [])[column] = cell;
+        });
+        return { sheet: this, column, firstRow: top + 1, count: rows.length };
+      });
+  }
+}
+
+export class Report extends Sheet {
+  /** A printed page should start only on one of these rows. */
+  readonly blockStarts: number[] = [];
+  readonly paper: 'one-page' | 'portrait' | 'landscape';
+
+  constructor(name: string, title: string, masthead: Masthead, paper: Report['paper'] = 'landscape') {
+    super(name, title, masthead);
+    this.paper = paper;
+  }
+
+  /** Leaves a line, unless a section's heading or introduction stands just above. */
+  private startBlock(): void {
+    const isIntroduced = this.blockStarts.length > 0 && this.rows.slice(this.blockStarts.at(-1)).every(isWording);
+    if (isIntroduced) return;
+    this.rows.push([]);
+    this.blockStarts.push(this.rows.length);
+  }
+
+  section(title: string, introduction?: string): void {
+    this.rows.push([]);
+    this.blockStarts.push(this.rows.length);
+    this.text(title, 'section');
+    if (introduction) this.text(introduction, 'note');
+  }
+
+  list(texts: readonly string[], look: Look = 'prose'): void {
+    for (const text of texts) this.text(`•  ${text}`, look);
+  }
+
+  /** Nothing, where there are no rows. */
+  table<Row>(rows: readonly Row[], columns: Columns<Row>): Range[] {
+    if (rows.length === 0) return [];
+    this.startBlock();
+    const top = this.rows.length;
+    const ranges = this.place(top, 0, rows, columns, 'body');
+    const last = ranges.length - 1;
+    if (!this.rows[top][last]!.format) for (const row of this.rows.slice(top)) row[last]!.span = 'rest';
+    return ranges;
+  }
+
+  /** One more row under a table. */
+  total(contents: (Value | Cell)[]): void {
+    this.rows.push(contents.map((content) => ({ ...toCell(content), look: 'total' })));
+  }
+
+  /** Labels with their values. Text takes the rest of the line; a figure leaves that to its remark. */
+  facts(facts: (Fact | false | null | undefined)[]): void {
+    this.startBlock();
+    for (const fact of facts) if (fact) this.fact(fact);
+  }
+
+  private fact([label, content, remark, name]: Fact): void {
+    const cell = toCell(content);
+    const value: Cell = { ...cell, look: cell.look ?? 'body' };
+    if (name) this.names.set(name, { sheet: this, column: 1, firstRow: this.rows.length, count: 1 });
+    const rest: Cell[] = cell.format
+      ? [value, { value: remark, look: 'body', span: 'rest' }]
+      : [{ ...value, span: 'rest' }];
+    this.rows.push([{ value: label, look: 'body' }, ...rest]);
+  }
+
+  /** Keeps room for a row of charts. They are given later, as they may draw on a table further down. */
+  chartRow(): (...charts: (Chart | false | null | undefined)[]) => void {
+    this.startBlock();
+    const row = this.rows.length;
+    for (let i = 0; i < CHART_ROWS; i++) this.rows.push([]);
+    return (...charts) =>
+      charts
+        .filter((chart): chart is Chart => Boolean(chart))
+        .forEach((chart, i, { length }) =>
+          this.charts.push({ chart, row, rows: CHART_ROWS, from: i / length, to: (i + 1) / length }),
+        );
+  }
+}
+
+function isWording([cell]: (Cell | undefined)[]): boolean {
+  return cell?.look === 'section' || cell?.look === 'note';
+}
+
+/** Long tables under one frozen row of headings. */
+export class Listing extends Sheet {
+  readonly headingRow: number;
+  /** Of several tables side by side, none has its first column frozen. */
+  hasGroups = false;
+
+  constructor(name: string, title: string, masthead: Masthead, note: string) {
+    super(name, title, masthead);
+    this.text(note);
+    this.rows.push([], []);
+    this.headingRow = this.rows.length - 1;
+  }
+
+  get firstRow(): number {
+    return this.headingRow + 1;
+  }
+
+  get nextColumn(): number {
+    return this.rows[this.headingRow].length;
+  }
+
+  /** More columns of the one table. */
+  add<Row>(rows: readonly Row[], columns: Columns<Row>): Range[] {
+    return this.place(this.headingRow, this.nextColumn, rows, columns, 'listed');
+  }
+
+  /** A table of its own, to the right of the others. */
+  addGroup<Row>(title: string, rows: readonly Row[], columns: Columns<Row>): Range[] {
+    const left = this.hasGroups ? this.nextColumn + 1 : 0;
+    const ranges = this.place(this.headingRow, left, rows, columns, 'listed');
+    this.rows[this.headingRow - 1][left] = { value: title, look: 'section', span: ranges.length };
+    this.hasGroups = true;
+    return ranges;
+  }
+}
+
+export function chartDataSheet(masthead: Masthead): Listing {
+  return new Listing('Chart data', 'Chart data', masthead, 'The figures behind the charts on the other sheets.');
+}

@@ -1,0 +1,123 @@
+// The one module that knows ExcelJS.
+import ExcelJS from 'exceljs';
+import { VERSION } from '../../runtime/version.ts';
+import { type Cell, DASH, pieces } from '../layout/cells.ts';
+import { COLOUR } from '../layout/chart.ts';
+import { fontSizeOf, INK, LOOKS } from '../layout/looks.ts';
+import { endOf, MARGIN_INCHES, measure, type Measures, ROW_HEIGHT } from '../layout/measure.ts';
+import { Listing, type Masthead, reference, Report, type Sheet } from '../layout/sheet.ts';
+import { withCharts } from './drawings.ts';
+import { legalText, officeText } from './xml.ts';
+
+const LONGEST_CELL = 32_767;
+/** A page's header holds 255 characters, codes included. */
+const LONGEST_HEADER_PART = 55;
+const A4 = 9;
+const STARTS_LIKE_FORMULA = /^\s*[=+\-@]/;
+
+const colourOf = (colour: string): { argb: string } => ({ argb: `FF${colour}` });
+const styles = new Map<string, Partial<ExcelJS.Style>>();
+
+/** Cells share their style objects, which spares ExcelJS from comparing them one by one. */
+function styleOf({ look = 'prose', format, value, formula }: Cell): Partial<ExcelJS.Style> {
+  const isText = typeof value === 'string';
+  // In the text format, such a cell stays text even after someone edits it.
+  const numFmt = isText && !formula && STARTS_LIKE_FORMULA.test(value) ? '@' : format;
+  const key = `${look} ${numFmt} ${Boolean(format)} ${isText}`;
+  let style = styles.get(key);
+  if (!style) {
+    const { bold, colour = INK, fill, above, below, vertical = 'top' } = LOOKS[look];
+    const edge = (shade?: string): Partial<ExcelJS.Border> | undefined =>
+      shade ? { style: 'thin', color: colourOf(shade) } : undefined;
+    style = {
+      numFmt,
+      font: { name: 'Calibri', family: 2, size: fontSizeOf(look), bold, color: colourOf(colour) },
+      alignment: { horizontal: format ? 'right' : 'left', vertical, wrapText: isText, indent: 1 },
+      border: { top: edge(above), bottom: edge(below) },
+      fill: fill ? { type: 'pattern', pattern: 'solid', fgColor: colourOf(fill) } : undefined,
+    };
+    styles.set(key, style);
+  }
+  return style;
+}
+
+function contentOf({ value, formula }: Cell): ExcelJS.CellValue {
+  if (value === undefined) return null;
+  const isAbsent = value === null || (typeof value === 'number' && !Number.isFinite(value));
+  const shown = typeof value === 'string' ? officeText(pieces(value, LONGEST_CELL)[0] ?? '') : isAbsent ? DASH : value;
+  return formula ? { formula, result: shown } : shown;
+}
+
+function headerPart(text: string): string {
+  const [start = '', more] = pieces(legalText(text).replace(/\s+/g, ' '), LONGEST_HEADER_PART);
+  return officeText(start).replaceAll('&', '&&') + (more ? '…' : '');
+}
+
+function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Partial<ExcelJS.AddWorksheetOptions> {
+  const listing = sheet instanceof Listing ? sheet : undefined;
+  const keepsFirstColumn = listing && !listing.hasGroups && measures.landscape;
+  const alarms = masthead.banners.map((banner) => banner.split('.')[0]).join('. ');
+  return {
+    properties: { defaultRowHeight: ROW_HEIGHT, tabColor: colourOf(listing ? COLOUR.grey : COLOUR.navy) },
+    views: [
+      listing
+        ? { state: 'frozen', ySplit: listing.firstRow, xSplit: keepsFirstColumn ? 1 : 0 }
+        : { state: 'normal', showGridLines: false },
+    ],
+    pageSetup: {
+      paperSize: A4,
+      orientation: measures.landscape ? 'landscape' : 'portrait',
+      margins: MARGIN_INCHES,
+      fitToPage: true,
+      fitToWidth: measures.pagesWide,
+      fitToHeight: sheet instanceof Report && sheet.paper === 'one-page' ? 1 : 0,
+      printTitlesRow: listing && `${listing.headingRow + (listing.hasGroups ? 0 : 1)}:${listing.firstRow}`,
+      printTitlesColumn: keepsFirstColumn ? 'A:A' : undefined,
+    },
+    headerFooter: {
+      oddHeader: `&L&8 ${headerPart(masthead.title)}&R&8&B ${headerPart(alarms)}`,
+      oddFooter: `&L&8 HSI Reserve ${VERSION}&C&8 &A&R&8 Page &P of &N`,
+    },
+  };
+}
+
+function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, masthead: Masthead): void {
+  const worksheet = workbook.addWorksheet(sheet.name, sheetOptions(sheet, measures, masthead));
+  worksheet.columns = measures.widths.map((width) => ({ width }));
+  sheet.rows.forEach((cells, index) => {
+    const row = worksheet.getRow(index + 1);
+    const height = measures.heights[index];
+    // A report's rows are all fixed, so that its pages break where they were measured to.
+    if (height || sheet instanceof Report) row.height = height ?? ROW_HEIGHT;
+    cells.forEach((cell, column) => {
+      if (!cell) return;
+      const target = row.getCell(column + 1);
+      target.value = contentOf(cell);
+      target.style = styleOf(cell);
+      const end = endOf(cell, column, measures.pageColumns);
+      if (end > column + 1) worksheet.mergeCells(index + 1, column + 1, index + 1, end);
+    });
+  });
+  for (const start of measures.pageStarts) worksheet.getRow(start).addPageBreak(1, 16_384);
+  for (const [name, range] of sheet.names) workbook.definedNames.add(reference(range), name);
+}
+
+/** Entries that are not sheets are passed over. */
+export async function writeWorkbook(
+  masthead: Masthead,
+  sheets: (Sheet | false | null | undefined)[],
+): Promise<Uint8Array> {
+  const workbook = new ExcelJS.Workbook();
+  workbook.title = legalText(masthead.title);
+  workbook.creator = workbook.lastModifiedBy = 'HSI Reserve';
+  workbook.views = [{ x: 0, y: 0, width: 28_000, height: 16_000, firstSheet: 0, activeTab: 0, visibility: 'visible' }];
+  const placed = sheets.flatMap((sheet) => {
+    if (!sheet) return [];
+    const measures = measure(sheet);
+    addSheet(workbook, sheet, measures, masthead);
+    return { charts: sheet.charts, measures };
+  });
+  // It is compressed once, after the charts are in.
+  const stored = await workbook.xlsx.writeBuffer({ zip: { compression: 'STORE' } });
+  return withCharts(new Uint8Array(stored), placed);
+}

@@ -1,0 +1,124 @@
+// The book: its totals, and each product's and each policy's share of the CTE.
+import type { BookExplanation, Policy, Share } from '../../reserving/index.ts';
+import { percent, whole } from '../../runtime/format.ts';
+import { type Cell, figure, FORMAT, moneyFormat, type Value } from '../layout/cells.ts';
+import { type Column, type Columns, Listing, Report, sumOf } from '../layout/sheet.ts';
+import type { Source } from './source.ts';
+
+/** Beyond this, a workbook takes more memory to write than a desk's computer may have. */
+const MOST_LISTED = 50_000;
+
+type Row = BookExplanation['policies'][number] & { terms?: Policy };
+
+const countFormat = (shares: Share[]): string =>
+  shares.every(({ count }) => Number.isInteger(count)) ? FORMAT.whole : FORMAT.two;
+
+function shareColumns({ confidence, products }: BookExplanation, rows: Share[]): Column<Share>[] {
+  const money = moneyFormat(products.flatMap(({ meanLoss, cte }) => [meanLoss, ...cte]));
+  return [
+    ['Policies', ({ count }) => count, countFormat(rows)],
+    ['Total fund', ({ fund }) => fund, moneyFormat(products.map(({ fund }) => fund))],
+    ['Mean loss', ({ meanLoss }) => meanLoss, money],
+    ...confidence.map((level, i): Column<Share> => [`Share of CTE at ${percent(level)}`, ({ cte }) => cte[i], money]),
+  ];
+}
+
+/** Only the terms that some policy has. */
+function termColumns(rows: Row[]): Columns<Row> {
+  const money = moneyFormat(rows.map(({ terms }) => terms && Math.max(terms.fund, terms.maturityBenefit)));
+  const column = (heading: string, term: (policy: Policy) => Value, format?: string): Column<Row> | false =>
+    rows.some(({ terms }) => terms && term(terms)) && [heading, ({ terms }) => terms && term(terms), format];
+  const mix = ({ weights = {} }: Policy): string[] =>
+    Object.entries(weights).map(([name, share]) => `${percent(share)} ${name}`);
+  return [
+    column(
+      'Age',
+      ({ age }) => age,
+      rows.every(({ terms }) => Number.isInteger(terms?.age ?? 0)) ? FORMAT.serial : FORMAT.two,
+    ),
+    column('Sex', ({ sex }) => sex),
+    column('Term, months', ({ termMonths }) => termMonths, FORMAT.whole),
+    column('Term, trading days', ({ termDays }) => termDays, FORMAT.whole),
+    column('Fund', ({ fund }) => fund, money),
+    column('Maturity guarantee', ({ maturityBenefit }) => maturityBenefit, money),
+    column('Death guarantee', ({ deathBenefit }) => deathBenefit, money),
+    column('Withdrawal, a year', ({ withdrawal }) => withdrawal, money),
+    column('Contribution, a month', ({ contribution }) => contribution, money),
+    column('Roll-up', ({ rollUp }) => rollUp, FORMAT.percent),
+    column('Ratchet', ({ ratchet }) => (ratchet ? 'Annual' : undefined)),
+    column('Fund fee', ({ fee }) => fee, FORMAT.percent),
+    column('Guarantee fee', ({ guaranteeFee }) => guaranteeFee, FORMAT.percent),
+    column('Fund mix', (policy) => mix(policy).join(', ') || undefined),
+  ];
+}
+
+/** The rows with the largest shares, in the book's order, and then the others as one, so that the totals still tie. */
+function shortened(rows: Row[]): Row[] {
+  const bySize = rows.toSorted((a, b) => Math.abs(b.tailLoss[0]) - Math.abs(a.tailLoss[0]));
+  const others = bySize.slice(MOST_LISTED);
+  const kept = new Set(bySize.slice(0, MOST_LISTED));
+  const total = (part: (row: Row) => number): number => others.reduce((sum, row) => sum + part(row), 0);
+  const rest: Row = {
+    id: `${whole(others.length)} other rows`,
+    product: '',
+    count: total((row) => row.count),
+    fund: total((row) => row.fund),
+    meanLoss: total((row) => row.meanLoss),
+    tailLoss: [],
+    cte: rows[0].cte.map((_, i) => total((row) => row.cte[i])),
+  };
+  return [...rows.filter((row) => kept.has(row)), rest];
+}
+
+export function policySheets({ result, valued, masthead }: Source): { report?: Report; list?: Listing } {
+  const { shares, book, reserves, meanLoss } = result;
+  if (!shares || !book || !reserves || !meanLoss) return {};
+  const all = shares.policies.map((share, i): Row => ({ ...share, terms: valued?.request.policies[i] }));
+  const isLong = all.length > MOST_LISTED;
+  const rows = isLong ? shortened(all) : all;
+  const list = new Listing(
+    'Policies',
+    'Policies and their shares',
+    masthead,
+    "A row's share of the CTE is its mean loss over the book's worst paths. The total fund, the mean loss and the shares " +
+      'are for the whole row; the terms are for one policy.' +
+      (isLong
+        ? ` The ${whole(MOST_LISTED)} rows with the largest shares are listed, and the last row holds the others.`
+        : ''),
+  );
+  const listed = list.add<Row>(rows, [
+    ['Policy', ({ id }) => id],
+    ['Product', ({ product }) => product],
+    ...shareColumns(shares, rows),
+  ]);
+  list.add(rows, termColumns(rows));
+
+  const { totals } = book;
+  const report = new Report('Book', 'The book of policies', masthead, 'portrait');
+  const money = (value: number): Cell => figure(value, moneyFormat([totals.fund, totals.maturityBenefit]));
+  report.section(
+    'Totals',
+    'To tie back to the source of the policies. Amounts are multiplied by the number of policies in each row.',
+  );
+  report.facts([
+    ['Rows', figure(totals.rows, FORMAT.whole)],
+    ['Policies', figure(totals.count, countFormat(rows))],
+    ['Fund', money(totals.fund)],
+    ['Maturity guarantees', money(totals.maturityBenefit)],
+    ['Death guarantees', money(totals.deathBenefit)],
+    ['Guaranteed withdrawals', money(totals.withdrawal), 'A year'],
+    ['Contributions', money(totals.contribution), 'A month'],
+    ['Longest term', figure(totals.longestTermYears, FORMAT.two), 'Years'],
+  ]);
+  report.section('Shares by product');
+  const byProduct = report.table<BookExplanation['products'][number]>(shares.products, [
+    ['Product', ({ product }) => product],
+    ...shareColumns(shares, rows),
+  ]);
+  const sums = byProduct.slice(1).map(sumOf);
+  const ofBook = [totals.count, totals.fund, meanLoss.value, ...reserves.map(({ cte }) => cte.value)];
+  report.total(['Sum of the products', ...sums]);
+  report.total(['Sum of the Policies sheet', ...listed.slice(2).map(sumOf)]);
+  report.total(['The book, by the engine', ...sums.map(({ format }, i) => ({ value: ofBook[i], format }))]);
+  return { report, list };
+}

@@ -1,0 +1,101 @@
+// What is needed to repeat the run, and every assumption behind it.
+import { VERSION } from '../../runtime/version.ts';
+import type { Study } from '../../study/schema.ts';
+import { type Assumption, describeStudy } from '../../study/words/assumptions.ts';
+import { figure, FORMAT, instantCell, pieces } from '../layout/cells.ts';
+import { Report } from '../layout/sheet.ts';
+import type { Source } from './source.ts';
+
+/** A piece of the study that a row shows whole, and one that a cell can hold. */
+const PIECE_LENGTH = { readable: 1_200, longest: 30_000 };
+
+/** Joined up in order, the lines are the study's JSON. */
+function studyLines(study: Study): string[] {
+  const entries = Object.entries(study).filter(([, value]) => value !== undefined);
+  const lines = entries.flatMap(([key, value], i) => {
+    const line = `"${key}": ${JSON.stringify(value)}${i < entries.length - 1 ? ',' : ''}`;
+    // What a cell cannot hold as it is, JSON can spell out.
+    const legal = line.replace(/[\u007f-\u009f\ufffe\uffff]/g, (character) => {
+      return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    });
+    return pieces(legal, legal.length > PIECE_LENGTH.longest ? PIECE_LENGTH.longest : PIECE_LENGTH.readable);
+  });
+  return ['{', ...lines, '}'];
+}
+
+export function recordSheet({ study, result, saved, masthead, unrepeatable }: Source): Report {
+  const sheet = new Report('Run record', 'Run record', masthead, 'portrait');
+  const { engine, inputs, warnings, book } = result;
+  sheet.section('The run');
+  sheet.facts([
+    ['Calculated by', `HSI Reserve ${engine.version}`],
+    ['Numerics', figure(engine.numerics, FORMAT.serial), 'Versions with the same numerics give the same figures.'],
+    !study.projection.file && ['Seed', figure(study.projection.seed, FORMAT.serial)],
+    book && ['Paths', figure(book.paths, FORMAT.whole)],
+    ['Workbook written', instantCell(new Date()), `By HSI Reserve ${VERSION}`],
+    saved && ['Scenario', figure(saved.id, FORMAT.serial), saved.locked ? 'Locked as final' : undefined],
+    saved && ['Saved', instantCell(new Date(saved.savedAt))],
+    saved?.tags.length ? ['Tags', saved.tags.join(', ')] : null,
+    saved && ['Rerun on export', unrepeatable ?? 'The fit and the reserve came out the same, to the last bit.'],
+  ]);
+  if (saved?.notes.trim()) {
+    sheet.section('Notes');
+    sheet.text(saved.notes);
+  }
+  if (inputs.length > 0) {
+    sheet.section('Input files');
+    sheet.table(inputs, [
+      ['File', ({ file }) => file],
+      ['Bytes', ({ bytes }) => bytes, FORMAT.whole],
+      ['SHA-256', ({ sha256 }) => sha256],
+    ]);
+  }
+  if (warnings.length > 0) {
+    sheet.section('All warnings');
+    sheet.list(
+      warnings.map(({ message }) => message),
+      'warning',
+    );
+  }
+  sheet.section(
+    'The study',
+    'Join the cells below in order and save them as a .json file beside the input files. "hsi-reserve run" on that file repeats the run.',
+  );
+  for (const value of studyLines(study)) sheet.rows.push([{ value, look: 'prose', span: 'rest' }]);
+  return sheet;
+}
+
+/** The result does not keep the rates that were read from files. */
+function addRates(sheet: Report, { valued }: Source): void {
+  const { discountRate, mortality } = valued?.request.basis ?? {};
+  if (Array.isArray(discountRate)) {
+    sheet.section('Spot curve', 'Annual effective rates. The last serves every longer term.');
+    sheet.table(discountRate, [
+      ['Year', (_, i) => i + 1, FORMAT.serial],
+      ['Spot rate', (rate) => rate, FORMAT.finePercent],
+    ]);
+  }
+  if (mortality) {
+    const { firstAge, male, female } = mortality.table;
+    sheet.section('Life table', 'Annual death rates, before any scaling. Death is certain from the last age.');
+    sheet.table(Array.from({ length: Math.max(male?.length ?? 0, female?.length ?? 0) }), [
+      ['Age', (_, i) => firstAge + i, FORMAT.serial],
+      male && ['Male', (_, i) => male[i], FORMAT.six],
+      female && ['Female', (_, i) => female[i], FORMAT.six],
+    ]);
+  }
+}
+
+export function addAssumptions(sheet: Report, assumptions: Assumption[]): void {
+  for (const [group, lines] of Map.groupBy(assumptions, (line) => line.group)) {
+    sheet.section(group);
+    sheet.facts(lines.map(({ label, value }) => [label, value]));
+  }
+}
+
+export function assumptionsSheet(source: Source): Report {
+  const sheet = new Report('Assumptions', 'Assumptions', source.masthead, 'portrait');
+  addAssumptions(sheet, describeStudy(source.study, source.result));
+  addRates(sheet, source);
+  return sheet;
+}
