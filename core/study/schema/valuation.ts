@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { whole } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
-import { between, choice, flag, integer, list, positive, rate, section } from './fields.ts';
+import { between, choice, flag, integer, label, list, positive, rate, section } from './fields.ts';
 import { policySchema } from './policy.ts';
 import { fileName, tableKeys } from './sources.ts';
 
@@ -47,8 +47,10 @@ export const policiesSchema = z.union(
 const discountRate = rate(-0.1, 0.5);
 const lapseRate = rate(0, 1);
 
+const rateTableKeys = { ...tableKeys, column: label.optional() };
+
 const mortalitySchema = section({
-  ...tableKeys,
+  ...rateTableKeys,
   file: fileName.optional(),
   table: choice('hong-kong-2013').optional(),
   scale: z.number('Give a scaling from 0% to 1,000%. In a file, 90% is 0.9.').min(0).max(10).default(1),
@@ -59,7 +61,7 @@ const mortalitySchema = section({
 export const basisSchema = section({
   discountRate: z
     .union(
-      [discountRate, list(discountRate, LONGEST_CURVE_YEARS, 'spot rates'), section(tableKeys)],
+      [discountRate, list(discountRate, LONGEST_CURVE_YEARS, 'spot rates'), section(rateTableKeys)],
       'Give a rate such as 0.03, a list of spot rates for years 1, 2, …, or { "file": "curve.csv" }.',
     )
     .default(0),
