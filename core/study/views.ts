@@ -13,11 +13,11 @@ import type { Fit, FitSummary } from '../models/types.ts';
 import { InputError, type Problem, toProblem, type Warning } from '../runtime/problems.ts';
 import type { Run } from './engine.ts';
 import { fitStudy, summariseFit } from './fitting.ts';
-import { loadPrices, summariseData } from './prices.ts';
+import { type IndexPrices, loadPrices, summariseData } from './prices.ts';
 import type { DataSummary } from './result.ts';
 import { distinctWarnings } from './run.ts';
 import { measureSource } from './samples.ts';
-import { loadMeasure, placedAt } from './sources.ts';
+import { loadMeasure, loadSeries, placedAt } from './sources.ts';
 
 const USUAL_MOVING_WINDOW = 90;
 const FORECAST_YEARS = 2;
@@ -31,15 +31,23 @@ export interface DescribedSeries {
   charts: SeriesCharts;
 }
 
-export interface DataView {
+export interface IndexView {
+  name: string;
   summary: DataSummary;
   layout: SeriesLayout;
   quality: QualityReport;
   dropped: DroppedRow[];
   prices: DatedSeries;
-  otherIndices: { name: string; prices: DatedSeries }[];
+  priceWarnings: Warning[];
+}
+
+export interface DataView extends IndexView {
+  otherIndices: IndexView[];
+  /** Each measure whose file could be read. */
+  measureFiles: { kind: 'implied' | 'realized'; intraday: boolean; warnings: Warning[] }[];
   /** Returns, squared returns and then, for daily prices, each volatility measure over the range. */
   series: DescribedSeries[];
+  /** Those of every index and measure together. */
   warnings: Warning[];
   /** A measure that cannot be read does not hide the prices. */
   problems: Problem[];
@@ -67,10 +75,17 @@ function described(
   return { key, label, unit, series, description: describeSeries(series.values), charts: seriesCharts(series.values) };
 }
 
+function indexView(index: IndexPrices, tradingDaysPerYear: number): IndexView {
+  const { name, reading, dropped, prices, warnings } = index;
+  const summary = summariseData(index, prices, tradingDaysPerYear);
+  return { name, summary, layout: reading.layout, quality: reading.quality, dropped, prices, priceWarnings: warnings };
+}
+
 export async function dataView(run: Run): Promise<DataView> {
   const { data, measures, projection } = run.study;
   const [index, ...others] = await loadPrices(run);
-  const summary = summariseData(index, index.prices, projection.tradingDaysPerYear);
+  const own = indexView(index, projection.tradingDaysPerYear);
+  const { summary } = own;
   const returns = percentReturns(index.prices, data?.returns);
   const series = [
     described('returns', 'Returns', 'percent', returns),
@@ -89,7 +104,7 @@ export async function dataView(run: Run): Promise<DataView> {
     addMeasure('historical', `Historical volatility, ${HISTORICAL_WINDOW} days`, historicalVariance(returns));
     addMeasure('moving', `Moving volatility, ${window} days`, movingVariance(returns, window));
   }
-  const warnings = [index, ...others].flatMap((each) => each.warnings);
+  const measureFiles: DataView['measureFiles'] = [];
   const problems: Problem[] = [];
   for (const [kind, label] of [
     ['realized', 'Realized volatility'],
@@ -98,6 +113,9 @@ export async function dataView(run: Run): Promise<DataView> {
     const source = measureSource(run.study, kind);
     if (!source) continue;
     try {
+      const { minutes } = await placedAt(source.section, () => loadSeries(run, source.reference, kind));
+      const warnings: Warning[] = [];
+      measureFiles.push({ kind, intraday: minutes !== null, warnings });
       const loaded = await placedAt(source.section, () => loadMeasure(run, kind, source.reference));
       addMeasure(kind, label, loaded.measure);
       warnings.push(...loaded.warnings);
@@ -112,19 +130,9 @@ export async function dataView(run: Run): Promise<DataView> {
       problems.push(toProblem(error));
     }
   }
-  const { layout, quality } = index.reading;
-  const otherIndices = others.map(({ name, prices }) => ({ name, prices }));
-  return {
-    summary,
-    layout,
-    quality,
-    dropped: index.dropped,
-    prices: index.prices,
-    otherIndices,
-    series,
-    warnings: distinctWarnings(warnings),
-    problems,
-  };
+  const otherIndices = others.map((other) => indexView(other, projection.tradingDaysPerYear));
+  const warnings = distinctWarnings([index, ...others, ...measureFiles].flatMap((each) => each.warnings));
+  return { ...own, otherIndices, measureFiles, series, warnings, problems };
 }
 
 function forecastOf(fit: Fit): ModelView['forecast'] {
