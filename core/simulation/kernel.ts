@@ -36,7 +36,7 @@ interface Passes {
 }
 
 /** The most steps in one call. The buffers then fit the fastest cache, and V8 soon swaps in its optimised code. */
-export const BATCH_STEPS = 11;
+export const BATCH_STEPS = 22;
 export const BATCH_BYTES = BATCH_STEPS * TILE_LANES * 8;
 
 const PAGE_BYTES = 65_536;

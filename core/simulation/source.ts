@@ -11,8 +11,6 @@ import { checkDays, checkIndex, checkJoint, checkSettings, projectionWarnings } 
 import { horizonMonths, monthEndDay } from './time.ts';
 import type { Horizon, IndexModel, PathSettings, PathSource } from './types.ts';
 
-export { monthEndDay } from './time.ts';
-
 export const DEFAULT_PATH_SETTINGS: PathSettings = {
   seed: 1,
   drift: 'historical',
@@ -112,10 +110,7 @@ export function preparePaths(
   dependence?: Dependence,
 ): PathSource {
   const { tradingDaysPerYear } = indices[0].fit;
-  const termMonths = Math.max(
-    horizon.months,
-    ...horizonMonths({ months: 0, days: horizon.days.slice(-1) }, tradingDaysPerYear),
-  );
+  const termMonths = Math.max(horizon.months, (12 * Math.max(0, ...horizon.days)) / tradingDaysPerYear);
   checkSettings(settings, termMonths);
   checkJoint(indices, dependence);
   const joint = indices.length > 1 ? dependence : undefined;

@@ -50,7 +50,7 @@ describe('the quantile tables', () => {
   const draws = [...lower, ...lower.map((draw) => 2 ** 32 - draw)];
 
   test('match SciPy in the farthest tails', () => {
-    // norm.ppf(2**-32), t.ppf(2**-32, 4) * sqrt(2 / 4), and both at 4295 / 2**32.
+    // norm.ppf(p), then t.ppf(p, 4) * sqrt(2 / 4), each at p = 1 / 2**32 and 4295 / 2**32.
     const [normal, t] = [NORMAL, { kind: 't', parameters: { nu: 4 } }].map((shape) => shocksFor(shape, [1, 4295]));
     [-6.230260138, -4.75342277, -238.231345963, -29.399926543].forEach((expected, i) =>
       expect([...normal, ...t][i] / expected).toBeCloseTo(1, 7),
