@@ -60,7 +60,7 @@
     {@const option = question.option as OptionName}
     <QuestionChoice
       {question}
-      cause={question === problem?.question ? problem.message.split(question.prompt)[0] : undefined}
+      message={question === problem?.question ? problem.message : undefined}
       answer={options[option]}
       onanswer={(value) => importer.choose(option, value)}
     />

@@ -5,16 +5,18 @@
 
   interface Props {
     question: Question;
-    /** Why it is asked. */
-    cause?: string;
+    /** The problem's message, which begins with why it is asked. */
+    message?: string;
     answer?: string;
     onanswer: (value: string) => void;
   }
 
   const MOST_SHOWN_AT_ONCE = 12;
 
-  let { question, cause, answer, onanswer }: Props = $props();
+  let { question, message, answer, onanswer }: Props = $props();
   const id = $props.id();
+  // The rest of the message tells how to answer in a study file or on the command line.
+  const cause = $derived(message?.split(question.prompt)[0].split(' Check the column')[0]);
   const isAnswered = $derived(question.choices.some(({ value }) => value === answer));
 </script>
 

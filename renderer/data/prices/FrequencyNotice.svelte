@@ -1,0 +1,51 @@
+<!-- Prices that are not daily are never fitted as if they were. This offers the ways on. -->
+<script lang="ts">
+  import { modelSchema } from '../../../core/study/schema.ts';
+  import type { DataView } from '../../../core/study/views.ts';
+  import { Button, Notice } from '../../components/index.ts';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
+
+  let { view }: { view: DataView } = $props();
+  const workbench = useWorkbench();
+  const { frequency, firstDate, lastDate } = $derived(view.summary);
+  const { dailyFrom } = $derived(view.quality);
+  const laterStart = $derived(dailyFrom && dailyFrom > firstDate && dailyFrom < lastDate ? dailyFrom : undefined);
+  const { variance } = $derived(workbench.study.model);
+  const isSuited = $derived(variance === 'rsln' || (variance === 'lognormal' && frequency === 'monthly'));
+  const title = $derived(
+    frequency !== 'mixed'
+      ? `These prices are ${frequency}`
+      : laterStart
+        ? `These prices are daily only from ${laterStart}`
+        : 'These prices are not daily throughout',
+  );
+
+  function useTwoRegimes(): void {
+    workbench.document.update((study) => ({
+      ...study,
+      model: modelSchema.parse({ variance: 'rsln' }),
+      projection: { ...study.projection, shocks: 'parametric' },
+    }));
+  }
+</script>
+
+{#if isSuited}
+  <Notice {title}>
+    The model works on month ends, so it can use them. The statistics here are of the returns as they come.
+  </Notice>
+{:else}
+  <Notice tone="warn" {title}>
+    <div class="stack">
+      <p>
+        The study’s model needs daily returns, so there is no reserve yet.
+        {laterStart ? 'Start later' : 'Import daily prices'}, or use the two-regime model, which works on month ends.
+      </p>
+      <div class="row">
+        {#if laterStart}
+          <Button onclick={() => workbench.document.set('data.from', laterStart)}>Start on {laterStart}</Button>
+        {/if}
+        <Button onclick={useTwoRegimes}>Use the two-regime model</Button>
+      </div>
+    </div>
+  </Notice>
+{/if}
