@@ -63,7 +63,7 @@ export function withPrices(study: Study, reference: SeriesReference, presets: Pr
   return without(
     {
       ...withoutStartingPoint(withoutSourceInName(study)),
-      data: studySchema.shape.data.parse({ ...reference, name: data?.name, returns: data?.returns }),
+      data: { ...reference, name: data?.name ?? 'HSI', returns: data?.returns ?? 'log' },
     },
     ...(isStoodIn ? ['model.parameters', 'model.source'] : []),
     ...(isStoodIn && isPresetDrift ? ['projection.drift'] : []),
