@@ -35,6 +35,11 @@ export function filledCells(row: Cell[]): Cell[] {
   return row.filter((cell) => !isEmpty(cell));
 }
 
+/** Up to the last cell that is not empty. */
+export function filledWidth(row: Cell[]): number {
+  return row.findLastIndex((cell) => !isEmpty(cell)) + 1;
+}
+
 export function widthOf(rows: Cell[][]): number {
   return rows.reduce((width, row) => Math.max(width, row.length), 0);
 }

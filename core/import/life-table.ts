@@ -185,7 +185,7 @@ function readSheet(table: Table, options: ReadOptions): LifeTable {
       return sex;
     throw new InputError(`Row ${row} of ${table.place} has ${quoted(cell)} for the sex. Write M or F.`);
   };
-  const wholeTable = sexNamedIn(table.source.sheet ?? '') ?? sexNamedIn(titles.join(' '));
+  const wholeTable = sexNamedIn(table.source.sheet ?? '') ?? sexNamedIn([...titles, ...found.ages[0].labels].join(' '));
   const parts = SEXES.flatMap((sex) => {
     const column = columns.find((candidate) => (sexOf(candidate) ?? (sexColumn ? sex : wholeTable) ?? sex) === sex);
     const entries = sexColumn ? body.filter((entry) => sexOfRow(entry) === sex) : body;

@@ -2,7 +2,17 @@ import { sum } from '../math/sample.ts';
 import { fixed, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
-import { type Cell, columnLetter, filledCells, isEmpty, listed, rowText, type Table, textOf } from './cells.ts';
+import {
+  type Cell,
+  columnLetter,
+  filledCells,
+  filledWidth,
+  isEmpty,
+  listed,
+  rowText,
+  type Table,
+  textOf,
+} from './cells.ts';
 import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from './choices.ts';
 import { describeColumn } from './columns.ts';
 import { writeCsv } from './csv-writer.ts';
@@ -170,13 +180,16 @@ function readSheet(table: Table, options: ReadOptions): PolicyTable {
           options,
         ),
   );
-  const headerWidth = rows[headerRow].length;
+  const headings = rows[headerRow];
+  const headed = filledWidth(headings);
+  const overflows = (cell: Cell, at: number): boolean =>
+    at >= headings.length ? !isEmpty(cell) : at >= headed && table.source.separator === ',' && looksLikeNumber(cell);
   const isText = table.source.format === 'text';
   const recordOf = (row: number, found: CellProblem[]): PolicyRecord => {
     const cells = rows[row - 1];
     const fields: Record<string, unknown> = {};
     const weights: [string, unknown][] = [];
-    const extra = isText ? cells.findIndex((cell, at) => at >= headerWidth && !isEmpty(cell)) : -1;
+    const extra = isText ? cells.findIndex(overflows) : -1;
     if (extra >= 0) {
       found.push({
         row,

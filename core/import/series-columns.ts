@@ -71,7 +71,9 @@ function likelyValues(numeric: SurveyedColumn[], kind: SeriesKind): SurveyedColu
       return true;
     if (settled) return false;
     // A long heading, such as "High Dividend Yield Index", is the name of a series.
-    return hasBars ? unknown && liesNear(column, bars[0]) : unknown || words.split(' ').length > 2;
+    return hasBars
+      ? unknown && liesNear(column, bars[0])
+      : unknown || (words.split(' ').length > 2 && !/(returns?|change|volume)$/.test(words));
   };
   return numeric.filter((column) => best.includes(column) || isRival(column));
 }

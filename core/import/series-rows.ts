@@ -1,6 +1,6 @@
 // Turns the rows of a dated table into observations, and accounts for each row that gives none.
 import { InputError, type Warning } from '../runtime/problems.ts';
-import { type Cell, isEmpty, isMissing, rowText, shortened, type Table, textOf } from './cells.ts';
+import { type Cell, filledWidth, isEmpty, isMissing, rowText, shortened, type Table, textOf } from './cells.ts';
 import { describeColumn } from './columns.ts';
 import { readDates } from './date-column.ts';
 import type { DateColumn } from './date-numbers.ts';
@@ -154,7 +154,7 @@ export function readRows(
 
   const readTime = columns.time && remembered(timeReader(columns.time));
   const headerWidth =
-    table.source.separator === ',' && headerRow !== undefined ? table.rows[headerRow].length : Infinity;
+    table.source.separator === ',' && headerRow !== undefined ? filledWidth(table.rows[headerRow]) : Infinity;
   const lastDated = dates.days.findLastIndex(Number.isFinite);
   const faultOf = (row: Cell[], index: number, value: number, minutes: number): SkippedRows['code'] | undefined => {
     if (Number.isNaN(dates.days[index])) return whyUndated(row, survey, columns, index < lastDated);

@@ -52,7 +52,8 @@ function withJoinedDates(table: Table): Table {
   for (const [headerRow, header] of table.rows.slice(0, 10).entries()) {
     const keys = header.map((cell) => keyOf(textOf(cell)));
     const [year, month, day] = parts.map((part) => keys.findIndex((key) => part.test(key)));
-    if (year < 0 || month < 0 || table.rows[headerRow + 1]?.some(looksLikeDate)) continue;
+    const hasWholeDate = header.some((cell, at) => at !== month && at !== day && roleOf(textOf(cell)) === 'date');
+    if (year < 0 || month < 0 || hasWholeDate || table.rows[headerRow + 1]?.some(looksLikeDate)) continue;
     const rows = table.rows.map((row, index) => {
       if (index < headerRow || (index > headerRow && !looksLikeNumber(row[year]))) return row;
       const date =
@@ -105,7 +106,10 @@ function withAlignedHeader(table: Table, headerRow: number | undefined, body: Ce
     dateHeading < 0
       ? roleOf(textOf(header[0])) !== 'time' && looksLikeDate(body[0][0]) && header[0] !== ''
       : !looksLikeDate(body[0][dateHeading]) && looksLikeDate(body[0][dateHeading + 1]);
-  return oneShort && misplaced ? { ...table, rows: table.rows.with(headerRow, ['', ...header]) } : table;
+  if (oneShort && misplaced) return { ...table, rows: table.rows.with(headerRow, ['', ...header]) };
+  // Between spaces, a heading or date of two words puts every later heading over the wrong column.
+  const outOfStep = table.source.separator === ' ' && body.every((row) => row.length !== header.length);
+  return outOfStep ? { ...table, rows: table.rows.with(headerRow, [header.join(' ')]) } : table;
 }
 
 /** A price of 25,000 is also a serial number, and a volume a Unix time: the heading or a steady order must confirm it. */

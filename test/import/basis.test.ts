@@ -27,7 +27,7 @@ test('a column serves both sexes unless something names one', async () => {
   const rows = '98,0.25\n99,0.3\n100,1';
   for (const header of ['Age,Unisex\n', 'Age,qx\n', ''])
     expect(await life(header + rows)).toEqual({ firstAge: 98, male, female: male });
-  for (const header of ['Age,Male\n', 'Table for males\n\nAge,qx\n'])
+  for (const header of ['Age,Male\n', 'Table for males\n\nAge,qx\n', 'Males, 2013\nAge,qx\n'])
     expect(await life(header + rows)).toEqual({ firstAge: 98, male });
 });
 

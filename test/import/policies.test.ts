@@ -107,6 +107,10 @@ test('bad cells are listed by row and column, and their rows stay', async () => 
   ]);
 });
 
+test('a split number is noticed when the headings end in a separator too', async () => {
+  expect((await read(['fund,termMonths,', '1,000,120'])).problems).toMatchObject([{ row: 2, column: 'C' }]);
+});
+
 test('a first policy full of faults is not taken for a row of units', async () => {
   const { records } = await read(['id,sex,fund,termMonths', 'A,M,tbc,tbc', 'B,F,100,12']);
   expect(records.map(({ row }) => row)).toEqual([2, 3]);

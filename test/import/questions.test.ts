@@ -101,6 +101,11 @@ test('beside open, high and low, an unknown heading is the close only if its val
   expect((await refusal(readPrices(noClose))).question.option).toBe('column');
 });
 
+test('headings out of step with space-separated columns are not trusted', async () => {
+  const lines = table('Date Open Close', (x) => `${x.iso} 16:00 ${x.o} ${x.c}`);
+  expect(choicesOf(await refusal(readPrices(lines)))).toEqual(['column', 'C', 'D']);
+});
+
 test('two-digit years are not carried across a century', async () => {
   expect((await refusal(readPrices(priceLines(['12/28/39', '12/29/39', '01/02/40'])))).message).toMatch(
     /years in full/,
