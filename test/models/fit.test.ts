@@ -59,6 +59,13 @@ test('a poor or incomplete warm start still finds the peak', () => {
   }
 });
 
+test("a model whose own starts all miss a smaller model's peak still reaches it", () => {
+  // On this noise, GARCH(2,2)'s own starts end 0.15 below the better of the two lower orders.
+  const noise = sampleOf(Array.from({ length: 250 }, seededRandom(42).normal));
+  const height = (p, q) => fit({ mean: 'zero', order: { p, q } }, noise).logLikelihood!;
+  expect(height(2, 2)).toBeGreaterThan(Math.max(height(1, 2), height(2, 1)) - 1e-6);
+});
+
 describe('bounds', () => {
   const { normal, uniform } = seededRandom(12);
 
