@@ -12,7 +12,7 @@ import { dataSheet } from './study/data.ts';
 import { modelSheet } from './study/model.ts';
 import { pathLossesSheet } from './study/path-losses.ts';
 import { policySheets } from './study/policies.ts';
-import { assumptionsSheet, recordSheet } from './study/record.ts';
+import { assumptionsSheet, ratesSheet, recordSheet } from './study/record.ts';
 import { reservesSheet } from './study/reserves.ts';
 import { returnsSheet } from './study/returns.ts';
 import { sensitivitiesSheet } from './study/sensitivities.ts';
@@ -25,7 +25,7 @@ import { validationSheets } from './study/validation.ts';
 export async function studyWorkbook(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
   const source = await gatherSource(run, result, saved);
   const { masthead, chartData } = source;
-  const recompute = new Report('Recompute', 'Recompute the figures', masthead, 'portrait');
+  const recompute = new Report('Recompute', 'Recompute the figures', masthead, 'narrow');
   recompute.text(
     'Shaded cells with blue figures are inputs: change one, and the formulas follow. The figures on the Summary are ' +
       "the engine's, and do not move.",
@@ -41,7 +41,7 @@ export async function studyWorkbook(run: Run, result: StudyResult, saved?: Saved
   return writeWorkbook(masthead, [
     ...[summarySheet(source), recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model],
     ...[validation.report, reserves.sheet, policies.report, sensitivities, recompute.names.size > 0 && recompute],
-    ...[policies.list, returns?.sheet, pathLosses, trace, validation.days, chartData.hasGroups && chartData],
+    ...[policies.list, ratesSheet(source), returns?.sheet, pathLosses, trace, validation.days, chartData.hasGroups && chartData],
   ]);
 }
 

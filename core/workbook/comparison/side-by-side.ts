@@ -70,7 +70,7 @@ export function comparisonSheet(comparison: Comparison, masthead: Masthead): Rep
 
 /** What the scenarios have in common, and what each was calculated from. */
 export function sharedSheet({ scenarios, differences }: Comparison, masthead: Masthead): Report {
-  const sheet = new Report('Shared inputs', 'Inputs that the scenarios share', masthead, 'portrait');
+  const sheet = new Report('Shared inputs', 'Inputs that the scenarios share', masthead, 'narrow');
   const differing = new Set(differences.map(({ label }) => label));
   const shared = describeStudy(scenarios[0].study, scenarios[0].result).filter(({ label }) => !differing.has(label));
   addAssumptions(sheet, shared);

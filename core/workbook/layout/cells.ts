@@ -18,7 +18,7 @@ export type Look =
   | 'failed'
   | 'total'
   | 'headline'
-  | 'beside'
+  | 'strong'
   | 'input'
   | 'signature';
 
@@ -59,6 +59,8 @@ export function moneyFormat(amounts: (number | null | undefined)[]): string {
   const largest = amounts.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
   return `#,##${amount(0, largest)}`;
 }
+
+
 
 /** For workings, which show the cents however large the amount. */
 export function fineMoneyFormat(scale: number): string {

@@ -53,6 +53,8 @@ export interface Chart {
   x: Axis;
   y: Axis;
   series: Series[];
-  /** Lines run on over empty cells. */
+  /** Bars side by side are drawn on one line, as they point opposite ways. */
+opposed?: boolean;
+/** Lines run on over empty cells. */
   joinsGaps?: boolean;
 }

@@ -9,7 +9,7 @@ export interface Appearance {
   /** The colours of the lines above and below. */
   above?: string;
   below?: string;
-  vertical?: 'middle' | 'bottom';
+  vertical?: 'bottom';
 }
 
 export const INK = '1A1F26';
@@ -22,7 +22,7 @@ const INPUT = { colour: '0000FF', fill: 'FFF8DC', below: RULE };
 export const LOOKS: Record<Look, Appearance> = {
   title: { size: 16, bold: true, colour: COLOUR.navy },
   note: { colour: MUTED },
-  banner: { size: 11, bold: true, colour: 'FFFFFF', fill: ALARM, vertical: 'middle' },
+  banner: { size: 11, bold: true, colour: 'FFFFFF', fill: ALARM },
   section: { size: 12, bold: true, colour: COLOUR.navy, below: COLOUR.navy, vertical: 'bottom' },
   heading: { bold: true, colour: COLOUR.navy, fill: 'E6ECF3', vertical: 'bottom' },
   body: { below: RULE },
@@ -31,8 +31,8 @@ export const LOOKS: Record<Look, Appearance> = {
   warning: { colour: '7A3E00', fill: 'FDF0E1' },
   failed: { bold: true, colour: ALARM, below: RULE },
   total: { bold: true, above: MUTED, below: MUTED },
-  headline: { size: 12, bold: true, below: RULE, vertical: 'middle' },
-  beside: { below: RULE, vertical: 'middle' },
+  headline: { size: 12, bold: true, below: RULE },
+  strong: { bold: true, below: RULE },
   input: INPUT,
   signature: { ...INPUT, below: MUTED, vertical: 'bottom' },
 };

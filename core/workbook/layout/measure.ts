@@ -14,23 +14,27 @@ const PADDING = 2.5;
 const FIGURE_WIDTH = 12;
 const GUTTER_WIDTH = 3;
 const TEXT_WIDTH = { first: 44, other: 30 };
-const PAGE_WIDTH = { portrait: 100, landscape: 138 };
-/** A listing wider than this is printed over several pages, as it would be too small to read. */
-const WIDEST_PAGE = 215;
+/** What a sheet is padded to, and the most that a page takes before the print is too small to read. */
+const WIDTH = { narrow: 110, wide: 132, mostUpright: 155, mostSideways: 230 };
 /** Printers differ in how much fits. */
 const PAGE_FILL = 0.94;
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
 
-export interface Measures {
-  widths: number[];
+interface Page {
+ widths: number[];
   /** Where a cell that spans the `rest` ends, and charts with it. */
   pageColumns: number;
-  /** Undefined for a row of the usual height. */
+  landscape: boolean;
+pagesWide: number;
+/** It is frozen, and repeated on each printed page. */
+keepsFirstColumn: boolean;
+}
+
+export interface Measures extends Page {
+/** Undefined for a row of the usual height. */
   heights: (number | undefined)[];
   /** Rows that start a printed page. */
   pageStarts: number[];
-  landscape: boolean;
-  pagesWide: number;
 }
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
@@ -38,7 +42,7 @@ const total = (values: number[]): number => values.reduce((sum, value) => sum + 
 /** Capitals and digits fill a unit at 11 points, and other letters somewhat less. */
 function textWidth(text: string, cell: Cell): number {
   const [broad, wide] = [/[A-Z\dmw%]/g, WIDE_CHARACTER].map((pattern) => text.match(pattern)?.length ?? 0);
-  return ((0.92 * text.length + 0.25 * broad + 1.2 * wide) * fontSizeOf(cell.look)) / 11;
+  return ((0.9 * text.length + 0.25 * broad + 1.2 * wide) * fontSizeOf(cell.look)) / 11;
 }
 
 function figureWidth(value: number, { format = FORMAT.six, look }: Cell): number {
@@ -95,17 +99,18 @@ function columnWidths(sheet: Sheet, pageWidth: number): number[] {
   return widths;
 }
 
-/** The column after a cell's last. */
-export function endOf({ span = 1 }: Cell, column: number, pageColumns: number): number {
-  return span === 'rest' ? Math.max(pageColumns, column + 1) : column + span;
+/** A cell's first column, and the one after its last. Titles keep out of a frozen column, which would cut them off. */
+export function extentOf({ span = 1 }: Cell, column: number, page: Page): [number, number] {
+  if (span !== 'rest') return [column, column + span];
+  return [page.keepsFirstColumn ? 1 : column, Math.max(page.pageColumns, column + 1)];
 }
 
-function rowHeight(row: (Cell | undefined)[], widths: number[], pageColumns: number): number | undefined {
+function rowHeight(row: (Cell | undefined)[], page: Page): number | undefined {
   let height = ROW_HEIGHT;
   row.forEach((cell, column) => {
     if (cell?.look === 'signature') height = Math.max(height, 26);
     if (typeof cell?.value !== 'string' && cell?.look !== 'headline') return;
-    const width = total(widths.slice(column, endOf(cell, column, pageColumns)));
+    const width = total(page.widths.slice(...extentOf(cell, column, page)));
     const lines = typeof cell.value === 'string' ? lineCount(cell.value, cell, width) : 1;
     const padding = cell.look === 'banner' || cell.look === 'headline' ? 8 : 2;
     height = Math.max(height, Math.ceil(1.3 * fontSizeOf(cell.look) * lines) + padding);
@@ -114,9 +119,9 @@ function rowHeight(row: (Cell | undefined)[], widths: number[], pageColumns: num
 }
 
 /** A block that does not fit on what is left of a page starts the next one. */
-function pageStartsOf(report: Report, widths: number[], heights: Measures['heights']): number[] {
+function pageStartsOf(report: Report, { widths, landscape }: Page, heights: Measures['heights']): number[] {
   const { short, long } = A4_POINTS;
-  const [across, down] = report.paper === 'landscape' ? [long, short] : [short, long];
+  const [across, down] = landscape ? [long, short] : [short, long];
   const scale = Math.min((across - 144 * MARGIN_INCHES.left) / (POINTS_PER_UNIT * total(widths)), 1);
   const room = (PAGE_FILL * (down - 144 * MARGIN_INCHES.top)) / scale;
   const heightOf = (from: number, to: number): number =>
@@ -134,19 +139,19 @@ function pageStartsOf(report: Report, widths: number[], heights: Measures['heigh
 }
 
 export function measure(sheet: Sheet): Measures {
-  const isLandscapeReport = sheet instanceof Report && sheet.paper === 'landscape';
-  const widths = columnWidths(sheet, isLandscapeReport ? PAGE_WIDTH.landscape : PAGE_WIDTH.portrait);
-  const isWideListing = sheet instanceof Listing && total(widths) > 1.2 * PAGE_WIDTH.portrait;
-  const beyondPage = widths.findIndex((_, column) => total(widths.slice(0, column)) >= PAGE_WIDTH.landscape);
-  const pageColumns = isWideListing && beyondPage > 0 ? beyondPage : widths.length;
-  const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, widths, pageColumns));
-  const isPaged = sheet instanceof Report && sheet.paper !== 'one-page';
-  return {
+  const widths = columnWidths(sheet, sheet instanceof Report && sheet.shape === 'wide' ? WIDTH.wide : WIDTH.narrow);
+  const landscape = total(widths) > WIDTH.mostUpright;
+  const isWideListing = sheet instanceof Listing && landscape;
+  const page = {
     widths,
-    pageColumns,
-    heights,
-    pageStarts: isPaged ? pageStartsOf(sheet, widths, heights) : [],
-    landscape: isLandscapeReport || isWideListing,
-    pagesWide: isWideListing ? Math.ceil(total(widths) / WIDEST_PAGE) : 1,
+    landscape,
+    pageColumns: isWideListing
+      ? widths.findIndex((_, column) => total(widths.slice(0, column + 1)) > WIDTH.wide)
+      : widths.length,
+    keepsFirstColumn: isWideListing && !sheet.hasGroups,
+    pagesWide: isWideListing ? Math.ceil(total(widths) / WIDTH.mostSideways) : 1,
   };
+  const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, page));
+  const isPaged = sheet instanceof Report && sheet.shape !== 'one-page';
+  return { ...page, heights, pageStarts: isPaged ? pageStartsOf(sheet, page, heights) : [] };
 }

@@ -93,11 +93,11 @@ export abstract class Sheet {
 export class Report extends Sheet {
   /** A printed page should start only on one of these rows. */
   readonly blockStarts: number[] = [];
-  readonly paper: 'one-page' | 'portrait' | 'landscape';
+  readonly shape: 'one-page' | 'narrow' | 'wide';
 
-  constructor(name: string, title: string, masthead: Masthead, paper: Report['paper'] = 'landscape') {
+  constructor(name: string, title: string, masthead: Masthead, shape: Report['shape'] = 'wide') {
     super(name, title, masthead);
-    this.paper = paper;
+    this.shape = shape;
   }
 
   /** Leaves a line, unless a section's heading or introduction stands just above. */

@@ -1,5 +1,6 @@
 // A chart as DrawingML. The schema (ECMA-376, dml-chart.xsd) fixes the order of each element's children, and Excel
 // discards a chart that breaks it.
+import { FORMAT } from '../layout/cells.ts';
 import type { Axis, Chart, Series } from '../layout/chart.ts';
 import { INK, MUTED, RULE } from '../layout/looks.ts';
 import { cellsOf, type Range, reference } from '../layout/sheet.ts';
@@ -106,9 +107,15 @@ function plot(chart: Chart): string {
     plain,
     series.map((each, i) => barSeries(each, i, chart)),
     setting('gapWidth', kind === 'histogram' ? 10 : 50),
-    setting('overlap', isClustered ? 0 : 100),
+    setting('overlap', isClustered && !chart.opposed ? 0 : 100),
     axes,
   );
+}
+
+/** An axis has no room for large amounts in full. */
+function shortened(format: string | undefined, ranges: Range[]): string | undefined {
+  const isLarge = (range: Range): boolean => cellsOf(range).some((cell) => Math.abs(Number(cell?.value)) >= 5e7);
+  return format === FORMAT.whole && ranges.some(isLarge) ? '#,##0,,"m"' : format;
 }
 
 /** The children that every kind of axis starts with. */
@@ -116,12 +123,12 @@ function axisStart(id: number, axis: Axis, chart: Chart): Child[] {
   const isSideways = chart.kind === 'sideways';
   const isUpright = (id === Y_AXIS) !== isSideways;
   const scaling = [
-    axis.logarithmic && setting('logBase', 2),
+    axis.logarithmic && setting('logBase', 10),
     setting('orientation', isSideways && id === X_AXIS ? 'maxMin' : 'minMax'),
     axis.max !== undefined && setting('max', axis.max),
     axis.min !== undefined && setting('min', axis.min),
   ];
-  const isLevel = chart.kind !== 'stacked';
+  const isSlanted = id === X_AXIS && chart.kind === 'histogram';
   // The x axis of curves lies along the bottom, wherever zero is. Bars rise from zero.
   const crossing = chart.kind === 'curves' || chart.kind === 'dated' ? 'min' : 'autoZero';
   return [
@@ -131,12 +138,12 @@ function axisStart(id: number, axis: Axis, chart: Chart): Child[] {
     setting('axPos', isUpright ? 'l' : 'b'),
     id === Y_AXIS && element('c:majorGridlines', element('c:spPr', line(RULE))),
     axis.title && title(axis.title, isUpright ? 'upright' : 'across'),
-    numberFormat(axis.format),
+    numberFormat(shortened(axis.format, chart.series.map((each) => (id === X_AXIS ? each.x : each.y)))),
     setting('majorTickMark', id === X_AXIS && !isSideways && chart.kind !== 'histogram' ? 'out' : 'none'),
     setting('minorTickMark', 'none'),
-    setting('tickLblPos', 'low'),
+    setting('tickLblPos', isSideways && id === Y_AXIS ? 'nextTo' : 'low'),
     element('c:spPr', line(id === X_AXIS ? MUTED : null)),
-    textStyle(MUTED, isLevel ? '<a:bodyPr rot="0" vert="horz"/>' : undefined),
+    textStyle(MUTED, isSlanted ? '<a:bodyPr rot="-2700000" vert="horz"/>' : undefined),
     setting('crossAx', X_AXIS + Y_AXIS - id),
     setting('crosses', isSideways && id === Y_AXIS ? 'max' : crossing),
   ];

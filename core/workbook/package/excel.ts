@@ -4,7 +4,7 @@ import { VERSION } from '../../runtime/version.ts';
 import { type Cell, DASH, pieces } from '../layout/cells.ts';
 import { COLOUR } from '../layout/chart.ts';
 import { fontSizeOf, INK, LOOKS } from '../layout/looks.ts';
-import { endOf, MARGIN_INCHES, measure, type Measures, ROW_HEIGHT } from '../layout/measure.ts';
+import { extentOf, MARGIN_INCHES, measure, type Measures, ROW_HEIGHT } from '../layout/measure.ts';
 import { Listing, type Masthead, reference, Report, type Sheet } from '../layout/sheet.ts';
 import { withCharts } from './drawings.ts';
 import { legalText, officeText } from './xml.ts';
@@ -26,13 +26,13 @@ function styleOf({ look = 'prose', format, value, formula }: Cell): Partial<Exce
   const key = `${look} ${numFmt} ${Boolean(format)} ${isText}`;
   let style = styles.get(key);
   if (!style) {
-    const { bold, colour = INK, fill, above, below, vertical = 'top' } = LOOKS[look];
+    const { bold, colour = INK, fill, above, below, vertical = 'middle' } = LOOKS[look];
     const edge = (shade?: string): Partial<ExcelJS.Border> | undefined =>
       shade ? { style: 'thin', color: colourOf(shade) } : undefined;
     style = {
       numFmt,
       font: { name: 'Calibri', family: 2, size: fontSizeOf(look), bold, color: colourOf(colour) },
-      alignment: { horizontal: format ? 'right' : 'left', vertical, wrapText: isText, indent: 1 },
+      alignment: { horizontal: format ? 'right' : 'left', vertical, wrapText: isText, indent: format ? 0 : 1 },
       border: { top: edge(above), bottom: edge(below) },
       fill: fill ? { type: 'pattern', pattern: 'solid', fgColor: colourOf(fill) } : undefined,
     };
@@ -55,7 +55,7 @@ function headerPart(text: string): string {
 
 function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Partial<ExcelJS.AddWorksheetOptions> {
   const listing = sheet instanceof Listing ? sheet : undefined;
-  const keepsFirstColumn = listing && !listing.hasGroups && measures.landscape;
+  const { keepsFirstColumn } = measures;
   const alarms = masthead.banners.map((banner) => banner.split('.')[0]).join('. ');
   return {
     properties: { defaultRowHeight: ROW_HEIGHT, tabColor: colourOf(listing ? COLOUR.grey : COLOUR.navy) },
@@ -70,7 +70,7 @@ function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Par
       margins: MARGIN_INCHES,
       fitToPage: true,
       fitToWidth: measures.pagesWide,
-      fitToHeight: sheet instanceof Report && sheet.paper === 'one-page' ? 1 : 0,
+      fitToHeight: sheet instanceof Report && sheet.shape === 'one-page' ? 1 : 0,
       printTitlesRow: listing && `${listing.headingRow + (listing.hasGroups ? 0 : 1)}:${listing.firstRow}`,
       printTitlesColumn: keepsFirstColumn ? 'A:A' : undefined,
     },
@@ -91,11 +91,11 @@ function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, 
     if (height || sheet instanceof Report) row.height = height ?? ROW_HEIGHT;
     cells.forEach((cell, column) => {
       if (!cell) return;
-      const target = row.getCell(column + 1);
+      const [start, end] = extentOf(cell, column, measures);
+const target = row.getCell(start + 1);
       target.value = contentOf(cell);
       target.style = styleOf(cell);
-      const end = endOf(cell, column, measures.pageColumns);
-      if (end > column + 1) worksheet.mergeCells(index + 1, column + 1, index + 1, end);
+      if (end > start + 1) worksheet.mergeCells(index + 1, start + 1, index + 1, end);
     });
   });
   for (const start of measures.pageStarts) worksheet.getRow(start).addPageBreak(1, 16_384);

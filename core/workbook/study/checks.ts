@@ -35,7 +35,7 @@ export function addChecks(sheet: Report, checks: Check[]): void {
   };
   const [, recomputed] = sheet.table(checks, [
     ['Figure', ({ label }) => label],
-    ['By formula', ({ value, formula, format }) => ({ value, formula, format, look: 'total' }), FORMAT.word],
+    ['By formula', ({ value, formula, format }) => ({ value, formula, format, look: 'strong' }), FORMAT.word],
     ['By the engine', ({ value, engineFormula, format }) => ({ value, formula: engineFormula, format }), FORMAT.word],
     ['Check', verdict, FORMAT.word],
   ]);

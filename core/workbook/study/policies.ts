@@ -94,7 +94,7 @@ export function policySheets({ result, valued, masthead }: Source): { report?: R
   list.add(rows, termColumns(rows));
 
   const { totals } = book;
-  const report = new Report('Book', 'The book of policies', masthead, 'portrait');
+  const report = new Report('Book', 'The book of policies', masthead, 'narrow');
   const money = (value: number): Cell => figure(value, moneyFormat([totals.fund, totals.maturityBenefit]));
   report.section(
     'Totals',

@@ -3,7 +3,7 @@ import { VERSION } from '../../runtime/version.ts';
 import type { Study } from '../../study/schema.ts';
 import { type Assumption, describeStudy } from '../../study/words/assumptions.ts';
 import { figure, FORMAT, instantCell, pieces } from '../layout/cells.ts';
-import { Report } from '../layout/sheet.ts';
+import { Listing, Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
 /** A piece of the study that a row shows whole, and one that a cell can hold. */
@@ -24,7 +24,7 @@ function studyLines(study: Study): string[] {
 }
 
 export function recordSheet({ study, result, saved, masthead, unrepeatable }: Source): Report {
-  const sheet = new Report('Run record', 'Run record', masthead, 'portrait');
+  const sheet = new Report('Run record', 'Run record', masthead, 'narrow');
   const { engine, inputs, warnings, book } = result;
   sheet.section('The run');
   sheet.facts([
@@ -65,25 +65,28 @@ export function recordSheet({ study, result, saved, masthead, unrepeatable }: So
   return sheet;
 }
 
-/** The result does not keep the rates that were read from files. */
-function addRates(sheet: Report, { valued }: Source): void {
+/** The life table and the spot curve as they were read, which the result does not keep. */
+export function ratesSheet({ valued, masthead }: Source): Listing | false {
   const { discountRate, mortality } = valued?.request.basis ?? {};
-  if (Array.isArray(discountRate)) {
-    sheet.section('Spot curve', 'Annual effective rates. The last serves every longer term.');
-    sheet.table(discountRate, [
-      ['Year', (_, i) => i + 1, FORMAT.serial],
-      ['Spot rate', (rate) => rate, FORMAT.finePercent],
-    ]);
-  }
+  const note =
+    'All rates are annual and effective. Death rates are before any scaling, and death is certain from the last age. ' +
+    'The last spot rate serves every longer term.';
+  const sheet = new Listing('Rates', 'Rates of the basis', masthead, note);
   if (mortality) {
     const { firstAge, male, female } = mortality.table;
-    sheet.section('Life table', 'Annual death rates, before any scaling. Death is certain from the last age.');
-    sheet.table(Array.from({ length: Math.max(male?.length ?? 0, female?.length ?? 0) }), [
+    sheet.addGroup('Life table', Array.from({ length: Math.max(male?.length ?? 0, female?.length ?? 0) }), [
       ['Age', (_, i) => firstAge + i, FORMAT.serial],
       male && ['Male', (_, i) => male[i], FORMAT.six],
       female && ['Female', (_, i) => female[i], FORMAT.six],
     ]);
   }
+  if (Array.isArray(discountRate)) {
+    sheet.addGroup('Spot curve', discountRate, [
+      ['Year', (_, i) => i + 1, FORMAT.serial],
+      ['Spot rate', (rate) => rate, FORMAT.finePercent],
+    ]);
+  }
+  return sheet.hasGroups && sheet;
 }
 
 export function addAssumptions(sheet: Report, assumptions: Assumption[]): void {
@@ -94,8 +97,7 @@ export function addAssumptions(sheet: Report, assumptions: Assumption[]): void {
 }
 
 export function assumptionsSheet(source: Source): Report {
-  const sheet = new Report('Assumptions', 'Assumptions', source.masthead, 'portrait');
+  const sheet = new Report('Assumptions', 'Assumptions', source.masthead, 'narrow');
   addAssumptions(sheet, describeStudy(source.study, source.result));
-  addRates(sheet, source);
   return sheet;
 }

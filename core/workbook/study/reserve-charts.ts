@@ -11,9 +11,9 @@ const FAN_COLOURS = [COLOUR.navy, COLOUR.blue, COLOUR.sky, COLOUR.pale];
 export function factorAxis(factors: number[]): Axis {
   const title = "Index over today's level";
   const [low, high] = [Math.min(...factors), Math.max(...factors)];
-  if (low <= 0 || high / low < 8) return { title, format: FORMAT.wholePercent };
-  const [min, max] = [2 ** Math.floor(Math.log2(low)), 2 ** Math.ceil(Math.log2(high))];
-  return { title: `${title} (log scale)`, format: '[<0.1]0.0%;#,##0%', logarithmic: true, min, max };
+  if (low <= 0 || high / low < 20) return { title, format: FORMAT.wholePercent };
+  const [min, max] = [10 ** Math.floor(Math.log10(low)), 1.1 * high];
+  return { title: `${title} (log scale)`, format: '[<0.01]0.0###%;#,##0%', logarithmic: true, min, max };
 }
 
 export function yearsAxis(longest: number): Axis {
@@ -73,7 +73,7 @@ export function lossChart({ edges, shares, zero }: LossHistogram, reserve: Reser
     kind: 'histogram',
     title: `Loss distribution, marked at ${percent(confidence)}`,
     x: { title: `Loss${leftOut}`, format: money },
-    y: { title: 'Share of all paths', format: '0.0#%' },
+    y: { title: 'Share of all paths', format: '0.0#%', min: 0 },
     series: bars.map((y, zone) => ({ x, y, colour: [COLOUR.sky, COLOUR.orange, COLOUR.red][zone] })),
   };
 }

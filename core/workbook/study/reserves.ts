@@ -1,13 +1,13 @@
 import type { BookExplanation, FeeSolution, RiskNeutralValue, YearCashFlow } from '../../reserving/index.ts';
 import { counted, percent } from '../../runtime/format.ts';
 import { ANALYSIS_NAMES } from '../../study/words/model.ts';
-import { figure, FORMAT, moneyFormat, outcome } from '../layout/cells.ts';
+import { figure, FORMAT, outcome } from '../layout/cells.ts';
 import { type Chart, COLOUR } from '../layout/chart.ts';
 import { type Range, Report, sumOf } from '../layout/sheet.ts';
 import type { CurveCells } from './path-losses.ts';
 import { fanChart, lossChart } from './reserve-charts.ts';
 import type { Source } from './source.ts';
-import { reserveFormat } from './summary.ts';
+import { indexFormat, reserveFormat } from './summary.ts';
 
 function addRiskNeutral(sheet: Report, value: RiskNeutralValue, money: string): void {
   const { cost, claims, feeIncome, intrinsicValue, timeValue, martingale } = value;
@@ -95,7 +95,7 @@ export function reservesSheet({ result, masthead, chartData }: Source): { sheet?
   sheet.section(`Adverse index level at the longest term, on ${counted(book.paths, 'path')}`);
   sheet.table(reserves, [
     ['Confidence', ({ confidence }) => confidence, FORMAT.level],
-    ['Index level', ({ adverseIndex }) => adverseIndex, moneyFormat(reserves.map((each) => each.adverseIndex))],
+    ['Index level', ({ adverseIndex }) => adverseIndex, indexFormat(reserves)],
     ["Over today's level", ({ adverseFactor }) => adverseFactor, FORMAT.percent],
     ['95% interval, from', ({ adverseFactorInterval }) => adverseFactorInterval.low, FORMAT.percent],
     ['95% interval, to', ({ adverseFactorInterval }) => adverseFactorInterval.high, FORMAT.percent],
@@ -105,8 +105,8 @@ export function reservesSheet({ result, masthead, chartData }: Source): { sheet?
   const flowsChart = addCashFlows(sheet, shares.cashFlows, money);
 
   sheet.section('Reserve by confidence level', "The study's own levels are in bold.");
-  const lookOf = (level: number): 'total' | undefined =>
-    reserves.some(({ confidence }) => confidence === level) ? 'total' : undefined;
+  const lookOf = (level: number): 'strong' | undefined =>
+    reserves.some(({ confidence }) => confidence === level) ? 'strong' : undefined;
   const [confidence, quantile, cte] = sheet.table(book.curve, [
     ['Confidence', (point) => ({ value: point.confidence, look: lookOf(point.confidence) }), FORMAT.level],
     ['Quantile reserve', (point) => ({ value: point.quantile, look: lookOf(point.confidence) }), money],

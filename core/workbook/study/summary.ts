@@ -24,6 +24,10 @@ export function reserveFormat({ reserves = [], meanLoss }: StudyResult): string 
   return moneyFormat([meanLoss?.value, ...reserves.map(({ cte }) => cte.value)]);
 }
 
+export function indexFormat(reserves: Reserve[]): string {
+  return reserves.some(({ adverseIndex }) => (adverseIndex ?? 0) >= 1_000) ? FORMAT.whole : FORMAT.two;
+}
+
 function addReserves(sheet: Report, { result }: Source): void {
   const { reserves, meanLoss, book, fairFee } = result;
   if (!reserves || !meanLoss || !book) return;
@@ -32,14 +36,14 @@ function addReserves(sheet: Report, { result }: Source): void {
     `Standard error ${amount(standardError, Math.max(Math.abs(meanLoss.value), reserves[0].cte.value))}`;
   sheet.section(`Reserve, on ${counted(book.paths, 'path')}`);
   sheet.table<Reserve>(reserves, [
-    ['Confidence', ({ confidence }) => figure(percent(confidence), '', 'headline')],
+    ['Confidence', ({ confidence }) => ({ value: percent(confidence), look: 'headline' })],
     ['Quantile reserve', ({ quantile }) => figure(quantile.value, money, 'headline'), money],
-    ['95% interval, from', ({ quantile }) => figure(quantile.low, money, 'beside'), money],
-    ['95% interval, to', ({ quantile }) => figure(quantile.high, money, 'beside'), money],
+    ['95% interval, from', ({ quantile }) => quantile.low, money],
+    ['95% interval, to', ({ quantile }) => quantile.high, money],
     ['CTE', ({ cte }) => figure(cte.value, money, 'headline'), money],
-    ['Standard error of CTE', ({ cte }) => figure(cte.standardError, money, 'beside'), money],
-    ['Adverse index level', ({ adverseIndex }) => figure(adverseIndex, moneyFormat([adverseIndex]), 'beside'), money],
-    ["Adverse level over today's", ({ adverseFactor }) => figure(adverseFactor, FORMAT.percent, 'beside'), money],
+    ['Standard error of CTE', ({ cte }) => cte.standardError, money],
+    ['Adverse index level', ({ adverseIndex }) => adverseIndex, indexFormat(reserves)],
+    ["Adverse level over today's", ({ adverseFactor }) => adverseFactor, FORMAT.percent],
   ]);
   const { riskNeutral, claimProbability } = book;
   sheet.facts([
@@ -113,7 +117,7 @@ function testOutcomes({ backtest, hindsight, calibration, league }: StudyResult)
 function addSignOff(sheet: Report): void {
   const line = (look: 'heading' | 'signature', ...[role, name, signature, date]: (string | undefined)[]): void => {
     const row = (sheet.rows[sheet.rows.length] = []) as Report['rows'][number];
-    row[0] = { value: role, look: look === 'heading' ? look : 'beside' };
+    row[0] = { value: role, look: look === 'heading' ? look : 'body' };
     row[1] = { value: name, look, span: 2 };
     row[3] = { value: signature, look, span: 3 };
     row[6] = { value: date, look, span: 'rest' };
