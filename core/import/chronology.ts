@@ -9,7 +9,7 @@ import { describeRows, type SkipLog } from './skipped.ts';
 /** A file is intraday where its days have at least this many times each, on average. */
 const INTRADAY_TIMES_PER_DAY = 1.5;
 
-export interface Chronology {
+interface Chronology {
   /** The indices of the observations that are kept, earliest first. */
   order: number[];
   intraday: boolean;

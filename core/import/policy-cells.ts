@@ -6,7 +6,7 @@ import { FIELDS, type PolicyHeading } from './policy-headings.ts';
 import { parseSex } from './sex.ts';
 import type { DecimalMark } from './types.ts';
 
-export type Parsed = { value: string | number | boolean } | { reason: string };
+type Parsed = { value: string | number | boolean } | { reason: string };
 
 const YES = /^(y|yes|true|t|1|1 0|x|annual|ja|oui|si|wahr|vrai|是|有)$/;
 const NO = /^(n|no|false|f|0|0 0|none|nein|non|falsch|faux|否|[无無]|[没沒]有)$/;

@@ -16,7 +16,7 @@ import type { ColumnName, PolicyTable } from './types.ts';
 
 const TITLE_ROWS = 60;
 
-export interface PolicyColumn extends ColumnName {
+interface PolicyColumn extends ColumnName {
   at: number;
   heading: PolicyHeading;
 }

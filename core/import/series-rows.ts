@@ -24,7 +24,7 @@ export interface Observations {
   rows: number[];
 }
 
-export interface ReadRows {
+interface ReadRows {
   observations: Observations;
   dates: DateColumn;
   decimal: DecimalMark;
