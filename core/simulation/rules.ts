@@ -89,18 +89,6 @@ function persistenceWarning(fit: Fit, termMonths: number): Warning | undefined {
   };
 }
 
-function shortHistoryWarning(fit: Fit, termMonths: number): Warning | undefined {
-  const historyYears = fit.observations / stepsPerYear(fit);
-  if (!fit.sample || historyYears >= termMonths / 6) return undefined;
-  return {
-    code: 'short-history',
-    message:
-      `The history covers ${counted(Math.floor(10 * historyYears) / 10, 'year')}, less than twice the term of ` +
-      `${counted(termMonths / 12, 'year')}. The Canadian Institute of Actuaries' 2002 task force asks for twice the term. ` +
-      'Use a longer history if you have one.',
-  };
-}
-
 function normalShocksWarning(fit: Fit, { drift, shocks }: PathSettings): Warning | undefined {
   const replaced = fit.spec.distribution !== 'normal' || shocks === 'resampled' || resamplesRegressor(fit);
   if (drift !== 'risk-neutral' || !replaced) return undefined;
@@ -119,8 +107,7 @@ export function projectionWarnings(indices: IndexModel[], settings: PathSettings
     named(index.name, persistenceWarning(index.fit, termMonths)),
     named(index.name, fittedDriftWarning(index, settings)),
   ]);
-  // The indices share their dates, and one notice of the shocks serves them all.
-  warnings.push(shortHistoryWarning(indices[0].fit, termMonths));
+  // One notice of the shocks serves all the indices.
   warnings.push(indices.map(({ fit }) => normalShocksWarning(fit, settings)).find(Boolean));
   return warnings.filter((warning) => warning !== undefined);
 }

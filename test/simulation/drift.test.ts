@@ -148,10 +148,6 @@ describe('the rules', () => {
     expect(codes(sourceOf(FITS.garch, months(12), { drift: 'historical' }, 0))).toEqual([]);
   });
 
-  test('warn of a history shorter than twice the term', () => {
-    expect([29, 30].map((term) => codes(sourceOf(FITS.garch, months(term))))).toEqual([[], ['short-history']]);
-  });
-
   test.each(['ewma', 'igarch'])('let %s run for a year with a warning, and no further', (name) => {
     expect(codes(sourceOf(FITS[name], { months: 12, days: [247] }))).toEqual(['unit-persistence']);
     for (const horizon of [months(13), { months: 1, days: [248] }]) {
