@@ -80,6 +80,7 @@ export interface Timings {
   fitMs: number;
   reserveMs: number;
   backtestMs: number;
+  leagueMs: number;
   totalMs: number;
 }
 

@@ -47,13 +47,14 @@ export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALY
 
   const warnings = [...(fitted?.warnings ?? []), ...(valued?.warnings ?? [])];
   const analyses: Partial<AnalysisResults> = {};
-  let backtestMs = 0;
+  const analysisMs: Partial<Record<AnalysisName, number>> = {};
   for (const name of wanted.filter((candidate) => study[candidate])) {
     const [result, elapsedMs] = await timed(() => runAnalysis(run, name));
     Object.assign(analyses, { [name]: result });
     if (result && 'warnings' in result) warnings.push(...result.warnings);
-    if (name === 'backtest') backtestMs = elapsedMs;
+    analysisMs[name] = elapsedMs;
   }
+  const { backtest: backtestMs = 0, league: leagueMs = 0 } = analysisMs;
   return {
     engine: { version: VERSION, numerics: NUMERICS_VERSION },
     inputs,
@@ -61,6 +62,6 @@ export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALY
     ...(valued && reserveSections(valued)),
     ...resultSections(analyses),
     warnings: distinctWarnings(warnings),
-    timings: { fitMs, reserveMs, backtestMs, totalMs: performance.now() - start },
+    timings: { fitMs, reserveMs, backtestMs, leagueMs, totalMs: performance.now() - start },
   };
 }

@@ -1,15 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { test } from 'vitest';
+import { hasReference, referencePath } from './reference-folder.ts';
 
-// Real market data may not be redistributed, so tests read it in place.
-const folder = resolve(process.env.HSI_RESERVE_REFERENCE ?? '../shared');
-
-export const hasReference = existsSync(join(folder, 'data', 'hsi-daily.csv'));
+export { hasReference, referencePath };
 
 export const NO_REFERENCE = 'no reference data: set HSI_RESERVE_REFERENCE to its folder';
-
-export const referencePath = (...parts) => join(folder, ...parts);
 
 /** A test that needs the reference data. Read the data inside it, not at the top of the file. */
 export function referenceTest(name, body) {
