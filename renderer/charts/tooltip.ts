@@ -56,7 +56,8 @@ export function tooltipOptions(
     if (!source) return '';
     const { series, index } = source;
     const ends = [series.base?.[index], series.y[index]].filter((value) => typeof value === 'number');
-    return `${series.label}: ${series.notes?.[index] ?? ends.map((value) => valueText(spec.y, value)).join(' to ')}`;
+    const figures = series.stacked ? [Math.abs(ends[1] - ends[0])] : ends;
+    return `${series.label}: ${series.notes?.[index] ?? figures.map((value) => valueText(spec.y, value)).join(' to ')}`;
   }
 
   return {

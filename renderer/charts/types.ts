@@ -16,6 +16,8 @@ export interface Series {
   y: Values;
   /** A band's lower edge, or where floating bars start. */
   base?: Values;
+  /** The bar stands on others, so its tooltip gives its length and not its ends. */
+  stacked?: boolean;
   colour?: Colour;
   dashed?: boolean;
   /** A line's width, or a point's radius, in pixels. */
