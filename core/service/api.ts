@@ -12,6 +12,7 @@ import type { AnalysisResults, StudyResult } from '../study/result.ts';
 import type { AnalysisName, Study } from '../study/schema.ts';
 import type { Verification } from '../study/verify.ts';
 import type { DataView, ModelView } from '../study/views.ts';
+import type { CalibrationTable } from '../validation/calibration-tables.ts';
 
 /** A study as the window holds it. `inputs` has the content hash of each file that the study names. */
 export interface Draft {
@@ -46,6 +47,8 @@ export interface Startup {
   work: Work;
   preferences: Preferences;
   presets: Preset[];
+  /** The published ones, from which a table of the user's own can start. */
+  calibrationTables: CalibrationTable[];
   examples: { file: string; name: string }[];
   libraryPath: string;
   /** Why the library cannot be used. Studies still run and export. */

@@ -6,6 +6,7 @@ import { FIRST_EXAMPLE, listExamples, loadExample } from '../study/examples.ts';
 import { check } from '../study/parse.ts';
 import { loadPresets } from '../study/presets.ts';
 import { fileReferences, studySchema } from '../study/schema.ts';
+import { calibrationTable } from '../validation/calibration-tables.ts';
 import type { Preferences, Startup, Work, WorkspaceApi } from './api.ts';
 import type { Context } from './context.ts';
 
@@ -40,7 +41,13 @@ export function workspaceApi(context: Context): WorkspaceApi {
   return {
     async start() {
       const { work, ...kept } = keptIn(context);
-      const shipped = { version: VERSION, presets: await loadPresets(), examples: await listExamples() };
+      const calibrationTables = [calibrationTable('academy-c3'), calibrationTable('canadian-2002')];
+      const shipped = {
+        version: VERSION,
+        calibrationTables,
+        presets: await loadPresets(),
+        examples: await listExamples(),
+      };
       return { ...kept, ...shipped, work: work ?? (await firstWork()), libraryPath: libraryPath(context.home) };
     },
 
