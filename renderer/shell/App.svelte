@@ -43,11 +43,16 @@
 
   host.onCommand((command) => isInDialog() || runCommand(workbench, command));
   host.onFileOpened((file) => openAnyFile(workbench, file));
+  // A study that stops the service twice may be the cause, so it is not run a third time unasked.
+  let retriedDraft: unknown;
   host.onConnection((state) => {
     if (state === 'lost') return toasts.show('The calculation service stopped. Starting it again…');
     toasts.show('The calculation service is back. Nothing was lost.');
+    if (retriedDraft === workbench.document.draft) return;
     for (const computation of [workbench.data, workbench.model, workbench.book, reserve]) {
-      if (computation.problem?.kind === 'failure') void computation.run();
+      if (computation.problem?.kind !== 'failure') continue;
+      retriedDraft = workbench.document.draft;
+      void computation.run();
     }
   });
 

@@ -53,7 +53,9 @@
   </Dialog>
 {/if}
 
-{#if workbench.studyToOpen}<OpenStudyDialog {...workbench.studyToOpen} />{/if}
+{#if workbench.studyToOpen}
+  {#key workbench.studyToOpen}<OpenStudyDialog {...workbench.studyToOpen} />{/key}
+{/if}
 {#if workbench.backupToRestore}<RestoreDialog backup={workbench.backupToRestore} />{/if}
 
 {#if workbench.helpTopic !== undefined}

@@ -11,13 +11,10 @@
   async function restore(): Promise<void> {
     const file = backup;
     close();
-    const previous = await workbench.perform('Restoring the library', async () => {
-      const setAside = await service.restoreLibrary(file);
-      await service.keepWork(workbench.document.work);
-      return setAside;
-    });
+    const previous = await workbench.perform('Restoring the library', () => service.restoreLibrary(file));
     if (previous === undefined) return;
-    workbench.libraryProblem = null;
+    workbench.document.forgetScenarios();
+    await workbench.keepWork();
     workbench.libraryRevision++;
     workbench.screen = 'library';
     workbench.toasts.show(`Restored the library from ${file.name}.`);

@@ -62,6 +62,15 @@ export class StudyDocument {
 
   markSaved(scenarioId: number, name: string): void {
     this.#work = { scenarioId, draft: { ...this.draft, study: { ...this.study, name } } };
+    this.#lastEdit = undefined;
+  }
+
+  /** In another library, the scenario numbers in this history would point at other scenarios. */
+  forgetScenarios(): void {
+    const detached = (work: Work): Work => ({ ...work, scenarioId: null });
+    this.#work = detached(this.#work);
+    this.#past = this.#past.map(detached);
+    this.#future = this.#future.map(detached);
   }
 
   undo(): void {

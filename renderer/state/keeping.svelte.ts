@@ -1,4 +1,4 @@
-import { problemOf } from './jobs.ts';
+import type { Preferences } from '../../core/service/api.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
 const KEEP_AFTER_MS = 250;
@@ -9,18 +9,15 @@ export function keepWorkspace(workbench: Workbench): void {
   let kept = startup.work;
   let keptPreferences = JSON.stringify({ theme: workbench.theme, screen: workbench.screen });
 
-  const store = (storing: Promise<void>): Promise<void> =>
-    storing.then(
-      () => void (workbench.libraryProblem = null),
-      (error: unknown) => {
-        // A lost service is told of elsewhere, and the work is kept again once it is back.
-        if (problemOf(error).kind === 'input') workbench.libraryProblem = problemOf(error);
-      },
-    );
-
   function keepWork(): void {
     kept = document.work;
-    void store(service.keepWork(kept));
+    void workbench.keepWork();
+  }
+
+  /** Only storing the work itself tells whether it is safe, so that is tried when the library's state seems to change. */
+  async function keepPreferences(preferences: Preferences): Promise<void> {
+    const [{ status }] = await Promise.allSettled([service.keepPreferences(preferences)]);
+    if (status === 'rejected' || workbench.libraryProblem) keepWork();
   }
 
   $effect(() => {
@@ -31,7 +28,7 @@ export function keepWorkspace(workbench: Workbench): void {
 
   $effect(() => {
     const preferences = { theme: workbench.theme, screen: workbench.screen };
-    if (JSON.stringify(preferences) !== keptPreferences) void store(service.keepPreferences(preferences));
+    if (JSON.stringify(preferences) !== keptPreferences) void keepPreferences(preferences);
     keptPreferences = JSON.stringify(preferences);
   });
 

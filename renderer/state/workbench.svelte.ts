@@ -19,6 +19,7 @@ type Analyses = { readonly [Name in AnalysisName]: Computation<AnalysisResults[N
 export class Workbench {
   readonly host: Host;
   readonly service: ServiceApi;
+  readonly jobs: Jobs;
   readonly startup: Startup;
   readonly document: StudyDocument;
   readonly toasts = new ToastQueue();
@@ -48,13 +49,11 @@ export class Workbench {
   failure: { title: string; problem: Problem } | undefined = $state.raw();
   invalidFields: ReadonlySet<string> | undefined = $state.raw();
 
-  readonly #jobs: Jobs;
-
   constructor(host: Host, jobs: Jobs, startup: Startup) {
     const { service } = host;
     this.host = host;
     this.service = service;
-    this.#jobs = jobs;
+    this.jobs = jobs;
     this.startup = startup;
     this.document = new StudyDocument(startup.work);
     this.screen = $state(SCREENS.find(({ value }) => value === startup.preferences.screen)?.value ?? 'reserve');
@@ -122,12 +121,25 @@ export class Workbench {
 
   /** Puts another study on screen, with any results that were saved for it. */
   open(work: Work, saved: Partial<AnalysisResults> = {}): void {
+    const previous = this.document.work;
     this.document.replace(work);
     for (const name of ANALYSES) (this.analyses[name] as Computation<unknown>).reset(saved[name]);
     this.toasts.show(`Opened ${work.draft.study.name ?? 'a new study'}.`, {
       label: 'Undo',
-      run: () => this.document.undo(),
+      // After an edit, a plain undo would take back only that edit.
+      run: () => (this.document.work === work ? this.document.undo() : this.document.replace(previous)),
     });
+  }
+
+  /** Stores the study on screen in the library, and notes whether it could. */
+  async keepWork(): Promise<void> {
+    try {
+      await this.service.keepWork(this.document.work);
+      this.libraryProblem = null;
+    } catch (error) {
+      // A lost service is told of elsewhere, and the work is kept again once it is back.
+      if (problemOf(error).kind === 'input') this.libraryProblem = problemOf(error);
+    }
   }
 
   /**
@@ -141,7 +153,7 @@ export class Workbench {
       return work(job);
     };
     try {
-      return await this.#jobs.run(begin, (progress) => (this.task = { title, job: ownJob!, progress }));
+      return await this.jobs.run(begin, (progress) => (this.task = { title, job: ownJob!, progress }));
     } catch (error) {
       this.showFailure(title, error);
       return undefined;
