@@ -80,8 +80,8 @@
   }
 </script>
 
-{#snippet content(column: Column<Row>, row: Row)}
-  {#if column.cell}{@render column.cell(row)}{:else}{text(column, row)}{/if}
+{#snippet content(column: Column<Row>, row: Row, index: number)}
+  {#if column.cell}{@render column.cell(row, index)}{:else}{text(column, row)}{/if}
 {/snippet}
 
 <div>
@@ -111,9 +111,9 @@
             {#each columns as column, index (index)}
               <td class:number={column.format} class:wrap={column.wrap}>
                 {#if index === 0 && onactivate}
-                  <button type="button" onclick={() => onactivate(row)}>{@render content(column, row)}</button>
+                  <button type="button" onclick={() => onactivate(row)}>{@render content(column, row, index)}</button>
                 {:else}
-                  {@render content(column, row)}
+                  {@render content(column, row, index)}
                 {/if}
               </td>
             {/each}

@@ -11,7 +11,8 @@ export interface Column<Row> {
   unit?: string;
   /** Neighbours with the same group share a heading above their own. */
   group?: string;
-  cell?: Snippet<[Row]>;
+  /** Columns that share a snippet can tell themselves apart by its second argument. */
+  cell?: Snippet<[Row]> | Snippet<[row: Row, column: number]>;
   /** Lets long text run over several lines. */
   wrap?: boolean;
   /** A column of buttons: no visible heading, no sorting, and left out of a copy. */
