@@ -17,6 +17,8 @@ export interface Book {
   /** Policy rows in the source, the bad ones included. */
   sourceRows: number;
   problems: CellProblem[];
+  /** Leaving out the bad rows gives a sound book: some row is good, and no heading is at fault. */
+  canSkip: boolean;
   warnings: Warning[];
 }
 
@@ -42,16 +44,13 @@ function checkTable({ records, columns, problems: unreadable, warnings }: Policy
       );
     }
   }
-  return { policies, sourceRows: records.length, problems: problems.sort((a, b) => a.row - b.row), warnings };
+  const policyRows = new Set(records.map(({ row }) => row));
+  const canSkip = policies.length > 0 && problems.every(({ row }) => policyRows.has(row));
+  return { policies, sourceRows: records.length, problems: problems.sort((a, b) => a.row - b.row), canSkip, warnings };
 }
 
 function bookWarnings(policies: Policy[]): Warning[] {
   const warnings: Warning[] = [];
-  const bare = policies.filter((policy) => policy.maturityBenefit + policy.deathBenefit + policy.withdrawal === 0);
-  if (bare.length > 0) {
-    const message = `There is no maturity, death or withdrawal guarantee on ${counted(bare.length, 'policy', 'policies')}, the first being ${bare[0].id}.`;
-    warnings.push({ code: 'policy-without-guarantee', message });
-  }
   const seen = new Set<string>();
   const repeats = policies.filter(({ id }) => seen.has(id) || !seen.add(id));
   if (repeats.length > 0) {
@@ -71,6 +70,7 @@ export function readBook(run: Run): Promise<Book> {
           policies: policies.map((policy, i) => identified(policy, i + 1)),
           sourceRows: policies.length,
           problems: [],
+          canSkip: true,
           warnings: [],
         }
       : checkTable(await placedAt('policies', () => readOnce(run, policies, 'policies', readPolicyTable)));
@@ -86,12 +86,13 @@ function listed(problems: CellProblem[]): string {
 
 /** The policies to value. Bad rows stop the run unless the study says to go on without them. */
 export async function policiesOf(run: Run): Promise<{ policies: Policy[]; warnings: Warning[] }> {
-  const { policies, sourceRows, problems, warnings } = await readBook(run);
+  const { policies, sourceRows, problems, canSkip, warnings } = await readBook(run);
   const source = run.study.policies;
   if (problems.length === 0 || !source || Array.isArray(source)) return { policies, warnings };
   const badRows = `${whole(sourceRows - policies.length)} of the ${counted(sourceRows, 'policy row')} in ${source.file}`;
-  if (!source.skipBadRows || policies.length === 0) {
-    throw new InputError(`${badRows} cannot be valued. Correct these:${listed(problems)}`, { field: 'policies.file' });
+  if (!source.skipBadRows || !canSkip) {
+    const subject = canSkip || policies.length === 0 ? badRows : source.file;
+    throw new InputError(`${subject} cannot be valued. Correct these:${listed(problems)}`, { field: 'policies.file' });
   }
   const message = `The reserve leaves out ${badRows}, as the study asks:${listed(problems)}`;
   return { policies, warnings: [{ code: 'policy-rows-skipped', message }, ...warnings] };

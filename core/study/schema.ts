@@ -11,6 +11,7 @@ import { basisSchema, policiesSchema, projectionSchema } from './schema/valuatio
 export { modelSchema };
 export { policySchema } from './schema/policy.ts';
 export { fileReferences } from './schema/references.ts';
+export { LONGEST_CURVE_YEARS } from './schema/valuation.ts';
 export { type AnalysisName, ANALYSES, type Stage, stageKey } from './schema/stages.ts';
 
 export const studySchema = section({

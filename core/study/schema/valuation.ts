@@ -5,7 +5,7 @@ import { between, choice, flag, integer, label, list, positive, rate, section } 
 import { policySchema } from './policy.ts';
 import { fileName, tableKeys } from './sources.ts';
 
-const LONGEST_CURVE_YEARS = 150;
+export const LONGEST_CURVE_YEARS = 150;
 
 export const pathCount = integer(1, LIMITS.paths);
 
