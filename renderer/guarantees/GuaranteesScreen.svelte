@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { Button, Notice, Panel, Screen, WarningList } from '../components/index.ts';
+  import PendingQuestion from '../data/PendingQuestion.svelte';
+  import { ImportDialog, TableDrop } from '../import/index.ts';
+  import ProblemNotice from '../shell/ProblemNotice.svelte';
+  import StudyActions from '../shell/StudyActions.svelte';
+  import { useWorkbench } from '../state/workbench.svelte.ts';
+  import BasisFields from './basis/BasisFields.svelte';
+  import BadRows from './book/BadRows.svelte';
+  import BookSource from './book/BookSource.svelte';
+  import BookView from './book/BookView.svelte';
+  import EditDialogs from './book/EditDialogs.svelte';
+  import { BookEditor } from './book/editor.svelte.ts';
+  import { TableIntake } from './intake.svelte.ts';
+  import { singlePolicy } from './policy/editing.ts';
+  import PolicyForm from './policy/PolicyForm.svelte';
+
+  const workbench = useWorkbench();
+  const { book, reserve } = workbench;
+  const intake = new TableIntake(workbench);
+  const editor = new BookEditor(workbench);
+  const hasPolicies = $derived(workbench.study.policies !== undefined);
+  book.follow(() => hasPolicies);
+
+  const editing = $derived(singlePolicy(workbench));
+  const { file, read, rows } = $derived(editor);
+  const hasBadRows = $derived(Boolean(read?.problems.length));
+  const { problem } = $derived(reserve);
+  const faultyRow = $derived(rows[Number(/^policies\.(\d+)\./.exec(problem?.field ?? '')?.[1])]);
+  // These are shown beside their own field, or in the list of bad rows.
+  const isShownInPlace = $derived(
+    problem?.field?.startsWith('basis') || (editing && faultyRow) || (file && problem?.field === 'policies.file'),
+  );
+  const warnings = $derived([
+    ...((hasPolicies && !book.problem && book.value?.warnings) || []),
+    ...((!problem && reserve.value?.result.warnings) || []).filter(
+      ({ code }) => code === 'death-benefit-without-mortality' || code === 'no-guarantee',
+    ),
+  ]);
+
+  $effect(() => {
+    if (!workbench.incomingFile) return;
+    intake.open('policies', workbench.incomingFile);
+    workbench.incomingFile = undefined;
+  });
+</script>
+
+<Screen title="Guarantees" subtitle={workbench.study.name}>
+  {#snippet actions()}<StudyActions />{/snippet}
+  {#snippet assumptions()}<BasisFields {intake} />{/snippet}
+
+  <BookSource {editor} {intake} />
+  {#if editing}
+    <Panel title="The policy" help="methods/reserves#a-month-of-a-policy"><PolicyForm {editing} /></Panel>
+  {/if}
+  {#if problem?.question}
+    <PendingQuestion {problem} />
+  {:else if file && book.problem}
+    <ProblemNotice of={book} />
+  {:else if faultyRow && !editing}
+    <Notice tone="fail">
+      {problem?.message}
+      {#snippet actions()}
+        <Button icon="edit" disabled={!editor.canEdit} onclick={() => (editor.step = { name: 'edit', row: faultyRow })}>
+          Edit this policy…
+        </Button>
+      {/snippet}
+    </Notice>
+  {:else if !isShownInPlace}
+    <ProblemNotice of={reserve} />
+  {/if}
+  {#if file && read && hasBadRows}<BadRows book={read} source={file} onreplace={() => intake.open('policies')} />{/if}
+  <WarningList {warnings} />
+  {#if hasPolicies && !editing}
+    <BookView {editor} faulty={faultyRow?.place} />
+  {:else}
+    <Panel
+      title={editing ? 'Or value a whole book' : 'The study has no policies yet'}
+      subtitle={editing ? 'Its policies take the place of this one' : 'Add one, or bring a file of them'}
+      help="data-files#policy-files"
+    >
+      <TableDrop kind="policies" onfile={(opened) => intake.open('policies', opened)} />
+    </Panel>
+  {/if}
+</Screen>
+
+<EditDialogs {editor} />
+{#key intake.step}
+  {#if intake.step}
+    {@const { kind } = intake.step}
+    <ImportDialog
+      {...intake.step}
+      onimport={(held, options) => intake.use(kind, held, options)}
+      onclose={() => (intake.step = undefined)}
+    />
+  {/if}
+{/key}

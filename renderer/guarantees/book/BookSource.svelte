@@ -1,0 +1,39 @@
+<!-- Where the policies come from, and the ways to bring more. -->
+<script lang="ts">
+  import { Button } from '../../components/index.ts';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import type { TableIntake } from '../intake.svelte.ts';
+  import type { BookEditor } from './editor.svelte.ts';
+
+  let { editor, intake }: { editor: BookEditor; intake: TableIntake } = $props();
+  const workbench = useWorkbench();
+  const { file } = $derived(editor);
+</script>
+
+<div class="row">
+  {#if file}
+    <span class="muted">From</span>
+    <Button
+      variant="quiet"
+      icon="search"
+      title="View the file, or read it differently"
+      onclick={() => intake.reopen('policies', file)}
+    >
+      {file.file}{file.sheet ? `, sheet ${file.sheet}` : ''}
+    </Button>
+  {:else if editor.rows.length > 0}
+    <span class="muted">{editor.rows.length === 1 ? 'This policy is' : 'These policies are'} held in the study.</span>
+  {/if}
+  <div class="row push">
+    <Button icon="add" disabled={!editor.canEdit || workbench.hasInvalidField} onclick={() => editor.startAdding()}>
+      Add a policy…
+    </Button>
+    <Button icon="upload" onclick={() => intake.open('policies')}>Import policies…</Button>
+    <Button
+      icon="download"
+      onclick={() => workbench.exportFile('Writing the template', () => workbench.service.policyTemplate())}
+    >
+      Download the template
+    </Button>
+  </div>
+</div>

@@ -1,0 +1,99 @@
+import { counted } from '../../../core/runtime/format.ts';
+import type { Book } from '../../../core/study/book.ts';
+import type { Study, StudyPolicy } from '../../../core/study/schema.ts';
+import type { Workbench } from '../../state/workbench.svelte.ts';
+import { NEW_POLICY } from '../policy/fields.ts';
+import { idMaker, type PolicyRow, rowsOf } from './rows.ts';
+
+type Step =
+  | { name: 'add'; policy: StudyPolicy }
+  | { name: 'edit'; row: PolicyRow }
+  | { name: 'confirm'; action: string; run: () => void };
+
+type FileSource = Exclude<NonNullable<Study['policies']>, unknown[]>;
+
+/** The rows of the book on screen, and the edits to them. A file's rows become the study's own at the first edit. */
+export class BookEditor {
+  step: Step | undefined = $state.raw();
+  readonly #workbench: Workbench;
+  readonly #policies: Study['policies'] = $derived.by(() => this.#workbench.study.policies);
+  readonly file: FileSource | undefined = $derived(Array.isArray(this.#policies) ? undefined : this.#policies);
+  /** What was read from the study's present file, whatever has since been chosen about its bad rows. */
+  readonly read: Book | undefined = $derived.by(() => {
+    const { value, study, problem } = this.#workbench.book;
+    const source = study?.policies;
+    return !problem && source && !Array.isArray(source) && source.file === this.file?.file ? value : undefined;
+  });
+  readonly rows: PolicyRow[] = $derived(
+    rowsOf(Array.isArray(this.#policies) ? this.#policies : (this.read?.policies ?? [])),
+  );
+
+  constructor(workbench: Workbench) {
+    this.#workbench = workbench;
+  }
+
+  /** A file with bad rows is edited only once the user has chosen to go on without them. */
+  get canEdit(): boolean {
+    const { file, read } = this;
+    if (!file) return true;
+    if (!read || this.#workbench.book.stale) return false;
+    return read.problems.length === 0 || (read.canSkip && file.skipBadRows === true);
+  }
+
+  /** What an edit does beyond itself, in words. */
+  get consequence(): string | undefined {
+    if (!this.file || !this.read) return undefined;
+    const badRows = this.read.sourceRows - this.rows.length;
+    const copied = `The rows of ${this.file.file} become the study’s own. The file is not changed, and is no longer used.`;
+    return badRows === 0
+      ? copied
+      : `${copied} The ${counted(badRows, 'row')} that cannot be valued will be gone from the study, and results will no longer warn of that.`;
+  }
+
+  startAdding(): void {
+    this.step = { name: 'add', policy: { ...NEW_POLICY, id: idMaker(this.rows)(String(this.rows.length + 1)) } };
+  }
+
+  add(policy: StudyPolicy): void {
+    this.#commit([...this.rows.map((row) => row.policy), policy], 'Added a policy at the end of the book.');
+  }
+
+  replace({ place, id }: PolicyRow, policy: StudyPolicy): void {
+    this.#commit(
+      this.rows.map((row) => (row.place === place ? policy : row.policy)),
+      `Changed policy ${id}.`,
+    );
+  }
+
+  // Rows named by their place keep that name when others move.
+  duplicate(places: ReadonlySet<number>): void {
+    const freeId = idMaker(this.rows);
+    const policies = this.rows.flatMap(({ place, id, policy }) => [
+      { ...policy, id },
+      ...(places.has(place) ? [{ ...policy, id: freeId(`${id} copy`) }] : []),
+    ]);
+    this.#ask('Duplicate', () => this.#commit(policies, `Duplicated ${counted(places.size, 'row')}.`));
+  }
+
+  remove(places: ReadonlySet<number>): void {
+    const policies = this.rows.flatMap(({ place, id, policy }) => (places.has(place) ? [] : [{ ...policy, id }]));
+    this.#ask('Delete', () => this.#commit(policies, `Deleted ${counted(places.size, 'row')}.`));
+  }
+
+  #ask(action: string, run: () => void): void {
+    if (this.file) this.step = { name: 'confirm', action, run };
+    else run();
+  }
+
+  #commit(policies: StudyPolicy[], message: string): void {
+    const { document, toasts } = this.#workbench;
+    document.update((study) => withPolicies(study, policies));
+    toasts.show(message, { label: 'Undo', run: () => document.undo() });
+  }
+}
+
+/** Without policies, the analyses of a reserve have nothing to work on, so they go too. */
+function withPolicies(study: Study, policies: StudyPolicy[]): Study {
+  const { policies: old, sensitivities, reserveGrid, parameterUncertainty, fairFee, ...rest } = study;
+  return policies.length > 0 ? { ...study, policies } : rest;
+}

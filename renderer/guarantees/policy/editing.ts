@@ -1,0 +1,27 @@
+import type { StudyPolicy } from '../../../core/study/schema.ts';
+import type { Workbench } from '../../state/workbench.svelte.ts';
+import { changed, faultsOf } from './fields.ts';
+
+/** A policy in a form, wherever it is held. */
+export interface PolicyEditing {
+  policy: StudyPolicy;
+  errorAt(key: keyof StudyPolicy): string | undefined;
+  change(changes: Partial<StudyPolicy>): void;
+}
+
+/** The study's policy, where it has just one of its own. Changes go straight into the study. */
+export function singlePolicy(workbench: Workbench): PolicyEditing | undefined {
+  const { policies } = workbench.study;
+  if (!Array.isArray(policies) || policies.length !== 1) return undefined;
+  const [policy] = policies;
+  const faults = faultsOf(policy);
+  return {
+    policy,
+    errorAt: (key) => faults[key] ?? workbench.errorAt(`policies.0.${key}`),
+    change: (changes) =>
+      workbench.document.update(
+        (study) => ({ ...study, policies: [changed(policy, changes)] }),
+        `policies.0.${Object.keys(changes)}`,
+      ),
+  };
+}

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { percent } from '../../../core/runtime/format.ts';
+  import { driftOf } from '../../../core/study/schema.ts';
+  import { NumberField, SelectField } from '../../components/index.ts';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
+
+  const USUAL_RETURN = 0.05;
+  const MEANINGS = {
+    historical: 'The growth of the price history',
+    fitted: 'The mean of the fitted model',
+    stated: 'Your own view',
+    'risk-neutral': 'The discount rate less the dividend yield',
+  };
+  type Kind = keyof typeof MEANINGS;
+
+  const workbench = useWorkbench();
+  const { reserve } = workbench;
+  const { study } = $derived(workbench);
+  const drift = $derived(driftOf(study));
+  const kind: Kind = $derived(typeof drift === 'string' ? drift : 'stated');
+  const options = $derived([
+    { value: 'historical', label: 'Historical', disabled: !study.data },
+    { value: 'fitted', label: 'Fitted' },
+    { value: 'stated', label: 'Stated' },
+    { value: 'risk-neutral', label: 'Risk-neutral' },
+  ] as const);
+
+  // The last run's figure holds for as long as nothing that decides it has been edited.
+  const isKnown = $derived(
+    !reserve.stale ||
+      (['data', 'indices', 'model', 'projection'] as const).every((key) => reserve.study?.[key] === study[key]),
+  );
+  const annualDrift = $derived(isKnown ? reserve.value?.result.book?.pathSummary.annualDrift : undefined);
+  const isShifted = $derived(study.projection.driftShift !== 0);
+
+  const help = $derived.by(() => {
+    const { discountRate } = study.basis;
+    const { dividendYield, driftShift } = study.projection;
+    const growth =
+      kind !== 'risk-neutral'
+        ? annualDrift
+        : typeof discountRate === 'number' && ((1 + discountRate) / (1 + dividendYield)) * Math.exp(driftShift) - 1;
+    if (typeof growth !== 'number' || (kind === 'stated' && !isShifted)) return `${MEANINGS[kind]}.`;
+    return `${MEANINGS[kind]}${isShifted ? ', shifted' : ''}: ${percent(growth, 2)} a year.`;
+  });
+
+  function choose(chosen: Kind): void {
+    const start = isShifted || kind === 'risk-neutral' ? reserve.value?.result.data?.annualReturn : annualDrift;
+    const annualReturn = Math.min(Math.max(Number((start ?? USUAL_RETURN).toFixed(4)), -0.5), 0.5);
+    workbench.document.set('projection.drift', chosen === 'stated' ? { annualReturn } : chosen);
+  }
+</script>
+
+<SelectField
+  label="Drift"
+  inline
+  {help}
+  {options}
+  value={kind}
+  error={workbench.errorAt('projection.drift')}
+  onchange={choose}
+/>
+{#if typeof drift !== 'string'}
+  <NumberField
+    label="Index growth"
+    help="Of the median path, a year, without dividends."
+    percent
+    min={-0.5}
+    max={0.5}
+    value={drift.annualReturn}
+    {...workbench.field('projection.drift.annualReturn')}
+  />
+{/if}

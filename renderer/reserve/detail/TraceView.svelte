@@ -1,0 +1,127 @@
+<!-- One policy on one path. The engine counts paths from 0; users count them from 1, as the rows of a path file. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { PolicyTrace } from '../../../core/reserving/analysis-types.ts';
+  import { amount, counted, percent, whole } from '../../../core/runtime/format.ts';
+  import type { Valued } from '../../../core/service/api.ts';
+  import { Chart } from '../../charts/index.ts';
+  import {
+    DataTable,
+    Figure,
+    FigureRow,
+    Notice,
+    NumberField,
+    Panel,
+    Progress,
+    SelectField,
+    trackInvalidFields,
+  } from '../../components/index.ts';
+  import { problemOf } from '../../state/jobs.ts';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import { chartLabel, levelText, todaysLevel } from '../charts.ts';
+  import type { ViewProps } from '../view.ts';
+  import PolicyChoice from './PolicyChoice.svelte';
+  import { traceColumns, traceSeries } from './trace.ts';
+
+  let {
+    result,
+    study,
+    status,
+    worstPaths,
+    policy: chosenPolicy = $bindable(),
+  }: ViewProps & Pick<Valued, 'worstPaths'> & { policy: number } = $props();
+  const { service, document } = useWorkbench();
+  // A mistyped path number is no fault in the study.
+  const invalid = trackInvalidFields();
+  const { policies } = $derived(result.shares);
+  const { paths } = $derived(result.book);
+  const policy = $derived(chosenPolicy < policies.length ? chosenPolicy : 0);
+  let chosenPath: number | undefined = $state();
+  const path = $derived(chosenPath !== undefined && chosenPath < paths ? chosenPath : worstPaths[0].path);
+  const worst = $derived(
+    worstPaths.map(({ path: value, loss }, rank) => ({
+      value,
+      label: `${rank + 1}. Loss ${amount(loss, worstPaths[0].loss)}`,
+    })),
+  );
+
+  let traced: { trace: PolicyTrace; policy: number; result: ViewProps['result'] } | undefined = $state.raw();
+  let failure: string | undefined = $state();
+  const isCurrent = $derived(traced?.result === result && traced.policy === policy && traced.trace.path === path);
+  const panel = $derived({ stale: status.stale || !isCurrent || invalid.size > 0, busy: status.busy });
+
+  $effect(() => {
+    if (status.stale) return undefined;
+    const wanted = { policy, result };
+    let isLatest = true;
+    failure = undefined;
+    service
+      .tracePolicy(
+        untrack(() => document.draft),
+        policy,
+        path,
+      )
+      .then(
+        (trace) => isLatest && (traced = { ...wanted, trace }),
+        (error: unknown) => isLatest && (failure = problemOf(error).message),
+      );
+    return () => (isLatest = false);
+  });
+</script>
+
+<Panel title="A policy on one path" help="methods/reserves#a-month-of-a-policy" {...traced ? panel : status}>
+  <div class="columns">
+    <PolicyChoice {policies} bind:place={() => policy, (place) => (chosenPolicy = place)} />
+    <SelectField
+      label={policies.length > 1 ? 'The book’s worst paths' : 'The worst paths'}
+      placeholder="Not among the worst {worst.length}"
+      options={worst}
+      value={path}
+      onchange={(value) => (chosenPath = value)}
+    />
+    <NumberField
+      label="Path number"
+      help="Its row in a path file."
+      integer
+      min={1}
+      max={paths}
+      value={path + 1}
+      onchange={(number) => (chosenPath = number - 1)}
+    />
+  </div>
+  {#if failure}<Notice tone="fail">{failure}</Notice>{/if}
+  {#if traced}
+    {@const { trace } = traced}
+    {@const last = trace.rows.at(-1)!}
+    {@const today = todaysLevel(result, study)}
+    <FigureRow>
+      <Figure
+        primary
+        label="Loss on this policy"
+        value={amount(trace.loss)}
+        note="For {counted(trace.policy.count, 'policy', 'policies')}"
+      />
+      <Figure label="Fund at the end" value={amount(last.fundEnd)} note="From {amount(trace.policy.fund)} today" />
+      <Figure
+        label="Index at the end"
+        value={levelText(last.indexFactor, today)}
+        note={today ? `${percent(last.indexFactor, 1)} of today’s level` : 'Of today’s level'}
+      />
+    </FigureRow>
+    <Chart
+      label={chartLabel(`Policy ${trace.policy.id} on path ${whole(trace.path + 1)}`, result)}
+      series={traceSeries(trace)}
+      x={{ title: 'Years from today' }}
+      y={{ title: 'For one policy', detail: (value) => amount(value), min: 0 }}
+      height={210}
+    />
+  {:else if !failure && !status.stale}
+    <Progress label="Projecting the policy" />
+  {/if}
+</Panel>
+{#if traced}
+  {@const { trace } = traced}
+  <Panel title="Month by month" subtitle="Policy {trace.policy.id} on path {whole(trace.path + 1)}" {...panel}>
+    <DataTable label="Month by month" columns={traceColumns(trace)} rows={trace.rows} pageSize={120} />
+  </Panel>
+{/if}
