@@ -5,7 +5,7 @@ import type { Colour, Series } from '../charts/index.ts';
 
 /** A measure keeps its colour whichever others are there. */
 const MEASURE_COLOURS: Partial<Record<DescribedSeries['key'], Colour>> = {
-  realized: 4,
+  realized: 2,
   historical: 1,
   moving: 0,
   implied: 3,
@@ -30,11 +30,8 @@ export function measuresOf({ series }: DataView): DescribedSeries[] {
   return series.filter(({ unit }) => unit === 'annual percent');
 }
 
-/** The noisy realized measure goes behind the others. */
 export function measureLines(view: DataView): Series[] {
-  return measuresOf(view)
-    .toSorted((a, b) => Number(b.key === 'realized') - Number(a.key === 'realized'))
-    .map(({ key, label, series }) => ({ ...line(label, series), colour: MEASURE_COLOURS[key] }));
+  return measuresOf(view).map(({ key, label, series }) => ({ ...line(label, series), colour: MEASURE_COLOURS[key] }));
 }
 
 export function rebasedLines(indices: IndexView[]): Series[] {

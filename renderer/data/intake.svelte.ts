@@ -154,11 +154,13 @@ export class Intake {
   /** Tells what a change did, with the way back. */
   #change(message: string, change: (workbench: Workbench) => void, listsCleared = true): void {
     const { document, toasts } = this.#workbench;
-    const before = document.study;
+    const before = document.work;
     change(this.#workbench);
-    const cleared = listsCleared ? edits.clearedBetween(before, document.study) : [];
+    const cleared = listsCleared ? edits.clearedBetween(before.draft.study, document.study) : [];
     const more = cleared.length > 0 ? ` Cleared ${new Intl.ListFormat('en-GB').format(cleared)}.` : '';
-    toasts.show(message + more, { label: 'Undo', run: () => document.undo() });
+    const after = document.work;
+    const run = (): void => (document.work === after ? document.undo() : document.replace(before));
+    toasts.show(message + more, { label: 'Undo', run });
   }
 
   /** The study takes the file first, so a library that cannot be written costs only the copy. */

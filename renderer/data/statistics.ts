@@ -28,7 +28,7 @@ export function testRows({ jarqueBera, adf, ljungBox, ljungBoxSquares, archLm }:
   const fReading = formsAgree ? archLm.reading : 'The two forms disagree. In a short sample, trust this one.';
   return [
     rowOf('Jarque-Bera', jarqueBera, () => ''),
-    rowOf('Augmented Dickey-Fuller', adf, (test) => {
+    rowOf('Dickey-Fuller (ADF)', adf, (test) => {
       const critical = test.criticalValues.find(({ level }) => level === SIGNIFICANCE);
       return `${lags(test)}, 5% point ${fixed(critical?.value)}`;
     }),

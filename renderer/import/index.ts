@@ -2,4 +2,4 @@ export { default as ImportDialog } from './ImportDialog.svelte';
 export { default as QuestionChoice } from './QuestionChoice.svelte';
 export { default as SkippedTable } from './SkippedTable.svelte';
 export { default as TableDrop } from './TableDrop.svelte';
-export { columnLabel, FREQUENCIES } from './words.ts';
+export { columnLabel, FREQUENCIES, skippedNote } from './words.ts';

@@ -1,5 +1,6 @@
-import type { ColumnName, TableKind } from '../../core/import/types.ts';
+import type { ColumnName, QualityReport, TableKind } from '../../core/import/types.ts';
 import type { Frequency } from '../../core/market/types.ts';
+import { counted } from '../../core/runtime/format.ts';
 
 interface KindWords {
   /** Follows "Import". */
@@ -37,6 +38,11 @@ export const FREQUENCIES: Record<Frequency, string> = {
   intraday: 'Intraday',
   mixed: 'Mixed',
 };
+
+export function skippedNote({ skipped }: QualityReport): string {
+  const rows = skipped.reduce((sum, { count }) => sum + count, 0);
+  return rows > 0 ? `${counted(rows, 'other row')} skipped` : 'None skipped';
+}
 
 export function columnLabel({ letter, header }: ColumnName): string {
   return header ? `${letter}: ${header}` : `Column ${letter}`;

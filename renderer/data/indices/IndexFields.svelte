@@ -43,7 +43,7 @@
   <p class="note">
     {isFull ? `A study holds up to ${LIMITS.indices} indices.` : 'All are fitted on the dates that they share.'}
   </p>
-  <div class="columns">
+  <div class="row">
     <Button
       icon="upload"
       aria-label="Import a further index"

@@ -56,7 +56,7 @@
 {:else}
   {#if !workbench.data.problem}<ProblemNotice of={workbench.reserve} />{/if}
   <WarningList {warnings} />
-  <DataPanel {title} subtitle="Each from 100 on {view.summary.firstDate}. Drag to zoom">
+  <DataPanel {title} subtitle="Each from 100 on {view.summary.firstDate}">
     <Chart
       label={title}
       series={rebasedLines(indices)}

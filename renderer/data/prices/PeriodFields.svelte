@@ -25,7 +25,7 @@
       label="To"
       value={data.to}
       placeholder={quality?.last.date}
-      help="The model is fitted to these dates, and paths start from the last. Empty means the whole file."
+      help="The model is fitted to this period, and paths start from its last close."
       onclear={() => workbench.document.set('data.to', undefined)}
       {...workbench.field('data.to')}
     />
@@ -42,7 +42,8 @@
     />
   {/if}
   <NumberField
-    label="Trading days a year"
+    label="Trading days"
+    unit="a year"
     value={projection.tradingDaysPerYear}
     integer
     min={200}

@@ -12,16 +12,23 @@
   import { annualVolatilityOf } from '../statistics.ts';
   import FrequencyNotice from './FrequencyNotice.svelte';
 
+  const MILDEST_FINDING = 'repeated-values';
+
   let { view, intake, onreport }: { view: DataView; intake: Intake; onreport: () => void } = $props();
   const workbench = useWorkbench();
   const { data, reserve } = workbench;
   const { summary } = $derived(view);
   const study = $derived(data.study!);
+  const { tradingDaysPerYear } = $derived(study.projection);
   const isDaily = $derived(summary.frequency === 'daily');
-  const findings = $derived(view.priceWarnings.filter(({ code }) => code !== 'synthetic-data' && code !== 'not-daily'));
+  const findings = $derived(
+    view.priceWarnings
+      .filter(({ code }) => code !== 'synthetic-data' && code !== 'not-daily')
+      .toSorted((a, b) => Number(a.code === MILDEST_FINDING) - Number(b.code === MILDEST_FINDING)),
+  );
   const step = $derived(summary.frequency === 'mixed' ? 'Price-to-price' : FREQUENCIES[summary.frequency]);
   const returnsTitle = $derived(titled(`${step} ${study.data?.returns} returns`, view));
-  const pricesTitle = $derived(titled('Closing prices', view));
+  const pricesTitle = $derived(titled('Closes', view));
   let log = $state(false);
 </script>
 
@@ -51,16 +58,20 @@
       value={whole(summary.prices)}
       note="{FREQUENCIES[summary.frequency]}, over {fixed(summary.years, 1)} years"
     />
-    <Figure label="Growth" value={percent(summary.annualReturn, 2)} note="a year, compounded" />
+    <Figure
+      label="Growth"
+      value={percent(summary.annualReturn, 2)}
+      note={isDaily ? `a year of ${tradingDaysPerYear} days, compounded` : 'a year, compounded'}
+    />
     <Figure
       label="Volatility"
-      value={percent(annualVolatilityOf(view, study.projection.tradingDaysPerYear), 1)}
+      value={percent(annualVolatilityOf(view, tradingDaysPerYear), 1)}
       note="a year, over the period"
     />
   </FigureRow>
 </DataPanel>
 
-<DataPanel title={pricesTitle} subtitle="Drag across a chart to zoom">
+<DataPanel title={pricesTitle}>
   {#snippet actions()}<Checkbox label="Log scale" value={log} onchange={(value) => (log = value)} />{/snippet}
   <Chart
     label={pricesTitle}

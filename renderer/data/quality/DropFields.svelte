@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../../core/runtime/format.ts';
+  import { whole } from '../../../core/runtime/format.ts';
   import { Button, Checkbox, DateField, FieldGroup, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { indexNames, sectionOfIndex } from '../edits.ts';
@@ -14,6 +14,8 @@
   const repeats = $derived(index ? index.quality.carriedForward.weekends + index.quality.carriedForward.weekdays : 0);
   let date: string | undefined = $state();
   const isUsed = $derived(date !== undefined && index?.prices.dates.includes(date));
+
+  const inFile = (count?: number): string => (index ? `The file has ${count ? whole(count) : 'none'}.` : '');
 
   function dropDate(event: SubmitEvent): void {
     event.preventDefault();
@@ -35,16 +37,13 @@
   <Checkbox
     label="Carried-forward prices"
     value={drops.carriedForward ?? index?.quality.calendarDays ?? false}
-    help="The file repeats the previous price on {counted(repeats, 'day')}. Holiday filler understates volatility."
+    help="Holiday filler understates volatility. {inFile(repeats)}"
     {...workbench.field(`${section}.carriedForward`)}
   />
   <Checkbox
     label="All spikes"
     value={drops.spikes ?? false}
-    help="The file has {counted(
-      index?.quality.spikes.count ?? 0,
-      'jump',
-    )} undone the next day. A crash that lasts is no spike."
+    help="Jumps that are undone the next day, unlike a crash. {inFile(index?.quality.spikes.count)}"
     {...workbench.field(`${section}.spikes`)}
   />
 </FieldGroup>

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { DroppedRow, Gap } from '../../../core/import/types.ts';
-  import { counted, fixed, whole } from '../../../core/runtime/format.ts';
+  import { fixed, whole } from '../../../core/runtime/format.ts';
   import type { DataView } from '../../../core/study/views.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, Figure, FigureRow, KeyValues, WarningList } from '../../components/index.ts';
-  import { columnLabel, FREQUENCIES, SkippedTable } from '../../import/index.ts';
+  import { columnLabel, FREQUENCIES, skippedNote, SkippedTable } from '../../import/index.ts';
   import { qualitySeries, titled } from '../charts.ts';
   import DataPanel from '../DataPanel.svelte';
   import SpikeTable from './SpikeTable.svelte';
@@ -26,7 +26,7 @@
   const index = $derived(view.otherIndices[place - 1] ?? view);
   const { summary, quality, layout, dropped } = $derived(index);
   const { gaps, spikes, carriedForward } = $derived(quality);
-  const skipped = $derived(quality.skipped.reduce((sum, { count }) => sum + count, 0));
+
   const unused = $derived(quality.rows - dropped.length - summary.prices);
   const chartTitle = $derived(titled('Prices, spikes and dropped rows', index));
   const found = (count: number): string => (count > 0 ? whole(count) : 'None');
@@ -60,7 +60,7 @@
   subtitle="{summary.file}, {quality.first.date} to {quality.last.date}"
 >
   <FigureRow>
-    <Figure label="Rows read" value={whole(quality.rows)} note="{counted(skipped, 'other row')} skipped" />
+    <Figure label="Rows read" value={whole(quality.rows)} note={skippedNote(quality)} />
     <Figure
       label="Left out"
       value={whole(unused)}
@@ -76,7 +76,7 @@
 </DataPanel>
 <WarningList warnings={index.priceWarnings.filter(({ code }) => code !== 'synthetic-data')} />
 {#if spikes.count > 0 || dropped.some(({ reason }) => reason !== 'carried-forward')}
-  <DataPanel title={chartTitle} subtitle="Drag to zoom">
+  <DataPanel title={chartTitle}>
     <Chart
       label={chartTitle}
       series={qualitySeries(index)}
@@ -96,7 +96,7 @@
 {/if}
 <DataPanel half title="Checks" subtitle="On the whole file"><KeyValues items={checks} /></DataPanel>
 <DataPanel half title="Reading" subtitle="How the file was understood"><KeyValues items={reading} /></DataPanel>
-{#if skipped > 0}
+{#if quality.skipped.length > 0}
   <DataPanel title="Skipped rows" subtitle="Numbered as in Excel"><SkippedTable skipped={quality.skipped} /></DataPanel>
 {/if}
 {#if gaps.count > 0}

@@ -30,14 +30,14 @@
         [view.layout.sheet, view.layout.ticker, columnLabel(view.layout.column)].filter(Boolean).join(' · ')}
     />
   {/if}
-  <div class="columns">
+  <div class="row">
     <Button icon="upload" onclick={() => intake.import(intake.prices)}>Import prices…</Button>
-    <MenuButton label="Other source" items={others} />
+    <MenuButton label="Or use" items={others} />
   </div>
   {#if source && !view?.summary.synthetic}
-    <div class="columns">
-      <Button icon="add" onclick={() => intake.append()}>Append newer…</Button>
-      <Button icon="edit" onclick={() => intake.reread(intake.prices, source)}>Columns…</Button>
+    <div class="row">
+      <Button onclick={() => intake.append()}>Append newer…</Button>
+      <Button onclick={() => intake.reread(intake.prices, source)}>Columns…</Button>
     </div>
   {/if}
 </FieldGroup>

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import type { SeriesDescription } from '../../../core/market/describe.ts';
-  import { fixed, pValue, whole } from '../../../core/runtime/format.ts';
+  import { fixed, pValue } from '../../../core/runtime/format.ts';
   import type { DataView, DescribedSeries } from '../../../core/study/views.ts';
   import { type Column, DataTable, SelectField } from '../../components/index.ts';
   import { titled, UNITS } from '../charts.ts';
@@ -10,26 +9,17 @@
 
   const HELP = 'methods/measures#statistics-and-tests';
   const FIGURES = [
-    ['Mean', 'mean', 4],
-    ['Standard deviation', 'deviation', 4],
-    ['Minimum', 'minimum', 2],
-    ['Median', 'median', 2],
-    ['Maximum', 'maximum', 2],
-    ['Skewness', 'skewness', 2],
-    ['Excess kurtosis', 'excessKurtosis', 2],
-  ] as const satisfies [string, keyof SeriesDescription, number][];
-  const SUMMARY_COLUMNS: Column<DescribedSeries>[] = [
-    { label: 'Series', value: ({ label, unit }) => `${label} (${UNITS[unit]})`, wrap: true },
-    { label: 'Count', value: ({ description }) => description.observations, format: (count) => whole(count) },
-    ...FIGURES.map(([label, key, decimals]): Column<DescribedSeries> => ({
-      label,
-      value: ({ description }) => description[key],
-      format: (value) => fixed(value, decimals),
-    })),
-  ];
+    { label: 'Observations', key: 'observations', decimals: 0 },
+    { label: 'Mean', key: 'mean', decimals: 4 },
+    { label: 'Std deviation', key: 'deviation', decimals: 4 },
+    { label: 'Minimum', key: 'minimum', decimals: 2 },
+    { label: 'Median', key: 'median', decimals: 2 },
+    { label: 'Maximum', key: 'maximum', decimals: 2 },
+    { label: 'Skewness', key: 'skewness', decimals: 2 },
+    { label: 'Excess kurtosis', key: 'excessKurtosis', decimals: 2 },
+  ] as const;
   const TEST_COLUMNS: Column<TestRow>[] = [
-    { label: 'Test', value: ({ name }) => name },
-    { label: 'Settings', value: ({ settings }) => settings },
+    { label: 'Test', value: ({ name, settings }) => (settings ? `${name} (${settings})` : name), cell: testName },
     { label: 'Statistic', value: ({ statistic }) => statistic, format: (statistic) => fixed(statistic) },
     { label: 'p-value', value: (row) => row.pValue, format: (p) => pValue(p) },
     { label: 'Reading', value: ({ reading }) => reading, wrap: true },
@@ -39,7 +29,21 @@
   let chosen: DescribedSeries['key'] = $state('returns');
   const shown = $derived(view.series.find(({ key }) => key === chosen) ?? view.series[0]);
   const options = $derived(view.series.map(({ key, label }) => ({ value: key, label })));
+  const summaryColumns: Column<(typeof FIGURES)[number]>[] = $derived([
+    { label: 'Statistic', value: ({ label }) => label },
+    ...view.series.map(({ label, unit, description }): Column<(typeof FIGURES)[number]> => ({
+      label,
+      unit: UNITS[unit],
+      value: ({ key }) => description[key],
+      format: (value, { decimals }) => fixed(value, decimals),
+    })),
+  ]);
 </script>
+
+{#snippet testName({ name, settings }: TestRow)}
+  {name}
+  <p class="note">{settings}</p>
+{/snippet}
 
 <div class="row">
   <span aria-hidden="true">Charts and tests of</span>
@@ -54,11 +58,5 @@
   subtitle={titled(`${view.summary.firstDate} to ${view.summary.lastDate}`, view)}
   help={HELP}
 >
-  <DataTable
-    label="Summary statistics"
-    columns={SUMMARY_COLUMNS}
-    rows={view.series}
-    highlight={(row) => row === shown}
-    onactivate={({ key }) => (chosen = key)}
-  />
+  <DataTable label="Summary statistics" columns={summaryColumns} rows={FIGURES} />
 </DataPanel>

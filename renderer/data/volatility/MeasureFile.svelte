@@ -41,7 +41,7 @@
 
 {#if !measure}
   <p class="note">{hint}</p>
-  <div class="columns">
+  <div class="row">
     <Button icon="upload" aria-label="Import {kind} volatility" onclick={() => intake.import(slot)}>Import…</Button>
     <Button icon="library" aria-label="Library of {kind} volatility" onclick={() => intake.browse(slot)}>
       Library…

@@ -36,7 +36,7 @@
 {/each}
 <WarningList warnings={view.measureFiles.flatMap(({ warnings }) => warnings)} />
 {#if measures.length > 0}
-  <DataPanel {title} subtitle="Each as an annual volatility. Drag to zoom" help="methods/measures#measures">
+  <DataPanel {title} subtitle="Each as an annual volatility" help="methods/measures#measures">
     <Chart
       label={title}
       series={measureLines(view)}
