@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { Button, EmptyState, MenuButton, Notice, Progress, Screen, Tabs } from '../components/index.ts';
+  import type { MenuItem, Option } from '../components/index.ts';
+  import { importScenario, runCommand } from '../state/commands.ts';
+  import ChangeView from './comparison/ChangeView.svelte';
+  import ComparisonView from './comparison/ComparisonView.svelte';
+  import Selection from './comparison/Selection.svelte';
+  import DatasetList from './DatasetList.svelte';
+  import RelabelDialog from './scenarios/RelabelDialog.svelte';
+  import ScenarioDetail from './scenarios/ScenarioDetail.svelte';
+  import ScenarioList from './scenarios/ScenarioList.svelte';
+  import { type LibraryTab, useShelf } from './shelf.svelte.ts';
+
+  const TABS: Option<LibraryTab>[] = [
+    { value: 'scenarios', label: 'Scenarios' },
+    { value: 'comparison', label: 'Comparison' },
+    { value: 'change', label: 'Analysis of change' },
+    { value: 'datasets', label: 'Datasets' },
+  ];
+
+  const shelf = useShelf();
+  const { workbench, contents } = shelf;
+  const { tab, shown } = $derived(shelf);
+  const problem = $derived(contents.problem ?? workbench.libraryProblem);
+  const upkeep: MenuItem[] = $derived([
+    {
+      label: 'Back up the library…',
+      icon: 'download',
+      disabled: !contents.value,
+      onselect: () => runCommand(workbench, 'back-up'),
+    },
+    { label: 'Restore a backup…', icon: 'upload', onselect: () => runCommand(workbench, 'restore') },
+  ]);
+
+  $effect(() => {
+    void workbench.libraryRevision;
+    void contents.load();
+  });
+
+  async function pickScenario(): Promise<void> {
+    const file = await workbench.pickFile('Scenario files', ['hsiscenario']);
+    if (!file) return;
+    await importScenario(workbench, file);
+    showTab('scenarios');
+  }
+
+  function showTab(chosen: LibraryTab): void {
+    shelf.tab = chosen;
+    shelf.shownId = undefined;
+  }
+
+  async function tryAgain(): Promise<void> {
+    await workbench.keepWork();
+    await contents.load();
+  }
+</script>
+
+<!-- The command line shares the library, and may have changed it meanwhile. -->
+<svelte:window onfocus={() => contents.load()} />
+
+<Screen title="Library" subtitle="Saved scenarios and datasets" view="{tab} {shown?.id}">
+  {#snippet tabs()}<Tabs label="Library" options={TABS} value={tab} onchange={showTab} />{/snippet}
+  {#snippet actions()}
+    <MenuButton label="Backup" items={upkeep} />
+    <Button icon="upload" disabled={!contents.value} onclick={pickScenario}>Import a scenario</Button>
+    <Button icon="save" disabled={!contents.value} onclick={() => runCommand(workbench, 'save')}>
+      Save the open study
+    </Button>
+  {/snippet}
+
+  {#if problem}
+    <Notice tone="fail" title={contents.value ? 'Nothing can be saved in the library' : 'The library cannot be opened'}>
+      <p>{problem.message}</p>
+      <p>Studies still run and export, but unsaved work is lost when you quit.</p>
+      {#snippet actions()}
+        <Button onclick={tryAgain}>Try again</Button>
+        <Button onclick={() => runCommand(workbench, 'restore')}>Restore a backup…</Button>
+      {/snippet}
+    </Notice>
+  {/if}
+
+  {#if !contents.value}
+    {#if !problem}<Progress label="Opening the library" />{/if}
+  {:else if tab === 'datasets'}
+    <DatasetList />
+  {:else if shelf.entries.length === 0}
+    <EmptyState title="No scenarios yet" icon="library">
+      A scenario is a study saved with its input files and its results. Save two or more to compare them.
+      {#snippet actions()}
+        <Button variant="primary" icon="save" onclick={() => runCommand(workbench, 'save')}>Save scenario</Button>
+      {/snippet}
+    </EmptyState>
+  {:else if tab !== 'scenarios'}
+    <Selection>
+      {#snippet children(comparison)}
+        {#if tab === 'comparison'}<ComparisonView {comparison} />{:else}<ChangeView {comparison} />{/if}
+      {/snippet}
+    </Selection>
+  {:else if shown}
+    {#key `${shown.id} ${shown.savedAt}`}<ScenarioDetail entry={shown} />{/key}
+  {:else}
+    <ScenarioList />
+  {/if}
+</Screen>
+
+{#if shelf.relabelling}<RelabelDialog entry={shelf.relabelling} />{/if}

@@ -1,0 +1,97 @@
+// The scenarios of a comparison, overlaid. Each keeps one colour in every chart.
+import type { BookSummary, Fan } from '../../../core/reserving/types.ts';
+import { amount, percent } from '../../../core/runtime/format.ts';
+import type { Compared } from '../../../core/study/compare.ts';
+import { exceedances } from '../../../core/study/words/losses.ts';
+import type { ChartSpec, Series } from '../../charts/types.ts';
+import { curveSeries } from '../../reserve/charts.ts';
+import { chartTitle, isSynthetic, numbersOf, shortName } from '../words.ts';
+
+export type Measure = 'quantile' | 'cte';
+/** One percentile of each fan, or each median inside its band from 5% to 95%. */
+export type FanPart = number | 'bands';
+
+export const MEASURE_NAMES: Record<Measure, string> = { quantile: 'Quantile reserve', cte: 'CTE' };
+export const MEASURES: { value: Measure; label: string }[] = [
+  { value: 'quantile', label: 'Quantile' },
+  { value: 'cte', label: 'CTE' },
+];
+
+/** Past this many, every other line is dashed, so that colour is not all that tells neighbours apart. */
+const MOST_SOLID_LINES = 4;
+
+type Book = Pick<BookSummary, 'fan' | 'curve' | 'histogram'>;
+type Drawn = Omit<Series, 'label'>;
+
+function overlaid(scenarios: Compared[], draw: (book: Book) => Drawn[]): Series[] {
+  return scenarios.flatMap((scenario, colour) => {
+    const { book } = scenario.result;
+    const label = shortName(scenario) + (isSynthetic(scenario) ? ' (synthetic)' : '');
+    const dashed = scenarios.length > MOST_SOLID_LINES && colour % 2 === 1;
+    return book ? draw(book).map((series) => ({ ...series, label, colour, dashed })) : [];
+  });
+}
+
+/** Names the scenarios whose lines lie on one another, which would otherwise seem to be missing. */
+export function coincidingText(scenarios: Compared[], part: keyof Book): string {
+  const drawn = scenarios.filter(({ result }) => result.book);
+  return [...Map.groupBy(drawn, ({ result }) => JSON.stringify(result.book![part])).values()]
+    .filter((group) => group.length > 1)
+    .map((group) => `${numbersOf(group)} coincide.`)
+    .join(' ');
+}
+
+export function fansChart(scenarios: Compared[], part: FanPart): ChartSpec {
+  const at = ({ percentiles }: Fan, level: number): number[] =>
+    percentiles.find(({ percentile }) => percentile === level)?.factors ?? [];
+  const draw = ({ fan }: Book): Drawn[] =>
+    part === 'bands'
+      ? [
+          { x: fan.years, y: at(fan, 0.5) },
+          { x: fan.years, kind: 'band', base: at(fan, 0.05), y: at(fan, 0.95) },
+        ]
+      : [{ x: fan.years, y: at(fan, part) }];
+  const shown = part === 'bands' ? 'median and 5% to 95%' : `${percent(part)} point`;
+  return {
+    label: chartTitle(`Index projections, ${shown}`, scenarios),
+    series: overlaid(scenarios, draw),
+    x: { title: 'Years from the valuation' },
+    y: {
+      title: `Share of starting level${part === 'bands' ? ' (log scale)' : ''}`,
+      format: (factor) => percent(factor),
+      detail: (factor) => percent(factor, 1),
+      log: part === 'bands',
+    },
+  };
+}
+
+export function lossesChart(scenarios: Compared[]): ChartSpec {
+  const hasProfits = scenarios.some(({ result }) => (result.book?.histogram.edges[0] ?? 0) < 0);
+  const series = overlaid(scenarios, ({ histogram }) => {
+    const all = histogram.edges.length > 0 ? exceedances(histogram) : [{ loss: 0, chance: 0 }];
+    // Without profits, the drop from 100% at a loss of zero would only flatten the rest.
+    const points = hasProfits ? all : all.filter(({ loss }, i) => loss !== all[i + 1]?.loss);
+    return [{ x: points.map(({ loss }) => loss), y: points.map(({ chance }) => chance) }];
+  });
+  return {
+    label: chartTitle('Loss distributions', scenarios),
+    series,
+    x: { title: hasProfits ? 'Loss (below 0, a profit)' : 'Loss', detail: (loss) => amount(loss) },
+    y: {
+      title: 'Chance of a greater loss',
+      format: (share) => percent(share),
+      detail: (share) => percent(share, 2),
+      min: 0,
+    },
+  };
+}
+
+export function curvesChart(scenarios: Compared[], measure: Measure): ChartSpec {
+  return {
+    label: chartTitle(`${MEASURE_NAMES[measure]} against confidence`, scenarios),
+    series: overlaid(scenarios, ({ curve }) => [curveSeries(curve, measure, '')]),
+    x: { title: 'Confidence', format: (level) => percent(level) },
+    y: { title: MEASURE_NAMES[measure], detail: (value) => amount(value), min: 0 },
+    zoom: true,
+  };
+}

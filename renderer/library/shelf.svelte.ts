@@ -1,0 +1,70 @@
+import type { Dataset, ScenarioEntry } from '../../core/library/types.ts';
+import { LIMITS } from '../../core/runtime/limits.ts';
+import type { Verification } from '../../core/study/verify.ts';
+import type { Sort } from '../components/table/columns.ts';
+import { useWorkbench, type Workbench } from '../state/workbench.svelte.ts';
+import { Loader } from './loader.svelte.ts';
+
+export type LibraryTab = 'scenarios' | 'comparison' | 'change' | 'datasets';
+
+/** What the library holds, and where the user is in it. */
+export class Shelf {
+  readonly workbench: Workbench;
+  readonly contents: Loader<[ScenarioEntry[], Dataset[]]>;
+
+  tab: LibraryTab = $state('scenarios');
+  search = $state('');
+  tag: string | null = $state(null);
+  sort: Sort | undefined = $state.raw();
+  /** In the order ticked: the first is the base of a comparison. */
+  selectedIds: number[] = $state.raw([]);
+  shownId: number | undefined = $state();
+  relabelling: ScenarioEntry | undefined = $state.raw();
+  verified: { entry: ScenarioEntry; verification: Verification } | undefined = $state.raw();
+
+  constructor(workbench: Workbench) {
+    const { service } = workbench;
+    this.workbench = workbench;
+    this.contents = new Loader(() => Promise.all([service.listScenarios(), service.listDatasets()]));
+  }
+
+  get entries(): ScenarioEntry[] {
+    return this.contents.value?.[0] ?? [];
+  }
+
+  get datasets(): Dataset[] {
+    return this.contents.value?.[1] ?? [];
+  }
+
+  /** Without any that have since been deleted. */
+  get selected(): ScenarioEntry[] {
+    return this.selectedIds.flatMap((id) => this.#entry(id) ?? []);
+  }
+
+  get shown(): ScenarioEntry | undefined {
+    return this.#entry(this.shownId);
+  }
+
+  get canCompare(): boolean {
+    const { length } = this.selected;
+    return length >= 2 && length <= LIMITS.comparedScenarios;
+  }
+
+  /** Changes the library. The lists load again even after a failure, which a change made elsewhere may have caused. */
+  async change(title: string, work: () => Promise<unknown>): Promise<boolean> {
+    const isDone = await this.workbench.perform(title, () => work().then(() => true));
+    this.workbench.libraryRevision++;
+    return isDone ?? false;
+  }
+
+  #entry(id: number | undefined): ScenarioEntry | undefined {
+    return this.entries.find((entry) => entry.id === id);
+  }
+}
+
+let shelf: Shelf | undefined;
+
+/** There is one for the life of the page, so that a search or a comparison is still there after a look elsewhere. */
+export function useShelf(): Shelf {
+  return (shelf ??= new Shelf(useWorkbench()));
+}

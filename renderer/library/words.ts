@@ -1,0 +1,40 @@
+import type { ScenarioEntry } from '../../core/library/types.ts';
+import type { Compared } from '../../core/study/compare.ts';
+
+const LONGEST_SHORT_NAME = 36;
+// Swedish writes dates as ISO does.
+const LOCAL_TIME = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
+
+/** An instant on the user's own clock: "2026-03-31 17:05". */
+export function localTime(instant: string): string {
+  const time = new Date(instant);
+  return Number.isNaN(time.getTime()) ? '' : LOCAL_TIME.format(time);
+}
+
+/** For legends and headings. Names may repeat, so the number leads; the middle goes, as variants differ at the end. */
+export function shortName({ id, name }: Pick<ScenarioEntry, 'id' | 'name'>): string {
+  const letters = [...name];
+  const half = LONGEST_SHORT_NAME / 2;
+  const kept =
+    letters.length > LONGEST_SHORT_NAME ? [...letters.slice(0, half - 1), '…', ...letters.slice(-half)] : letters;
+  return `#${id} ${kept.join('')}`;
+}
+
+export function isSynthetic({ result }: Compared): boolean {
+  return result.data?.synthetic ?? false;
+}
+
+/** A chart's name, which is also the title of its picture. */
+export function chartTitle(title: string, scenarios: readonly Compared[]): string {
+  const synthetic = scenarios.filter(isSynthetic);
+  return synthetic.length > 0 ? `${title} (synthetic prices in ${numbersOf(synthetic)})` : title;
+}
+
+export function numbersOf(scenarios: readonly { id: number }[]): string {
+  return new Intl.ListFormat('en-GB').format(scenarios.map(({ id }) => `#${id}`));
+}
+
+/** Changes with anything that a view of these scenarios shows: a restored library may reuse a number. */
+export function identityOf(entries: readonly ScenarioEntry[]): string {
+  return JSON.stringify(entries.map(({ id, name, savedAt }) => [id, name, savedAt]));
+}
