@@ -41,7 +41,15 @@ export async function studyWorkbook(run: Run, result: StudyResult, saved?: Saved
   return writeWorkbook(masthead, [
     ...[summarySheet(source), recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model],
     ...[validation.report, reserves.sheet, policies.report, sensitivities, recompute.names.size > 0 && recompute],
-    ...[policies.list, ratesSheet(source), returns?.sheet, pathLosses, trace, validation.days, chartData.hasGroups && chartData],
+    ...[
+      policies.list,
+      ratesSheet(source),
+      returns?.sheet,
+      pathLosses,
+      trace,
+      validation.days,
+      chartData.hasGroups && chartData,
+    ],
   ]);
 }
 

@@ -61,7 +61,7 @@ export function changeSheet(change: AnalysisOfChange, masthead: Masthead, data: 
   const { from, to, steps, method } = change;
   const sheet = new Report('Analysis of change', 'Analysis of change', masthead);
   const money = moneyFormat([from.cte, to.cte, ...steps.map(({ after }) => after.cte)]);
-  sheet.chartRow()(...MEASURES.map((measure) => waterfall(change, measure, data, money)));
+  for (const measure of MEASURES) sheet.chartRow()(waterfall(change, measure, data, money));
   const end = (level: AnalysisOfChange['from']): string => `${labelOf(level)}, at ${percent(level.confidence)}`;
   sheet.section(`From ${from.name} to ${to.name}`, method);
   const opening = { label: end(from), changed: true, change: from, after: from };

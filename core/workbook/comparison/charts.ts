@@ -26,7 +26,11 @@ function exceedances({ edges, shares, zero, above }: LossHistogram): { loss: num
   return edges.flatMap((loss, bin) => {
     const chance = shares.slice(bin).reduce((sum, share) => sum + share, above);
     if (loss > 0) return { loss, chance };
-    return [{ loss, chance: chance + zero }, ...(loss === 0 ? [{ loss, chance }] : [])];
+    // The paths with no loss make a step at zero, which is drawn only where there are profits before it.
+    return [
+      ...(loss < 0 || bin > 0 ? [{ loss, chance: chance + zero }] : []),
+      ...(loss === 0 ? [{ loss, chance }] : []),
+    ];
   });
 }
 
@@ -70,7 +74,7 @@ function lossesChart(drawn: Drawn[], data: Listing, money: string): Chart | unde
       return { name, x, y, colour };
     });
   if (series.length === 0) return undefined;
-  const y = { title: 'Chance of a greater loss', format: FORMAT.wholePercent, min: 0, max: 1 };
+  const y = { title: 'Chance of a greater loss', format: '0.0#%', min: 0 };
   return { kind: 'curves', title: 'Loss distributions', x: { title: 'Loss', format: money }, y, series };
 }
 

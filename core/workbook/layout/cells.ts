@@ -60,8 +60,6 @@ export function moneyFormat(amounts: (number | null | undefined)[]): string {
   return `#,##${amount(0, largest)}`;
 }
 
-
-
 /** For workings, which show the cents however large the amount. */
 export function fineMoneyFormat(scale: number): string {
   return scale !== 0 && Math.abs(scale) < 1_000 ? FORMAT.four : FORMAT.two;

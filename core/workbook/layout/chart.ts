@@ -54,7 +54,7 @@ export interface Chart {
   y: Axis;
   series: Series[];
   /** Bars side by side are drawn on one line, as they point opposite ways. */
-opposed?: boolean;
-/** Lines run on over empty cells. */
+  opposed?: boolean;
+  /** Lines run on over empty cells. */
   joinsGaps?: boolean;
 }

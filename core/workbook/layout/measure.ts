@@ -12,26 +12,27 @@ const A4_POINTS = { short: 595, long: 842 };
 const TALLEST_ROW = 409;
 const PADDING = 2.5;
 const FIGURE_WIDTH = 12;
+const MOST_STRETCH = 4;
 const GUTTER_WIDTH = 3;
 const TEXT_WIDTH = { first: 44, other: 30 };
 /** What a sheet is padded to, and the most that a page takes before the print is too small to read. */
-const WIDTH = { narrow: 110, wide: 132, mostUpright: 155, mostSideways: 230 };
+const WIDTH = { narrow: 110, wide: 132, mostUpright: 165, mostSideways: 230 };
 /** Printers differ in how much fits. */
-const PAGE_FILL = 0.94;
+const PAGE_FILL = 0.97;
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
 
 interface Page {
- widths: number[];
+  widths: number[];
   /** Where a cell that spans the `rest` ends, and charts with it. */
   pageColumns: number;
   landscape: boolean;
-pagesWide: number;
-/** It is frozen, and repeated on each printed page. */
-keepsFirstColumn: boolean;
+  pagesWide: number;
+  /** It is frozen, and repeated on each printed page. */
+  keepsFirstColumn: boolean;
 }
 
 export interface Measures extends Page {
-/** Undefined for a row of the usual height. */
+  /** Undefined for a row of the usual height. */
   heights: (number | undefined)[];
   /** Rows that start a printed page. */
   pageStarts: number[];
@@ -62,11 +63,11 @@ function widthNeeded(cell: Cell, column: number): number {
   const width = textWidth(value, cell);
   if (look !== 'heading' || !format) return Math.min(width, most);
   const longestWord = Math.max(...value.split(' ').map((word) => textWidth(word, cell)));
-  return Math.min(Math.max(longestWord, width / 2.6), most);
+  return Math.min(Math.max(longestWord, width / 2.2), most);
 }
 
 function lineCount(text: string, cell: Cell, width: number): number {
-  const room = width - PADDING;
+  const room = width - (cell.format ? 1 : PADDING);
   if (!text.includes('\n') && textWidth(text, cell) <= room) return 1;
   const space = textWidth(' ', cell);
   let lines = 0;
@@ -95,6 +96,9 @@ function columnWidths(sheet: Sheet, pageWidth: number): number[] {
   const widths = Array.from(needed, (width) =>
     width === undefined ? GUTTER_WIDTH : Math.max(Math.ceil(width + PADDING), FIGURE_WIDTH),
   );
+  // A report's spare room goes first to its columns, and then to empty ones for its text to run over.
+  const spare = sheet instanceof Report ? Math.floor((pageWidth - total(widths)) / widths.length) : 0;
+  if (spare > 0) widths.forEach((_, column) => (widths[column] += Math.min(spare, MOST_STRETCH)));
   while (total(widths) < pageWidth - FIGURE_WIDTH / 2) widths.push(FIGURE_WIDTH);
   return widths;
 }

@@ -24,6 +24,8 @@ export type Columns<Row> = (Column<Row> | false | null | undefined)[];
 /** Formulas can call the value by `name`. */
 export type Fact = [label: string, content: Value | Cell, remark?: string, name?: string];
 
+export type Facts = (Fact | false | null | undefined)[];
+
 /** What heads every sheet of a workbook. */
 export interface Masthead {
   title: string;
@@ -136,7 +138,7 @@ export class Report extends Sheet {
   }
 
   /** Labels with their values. Text takes the rest of the line; a figure leaves that to its remark. */
-  facts(facts: (Fact | false | null | undefined)[]): void {
+  facts(facts: Facts): void {
     this.startBlock();
     for (const fact of facts) if (fact) this.fact(fact);
   }
@@ -166,7 +168,7 @@ export class Report extends Sheet {
 }
 
 function isWording([cell]: (Cell | undefined)[]): boolean {
-  return cell?.look === 'section' || cell?.look === 'note';
+  return cell?.look === 'section' || cell?.look === 'note' || cell?.look === 'warning';
 }
 
 /** Long tables under one frozen row of headings. */

@@ -115,7 +115,7 @@ function plot(chart: Chart): string {
 /** An axis has no room for large amounts in full. */
 function shortened(format: string | undefined, ranges: Range[]): string | undefined {
   const isLarge = (range: Range): boolean => cellsOf(range).some((cell) => Math.abs(Number(cell?.value)) >= 5e7);
-  return format === FORMAT.whole && ranges.some(isLarge) ? '#,##0,,"m"' : format;
+  return format === FORMAT.whole && ranges.some(isLarge) ? '#,##0.0,,"m"' : format;
 }
 
 /** The children that every kind of axis starts with. */
@@ -138,7 +138,12 @@ function axisStart(id: number, axis: Axis, chart: Chart): Child[] {
     setting('axPos', isUpright ? 'l' : 'b'),
     id === Y_AXIS && element('c:majorGridlines', element('c:spPr', line(RULE))),
     axis.title && title(axis.title, isUpright ? 'upright' : 'across'),
-    numberFormat(shortened(axis.format, chart.series.map((each) => (id === X_AXIS ? each.x : each.y)))),
+    numberFormat(
+      shortened(
+        axis.format,
+        chart.series.map((each) => (id === X_AXIS ? each.x : each.y)),
+      ),
+    ),
     setting('majorTickMark', id === X_AXIS && !isSideways && chart.kind !== 'histogram' ? 'out' : 'none'),
     setting('minorTickMark', 'none'),
     setting('tickLblPos', isSideways && id === Y_AXIS ? 'nextTo' : 'low'),

@@ -92,7 +92,7 @@ function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, 
     cells.forEach((cell, column) => {
       if (!cell) return;
       const [start, end] = extentOf(cell, column, measures);
-const target = row.getCell(start + 1);
+      const target = row.getCell(start + 1);
       target.value = contentOf(cell);
       target.style = styleOf(cell);
       if (end > start + 1) worksheet.mergeCells(index + 1, start + 1, index + 1, end);

@@ -51,7 +51,7 @@ function addTables(sheet: Report, heading: string, rows: BacktestRow[]): void {
     ['Days', ({ days }) => days, FORMAT.whole],
     ['Exceptions', ({ exceptions }) => exceptions, FORMAT.whole],
     ['Expected', ({ expectedExceptions }) => expectedExceptions, FORMAT.one],
-    ['Accepted range', ({ acceptanceRange: { low, high } }) => `${low} to ${high}`, FORMAT.word],
+    ['Accepted range', ({ acceptanceRange: { low, high } }) => `${Math.ceil(low)} to ${Math.floor(high)}`, FORMAT.word],
     ['On consecutive days', ({ consecutiveExceptions }) => consecutiveExceptions, FORMAT.whole],
     [
       'Traffic light',

@@ -25,7 +25,10 @@ export function addLeague(sheet: Report, { rows, paths, firstDate, lastDate }: L
     sheet.table(
       rows.filter((row) => row.step === step),
       [
-        [heading, ({ name, isStudyModel }) => (isStudyModel ? { value: `${name} (this study)`, look: 'strong' } : name)],
+        [
+          heading,
+          ({ name, isStudyModel }) => (isStudyModel ? { value: `${name} (this study)`, look: 'strong' } : name),
+        ],
         ['Log-likelihood', ({ fit }) => fit?.logLikelihood ?? null, FORMAT.one],
         ['AIC', ({ fit }) => fit?.aic ?? null, FORMAT.one],
         ['BIC', ({ fit }) => fit?.bic ?? null, FORMAT.one],

@@ -1,12 +1,12 @@
 // The fit and its diagnostics, the rival models, and how far the estimates leave the reserve uncertain.
 import { annualVolatility } from '../../market/measures.ts';
 import type { FitDiagnostics, ParameterRow } from '../../models/diagnostics.ts';
-import type { FitSummary } from '../../models/types.ts';
+import type { FitSummary, VarianceKind } from '../../models/types.ts';
 import { pValue } from '../../runtime/format.ts';
 import { COVARIANCE_NAMES } from '../../study/words/assumptions.ts';
 import { modelName } from '../../study/words/model.ts';
 import { estimate, figure, FORMAT, outcome } from '../layout/cells.ts';
-import { type Column, type Fact, Report } from '../layout/sheet.ts';
+import { type Column, type Fact, type Facts, Report } from '../layout/sheet.ts';
 import { addLeague, addUncertainty } from './model-risk.ts';
 import { diagnosticCharts, volatilityCharts } from './model-charts.ts';
 import type { ReturnsSheet } from './returns.ts';
@@ -14,6 +14,10 @@ import type { Source } from './source.ts';
 import { addTests } from './tests-table.ts';
 
 const YES_OR_NO: [string, string] = ['Yes', 'No'];
+const PARAMETER_UNITS: Partial<Record<VarianceKind, string>> = {
+  lognormal: 'The volatility is an annual decimal. Any mean is a return in percent.',
+  rsln: 'The parameters are monthly decimals.',
+};
 const STATUS_NAMES: Record<ParameterRow['status'], string> = {
   estimated: 'Estimated',
   'on-bound': 'On a bound',
@@ -21,26 +25,15 @@ const STATUS_NAMES: Record<ParameterRow['status'], string> = {
   derived: 'Follows from the others',
 };
 
-function addFit(sheet: Report, title: string, fit: FitSummary, steps: number, diagnostics?: FitDiagnostics): void {
-  const { hessian, opg, robust } = fit.standardErrors;
-  const rowOf = (name: string): ParameterRow | undefined => diagnostics?.parameters.find((row) => row.name === name);
+export function fitFacts(fit: FitSummary, { study, result }: Source, diagnostics?: FitDiagnostics): Facts {
+  const isMonthly = study.model.variance === 'rsln' || result.data?.frequency === 'monthly';
+  const steps = isMonthly ? 12 : study.projection.tradingDaysPerYear;
   const isEstimated = fit.estimated.length > 0;
-  sheet.section(title);
-  sheet.table(Object.keys(fit.parameters), [
-    ['Parameter', (name) => name],
-    [isEstimated ? 'Estimate' : 'Value', (name) => estimate(fit.parameters[name]), FORMAT.six],
-    isEstimated && ['Standard error, Hessian', (name) => estimate(hessian[name]), FORMAT.six],
-    isEstimated && ['Standard error, OPG', (name) => estimate(opg[name]), FORMAT.six],
-    isEstimated && ['Standard error, robust', (name) => estimate(robust[name]), FORMAT.six],
-    isEstimated && diagnostics && ['z, on the robust error', (name) => rowOf(name)?.statistic ?? null, FORMAT.two],
-    isEstimated && diagnostics && ['p-value', (name) => rowOf(name)?.pValue ?? null, FORMAT.pValue],
-    diagnostics && ['Standing', (name) => STATUS_NAMES[rowOf(name)?.status ?? 'derived']],
-  ]);
   const volatility = (variance: number | null): number | null => variance && annualVolatility(variance, steps);
   const hasData = fit.observations > 0;
   const { persistenceTest, halfLifeDays, stationarity, kurtosis } = diagnostics ?? {};
   const hasRecursion = fit.persistence !== null;
-  sheet.facts([
+  return [
     hasData && ['Returns', figure(fit.observations, FORMAT.whole)],
     hasData && ['Log-likelihood', figure(fit.logLikelihood, FORMAT.two)],
     hasData && ['AIC', figure(fit.aic, FORMAT.two)],
@@ -66,7 +59,25 @@ function addFit(sheet: Report, title: string, fit: FitSummary, steps: number, di
       figure(kurtosis.exists ? kurtosis.value : 'Infinite', FORMAT.two),
       'Not the excess',
     ],
+  ];
+}
+
+function addFit(sheet: Report, title: string, fit: FitSummary, source: Source, diagnostics?: FitDiagnostics): void {
+  const { hessian, opg, robust } = fit.standardErrors;
+  const rowOf = (name: string): ParameterRow | undefined => diagnostics?.parameters.find((row) => row.name === name);
+  const isEstimated = fit.estimated.length > 0;
+  sheet.section(title, PARAMETER_UNITS[source.study.model.variance] ?? 'The parameters are for returns in percent.');
+  sheet.table(Object.keys(fit.parameters), [
+    ['Parameter', (name) => name],
+    [isEstimated ? 'Estimate' : 'Value', (name) => estimate(fit.parameters[name]), FORMAT.six],
+    isEstimated && ['Standard error, Hessian', (name) => estimate(hessian[name]), FORMAT.six],
+    isEstimated && ['Standard error, OPG', (name) => estimate(opg[name]), FORMAT.six],
+    isEstimated && ['Standard error, robust', (name) => estimate(robust[name]), FORMAT.six],
+    isEstimated && diagnostics && ['z, on the robust error', (name) => rowOf(name)?.statistic ?? null, FORMAT.two],
+    isEstimated && diagnostics && ['p-value', (name) => rowOf(name)?.pValue ?? null, FORMAT.pValue],
+    diagnostics && ['Standing', (name) => STATUS_NAMES[rowOf(name)?.status ?? 'derived']],
   ]);
+  sheet.facts(fitFacts(fit, source, diagnostics));
   sheet.list(
     fit.warnings.map(({ message }) => message),
     'warning',
@@ -92,10 +103,8 @@ export function modelSheet(source: Source, returns?: ReturnsSheet): Report | und
   const { study, result, model, masthead } = source;
   if (!result.fit) return undefined;
   const sheet = new Report('Model', 'Fit and diagnostics', masthead);
-  const isMonthly = study.model.variance === 'rsln' || result.data?.frequency === 'monthly';
-  const steps = isMonthly ? 12 : study.projection.tradingDaysPerYear;
   if (model) sheet.chartRow()(...volatilityCharts(model, source.chartData, returns));
-  addFit(sheet, modelName(study.model), result.fit, steps, model?.diagnostics);
+  addFit(sheet, modelName(study.model), result.fit, source, model?.diagnostics);
 
   const { regimeSwitching, residuals } = model?.diagnostics ?? {};
   sheet.table(regimeSwitching?.regimes ?? [], [
@@ -110,7 +119,7 @@ export function modelSheet(source: Source, returns?: ReturnsSheet): Report | und
     const charts = diagnosticCharts(residuals, source.chartData);
     if (charts.length > 0) sheet.chartRow()(...charts);
   }
-  for (const { name, fit } of result.otherFits ?? []) addFit(sheet, `Model of ${name}`, fit, steps);
+  for (const { name, fit } of result.otherFits ?? []) addFit(sheet, `Model of ${name}`, fit, source);
   addCorrelations(sheet, source);
   if (result.league) addLeague(sheet, result.league);
   if (result.parameterUncertainty) addUncertainty(sheet, result.parameterUncertainty);

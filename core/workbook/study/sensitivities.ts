@@ -21,7 +21,7 @@ function addSensitivities(sheet: Report, { base, rows, omitted, paths }: Sensiti
     ]);
     sheet.chartRow()({
       kind: 'sideways',
-opposed: rows.every(({ down, up }) => (down.reserves[0].cte - first.cte) * (up.reserves[0].cte - first.cte) <= 0),
+      opposed: rows.every(({ down, up }) => (down.reserves[0].cte - first.cte) * (up.reserves[0].cte - first.cte) <= 0),
       title: `Change in the CTE at ${percent(first.confidence)}`,
       x: {},
       y: { format: money },

@@ -1,12 +1,13 @@
 // The page that gets signed.
 import type { Reserve } from '../../reserving/types.ts';
-import { amount, counted, percent, whole } from '../../runtime/format.ts';
+import { amount, counted, percent, term, whole } from '../../runtime/format.ts';
 import type { StudyResult } from '../../study/result.ts';
 import { describeStudy } from '../../study/words/assumptions.ts';
 import { LIMITATIONS } from '../../study/words/limitations.ts';
 import { ANALYSIS_NAMES, modelName } from '../../study/words/model.ts';
 import { figure, FORMAT, moneyFormat } from '../layout/cells.ts';
 import { type Fact, Report } from '../layout/sheet.ts';
+import { fitFacts } from './model.ts';
 import type { Source } from './source.ts';
 
 const KEY_ASSUMPTIONS = new Set([
@@ -92,9 +93,9 @@ function testOutcomes({ backtest, hindsight, calibration, league }: StudyResult)
   if (hindsight?.length) {
     const counts = hindsight.map(
       ({ years, confidence, breaches, origins }) =>
-        `${whole(breaches)} of ${whole(origins)} over ${counted(years, 'year')} at ${percent(confidence)}`,
+        `${whole(breaches)} of ${whole(origins)} (${term(Math.round(12 * years))}, ${percent(confidence)})`,
     );
-    facts.push([ANALYSIS_NAMES.hindsight, `The adverse level was breached from ${counts.join('; ')}.`]);
+    facts.push([ANALYSIS_NAMES.hindsight, `Breaches of the adverse level:  ${counts.join('; ')}.`]);
   }
   if (calibration) {
     const { table, passed } = calibration;
@@ -136,6 +137,10 @@ export function summarySheet(source: Source): Report {
     sheet.text(`These are the saved figures. The sheets of live formulas are left out. ${unrepeatable}`, 'warning');
   }
   addReserves(sheet, source);
+  if (result.fit && !result.reserves) {
+    sheet.section('Fit');
+    sheet.facts(fitFacts(result.fit, source));
+  }
   sheet.section('Key assumptions');
   sheet.facts(keyAssumptions(source));
   const outcomes = testOutcomes(result);
