@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { Button, EmptyState, Notice, Panel, Progress, Screen, Tabs } from '../components/index.ts';
+  import Analysis from '../shell/Analysis.svelte';
+  import ProblemNotice from '../shell/ProblemNotice.svelte';
+  import StudyActions from '../shell/StudyActions.svelte';
+  import { useWorkbench } from '../state/workbench.svelte.ts';
+  import ModelAssumptions from './assumptions/ModelAssumptions.svelte';
+  import FitView from './fit/FitView.svelte';
+  import ForecastView from './fit/ForecastView.svelte';
+  import ResidualView from './fit/ResidualView.svelte';
+  import CorrelationView from './indices/CorrelationView.svelte';
+  import CovarianceFields from './indices/CovarianceFields.svelte';
+  import LeagueFields from './league/LeagueFields.svelte';
+  import LeagueView from './league/LeagueView.svelte';
+  import { markFor } from './marks.ts';
+  import NeedsPrices from './NeedsPrices.svelte';
+  import type { ShownFit } from './shown.ts';
+
+  const TABS = [
+    { value: 'fit', label: 'Fit' },
+    { value: 'forecast', label: 'Forecast' },
+    { value: 'residuals', label: 'Residuals' },
+    { value: 'league', label: 'League table' },
+    { value: 'correlations', label: 'Correlations' },
+  ] as const;
+  type Tab = (typeof TABS)[number]['value'];
+  const ABOUT_LEAGUE =
+    'Fits many models to the same returns, ranks them by AIC and BIC, and values the guarantees under each, ' +
+    'to show how much of the reserve rests on the choice of model.';
+
+  const workbench = useWorkbench();
+  const { model: fitting, data } = workbench;
+  const { study } = $derived(workbench);
+  const hasModel = $derived(Boolean(study.data ?? study.model.parameters));
+  fitting.follow(() => hasModel);
+  data.follow(() => study.data !== undefined);
+
+  /** Whoever comes here after a problem lands beside its field. */
+  function firstTab(): Tab {
+    if (['covariance', 'window', 'lambda'].some((key) => workbench.errorAt(`indices.${key}`))) return 'correlations';
+    return workbench.errorAt('league') ? 'league' : 'fit';
+  }
+
+  let wanted: Tab = $state(firstTab());
+  const options = $derived(TABS.filter(({ value }) => value !== 'correlations' || study.indices));
+  const tab = $derived(options.find(({ value }) => value === wanted)?.value ?? 'fit');
+  const shown: ShownFit | undefined = $derived(
+    fitting.value &&
+      fitting.study && {
+        view: fitting.value,
+        model: fitting.study.model,
+        status: { stale: fitting.stale, busy: fitting.busy },
+        mark: markFor(fitting.study, data.value),
+      },
+  );
+  // A model can be fitted and yet be refused for the reserve, as one without a long-run variance is.
+  const blocksReserve = $derived(/^(model|indices\.covariance)/.test(workbench.reserve.problem?.field ?? ''));
+</script>
+
+<Screen title="Model" subtitle={study.name} view={tab}>
+  {#snippet tabs()}<Tabs label="Model" {options} value={tab} onchange={(value) => (wanted = value)} />{/snippet}
+  {#snippet actions()}<StudyActions />{/snippet}
+  {#snippet assumptions()}
+    {#if tab === 'league' && study.data}
+      <LeagueFields />
+    {:else}
+      {#if tab === 'correlations' && study.indices}<CovarianceFields indices={study.indices} />{/if}
+      <ModelAssumptions />
+    {/if}
+  {/snippet}
+
+  {#if study.projection.file}
+    <Notice>The reserve comes from the paths in {study.projection.file}, and no model here changes it.</Notice>
+  {/if}
+  {#if tab === 'league'}
+    {#if study.data || study.league}
+      <Analysis name="league" about={ABOUT_LEAGUE} action="Fit and compare the models">
+        {#snippet children(league, status, run)}<LeagueView {league} {status} study={run} />{/snippet}
+      </Analysis>
+    {:else}
+      <NeedsPrices title="League table" about={ABOUT_LEAGUE} />
+    {/if}
+  {:else if !hasModel}
+    <Panel title="Fit">
+      <EmptyState icon="model" title="No model yet">
+        Load prices to fit a model to. Or choose a preset on the left, or type parameters of your own.
+        {#snippet actions()}<Button onclick={() => (workbench.screen = 'data')}>Go to Data</Button>{/snippet}
+      </EmptyState>
+    </Panel>
+  {:else}
+    <ProblemNotice of={fitting.problem || !blocksReserve || fitting.stale ? fitting : workbench.reserve} />
+    {#if !shown}
+      {#if !fitting.problem}<Progress label="Fitting the model" />{/if}
+    {:else if tab === 'fit'}
+      <FitView {...shown} />
+    {:else if tab === 'forecast'}
+      <ForecastView {...shown} />
+    {:else if tab === 'residuals'}
+      <ResidualView {...shown} />
+    {:else if shown.view.covariance}
+      <CorrelationView {...shown} covariance={shown.view.covariance} />
+    {:else if !fitting.problem}
+      <Progress label="Fitting the correlations" />
+    {/if}
+  {/if}
+</Screen>

@@ -1,0 +1,36 @@
+<!-- Values that the user gives: with prices, those that are held fixed, and without them, all. -->
+<script lang="ts">
+  import { NumberField } from '../../components/index.ts';
+  import { withValueAt } from '../../state/edits.ts';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import type { ModelEditor } from '../edits.ts';
+  import { parametersOf } from '../parameters.ts';
+
+  let { model, change, errorAt }: ModelEditor = $props();
+  const workbench = useWorkbench();
+  const isTargeted = (name: string): boolean => name === 'omega' && model.estimator === 'variance-targeting';
+
+  function placeholder(name: string): string {
+    if (isTargeted(name) || (name === 'beta' && model.variance === 'igarch')) return 'Derived';
+    return workbench.study.data ? 'Estimated' : name === 'mu' ? '0' : 'Needed';
+  }
+
+  function give(name: string, value?: number): void {
+    change({ parameters: withValueAt(model.parameters, [name], value) }, `parameters.${name}`);
+  }
+</script>
+
+{#each parametersOf(model) as { name, meaning, percent } (name)}
+  <NumberField
+    label={name}
+    help="{meaning}."
+    {percent}
+    step={percent ? 0.001 : 0.01}
+    value={model.parameters?.[name]}
+    placeholder={placeholder(name)}
+    disabled={isTargeted(name)}
+    error={errorAt(`parameters.${name}`)}
+    onchange={(value) => give(name, value)}
+    onclear={() => give(name)}
+  />
+{/each}

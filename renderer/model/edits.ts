@@ -1,0 +1,88 @@
+// What one choice does to the rest of a model.
+import type { Preset } from '../../core/study/presets.ts';
+import { stageKey, type Study, type StudyModel } from '../../core/study/schema.ts';
+import { modelName } from '../../core/study/words/model.ts';
+import { withValueAt } from '../state/edits.ts';
+import { estimators, hasGarchEquation, hasOrder, hasRecursion, hasSquaredTerm, regressorPlaces } from './choices.ts';
+import { parametersOf } from './parameters.ts';
+
+/** What a group of fields needs, to edit the study's model or one that is to be set beside it. */
+export interface ModelEditor {
+  model: StudyModel;
+  /** `key` names the field, where keystrokes are to be undone together. */
+  change: (changes: Partial<StudyModel>, key?: string) => void;
+  errorAt: (key: string) => string | undefined;
+}
+
+function withoutImpossibleOptions(model: StudyModel): StudyModel {
+  const next = { ...model };
+  if (!hasOrder(next)) next.order = { p: 1, q: 1 };
+  if (next.variance === 'igarch' && next.order.q === 0) next.order = { ...next.order, q: 1 };
+  if (!hasSquaredTerm(next)) next.squaredReturns = false;
+  if (!hasRecursion(next)) {
+    next.distribution = 'normal';
+    if (next.mean !== 'zero' || next.variance === 'rsln') next.mean = 'constant';
+    next.varianceInMean = false;
+    next.regressor = next.explanatory = next.nextVariance = undefined;
+  }
+  if (next.regressor && !regressorPlaces(next).includes(next.regressor.in)) next.regressor = undefined;
+  if (!estimators(next).includes(next.estimator)) next.estimator = 'maximum-likelihood';
+  return next;
+}
+
+/** A fixed value stays only while its parameter exists and means what it did. */
+function keepsMeaning(name: string, before: StudyModel, after: StudyModel): boolean {
+  if (name === 'nu') return (before.distribution === 'ged') === (after.distribution === 'ged');
+  if (name === 'gamma') {
+    return before.regressor?.kind === after.regressor?.kind && before.regressor?.in === after.regressor?.in;
+  }
+  if (name === 'omega' && after.estimator === 'variance-targeting') return false;
+  if (before.variance === after.variance || !/^(omega|alpha|beta|theta)/.test(name)) return true;
+  // IGARCH works a beta out from the others.
+  return hasGarchEquation(before) && hasGarchEquation(after) && !(after.variance === 'igarch' && name === 'beta');
+}
+
+export function changedModel(before: StudyModel, changes: Partial<StudyModel>): StudyModel {
+  const after = withoutImpossibleOptions({ ...before, ...changes });
+  const names = parametersOf(after).map(({ name }) => name);
+  const kept = Object.entries(after.parameters ?? {}).filter(
+    ([name]) => names.includes(name) && keepsMeaning(name, before, after),
+  );
+  after.parameters = kept.length > 0 ? Object.fromEntries(kept) : undefined;
+  if (before.parameters && !after.parameters) after.source = undefined;
+  return Object.fromEntries(Object.entries(after).filter(([, value]) => value !== undefined)) as StudyModel;
+}
+
+/** The later series move up a place, and take their fixed weights with them. */
+export function withoutSeries({ explanatory = [], parameters = {} }: StudyModel, place: number): Partial<StudyModel> {
+  const moved = Object.entries(parameters).flatMap(([name, value]): [string, number][] => {
+    const own = /^x\d+$/.test(name) ? Number(name.slice(1)) - 1 : -1;
+    return own === place ? [] : [[own > place ? `x${own}` : name, value]];
+  });
+  const others = explanatory.toSpliced(place, 1);
+  return { explanatory: others.length > 0 ? others : undefined, parameters: Object.fromEntries(moved) };
+}
+
+function isPreset(model: StudyModel, preset: Preset): boolean {
+  const same = ({ name }: { name: string }): boolean => model.parameters?.[name] === preset.model.parameters?.[name];
+  return modelName(model) === modelName(preset.model) && parametersOf(model).every(same);
+}
+
+/** A preset's source is claimed only for that very model with those very parameters. */
+export function withModel(study: Study, model: StudyModel, presets: Preset[]): Study {
+  const isOwnSource = model.source !== undefined && presets.every((preset) => preset.model.source !== model.source);
+  const source = isOwnSource ? model.source : presets.find((preset) => isPreset(model, preset))?.model.source;
+  // Without prices, an empty set of parameters is asked for one by one, beside its fields.
+  const parameters = model.parameters ?? (study.data || study.projection.file ? undefined : {});
+  const name = study.model.source && !source ? study.name?.replace(/ on real HSI parameters/i, '') : study.name;
+  const changes = { 'model.source': source, 'model.parameters': parameters, name };
+  return Object.entries(changes).reduce<Study>((next, [key, value]) => withValueAt(next, key.split('.'), value), {
+    ...study,
+    model,
+  });
+}
+
+export function isStudyModel(study: Study, model: StudyModel): boolean {
+  const keyOf = (each: Study): string => stageKey(each, 'model', (file) => file);
+  return keyOf(study) === keyOf({ ...study, model });
+}

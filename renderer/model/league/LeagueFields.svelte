@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { LIMITS } from '../../../core/runtime/limits.ts';
+  import { FieldGroup, NumberField, Segmented } from '../../components/index.ts';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import ModelList from '../assumptions/ModelList.svelte';
+  import { varianceKinds } from '../choices.ts';
+
+  const ORDERS = [1, 2, 3].map((value) => ({ value, label: `(${value},${value})` }));
+
+  const workbench = useWorkbench();
+  const { models, largestOrder, paths } = $derived(workbench.settingsOf('league'));
+  const frequency = $derived(workbench.data.value?.summary.frequency ?? 'daily');
+</script>
+
+<FieldGroup title="Candidates">
+  {#if models}
+    <p class="note">The study’s model and these. Remove them all to go back to the usual candidates.</p>
+  {:else if frequency === 'daily'}
+    <p class="note">
+      The study’s model; GARCH, GJR and EGARCH with several kinds of shock; IGARCH, EWMA, lognormal and two regimes.
+    </p>
+    <Segmented
+      label="GARCH orders up to"
+      options={ORDERS}
+      value={largestOrder}
+      help="A grid of {largestOrder * (largestOrder + 1)} orders, with the study’s shocks."
+      onchange={(order) => workbench.configure('league', { largestOrder: order })}
+    />
+    <p class="note">Or make a list of your own in their place.</p>
+  {:else}
+    <p class="note">The prices are {frequency}, so the daily models are left out.</p>
+  {/if}
+  <ModelList
+    value={models}
+    kinds={varianceKinds(frequency)}
+    most={60}
+    error={workbench.errorAt('league.models')}
+    onchange={(list) => workbench.configure('league', { models: list })}
+  />
+</FieldGroup>
+{#if workbench.study.policies}
+  <FieldGroup title="Reserves">
+    <NumberField
+      label="Paths for each"
+      integer
+      min={1}
+      max={LIMITS.paths}
+      step={1000}
+      value={paths}
+      placeholder="Automatic"
+      help="All models share their random numbers, so 10,000 tell them apart."
+      error={workbench.errorAt('league.paths')}
+      onchange={(count) => workbench.configure('league', { paths: count })}
+      onclear={() => workbench.configure('league', { paths: undefined })}
+    />
+  </FieldGroup>
+{/if}

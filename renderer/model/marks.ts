@@ -1,0 +1,12 @@
+import type { Study } from '../../core/study/schema.ts';
+import type { DataView } from '../../core/study/views.ts';
+
+/** Adds to a title that its figures come from synthetic prices, if they do. */
+export type Mark = (title: string) => string;
+
+/** For a result of `study`. One that is out of date may come from a file that has gone, of which only the name is left. */
+export function markFor({ data }: Study, loaded: DataView | undefined): Mark {
+  const isSynthetic =
+    data && (loaded?.summary.file === data.file ? loaded.summary.synthetic : /synthetic/i.test(data.file));
+  return (title) => (isSynthetic ? `${title} (synthetic prices)` : title);
+}

@@ -1,0 +1,44 @@
+import { counted, fixed, percent, term } from '../../../core/runtime/format.ts';
+import type { CalibrationMoment, CalibrationPoint } from '../../../core/validation/types.ts';
+import type { Series } from '../../charts/index.ts';
+
+export const horizonName = (years: number): string => term(Math.round(12 * years));
+
+/** A line of the grid: one percentile, with its point at each horizon that has one. */
+export interface GridRow {
+  percentile: number;
+  byYears: Map<number, CalibrationPoint>;
+}
+
+/** A table that sets two limits on one percentile and horizon gets a line for each. */
+export function gridRows(points: CalibrationPoint[]): GridRow[] {
+  const rows: GridRow[] = [];
+  for (const point of points) {
+    const { percentile, years } = point;
+    const row = rows.find((each) => each.percentile === percentile && !each.byYears.has(years));
+    if (row) row.byYears.set(years, point);
+    else rows.push({ percentile, byYears: new Map([[years, point]]) });
+  }
+  return rows.sort((a, b) => a.percentile - b.percentile);
+}
+
+/** How far a factor lies on the passing side of its limit, as a share of the limit. */
+function marginOf({ bound, factor, limit }: CalibrationPoint): number {
+  return (bound === 'maximum' ? limit - factor : factor - limit) / limit;
+}
+
+export function marginChart(points: CalibrationPoint[]): { categories: string[]; series: Series[] } {
+  const ordered = points.toSorted((a, b) => a.years - b.years || a.percentile - b.percentile);
+  const series = [true, false].flatMap((passed): Series[] => {
+    const x = [...ordered.keys()].filter((place) => ordered[place].passed === passed);
+    const y = x.map((place) => marginOf(ordered[place]));
+    const look = passed ? ({ label: 'Passes', colour: 0 } as const) : ({ label: 'Fails', colour: 'fail' } as const);
+    return x.length > 0 ? [{ ...look, kind: 'bars', x, y, base: x.map(() => 0) }] : [];
+  });
+  const categories = ordered.map(({ years, percentile }) => `${percent(percentile)} ${counted(years, 'yr', 'yr')}`);
+  return { categories, series };
+}
+
+export function demandOf({ minimum, maximum }: CalibrationMoment): string {
+  return maximum === null ? `At least ${fixed(minimum, 3)}` : `${fixed(minimum, 3)} to ${fixed(maximum, 3)}`;
+}

@@ -1,0 +1,52 @@
+import { term, whole } from '../../../core/runtime/format.ts';
+import { driftName } from '../../../core/study/words/model.ts';
+import type { HindsightResult, HindsightRow, HindsightSeries } from '../../../core/validation/types.ts';
+import type { Series } from '../../charts/index.ts';
+
+/** One horizon under one drift. */
+export interface Trial extends HindsightRow {
+  horizon: string;
+  driftLabel: string;
+  series: HindsightSeries;
+}
+
+/** By horizon, each with the study's own drift first. */
+export function trialsAt({ rows, otherDrifts, series }: HindsightResult, level: number): Trial[] {
+  return [...rows, ...otherDrifts]
+    .map((row, place) => ({
+      ...row,
+      horizon: term(Math.round(12 * row.years)),
+      driftLabel: driftName(row.drift) + (place < rows.length ? ' (the study’s)' : ''),
+      series: series[place],
+    }))
+    .filter(({ confidence }) => confidence === level)
+    .sort((a, b) => a.years - b.years);
+}
+
+export const tally = ({ breaches, origins }: HindsightRow): string => `${whole(breaches)} of ${whole(origins)}`;
+
+export function breachBars(tested: Trial[], horizons: string[]): Series[] {
+  return [...Map.groupBy(tested, ({ driftLabel }) => driftLabel)].map(([label, trials]) => {
+    const own = horizons.map((name) => trials.find(({ horizon }) => horizon === name));
+    return {
+      label,
+      kind: 'bars',
+      x: [...horizons.keys()],
+      y: own.map((trial) => (trial ? trial.breaches / trial.origins : null)),
+      notes: own.map((trial) => (trial ? tally(trial) : '')),
+    };
+  });
+}
+
+export function outcomeLines({ originDates, originIndex, adverseFactors, actualFactors }: HindsightSeries): Series[] {
+  const levels = (factors: number[]): number[] => factors.map((factor, origin) => factor * originIndex[origin]);
+  const actual = levels(actualFactors);
+  const breaches = [...originDates.keys()].filter((origin) => actualFactors[origin] < adverseFactors[origin]);
+  const lines: Series[] = [
+    { label: 'Adverse level, as projected', x: originDates, y: levels(adverseFactors), colour: 0 },
+    { label: 'Where the index ended', x: originDates, y: actual, colour: 'text' },
+  ];
+  if (breaches.length === 0) return lines;
+  const [x, y] = [breaches.map((origin) => originDates[origin]), breaches.map((origin) => actual[origin])];
+  return [...lines, { label: 'Breach', kind: 'points', x, y, colour: 'fail' }];
+}
