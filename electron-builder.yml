@@ -21,12 +21,23 @@ asarUnpack:
   - node_modules/**
 # better-sqlite3 uses Node-API, so its binaries serve Electron as they are.
 npmRebuild: false
+# Variables meant for Node, which editors and proxies set, must not change how the application starts.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+# A Linux desktop finds a window's icon by this name.
+extraMetadata:
+  desktopName: org.hsireserve.HSIReserve.desktop
 publish: null
 icon: resources/icons/icon.png
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 fileAssociations:
   - ext: hsiscenario
     name: HSI Reserve scenario
+    description: HSI Reserve scenario
     mimeType: application/x-hsi-reserve-scenario
 
 win:
@@ -48,4 +59,8 @@ linux:
   category: Office;Finance
   # The command line is already called hsi-reserve.
   executableName: hsi-reserve-desktop
+  syncDesktopName: true
   target: [AppImage, tar.gz]
+appImage:
+  # The default is --no-sandbox. The AppImage still adds that by itself where the system allows no sandbox.
+  executableArgs: []

@@ -1,10 +1,9 @@
-import { readFile, stat } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { writeFileAtomically } from '../core/runtime/files.ts';
-import { checkFileSize } from '../core/runtime/limits.ts';
-import { InputError, toProblem } from '../core/runtime/problems.ts';
-import { fileUnreadable } from '../renderer/host/messages.ts';
+import { readInputFile } from '../core/runtime/input-files.ts';
+import { toProblem } from '../core/runtime/problems.ts';
 import type { FileFilter, OpenedFile, SaveOutcome } from '../renderer/host/types.ts';
 import { IPC } from './messages.ts';
 import type { RecentFiles } from './recent.ts';
@@ -12,11 +11,20 @@ import type { RecentFiles } from './recent.ts';
 /** A scenario's name may hold characters that a file's name may not. */
 const NOT_IN_FILE_NAMES = /[\\/:*?"<>|\p{Cc}]/gu;
 
+/** Linux's dialog does not add the extension. Nor did it ask about replacing a file with the longer name. */
+function withExtension(path: string, extension: string): string {
+  const completed = path + extension;
+  return path.toLowerCase().endsWith(extension.toLowerCase()) || existsSync(path) || existsSync(completed)
+    ? path
+    : completed;
+}
+
 /** The page never gives a path: it gets the files that the user picks, and saves where the user says. */
 export class UserFiles {
   readonly #window: BrowserWindow;
   readonly #recent: RecentFiles;
   #lastFolder?: string;
+  #writes = Promise.resolve();
 
   constructor(window: BrowserWindow, recent: RecentFiles) {
     this.#window = window;
@@ -41,9 +49,16 @@ export class UserFiles {
       filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
     });
     if (canceled) return 'cancelled';
-    await writeFileAtomically(filePath, bytes);
+    const write = writeFileAtomically(withExtension(filePath, extname(name)), bytes);
+    this.#writes = Promise.allSettled([this.#writes, write]).then(() => undefined);
+    await write;
     this.#lastFolder = dirname(filePath);
     return 'saved';
+  }
+
+  /** Resolves when no file is being written. */
+  written(): Promise<void> {
+    return this.#writes;
   }
 
   /** Hands the page a file that was chosen outside it. */
@@ -51,6 +66,7 @@ export class UserFiles {
     try {
       this.#window.webContents.send(IPC.fileOpened, await this.#read(path));
     } catch (error) {
+      if (this.#window.isDestroyed()) return;
       this.#recent.remove(path);
       await dialog.showMessageBox(this.#window, { type: 'warning', message: toProblem(error).message });
     }
@@ -66,16 +82,9 @@ export class UserFiles {
   }
 
   async #read(path: string): Promise<OpenedFile> {
-    const name = basename(path);
-    const unreadable = (): never => {
-      throw new InputError(fileUnreadable(name));
-    };
-    const stats = await stat(path).catch(unreadable);
-    if (!stats.isFile()) unreadable();
-    checkFileSize(name, stats.size);
-    const bytes = await readFile(path).catch(unreadable);
+    const bytes = await readInputFile(path);
     this.#lastFolder = dirname(path);
     this.#recent.add(path);
-    return { name, bytes };
+    return { name: basename(path), bytes };
   }
 }

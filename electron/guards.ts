@@ -15,7 +15,7 @@ export function guardBeforeReady(): void {
   app.on('web-contents-created', (_event, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     // The page may reload itself.
-    contents.on('will-navigate', (event) => event.url === WINDOW_URL || event.preventDefault());
+    contents.on('will-navigate', (event) => event.url.split('#')[0] === WINDOW_URL || event.preventDefault());
     contents.on('will-attach-webview', (event) => event.preventDefault());
   });
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { toProblem } from '../core/runtime/problems.ts';
@@ -8,22 +8,16 @@ import { guardBeforeReady, guardSession } from './guards.ts';
 import { answerWindow } from './ipc.ts';
 import { setMenu } from './menu.ts';
 import { IPC } from './messages.ts';
+import { filesAmong, OpenRequests } from './opening.ts';
 import { RecentFiles } from './recent.ts';
 import { ServiceProcesses } from './services.ts';
 import { createWindow, ICON } from './window.ts';
 
-let window: BrowserWindow | undefined;
-/** Files that the system asked for before the page could take them. */
-const waitingPaths: string[] = [];
-let openPath = (path: string): void => void waitingPaths.push(path);
+/** The `appId` in electron-builder.yml, which the installer gives to the shortcuts on Windows. */
+const APP_ID = 'org.hsireserve.desktop';
 
-/** A command line also holds Chromium's switches and, in a checkout, the application's folder. */
-function filesAmong(commandLine: string[], folder: string): string[] {
-  const paths = commandLine.slice(1).filter((word) => !word.startsWith('-'));
-  return paths
-    .map((path) => resolve(folder, path))
-    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
-}
+let window: BrowserWindow | undefined;
+const requests = new OpenRequests();
 
 function start(): void {
   const services = new ServiceProcesses();
@@ -33,12 +27,13 @@ function start(): void {
   const recent = new RecentFiles();
   const files = new UserFiles(window, recent);
 
-  answerWindow(services, files, () => {
-    openPath = (path) => void files.deliver(path);
-    waitingPaths.splice(0).forEach(openPath);
-  });
-  const run = (command: Command): void => webContents.send(IPC.command, command);
-  recent.onChange = () => setMenu(recent, run, (path) => openPath(path));
+  answerWindow(services, files, () => requests.deliverTo((path) => void files.deliver(path)));
+  webContents.on('did-navigate', () => requests.hold());
+  webContents.on('render-process-gone', () => requests.hold());
+  webContents.on('destroyed', () => requests.hold());
+  // On macOS the menu outlives the window.
+  const run = (command: Command): void => void (webContents.isDestroyed() || webContents.send(IPC.command, command));
+  recent.onChange = () => setMenu(recent, run, (path) => requests.add(path));
   recent.onChange();
   app.setAboutPanelOptions({
     applicationName: app.name,
@@ -48,7 +43,9 @@ function start(): void {
   });
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void services.close().then(() => app.exit());
+    // A launch from now on must open a window of its own.
+    app.releaseSingleInstanceLock();
+    void Promise.allSettled([services.close(), files.written(), recent.written()]).then(() => app.exit());
   });
 }
 
@@ -61,16 +58,18 @@ if (process.env.HSI_RESERVE_HOME) {
 
 if (app.requestSingleInstanceLock()) {
   guardBeforeReady();
-  waitingPaths.push(...filesAmong(process.argv, process.cwd()));
+  // Windows joins a window to its pinned shortcut and its recent files by this name.
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
+  requests.add(...filesAmong(process.argv, process.cwd()));
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    openPath(path);
+    requests.add(path);
   });
   app.on('second-instance', (_event, commandLine, folder) => {
     if (window?.isDestroyed()) return;
     if (window?.isMinimized()) window.restore();
     window?.focus();
-    filesAmong(commandLine, folder).forEach((path) => openPath(path));
+    requests.add(...filesAmong(commandLine, folder));
   });
   app.on('window-all-closed', () => app.quit());
   // Not awaited: Electron is not ready until this module has finished loading.

@@ -41,7 +41,8 @@ export function setMenu(recent: RecentFiles, run: (command: Command) => void, op
     SEPARATOR,
     ...items('theme'),
     { role: 'resetZoom' },
-    { role: 'zoomIn' },
+    // The role's own key, Plus, needs Shift on Windows and Linux.
+    { role: 'zoomIn', accelerator: onMac ? 'Cmd+Plus' : 'Ctrl+=' },
     { role: 'zoomOut' },
     { role: 'togglefullscreen' },
   ];

@@ -34,6 +34,10 @@ export class RecentFiles {
     this.#set([]);
   }
 
+  written(): Promise<void> {
+    return this.#stored;
+  }
+
   #set(paths: string[]): void {
     this.paths = paths;
     this.onChange?.();

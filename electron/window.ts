@@ -44,7 +44,7 @@ export function createWindow(): BrowserWindow {
       Menu.buildFromTemplate(isEditable ? TEXT_ITEMS : [{ role: 'copy' }]).popup({ window });
   });
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit') void offerReload(window);
+    if (reason !== 'clean-exit' && !window.isDestroyed()) void offerReload(window);
   });
   window.loadURL(WINDOW_URL).catch(console.error);
   return window;

@@ -1,7 +1,6 @@
 import { checkFileSize } from '../../core/runtime/limits.ts';
 import type { Link } from '../../core/service/channel.ts';
 import { ServiceError } from '../../core/service/client.ts';
-import { fileUnreadable } from './messages.ts';
 import type { FileFilter, OpenedFile, Platform, SaveOutcome } from './types.ts';
 
 /** Long enough for the user to answer a browser that asks where to save. */
@@ -24,7 +23,8 @@ export async function readFile(file: File): Promise<OpenedFile> {
     checkFileSize(name, size);
     return { name, bytes: new Uint8Array(await file.arrayBuffer()) };
   } catch (error) {
-    const message = error instanceof Error && error.name === 'InputError' ? error.message : fileUnreadable(name);
+    const unreadable = `Cannot read ${name}. Check that it is a file, that it has not moved and that no other program has locked it.`;
+    const message = error instanceof Error && error.name === 'InputError' ? error.message : unreadable;
     throw new ServiceError({ kind: 'input', message });
   }
 }

@@ -2,6 +2,8 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../core/runtime/limits.ts';
 import { connectService } from '../../core/service/client.ts';
@@ -29,7 +31,7 @@ const flatten = (items) => items.flatMap((item) => [item, ...flatten(item.submen
 const menuItem = (label) => flatten(lastCall('setApplicationMenu')[0].items).find((item) => item.label === label);
 
 beforeAll(async () => {
-  await launchShell(home, ['--some-switch', fileOf('at launch.json')]);
+  await launchShell(home, ['--some-switch', 'too long'.repeat(50), fileOf('at launch.json')]);
   expect(system.calls.showErrorBox).toBeUndefined();
   bridge = loadPage();
   platform = desktopPlatform(bridge);
@@ -68,6 +70,7 @@ describe('guards', () => {
     expect(prevents(webContents, 'will-navigate', { url: 'https://other.test/' })).toBe(true);
     expect(prevents(webContents, 'will-navigate', { url: 'file:///dropped.csv' })).toBe(true);
     expect(prevents(webContents, 'will-navigate', { url: 'app://window/' })).toBe(false);
+    expect(prevents(webContents, 'will-navigate', { url: 'app://window/#reserves' })).toBe(false);
     expect(prevents(webContents, 'will-attach-webview')).toBe(true);
     expect(lastCall('setWindowOpenHandler')[0]({})).toEqual({ action: 'deny' });
 
@@ -106,6 +109,11 @@ describe('menus and files', () => {
     expect(heard).toEqual(Object.keys(COMMANDS));
   });
 
+  test.skipIf(process.platform === 'darwin')('zooming in needs no Shift', () => {
+    const items = flatten(lastCall('setApplicationMenu')[0].items);
+    expect(items.find(({ role }) => role === 'zoomIn').accelerator).toBe('Ctrl+=');
+  });
+
   test('files from the command line wait for the page; those of a second launch and of the system follow', async () => {
     bridge.onFileOpened((file) => opened.push(file));
     await expect.poll(openedNames, patient).toEqual(['at launch.json']);
@@ -127,7 +135,7 @@ describe('menus and files', () => {
     rmSync(join(home, 'P&L.csv'));
     menuItem(join(home, 'P&&L.csv')).click();
     await expect.poll(stored, patient).toHaveLength(2);
-    expect(lastCall('showMessageBox')[1].message).toContain('P&L.csv cannot be read');
+    expect(lastCall('showMessageBox')[1].message).toContain('P&L.csv: there is no such file');
     menuItem('Clear list').click();
     expect(menuItem('Open recent').enabled).toBe(false);
   });
@@ -157,15 +165,37 @@ describe('menus and files', () => {
     expect([...readFileSync(join(home, 'a.xlsx'))]).toEqual([1]);
   });
 
-  test('a page that crashes can be opened again', async () => {
-    webContents.emit('render-process-gone', {}, { reason: 'oom' });
-    await expect.poll(() => system.calls.reload, patient).toHaveLength(1);
+  test('a name typed without its extension gets it, unless that would replace a file unasked', async () => {
+    system.saveAnswer = { canceled: false, filePath: join(home, 'CTE 99.5') };
+    await platform.saveFile('a.xlsx', Uint8Array.of(1));
+    await platform.saveFile('a.xlsx', Uint8Array.of(2));
+    expect(['CTE 99.5.xlsx', 'CTE 99.5'].map((name) => readFileSync(join(home, name))[0])).toEqual([1, 2]);
+  });
+
+  test('a file manager may name a file by its URL', async () => {
+    app.emit('second-instance', {}, ['electron', pathToFileURL(fileOf('年終 2024.json')).href], home);
+    await expect.poll(openedNames, patient).toContain('年終 2024.json');
+  });
+
+  test.each(['render-process-gone', 'did-navigate'])('after %s, a file waits for the next page', async (event) => {
+    webContents.emit(event, {}, { reason: 'oom' });
+    bridge = loadPage();
+    platform = desktopPlatform(bridge);
+    prevents(app, 'open-file', {}, fileOf(`${event}.csv`));
+    // Time for the file to be sent too early.
+    await sleep(200);
+    bridge.onFileOpened((file) => opened.push(file));
+    await expect.poll(openedNames, patient).toContain(`${event}.csv`);
+  });
+
+  test('the page that crashed was opened again', () => {
+    expect(system.calls.reload).toHaveLength(1);
   });
 });
 
 describe('the service', () => {
   const states = [];
-  let service, draft;
+  let service, reloaded, draft;
 
   test('values the first example on the built workers and kernels, and saves it in SQLite', async () => {
     service = connectService(platform.openLink, { progress() {} }, (state) => states.push(state));
@@ -191,19 +221,24 @@ describe('the service', () => {
   });
 
   test('a reloaded page gets a new service, and does not hear of the end of the old one', async () => {
-    const reloaded = connectService(loadPage().openLink, { progress() {} }, (state) => states.push(state));
+    reloaded = connectService(loadPage().openLink, { progress() {} }, (state) => states.push(state));
     await expect.poll(() => system.services[1].exitCode, patient).toBe(0);
     expect(await reloaded.listScenarios()).toHaveLength(1);
     expect(states).toEqual(['lost', 'restored']);
   });
 
-  test('quitting waits for the service to close by itself', async () => {
+  test('quitting makes way for a new launch, answers a last call, and waits for the service', async () => {
     app.emit('window-all-closed');
     expect(system.calls.quit).toHaveLength(1);
     webContents.isDestroyed = () => true;
     expect(prevents(app, 'will-quit')).toBe(true);
+    expect(system.calls.releaseSingleInstanceLock).toHaveLength(1);
     expect(system.calls.exit).toBeUndefined();
+    expect(() => menuItem('Methods').click()).not.toThrow();
+    const answers = [];
+    void reloaded.listScenarios().then((scenarios) => answers.push(scenarios.length));
     await expect.poll(() => system.calls.exit, patient).toEqual([[]]);
     expect(system.services.at(-1).exitCode).toBe(0);
+    await expect.poll(() => answers, patient).toEqual([1]);
   });
 });

@@ -36,11 +36,14 @@ function recorded<Result = void>(name: string, whenReady?: boolean, result?: () 
 
 export const app = Object.assign(new EventEmitter(), {
   name: 'HSI Reserve',
+  isPackaged: true,
   getVersion: () => '1.2.3',
   getAppPath: () => packageFile(),
   getPath: (name) => system.paths[name],
   setPath: (name, path) => void (system.paths[name] = path),
   requestSingleInstanceLock: () => system.hasLock,
+  releaseSingleInstanceLock: recorded('releaseSingleInstanceLock'),
+  setAppUserModelId: recorded('setAppUserModelId'),
   whenReady: () => system.whenReady.promise,
   setAboutPanelOptions: recorded('setAboutPanelOptions'),
   addRecentDocument: recorded('addRecentDocument'),
@@ -53,8 +56,11 @@ export class BrowserWindow implements Partial<
   Pick<Electron.BrowserWindow, 'loadURL' | 'focus' | 'restore' | 'isMinimized' | 'isDestroyed'>
 > {
   readonly webContents = Object.assign(new EventEmitter(), {
-    send: (channel, ...values) => void system.page.emit(channel, {}, ...structuredClone(values)),
-    isDestroyed: () => false,
+    send: (channel, ...values): void => {
+      ok(!this.webContents.isDestroyed(), 'Object has been destroyed');
+      system.page.emit(channel, {}, ...structuredClone(values));
+    },
+    isDestroyed: (): boolean => false,
     reload: recorded('reload'),
     setWindowOpenHandler: recorded('setWindowOpenHandler'),
   } satisfies Partial<Electron.WebContents>);

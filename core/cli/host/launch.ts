@@ -5,7 +5,7 @@ import { downloadRuntime, electronPackage, installedRuntime } from './electron-r
 import { serveWindow } from './serve.ts';
 
 const DOWNLOAD_PATIENCE_MS = 6_000;
-/** A failure this soon means that Electron cannot run here: no display, or a policy that blocks it. */
+/** A failure this soon means that Electron cannot run here: a missing library, or a policy that blocks it. */
 const STARTING_MS = 10_000;
 
 /** Runs the desktop application to its end. False if it could not start. */
@@ -21,12 +21,20 @@ async function runElectron(executable: string, root: string): Promise<boolean> {
   throw new Error('The application stopped unexpectedly. Nothing saved was lost: start it again.');
 }
 
+/** Runs the desktop application to its end, or says what stands in its way. */
+async function obstacleToElectron(root: string): Promise<string | null> {
+  const folder = electronPackage(root);
+  if (!folder) return 'is not installed';
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'has no display';
+  const executable = installedRuntime(folder) ?? (await downloadRuntime(folder, DOWNLOAD_PATIENCE_MS));
+  if (!executable) return 'could not be downloaded';
+  return (await runElectron(executable, root)) ? null : 'could not start';
+}
+
 /** Opens the desktop application or, where Electron cannot be had, the same window in a browser. */
 export async function openApplication(root: string = packageFile()): Promise<void> {
-  const folder = electronPackage(root);
-  const executable = folder && (installedRuntime(folder) ?? (await downloadRuntime(folder, DOWNLOAD_PATIENCE_MS)));
-  if (executable && (await runElectron(executable, root))) return;
-  const reason = executable ? 'could not start' : folder ? 'could not be downloaded' : 'is not installed';
-  console.error(`Electron's runtime ${reason}, so HSI Reserve opens in your browser.`);
+  const obstacle = await obstacleToElectron(root);
+  if (!obstacle) return;
+  console.error(`Electron's runtime ${obstacle}, so HSI Reserve opens in your browser.`);
   await serveWindow({ open: true });
 }

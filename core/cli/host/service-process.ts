@@ -3,5 +3,8 @@ import { serveLink } from '../../service/channel.ts';
 import { createService } from '../../service/service.ts';
 import { parentLink } from './parent-link.ts';
 
+// A terminal signals this process together with the host, which then closes the link.
+for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
+
 await serveLink(parentLink(), (events) => createService({}, events));
 process.exit();

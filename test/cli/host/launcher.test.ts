@@ -99,7 +99,7 @@ describe('opening the application', () => {
     put(`${ELECTRON}/dist/electron`, `#!/bin/sh\n${runtime}`);
   }
 
-  function open() {
+  function open(display = 'stand-in') {
     const module = pathToFileURL(packageFile('core', 'cli', 'host', 'launch.ts'));
     put('open.js', `await (await import("${module}")).openApplication(import.meta.dirname);`);
     put('window/index.html', '');
@@ -107,6 +107,7 @@ describe('opening the application', () => {
     const env = {
       PATH: '',
       BROWSER: 'none',
+      WAYLAND_DISPLAY: display,
       ELECTRON_RUN_AS_NODE: '1',
       HSI_RESERVE_HOME: root,
       HSI_RESERVE_WINDOW: join(root, 'window'),
@@ -131,6 +132,13 @@ describe('opening the application', () => {
     expect(errors.split('\n')[0]).toBe(`Electron's runtime ${reason}, so HSI Reserve opens in your browser.`);
     expect(out).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\w+\/$/);
     expect(status).toBe(0);
+  });
+
+  test.runIf(process.platform === 'linux')('with no display, it serves the window and downloads nothing', async () => {
+    putElectron(INSTALLS);
+    const { errors } = await open('').stopped('SIGINT');
+    expect(errors).toMatch(/^Electron's runtime has no display, so/);
+    expect(existsSync(join(root, ELECTRON, 'path.txt'))).toBe(false);
   });
 
   test('a download that stands still is given up, and one that moves is not', async () => {
