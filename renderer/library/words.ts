@@ -1,7 +1,7 @@
 import type { ScenarioEntry } from '../../core/library/types.ts';
 import type { Compared } from '../../core/study/compare.ts';
 
-const LONGEST_SHORT_NAME = 36;
+const LONGEST_SHORT_NAME = 44;
 // Swedish writes dates as ISO does.
 const LOCAL_TIME = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
 
@@ -14,13 +14,25 @@ export function localTime(instant: string): string {
 /** For legends and headings. Names may repeat, so the number leads; the middle goes, as variants differ at the end. */
 export function shortName({ id, name }: Pick<ScenarioEntry, 'id' | 'name'>): string {
   const letters = [...name];
+  if (letters.length <= LONGEST_SHORT_NAME) return `#${id} ${name}`;
   const half = LONGEST_SHORT_NAME / 2;
-  const kept =
-    letters.length > LONGEST_SHORT_NAME ? [...letters.slice(0, half - 1), '…', ...letters.slice(-half)] : letters;
-  return `#${id} ${kept.join('')}`;
+  const start = letters
+    .slice(0, half)
+    .join('')
+    .replace(/\s+\S*$/, '');
+  const end = letters
+    .slice(-half)
+    .join('')
+    .replace(/^\S*\s+/, '');
+  return `#${id} ${start} … ${end}`;
 }
 
-export function isSynthetic({ result }: Compared): boolean {
+export function legendName(scenario: Compared): string {
+  const name = shortName(scenario);
+  return isSynthetic(scenario) && !name.includes('(synthetic') ? `${name} (synthetic)` : name;
+}
+
+function isSynthetic({ result }: Compared): boolean {
   return result.data?.synthetic ?? false;
 }
 

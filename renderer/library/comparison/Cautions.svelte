@@ -2,10 +2,9 @@
 <script lang="ts">
   import type { Compared } from '../../../core/study/compare.ts';
   import { Notice, WarningList } from '../../components/index.ts';
-  import { isSynthetic, numbersOf } from '../words.ts';
+  import { numbersOf } from '../words.ts';
 
   let { scenarios }: { scenarios: Compared[] } = $props();
-  const synthetic = $derived(scenarios.filter(isSynthetic));
   const withoutReserve = $derived(scenarios.filter(({ result }) => !result.reserves));
   const versions = $derived(new Set(scenarios.map(({ result }) => result.engine.numerics)));
   const warnings = $derived.by(() => {
@@ -17,9 +16,6 @@
   });
 </script>
 
-{#if synthetic.length > 0}
-  <Notice tone="warn">{numbersOf(synthetic)}: synthetic prices, not the real history of an index.</Notice>
-{/if}
 {#if versions.size > 1}
   <Notice tone="warn">
     These scenarios were saved by versions that calculate differently, which may explain part of a difference. Verify

@@ -12,7 +12,7 @@
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import Loaded from '../Loaded.svelte';
   import { Loader } from '../loader.svelte.ts';
-  import { chartTitle } from '../words.ts';
+  import { chartTitle, shortName } from '../words.ts';
   import { type Measure, MEASURE_NAMES } from './charts.ts';
 
   interface Row {
@@ -55,7 +55,7 @@
 
   function rowsOf({ from, steps }: AnalysisOfChange): Row[] {
     return [
-      { label: `From #${from.id} ${from.name}`, change: '', level: from[measure], confidence: from.confidence },
+      { label: `From ${shortName(from)}`, change: '', level: from[measure], confidence: from.confidence },
       ...steps.map(({ label, changed, change, after }) => ({
         label,
         change: changed ? change[measure] : 'Same inputs',
@@ -86,7 +86,7 @@
         {columns}
         rows={rowsOf(analysis)}
         totals={{
-          label: `To #${to.id} ${to.name}`,
+          label: `To ${shortName(to)}`,
           change: to[measure] - from[measure],
           level: to[measure],
           confidence: to.confidence,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Compared } from '../../../core/study/compare.ts';
   import { Chart } from '../../charts/index.ts';
-  import { type Option, Panel, Segmented } from '../../components/index.ts';
+  import { Checkbox, type Option, Panel, Segmented } from '../../components/index.ts';
   import {
     coincidingText,
     curvesChart,
@@ -12,8 +12,8 @@
     MEASURES,
   } from './charts.ts';
 
-  /** More bands than this hide one another. */
-  const MOST_BANDS = 3;
+  /** More fans than this hide one another, and their legends need the full width. */
+  const MOST_FANS = 3;
   const FAN_PARTS: Option<FanPart>[] = [
     { value: 'bands', label: 'Fans' },
     { value: 0.01, label: '1%' },
@@ -23,10 +23,14 @@
 
   let { scenarios }: { scenarios: Compared[] } = $props();
   let measure: Measure = $state('quantile');
-  let part: FanPart = $derived(scenarios.length > MOST_BANDS ? 0.05 : 'bands');
+  let withProfits = $state(false);
+  const half = $derived(scenarios.length <= MOST_FANS);
+  const height = $derived(half ? 240 : 300);
+  const hasProfits = $derived(scenarios.some(({ result }) => (result.book?.histogram.edges[0] ?? 0) < 0));
+  let part: FanPart = $derived(half ? 'bands' : 0.05);
   const partText = $derived(
     part === 'bands'
-      ? 'Each median, in its band from 5% to 95%.'
+      ? 'Each median, between its 5% and 95% points.'
       : `The level that ${part === 0.5 ? 'half' : `${100 * part}%`} of paths fall below.`,
   );
 </script>
@@ -39,19 +43,22 @@
   {#snippet actions()}
     <Segmented hideLabel label="Measure" options={MEASURES} value={measure} onchange={(chosen) => (measure = chosen)} />
   {/snippet}
-  <Chart {...curvesChart(scenarios, measure)} />
+  <Chart {height} {...curvesChart(scenarios, measure)} />
 </Panel>
 <Panel
-  half
+  {half}
   title="Loss distributions"
   subtitle="The share of paths that lose more than each amount. {coincidingText(scenarios, 'histogram')}"
   help="methods/reserves#the-loss-on-a-path"
 >
-  <Chart {...lossesChart(scenarios)} />
+  {#snippet actions()}
+    {#if hasProfits}<Checkbox label="Show profits" value={withProfits} onchange={(on) => (withProfits = on)} />{/if}
+  {/snippet}
+  <Chart {height} {...lossesChart(scenarios, withProfits && hasProfits)} />
 </Panel>
-<Panel half title="Index projections" subtitle="{partText} {coincidingText(scenarios, 'fan')}">
+<Panel {half} title="Index projections" subtitle="{partText} {coincidingText(scenarios, 'fan')}">
   {#snippet actions()}
     <Segmented hideLabel label="Percentiles" options={FAN_PARTS} value={part} onchange={(chosen) => (part = chosen)} />
   {/snippet}
-  <Chart {...fansChart(scenarios, part)} />
+  <Chart {height} {...fansChart(scenarios, part)} />
 </Panel>

@@ -1,10 +1,10 @@
 <!-- Each figure has a row of values and, under it, a row of differences from the base. -->
 <script lang="ts">
-  import { amount, percent } from '../../../core/runtime/format.ts';
+  import { amount, fixed, percent } from '../../../core/runtime/format.ts';
   import type { Comparison } from '../../../core/study/compare.ts';
   import { signed } from '../../charts/floating-bars.ts';
   import { Badge, type Column, DataTable, Panel } from '../../components/index.ts';
-  import { shortName } from '../words.ts';
+  import { legendName } from '../words.ts';
 
   interface Row {
     label: string;
@@ -15,19 +15,25 @@
 
   let { comparison }: { comparison: Comparison } = $props();
   const { scenarios, figures } = $derived(comparison);
+  const inPoints = (value: number): string => `${fixed(100 * value)} points`;
   const rows = $derived(
     figures.flatMap(({ label, unit, values }): Row[] => {
       const scale = Math.max(...values.map((each) => Math.abs(each?.value ?? 0)));
       const format = (value: number): string => (unit === 'factor' ? percent(value, 2) : amount(value, scale));
       const cells = values.map((each) => each?.difference ?? null);
-      const difference = { label: `Difference from #${scenarios[0].id}`, isDifference: true, cells, format };
+      const difference = {
+        label: `Difference from #${scenarios[0].id}`,
+        isDifference: true,
+        cells,
+        format: unit === 'factor' ? inPoints : format,
+      };
       return [{ label, isDifference: false, cells: values, format }, ...(cells.some(Boolean) ? [difference] : [])];
     }),
   );
   const columns: Column<Row>[] = $derived([
     { label: 'Figure', value: ({ label }) => label, cell: heading },
     ...scenarios.map((scenario, place): Column<Row> => ({
-      label: shortName(scenario),
+      label: legendName(scenario),
       value: ({ cells }) => cells[place]?.value,
       format: (value, row) => row.format(value),
       cell: figure,
@@ -57,7 +63,7 @@
 {/snippet}
 
 <Panel title="Results" subtitle="As saved, each ± one standard error." help="methods/reserves#tail-measures">
-  <div class="whole"><DataTable label="Results" {columns} {rows} /></div>
+  <div class="whole" class:roomy={scenarios.length <= 4}><DataTable label="Results" {columns} {rows} /></div>
   <p class="note">
     A difference is beyond sampling error when it exceeds 1.96 times its standard error, the root of the sum of the two
     squared errors. That takes the runs as independent. Runs on one seed share their random numbers, so a difference
@@ -80,5 +86,10 @@
     display: flex;
     flex-direction: column;
     align-items: end;
+  }
+  .roomy .pair {
+    flex-direction: row-reverse;
+    align-items: baseline;
+    gap: 0.625rem;
   }
 </style>

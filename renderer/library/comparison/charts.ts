@@ -1,14 +1,14 @@
 // The scenarios of a comparison, overlaid. Each keeps one colour in every chart.
-import type { BookSummary, Fan } from '../../../core/reserving/types.ts';
+import type { BookSummary, CurvePoint, Fan } from '../../../core/reserving/types.ts';
 import { amount, percent } from '../../../core/runtime/format.ts';
 import type { Compared } from '../../../core/study/compare.ts';
 import { exceedances } from '../../../core/study/words/losses.ts';
 import type { ChartSpec, Series } from '../../charts/types.ts';
 import { curveSeries } from '../../reserve/charts.ts';
-import { chartTitle, isSynthetic, numbersOf, shortName } from '../words.ts';
+import { chartTitle, legendName, numbersOf } from '../words.ts';
 
 export type Measure = 'quantile' | 'cte';
-/** One percentile of each fan, or each median inside its band from 5% to 95%. */
+/** One percentile of each fan, or each median between its 5% and 95% points. */
 export type FanPart = number | 'bands';
 
 export const MEASURE_NAMES: Record<Measure, string> = { quantile: 'Quantile reserve', cte: 'CTE' };
@@ -19,6 +19,8 @@ export const MEASURES: { value: Measure; label: string }[] = [
 
 /** Past this many, every other line is dashed, so that colour is not all that tells neighbours apart. */
 const MOST_SOLID_LINES = 4;
+/** Below this most reserves are zero, and would crowd the rest. */
+const LOWEST_CONFIDENCE = 0.8;
 
 type Book = Pick<BookSummary, 'fan' | 'curve' | 'histogram'>;
 type Drawn = Omit<Series, 'label'>;
@@ -26,9 +28,9 @@ type Drawn = Omit<Series, 'label'>;
 function overlaid(scenarios: Compared[], draw: (book: Book) => Drawn[]): Series[] {
   return scenarios.flatMap((scenario, colour) => {
     const { book } = scenario.result;
-    const label = shortName(scenario) + (isSynthetic(scenario) ? ' (synthetic)' : '');
+    const label = legendName(scenario);
     const dashed = scenarios.length > MOST_SOLID_LINES && colour % 2 === 1;
-    return book ? draw(book).map((series) => ({ ...series, label, colour, dashed })) : [];
+    return book ? draw(book).map((series) => ({ dashed, ...series, label, colour })) : [];
   });
 }
 
@@ -48,7 +50,7 @@ export function fansChart(scenarios: Compared[], part: FanPart): ChartSpec {
     part === 'bands'
       ? [
           { x: fan.years, y: at(fan, 0.5) },
-          { x: fan.years, kind: 'band', base: at(fan, 0.05), y: at(fan, 0.95) },
+          ...[0.05, 0.95].map((level) => ({ x: fan.years, y: at(fan, level), dashed: true, width: 1.2 })),
         ]
       : [{ x: fan.years, y: at(fan, part) }];
   const shown = part === 'bands' ? 'median and 5% to 95%' : `${percent(part)} point`;
@@ -65,18 +67,17 @@ export function fansChart(scenarios: Compared[], part: FanPart): ChartSpec {
   };
 }
 
-export function lossesChart(scenarios: Compared[]): ChartSpec {
-  const hasProfits = scenarios.some(({ result }) => (result.book?.histogram.edges[0] ?? 0) < 0);
+export function lossesChart(scenarios: Compared[], withProfits: boolean): ChartSpec {
   const series = overlaid(scenarios, ({ histogram }) => {
     const all = histogram.edges.length > 0 ? exceedances(histogram) : [{ loss: 0, chance: 0 }];
     // Without profits, the drop from 100% at a loss of zero would only flatten the rest.
-    const points = hasProfits ? all : all.filter(({ loss }, i) => loss !== all[i + 1]?.loss);
+    const points = withProfits ? all : all.filter(({ loss }, i) => loss >= 0 && loss !== all[i + 1]?.loss);
     return [{ x: points.map(({ loss }) => loss), y: points.map(({ chance }) => chance) }];
   });
   return {
     label: chartTitle('Loss distributions', scenarios),
     series,
-    x: { title: hasProfits ? 'Loss (below 0, a profit)' : 'Loss', detail: (loss) => amount(loss) },
+    x: { title: withProfits ? 'Loss (below 0, a profit)' : 'Loss', detail: (loss) => amount(loss) },
     y: {
       title: 'Chance of a greater loss',
       format: (share) => percent(share),
@@ -87,9 +88,11 @@ export function lossesChart(scenarios: Compared[]): ChartSpec {
 }
 
 export function curvesChart(scenarios: Compared[], measure: Measure): ChartSpec {
+  const lowest = Math.min(LOWEST_CONFIDENCE, ...scenarios.flatMap(({ study }) => study.confidence));
+  const inTail = ({ confidence }: CurvePoint): boolean => confidence >= lowest;
   return {
     label: chartTitle(`${MEASURE_NAMES[measure]} against confidence`, scenarios),
-    series: overlaid(scenarios, ({ curve }) => [curveSeries(curve, measure, '')]),
+    series: overlaid(scenarios, ({ curve }) => [curveSeries(curve.filter(inTail), measure, '')]),
     x: { title: 'Confidence', format: (level) => percent(level) },
     y: { title: MEASURE_NAMES[measure], detail: (value) => amount(value), min: 0 },
     zoom: true,

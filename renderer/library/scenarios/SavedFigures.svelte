@@ -17,10 +17,10 @@
   const columns: Column<Reserve>[] = [
     { label: 'Confidence', value: ({ confidence }) => percent(confidence) },
     { label: 'Quantile reserve', value: ({ quantile }) => quantile.value, format: money },
-    { label: '95% interval from', value: ({ quantile }) => quantile.low, format: money },
-    { label: 'to', value: ({ quantile }) => quantile.high, format: money },
+    { label: 'Its 95% interval: low', value: ({ quantile }) => quantile.low, format: money },
+    { label: 'High', value: ({ quantile }) => quantile.high, format: money },
     { label: 'CTE', value: ({ cte }) => cte.value, format: money },
-    { label: 'Standard error', value: ({ cte }) => cte.standardError, format: money },
+    { label: 'Its standard error', value: ({ cte }) => cte.standardError, format: money },
     {
       label: 'Adverse index level',
       value: ({ adverseFactor }) => adverseFactor * (today ?? 1),
@@ -29,9 +29,6 @@
   ];
 </script>
 
-{#if result.data?.synthetic}
-  <Notice tone="warn">This scenario rests on synthetic prices, not on the real history of an index.</Notice>
-{/if}
 <WarningList warnings={result.warnings} />
 {#if hasReserve(result)}
   <Panel

@@ -25,7 +25,7 @@
   const columns: Column<ScenarioEntry>[] = [
     { label: 'Name', value: ({ name }) => name, wrap: true },
     { label: 'No.', value: ({ id }) => id, format: (id) => `#${id}` },
-    { label: 'Marks and tags', value: markText, cell: marks, wrap: true },
+    { label: 'Marks and tags', value: markText, cell: marks },
     { label: 'Saved', value: ({ savedAt }) => localTime(savedAt), cell: saved },
     { label: 'Model', value: ({ headline }) => headline.model, cell: model },
     { label: 'Prices to', value: ({ headline }) => headline.asAt },
