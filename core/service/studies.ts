@@ -6,6 +6,7 @@ import { loadExample } from '../study/examples.ts';
 import { fileNamesOf } from '../study/inputs.ts';
 import { runStudy } from '../study/run.ts';
 import { parseStudyFile } from '../study/study-file.ts';
+import { isSynthetic } from '../study/synthetic.ts';
 import { valuationOf, valueStudy } from '../study/valuation.ts';
 import { dataView, modelView } from '../study/views.ts';
 import type { StudyApi } from './api.ts';
@@ -39,6 +40,8 @@ export function studyApi(context: Context): StudyApi {
     value: (job, draft) =>
       context.job(job, async (means) => {
         const run = context.runOf(draft, means);
+        const synthetic = [...run.files.values()].some(({ bytes }) => isSynthetic(bytes));
+        run.onProgress = (progress) => means.onProgress?.({ ...progress, synthetic });
         const result = await runStudy(run, []);
         if (!run.study.policies) return { result, worstPaths: [] };
         const { worstPaths, losses } = (await valueStudy(run)).valuation;

@@ -14,6 +14,8 @@ export interface Progress {
   fraction: number;
   /** The reserve on the paths so far. */
   estimate?: EarlyEstimate;
+  /** Whether that rests on the synthetic history. Set for the window, which shows it before there is a result. */
+  synthetic?: boolean;
 }
 
 /** The threads, and what earlier runs left that later ones can use. A stage from here has the bits of a fresh one. */

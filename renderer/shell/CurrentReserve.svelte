@@ -24,7 +24,11 @@
     {note}
   />
   {#if progress}
-    {#if estimate}<div><Badge tone="info">Early estimate</Badge></div>{/if}
+    {#if estimate}
+      <div><Badge tone="info">Early estimate</Badge></div>
+    {:else if shown && reserve.stale}
+      <div class="late"><Badge tone="warn">Out of date</Badge></div>
+    {/if}
     <Progress label={progress.task} fraction={progress.fraction} oncancel={() => reserve.cancel()} />
   {:else if problem?.kind === 'input'}
     <Button icon="warning" onclick={() => (workbench.screen = screenOf(problem.field ?? '').value)}>
@@ -35,7 +39,9 @@
   {:else if shown && reserve.stale}
     <div class="late"><Badge tone="warn">Out of date</Badge></div>
   {/if}
-  {#if result?.data?.synthetic}<div><Badge tone="warn">Synthetic prices</Badge></div>{/if}
+  {#if estimate ? progress?.synthetic : result?.data?.synthetic}<div>
+      <Badge tone="warn">Synthetic prices</Badge>
+    </div>{/if}
   {#if workbench.libraryProblem}
     <Button icon="warning" onclick={() => (workbench.screen = 'library')}>Work not kept</Button>
   {/if}
