@@ -4,8 +4,17 @@ import { quantileSorted, sortedCopy } from '../math/sample.ts';
 import { InputError } from '../runtime/problems.ts';
 import { type Cell, quoted, type Table } from './cells.ts';
 import { ask } from './choices.ts';
+import { inPastCentury, reachesFuture } from './century.ts';
 import { type DateColumn, isSerial, MONTHS_FORMAT, readDateNumbers } from './date-numbers.ts';
-import { dayOfText, ISO_DATE, isMonthOnly, stampSplitter, TEXT_STYLES, type TextStyle } from './date-text.ts';
+import {
+  dayOfIso,
+  daysOfTexts,
+  ISO_DATE,
+  isMonthOnly,
+  stampSplitter,
+  TEXT_STYLES,
+  type TextStyle,
+} from './date-text.ts';
 import { dayOf, dayOfSerial, disorderOf, isWeekendDay, stepsOf } from './days.ts';
 import type { ReadOptions } from './types.ts';
 
@@ -23,8 +32,7 @@ interface Reading {
   valid: number[];
 }
 
-function readingOf(texts: string[], style: TextStyle): Reading {
-  const days = texts.map((text) => dayOfText(text, style));
+function readingOf(days: number[], style: TextStyle): Reading {
   return { style, days, valid: days.filter((day) => !Number.isNaN(day)) };
 }
 
@@ -64,12 +72,12 @@ function chooseReading(
   table: Table,
   options: ReadOptions,
 ): Reading & { guessed?: boolean } {
-  if (texts.every((text) => ISO_DATE.test(text))) return readingOf(texts, 'ymd');
+  if (texts.every((text) => ISO_DATE.test(text))) return readingOf(texts.map(dayOfIso), 'ymd');
   const { dateOrder } = options;
   const styles = TEXT_STYLES.filter(
     (style) => !dateOrder || style === dateOrder || (style === 'taiwan' && dateOrder === 'ymd'),
   );
-  const readings = styles.map((style) => readingOf(texts, style));
+  const readings = daysOfTexts(texts, styles).map((days, at) => readingOf(days, styles[at]));
   const most = Math.max(...readings.map(({ valid }) => valid.length));
   const sameAs = (one: Reading, other: Reading): boolean =>
     one.days.every((day, index) => Object.is(day, other.days[index]));
@@ -113,9 +121,21 @@ function unswapped(days: number[], converted: boolean[]): number[] | undefined {
   return disorderOf(turned.filter(Number.isFinite)) < disorderOf(days.filter(Number.isFinite)) ? turned : undefined;
 }
 
+/** The commonest column needs no weighing of styles. Undefined for any other. */
+function readIsoDates(cells: Cell[]): DateColumn | undefined {
+  const days = new Float64Array(cells.length);
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index];
+    if (typeof cell !== 'string' || !ISO_DATE.test(cell)) return undefined;
+    days[index] = dayOfIso(cell);
+  }
+  if (reachesFuture(days)) return undefined;
+  return { days, minutes: new Float64Array(cells.length), format: STYLE_NAMES.ymd, order: 'ymd', warnings: [] };
+}
+
 /** `rows` holds the row number of each cell. */
 export function readDates(cells: Cell[], rows: number[], table: Table, options: ReadOptions): DateColumn {
-  const numbers = readDateNumbers(cells, table, options);
+  const numbers = readIsoDates(cells) ?? readDateNumbers(cells, table, options);
   if (numbers) return numbers;
 
   // Each distinct text is parsed once: an intraday file has few.
@@ -136,9 +156,11 @@ export function readDates(cells: Cell[], rows: number[], table: Table, options: 
     /^\d{5}$/.test(text) && isSerial(+text) ? fromDayNumber(dayOfSerial(+text, system)) : text,
   );
 
-  const { style, days, guessed } = chooseReading(texts, firstRows, table, options);
-  const valid = days.filter(Number.isFinite);
-  const example = texts[days.findIndex(Number.isFinite)] ?? '';
+  const { style, guessed, ...reading } = chooseReading(texts, firstRows, table, options);
+  const example = texts[reading.days.findIndex(Number.isFinite)] ?? '';
+  const moved = inPastCentury(reading.days, !/\d{4}/.test(example));
+  const days = moved ?? reading.days;
+  const valid = moved?.filter(Number.isFinite) ?? reading.valid;
   const writtenAs =
     /^\d{4}\D/.test(example) && style !== 'taiwan' ? 'ymd' : /^\p{L}{3,}\.? \d\d?\b/u.test(example) ? 'mdy' : style;
   const column: DateColumn = {
@@ -161,6 +183,11 @@ export function readDates(cells: Cell[], rows: number[], table: Table, options: 
     stepsOf(valid).filter((step) => Math.abs(step) > 300).length > valid.length / 2
   ) {
     throw new InputError(`Dates such as ${quoted(example)} in ${table.place} have no year. Write the dates in full.`);
+  }
+  if (moved) {
+    const at = moved.findIndex((day, index) => day < reading.days[index]);
+    const message = `Some dates in ${table.place} would lie in the future, so they were put a century earlier: ${quoted(texts[at])} in row ${firstRows[at]} was read as ${fromDayNumber(moved[at])}.`;
+    column.warnings.push({ code: 'earlier-century', message });
   }
   if (guessed) {
     const message = `The two-digit years in ${table.place} could be Western or Taiwanese. ${quoted(example)} was read as ${fromDayNumber(valid[0])}; write the years in full if that is wrong.`;

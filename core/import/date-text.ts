@@ -13,9 +13,10 @@ const TAIWAN_YEAR_ZERO = 1911;
 const CENTURY_PIVOT = 40;
 
 export const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
+const THREE_NUMBERS = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})$/;
 const ZONE = String.raw`(?: ?(?:Z|[A-Z]{2,4}T|UTC|[EC]T)\b)?(?: ?[+-]\d{1,2}(?::?\d\d)?\b)?(?: ?[A-Z]+/\w+| \(.*\))?`;
 const CLOCK = new RegExp(
-  String.raw`(?:^|[ T,_]+|(?<=日)|(?=[上下]午))(?:([上下])午 ?)?(\d{1,2})[:时時](\d\d)分?(?::?(\d\d(?:[.,]\d+)?)秒?)?(?: ?([ap])\.?m\b\.?)?${ZONE}`,
+  String.raw`(?:^|[ T,_]+|(?<=日)|(?=[上下]午))(?:(上午|下午|午前|午後|오전|오후) ?)?(\d{1,2})[:时時](\d\d)分?(?::?(\d\d(?:[.,]\d+)?)秒?)?(?: ?([ap])\.?m\b\.?)?${ZONE}`,
   'i',
 );
 const DOTTED_CLOCK = /(?<=\d{4}) ()(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
@@ -23,12 +24,13 @@ const COMPACT_CLOCK = /(?<=^(?:19|20)\d{6})[ T_-]?()(\d\d)(\d\d)(\d\d)?(?:Z|[+-]
 
 /** The date as written, and minutes since midnight (0 without a time, NaN for an impossible one). A zone is ignored. */
 export function splitStamp(cell: Cell): { date: string; minutes: number } {
+  if (typeof cell === 'string' && THREE_NUMBERS.test(cell)) return { date: cell, minutes: 0 };
   const text = textOf(cell).slice(0, 100).normalize('NFKC');
   const match = CLOCK.exec(text) ?? DOTTED_CLOCK.exec(text) ?? COMPACT_CLOCK.exec(text);
   if (!match) return { date: text, minutes: 0 };
   const [clock, chineseHalf, hour, minute, second = '0', englishHalf] = match;
   const half = chineseHalf || englishHalf;
-  const hours = half ? (+hour % 12) + (/[p下]/i.test(half) ? 12 : 0) : +hour;
+  const hours = half ? (+hour % 12) + (/[p下後후]/i.test(half) ? 12 : 0) : +hour;
   const date = `${text.slice(0, match.index)} ${text.slice(match.index + clock.length)}`.trim();
   return { date, minutes: minutesOf(hours, +minute, +second.replace(',', '.')) };
 }
@@ -62,9 +64,13 @@ export function clockMinutes(cell: Cell): number {
   return date === '' && textOf(cell) !== '' ? minutes : NaN;
 }
 
+function isLikelyYear(year: number): boolean {
+  return year >= 1800 && year <= 2199;
+}
+
 function fullYear(digits: string, style: TextStyle): number {
   const year = Number(digits);
-  if (digits.length === 4) return year >= 1800 && year <= 2199 ? year : NaN;
+  if (digits.length === 4) return isLikelyYear(year) ? year : NaN;
   if (style === 'taiwan') return digits.length >= 2 && year >= 50 && year < 200 ? year + TAIWAN_YEAR_ZERO : NaN;
   return digits.length === 2 ? year + (year < CENTURY_PIVOT ? 2000 : 1900) : NaN;
 }
@@ -85,11 +91,13 @@ function splitDigits(digits: string, style: TextStyle): string[] {
 
 /** The numbers of a date in their order, with the month taken out where it is named. */
 function dateParts(text: string): { numbers: string[]; month?: number } | undefined {
+  const three = THREE_NUMBERS.exec(text);
+  if (three) return { numbers: [three[1], three[2], three[3]] };
   // Some web pages give each date twice, long and short, and both are pasted.
   const plain = text
     .replace(/(?<=, \d{4})[A-Z][a-z]{2}, .*, \d{4}$/, '')
     .replace(
-      /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\([一二三四五六日月火水木金土]\)|,[一二三四五六日]$|.曜日|^民[國国]|(?<=^\d{4})M(?=\d)/gi,
+      /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\([一二三四五六日月火水木金土]\)|,[一二三四五六日]$|.曜日|^民[國国]|^X(?=\d{4}\.)|(?<=^\d{4})M(?=\d)/gi,
       ' ',
     );
   if (/[^\p{L}\d\s./,'*-]|^-/u.test(plain)) return undefined;
@@ -118,10 +126,23 @@ export function isMonthOnly(text: string): boolean {
  * style. A month without a day stands for its last day.
  */
 export function dayOfText(text: string, style: TextStyle): number {
-  if (ISO_DATE.test(text)) {
-    return dayOf(fullYear(text.slice(0, 4), style), +text.slice(5, 7), +text.slice(8));
-  }
-  const parts = dateParts(text);
+  return ISO_DATE.test(text) ? dayOfIso(text) : dayOfParts(text, dateParts(text), style);
+}
+
+/** `dayOfText` for a whole column under each style, taking each text apart only once. */
+export function daysOfTexts(texts: string[], styles: TextStyle[]): number[][] {
+  const parts = texts.map(dateParts);
+  return styles.map((style) => texts.map((text, index) => dayOfParts(text, parts[index], style)));
+}
+
+/** Of a text that has the form of ISO_DATE. */
+export function dayOfIso(text: string): number {
+  const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
+  const year = 100 * pair(0) + pair(2);
+  return isLikelyYear(year) ? dayOf(year, pair(5), pair(8)) : NaN;
+}
+
+function dayOfParts(text: string, parts: ReturnType<typeof dateParts>, style: TextStyle): number {
   if (!parts) return NaN;
   const { month } = parts;
   if (month) {

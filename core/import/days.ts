@@ -1,4 +1,6 @@
 // Dates as days since 1970, with NaN for one that does not exist: the form in which whole columns are compared.
+import { fromDayNumber } from '../market/calendar.ts';
+import type { IsoDate } from '../market/types.ts';
 import type { DateSystem } from './types.ts';
 
 const MILLISECONDS_PER_DAY = 86_400_000;
@@ -14,6 +16,23 @@ export function dayOf(year: number, month: number, day: number): number {
 
 export function lastDayOf(year: number, month: number): number {
   return month >= 1 && month <= 12 ? Date.UTC(year, month, 0) / MILLISECONDS_PER_DAY : NaN;
+}
+
+/** Of days in rising order. The calendar is consulted only near the turn of a month. */
+export function isoDatesOf(days: Float64Array): IsoDate[] {
+  const dates: IsoDate[] = [];
+  let [month, dayZero] = ['', -Infinity];
+  for (let t = 0; t < days.length; t++) {
+    const day = days[t] - dayZero;
+    if (days[t] === days[t - 1]) dates.push(dates[t - 1]);
+    else if (day <= 28) dates.push(`${month}${day < 10 ? '0' : ''}${day}`);
+    else {
+      const date = fromDayNumber(days[t]);
+      [month, dayZero] = [date.slice(0, 8), days[t] - Number(date.slice(8))];
+      dates.push(date);
+    }
+  }
+  return dates;
 }
 
 export function dayOfSerial(serial: number, system: DateSystem): number {

@@ -17,6 +17,12 @@ const SEPARATOR_NAMES = new Map([
 const SEPARATORS = ['\t', ';', '|', ',', '，', '；', '~', '^'];
 const SAMPLE_CHARACTERS = 200_000;
 
+const MONTH_FIRST = String.raw`\p{L}{3,9}\.? \d\d?, \d{4}(?=\s)`;
+const DAY_FIRST = String.raw`\d\d?\.? \p{L}{3,9}\.? \d{4}(?=\s)`;
+/** Between spaces, a date with a named month stays whole, and so do the usual headings of two words. */
+const SPACED_FIELD = new RegExp(String.raw`"[^"]*"|${MONTH_FIRST}|${DAY_FIRST}|Adj\.? Close\S*|Change %|\S+`, 'gu');
+const STARTS_MONTH_FIRST = new RegExp(String.raw`^\s*${MONTH_FIRST} +[^\s,]`, 'u');
+
 /** Also takes off the apostrophe that keeps a spreadsheet from running text as a formula. */
 function tidy(field: string): string {
   const text = field.trim();
@@ -28,9 +34,10 @@ function splitLine(line: string, separator: string): string[] {
     // Columns set apart by several spaces may hold single ones.
     const fields = line.match(/^\s*(\S+( [^\s\d]\S*)*\s{2,})+\S+( [^\s\d]\S*)*\s*$/)
       ? line.trim().split(/\s{2,}/)
-      : (line.match(/"[^"]*"|\S+/g) ?? []);
+      : (line.match(SPACED_FIELD) ?? []);
     return fields.map((field) => tidy(field.replace(/^"(.*)"$/, '$1')));
   }
+  if (!line.includes('"')) return line.split(separator).map(tidy);
   const { data, errors } = Papa.parse<string[]>(line, { delimiter: separator, newline: '\n' });
   return (errors.length > 0 ? line.split(separator) : (data[0] ?? [])).map(tidy);
 }
@@ -40,6 +47,20 @@ function splitRows(text: string, separator: string): string[][] {
   if (separator === ' ') return byLine();
   const rows: string[][] = [];
   let previous: string[] = [];
+  const add = (fields: string[]): void => {
+    // Sharing the text that repeats the row above saves much memory in a long file.
+    for (let at = 0; at < fields.length; at++)
+      fields[at] = fields[at] === previous[at] ? previous[at] : tidy(fields[at]);
+    rows.push((previous = fields));
+  };
+  if (!text.includes('"')) {
+    for (let start = 0, end; start <= text.length; start = end + 1) {
+      end = text.indexOf('\n', start);
+      if (end < 0) end = text.length;
+      add(text.slice(start, end).split(separator));
+    }
+    return rows;
+  }
   let strayQuote = false;
   Papa.parse<string[]>(text, {
     delimiter: separator,
@@ -47,11 +68,8 @@ function splitRows(text: string, separator: string): string[][] {
     // Small chunks die young, but the parser goes one call deeper with each.
     chunkSize: Math.max(2 ** 15, Math.ceil(text.length / 1000)),
     chunk: ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser) => {
-      for (const fields of data) {
-        // Sharing the text that repeats the row above saves much memory in a long file.
-        previous = fields.map((field, index) => (field === previous[index] ? previous[index] : tidy(field)));
-        rows.push(previous);
-      }
+      // The parser's own arrays have room to spare.
+      for (const fields of data) add(fields.slice());
       // An error past the rows of this chunk is in a row that was cut, and is parsed again with the next.
       strayQuote ||= errors.some(({ row }) => row === undefined || row < data.length);
       // The parser holds on to every chunk until the last.
@@ -85,7 +103,8 @@ function detectSeparator(text: string): string {
   const scores = SEPARATORS.map((separator) => tidiness(sample, separator));
   const best = Math.max(...scores);
   const separator = best < 0 ? ',' : SEPARATORS[scores.indexOf(best)];
-  const mayBeSpaces = separator === ',' && best < 0.6;
+  const commasInDates = sample.filter((line) => STARTS_MONTH_FIRST.test(line)).length > sample.length / 2;
+  const mayBeSpaces = separator === ',' && (best < 0.6 || commasInDates);
   return mayBeSpaces && tidiness(sample, ' ') > (best < 0 ? 0.3 : 0.7) ? ' ' : separator;
 }
 

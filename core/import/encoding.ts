@@ -4,10 +4,18 @@ import type { InputFile } from './types.ts';
 
 const SAMPLE_BYTES = 65_536;
 
-// A file may hold only a few Chinese characters, too few for a statistical detector. They are nearly always among
-// these, which a wrong code page hardly ever produces.
+// A file may hold only a few words of its script, too few for a statistical detector. Their characters are nearly
+// always among these, which a wrong code page hardly ever produces.
 const COMMON_CHINESE =
   /[日期时時间間年月收盘盤开開市价價最高低成交量额額指数數代码碼名称稱涨漲跌幅恒恆生股证證券单單位男女性别別龄齡岁歲死亡率保险險编編号號产產品基金费費利身故满滿给給付是否合计計总總港元波动動来來源]/g;
+/** The last number is how many different matches it takes. */
+const TELLTALES: [encoding: string, common: RegExp, fewest: number][] = [
+  ['gb18030', COMMON_CHINESE, 1],
+  ['big5', COMMON_CHINESE, 1],
+  ['shift_jis', /[日付年月終値始高安出来経平均株価指数]/g, 2],
+  ['euc-kr', /[날짜일자년월종가시고저거래량지수현재]/g, 2],
+  ['windows-1251', /дата|цена|закр|откр|макс|индекс/gi, 1],
+];
 
 function unicodeEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
@@ -40,11 +48,12 @@ async function legacyEncoding(bytes: Buffer): Promise<string> {
   const asUtf8 = sample.toString('utf8');
   if (occurrences(asUtf8, /[^\0-\x7f\ufffd]/g) > 3 * occurrences(asUtf8, /\ufffd/g)) return 'utf-8';
 
-  const [gbk, big5] = ['gb18030', 'big5'].map((encoding) => {
+  const scores = TELLTALES.map(([encoding, common, fewest]) => {
     const text = iconv.decode(sample, encoding);
-    return new Set(text.match(COMMON_CHINESE)).size - Math.min(occurrences(text, /\ufffd/g), 10) / 2;
+    const score = new Set(text.match(common)).size - Math.min(occurrences(text, /\ufffd/g), 10) / 2;
+    return score >= fewest ? score : 0;
   });
-  if (Math.max(gbk, big5) >= 1) return gbk >= big5 ? 'gb18030' : 'big5';
+  if (Math.max(...scores) > 0) return TELLTALES[scores.indexOf(Math.max(...scores))][0];
 
   // Western text has an accent here and there; other scripts have whole words of high bytes.
   const latin = sample.toString('latin1');

@@ -12,10 +12,12 @@ export function wordsOf(text: string): string {
     .slice(0, 300)
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
+    .normalize('NFC')
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/\p{Script=Han}/gu, (character) => SIMPLIFIED[TRADITIONAL.indexOf(character)] ?? character)
     .replace(/ø/g, 'o')
+    .replace(/ı/g, 'i')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 }
@@ -35,29 +37,32 @@ export type Role =
 
 const DATE = anyOf(`dates? datum data dato dag dagur fecha jour tag day paiva(maara)? pvm dt dtyyyymmdd yyyymmdd caldt
   (trade|trading|exchange|observation|asof|price|value|nav|index|effective|business|ref|cob)?(date|day|dt) handelstag
-  (unix|local|gmt|open)?(datetime|timestamp|epoch) unix(time)? period month zeitpunkt (交易|截止|净值|资料)?日期.* 交易日 年月日? 日付 дата`);
+  (unix|local|gmt|open)?(datetime|timestamp|epoch) unix(time)? period month zeitpunkt (交易|截止|净值|资料)?日期.* 交易日 年月日? .{0,3}日付け? дата
+  tarih tanggal ngay 날짜 일자 (dly)?caldt datadate trddt timekey`);
 const TIME = anyOf('(local|gmt|utc|trade|open)?time uhrzeit zeit heure hora ora tijd tid aika (交易)?时间 时刻');
 const TICKER = anyOf(`ticker symbol (ts|sec|stock|index|wind)?code ric isin security instrument (index)?name series
-  (证券|股票|指数)?(代码|代号|名称|简称)`);
+  permno gvkeyx? indexcd (证券|股票|指数)?(代码|代号|名称|简称)[a-z]*`);
 const CLOSE =
-  anyOf(`\\bclos(e|ing)\\b \\bclose(price|index)\\b \\b(tages)?schluss \\bcloture \\bfermeture \\bcierre \\bchiusura
+  anyOf(`\\bclos(e|ing)\\b \\bclos(e|ing)(price|index|value)\\b \\b(tages)?schluss \\bcloture \\bfermeture \\bcierre \\bchiusura
   \\bfech(amento|o)\\b \\bslot \\bstangning \\bslutt?(kurs|pris)?\\b \\blukke \\bpaatos \\blokaver \\bzamkni \\bpx.last\\b
-  \\btrdprc \\bclsidx\\b \\bclspr 收盘 收市 今收 終値 종가 закрыт`);
+  \\btrdprc \\bcls(idx|index)\\b \\bclspr \\bprccd\\b \\bspindx\\b \\bschlie(ß|ss)en \\bkapanis 收盘 收市 今收 終値 종가 закрыт`);
 const LAST =
-  anyOf(`last(price|trade|sale|value)? zuletzt letzter(kurs|preis)? dernier(cours)? ultimo(precio|prezzo)? laatste
-  senaste?(betalt|kurs)? si(d)?ste seneste viimeisin ostatnio 最新价? 现价 成交价`);
+  anyOf(`last(price|px|trade|sale|value)? latest zuletzt letzter(kurs|preis)? dernier(cours)? ultimo(precio|prezzo)? laatste
+  senaste?(betalt|kurs)? si(d)?ste seneste viimeisin ostatnio simdi son terakhir lancuoi 현재가 最新价? 现价 成交价`);
 const PRICE =
   anyOf(`prices? kurs preis cours prix precio prezzo preco koers pris kurssi hinta nav index(value|level|price)
-  settle(ment)?(price)? (单位)?净值 价格 股价 点位`);
+  settle(ment)?(price)? (单位)?净值 (dly)?prc цена 价格 股价 点位`);
 const LEVEL = anyOf('(obs)?value level index wert stand valeur valor valore waarde varde c 指数 数值');
 const RANGE = anyOf(`\\b(open(ing)?|high(est)?|low(est)?|max(imo|imum)?|min(imo|imum)?|massimo|maxima|minima)\\b ^[ohl]$
   \\beroffn \\berster\\b \\b(tages)?(hoch|tief) \\bouv \\b(haut|bas)\\b \\babertura \\bapertura \\bho(og|gst|y|j) \\bla(ag|gst|v)
-  \\boppning \\b(a|aa)[bp]ning \\bavaus \\b(ylin|alin)\\b \\botwarcie \\bnaj 开盘 开市 今开 最高 最低 ^[高低]$ 始値 高値 安値`);
+  \\boppning \\b(a|aa)[bp]ning \\bavaus \\b(ylin|alin)\\b \\botwarcie \\bnaj
+  \\b(open|high|low)(price|index|prc)\\b \\b(acilis|yuksek|dusuk)\\b ^(откр|макс|мин) ^(시가|고가|저가|오픈)$ 开盘 开市 今开 最高 最低 ^[高低]$ 始値 高値 安値`);
 const OTHER =
   anyOf(`\\b(prev(ious)?|pre|prior|change|chg|pct|percent|ret|returns?|volume?n?|volym|turnover|amount|shares|trades)\\b
   \\b(dividends?|yield|splits?|gains|bid|ask|spread|vwap|average|ratio|interest|openint|oi|tickvol|currency|flow|market.cap)\\b
-  ^(vol|net|v|per|pe|pb|no|id|obs|row|year|weekday|unnamed.\\d+)$ \\b(tick|real).vol \\bvar(iation|iacion|iazione|iacao)?$
+  ^(vol|net|v|per|pe|pb|no|id|obs|row|year|weekday|unnamed[\\d\\s]+)$ \\b(tick|real).vol \\bvar(iation|iacion|iazione|iacao)?$
   \\b(umsatz|stuck|vortag|veille|omsattning|omsetning|genomsnitt|forandring|vaihto|wolumen) veranderung
+  \\b(log|ln|lag\\d*|diff|next|[se]?ma\\d*|smavg|totval|totcnt|shrout)\\b \\b(open|close).time\\b 거래 出来高 объем
   成交[^价] 交易量 涨 跌 升 [前昨]日?收 振幅 换手 市盈 市值 股息 收益率 序号 变[动化]`);
 
 const EXACT: [Role, RegExp][] = Object.entries({
@@ -74,7 +79,9 @@ export function withoutBrackets(heading: string): string {
   return heading.replace(/[(（[][^)）\]]*[)）\]]/g, ' ');
 }
 
-export function roleOf(heading: string): Role {
+export function roleOf(fullHeading: string): Role {
+  // Pasted from Yahoo, a heading brings its pop-up note along.
+  const heading = fullHeading.replace(/(?<=Close)\s*(Adjusted c|C)lose price adjusted.*/s, '');
   const words = wordsOf(withoutBrackets(heading)) || wordsOf(heading);
   const key = words.replace(/\b(hkd|usd|eur|cny)$/, '').replaceAll(' ', '');
   const exact = EXACT.find(([, pattern]) => pattern.test(key));
@@ -83,14 +90,15 @@ export function roleOf(heading: string): Role {
   if (heading.includes('%') || OTHER_WORD.test(words.replace(/\b(total|price|net|gross) return\b/, 'index')))
     return 'other';
   if (RANGE_WORD.test(words)) return 'range';
-  if (/\badj|复权|调整|bereinigt|\bajust/.test(wordsOf(heading))) return 'adjusted';
+  if (/\badj|复权|调整|bereinigt|^ber |\bajus/.test(wordsOf(heading))) return 'adjusted';
+  if (/ (last price|px last)$/.test(words)) return 'close';
   return CLOSE_WORD.test(words) ? 'close' : 'unknown';
 }
 
 /** "Close" and "Closing price" do not; "VHSI Close" does. */
 export function namesItsSeries(heading: string): boolean {
-  const rest = wordsOf(withoutBrackets(heading)).replace(new RegExp(`${CLOSE}\\S*`), '');
-  return !/^(price|index|value|level|last|daily|official|de|cours|precio|di|prezzo|hkd|usd|\s)*$/.test(rest);
+  const rest = wordsOf(withoutBrackets(heading)).replace(new RegExp(`${CLOSE}\\S*( last)?`), '');
+  return !/^(price|index|value|level|daily|official|de|cours|precio|di|prezzo|hkd|usd|\s)*$/.test(rest);
 }
 
 const TOTAL = new RegExp(

@@ -1,6 +1,6 @@
 import type { LifeTable, Sex } from '../reserving/types.ts';
 import { InputError } from '../runtime/problems.ts';
-import { type Cell, isMissing, quoted, type Table, textOf } from './cells.ts';
+import { type Cell, filledCells, indicesWhere, isMissing, quoted, type Table, textOf } from './cells.ts';
 import { ask, type Attempt, attemptSheets, namedTables, onlyResult, plainChoices, WrongTable } from './choices.ts';
 import { type Column, columnChoices, columnsNamed, describeColumn } from './columns.ts';
 import { anyOf, keyOf, withoutBrackets, wordsOf } from './headings.ts';
@@ -13,7 +13,7 @@ import type { InputFile, ReadOptions } from './types.ts';
 const SEXES: Sex[] = ['male', 'female'];
 const OLDEST_AGE = 150;
 const AGE_HEADING =
-  /^(x|(attained|exact)?ages?(x|years|last|nearest|lastbirthday)?|alter|edad|eta|leeftijd|alder|.{0,2}年龄.{0,12}|岁数?)$/;
+  /^(x|rowcolumn|(attained|exact)?ages?(x|years|last|nearest|lastbirthday)?|alter|edad|eta|leeftijd|alder|.{0,2}年龄.{0,12}|岁数?)$/;
 const DEATH_RATE = new RegExp(anyOf('(\\b|\\d)q.?x?\\b mortality death.rate probability.of.d 死亡率 死亡[概机機]率'));
 const OTHER_FUNCTION = new RegExp(
   anyOf(
@@ -23,11 +23,13 @@ const OTHER_FUNCTION = new RegExp(
 
 type Entry = NumberedTable['body'][number];
 
-/** "65", "65 years" and "100+". */
+/** "65", "65 years", "65–66" and "100+". */
 function parseAge(cell: Cell): number {
   const pattern =
     /^(?:age |>=? ?|≥ ?)?(\d{1,3})(?:[.,]0+)? ?(?:years?|[岁歲])? ?(?:\+|(?:and|or|&) (?:over|above|older)|[及或]?以上)?$/i;
   const text = textOf(cell).normalize('NFKC');
+  const [, from, to] = /^(\d+) ?[-–] ?(\d+)$/.exec(text) ?? [];
+  if (+to === +from + 1) return +from;
   const age = /^[\d.]+e[+-]?\d+$/i.test(text) ? Number(text) : Number(pattern.exec(text)?.[1]);
   return Number.isInteger(age) && age <= OLDEST_AGE ? age : NaN;
 }
@@ -36,8 +38,19 @@ function isAgeHeading(text: string): boolean {
   return AGE_HEADING.test(keyOf(withoutBrackets(text)));
 }
 
+/** In the Society of Actuaries' downloads, "Age" stands among the notes and the rates follow "Row\Column". */
+function headingRow({ rows, place }: Table): number {
+  const grids = indicesWhere(rows.length, (index) => rows[index][0] === 'Row\\Column');
+  if (grids.length > 1 || (grids.length === 1 && filledCells(rows[grids[0]]).length > 2)) {
+    throw new InputError(
+      `${place} holds a select table, or several tables. Keep only the ultimate rates, with one row for each age.`,
+    );
+  }
+  return grids[0] ?? rows.slice(0, 60).findIndex((row) => row.some((cell) => isAgeHeading(textOf(cell))));
+}
+
 function locate(table: Table): NumberedTable & { ages: Column[] } {
-  const heading = table.rows.slice(0, 60).findIndex((row) => row.some((cell) => isAgeHeading(textOf(cell))));
+  const heading = headingRow(table);
   const headed = table.rows[heading]?.findIndex((cell) => isAgeHeading(textOf(cell)));
   const isData = (row: Cell[], index: number): boolean =>
     headed === undefined
@@ -59,7 +72,9 @@ function locate(table: Table): NumberedTable & { ages: Column[] } {
       `${table.place} has no rows of ages and death rates. Give it the columns Age, Male and Female, with a row for each age.`,
     );
   }
-  return { ...found, ages };
+  // Its other notes tell of the table's sources, whose sexes and units may differ.
+  const [label, name] = table.rows[0];
+  return { ...found, ages, titles: label === 'Table Name:' ? [textOf(name)] : found.titles };
 }
 
 /** The lowest heading that says anything decides: "qx" under "Male", or "Male" under "Expectation of life". */

@@ -3,6 +3,8 @@ import { ask } from './choices.ts';
 import type { DecimalMark, ReadOptions } from './types.ts';
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
+/** Only a decimal point fits, since no group of three follows it. */
+const SURE_POINT = /^\d+\.(?:\d\d?|\d{4,})$/;
 const BARE = /^\d[\d.,]*$/;
 const CURRENCY =
   '(?:(?:HK|US|NT|RMB|CN|JP|MOP|[ACSR])?[$€£¥]|HKD|USD|CNY|RMB|TWD|EUR|GBP|JPY|CHF|SEK|NOK|DKK|SGD|MOP|kr\\.?|[港美]?元|港[币幣]|[点點]|pts?)';
@@ -34,7 +36,7 @@ export function parseNumber(cell: Cell, decimal: DecimalMark): number {
   if (cell.length > 60) return NaN;
   if (decimal === 'point' && PLAIN.test(cell)) return Number(cell);
   if (BARE.test(cell)) return BODY[decimal].test(cell) ? sizeOf(cell, decimal) : NaN;
-  const text = cell.normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^'/, '');
+  const text = cell.normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^['=]/, '');
   const inBrackets = /^\((.*)\)$/.exec(text)?.[1];
   const match = MARKED.exec(inBrackets ?? text);
   if (!match || !BODY[decimal].test(match[3])) return NaN;
@@ -63,18 +65,22 @@ export function hasRateMark(cell: Cell): boolean {
   return typeof cell !== 'number' && /([%％‰]|bps?)\)?$/i.test(typeof cell === 'object' ? cell.text : (cell ?? ''));
 }
 
+function fits(cell: string, mark: DecimalMark): boolean {
+  return BARE.test(cell) ? BODY[mark].test(cell) : !Number.isNaN(parseNumber(cell, mark));
+}
+
 /** The mark that more cells need, and the cells that read differently under the two. */
 function evidence(cells: Cell[]): { mark?: DecimalMark; doubtful: string[] } {
   let lead = 0;
   const doubtful: string[] = [];
   for (const cell of cells) {
     if (typeof cell !== 'string') continue;
-    if (!cell.includes('.') && !cell.includes(',')) continue;
-    const fits = (mark: DecimalMark): boolean =>
-      BARE.test(cell) ? BODY[mark].test(cell) : !Number.isNaN(parseNumber(cell, mark));
-    const point = fits('point');
-    if (point !== fits('comma')) lead += point ? 1 : -1;
-    else if (point) doubtful.push(cell);
+    if (SURE_POINT.test(cell)) lead++;
+    else if (cell.includes('.') || cell.includes(',')) {
+      const point = fits(cell, 'point');
+      if (point !== fits(cell, 'comma')) lead += point ? 1 : -1;
+      else if (point) doubtful.push(cell);
+    }
   }
   return { mark: lead > 0 ? 'point' : lead < 0 ? 'comma' : undefined, doubtful };
 }

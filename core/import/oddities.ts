@@ -1,8 +1,8 @@
 // Rows that were read correctly but may not be real prices: filler and bad ticks.
-import { dayNumber } from '../market/calendar.ts';
 import type { DatedSeries } from '../market/types.ts';
 import { mean } from '../math/sample.ts';
 import { indicesWhere, picked } from './cells.ts';
+import { dayOfIso } from './date-text.ts';
 import { isWeekendDay } from './days.ts';
 import type { SeriesKind, Spike } from './types.ts';
 
@@ -38,12 +38,10 @@ export function subset(series: DailySeries, keep: (t: number) => boolean): Daily
 }
 
 export function lastOfEachDay(series: SourcedSeries): DailySeries {
-  const { dates } = series;
-  const daily = rowsAt(
-    series,
-    indicesWhere(dates.length, (t) => t === dates.length - 1 || dates[t] !== dates[t + 1]),
-  );
-  return { ...daily, days: new Float64Array(daily.dates.map(dayNumber)) };
+  const { dates, values, sourceRows } = series;
+  const kept = indicesWhere(dates.length, (t) => t === dates.length - 1 || dates[t] !== dates[t + 1]);
+  const daily = kept.length === dates.length ? { dates, values, sourceRows } : rowsAt(series, kept);
+  return { ...daily, days: new Float64Array(daily.dates.map(dayOfIso)) };
 }
 
 export function isCarriedForward({ values }: DatedSeries, t: number): boolean {

@@ -1,6 +1,7 @@
 // Which columns hold the values, their dates and times, and the name of the series.
 import { mean } from '../math/sample.ts';
 import type { Warning } from '../runtime/problems.ts';
+import { closeOfBars } from './bars.ts';
 import { type Cell, type Table, textOf } from './cells.ts';
 import { ask, WrongTable } from './choices.ts';
 import { columnChoices, columnsNamed, describeColumn } from './columns.ts';
@@ -13,6 +14,8 @@ import type { ReadOptions, SeriesKind } from './types.ts';
 
 const PRICE_ROLES: Role[] = ['close', 'last', 'adjusted', 'price', 'level'];
 const VOLATILITY = /vol(at|\b)|vix|vhsi|\b[ir]v\d*\b|implied|reali[sz]ed|variance|波/;
+/** No index makes a log move of this size on most days, or in most months. */
+const VOLUME_LEAP = 0.1;
 
 export interface SeriesColumns {
   value: SurveyedColumn;
@@ -32,19 +35,27 @@ function distinctCount(cells: Cell[]): number {
 /** Row numbers and codes are no series. */
 function isCounterOrCode({ sample, role, header, index }: SurveyedColumn): boolean {
   const values = sample.map(looseNumber);
-  if (role === 'ticker' || role === 'time') return true;
+  if (role === 'ticker' || role === 'time' || (role === 'date' && values.every((value) => value <= 31))) return true;
   if ((role !== 'unknown' && role !== 'level') || !values.every(Number.isInteger)) return false;
   const counts = values.length > 1 && stepsOf(values.slice(0, 10)).every((step) => Math.abs(step) === 1);
   return (counts && index === 0) || (header === '' && values.length > 2 && distinctCount(sample) === 1);
 }
 
-/** Trading platforms write open, high, low and close without headings; the second and third enclose the others. */
-function closeOfUnheadedBars(numeric: SurveyedColumn[]): SurveyedColumn | undefined {
-  if (numeric.length < 4 || numeric.length > 7 || numeric.some(({ header }) => header !== '')) return undefined;
-  const [open, high, low, close] = numeric.map(({ sample }) => sample.map(looseNumber));
-  const enclosed = close.filter((last, t) => high[t] >= Math.max(open[t], last) && low[t] <= Math.min(open[t], last));
-  const touches = close.some((last, t) => Math.abs(high[t] / low[t] - 1) < 0.05 && last > 0);
-  return touches && enclosed.length >= 0.95 * close.length ? numeric[3] : undefined;
+/** Returns go below zero, a code or unit never changes, and volumes are whole numbers that leap from row to row. */
+function couldBePrices({ sample }: SurveyedColumn): boolean {
+  const values = sample.map(looseNumber).filter(Number.isFinite);
+  if (values.length < 10) return true;
+  if (values.filter((value) => value < 0).length > values.length / 10) return false;
+  if (!values.every(Number.isInteger)) return true;
+  const moves = stepsOf(values.slice(0, 40).map(Math.log)).map(Math.abs);
+  const leaps = moves.filter((move) => !(move < VOLUME_LEAP)).length > moves.length / 2;
+  return new Set(values).size > 1 && !leaps;
+}
+
+/** A few figures without a heading, beside a headed table, are someone's workings. */
+function isWorkings({ header, sample }: SurveyedColumn, columns: SurveyedColumn[]): boolean {
+  const isFuller = (other: SurveyedColumn): boolean => other.header !== '' && other.sample.length >= 3 * sample.length;
+  return header === '' && columns.some(isFuller);
 }
 
 /** A column with an unknown heading is the close of a bar only if it lies near the bar's other prices. */
@@ -57,9 +68,12 @@ function liesNear(column: SurveyedColumn, other: SurveyedColumn): boolean {
 function likelyValues(numeric: SurveyedColumn[], kind: SeriesKind): SurveyedColumn[] {
   if (kind !== 'prices' && numeric.length === 1) return numeric;
   const role = PRICE_ROLES.find((wanted) => numeric.some((column) => column.role === wanted));
-  const best = numeric.filter((column) => column.role === role);
   const bars = numeric.filter((column) => column.role === 'range');
   const hasBars = bars.length > 1;
+  const headed = numeric.filter((column) => column.role === role);
+  // Beside one bar, "Close" is its close, and "CloseUSD" or "last_close" is derived from it.
+  const plain = headed.filter(({ header }) => !wordsOf(withoutBrackets(header)).includes(' '));
+  const best = hasBars && bars.length <= 3 && plain.length === 1 ? plain : headed;
   // "Value" and "VHSI Close" do not outrank a series that is headed by its name, as "Close" does.
   const namedClose = (role === 'close' || role === 'adjusted') && best.some(({ header }) => namesItsSeries(header));
   const settled = role !== undefined && (hasBars || (role !== 'level' && !namedClose));
@@ -73,20 +87,18 @@ function likelyValues(numeric: SurveyedColumn[], kind: SeriesKind): SurveyedColu
     // A long heading, such as "High Dividend Yield Index", is the name of a series.
     return hasBars
       ? unknown && liesNear(column, bars[0])
-      : unknown || (words.split(' ').length > 2 && !/(returns?|change|volume)$/.test(words));
+      : unknown || (words.split(' ').length > 2 && !/^unnamed|(returns?|change|volume)$/.test(words));
   };
-  return numeric.filter((column) => best.includes(column) || isRival(column));
+  const likely = numeric.filter((column) => best.includes(column) || isRival(column));
+  const prices = likely.filter((column) => (column.role === role && role !== 'level') || couldBePrices(column));
+  return kind === 'prices' && prices.length > 0 ? prices : likely;
 }
 
-function valueColumn(
-  { table, columns }: Survey,
-  options: ReadOptions,
-  kind: SeriesKind,
-  warnings: Warning[],
-): SurveyedColumn {
+function valueColumn(survey: Survey, options: ReadOptions, kind: SeriesKind, warnings: Warning[]): SurveyedColumn {
+  const { table, columns } = survey;
   const forcedDate = options.dateColumn === undefined ? [] : columnsNamed(columns, options.dateColumn);
   const numbers = columns.filter((column) => column.type === 'number' && !forcedDate.includes(column));
-  const series = numbers.filter((column) => !isCounterOrCode(column));
+  const series = numbers.filter((column) => !isCounterOrCode(column) && !isWorkings(column, numbers));
   const numeric = series.length > 0 ? series : numbers;
   if (numeric.length === 0) throw new WrongTable(`${table.place} has no column of numbers beside its dates.`);
   const askColumn = (cause: string, offered: SurveyedColumn[], Kind?: typeof WrongTable): Error =>
@@ -103,14 +115,14 @@ function valueColumn(
     throw askColumn(`${table.place} has ${usable.length} columns headed "${options.column}".`, usable);
   }
 
-  const close = closeOfUnheadedBars(numeric);
+  const likely = likelyValues(numeric, kind);
+  if (likely.length === 1) return likely[0];
+  const close = likely.some(({ role }) => PRICE_ROLES.includes(role)) ? undefined : closeOfBars(survey, numeric);
   if (close) {
-    const message = `${table.place} has no headings. Its columns look like open, high, low and close, so ${describeColumn(close)} was read as the close.`;
+    const message = `No heading in ${table.place} is known to mean the close. Four of its columns behave as open, high, low and close, so ${describeColumn(close)} was read as the close.`;
     warnings.push({ code: 'assumed-close', message });
     return close;
   }
-  const likely = likelyValues(numeric, kind);
-  if (likely.length === 1) return likely[0];
   if (likely.length > 1) throw askColumn(`${table.place} has ${likely.length} series side by side.`, likely);
   throw askColumn(
     `No column of numbers in ${table.place} is headed as a closing ${kind === 'prices' ? 'price' : 'value'}.`,

@@ -8,6 +8,7 @@ import { clockMinutes, splitStamp } from './date-text.ts';
 import { isTotalLabel } from './headings.ts';
 import { decimalMarkOf, hasRateMark, looksLikeNumber, looseNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
 import type { SeriesColumns } from './series-columns.ts';
+import { shortRows } from './short-rows.ts';
 import { describeRows, SkipLog } from './skipped.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
 import type { TickerChoice } from './tickers.ts';
@@ -99,6 +100,7 @@ function faultWarnings(table: Table, columns: SeriesColumns, read: ReadRows, kin
       `a value of zero or less in ${value}`,
       `Choose a column of ${kind === 'prices' ? 'prices, not of returns or changes' : 'volatilities'}.`,
     ],
+    ['short-row', 'a field missing, which puts the values under the wrong headings', 'Complete them.'],
     ['no-value', `no value in ${value}`, 'Choose another column.'],
   ];
   const count = observations.rows.length;
@@ -155,12 +157,14 @@ export function readRows(
   const readTime = columns.time && remembered(timeReader(columns.time));
   const headerWidth =
     table.source.separator === ',' && headerRow !== undefined ? filledWidth(table.rows[headerRow]) : Infinity;
+  const short = shortRows(survey, columns.value, decimal);
   const lastDated = dates.days.findLastIndex(Number.isFinite);
   const faultOf = (row: Cell[], index: number, value: number, minutes: number): SkippedRows['code'] | undefined => {
     if (Number.isNaN(dates.days[index])) return whyUndated(row, survey, columns, index < lastDated);
     if (Number.isNaN(minutes)) return 'unreadable-date';
     if (isSplitNumber(row, valueAt, headerWidth)) return 'unreadable-value';
     if (Number.isNaN(value)) return isMissing(row[valueAt]) ? 'no-value' : 'unreadable-value';
+    if (short.shifted.has(numbers[index])) return 'short-row';
     if (kind === 'explanatory') return undefined;
     if (value <= 0) return 'not-positive';
     return percent === hasRateMark(row[valueAt]) ? undefined : 'unreadable-value';
@@ -175,7 +179,10 @@ export function readRows(
     const minutes = readTime && !isEmpty(timeCell) ? readTime(timeCell) : dates.minutes[index];
     const fault = faultOf(row, index, value, minutes);
     if (fault) {
-      const isAboutValue = !Number.isNaN(dates.days[index] + minutes) && !isSplitNumber(row, valueAt, headerWidth);
+      const isAboutValue =
+        fault !== 'short-row' &&
+        !Number.isNaN(dates.days[index] + minutes) &&
+        !isSplitNumber(row, valueAt, headerWidth);
       skipped.add(fault, number, isAboutValue ? shortened(textOf(cell)) : rowText(row));
     } else {
       observations.days.push(dates.days[index]);
@@ -185,6 +192,6 @@ export function readRows(
     }
   });
   const read: ReadRows = { observations, dates, decimal, percent, skipped, warnings: [] };
-  read.warnings = [...dates.warnings, ...faultWarnings(table, columns, read, kind)];
+  read.warnings = [...dates.warnings, ...short.warnings, ...faultWarnings(table, columns, read, kind)];
   return read;
 }

@@ -1,9 +1,9 @@
-import { fromDayNumber } from '../market/calendar.ts';
 import { InputError } from '../runtime/problems.ts';
 import { picked, type Table } from './cells.ts';
 import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from './choices.ts';
 import { chronologyOf } from './chronology.ts';
 import { nameOf } from './columns.ts';
+import { isoDatesOf } from './days.ts';
 import { assessSeries } from './quality.ts';
 import { chooseColumns } from './series-columns.ts';
 import { readRows } from './series-rows.ts';
@@ -25,13 +25,10 @@ function readSeriesTable(name: string, source: Table, options: ReadOptions, kind
   if (days.length === 0) throw new WrongTable(`${table.place} has no row with both a date and a value.`);
 
   const { order, intraday, newestFirst, duplicates, ...sorted } = chronologyOf(observations, table.place, skipped);
-  let date = '';
   const series = {
     name,
     kind,
-    dates: order.map((index, at) =>
-      at > 0 && days[index] === days[order[at - 1]] ? date : (date = fromDayNumber(days[index])),
-    ),
+    dates: isoDatesOf(picked(days, order)),
     values: picked(values, order),
     minutes: intraday ? picked(minutes, order) : null,
     sourceRows: new Uint32Array(picked(rows, order)),

@@ -12,6 +12,7 @@ const REASONS: Record<SkippedRows['code'], string> = {
   'no-value': 'No value on that date',
   'not-positive': 'Zero or negative value',
   'unreadable-value': 'The value is not a number',
+  'short-row': 'A field is missing',
   'unreadable-date': 'The date cannot be read',
   total: 'Totals row',
   'repeated-header': 'The headings again',

@@ -1,8 +1,9 @@
-import type { CellObject, WorkSheet } from '@e965/xlsx';
+import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
 import { fromDayNumber } from '../market/calendar.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { type Cell, checkTableSize, isEmpty, type Table } from './cells.ts';
 import { dayOfSerial } from './days.ts';
+import { decodeText } from './encoding.ts';
 import type { DateSystem, TableSource } from './types.ts';
 
 const SECONDS_PER_DAY = 86_400;
@@ -60,6 +61,22 @@ function rowsOf(name: string, sheet: WorkSheet, system: DateSystem): Cell[][] {
   return rows;
 }
 
+/** Before Excel 97, text is in the code page of the computer that wrote it, and arrives here a byte to a character. */
+async function decodeIfLegacy(name: string, content: Uint8Array, book: WorkBook): Promise<void> {
+  // Later files name their main stream so.
+  if (Buffer.from(content.buffer, content.byteOffset, content.length).includes('Workbook', 0, 'utf16le')) return;
+  const cells = book.SheetNames.flatMap((sheet) => ((book.Sheets[sheet]?.['!data'] ?? []) as CellObject[][]).flat());
+  const texts = [...new Set([...book.SheetNames, ...cells.map((cell) => String(cell?.v))])].filter(
+    (text) => /[\x80-\xff]/.test(text) && !/[\u0100-\uffff]/.test(text),
+  );
+  const { text } = await decodeText({ name, bytes: Buffer.from(texts.join(' \x1f'), 'latin1') });
+  const decoded = new Map(text.split(' \x1f').map((words, index) => [texts[index], words]));
+  const decode = (words: string): string => decoded.get(words) ?? words;
+  for (const cell of cells) if (typeof cell?.v === 'string') cell.v = decode(cell.v);
+  book.Sheets = Object.fromEntries(book.SheetNames.map((sheet) => [decode(sheet), book.Sheets[sheet]]));
+  book.SheetNames = book.SheetNames.map(decode);
+}
+
 /** Every sheet of a workbook (bytes), or every table of an HTML or XML page (text). */
 export async function readSpreadsheet(
   name: string,
@@ -78,6 +95,7 @@ export async function readSpreadsheet(
     sheetRows: LIMITS.rows + 1,
     UTC: true,
   });
+  if (source.format === 'xls' && typeof content !== 'string') await decodeIfLegacy(name, content, book);
   const dateSystem = book.Workbook?.WBProps?.date1904 ? '1904' : '1900';
   return book.SheetNames.map((sheet, index) => ({
     place: book.SheetNames.length > 1 ? `${name} (sheet "${sheet}")` : name,

@@ -46,23 +46,32 @@ function hasNumberBeside(row: Cell[], column: number): boolean {
   return row.some((cell, index) => index !== column && looksLikeNumber(cell));
 }
 
-/** Where year, month and day have a column each, the year's takes the whole date. */
-function withJoinedDates(table: Table): Table {
-  const parts = [/^(year|yyyy|jahr|annee|年份?)$/, /^(month|mm|monat|mois|月份?)$/, /^(day|dd|tag|jour|日)$/];
-  for (const [headerRow, header] of table.rows.slice(0, 10).entries()) {
+/** The row of headings (-1 for none), and the columns of the year, month and day (-1 for none). */
+function datePartColumns({ rows }: Table): number[] | undefined {
+  const parts = [/^(year|yyyy|jahr|annee|年份?)$/, /^(month|mon|mm|monat|mois|月份?)$/, /^(day|dd|tag|jour|日)$/];
+  for (const [headerRow, header] of rows.slice(0, 10).entries()) {
     const keys = header.map((cell) => keyOf(textOf(cell)));
     const [year, month, day] = parts.map((part) => keys.findIndex((key) => part.test(key)));
     const hasWholeDate = header.some((cell, at) => at !== month && at !== day && roleOf(textOf(cell)) === 'date');
-    if (year < 0 || month < 0 || hasWholeDate || table.rows[headerRow + 1]?.some(looksLikeDate)) continue;
-    const rows = table.rows.map((row, index) => {
-      if (index < headerRow || (index > headerRow && !looksLikeNumber(row[year]))) return row;
-      const date =
-        index === headerRow ? 'Date' : [row[year], row[month], row[day]].map(textOf).filter(Boolean).join('-');
-      return row.map((cell, column) => (column === year ? date : column === month || column === day ? '' : cell));
-    });
-    return { ...table, rows };
+    if (year >= 0 && month >= 0 && !hasWholeDate && !rows[headerRow + 1]?.some(looksLikeDate))
+      return [headerRow, year, month, day];
   }
-  return table;
+  const startsWithDate = (row: Cell[]): boolean =>
+    row.length > 3 && /^(19|20)\d\d,(0?[1-9]|1[0-2]),[0-3]?\d$/.test(row.slice(0, 3).map(textOf).join());
+  return spreadSample(rows, 10).every(startsWithDate) ? [-1, 0, 1, 2] : undefined;
+}
+
+/** Where year, month and day have a column each, the year's takes the whole date. */
+function withJoinedDates(table: Table): Table {
+  const found = datePartColumns(table);
+  if (!found) return table;
+  const [headerRow, year, month, day] = found;
+  const rows = table.rows.map((row, index) => {
+    if (index < headerRow || (index > headerRow && !looksLikeNumber(row[year]))) return row;
+    const date = index === headerRow ? 'Date' : [row[year], row[month], row[day]].map(textOf).filter(Boolean).join('-');
+    return row.map((cell, column) => (column === year ? date : column === month || column === day ? '' : cell));
+  });
+  return { ...table, rows };
 }
 
 function firstDataRow(rows: Cell[][], dateColumns: number[], isDate: (cell: Cell) => boolean): number {
@@ -71,7 +80,9 @@ function firstDataRow(rows: Cell[][], dateColumns: number[], isDate: (cell: Cell
   const isHeader = (row: Cell[]): boolean => dateColumns.some((column) => roleOf(textOf(row[column])) === 'date');
   // A title may hold a date and a figure too, so the headings are the surer sign.
   const header = rows.slice(0, TITLE_ROWS).findIndex(isHeader);
-  const from = rows.slice(0, Math.max(0, header)).filter(isData).length <= 3 ? header + 1 : 0;
+  const isDated = (row: Cell[]): boolean =>
+    dateColumns.some((column) => looksLikeDate(row[column]) === looksLikeDate(rows[header + 1]?.[column]));
+  const from = rows.slice(0, Math.max(0, header)).filter(isData).filter(isDated).length <= 3 ? header + 1 : 0;
   let first = rows.findIndex((row, index) => index >= from && isData(row));
   if (first < 0) first = rows.findIndex(isData);
   // The rows just above may be data with no value, or with a faulty date.
@@ -106,8 +117,11 @@ function withAlignedHeader(table: Table, headerRow: number | undefined, body: Ce
     dateHeading < 0
       ? roleOf(textOf(header[0])) !== 'time' && looksLikeDate(body[0][0]) && header[0] !== ''
       : !looksLikeDate(body[0][dateHeading]) && looksLikeDate(body[0][dateHeading + 1]);
-  if (oneShort && misplaced) return { ...table, rows: table.rows.with(headerRow, ['', ...header]) };
+  if (oneShort && misplaced && !(clockMinutes(body[0][1]) >= 0))
+    return { ...table, rows: table.rows.with(headerRow, ['', ...header]) };
   // Between spaces, a heading or date of two words puts every later heading over the wrong column.
+  if (oneShort && table.source.separator === ' ' && looksLikeDate(body[0][0]) && clockMinutes(body[0][1]) >= 0)
+    return { ...table, rows: table.rows.with(headerRow, header.toSpliced(1, 0, 'Time')) };
   const outOfStep = table.source.separator === ' ' && body.every((row) => row.length !== header.length);
   return outOfStep ? { ...table, rows: table.rows.with(headerRow, [header.join(' ')]) } : table;
 }

@@ -83,6 +83,7 @@ export interface SkippedRows {
     | 'no-value'
     | 'not-positive'
     | 'unreadable-value'
+    | 'short-row'
     | 'unreadable-date'
     | 'total'
     | 'repeated-header'

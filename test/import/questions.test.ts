@@ -102,12 +102,12 @@ test('beside open, high and low, an unknown heading is the close only if its val
 });
 
 test('headings out of step with space-separated columns are not trusted', async () => {
-  const lines = table('Date Open Close', (x) => `${x.iso} 16:00 ${x.o} ${x.c}`);
-  expect(choicesOf(await refusal(readPrices(lines)))).toEqual(['column', 'C', 'D']);
+  const lines = table('Trade Date Open Close', (x) => `${x.iso} ${x.o} ${x.c}`);
+  expect(choicesOf(await refusal(readPrices(lines)))).toEqual(['column', 'B', 'C']);
 });
 
-test('two-digit years are not carried across a century', async () => {
-  expect((await refusal(readPrices(priceLines(['12/28/39', '12/29/39', '01/02/40'])))).message).toMatch(
+test('two-digit years that cross 1940 more than once are refused', async () => {
+  expect((await refusal(readPrices(priceLines(['12/28/39', '01/02/40', '12/29/39'])))).message).toMatch(
     /years in full/,
   );
   expect((await readPrices(priceLines(['12/30/99', '12/31/99', '01/03/00']))).dates).toEqual([
