@@ -2,6 +2,7 @@
 import type { ReadOptions } from '../../core/import/types.ts';
 import type { Preset } from '../../core/study/presets.ts';
 import { type SeriesReference, type Study, studySchema } from '../../core/study/schema.ts';
+import { changedModel } from '../model/edits.ts';
 import { withValueAt } from '../state/edits.ts';
 
 export type FileMeasure = 'implied' | 'realized';
@@ -136,7 +137,8 @@ export function withMeasure(study: Study, kind: FileMeasure, reference: SeriesRe
 
 export function withoutMeasure(study: Study, kind: FileMeasure): Study {
   const rest = study.measures ? without(study, `measures.${kind}`) : study;
-  return study.model.regressor?.kind === kind ? without(rest, 'model.regressor') : rest;
+  if (study.model.regressor?.kind !== kind) return rest;
+  return { ...rest, model: changedModel(study.model, { regressor: undefined }) };
 }
 
 export function indexNames({ data, indices }: Study): string[] {

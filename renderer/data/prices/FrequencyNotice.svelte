@@ -1,8 +1,9 @@
 <!-- Prices that are not daily are never fitted as if they were. This offers the ways on. -->
 <script lang="ts">
-  import { modelSchema } from '../../../core/study/schema.ts';
   import type { DataView } from '../../../core/study/views.ts';
   import { Button, Notice } from '../../components/index.ts';
+  import { isMonthly } from '../../model/choices.ts';
+  import { changedModel } from '../../model/edits.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
 
   let { view }: { view: DataView } = $props();
@@ -10,8 +11,8 @@
   const { frequency, firstDate, lastDate } = $derived(view.summary);
   const { dailyFrom } = $derived(view.quality);
   const laterStart = $derived(dailyFrom && dailyFrom > firstDate && dailyFrom < lastDate ? dailyFrom : undefined);
-  const { variance } = $derived(workbench.study.model);
-  const isSuited = $derived(variance === 'rsln' || (variance === 'lognormal' && frequency === 'monthly'));
+
+  const isSuited = $derived(isMonthly(workbench.study.model, frequency));
   const title = $derived(
     frequency !== 'mixed'
       ? `These prices are ${frequency}`
@@ -23,7 +24,7 @@
   function useTwoRegimes(): void {
     workbench.document.update((study) => ({
       ...study,
-      model: modelSchema.parse({ variance: 'rsln' }),
+      model: changedModel(study.model, { variance: 'rsln' }),
       projection: { ...study.projection, shocks: 'parametric' },
     }));
   }

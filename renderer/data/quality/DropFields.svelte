@@ -33,7 +33,7 @@
     onchange={onplace}
   />
 {/if}
-<FieldGroup title="Rows to drop">
+<FieldGroup title="Rows to drop" help="data-files#the-quality-report">
   <Checkbox
     label="Carried-forward prices"
     value={drops.carriedForward ?? index?.quality.calendarDays ?? false}

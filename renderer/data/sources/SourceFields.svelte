@@ -18,7 +18,7 @@
   ];
 </script>
 
-<FieldGroup title="Source">
+<FieldGroup title="Source" help="data-files#what-can-be-read">
   {#if !source}
     {#if preset}<FileLine name="Preset, without prices" note={preset.name} />{/if}
   {:else if view?.summary.synthetic}
