@@ -36,13 +36,15 @@ function testNeeding(find, absence) {
 export const libreOfficeTest = testNeeding(() => soffice, 'no LibreOffice: put soffice on PATH');
 export const openpyxlTest = testNeeding(findPython, 'no openpyxl: install it for python3');
 
+function placeOf(book, name) {
+  const [sheet, address] = book.Workbook.Names.find(({ Name }) => Name === name).Ref.split('!');
+  return { sheet: sheet.replaceAll("'", ''), address: address.replaceAll('$', '') };
+}
+
 /** By SheetJS, which shares nothing with the writer. `named` gives the cell behind a defined name. */
-export function readWorkbook(bytes) {
-  const book = XLSX.read(bytes, { cellNF: true, cellStyles: true });
-  const placeOf = (name) => {
-    const [sheet, address] = book.Workbook!.Names!.find(({ Name }) => Name === name)!.Ref.split('!');
-    return { sheet: sheet.replaceAll("'", ''), address: address.replaceAll('$', '') };
-  };
+export function readWorkbook(bytes, withWidths = false) {
+  const book = XLSX.read(bytes, { cellNF: true, cellStyles: withWidths });
+
   const cells = (only?) =>
     (only ? [only] : book.SheetNames).flatMap((sheet) =>
       Object.entries(book.Sheets[sheet])
@@ -52,10 +54,9 @@ export function readWorkbook(bytes) {
   return {
     sheetNames: book.SheetNames,
     sheets: book.Sheets,
-    placeOf,
     cells,
     widthOf: (sheet, address) => book.Sheets[sheet]['!cols']![XLSX.utils.decode_cell(address).c].width!,
-    named: (name) => book.Sheets[placeOf(name).sheet][placeOf(name).address],
+    named: (name) => book.Sheets[placeOf(book, name).sheet][placeOf(book, name).address],
     rows: (sheet) => XLSX.utils.sheet_to_json<unknown[]>(book.Sheets[sheet], { header: 1 }),
     text: (sheet?) =>
       cells(sheet)
@@ -67,12 +68,12 @@ export function readWorkbook(bytes) {
 /** The workbook with no cached value left, and with new numbers in the named cells. */
 async function withoutCaches(bytes, inputs) {
   const zip = await JSZip.loadAsync(bytes);
-  const { sheetNames, placeOf } = readWorkbook(bytes);
-  for (const [index, sheet] of sheetNames.entries()) {
+  const book = XLSX.read(bytes, { sheetRows: 1 });
+  for (const [index, sheet] of book.SheetNames.entries()) {
     const path = `xl/worksheets/sheet${index + 1}.xml`;
     let xml = (await zip.file(path)!.async('string')).replace(/<\/f><v>[^<]*<\/v>/g, '</f>');
     for (const [name, value] of Object.entries(inputs)) {
-      const place = placeOf(name);
+      const place = placeOf(book, name);
       if (place.sheet === sheet) xml = xml.replace(new RegExp(`(<c r="${place.address}"[^>]*><v>)[^<]*`), `$1${value}`);
     }
     zip.file(path, xml);

@@ -6,7 +6,7 @@ import { studyWorkbook } from '../../core/workbook/index.ts';
 import { dateCell, pieces } from '../../core/workbook/layout/cells.ts';
 import { readWorkbook } from '../support/office.ts';
 import { examplePath } from '../support/studies.ts';
-import { EVERYTHING, exporter, SHORT } from './studies.ts';
+import { exporter, SHORT } from './studies.ts';
 
 const { ran, exported, compared } = exporter();
 const saved = {
@@ -19,47 +19,12 @@ const saved = {
 };
 const opened = async (changes?, texts?) => readWorkbook((await exported(changes, texts)).bytes);
 const rowOf = (book, sheet, label) => book.rows(sheet).find((row) => row[0] === label);
-const numbersOf = (book, sheet) => book.cells(sheet).flatMap(({ t, v }) => (t === 'n' ? v : []));
-
-test('every section of a study reaches its sheet', async () => {
-  const { result, bytes } = await exported(EVERYTHING);
-  const book = readWorkbook(bytes);
-  const [{ quantile, cte, adverseIndex, adverseFactor }] = result.reserves!;
-  expect(rowOf(book, 'Summary', '95%').slice(1, 8)).toEqual([
-    ...[quantile.value, quantile.low, quantile.high, cte.value, cte.standardError, adverseIndex, adverseFactor],
-  ]);
-  const figures = {
-    Data: [result.data!.lastClose, result.data!.annualReturn],
-    Model: [
-      ...[result.fit!.parameters.beta, result.fit!.standardErrors.robust.beta, result.fit!.logLikelihood],
-      ...[result.league!.rows[1].reserves![0].cte.value, result.parameterUncertainty!.reserves[0].cte.high],
-    ],
-    Validation: [
-      ...[result.valueAtRisk!.rows[0].valueAtRisk / 100, result.backtest![1].kupiecP],
-      ...[result.hindsight![0].expectedBreaches, result.calibration!.points[0].factor],
-    ],
-    Reserves: [
-      ...[result.book!.riskNeutral!.timeValue.value, result.fairFee!.costWithoutFee.value],
-      ...[result.book!.curve[0].cte, result.shares!.cashFlows.tail[0].years[0].presentValue],
-    ],
-    Book: [result.book!.totals.fund, result.shares!.products[1].cte[0]],
-    Policies: [result.shares!.policies[1].cte[0]],
-    Sensitivities: [
-      result.sensitivities!.rows[0].up.reserves[0].cte,
-      result.reserveGrid!.rows[1].reserves[0].cte.value,
-    ],
-  };
-  for (const [sheet, expected] of Object.entries(figures)) {
-    expect(numbersOf(book, sheet), sheet).toEqual(expect.arrayContaining(expected));
-  }
-  for (const sheet of ['Summary', 'Validation']) expect(book.text(sheet)).toContain(result.calibration!.table.caveat);
-  for (const { message } of result.warnings) expect(book.text('Run record')).toContain(message);
-  expect(book.text('Run record')).toContain(result.inputs[0].sha256);
-  expect(book.text()).not.toMatch(/synthetic/i);
-});
 
 test('no figure is wider than its column, however large the amounts', async () => {
-  const book = await opened({ policies: [{ count: 9999, fund: 9e11, maturityBenefit: 9.9e11, termMonths: 24 }] });
+  const { bytes } = await exported({
+    policies: [{ count: 9999, fund: 9e11, maturityBenefit: 9.9e11, termMonths: 24 }],
+  });
+  const book = readWorkbook(bytes, true);
   const tooWide = book
     .cells()
     .filter(({ sheet, address, t, w }) => t === 'n' && w.length > book.widthOf(sheet, address));
@@ -79,7 +44,10 @@ test('a study gets only the sheets that it has matter for', async () => {
 test.each([{ variance: 'egarch' }, { variance: 'rsln' }, { mean: { ar: 1, ma: 0 } }])(
   'the variances of %o are values, and the workbook says so',
   async (model) => {
-    const book = await opened({ model, data: { file: 'prices.csv', from: '2020-01-01' } });
+    const book = await opened({
+      model,
+      data: { file: 'prices.csv', from: model.variance === 'rsln' ? '2020-01-01' : '2025-01-01' },
+    });
     expect(book.text('Returns')).toContain("are the engine's values");
     const withFormulas = book.cells('Returns').flatMap(({ f, address }) => (f ? address[0] : []));
     expect(new Set(withFormulas)).toEqual(new Set('C'));

@@ -81,11 +81,12 @@ function elementsOf(xml) {
 
 const { exported, compared } = exporter();
 const UNTIDY_NAME = `=SUM(A1) & <b>"恒生" \u0007\ud800\uffff _x0041_ ${'&'.repeat(300)}`;
-let study, comparison, packages;
+let study, book, comparison, packages;
 
 beforeAll(async () => {
   study = await exported({ ...EVERYTHING, name: UNTIDY_NAME });
   comparison = await compared({ name: UNTIDY_NAME }, { model: { variance: 'gjr' }, basis: { discountRate: 0.01 } });
+  book = readWorkbook(study.bytes);
   packages = [];
   for (const { bytes } of [study, comparison]) {
     const parts = new Map();
@@ -95,6 +96,50 @@ beforeAll(async () => {
     }
     packages.push(parts);
   }
+});
+
+test('every section of a study reaches its sheet', async () => {
+  const { result } = study;
+  const [{ quantile, cte, adverseIndex, adverseFactor }] = result.reserves!;
+  expect(
+    book
+      .rows('Summary')
+      .find(([label]) => label === '95%')
+      .slice(1, 8),
+  ).toEqual([
+    ...[quantile.value, quantile.low, quantile.high, cte.value, cte.standardError, adverseIndex, adverseFactor],
+  ]);
+  const figures = {
+    Data: [result.data!.lastClose, result.data!.annualReturn],
+    Model: [
+      ...[result.fit!.parameters.beta, result.fit!.standardErrors.robust.beta, result.fit!.logLikelihood],
+      ...[result.league!.rows[1].reserves![0].cte.value, result.parameterUncertainty!.reserves[0].cte.high],
+    ],
+    Validation: [
+      ...[result.valueAtRisk!.rows[0].valueAtRisk / 100, result.backtest![1].kupiecP],
+      ...[result.hindsight![0].expectedBreaches, result.calibration!.points[0].factor],
+    ],
+    Reserves: [
+      ...[result.book!.riskNeutral!.timeValue.value, result.fairFee!.costWithoutFee.value],
+      ...[result.book!.curve[0].cte, result.shares!.cashFlows.tail[0].years[0].presentValue],
+    ],
+    Book: [result.book!.totals.fund, result.shares!.products[1].cte[0]],
+    Policies: [result.shares!.policies[1].cte[0]],
+    Sensitivities: [
+      result.sensitivities!.rows[0].up.reserves[0].cte,
+      result.reserveGrid!.rows[1].reserves[0].cte.value,
+    ],
+  };
+  for (const [sheet, expected] of Object.entries(figures)) {
+    expect(
+      book.cells(sheet).map(({ v }) => v),
+      sheet,
+    ).toEqual(expect.arrayContaining(expected));
+  }
+  for (const sheet of ['Summary', 'Validation']) expect(book.text(sheet)).toContain(result.calibration!.table.caveat);
+  for (const { message } of result.warnings) expect(book.text('Run record')).toContain(message);
+  expect(book.text('Run record')).toContain(result.inputs[0].sha256);
+  expect(book.text()).not.toMatch(/synthetic/i);
 });
 
 test('children come in the order of the schema', () => {
@@ -149,9 +194,7 @@ test("nothing passes Excel's limits", () => {
 });
 
 test('formulas use only functions that Excel 2016 has, and each has a cached value', () => {
-  const formulas = readWorkbook(study.bytes)
-    .cells()
-    .filter(({ f }) => f);
+  const formulas = book.cells().filter(({ f }) => f);
   const used = new Set(formulas.flatMap(({ f }) => f.replace(/"[^"]*"/g, '').match(/[A-Z.]+(?=\()/g) ?? []));
   const classic =
     'ABS AND COUNT EXP GAMMALN IF IFERROR INDEX INT ISNUMBER LARGE LN MATCH MAX MIN MOD N NOT OR PI ROUND ROWS SQRT SUM SUMPRODUCT SUMSQ';

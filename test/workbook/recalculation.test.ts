@@ -98,7 +98,7 @@ libreOfficeTest(
   'the formulas follow their inputs, and refuse a confidence level that the listed losses cannot serve',
   async () => {
     const { run, bytes } = await exported({ projection: { paths: 2000 } });
-    const long = await exported({ ...NO_DATA, projection: { ...STATED, paths: 50_000 } });
+    const long = await exported({ ...NO_DATA, projection: { ...STATED, paths: 25_000 } });
     const parameters = { mu: 0.02, omega: 0.07, alpha: 0.11, beta: 0.85 };
     const inputs = {
       ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [`fit_${name}`, value])),
@@ -126,12 +126,12 @@ libreOfficeTest(
     const verdicts = changed.rows('Recompute').flatMap((row) => (/^(Agrees|DIFFERS)$/.test(row[3]) ? row[3] : []));
     expect(verdicts).toEqual(['DIFFERS', 'DIFFERS', 'Agrees', 'Agrees', 'DIFFERS']);
 
-    expect(listed.text('Path losses')).toMatch(/worst 20,001 of the 50,000 paths.* 60% or more/);
+    expect(listed.text('Path losses')).toMatch(/worst 10,001 of the 25,000 paths.* 60% or more/);
     const onCurve = long.result.book!.curve.find(({ confidence }) => confidence === 0.6)!;
     expectClose(listed.named('cte_reserve').v, onCurve.cte, 'the longest tail listed');
     for (const [book, message] of [
       [tooHigh, /Too few paths/],
-      [unlisted, /longer than the 20,001 losses listed/],
+      [unlisted, /longer than the 10,001 losses listed/],
     ]) {
       expect([book.named('quantile_reserve').v, book.named('cte_reserve').v]).toEqual([
         'Not available',

@@ -92,5 +92,5 @@ export async function withCharts(workbook: Uint8Array, sheets: SheetCharts[]): P
     await append(`xl/worksheets/sheet${number}.xml`, '</worksheet>', '<drawing r:id="rId1"/>');
   }
   await append('[Content_Types].xml', '</Types>', contentTypes.join(''));
-  return zip.generateAsync({ type: 'uint8array', compression: 'DEFLATE', compressionOptions: { level: 3 } });
+  return zip.generateAsync({ type: 'uint8array', compression: 'DEFLATE', compressionOptions: { level: 1 } });
 }

@@ -84,6 +84,15 @@ function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Par
 function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, masthead: Masthead): void {
   const worksheet = workbook.addWorksheet(sheet.name, sheetOptions(sheet, measures, masthead));
   worksheet.columns = measures.widths.map((width) => ({ width }));
+  // Most figures are dressed like the one above them, which saves looking their style up.
+  const above: { cell: Cell; style: Partial<ExcelJS.Style> }[] = [];
+  const styleIn = (column: number, cell: Cell): Partial<ExcelJS.Style> => {
+    const last = above[column]?.cell;
+    const areFigures = typeof cell.value === 'number' && typeof last?.value === 'number';
+    if (!areFigures || last.look !== cell.look || last.format !== cell.format)
+      above[column] = { cell, style: styleOf(cell) };
+    return above[column].style;
+  };
   sheet.rows.forEach((cells, index) => {
     const row = worksheet.getRow(index + 1);
     const height = measures.heights[index];
@@ -94,7 +103,7 @@ function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, 
       const [start, end] = extentOf(cell, column, measures);
       const target = row.getCell(start + 1);
       target.value = contentOf(cell);
-      target.style = styleOf(cell);
+      target.style = styleIn(column, cell);
       if (end > start + 1) worksheet.mergeCells(index + 1, start + 1, index + 1, end);
     });
   });

@@ -8,7 +8,7 @@ import { addChecks, type Check, input, working } from './checks.ts';
 import type { Source } from './source.ts';
 
 /** Up to this many paths are all listed. Of more, at least this many are. */
-const COMFORTABLE_ROWS = 20_000;
+const COMFORTABLE_ROWS = 10_000;
 const LONGEST_TAIL = 200_000;
 const NOT_AVAILABLE = 'Not available';
 
