@@ -26,9 +26,15 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [windows-latest, macos-latest, ubuntu-latest]
+        include:
+          - { os: windows-latest, chrome: 'C:\Program Files\Google\Chrome\Application\chrome.exe' }
+          - { os: macos-latest, chrome: /Applications/Google Chrome.app/Contents/MacOS/Google Chrome }
+          - { os: ubuntu-latest, chrome: /usr/bin/google-chrome }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
+    env:
+      # For the tests of the browser host itself.
+      HSI_RESERVE_CHROMIUM: ${{ matrix.chrome }}
     defaults:
       run: { shell: bash }
     steps:
