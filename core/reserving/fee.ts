@@ -19,6 +19,12 @@ const HIGHEST_TOTAL_FEE = 0.5;
 /** A hundredth of a basis point. */
 const FEE_TOLERANCE = 1e-6;
 const MOST_REFINEMENTS = 40;
+const CLEAR_STANDARD_ERRORS = 3;
+
+const NO_CLEAR_FEE =
+  'No guarantee fee clearly covers the cost: however high the fee, income exceeds claims by no more than sampling ' +
+  'error. That happens when the discounted guarantee is worth about as much as the fund. Check the discount rate, ' +
+  'lower the guarantee, or use more paths.';
 
 function riskNeutralRequest(request: Valuation): Valuation {
   const inDays = request.policies.findIndex((policy) => policy.termDays !== undefined);
@@ -28,7 +34,7 @@ function riskNeutralRequest(request: Valuation): Valuation {
   }
   const basis = { ...request.basis, loss: 'present-value' as const };
   if (!('source' in request)) {
-    return { ...request, basis, settings: { ...request.settings, drift: 'risk-neutral' } };
+    return { ...request, basis, settings: { ...request.settings, drift: 'risk-neutral', driftShift: 0 } };
   }
   if (request.riskNeutral) return { ...request, basis };
   const reason = 'The fair guarantee fee needs risk-neutral paths, and the path file is not marked as such.';
@@ -55,7 +61,7 @@ async function refine(low: Trial, high: Trial, attempt: (fee: number) => Promise
   return { value: latest.fee - latest.cost.value / slope, standardError: latest.cost.standardError / Math.abs(slope) };
 }
 
-/** It always works on risk-neutral paths and present values, whatever drift and loss measure the request names. */
+/** It always works on risk-neutral paths and present values, whatever drift, shift and loss measure the request names. */
 export async function solveGuaranteeFee(
   request: Valuation,
   job: Job,
@@ -83,10 +89,16 @@ export async function solveGuaranteeFee(
   const room = (policy: Policy): number =>
     charging === 'within' ? policy.fee : HIGHEST_TOTAL_FEE - (policy.fee - policy.guaranteeFee);
   const highestFee = base.policies.reduce((least, policy) => Math.min(least, room(policy)), HIGHEST_TOTAL_FEE);
+  const nextTrial = ({ fee }: Trial): Promise<Trial> => attempt(Math.min(Math.max(2 * fee, FIRST_FEE), highestFee));
+  // A fee on top drains the fund, so the true cost can approach 0 and never reach it. Noise alone then gives a root.
+  const turnsToProfit = async (trial: Trial): Promise<boolean> =>
+    trial.cost.value <= -CLEAR_STANDARD_ERRORS * trial.cost.standardError ||
+    (trial.fee < highestFee && turnsToProfit(await nextTrial(trial)));
   let low = free;
   while (low.fee < highestFee) {
-    const high = await attempt(Math.min(Math.max(2 * low.fee, FIRST_FEE), highestFee));
+    const high = await nextTrial(low);
     if (high.cost.value <= 0) {
+      if (charging === 'on-top' && !(await turnsToProfit(high))) return answer(null, NO_CLEAR_FEE);
       const fee = await refine(low, high, attempt);
       const total =
         charging === 'within'
