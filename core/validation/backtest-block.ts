@@ -1,4 +1,5 @@
 // One block of a rolling backtest: a run of refits, each started from the one before, and the forecasts between them.
+import { mean } from '../math/sample.ts';
 import { fitModel, withParameters } from '../models/fit.ts';
 import { sliceSample } from '../models/sample.ts';
 import type { Fit, ModelSpec, Sample } from '../models/types.ts';
@@ -38,6 +39,20 @@ export interface BlockForecasts {
 /** A daily variance beyond this, or below its inverse, comes from a recursion that has run away. */
 const WILD_VARIANCE = 1e12;
 
+/** Under normal shocks, this share of the mean move is a fifth of the deviation. */
+const LOWEST_SHARE_OF_MEAN_MOVE = 0.25;
+
+/**
+ * EGARCH estimates from a short window can feed on their own errors, and drive the forecast far from any return in it.
+ * The other models average squared shocks, and cannot.
+ */
+function isPlausible({ spec, estimated, sample, nextVariance }: Fit): boolean {
+  if (spec.variance !== 'egarch' || estimated.length === 0) return true;
+  const moves = sample!.returns.map(Math.abs);
+  const deviation = Math.sqrt(nextVariance);
+  return deviation >= LOWEST_SHARE_OF_MEAN_MOVE * mean(moves) && moves.some((move) => move >= deviation);
+}
+
 /** A window can be unfit for a model, as when the price stands still. Any other error is a fault, and is raised. */
 function attempt(run: () => Fit): Fit | InputError {
   try {
@@ -74,7 +89,7 @@ export function forecastBlock(block: BacktestBlock): BlockForecasts | null {
     if (spec && day % block.refitEvery === 0) {
       const start = day > 0 ? fit?.parameters : undefined;
       const outcome = attempt(() => fitModel(window, spec, { start, standardErrors: false }));
-      if (!(outcome instanceof InputError) && outcome.converged) fit = outcome;
+      if (!(outcome instanceof InputError) && outcome.converged && isPlausible(outcome)) fit = outcome;
       else if (!fit && inherited === undefined) return null;
       else {
         failedRefits++;
@@ -84,7 +99,7 @@ export function forecastBlock(block: BacktestBlock): BlockForecasts | null {
     if (fit && fit.sample !== window) {
       const kept: Fit = fit;
       const filtered = attempt(() => withParameters({ ...kept, sample: window }, kept.parameters));
-      if (filtered instanceof InputError) repeatedForecasts++;
+      if (filtered instanceof InputError || !isPlausible(filtered)) repeatedForecasts++;
       else fit = filtered;
     }
     if (fit) variances[day] = fit.nextVariance;

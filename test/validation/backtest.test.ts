@@ -142,6 +142,16 @@ test('where the kept parameters make the variance run away, the last forecast st
   expect(asJson(result)).toEqual(result);
 });
 
+referenceTest('EGARCH on a short window forecasts no deviation far from the moves of that window', async () => {
+  const sample = referenceSample('hsi-daily.csv', '1987-01-01', '1988-06-30');
+  const spec = completeSpec({ variance: 'egarch' });
+  const result = await run({ sample, spec, methods: ['parametric'], window: 100, days: undefined, refitEvery: 60 });
+  const deviations = result.series.volatilities[0].annualVolatility.map((annual) => (100 * annual) / Math.sqrt(247));
+  expect(Math.max(...deviations)).toBeLessThan(Math.max(...sample.returns.map(Math.abs)));
+  expect(Math.min(...deviations)).toBeGreaterThan(0.15);
+  expect(result.warnings.map(({ code }) => code)).toContain('backtest-forecasts-repeated');
+});
+
 test('no look-ahead: the price and the regressor of day t change no forecast for t or earlier', async () => {
   const random = seededRandom(4);
   const series = (value) => Float64Array.from(prices.dates, value);
