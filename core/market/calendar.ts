@@ -24,11 +24,6 @@ export function isoDate(year: number, month: number, day: number): IsoDate | nul
   return exists ? written(year, month, day) : null;
 }
 
-/** True for a real date written as YYYY-MM-DD. */
-export function isIsoDate(text: string): boolean {
-  return isoDate(...partsOf(text)) === text;
-}
-
 /** Days since 1970-01-01. */
 export function dayNumber(date: IsoDate): number {
   const [year, month, day] = partsOf(date);

@@ -22,9 +22,3 @@ export function onSharedDates(all: DatedSeries[]): DatedSeries[] {
   const calendars = all.map((series) => new Set(series.dates));
   return all.map((series) => onDates(series, (date) => calendars.every((calendar) => calendar.has(date))));
 }
-
-/** The series' value on each of `dates`, or null where it has none. */
-export function valuesOn(series: DatedSeries, dates: IsoDate[]): (number | null)[] {
-  const byDate = new Map(series.dates.map((date, row) => [date, series.values[row]]));
-  return dates.map((date) => byDate.get(date) ?? null);
-}

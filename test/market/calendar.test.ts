@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as calendar from '../../core/market/calendar.ts';
 import { monthEndPrices, percentReturns } from '../../core/market/returns.ts';
-import { between, onSharedDates, valuesOn } from '../../core/market/series.ts';
+import { between, onSharedDates } from '../../core/market/series.ts';
 import { refusal, seriesOf } from './support.ts';
 
 afterEach(() => vi.unstubAllEnvs());
@@ -21,19 +21,10 @@ test.each(['Asia/Hong_Kong', 'America/Los_Angeles', 'Pacific/Apia'])('dates foll
   );
 });
 
-test('only real dates, written in full, are valid', () => {
-  expect(['2000-02-29', '2024-02-29', '1986-12-31'].every(calendar.isIsoDate)).toBe(true);
-  const invalid = [
-    '1900-02-29',
-    '2023-04-31',
-    '2023-13-01',
-    '2023-1-01',
-    '2023/01/01',
-    '2023-01-01 ',
-    '',
-    '0023-01-01',
-  ];
-  expect(invalid.filter(calendar.isIsoDate)).toEqual([]);
+test('only real dates are valid', () => {
+  expect(calendar.isoDate(2000, 2, 29)).toBe('2000-02-29');
+  expect([calendar.isoDate(1900, 2, 29), calendar.isoDate(2023, 4, 31)]).toEqual([null, null]);
+  expect([calendar.isoDate(2023, 13, 1), calendar.isoDate(23, 1, 1)]).toEqual([null, null]);
 });
 
 test("adding months stops at a shorter month's end", () => {
@@ -68,7 +59,6 @@ test('series line up by date', () => {
   const second = seriesOf([20, 40, 50], ['2024-01-02', '2024-01-04', '2024-01-05']);
   const shared = ['2024-01-02', '2024-01-04'];
   expect(onSharedDates([first, second])).toEqual([seriesOf([2, 4], shared), seriesOf([20, 40], shared)]);
-  expect(valuesOn(second, first.dates)).toEqual([null, 20, null, 40]);
   expect([...between(first, '2024-01-02', '2024-01-03').values]).toEqual([2, 3]);
   expect(between(first)).toEqual(first);
 });
