@@ -5,7 +5,7 @@ import type { Progress } from '../../core/study/engine.ts';
 import { type Stage, stageKey, type Study } from '../../core/study/schema.ts';
 import { type Jobs, problemOf } from './jobs.ts';
 
-/** After a run slower than this, the next one waits for a pause in the typing. */
+/** After a run slower than this, a change that closely follows another waits for a pause in the typing. */
 const QUICK_RUN_MS = 150;
 const TYPING_PAUSE_MS = 200;
 
@@ -95,12 +95,15 @@ export class Computation<Value> {
 
   /** Call this as a component starts: while that is on screen and `wanted`, the result follows the study. */
   follow(wanted: () => boolean = () => true): void {
+    let changedAt = -Infinity;
     $effect(() => {
       const key = this.#key;
       const isWanted = wanted();
       return untrack(() => {
         if (isWanted && this.#running?.key === key) return undefined;
-        const wait = this.busy || this.#lastRunMs > QUICK_RUN_MS ? TYPING_PAUSE_MS : 0;
+        const isTyping = performance.now() - changedAt < TYPING_PAUSE_MS;
+        changedAt = performance.now();
+        const wait = this.busy || (isTyping && this.#lastRunMs > QUICK_RUN_MS) ? TYPING_PAUSE_MS : 0;
         this.#abandon();
         if (!isWanted || this.#done?.key === key) return undefined;
         if (wait === 0) return void this.run();
