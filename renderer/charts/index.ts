@@ -1,3 +1,4 @@
+export { amountAxis, yearAxis } from './amounts.ts';
 export { default as Chart } from './Chart.svelte';
 export { default as Correlogram } from './Correlogram.svelte';
 export { default as HeatMatrix } from './HeatMatrix.svelte';

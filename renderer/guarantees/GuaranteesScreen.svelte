@@ -4,6 +4,7 @@
   import { ImportDialog, TableDrop } from '../import/index.ts';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
+  import { screenOf } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import BasisFields from './basis/BasisFields.svelte';
   import BadRows from './book/BadRows.svelte';
@@ -14,6 +15,14 @@
   import { TableIntake } from './intake.svelte.ts';
   import { singlePolicy } from './policy/editing.ts';
   import PolicyForm from './policy/PolicyForm.svelte';
+
+  /** Those of the reserve that are answered on this screen. */
+  const TERMS_WARNINGS = [
+    'death-benefit-without-mortality',
+    'no-guarantee',
+    'step-up-without-benefit',
+    'dynamic-lapse-without-rate',
+  ];
 
   const workbench = useWorkbench();
   const { book, reserve } = workbench;
@@ -33,9 +42,7 @@
   );
   const warnings = $derived([
     ...((hasPolicies && !book.problem && book.value?.warnings) || []),
-    ...((!problem && reserve.value?.result.warnings) || []).filter(
-      ({ code }) => code === 'death-benefit-without-mortality' || code === 'no-guarantee',
-    ),
+    ...((!problem && reserve.value?.result.warnings) || []).filter(({ code }) => TERMS_WARNINGS.includes(code)),
   ]);
 
   $effect(() => {
@@ -53,7 +60,7 @@
   {#if editing}
     <Panel title="The policy" help="methods/reserves#a-month-of-a-policy"><PolicyForm {editing} /></Panel>
   {/if}
-  {#if problem?.question}
+  {#if problem?.question && screenOf(problem.field ?? '').value === 'guarantees'}
     <PendingQuestion {problem} />
   {:else if file && book.problem}
     <ProblemNotice of={book} />

@@ -4,6 +4,7 @@ import type { BookSummary, Fan, LossHistogram, Reserve } from '../../core/reserv
 import { amount, percent } from '../../core/runtime/format.ts';
 import type { StudyResult } from '../../core/study/result.ts';
 import type { Study } from '../../core/study/schema.ts';
+import { amountAxis } from '../charts/amounts.ts';
 import type { ChartSpec, Colour, Marker, Series } from '../charts/types.ts';
 
 const DAY_MS = 86_400_000;
@@ -143,7 +144,7 @@ export function lossChart(result: ReserveResult, { basis }: Study): ChartSpec {
     label: chartLabel('Loss distribution', result),
     series: [lossSeries(histogram)],
     markers: reserveMarkers(result.reserves[0]),
-    x: { title: histogram.edges[0] < 0 ? `${measure} (below 0, a profit)` : measure },
+    x: amountAxis(histogram.edges[0] < 0 ? `${measure} (below 0, a profit)` : measure),
     y: { title: 'Share of paths', format: (share) => percent(share), detail: (share) => percent(share, 3) },
   };
 }
@@ -164,6 +165,6 @@ export function curveChart(result: ReserveResult): ChartSpec {
       colour: 0,
     })),
     x: { title: 'Confidence', format: (level) => percent(level) },
-    y: { title: 'Reserve', detail: (value) => amount(value), min: 0 },
+    y: { ...amountAxis('Reserve'), min: 0 },
   };
 }

@@ -8,7 +8,7 @@
 
 <NumberField
   label="Dividend yield"
-  help={file ? 'Leave at 0 if the paths are total returns.' : 'A year, earned by the fund beyond the index.'}
+  help={file ? 'Leave at 0 if the paths are total returns.' : 'A year, earned on top of the index.'}
   percent
   min={0}
   max={0.5}

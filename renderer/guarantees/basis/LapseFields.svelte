@@ -34,7 +34,7 @@
   {:else}
     <NumberField
       label="Lapse rate"
-      help="The share that leaves each year, with no claim."
+      help="A year. Those who leave make no claim."
       {...RULES}
       step={0.005}
       value={lapse}

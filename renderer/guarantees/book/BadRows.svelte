@@ -19,13 +19,14 @@
   }
 
   let { book, source, onreplace }: Props = $props();
-  const { document } = useWorkbench();
+  const workbench = useWorkbench();
+  const { stale, busy } = $derived(workbench.book);
   const badRows = $derived(book.sourceRows - book.policies.length);
   const isSkipping = $derived(book.canSkip && source.skipBadRows === true);
   const subject = $derived(`${whole(badRows)} of the ${counted(book.sourceRows, 'policy row')} in ${source.file}`);
 </script>
 
-<Panel title="Rows that cannot be valued" help="data-files#policy-files">
+<Panel title="Rows that cannot be valued" help="data-files#policy-files" {stale} {busy}>
   <Notice tone={isSkipping ? 'warn' : 'fail'}>
     {#if isSkipping}
       The reserve leaves out {subject}. Every result and workbook says so.
@@ -41,7 +42,7 @@
     <Checkbox
       label="Go on without {badRows === 1 ? 'this row' : `these ${whole(badRows)} rows`}"
       value={isSkipping}
-      onchange={(skip) => document.set('policies.skipBadRows', skip || undefined)}
+      onchange={(skip) => workbench.document.set('policies.skipBadRows', skip || undefined)}
     />
   {/if}
 </Panel>

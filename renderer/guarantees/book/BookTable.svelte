@@ -6,15 +6,15 @@
 
   interface Props {
     editor: BookEditor;
-    daysPerYear: number;
+
     /** The place of the row that stopped the last run. */
     faulty?: number;
     status: { stale: boolean; busy: boolean };
   }
 
-  let { editor, daysPerYear, faulty, status }: Props = $props();
+  let { editor, faulty, status }: Props = $props();
   const { rows, canEdit } = $derived(editor);
-  const columns = $derived(policyColumns(rows, daysPerYear));
+  const columns = $derived(policyColumns(rows));
   let search = $state('');
   const found = $derived.by(() => {
     const text = search.trim().toLowerCase();

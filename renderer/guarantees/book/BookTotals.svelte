@@ -1,8 +1,8 @@
 <!-- Counts and sums to tie back to the source, and the book's shape. -->
 <script lang="ts">
-  import { amount, counted, fixed, whole } from '../../../core/runtime/format.ts';
+  import { counted, fixed, whole } from '../../../core/runtime/format.ts';
   import { given } from '../../../core/study/words/policy.ts';
-  import { Chart } from '../../charts/index.ts';
+  import { amountAxis, Chart, yearAxis } from '../../charts/index.ts';
   import { type Column, DataTable, Panel } from '../../components/index.ts';
   import { POLICY_NUMBERS } from '../policy/fields.ts';
   import { AMOUNTS, maturityBars, type PolicyRow, totalOf } from './rows.ts';
@@ -43,12 +43,12 @@
 <Panel title="Totals" subtitle="{rowsText}, for {given(count)} {count === 1 ? 'policy' : 'policies'}" half {...status}>
   <DataTable label="Totals of the book" {columns} rows={totals} />
 </Panel>
-<Panel title="When the terms end" half {...status}>
+<Panel title="Funds and guarantees, by when the term ends" half {...status}>
   <Chart
     label="Funds and guarantees by the year in which the term ends"
     {series}
-    x={{ title: 'Year' }}
-    y={{ title: 'Amount today', detail: (total) => amount(total) }}
-    height={165}
+    x={yearAxis(series[0]?.x.length ?? 0)}
+    y={amountAxis('Amount today')}
+    height={180}
   />
 </Panel>

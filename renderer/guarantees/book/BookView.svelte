@@ -16,7 +16,7 @@
 
 {#if rows.length > 0}
   <BookTotals {rows} sourceRows={read?.sourceRows ?? rows.length} {daysPerYear} {status} />
-  <BookTable {editor} {daysPerYear} {faulty} {status} />
+  <BookTable {editor} {faulty} {status} />
 {:else if !read && !book.problem}
   <Progress label="Reading the policies" />
 {/if}

@@ -44,7 +44,7 @@ export class BookEditor {
   get consequence(): string | undefined {
     if (!this.file || !this.read) return undefined;
     const badRows = this.read.sourceRows - this.rows.length;
-    const copied = `The rows of ${this.file.file} become the study’s own. The file is not changed, and is no longer used.`;
+    const copied = `With this edit, the rows of ${this.file.file} become the study’s own. The file itself is not changed.`;
     return badRows === 0
       ? copied
       : `${copied} The ${counted(badRows, 'row')} that cannot be valued will be gone from the study, and results will no longer warn of that.`;

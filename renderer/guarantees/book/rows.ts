@@ -2,7 +2,7 @@
 import { amount, percent } from '../../../core/runtime/format.ts';
 import type { StudyPolicy } from '../../../core/study/schema.ts';
 import { capitalised } from '../../../core/study/words/model.ts';
-import { given, policyTerm } from '../../../core/study/words/policy.ts';
+import { given } from '../../../core/study/words/policy.ts';
 import type { Series } from '../../charts/index.ts';
 import type { Column } from '../../components/index.ts';
 import { POLICY_NUMBERS } from '../policy/fields.ts';
@@ -37,7 +37,7 @@ export function idMaker(rows: readonly PolicyRow[]): (stem: string) => string {
 }
 
 /** Only the columns that some policy fills. */
-export function policyColumns(rows: readonly PolicyRow[], daysPerYear: number): Column<PolicyRow>[] {
+export function policyColumns(rows: readonly PolicyRow[]): Column<PolicyRow>[] {
   const isUsed = (key: keyof StudyPolicy): boolean => rows.some(({ policy }) => policy[key]);
   const money = (key: Amount): Column<PolicyRow> => {
     const hasCents = rows.some(({ policy }) => !Number.isInteger(policy[key]));
@@ -54,6 +54,8 @@ export function policyColumns(rows: readonly PolicyRow[], daysPerYear: number): 
       .map(([name, weight]) => `${percent(weight)} ${name}`)
       .join(', ');
 
+  const [unit, months] = rows.some(({ policy }) => (policy.termMonths ?? 0) % 12) ? ['months', 1] : ['years', 12];
+
   const columns: [keyof StudyPolicy | true, Column<PolicyRow>][] = [
     [true, { label: 'Policy', value: ({ id }) => id }],
     ['product', { label: 'Product', value: ({ policy }) => policy.product }],
@@ -61,13 +63,14 @@ export function policyColumns(rows: readonly PolicyRow[], daysPerYear: number): 
     ['age', { label: 'Age', value: ({ policy }) => policy.age, format: given }],
     ['sex', { label: 'Sex', value: ({ policy }) => policy.sex && capitalised(policy.sex) }],
     [
-      true,
+      'termMonths',
       {
-        label: 'Term (years)',
-        value: ({ policy }) => yearsOf(policy, daysPerYear),
-        format: (years, { policy }) => (policy.termMonths! % 3 === 0 ? given(years) : policyTerm(policy)),
+        label: `Term (${unit})`,
+        value: ({ policy }) => policy.termMonths && policy.termMonths / months,
+        format: given,
       },
     ],
+    ['termDays', { label: 'Term (trading days)', value: ({ policy }) => policy.termDays, format: given }],
     ...AMOUNTS.map((key): (typeof columns)[number] => [key === 'fund' || key, money(key)]),
     ['rollUp', rate('rollUp')],
     ['ratchet', { label: 'Ratchet', value: ({ policy }) => (policy.ratchet ? 'Yes' : 'No') }],
@@ -93,8 +96,8 @@ export function maturityBars(rows: readonly PolicyRow[], daysPerYear: number): S
   };
   return [
     ...bars('Fund', 0, ({ fund }) => fund),
-    ...bars('Maturity guarantee', 1, ({ maturityBenefit }) => maturityBenefit),
-    ...bars('Death guarantee', 3, ({ deathBenefit }) => deathBenefit),
-    ...bars('Withdrawals due', 2, ({ withdrawal }, years) => withdrawal * years),
+    ...bars('Maturity', 1, ({ maturityBenefit }) => maturityBenefit),
+    ...bars('Death', 3, ({ deathBenefit }) => deathBenefit),
+    ...bars('All withdrawals', 2, ({ withdrawal }, years) => withdrawal * years),
   ];
 }

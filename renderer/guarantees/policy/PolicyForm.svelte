@@ -62,6 +62,7 @@
     />
     <SelectField
       label="Sex"
+      help="Picks the life table’s rates."
       inline
       options={SEXES}
       value={policy.sex}

@@ -13,7 +13,7 @@
 <NumberField
   {...POLICY_NUMBERS[name]}
   value={isOptional && value === 0 ? undefined : value}
-  placeholder={isOptional ? 'None' : undefined}
+  placeholder={isOptional ? '0' : undefined}
   error={editing.errorAt(name)}
   onchange={change}
   onclear={isOptional ? () => change(0) : undefined}

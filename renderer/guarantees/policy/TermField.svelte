@@ -15,6 +15,7 @@
     { value: 'months', label: 'months' },
     { value: 'days', label: 'trading days' },
   ] as const;
+  const HELP = 'From today to maturity.';
   /** Years are shown to two decimals, which is within this many months of the term. */
   const ROUNDING_MONTHS = 0.061;
 
@@ -51,6 +52,7 @@
   {#if unit === 'years'}
     <ParsedField
       label="Term"
+      help={HELP}
       inline
       value={months}
       {error}
@@ -61,7 +63,16 @@
     />
   {:else}
     {@const max = unit === 'days' ? LIMITS.termDays : LIMITS.termMonths}
-    <NumberField label="Term" value={value.termDays ?? months} integer min={1} {max} {error} onchange={change} />
+    <NumberField
+      label="Term"
+      help={HELP}
+      value={value.termDays ?? months}
+      integer
+      min={1}
+      {max}
+      {error}
+      onchange={change}
+    />
   {/if}
   <SelectField label="Unit of the term" hideLabel options={UNITS} value={unit} onchange={changeUnit} />
 </div>
@@ -69,7 +80,7 @@
 <style>
   .term {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 8rem;
+    grid-template-columns: minmax(0, 1fr) 7.25rem;
     align-items: start;
     gap: 0.375rem;
   }
@@ -77,9 +88,9 @@
     flex-basis: 2rem;
   }
   .term :global(.field.inline > .input) {
-    flex-basis: 4rem;
+    flex-basis: 5rem;
   }
   .term :global(.field.inline > .notes) {
-    flex: 0 0 calc(100% + 8.375rem);
+    flex: 0 0 calc(100% + 7.625rem);
   }
 </style>

@@ -13,7 +13,7 @@
     <Figure
       primary
       label="Fee that covers the cost"
-      value={guaranteeFee ? percent(guaranteeFee.value, 3) : 'None'}
+      value={guaranteeFee ? percent(guaranteeFee.value, 2) : 'None'}
       unit={guaranteeFee ? 'a year' : undefined}
       note={guaranteeFee ? `Standard error ${percent(guaranteeFee.standardError, 3)}` : undefined}
     />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ReserveGrid } from '../../../core/reserving/analysis-types.ts';
   import { amount, counted, percent, term } from '../../../core/runtime/format.ts';
-  import { Chart, HeatMatrix } from '../../charts/index.ts';
+  import { amountAxis, Chart, HeatMatrix } from '../../charts/index.ts';
   import { Panel, Segmented, WarningList } from '../../components/index.ts';
   import { type Measure, measureName, MEASURES, type PanelState, scaleOf } from '../view.ts';
 
@@ -51,8 +51,8 @@
     <Chart
       label={labelled(`${name} by term and confidence`)}
       {series}
-      x={{ title: 'Term in years', detail: (span) => term(Math.round(12 * span)) }}
-      y={{ title: name, detail: (value) => amount(value, scale), min: 0 }}
+      x={{ title: 'Term in years', min: 0 }}
+      y={{ ...amountAxis(name), min: 0 }}
     />
   </Panel>
   {@const half = confidence.length <= 3}

@@ -55,7 +55,7 @@
 
 <Panel
   title="What moves the reserve"
-  subtitle="{name}: {money(figureOf(base))}. Every case uses the same {counted(paths, 'path')}’ random numbers"
+  subtitle="{name}: {money(figureOf(base))}. Each case has {counted(paths, 'path')}, on the same random numbers"
   help="methods/reserves#sensitivities-and-the-grid"
   {...status}
 >
@@ -68,7 +68,7 @@
       label={labelled(`Sensitivities: ${name}`)}
       base={figureOf(base)}
       rows={rows.map(({ label, down, up }) => ({
-        label: `${label} (${down.label}, ${up.label})`.replace(/(×|\d) /g, '$1\u00a0'),
+        label: `${label} ${up.label.startsWith('+') ? `±${up.label.slice(1)}` : `${down.label}, ${up.label}`}`,
         down: figureOf(down),
         up: figureOf(up),
       }))}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ParameterUncertainty, Spread } from '../../../core/reserving/analysis-types.ts';
   import { amount, counted, percent } from '../../../core/runtime/format.ts';
-  import { Chart, type Series } from '../../charts/index.ts';
+  import { amountAxis, Chart, type Series } from '../../charts/index.ts';
   import { type Column, DataTable, Panel, WarningList } from '../../components/index.ts';
   import { MEASURES, type PanelState, scaleOf } from '../view.ts';
 
@@ -17,21 +17,26 @@
 
   let { uncertainty, status, labelled }: Props = $props();
   const { draws, paths, driftDrawn, reserves, meanLoss, warnings } = $derived(uncertainty);
-  const rows: Row[] = $derived([
-    ...reserves.flatMap((reserve) =>
+  const charted: Row[] = $derived(
+    reserves.flatMap((reserve) =>
       MEASURES.map(({ value, label }) => ({ ...reserve[value], name: `${label} at ${percent(reserve.confidence)}` })),
     ),
-    { ...meanLoss, name: 'Mean loss' },
-  ]);
+  );
+  const rows = $derived([...charted, { ...meanLoss, name: 'Mean loss' }]);
   const scale = $derived(scaleOf(rows.map(({ high }) => high)));
   const money = (value: number): string => amount(value, scale);
 
   const series: Series[] = $derived.by(() => {
-    const bars = { kind: 'bars', x: [...rows.keys()] } as const;
+    const bars = { kind: 'bars', x: [...charted.keys()] } as const;
     const end = (sign: number): number[] =>
-      rows.map(({ central, simulationError }) => central + sign * ERRORS_EACH_SIDE * simulationError);
+      charted.map(({ central, simulationError }) => central + sign * ERRORS_EACH_SIDE * simulationError);
     return [
-      { ...bars, label: 'Parameter uncertainty', base: rows.map(({ low }) => low), y: rows.map(({ high }) => high) },
+      {
+        ...bars,
+        label: 'Parameter uncertainty',
+        base: charted.map(({ low }) => low),
+        y: charted.map(({ high }) => high),
+      },
       { ...bars, label: 'Sampling error, about the figure at the estimates', base: end(-1), y: end(1) },
     ];
   });
@@ -66,10 +71,10 @@
   <Chart
     label={labelled('Parameter uncertainty and sampling error')}
     horizontal
-    height={56 + 38 * rows.length}
+    height={56 + 38 * charted.length}
     {series}
-    x={{ title: '', categories: rows.map(({ name }) => name) }}
-    y={{ title: 'Amount', detail: money }}
+    x={{ title: '', categories: charted.map(({ name }) => name) }}
+    y={amountAxis('Reserve')}
   />
   <p class="note">More paths shrink the sampling error. Only a longer history shrinks the parameter uncertainty.</p>
 </Panel>

@@ -6,10 +6,10 @@
 
   const USUAL_RETURN = 0.05;
   const MEANINGS = {
-    historical: 'The growth of the price history',
-    fitted: 'The mean of the fitted model',
+    historical: 'The history’s growth',
+    fitted: 'The model’s own mean',
     stated: 'Your own view',
-    'risk-neutral': 'The discount rate less the dividend yield',
+    'risk-neutral': 'Interest less dividends',
   };
   type Kind = keyof typeof MEANINGS;
 

@@ -21,7 +21,7 @@
   );
   const pathsHelp = $derived.by(() => {
     if (targetError) return 'The number to start from.';
-    return file ? 'The most that are read from the file.' : 'Four times the paths halve the sampling error.';
+    return file ? 'The most that are read from the file.' : 'Four times as many halve the error.';
   });
 </script>
 
@@ -38,11 +38,10 @@
   />
   <NumberField
     label="Run until the error is below"
-    help="Adds paths until each CTE’s standard error is within this share of it."
+    help="Optional. Adds paths until each CTE’s standard error is within this share of it."
     percent
     min={0.0001}
     max={0.5}
-    placeholder="Off"
     value={targetError}
     {...workbench.field('projection.targetError')}
     onclear={() => workbench.document.set('projection.targetError', undefined)}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { YearCashFlow } from '../../../core/reserving/types.ts';
   import { amount, percent } from '../../../core/runtime/format.ts';
-  import { Chart } from '../../charts/index.ts';
+  import { amountAxis, Chart, yearAxis } from '../../charts/index.ts';
   import { type Column, DataTable, EmptyState, Panel } from '../../components/index.ts';
   import { chartLabel } from '../charts.ts';
   import LevelChoice from '../LevelChoice.svelte';
@@ -51,7 +51,7 @@
   {#each views as { title, over, years }, isTail (title)}
     <Panel
       {title}
-      subtitle="The mean over {over}, not discounted"
+      subtitle="The mean over {over}"
       help="methods/reserves#shares-and-cash-flows"
       half
       actions={isTail ? levelChoice : undefined}
@@ -60,8 +60,8 @@
       <Chart
         label={chartLabel(`${title} over ${over}`, result)}
         series={cashFlowBars(years, parts)}
-        x={{ title: 'Year', detail: (year) => `Year ${year}` }}
-        y={{ title: parts.length > 1 ? 'Claims, and income below 0' : parts[0].label, detail: (sum) => amount(sum) }}
+        x={yearAxis(years.length)}
+        y={amountAxis(`${parts.length > 1 ? 'Claims and income' : parts[0].label}, not discounted`)}
       />
     </Panel>
   {/each}

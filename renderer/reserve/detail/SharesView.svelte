@@ -2,7 +2,7 @@
   import type { Share } from '../../../core/reserving/types.ts';
   import { amount, percent } from '../../../core/runtime/format.ts';
   import { given } from '../../../core/study/words/policy.ts';
-  import { Chart } from '../../charts/index.ts';
+  import { amountAxis, Chart } from '../../charts/index.ts';
   import { type Column, DataTable, Notice, Panel } from '../../components/index.ts';
   import { chartLabel } from '../charts.ts';
   import LevelChoice from '../LevelChoice.svelte';
@@ -76,7 +76,7 @@
         },
       ]}
       x={{ title: '', categories: bars.map((bar) => bar.product) }}
-      y={{ title: 'Share of the CTE', detail: money }}
+      y={{ ...amountAxis('Share of the CTE'), min: bars.every(({ share }) => share >= 0) ? 0 : undefined }}
     />
   {/if}
   <DataTable

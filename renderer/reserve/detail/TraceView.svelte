@@ -4,7 +4,7 @@
   import type { PolicyTrace } from '../../../core/reserving/analysis-types.ts';
   import { amount, counted, percent, whole } from '../../../core/runtime/format.ts';
   import type { Valued } from '../../../core/service/api.ts';
-  import { Chart } from '../../charts/index.ts';
+  import { amountAxis, Chart } from '../../charts/index.ts';
   import {
     DataTable,
     Figure,
@@ -101,7 +101,11 @@
         value={amount(trace.loss)}
         note="For {counted(trace.policy.count, 'policy', 'policies')}"
       />
-      <Figure label="Fund at the end" value={amount(last.fundEnd)} note="From {amount(trace.policy.fund)} today" />
+      <Figure
+        label="Fund at the end"
+        value={amount(last.fundEnd, Math.max(last.fundEnd, trace.policy.fund))}
+        note="From {amount(trace.policy.fund)} today"
+      />
       <Figure
         label="Index at the end"
         value={levelText(last.indexFactor, today)}
@@ -112,7 +116,7 @@
       label={chartLabel(`Policy ${trace.policy.id} on path ${whole(trace.path + 1)}`, result)}
       series={traceSeries(trace)}
       x={{ title: 'Years from today' }}
-      y={{ title: 'For one policy', detail: (value) => amount(value), min: 0 }}
+      y={{ ...amountAxis('For one policy'), min: 0 }}
       height={210}
     />
   {:else if !failure && !status.stale}

@@ -23,7 +23,7 @@ export function cashFlowBars(years: YearCashFlow[], parts: Part[]): Series[] {
     const base = key === 'feeIncome' ? years.map(() => 0) : top;
     const y = years.map((year, i) => (key === 'feeIncome' ? -year[key] : base[i] + year[key]));
     top = y;
-    return { label, colour, kind: 'bars', stacked: true, x, base, y };
+    return { label: label.replace(' claims', ''), colour, kind: 'bars', stacked: true, x, base, y };
   });
 }
 

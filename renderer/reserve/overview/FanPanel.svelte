@@ -29,6 +29,6 @@
 </script>
 
 <Panel title="Index projection" {subtitle} help="methods/simulation#steps" {...status}>
-  <Chart {...chart} height={250} zoom />
+  <Chart {...chart} height={235} zoom />
   <p class="note">{percent(1 - result.reserves[0].confidence)} of paths end below the adverse level. {guarantee}</p>
 </Panel>

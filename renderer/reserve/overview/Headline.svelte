@@ -22,6 +22,8 @@
   );
   const money = (value: number): string => amount(value, cte.value);
   const level = (factor: number): string => levelText(factor, adverseIndex && adverseIndex / adverseFactor);
+  const interval = ({ low, high }: { low: number; high: number }, format: (end: number) => string): string =>
+    `Sampling interval ${format(low)}\u00a0to\u00a0${format(high)}`;
   const claim = $derived(result?.book.claimProbability);
 
   const source = $derived.by(() => {
@@ -48,25 +50,19 @@
 >
   {#snippet actions()}
     {#if !result}<Badge tone="info">Early estimate: more paths are arriving</Badge>{/if}
-    {#if result?.data?.synthetic && !study.projection.file}<Badge tone="warn">Synthetic prices</Badge>{/if}
   {/snippet}
   <FigureRow>
-    <Figure
-      primary
-      label="Quantile reserve"
-      value={money(quantile.value)}
-      note="Sampling interval {money(quantile.low)} to {money(quantile.high)}"
-    />
+    <Figure primary label="Quantile reserve" value={money(quantile.value)} note={interval(quantile, money)} />
     <Figure label="CTE" value={money(cte.value)} note="Standard error {money(cte.standardError)}" />
     <Figure
       label="Adverse index level"
       value={level(adverseFactor)}
       unit={adverseIndex === null ? 'of today’s' : undefined}
-      note="Sampling interval {level(adverseFactorInterval.low)} to {level(adverseFactorInterval.high)}"
+      note={interval(adverseFactorInterval, level)}
     />
     <Figure
       label="Chance of a claim"
-      value={percent(claim?.value, claim && claim.value < 0.01 ? 2 : 1)}
+      value={percent(claim?.value, claim && Math.abs(claim.value - 0.5) > 0.49 ? 2 : 1)}
       note={claim ? `Standard error ${percent(claim.standardError, 2)}` : 'When the run ends'}
     />
   </FigureRow>

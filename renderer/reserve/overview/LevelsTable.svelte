@@ -33,7 +33,7 @@
 
 <Panel
   title="All confidence levels"
-  subtitle="From and To bound the 95% sampling interval: where the figure would settle with ever more paths"
+  subtitle="From and To bound the 95% sampling interval. Like the standard error, it covers the simulation alone"
   help="methods/reserves#tail-measures"
   {...status}
 >

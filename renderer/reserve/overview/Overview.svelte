@@ -49,7 +49,7 @@
   {/if}
 </Panel>
 <LevelsTable {result} {study} {status} />
-<Panel title="What these figures are not">
+<Panel title="Limitations">
   <div class="muted">
     {#each LIMITATIONS as limitation (limitation)}<p>{limitation}</p>{/each}
   </div>

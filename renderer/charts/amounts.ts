@@ -1,0 +1,22 @@
+import { amount } from '../../core/runtime/format.ts';
+import type { Axis } from './types.ts';
+
+const UNITS = [
+  [1e9, 'bn'],
+  [1e6, 'm'],
+] as const;
+
+/** An axis of money. Its ticks shorten millions, and its tooltips do not. */
+export function amountAxis(title: string): Axis {
+  function format(value: number): string {
+    const [size, suffix] = UNITS.find(([unit]) => Math.abs(value) >= unit) ?? [1, ''];
+    return (value / size).toLocaleString('en-GB', { maximumSignificantDigits: 6, signDisplay: 'negative' }) + suffix;
+  }
+  return { title, format, detail: (value) => amount(value) };
+}
+
+/** For bars at years 1, 2 and so on. Over a few years, plain ticks would fall between them. */
+export function yearAxis(years: number): Axis {
+  const categories = years <= 10 ? ['', ...Array.from({ length: years }, (_, year) => String(year + 1))] : undefined;
+  return { title: 'Year', categories };
+}
