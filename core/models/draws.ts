@@ -37,9 +37,12 @@ function refuseDraws(reason: string): never {
 export function drawParameters(fit: Fit, count: number, seed: number): ModelParameters[] {
   const { covariance, estimated } = fit;
   if (estimated.length === 0) refuseDraws('every parameter was given, so none has a sampling error. Fit the model.');
+  if (fit.spec.estimator === 'two-step') {
+    refuseDraws('the two-step estimator gives no standard errors for the variance. Choose maximum likelihood.');
+  }
   const moving = estimated.flatMap((_, k) => (covariance && covariance[k][k] > 0 ? [k] : []));
   const factor = covariance && cholesky(moving.map((i) => moving.map((j) => covariance[i][j])));
-  if (!factor) refuseDraws('this fit has no robust standard errors. Use maximum likelihood, or a simpler model.');
+  if (!factor) refuseDraws('this fit has no robust standard errors. Use a simpler model or a longer history.');
   const model = buildModel(fit);
   return Array.from({ length: count }, (_, draw) => {
     for (let attempt = 0; attempt < ATTEMPTS_PER_DRAW; attempt++) {

@@ -103,6 +103,21 @@ function bestSlack(model: Model, { slack }: Condition, given: ModelParameters, s
   }, value);
 }
 
+/** A real parameter of another model is no misspelling: the choice that brings it in was left out. */
+const OWNERS: [RegExp, string][] = [
+  [/^nu$/, 't, skewed t and GED shocks'],
+  [/^skew$/, 'skewed t shocks'],
+  [/^theta$/, 'GJR and EGARCH'],
+  [/^lambda$/, 'EWMA'],
+  [/^gamma$/, 'a regressor'],
+  [/^delta$/, 'the variance in the mean'],
+  [/^mu$/, 'a constant or ARMA mean'],
+  [/^(ar|ma)[1-5]$/, 'an ARMA mean of that order'],
+  [/^(alpha|beta)[2-5]$/, 'a higher order'],
+  [/^volatility$/, 'the lognormal model'],
+  [/^((mu|sigma)[12]|p12|p21)$/, 'the two-regime model'],
+];
+
 /** Refuses values with an unknown name, out of range, or such that no choice of the others could be admissible. */
 export function checkParameters(model: Model, given: ModelParameters): void {
   const names = model.parameters.map(({ name }) => name);
@@ -111,7 +126,9 @@ export function checkParameters(model: Model, given: ModelParameters): void {
     if (!definition) {
       const lowered = name.toLowerCase().slice(0, 60);
       const nearest = closest(lowered, names);
-      const guess = distance(lowered, nearest) <= 2 ? ` Did you mean "${nearest}"?` : '';
+      const owner = OWNERS.find(([pattern]) => pattern.test(name))?.[1];
+      const misspelt = distance(lowered, nearest) <= 2 ? ` Did you mean "${nearest}"?` : '';
+      const guess = owner ? ` That belongs to ${owner}.` : misspelt;
       refuse(`parameters.${name}`, `This model has no parameter "${name}".${guess} It has ${names.join(', ')}.`);
     }
     if (!withinRange(definition, value)) {

@@ -59,6 +59,8 @@ export function checkBook(policies: Policy[], basis: Basis, indices: string[]): 
   });
 }
 
+const hasLumpSum = (policy: Policy): boolean => policy.maturityBenefit > 0 || policy.deathBenefit > 0;
+
 /** Terms that are allowed, but cannot do what they seem meant to. */
 export function bookWarnings(policies: Policy[], basis: Basis): Warning[] {
   const warnings: Warning[] = [];
@@ -78,8 +80,17 @@ export function bookWarnings(policies: Policy[], basis: Basis): Warning[] {
   );
   warn(
     'no-guarantee',
-    policies.filter((policy) => !policy.maturityBenefit && !policy.deathBenefit && !policy.withdrawal),
+    policies.filter((policy) => !hasLumpSum(policy) && !policy.withdrawal),
     'no maturity benefit, death benefit or withdrawal, and so no claims. Check that the guaranteed amounts were given.',
   );
+  warn(
+    'step-up-without-benefit',
+    policies.filter((policy) => (policy.ratchet || policy.rollUp) && policy.withdrawal && !hasLumpSum(policy)),
+    'a roll-up or ratchet, but no maturity or death benefit for it to raise. The withdrawal does not rise.',
+  );
+  if (basis.dynamicLapse && !hasLapses(basis)) {
+    const message = 'Dynamic lapse scales the lapse rate, which is 0, so nobody lapses. Give a lapse rate.';
+    warnings.push({ code: 'dynamic-lapse-without-rate', message });
+  }
   return warnings;
 }

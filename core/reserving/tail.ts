@@ -24,7 +24,7 @@ export function pathsNeeded(confidence: number): number {
   return units > 0n ? Number((BigInt(SMALLEST_TAIL) * UNITS + units - 1n) / units) : Infinity;
 }
 
-export function checkTail(paths: number, confidences: number[], fromFile: boolean): void {
+export function checkTail(paths: number, confidences: number[], fromFile: boolean, field = 'projection.paths'): void {
   if (confidences.length === 0 || confidences.some((level) => !(level > 0 && level < 1) || tailUnits(level) >= UNITS)) {
     throw new InputError('Give one or more confidence levels above 0% and below 100%.', { field: 'confidence' });
   }
@@ -40,7 +40,7 @@ export function checkTail(paths: number, confidences: number[], fromFile: boolea
     throw new InputError(
       `Too few paths for ${percent(highest)} confidence: ${tail}, and ${SMALLEST_TAIL} are needed. ` +
         `${remedy}, or lower the confidence level.`,
-      { field: 'projection.paths' },
+      { field },
     );
   }
 }

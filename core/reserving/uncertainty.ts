@@ -12,7 +12,7 @@ import type { IndexModel } from '../simulation/types.ts';
 import type { ParameterUncertainty, Spread } from './analysis-types.ts';
 import { measureBook } from './measure.ts';
 import { planOf } from './plan.ts';
-import { NORMAL_95, pathsNeeded } from './tail.ts';
+import { checkTail, NORMAL_95, pathsNeeded } from './tail.ts';
 import type { EarlyEstimate, Estimate, ModelledPaths, Valuation } from './types.ts';
 
 const USUAL_DRAWS = 100;
@@ -77,6 +77,7 @@ export async function parameterUncertainty(
     });
   }
   const { indices, settings, confidence } = request;
+  if (options.paths !== undefined) checkTail(options.paths, confidence, false, 'parameterUncertainty.paths');
   const paths =
     options.paths ?? Math.min(planOf(request).paths, Math.max(USUAL_PATHS, pathsNeeded(Math.max(...confidence))));
 

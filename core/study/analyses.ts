@@ -1,11 +1,13 @@
 // The optional sections of a study. Each turns its section into a request for the engine.
 import { parameterUncertainty, reserveGrid, sensitivities, solveGuaranteeFee } from '../reserving/index.ts';
 import { InputError } from '../runtime/problems.ts';
+import { marginalFit } from '../simulation/joint.ts';
 import { runBacktest } from '../validation/backtest.ts';
 import { runCalibration } from '../validation/calibration.ts';
 import { runHindsight } from '../validation/hindsight.ts';
 import type { BacktestModel } from '../validation/types.ts';
 import { valueAtRisk } from '../validation/value-at-risk.ts';
+import { firstIndexWarnings } from './cautions.ts';
 import { jobOf, type Run, stage, varied } from './engine.ts';
 import { fitStudy } from './fitting.ts';
 import { runLeague } from './league.ts';
@@ -35,7 +37,13 @@ async function calibrate(run: Run, { table }: NonNullable<Study['calibration']>)
       },
     );
   }
-  const { indices, prices } = await fitStudy(run);
+  const {
+    indices: [first],
+    prices,
+    covariance,
+  } = await fitStudy(run);
+  // Under VECH, the paths do not follow the index's own variance model.
+  const indices = [{ ...first, fit: marginalFit(first.fit, 0, covariance?.dependence ?? undefined) }];
   const request = { indices, prices, table, paths: projection.paths, settings: await settingsOf(run) };
   const result = await runCalibration(request, jobOf(run, 'Testing the paths against the table'));
   if (!result.adjustment || !policies) return { ...result, effect: null };
@@ -103,8 +111,14 @@ const analyses: Analyses = {
     solveGuaranteeFee(await valuationOf(run), jobOf(run, 'Solving for the fee'), run.engine.paths, charging),
 };
 
+const OF_ONE_INDEX: AnalysisName[] = ['valueAtRisk', 'backtest', 'hindsight', 'calibration', 'league'];
+
 export function runAnalysis<Name extends AnalysisName>(run: Run, name: Name): Promise<AnalysisResults[Name]> {
   const section = run.study[name];
   if (!section) throw new InputError(`The study does not ask for this: ${ANALYSIS_NAMES[name]}.`, { field: name });
-  return stage(run, name, () => analyses[name](run, section));
+  return stage(run, name, async () => {
+    const result = await analyses[name](run, section);
+    if (OF_ONE_INDEX.includes(name) && 'warnings' in result) result.warnings.push(...firstIndexWarnings(run.study));
+    return result;
+  });
 }

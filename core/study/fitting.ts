@@ -5,6 +5,7 @@ import { fitModel, givenModel } from '../models/fit.ts';
 import type { Fit, FitSummary } from '../models/types.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import type { IndexModel } from '../simulation/types.ts';
+import { severalIndexWarnings, unitWarnings } from './cautions.ts';
 import { type Run, stage } from './engine.ts';
 import { dailyMeanReturn, type IndexPrices, loadPrices, summariseData } from './prices.ts';
 import type { DataSummary } from './result.ts';
@@ -48,7 +49,7 @@ function withoutData({ model, projection, indices }: Study): FittedStudy {
     throw new InputError('Explanatory series need the prices that they explain.', { field: 'model.explanatory' });
   }
   const fit = givenModel(specOf(model), projection.tradingDaysPerYear);
-  return { indices: [{ name: 'HSI', fit }], warnings: fit.warnings };
+  return { indices: [{ name: 'HSI', fit }], warnings: [...fit.warnings, ...unitWarnings(fit)] };
 }
 
 function refuseOwnTerms({ model }: Study): void {
@@ -72,7 +73,7 @@ async function fitIndex(
   const fit = fitModel(built.sample, specOf(run.study.model));
   // A monthly fit leaves out the days of a broken month, but the projection still starts from the last close.
   const prices = built.sample.step === 'day' ? built.prices : index.prices;
-  const warnings = [...index.warnings, ...built.warnings, ...fit.warnings];
+  const warnings = [...index.warnings, ...built.warnings, ...fit.warnings, ...unitWarnings(fit)];
   return { model: indexModelOf(run.study, index, prices, fit), prices, warnings };
 }
 
@@ -93,6 +94,7 @@ export function fitStudy(run: Run): Promise<FittedStudy> {
     if (!study.indices) return { indices, prices, data, warnings };
     const { covariance: kind, window, lambda } = study.indices;
     const covariance = fitCovariance(indices, { kind, window, lambda });
-    return { indices, prices, data, covariance, warnings: [...warnings, ...covariance.summary.warnings] };
+    warnings.push(...covariance.summary.warnings, ...severalIndexWarnings(study));
+    return { indices, prices, data, covariance, warnings };
   });
 }

@@ -3,7 +3,7 @@ import { between } from '../market/series.ts';
 import type { BuiltSample } from '../models/sample.ts';
 import type { Fit } from '../models/types.ts';
 import { valueBook } from '../reserving/index.ts';
-import { pathsNeeded } from '../reserving/tail.ts';
+import { checkTail, pathsNeeded } from '../reserving/tail.ts';
 import { counted } from '../runtime/format.ts';
 import { type Job, partOf, runBlocks } from '../runtime/pool.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
@@ -119,6 +119,7 @@ export async function runLeague(run: Run): Promise<League> {
   const { from, to } = await giveSamples(run, entrants, index);
 
   const isValued = study.policies !== undefined && !study.projection.file;
+  if (isValued && study.league!.paths) checkTail(study.league!.paths, study.confidence, false, 'league.paths');
   const job = jobOf(run, 'Fitting and valuing each model');
   const workers = job.pool.tasks<typeof tasks>('study');
   const fitOne = (i: number): Promise<void> =>

@@ -14,11 +14,13 @@ import {
   valueBook,
 } from '../reserving/index.ts';
 import { horizonOf } from '../reserving/terms.ts';
+import { LIMITS } from '../runtime/limits.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { parsePathFile, pathsFromFactors } from '../simulation/path-file.ts';
 import type { Horizon, PathSettings } from '../simulation/types.ts';
 import { historyWarning } from '../validation/history-warning.ts';
 import { policiesOf } from './book.ts';
+import { importedPathWarnings, modelledPathWarnings } from './cautions.ts';
 import { jobOf, type Progress, type Run, stage } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel } from './fitting.ts';
 import { driftOf } from './schema.ts';
@@ -54,8 +56,16 @@ async function mortalityOf(run: Run): Promise<Basis['mortality']> {
 
 export async function settingsOf(run: Run): Promise<PathSettings> {
   const { seed, driftShift, volatilityScale, start, shocks, dividendYield } = run.study.projection;
+  const drift = driftOf(run.study);
+  if (drift === 'risk-neutral' && driftShift !== 0) {
+    throw new InputError(
+      'With a drift adjustment the paths would not be risk-neutral, nor their cost market-consistent. ' +
+        'Set the adjustment to 0, or choose another drift.',
+      { field: 'projection.driftShift' },
+    );
+  }
   const discountRate = await discountRateOf(run);
-  return { seed, drift: driftOf(run.study), driftShift, volatilityScale, start, shocks, dividendYield, discountRate };
+  return { seed, drift, driftShift, volatilityScale, start, shocks, dividendYield, discountRate };
 }
 
 export async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Promise<ModelledPaths> {
@@ -84,7 +94,9 @@ async function importedPaths(run: Run, file: string, horizon: Horizon): Promise<
   }
   const source = await placedAt('projection', async () => {
     const factors = await readOnce(run, { file }, 'paths', ({ bytes, name }) => parsePathFile(bytes, name));
-    return pathsFromFactors(factors, horizon);
+    // The grid of terms may look further than the policies do.
+    const months = Math.max(horizon.months, Math.min(factors[0].length - 1, LIMITS.termMonths));
+    return pathsFromFactors(factors, { ...horizon, months });
   });
   return { source, riskNeutral: drift === 'risk-neutral' };
 }
@@ -125,6 +137,9 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
     const warnings = [
       ...(await policiesOf(run)).warnings,
       ...valuation.summary.warnings,
+      ...('source' in request
+        ? importedPathWarnings(run.study, valuation.summary.paths, request.source.availablePaths!)
+        : modelledPathWarnings(run.study, request.indices[0].fit)),
       ...(shortHistory ? [shortHistory] : []),
     ];
     return { request, valuation, shares, warnings };

@@ -1,4 +1,5 @@
 import type {
+  FeeSolution,
   ParameterUncertainty,
   ReserveGrid,
   Sensitivities,
@@ -108,6 +109,11 @@ function gridBlock({ rows, confidence, omitted }: ReserveGrid): Block {
   );
 }
 
+function feeBlock({ guaranteeFee, message }: FeeSolution): Block {
+  const error = guaranteeFee?.value ? ` Its standard error is ${percent(guaranteeFee.standardError, 3)}.` : '';
+  return titled(ANALYSIS_NAMES.fairFee, wrapped(message + error));
+}
+
 export function analysisBlocks({
   league,
   parameterUncertainty,
@@ -120,6 +126,6 @@ export function analysisBlocks({
     parameterUncertainty && uncertaintyBlock(parameterUncertainty),
     sensitivities && sensitivityBlock(sensitivities),
     reserveGrid && gridBlock(reserveGrid),
-    fairFee && titled(ANALYSIS_NAMES.fairFee, wrapped(fairFee.message)),
+    fairFee && feeBlock(fairFee),
   ];
 }

@@ -1,7 +1,7 @@
 // The sections that ask for work beyond the fit and the reserve. Each runs when it is present, even as { }.
 import { z } from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
-import { between, choice, flag, integer, label, list, positive, section } from './fields.ts';
+import { between, choice, distinct, flag, integer, label, list, positive, section } from './fields.ts';
 import { modelSchema } from './model.ts';
 import { pathCount } from './valuation.ts';
 
@@ -23,7 +23,7 @@ export const analysisKeys = {
   }).optional(),
 
   backtest: section({
-    methods: list(choice('parametric', 'historical', 'volatility-weighted', 'filtered'), 4, 'methods').default([
+    methods: distinct(choice('parametric', 'historical', 'volatility-weighted', 'filtered'), 4, 'methods').default([
       'parametric',
     ]),
     window: integer(2, LIMITS.rows).default(735),
@@ -35,7 +35,7 @@ export const analysisKeys = {
   }).optional(),
 
   hindsight: section({
-    years: list(years, 10, 'horizons in years').default([1, 5, 10]),
+    years: distinct(years, 10, 'horizons in years').default([1, 5, 10]),
     paths: pathCount.optional(),
   }).optional(),
 

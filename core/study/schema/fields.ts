@@ -64,6 +64,11 @@ export function list<Item extends z.ZodType>(item: Item, max: number, what: stri
     .max(max);
 }
 
+/** A value that is given twice counts once. */
+export function distinct<Item extends z.ZodType>(item: Item, max: number, what: string): z.ZodArray<Item> {
+  return list(item, max, what).overwrite((values) => [...new Set(values)]);
+}
+
 export const positive = z.number('Give a number above 0.').positive();
 export const money = z
   .number(`Give an amount from 0 to ${whole(LIMITS.amount)}.`)
@@ -76,4 +81,4 @@ export const confidenceLevel = z
   .number('A confidence level is at least 50% and below 100%. In a file, 95% is 0.95.')
   .min(0.5)
   .lt(1);
-export const confidenceLevels = list(confidenceLevel, LIMITS.confidenceLevels, 'confidence levels');
+export const confidenceLevels = distinct(confidenceLevel, LIMITS.confidenceLevels, 'confidence levels');
