@@ -30,6 +30,7 @@
 
   let { model, change, errorAt, kinds }: ModelEditor & { kinds: VarianceKind[] } = $props();
   const { order, mean } = $derived(model);
+  const meanKind: keyof typeof MEANS = $derived(typeof mean === 'string' ? mean : 'arma');
   const means: Option<keyof typeof MEANS>[] = $derived([
     { value: 'zero', label: 'Zero' },
     { value: 'constant', label: 'Constant' },
@@ -94,7 +95,7 @@
     <Segmented
       label="Mean return"
       options={means}
-      value={typeof mean === 'string' ? mean : 'arma'}
+      value={meanKind}
       help="For the fit. The drift of the paths is chosen under Reserve."
       error={errorAt('mean')}
       onchange={(kind) => change({ mean: MEANS[kind] })}

@@ -49,13 +49,13 @@
   </FigureRow>
 </Panel>
 {#if fitted}
-  <Panel title="Fitted volatility" subtitle={mark('The model’s, beside what was measured')} {...status}>
+  <Panel title="Fitted volatility" subtitle={mark('The model’s, beside what was measured, on a log scale')} {...status}>
     <Chart
       label={mark(`Fitted volatility, ${modelName(model)}`)}
       series={volatilityLines(fitted, model, isOnLoadedPrices ? workbench.data.value : undefined)}
       x={{ title: 'Date' }}
-      y={{ ...VOLATILITY_AXIS, min: 0 }}
-      height={220}
+      y={{ ...VOLATILITY_AXIS, log: true }}
+      height={250}
       zoom
     />
   </Panel>

@@ -39,7 +39,7 @@
         sample={qq.map(({ observed }) => observed)}
         xTitle="{capitalised(shape)} quantile"
         yTitle="Standardised residual"
-        height={200}
+        height={240}
       />
     </Panel>
   {/if}

@@ -5,7 +5,7 @@ import type { Axis, Colour, Series } from '../../charts/index.ts';
 
 /** From the back of the chart to the front. */
 const MEASURES: [DescribedSeries['key'], Colour][] = [
-  ['realized', 4],
+  ['realized', 'muted'],
   ['implied', 3],
   ['historical', 2],
   ['moving', 1],
@@ -27,7 +27,8 @@ export function volatilityLines(
     const measure = data?.series.find((series) => series.key === key);
     if (!measure || (key === 'historical' && model.regressor?.kind !== key)) return [];
     const { dates, values } = measure.series;
-    return { label: measure.label, x: dates, y: values.map((inPercent) => inPercent / 100), colour, width: 1 };
+    const width = key === 'realized' ? 0.3 : 1;
+    return { label: measure.label, x: dates, y: values.map((inPercent) => inPercent / 100), colour, width };
   });
   return [{ label: 'Fitted', x: fitted.dates, y: fitted.values, colour: 0, width: 1.2 }, ...measures.toReversed()];
 }

@@ -25,11 +25,11 @@ export function likelihoodItems({ observations, estimated, converged, logLikelih
 function waldItem({ persistence, persistenceTest: test }: FitDiagnostics): Item {
   const label = 'Wald test of persistence 1';
   if (!test) return { label, value: 'None', note: 'The persistence has no standard error' };
-  const reading = test.pValue >= 0.05 ? 'Cannot be told from 1' : `Clearly ${persistence! < 1 ? 'below' : 'above'} 1`;
+  const reading = test.pValue >= 0.05 ? 'Cannot be told from 1' : persistence! < 1 ? 'Below 1' : 'Above 1';
   return {
     label,
     value: `χ² ${fixed(test.statistic)}, p-value ${pValue(test.pValue)}`,
-    note: `${reading}; standard error ${significant(test.standardError, 2)}`,
+    note: `${reading} at the 5% level; standard error ${significant(test.standardError, 2)}`,
   };
 }
 

@@ -9,7 +9,7 @@
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { markFor } from '../marks.ts';
   import LeagueTable from './LeagueTable.svelte';
-  import { remarksOf, reserveBars, spreadSentence, valuedRows } from './spread.ts';
+  import { noiseSentence, remarksOf, reserveBars, spreadSentence, valuedRows } from './spread.ts';
 
   const STEPS = [
     { step: 'day', title: 'Daily models', note: '' },
@@ -42,12 +42,12 @@
       <Segmented label="Measure shown" hideLabel options={MEASURES} value={measure} onchange={(to) => (measure = to)} />
       <LevelChoice levels={study.confidence} bind:level={wantedLevel} />
     {/snippet}
-    <p>{spreadSentence(valued, level, measure)}</p>
+    <p>{spreadSentence(valued, level, measure)} <span class="muted">{noiseSentence(valued, level, measure)}</span></p>
     <Chart
       label={mark(`${figure} under each model`)}
       series={reserveBars(valued)}
       x={{ title: '', categories: valued.map(({ row }) => row.name) }}
-      y={{ title: figure, detail: (value) => amount(value) }}
+      y={{ title: figure, min: 0, detail: (value) => amount(value) }}
       height={60 + (valued.some(({ row }) => row.name.length > 28) ? 30 : 19) * valued.length}
       horizontal
     />

@@ -53,6 +53,17 @@ export function spreadSentence(valued: ValuedRow[], level: number, measure: Meas
   );
 }
 
+/** What to hold the spread against: the sampling error of the study's own figure on these paths. */
+export function noiseSentence(valued: ValuedRow[], level: number, measure: Measure): string {
+  const own = valued.find(({ row }) => row.isStudyModel);
+  if (!own || own.value === 0) return '';
+  const { quantile, cte } = reserveAt(own.row, level)!;
+  const money = (value: number): string => amount(value, valued[0].value);
+  return measure === 'cte'
+    ? `The sampling error of the study’s figure is ± ${money(cte.standardError)}.`
+    : `The 95% sampling interval of the study’s figure is ${money(quantile.low)} to ${money(quantile.high)}.`;
+}
+
 /** Models that share a remark share its line. */
 export function remarksOf({ rows }: League): { models: string; remark: string }[] {
   const remarks = rows.flatMap(({ name, problem, fit }) =>

@@ -60,8 +60,8 @@
   <Chart
     label={mark(`Margin to each limit. ${table.name}${table.kind === 'canadian-2002' ? ', unchecked' : ''}`)}
     series={margins.series}
-    x={{ title: 'Percentile and horizon', categories: margins.categories }}
-    y={{ title: 'Margin to the limit', format: (share) => percent(share), detail: (share) => percent(share, 1) }}
+    x={{ title: 'Percentile of the accumulation factor', categories: margins.categories }}
+    y={{ title: 'Margin: below 0 fails', format: (share) => percent(share), detail: (share) => percent(share, 1) }}
     height={200}
   />
 </Panel>
@@ -69,7 +69,7 @@
 <Panel
   title="Accumulation factors{grid === result ? '' : ', with the change'}"
   subtitle={mark(
-    'Under each: its 95% sampling interval, and the limit. An outcome is narrow where the limit is in the interval',
+    'The paths’ factor against its limit, a maximum below the median and a minimum above it. Underneath is the 95% sampling interval: the outcome is narrow where that holds the limit',
   )}
   {...status}
 >

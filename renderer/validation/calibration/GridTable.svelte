@@ -5,12 +5,12 @@
   import { Badge } from '../../components/index.ts';
   import { clipboardText } from '../../components/table/clipboard.ts';
   import CopyTool from '../../components/table/CopyTool.svelte';
-  import { gridRows, horizonName } from './conditions.ts';
+  import { gridRows, horizonName, horizonsOf } from './conditions.ts';
 
   const LABEL = 'Calibration grid';
 
   let { points }: { points: CalibrationPoint[] } = $props();
-  const horizons = $derived([...new Set(points.map(({ years }) => years))].sort((a, b) => a - b));
+  const horizons = $derived(horizonsOf(points));
   const outcomeOf = ({ passed, borderline }: CalibrationPoint): string =>
     capitalised(`${borderline ? 'narrow ' : ''}${passed ? 'pass' : 'fail'}`);
 
@@ -50,11 +50,14 @@
               {@const point = byYears.get(years)}
               <td class="number">
                 {#if point}
-                  <Badge tone={point.passed ? 'pass' : 'fail'}>{outcomeOf(point)}</Badge>
                   {fixed(point.factor, 3)}
-                  <p class="note">
-                    {fixed(point.low, 3)} to {fixed(point.high, 3)}; {point.bound === 'maximum' ? 'max' : 'min'}
+                  <span class="muted">
+                    {point.factor > point.limit ? '>' : point.factor < point.limit ? '<' : '='}
                     {fixed(point.limit, 3)}
+                  </span>
+                  <p class="note">
+                    <Badge tone={point.passed ? 'pass' : 'fail'}>{outcomeOf(point)}</Badge>
+                    {fixed(point.low, 3)} to {fixed(point.high, 3)}
                   </p>
                 {:else}
                   –

@@ -54,7 +54,7 @@
 
   const rowOf = (point: CalibrationLimit): string => `row ${table.points.indexOf(point) + 1}`;
   const columns: Column<CalibrationLimit>[] = [
-    { label: 'Horizon', value: ({ years }) => years, cell: horizonCell },
+    { label: 'Horizon', unit: 'years', value: ({ years }) => years, cell: horizonCell },
     { label: 'Percentile', value: ({ percentile }) => percentile, cell: percentileCell },
     { label: 'Must be', value: ({ percentile }) => (percentile < 0.5 ? 'At most' : 'At least') },
     { label: 'Factor', value: ({ limit }) => limit, cell: limitCell },
@@ -73,7 +73,6 @@
   <NumberField
     label="Horizon, {rowOf(point)}"
     hideLabel
-    unit="years"
     above={0}
     max={LIMITS.termMonths / 12}
     value={point.years}

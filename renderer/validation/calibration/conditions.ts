@@ -1,11 +1,11 @@
-import { counted, fixed, percent, term } from '../../../core/runtime/format.ts';
+import { fixed, percent, term } from '../../../core/runtime/format.ts';
 import type { CalibrationMoment, CalibrationPoint } from '../../../core/validation/types.ts';
 import type { Series } from '../../charts/index.ts';
 
 export const horizonName = (years: number): string => term(Math.round(12 * years));
 
 /** A line of the grid: one percentile, with its point at each horizon that has one. */
-export interface GridRow {
+interface GridRow {
   percentile: number;
   byYears: Map<number, CalibrationPoint>;
 }
@@ -27,16 +27,19 @@ function marginOf({ bound, factor, limit }: CalibrationPoint): number {
   return (bound === 'maximum' ? limit - factor : factor - limit) / limit;
 }
 
+export function horizonsOf(points: CalibrationPoint[]): number[] {
+  return [...new Set(points.map(({ years }) => years))].sort((a, b) => a - b);
+}
+
 export function marginChart(points: CalibrationPoint[]): { categories: string[]; series: Series[] } {
-  const ordered = points.toSorted((a, b) => a.years - b.years || a.percentile - b.percentile);
-  const series = [true, false].flatMap((passed): Series[] => {
-    const x = [...ordered.keys()].filter((place) => ordered[place].passed === passed);
-    const y = x.map((place) => marginOf(ordered[place]));
-    const look = passed ? ({ label: 'Passes', colour: 0 } as const) : ({ label: 'Fails', colour: 'fail' } as const);
-    return x.length > 0 ? [{ ...look, kind: 'bars', x, y, base: x.map(() => 0) }] : [];
-  });
-  const categories = ordered.map(({ years, percentile }) => `${percent(percentile)} ${counted(years, 'yr', 'yr')}`);
-  return { categories, series };
+  const rows = gridRows(points);
+  const series = horizonsOf(points).map((years): Series => ({
+    label: horizonName(years),
+    kind: 'bars',
+    x: [...rows.keys()],
+    y: rows.map(({ byYears }) => (byYears.has(years) ? marginOf(byYears.get(years)!) : null)),
+  }));
+  return { categories: rows.map(({ percentile }) => percent(percentile)), series };
 }
 
 export function demandOf({ minimum, maximum }: CalibrationMoment): string {

@@ -1,12 +1,15 @@
 <script lang="ts">
   import { counted, fixed, percent, whole } from '../../../core/runtime/format.ts';
-  import { modelName } from '../../../core/study/words/model.ts';
+  import { driftName, modelName } from '../../../core/study/words/model.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, Panel, SelectField, WarningList } from '../../components/index.ts';
   import LevelChoice from '../../reserve/LevelChoice.svelte';
   import { placeOf } from '../../reserve/view.ts';
   import { type ShownTest, TESTS } from '../tests.ts';
   import { breachBars, outcomeLines, type Trial, trialsAt } from './charts.ts';
+
+  /** The axis would otherwise run on to 120%. */
+  const ROOM_FOR_NOTES = 1.15;
 
   let { result, study, status, mark }: ShownTest<'hindsight'> = $props();
   let wanted: { level?: number; horizon?: string; drift?: string } = $state({});
@@ -23,7 +26,7 @@
   const count = (value: number): string => whole(value);
   const columns: Column<Trial>[] = [
     { label: 'Horizon', value: (trial) => trial.horizon },
-    { label: 'Drift', value: (trial) => trial.driftLabel },
+    { label: 'Drift', value: (trial) => driftName(trial.drift) },
     { label: 'Tested', group: 'Quarter ends', value: (trial) => trial.origins, format: count },
     { label: 'Independent', group: 'Quarter ends', value: (trial) => trial.independentWindows, format: count },
     { label: 'Seen', group: 'Breaches', value: (trial) => trial.breaches, format: count },
@@ -45,15 +48,15 @@
     {#snippet actions()}<LevelChoice levels={study.confidence} bind:level={wanted.level} />{/snippet}
     <Chart
       label={mark(`Breaches of the ${percent(level)} adverse level by horizon and drift`)}
-      series={breachBars(tested, horizons)}
+      series={breachBars(tested, horizons, level)}
       x={{ title: 'Horizon', categories: horizons }}
       y={{
         title: 'Quarter ends breached',
         min: 0,
+        max: tested.some(({ breaches, origins }) => breaches > 0.85 * origins) ? ROOM_FOR_NOTES : undefined,
         format: (share) => percent(share),
         detail: (share) => percent(share, 1),
       }}
-      markers={[{ label: `Intended ${percent(1 - level)}`, y: 1 - level, colour: 'muted' }]}
       height={200}
     />
   </Panel>
@@ -79,9 +82,7 @@
       />
     {/snippet}
     <Chart
-      label={mark(
-        `The ${percent(level)} adverse level after ${shown.horizon} and the outcome. Drift: ${shown.driftLabel}`,
-      )}
+      label={mark(`The ${percent(level)} adverse level after ${shown.horizon} and the outcome; ${shown.driftLabel}`)}
       series={outcomeLines(shown.series)}
       x={{ title: 'Quarter end from which it was projected' }}
       y={{ title: `Index ${shown.horizon} later`, log: true, detail: count }}

@@ -1,4 +1,4 @@
-import { term, whole } from '../../../core/runtime/format.ts';
+import { percent, term, whole } from '../../../core/runtime/format.ts';
 import { driftName } from '../../../core/study/words/model.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../../../core/validation/types.ts';
 import type { Series } from '../../charts/index.ts';
@@ -16,17 +16,20 @@ export function trialsAt({ rows, otherDrifts, series }: HindsightResult, level: 
     .map((row, place) => ({
       ...row,
       horizon: term(Math.round(12 * row.years)),
-      driftLabel: driftName(row.drift) + (place < rows.length ? ' (the study’s)' : ''),
+      driftLabel:
+        driftName(row.drift) +
+        (typeof row.drift === 'string' ? ' drift' : '') +
+        (place < rows.length ? ' (the study’s)' : ''),
       series: series[place],
     }))
     .filter(({ confidence }) => confidence === level)
     .sort((a, b) => a.years - b.years);
 }
 
-export const tally = ({ breaches, origins }: HindsightRow): string => `${whole(breaches)} of ${whole(origins)}`;
+const tally = ({ breaches, origins }: HindsightRow): string => `${whole(breaches)} of ${whole(origins)}`;
 
-export function breachBars(tested: Trial[], horizons: string[]): Series[] {
-  return [...Map.groupBy(tested, ({ driftLabel }) => driftLabel)].map(([label, trials]) => {
+export function breachBars(tested: Trial[], horizons: string[], level: number): Series[] {
+  const bars = [...Map.groupBy(tested, ({ driftLabel }) => driftLabel)].map(([label, trials]): Series => {
     const own = horizons.map((name) => trials.find(({ horizon }) => horizon === name));
     return {
       label,
@@ -36,6 +39,8 @@ export function breachBars(tested: Trial[], horizons: string[]): Series[] {
       notes: own.map((trial) => (trial ? tally(trial) : '')),
     };
   });
+  const intended = { x: [-0.5, horizons.length - 0.5], y: [1 - level, 1 - level] };
+  return [...bars, { ...intended, label: `Intended: ${percent(1 - level)}`, colour: 'muted', dashed: true, width: 1 }];
 }
 
 export function outcomeLines({ originDates, originIndex, adverseFactors, actualFactors }: HindsightSeries): Series[] {

@@ -10,8 +10,6 @@
 
   const SOURCES = { parametric: 'Fitted distribution', filtered: 'Residuals' };
   const MEASURES = { valueAtRisk: 'VaR', expectedShortfall: 'Expected shortfall' };
-  /** More bars than this have no room for their figures. */
-  const MOST_NOTED_HORIZONS = 3;
 
   let { result, study, status, mark }: ShownTest<'valueAtRisk'> = $props();
   let wantedLevel: number | undefined = $state();
@@ -29,7 +27,6 @@
         kind: 'bars' as const,
         x: own.map(({ days }) => horizons.indexOf(days)),
         y: own.map((row) => row[measure] / 100),
-        notes: horizons.length > MOST_NOTED_HORIZONS ? undefined : own.map((row) => inPercent(row[measure])),
       }));
     }),
   );
