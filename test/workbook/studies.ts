@@ -3,7 +3,7 @@ import { runStudy } from '../../core/study/run.ts';
 import { comparisonWorkbook, studyWorkbook } from '../../core/workbook/index.ts';
 import { runner } from '../support/studies.ts';
 
-export const SHORT = { data: { file: 'prices.csv', from: '2025-01-01' }, projection: { paths: 1000 } };
+export const SHORT = { data: { file: 'prices.csv', from: '2024-01-01' }, projection: { paths: 1000 } };
 
 export const FULL_POLICY = {
   ...{ count: 3, age: 71.4, sex: 'female', fund: 1000, termMonths: 43 },
@@ -18,7 +18,7 @@ export const FULL_BASIS = {
 
 /** Every section that a study can have, each as small as it can be. */
 export const EVERYTHING = {
-  data: { file: 'prices.csv', from: '2015-06-01' },
+  data: { file: 'prices.csv', from: '2015-01-01' },
   projection: { paths: 1000, drift: 'risk-neutral' },
   policies: [FULL_POLICY, { ...FULL_POLICY, product: 'Plain', ratchet: false, withdrawal: 0, termMonths: 12 }],
   basis: { ...FULL_BASIS, discountRate: [0.02, 0.03] },
