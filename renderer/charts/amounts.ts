@@ -18,5 +18,5 @@ export function amountAxis(title: string): Axis {
 /** For bars at years 1, 2 and so on. Over a few years, plain ticks would fall between them. */
 export function yearAxis(years: number): Axis {
   const categories = years <= 10 ? ['', ...Array.from({ length: years }, (_, year) => String(year + 1))] : undefined;
-  return { title: 'Year', categories };
+  return { title: 'Year', categories, min: 0.5, max: years + 0.5 };
 }

@@ -91,7 +91,7 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
 
   return {
     type: axis.log ? 'logarithmic' : 'linear',
-    ...(categories ? { min: -0.5, max: categories.length - 0.5 } : layout.range),
+    ...(categories ? { min: -0.5, max: categories.length - 0.5, ...statedRange(axis) } : layout.range),
     offset: false,
     reverse: layout.reverse ?? false,
     beginAtZero: (layout.fromZero ?? false) && !axis.log,

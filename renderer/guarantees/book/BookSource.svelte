@@ -21,8 +21,8 @@
     >
       {file.file}{file.sheet ? `, sheet ${file.sheet}` : ''}
     </Button>
-  {:else if editor.rows.length > 0}
-    <span class="muted">{editor.rows.length === 1 ? 'This policy is' : 'These policies are'} held in the study.</span>
+  {:else if editor.rows.length > 1}
+    <span class="muted">The study’s own rows</span>
   {/if}
   <div class="row push">
     <Button icon="add" disabled={!editor.canEdit || workbench.hasInvalidField} onclick={() => editor.startAdding()}>

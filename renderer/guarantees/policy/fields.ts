@@ -8,7 +8,7 @@ const RATE = { percent: true, min: 0, max: 0.5 };
 export const POLICY_NUMBERS = {
   fund: { ...MONEY, label: 'Fund', help: 'The account value today.' },
   count: { min: 0, max: 1e9, label: 'Number of policies', help: 'Amounts are for each one.' },
-  maturityBenefit: { ...MONEY, label: 'Maturity guarantee', help: 'The least that is paid at the end of the term.' },
+  maturityBenefit: { ...MONEY, label: 'Maturity guarantee', help: 'The least that is paid at maturity.' },
   deathBenefit: { ...MONEY, label: 'Death guarantee', help: 'The least that is paid on death.' },
   withdrawal: { ...MONEY, step: 1_000, label: 'Withdrawal a year', help: 'Paid even when the fund is empty.' },
   rollUp: { ...RATE, label: 'Roll-up', help: 'The guarantees grow by this each year.' },

@@ -24,6 +24,7 @@
   const guarantee = $derived.by(() => {
     if (breakEvenFactor(result, study))
       return 'Below the guarantee line, the fund falls short of its maturity guarantee.';
+    if (totals.rows === 1 && !Array.isArray(study.policies)) return 'No guarantee is marked for a policy file.';
     return `No guarantee is marked: no one level decides ${totals.rows > 1 ? 'a book’s' : 'this policy’s'} claims.`;
   });
 </script>

@@ -51,19 +51,30 @@
   {#snippet actions()}
     {#if !result}<Badge tone="info">Early estimate: more paths are arriving</Badge>{/if}
   {/snippet}
-  <FigureRow>
-    <Figure primary label="Quantile reserve" value={money(quantile.value)} note={interval(quantile, money)} />
-    <Figure label="CTE" value={money(cte.value)} note="Standard error {money(cte.standardError)}" />
-    <Figure
-      label="Adverse index level"
-      value={level(adverseFactor)}
-      unit={adverseIndex === null ? 'of today’s' : undefined}
-      note={interval(adverseFactorInterval, level)}
-    />
-    <Figure
-      label="Chance of a claim"
-      value={percent(claim?.value, claim && Math.abs(claim.value - 0.5) > 0.49 ? 2 : 1)}
-      note={claim ? `Standard error ${percent(claim.standardError, 2)}` : 'When the run ends'}
-    />
-  </FigureRow>
+  <div class="four">
+    <FigureRow>
+      <Figure primary label="Quantile reserve" value={money(quantile.value)} note={interval(quantile, money)} />
+      <Figure label="CTE" value={money(cte.value)} note="Standard error {money(cte.standardError)}" />
+      <Figure
+        label="Adverse index level"
+        value={level(adverseFactor)}
+        unit={adverseIndex === null ? 'of today’s' : undefined}
+        note={interval(adverseFactorInterval, level)}
+      />
+      <Figure
+        label="Chance of a claim"
+        value={percent(claim?.value, claim && Math.abs(claim.value - 0.5) > 0.49 ? 2 : 1)}
+        note={claim ? `Standard error ${percent(claim.standardError, 2)}` : 'When the run ends'}
+      />
+    </FigureRow>
+  </div>
 </Panel>
+
+<style>
+  /* Two rows of two, rather than one figure left over. */
+  @container results (max-width: 52rem) {
+    .four :global(.figure) {
+      flex-basis: 45%;
+    }
+  }
+</style>
