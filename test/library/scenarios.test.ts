@@ -68,6 +68,19 @@ test('a dataset gains a version only when it changes', () => {
   expect(datasets.list().map(({ version }) => version)).toEqual([2, 1]);
 });
 
+test('a dataset or the unsaved work keeps its input when others are cleared out, and no longer', () => {
+  const library = libraryIn();
+  const { datasets, workspace } = library;
+  const [kept, unsaved, dropped] = ['a', 'b', 'c'].map((seed) => sampleScenario(seed).files.get('prices.csv'));
+  const save = (name, content) => datasets.save(name, content, { kind: 'prices', rows: 1 }).id;
+  save('Kept', kept);
+  workspace.set('document', {}, [unsaved]);
+  datasets.delete(save('Dropped', dropped));
+  expect([kept, unsaved].map(({ hash }) => workspace.input(hash, 'prices.csv'))).toEqual([kept, unsaved]);
+  workspace.set('document', {}, []);
+  expect(countOf(library, 'inputs')).toBe(1);
+});
+
 describe('a scenario file', () => {
   function exported() {
     const { scenarios } = libraryIn();

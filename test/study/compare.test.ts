@@ -187,6 +187,15 @@ describe('verification', () => {
     expect([outcome, differences[0].place]).toEqual(['different', 'CTE at 95%']);
   });
 
+  test('fails on any figure, and on a fit that has moved even where the numerics have changed', async () => {
+    const { result } = await scenarioOf(1);
+    const saved = structuredClone(result);
+    saved.fit.logLikelihood += 0.02;
+    expect(compareResults(saved, result).differences.map(({ place }) => place)).toEqual(['fit.logLikelihood']);
+    saved.engine.numerics--;
+    expect(compareResults(saved, result).outcome).toBe('different');
+  });
+
   test('allows sampling error only across a change of numerics, and says so', async () => {
     const { result } = await scenarioOf(1);
     const older = structuredClone(result);
