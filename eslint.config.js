@@ -51,6 +51,19 @@ export default ts.config(
   { files: ['core/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layerRules,
   {
+    files: ['core/{math,market,models,simulation,reserving,validation,study}/**/*.ts'],
+    ignores: ['**/assembly/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          'MemberExpression[object.name="Math"][property.name=/^(log|exp|pow|a?(sin|cos|tan)|cbrt|hypot)/]',
+          'BinaryExpression[operator="**"]:not([left.raw=/^(2|\\d+n)$/], [right.raw="2"])',
+        ].map((selector) => ({ selector, message: 'Its last bit depends on the runtime: use math/elementary.ts.' })),
+      ],
+    },
+  },
+  {
     files: ['renderer/**'],
     rules: forbid({
       regex: '/core/(?!study/(schema|words/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',

@@ -3,7 +3,7 @@ import { quantileSorted, sampleVariance, sortedCopy } from '../math/sample.ts';
 import { counted, percent, significant } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { pickRows } from './series.ts';
-import type { DatedSeries } from './types.ts';
+import { type DatedSeries, MEASURE_UNITS, type MeasureUnit } from './types.ts';
 
 export const HISTORICAL_WINDOW = 30;
 
@@ -24,19 +24,6 @@ export function historicalVariance(returns: DatedSeries): DatedSeries {
 export function annualVolatility(dailyVariance: number, tradingDaysPerYear: number): number {
   return Math.sqrt(dailyVariance * tradingDaysPerYear) / 100;
 }
-
-/** How a file may state a measure. */
-export const MEASURE_UNITS = [
-  'annual-volatility-percent',
-  'annual-volatility-decimal',
-  'annual-variance-decimal',
-  'daily-volatility-percent',
-  'daily-volatility-decimal',
-  'daily-variance-percent',
-  'daily-variance-decimal',
-] as const;
-
-export type MeasureUnit = (typeof MEASURE_UNITS)[number];
 
 const UNITS: Record<MeasureUnit, { label: string; toDailyVariance: (value: number, days: number) => number }> = {
   'annual-volatility-percent': { label: 'annual volatility in points', toDailyVariance: (x, days) => x ** 2 / days },

@@ -1,3 +1,4 @@
+import { log } from '../math/elementary.ts';
 import { InputError } from '../runtime/problems.ts';
 import { daysBetween, monthEnd, monthNumber } from './calendar.ts';
 import { pickRows } from './series.ts';
@@ -6,7 +7,7 @@ import type { DatedSeries, ReturnKind } from './types.ts';
 const MOST_DAYS_SHORT_OF_MONTH_END = 5;
 
 export function percentReturn(from: number, to: number, kind: ReturnKind = 'log'): number {
-  return 100 * (kind === 'log' ? Math.log(to / from) : to / from - 1);
+  return 100 * (kind === 'log' ? log(to / from) : to / from - 1);
 }
 
 /** n prices give n - 1 percent returns, each dated by its later price. */

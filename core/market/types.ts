@@ -13,3 +13,16 @@ export interface DatedSeries {
 }
 
 export type MeasureKind = 'historical' | 'realized' | 'implied';
+
+/** How a file may state a measure. */
+export const MEASURE_UNITS = [
+  'annual-volatility-percent',
+  'annual-volatility-decimal',
+  'annual-variance-decimal',
+  'daily-volatility-percent',
+  'daily-volatility-decimal',
+  'daily-variance-percent',
+  'daily-variance-decimal',
+] as const;
+
+export type MeasureUnit = (typeof MEASURE_UNITS)[number];

@@ -1,5 +1,6 @@
 // The figures behind diagnostic charts, as plain JSON. Each gives null for a series that does not vary.
 import { normalCdf, normalQuantile } from './distributions.ts';
+import { log10, pow } from './elementary.ts';
 import { autocorrelations, mean, quantileSorted, sampleDeviation, sortedCopy, varies } from './sample.ts';
 
 export interface Histogram {
@@ -27,7 +28,7 @@ const MOST_BINS = 200;
 
 /** The next of 1, 2, 2.5 or 5 times a power of ten. */
 function roundWidth(width: number): number {
-  const power = 10 ** Math.floor(Math.log10(width));
+  const power = pow(10, Math.floor(log10(width)));
   return power * ([1, 2, 2.5, 5].find((step) => step * power >= width) ?? 10);
 }
 
@@ -38,7 +39,7 @@ export function histogram(values: ArrayLike<number>): Histogram | null {
   const n = sorted.length;
   const [centre, deviation] = [mean(sorted), sampleDeviation(sorted)];
   const spread = quantileSorted(sorted, 0.75) - quantileSorted(sorted, 0.25) || deviation;
-  const binWidth = roundWidth(Math.max((2 * spread) / Math.cbrt(n), (sorted[n - 1] - sorted[0]) / (MOST_BINS - 2)));
+  const binWidth = roundWidth(Math.max((2 * spread) / pow(n, 1 / 3), (sorted[n - 1] - sorted[0]) / (MOST_BINS - 2)));
   const binOf = (value: number): number => Math.floor(value / binWidth);
   const first = binOf(sorted[0]);
   const counts = new Array<number>(binOf(sorted[n - 1]) - first + 1).fill(0);

@@ -1,4 +1,5 @@
 // Statistics of a sample. Callers check that it is long enough.
+import { pow } from './elementary.ts';
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
@@ -34,7 +35,7 @@ export function sampleDeviation(values: ArrayLike<number>): number {
 
 /** Without small-sample correction. */
 export function skewness(values: ArrayLike<number>): number {
-  return centralMoment(values, 3) / centralMoment(values, 2) ** 1.5;
+  return centralMoment(values, 3) / pow(centralMoment(values, 2), 1.5);
 }
 
 /** Kurtosis less 3, without small-sample correction. */

@@ -1,5 +1,6 @@
 // The augmented Dickey-Fuller test: the t ratio of g in  dy_t = [c + d t] + g y_(t-1) + sum f_i dy_(t-i) + error.
 import { normalCdf } from './distributions.ts';
+import { log, pow } from './elementary.ts';
 import type { LaggedTest } from './hypothesis.ts';
 import { leastSquares, nestedResidualSums } from './least-squares.ts';
 import { innerProduct, varies } from './sample.ts';
@@ -98,11 +99,11 @@ function regression(levels: Float64Array, lags: number, termCount: number): [Flo
 
 /** Every lag up to Schwert's 12 (n / 100)^(1/4) is tried on the same rows. A short series tries at most n / 4. */
 function lagsByAic(levels: Float64Array, termCount: number): number {
-  const most = Math.min(Math.ceil(12 * (levels.length / 100) ** 0.25), Math.floor(levels.length / 4));
+  const most = Math.min(Math.ceil(12 * pow(levels.length / 100, 0.25)), Math.floor(levels.length / 4));
   const [y, columns] = regression(levels, most, termCount);
   const criteria = nestedResidualSums(y, columns)
     .slice(termCount)
-    .map((squares, lags) => y.length * Math.log(squares) + 2 * lags);
+    .map((squares, lags) => y.length * log(squares) + 2 * lags);
   return Math.max(0, criteria.indexOf(Math.min(...criteria)));
 }
 

@@ -2,6 +2,7 @@
 import type { WithReading } from '../market/describe.ts';
 import type { IsoDate } from '../market/types.ts';
 import { normalCdf, normalQuantile, twoSidedNormalP } from '../math/distributions.ts';
+import { exp, expm1, log } from '../math/elementary.ts';
 import { archLm, jarqueBera, ljungBox, type ArchTest, type LaggedTest, type TestResult } from '../math/hypothesis.ts';
 import { correlogram, qqPoints, type Correlogram, type QqPoint } from '../math/plots.ts';
 import { mean, sum } from '../math/sample.ts';
@@ -149,7 +150,7 @@ function newsImpact(fit: Fit): NewsImpactPoint[] {
   return Array.from({ length: 101 }, (_, index) => {
     const z = (index - 50) / 10;
     const variance = logarithmic
-      ? Math.exp(omega + alpha[0] * (Math.abs(z) - meanAbsolute) + theta * z + sum(beta) * Math.log(usual))
+      ? exp(omega + alpha[0] * (Math.abs(z) - meanAbsolute) + theta * z + sum(beta) * log(usual))
       : omega + measure + usual * ((alpha[0] + (z < 0 ? theta : 0)) * z * z + sum(alpha.slice(1)) + sum(beta));
     return { shock: z * Math.sqrt(usual), variance, annualVolatility: annualVolatilityOf(fit, variance) };
   });
@@ -164,7 +165,7 @@ function regimeDiagnostics({ parameters, sample }: Fit): RegimeDiagnostics {
     leaving: number,
     stationaryShare: number,
   ): RegimeDiagnostics['regimes'][0] => ({
-    annualReturn: Math.expm1(12 * mu),
+    annualReturn: expm1(12 * mu),
     annualVolatility: sigma * Math.sqrt(12),
     meanDurationMonths: 1 / leaving,
     stationaryShare,
@@ -185,7 +186,7 @@ export function diagnoseFit(fit: Fit): FitDiagnostics {
     parameters: parameterRows(fit, model),
     persistence,
     persistenceTest: persistenceTest(fit, model),
-    halfLifeDays: fades ? Math.log(0.5) / Math.log(persistence) : null,
+    halfLifeDays: fades ? log(0.5) / log(persistence) : null,
     longRunVolatility: longRunVariance === null ? null : annualVolatilityOf(fit, longRunVariance),
     stationarity: stationarityOf(fit),
     kurtosis: kurtosisOf(fit),

@@ -1,4 +1,5 @@
 // The ways to a Fit: estimated from a sample, given outright, or an existing one at other parameters.
+import { log } from '../math/elementary.ts';
 import { innerProduct, sum, varies } from '../math/sample.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
@@ -116,7 +117,7 @@ function assemble(model: Model, estimate: Estimate): Fit {
     standardErrors: estimate.standardErrors,
     logLikelihood: filtered?.logLikelihood ?? null,
     aic: criterion(2),
-    bic: criterion(Math.log(observations)),
+    bic: criterion(log(observations)),
     nextVariance,
     converged: estimate.converged,
     estimated: estimate.estimated,

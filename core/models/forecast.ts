@@ -1,6 +1,7 @@
 // The variance equation run forwards, with each unknown term replaced by its expectation.
 import { HISTORICAL_WINDOW } from '../market/measures.ts';
 import { dot } from '../math/cholesky.ts';
+import { exp, log, pow } from '../math/elementary.ts';
 import { RegimeLikelihood, regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import { expectedNews, logShockFactors, returnWeights } from './moments.ts';
 import { shockDistribution } from './shocks/index.ts';
@@ -24,7 +25,7 @@ function regimeForecast(fit: Fit, steps: number): number[] {
   const memory = 1 - parameters.p12 - parameters.p21;
   return Array.from(
     { length: steps },
-    (_, k) => regimeMixture(parameters, stationary + memory ** k * (calm - stationary)).variance,
+    (_, k) => regimeMixture(parameters, stationary + pow(memory, k) * (calm - stationary)).variance,
   );
 }
 
@@ -36,15 +37,15 @@ function logarithmicForecast(fit: Fit, coefficients: Coefficients, steps: number
   const sizes = residuals.map((residual, lag) =>
     lag < fit.observations ? Math.abs(residual) / Math.sqrt(variances[lag]) - shocks.meanAbsolute : 0,
   );
-  const levels = variances.map(Math.log);
+  const levels = variances.map(log);
   const factors = logShockFactors(coefficients, shocks);
   const forecast = [fit.nextVariance];
-  for (let level = Math.log(fit.nextVariance), logFactor = 0; forecast.length < steps;) {
+  for (let level = log(fit.nextVariance), logFactor = 0; forecast.length < steps;) {
     advance(levels, level);
     advance(sizes, 0);
     level = omega + dot(alpha, sizes) + dot(beta, levels);
     logFactor += factors.next().value ?? 0;
-    forecast.push(Math.min(Math.exp(level + logFactor), LARGEST_GROWTH * fit.nextVariance));
+    forecast.push(Math.min(exp(level + logFactor), LARGEST_GROWTH * fit.nextVariance));
   }
   return forecast;
 }

@@ -1,4 +1,5 @@
 // Expected values of the variance equation's terms, shared by the forecast and the long-run variance.
+import { exp, log1p } from '../math/elementary.ts';
 import { mean, sum } from '../math/sample.ts';
 import type { Model } from './model.ts';
 import type { ShockDistribution } from './shocks/index.ts';
@@ -61,7 +62,7 @@ export function* logShockFactors({ alpha, beta, theta }: Coefficients, shocks: S
     sizes.copyWithin(1, 0)[0] = a;
     leans.copyWithin(1, 0)[0] = b;
     quiet = Math.abs(a) + Math.abs(b) < 1e-6 ? quiet + 1 : 0;
-    yield Math.log1p(growth(rises, limited(a + b)) + growth(falls, limited(a - b))) - a * meanAbsolute - b * drift;
+    yield log1p(growth(rises, limited(a + b)) + growth(falls, limited(a - b))) - a * meanAbsolute - b * drift;
   }
 }
 
@@ -80,7 +81,10 @@ export function totalLogShockFactor(coefficients: Coefficients, shocks: ShockDis
 export function returnWeights({ ar, ma }: Coefficients): number[] {
   const weights = [1];
   const recent = (): number[] => weights.slice(-Math.max(1, ar.length));
-  while (weights.length <= ma.length || (ar.length > 0 && weights.length < 500 && Math.hypot(...recent()) > 1e-6)) {
+  while (
+    weights.length <= ma.length ||
+    (ar.length > 0 && weights.length < 500 && recent().some((weight) => Math.abs(weight) > 1e-6))
+  ) {
     const k = weights.length;
     weights.push(ar.reduce((total, weight, i) => total + weight * (weights[k - 1 - i] ?? 0), ma[k - 1] ?? 0));
   }
@@ -115,7 +119,7 @@ export function steadyVariance(
   const { omega, alpha, theta } = coefficients;
   let variance = omega / (1 - persistence);
   if (coefficients.logarithmic) {
-    variance = Math.exp(variance + totalLogShockFactor(coefficients, shocks));
+    variance = exp(variance + totalLogShockFactor(coefficients, shocks));
   } else if (model.spec.squaredReturns) {
     // r^2 exceeds e^2 by an amount that itself depends on the variance.
     const spread = sum(returnWeights(coefficients).map((weight) => weight ** 2));

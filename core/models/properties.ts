@@ -1,6 +1,7 @@
 // What a fitted variance equation implies about the long run.
 import { dot, sandwich } from '../math/cholesky.ts';
 import { twoSidedNormalP } from '../math/distributions.ts';
+import { exp, log } from '../math/elementary.ts';
 import { sum } from '../math/sample.ts';
 import { filterSample } from './likelihood/recursion.ts';
 import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
@@ -55,7 +56,7 @@ function expectation(shocks: ShockDistribution, f: (z: number) => number): numbe
   const step = 0.01;
   let total = 0;
   for (let logSize = -30; logSize < 30; logSize += step) {
-    const z = Math.exp(logSize);
+    const z = exp(logSize);
     total += z * (f(z) * shocks.density(z) + f(-z) * shocks.density(-z));
   }
   return total * step;
@@ -77,9 +78,7 @@ export function stationarityOf(fit: Fit): Stationarity {
   const coefficients = coefficientsOf(fit);
   const multiplier = multiplierOf(fit, coefficients);
   if (!multiplier) return { weak, strict: weak || null, logMoment: null };
-  const logMoment = expectation(shockDistribution(fit.spec.distribution, fit.parameters), (z) =>
-    Math.log(multiplier(z)),
-  );
+  const logMoment = expectation(shockDistribution(fit.spec.distribution, fit.parameters), (z) => log(multiplier(z)));
   // Without omega, as in EWMA, the variance only dies away.
   const strict = weak || (logMoment < 0 && coefficients.omega > 0);
   return { weak, strict, logMoment: Number.isFinite(logMoment) ? logMoment : null };
@@ -120,7 +119,7 @@ function varianceSpread(fit: Fit, shocks: ShockDistribution): number | null {
     if (fit.spec.distribution !== 'normal' && (fit.spec.distribution !== 'ged' || fit.parameters.nu <= 1))
       return Infinity;
     const doubled = { ...coefficients, alpha: alpha.map((weight) => 2 * weight), theta: 2 * theta };
-    return Math.exp(totalLogShockFactor(doubled, shocks) - 2 * totalLogShockFactor(coefficients, shocks));
+    return exp(totalLogShockFactor(doubled, shocks) - 2 * totalLogShockFactor(coefficients, shocks));
   }
   if (gammaInVariance > 0 || fit.spec.squaredReturns) return null;
   if (theta === 0) return 1 / Math.max(0, 1 - (shocks.kurtosis! - 1) * squaredSurpriseWeights(coefficients));

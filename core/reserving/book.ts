@@ -1,4 +1,5 @@
 // The book and its basis as plain numbers for the kernel, in memory that all threads share.
+import { pow } from '../math/elementary.ts';
 import { discountFactor } from '../simulation/discount.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { Horizon } from '../simulation/types.ts';
@@ -36,12 +37,13 @@ const SERIES_TOLERANCE = 2e-15;
 function lapseRecord(rate: number): Float64Array {
   const middle = 1 - Field.MIDDLE_MULTIPLIER * rate;
   const slope = (Field.LAPSE_SLOPE * rate) / middle;
-  const series = [middle ** (1 / 12)];
+  const series = [pow(middle, 1 / 12)];
   for (let n = 1; n <= 16; n++) series.push((series[n - 1] * slope * (1 / 12 - n + 1)) / n);
-  const isEnough = (terms: number): boolean => Math.abs(series[terms]) * Field.RATIO_REACH ** terms < SERIES_TOLERANCE;
+  const isEnough = (terms: number): boolean =>
+    Math.abs(series[terms]) * pow(Field.RATIO_REACH, terms) < SERIES_TOLERANCE;
   const record = new Float64Array(Field.LAPSE_FIELDS);
   record[Field.ANNUAL_LAPSE] = rate;
-  record[Field.MONTHLY_STAY] = (1 - rate) ** (1 / 12);
+  record[Field.MONTHLY_STAY] = pow(1 - rate, 1 / 12);
   record[Field.SERIES_TERMS] = [8, 16].find(isEnough) ?? 0;
   record.set(series.slice(0, 16), Field.SERIES);
   return record;
@@ -60,7 +62,7 @@ function monthlyDeathRates({ mortality }: Basis): Float64Array {
 
 function packMonthly(record: Float64Array, policy: Policy, { mortality, dividendYield }: Basis): void {
   const monthlyFee = rateOver(policy.fee, 1 / 12);
-  const dividendFactor = (1 + dividendYield) ** (1 / 12);
+  const dividendFactor = pow(1 + dividendYield, 1 / 12);
   record[Field.MATURITY_DATE] = -1;
   record[Field.IN_FORCE] = policy.count;
   record[Field.FUND] = policy.fund;
@@ -86,8 +88,8 @@ function packAtMaturity(record: Float64Array, policy: Policy, basis: Basis, hori
   const { alive, staying } = survivalToMaturity(policy, basis);
   record[Field.MATURITY_DATE] = maturityDate(policy, horizon);
   record[Field.IN_FORCE] = policy.count * alive * staying;
-  record[Field.FUND] = policy.fund * (1 - policy.fee) ** years * (1 + basis.dividendYield) ** years;
-  record[Field.MATURITY_BENEFIT] = policy.maturityBenefit * (1 + policy.rollUp) ** Math.ceil(years);
+  record[Field.FUND] = policy.fund * pow(1 - policy.fee, years) * pow(1 + basis.dividendYield, years);
+  record[Field.MATURITY_BENEFIT] = policy.maturityBenefit * pow(1 + policy.rollUp, Math.ceil(years));
   record[Field.MATURITY_DISCOUNT] = discountFactor(basis.discountRate, years);
 }
 

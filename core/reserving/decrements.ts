@@ -1,4 +1,5 @@
 // Deaths, lapses and the fund's mix: what a policy takes from the basis.
+import { expm1, log1p, pow } from '../math/elementary.ts';
 import { sum } from '../math/sample.ts';
 import { LAPSE_SLOPE, MIDDLE_MULTIPLIER, MIDDLE_RATIO, RATIO_REACH } from './assembly/layout.ts';
 import { monthsOf } from './terms.ts';
@@ -6,7 +7,7 @@ import type { Basis, Policy, Sex } from './types.ts';
 
 /** 1 - (1 - annualRate)^years, to full precision for small rates too. */
 export function rateOver(annualRate: number, years: number): number {
-  return 0 - Math.expm1(years * Math.log1p(-annualRate));
+  return 0 - expm1(years * log1p(-annualRate));
 }
 
 /** Scaled. Death is certain from the table's last age, and wherever the table itself says so. */
@@ -48,11 +49,11 @@ export function survivalToMaturity(policy: Policy, basis: Basis): { alive: numbe
     const age = ageIn(policy, passed + 1);
     let end = passed + 1;
     while (end < months && ageIn(policy, end + 1) === age) end++;
-    alive *= (1 - annualDeathRate(basis.mortality, policy.sex!, age)) ** ((Math.min(end, months) - passed) / 12);
+    alive *= pow(1 - annualDeathRate(basis.mortality, policy.sex!, age), (Math.min(end, months) - passed) / 12);
     passed = end;
   }
   for (let passed = 0; passed < lapsingMonths; passed += 12) {
-    staying *= (1 - annualLapseRate(basis, passed + 1)) ** Math.min((lapsingMonths - passed) / 12, 1);
+    staying *= pow(1 - annualLapseRate(basis, passed + 1), Math.min((lapsingMonths - passed) / 12, 1));
   }
   return { alive, staying };
 }

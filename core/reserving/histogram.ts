@@ -1,3 +1,4 @@
+import { log10, pow } from '../math/elementary.ts';
 import { select } from './selection.ts';
 import type { LossHistogram } from './types.ts';
 
@@ -6,7 +7,7 @@ const MOST_BINS = 60;
 const OUTLIER_SHARE = 0.001;
 
 function roundWidth(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
+  const power = pow(10, Math.floor(log10(least)));
   return power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= least) ?? 10);
 }
 

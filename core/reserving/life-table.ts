@@ -1,5 +1,6 @@
 // The built-in life table: a curve fitted to Hong Kong's population rates of 2013, not those rates themselves.
 import { dot } from '../math/cholesky.ts';
+import { exp, pow } from '../math/elementary.ts';
 import type { LifeTable, Sex } from './types.ts';
 
 export const BUILT_IN_TABLE_LABEL = "Built-in curve fitted to Hong Kong's 2013 population mortality";
@@ -15,12 +16,12 @@ const COEFFICIENTS: Record<Sex, number[]> = {
 
 /** ln q is linear in these: the powers 0 to 6 of (age - 50) / 50, a term for infancy, and one for the dip near age 10. */
 export function curveTerms(age: number): number[] {
-  const powers = Array.from({ length: 7 }, (_, power) => ((age - 50) / 50) ** power);
-  return [...powers, 1 / (age + 1) ** 2, Math.exp(-(((age - 10) / 5) ** 2))];
+  const powers = Array.from({ length: 7 }, (_, power) => pow((age - 50) / 50, power));
+  return [...powers, 1 / (age + 1) ** 2, exp(-(((age - 10) / 5) ** 2))];
 }
 
 export function curveRates(coefficients: number[]): number[] {
-  return [...Array.from({ length: CLOSING_AGE }, (_, age) => Math.exp(dot(coefficients, curveTerms(age)))), 1];
+  return [...Array.from({ length: CLOSING_AGE }, (_, age) => exp(dot(coefficients, curveTerms(age)))), 1];
 }
 
 export function builtInLifeTable(): Required<LifeTable> {

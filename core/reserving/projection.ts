@@ -26,7 +26,7 @@ const FEWEST_BLOCKS = 12;
 /** A power of two that keeps a block short. It depends on the work alone, so sums do not depend on the threads. */
 export function blockPaths(book: PackedBook, paths: number): number {
   const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, Math.max(paths / FEWEST_BLOCKS, 128));
-  return Math.min(Math.max(2 ** Math.floor(Math.log2(fitting)), 32), 4096);
+  return 2 ** (31 - Math.clz32(Math.min(Math.max(fitting, 32), 4096)));
 }
 
 function emptyProjection({ book, paths }: Plan, deflators: number): Projection {

@@ -1,4 +1,5 @@
 // The market-consistent cost of the guarantees, its time value, and the martingale test of the paths.
+import { pow } from '../math/elementary.ts';
 import type { Job } from '../runtime/pool.ts';
 import { discountFactor } from '../simulation/discount.ts';
 import type { Plan } from './plan.ts';
@@ -15,7 +16,7 @@ const MARTINGALE_SLACK = 1e-9;
 
 function deflatorAt({ book, request: { basis } }: Plan, date: number): number {
   const years = yearsAt(book.horizon, date, basis);
-  return discountFactor(basis.discountRate, years) * (1 + basis.dividendYield) ** years;
+  return discountFactor(basis.discountRate, years) * pow(1 + basis.dividendYield, years);
 }
 
 /** Each index at each year end, and at the longest term. */

@@ -1,4 +1,5 @@
 // One policy on one path with every step shown. The kernel does the same sums, and a test holds the two together.
+import { pow } from '../math/elementary.ts';
 import { whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { discountFactor } from '../simulation/discount.ts';
@@ -49,8 +50,8 @@ function singleStep(policy: Policy, basis: Basis, date: number): Schedule {
     month: Math.ceil(months),
     years: months / 12,
     stepYears: months / 12,
-    annualDeathRate: 1 - alive ** (12 / months),
-    annualLapseRate: 1 - staying ** (12 / months),
+    annualDeathRate: 1 - pow(alive, 12 / months),
+    annualLapseRate: 1 - pow(staying, 12 / months),
   };
 }
 
@@ -61,7 +62,7 @@ function project(policy: Policy, basis: Basis, step: Step, state: State): TraceR
   const maturityBenefit = policy.maturityBenefit > 0 ? state.maturityBenefitEnd + contribution : 0;
   const deathBenefit = policy.deathBenefit > 0 ? state.deathBenefitEnd + contribution : 0;
 
-  const fundGrowth = step.indexGrowth * (1 + basis.dividendYield) ** step.stepYears;
+  const fundGrowth = step.indexGrowth * pow(1 + basis.dividendYield, step.stepYears);
   const fundBeforeFee = (state.fundEnd + contribution) * fundGrowth;
   const fee = fundBeforeFee * rateOver(policy.fee, step.stepYears);
   const fundAfterFee = fundBeforeFee - fee;

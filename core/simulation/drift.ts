@@ -1,4 +1,5 @@
 // The drift: where the log level goes when nothing random happens.
+import { expm1, log1p } from '../math/elementary.ts';
 import { stepsPerYear } from '../models/spec.ts';
 import { coefficientsOf } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
@@ -45,12 +46,12 @@ export function annualLogDrift(index: IndexModel, { drift, driftShift }: PathSet
   if (!(drift.annualReturn > -1 && Number.isFinite(drift.annualReturn))) {
     throw new InputError('The annual return must be above -100%.', { field });
   }
-  return Math.log1p(drift.annualReturn) + driftShift;
+  return log1p(drift.annualReturn) + driftShift;
 }
 
 /** The log of the forward price over today's. */
 export function riskNeutralDrift({ discountRate, dividendYield, driftShift }: PathSettings, years: number): number {
-  return logAccumulation(discountRate, years) + years * (driftShift - Math.log1p(dividendYield));
+  return logAccumulation(discountRate, years) + years * (driftShift - log1p(dividendYield));
 }
 
 /** The median's annual growth, where no term in the variance or a regressor moves it. */
@@ -61,7 +62,7 @@ export function annualGrowth(index: IndexModel, settings: PathSettings): number 
     const { delta, gammaInMean } = coefficientsOf(index.fit);
     if (delta !== 0 || gammaInMean !== 0) return null;
   }
-  return Math.expm1(logDrift);
+  return expm1(logDrift);
 }
 
 export function fittedDriftWarning(index: IndexModel, { drift }: PathSettings): Warning | undefined {

@@ -1,6 +1,7 @@
 // Paths from another generator, laid out as the American Academy of Actuaries' files are: one row for each path, with a
 // leading 1 and then each month's own accumulation factor.
 import Papa from 'papaparse';
+import { exp, log } from '../math/elementary.ts';
 import { mean, quantileSorted, sortedCopy } from '../math/sample.ts';
 import { counted, term, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
@@ -20,7 +21,7 @@ function refuse(message: string, field = 'projection.file'): never {
 }
 
 function medianSize(rows: Rows, month: number): number {
-  return quantileSorted(sortedCopy(rows.map((row) => Math.abs(Math.log(row[month])))), 0.5);
+  return quantileSorted(sortedCopy(rows.map((row) => Math.abs(log(row[month])))), 0.5);
 }
 
 /**
@@ -33,7 +34,7 @@ function looksCumulative(rows: Rows): boolean {
   const nearer = rows.slice(0, 1000).map((row) => {
     let count = 0;
     for (let month = 2; month <= months; month++) {
-      if (Math.abs(Math.log(row[month] / row[month - 1])) < Math.abs(Math.log(row[month]))) count++;
+      if (Math.abs(log(row[month] / row[month - 1])) < Math.abs(log(row[month]))) count++;
     }
     return count / (months - 1);
   });
@@ -125,7 +126,7 @@ export function pathsFromFactors(rows: Rows, horizon: Horizon): PathSource {
   }
   const levels = sharedNumbers(horizon.months * rows.length);
   // Wider than the cap on simulated levels, so that an exported path which reached it is read back.
-  const highest = 10 * Math.exp(LOG_LEVEL_CAP);
+  const highest = 10 * exp(LOG_LEVEL_CAP);
   rows.forEach((row, path) => {
     for (let month = 1, level = 1; month <= horizon.months; month++) {
       level *= row[month];

@@ -1,4 +1,5 @@
 // Turns a fit into the kernel's coefficients and starting rows.
+import { log } from '../math/elementary.ts';
 import { mean, sampleVariance, sum } from '../math/sample.ts';
 import { steadyMean } from '../models/moments.ts';
 import { SHOCK_FAMILIES, shockDistribution } from '../models/shocks/index.ts';
@@ -77,7 +78,7 @@ export function fittedMeans(fit: Fit, start: PathSettings['start'], steps: numbe
 
 function startingRows(model: Coefficients, start: Start, meanAbsolute: number): number[] {
   const rows = new Array<number>(at.ROWS).fill(0);
-  const state = (variance: number): number => (model.logarithmic ? Math.log(variance) : variance);
+  const state = (variance: number): number => (model.logarithmic ? log(variance) : variance);
   const variances = start.past?.variances ?? start.returns.map(() => start.variance);
   const news = variances.map((variance, lag) => {
     const shock = start.past?.shocks[lag];

@@ -35,6 +35,6 @@ export function headlineFigures({ reserves = [], meanLoss }: StudyResult): Figur
 /** Takes the two runs as independent. Runs on one seed share their random numbers, so for them it errs on the wide side. */
 export function differenceOf(from: Estimate, to: Estimate): Difference {
   const value = to.value - from.value;
-  const standardError = Math.hypot(from.standardError, to.standardError);
+  const standardError = Math.sqrt(from.standardError ** 2 + to.standardError ** 2);
   return { value, standardError, beyondSamplingError: Math.abs(value) > STANDARD_ERRORS_ALLOWED * standardError };
 }

@@ -3,6 +3,7 @@ import type { SelectedPrices, SeriesReading } from '../import/types.ts';
 import { daysBetween, monthNumber } from '../market/calendar.ts';
 import { onSharedDates } from '../market/series.ts';
 import type { DatedSeries, Frequency } from '../market/types.ts';
+import { expm1, log } from '../math/elementary.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { type Run, stage } from './engine.ts';
@@ -32,7 +33,7 @@ export function dailyMeanReturn(prices: DatedSeries, frequency: Frequency, tradi
   const { dates, values } = prices;
   const last = dates.length - 1;
   const years = frequency === 'monthly' ? (monthNumber(dates[last]) - monthNumber(dates[0])) / 12 : yearsOf(prices);
-  return (100 * Math.log(values[last] / values[0])) / (frequency === 'daily' ? last : years * tradingDaysPerYear);
+  return (100 * log(values[last] / values[0])) / (frequency === 'daily' ? last : years * tradingDaysPerYear);
 }
 
 export function summariseData(index: IndexPrices, prices: DatedSeries, tradingDaysPerYear: number): DataSummary {
@@ -46,7 +47,7 @@ export function summariseData(index: IndexPrices, prices: DatedSeries, tradingDa
     lastDate: prices.dates[last],
     lastClose: prices.values[last],
     years: yearsOf(prices),
-    annualReturn: Math.expm1((tradingDaysPerYear * dailyMeanReturn(prices, index.frequency, tradingDaysPerYear)) / 100),
+    annualReturn: expm1((tradingDaysPerYear * dailyMeanReturn(prices, index.frequency, tradingDaysPerYear)) / 100),
     drop: index.drop,
     droppedRows: index.dropped.length,
   };

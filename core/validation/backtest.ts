@@ -1,4 +1,5 @@
 // The rolling backtest: each day's VaR is forecast from the returns before it, and then set against what happened.
+import { log } from '../math/elementary.ts';
 import { mean } from '../math/sample.ts';
 import { sliceSample } from '../models/sample.ts';
 import type { Fit } from '../models/types.ts';
@@ -173,7 +174,7 @@ export async function runBacktest(request: BacktestRequest, job: Job): Promise<B
       name: run.name,
       refits: Math.ceil(days / request.refitEvery),
       failedRefits,
-      qlike: mean(variances.map((variance, day) => Math.log(variance) + returns[day] ** 2 / variance)),
+      qlike: mean(variances.map((variance, day) => log(variance) + returns[day] ** 2 / variance)),
       meanSquaredError: mean(variances.map((variance, day) => (returns[day] ** 2 - variance) ** 2)),
       rows: assessed.map(({ row }) => row).filter((row) => row.method !== 'historical'),
     });

@@ -1,4 +1,5 @@
 // One run of paths, set against a calibration table.
+import { pow } from '../math/elementary.ts';
 import { centralMoment, sampleDeviation } from '../math/sample.ts';
 import { meanEstimate } from '../reserving/tail.ts';
 import type { Estimate } from '../reserving/types.ts';
@@ -72,7 +73,7 @@ export async function runAgainstTable(
   const source = preparePaths([index], settings, { months: longest, days: [] });
   const dates = months.map((month) => month - 1);
   const { levels, capped } = await simulateLevels(source, paths, dates, job);
-  const dividends = (month: number): number => (1 + settings.dividendYield) ** (month / 12);
+  const dividends = (month: number): number => pow(1 + settings.dividendYield, month / 12);
   const factors = levels.map((level, place) => {
     const reinvested = dividends(months[place]);
     return level.map((value) => value * reinvested);

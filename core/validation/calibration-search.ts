@@ -3,6 +3,7 @@
 // A path's log factor after T years is c(T) + shift T + scale X, where c is the path with no volatility. So is each
 // percentile. At a given scale, each limit therefore bounds the shift from one side.
 import { setImmediate as pause } from 'node:timers/promises';
+import { log, pow } from '../math/elementary.ts';
 import { mean, sampleDeviation } from '../math/sample.ts';
 import type { PathSettings } from '../simulation/types.ts';
 import type { CalibrationRun } from './calibration-grid.ts';
@@ -22,19 +23,21 @@ const MARGIN = 1e-10;
 
 /** Both parts are in points a year: the drift moves by the shift, and the volatility by the scale times its own size. */
 export function changeDistance(from: Change, to: Change, annualVolatility: number): number {
-  return Math.hypot(to.driftShift - from.driftShift, annualVolatility * (to.volatilityScale - from.volatilityScale));
+  return Math.sqrt(
+    (to.driftShift - from.driftShift) ** 2 + (annualVolatility * (to.volatilityScale - from.volatilityScale)) ** 2,
+  );
 }
 
 /** The deviation of the one-year log factor, at a scale of 1. */
 export function unscaledVolatility({ oneYear, settings }: CalibrationRun): number {
-  return sampleDeviation(oneYear.factors.map(Math.log)) / settings.volatilityScale;
+  return sampleDeviation(oneYear.factors.map(log)) / settings.volatilityScale;
 }
 
 function shiftsPassingPoints({ grid, calmFactors, settings }: CalibrationRun, scale: number): Interval {
   const shifts = { low: -LARGEST_SHIFT, high: LARGEST_SHIFT };
   grid.points.forEach(({ years, limit, factor, bound }, point) => {
-    const spread = (Math.log(factor / calmFactors[point]) * scale) / settings.volatilityScale;
-    const edge = settings.driftShift + (Math.log(limit / calmFactors[point]) - spread) / years;
+    const spread = (log(factor / calmFactors[point]) * scale) / settings.volatilityScale;
+    const edge = settings.driftShift + (log(limit / calmFactors[point]) - spread) / years;
     if (bound === 'maximum') shifts.high = Math.min(shifts.high, edge - MARGIN);
     else shifts.low = Math.max(shifts.low, edge + MARGIN);
   });
@@ -44,10 +47,10 @@ function shiftsPassingPoints({ grid, calmFactors, settings }: CalibrationRun, sc
 /** A shift multiplies the one-year mean and deviation alike, by exp(shift). */
 function narrowedByMoments(shifts: Interval, { grid, oneYear, settings }: CalibrationRun, scale: number): Interval {
   const power = scale / settings.volatilityScale;
-  const factors = oneYear.factors.map((factor) => oneYear.calm * (factor / oneYear.calm) ** power);
+  const factors = oneYear.factors.map((factor) => oneYear.calm * pow(factor / oneYear.calm, power));
   return grid.moments.reduce(({ low, high }, { statistic, minimum, maximum }) => {
     const value = statistic === 'mean' ? mean(factors) : sampleDeviation(factors);
-    const edge = (limit: number): number => settings.driftShift + Math.log(limit / value);
+    const edge = (limit: number): number => settings.driftShift + log(limit / value);
     return { low: Math.max(low, edge(minimum) + MARGIN), high: Math.min(high, edge(maximum ?? Infinity) - MARGIN) };
   }, shifts);
 }

@@ -1,4 +1,5 @@
 // The limits that calibration tests against: published, the user's own, or derived from history.
+import { pow } from '../math/elementary.ts';
 import { quantileSorted, sortedCopy } from '../math/sample.ts';
 import { monthNumber } from '../market/calendar.ts';
 import { monthEndPrices } from '../market/returns.ts';
@@ -71,7 +72,7 @@ function historyTable(prices: DatedSeries | undefined, dividendYield: number): C
     const starts = [...closes.keys()].filter((month) => closes.has(month + months));
     const windows = independentWindows(starts, months);
     if (windows < FEWEST_HISTORY_WINDOWS) return [];
-    const dividends = (1 + dividendYield) ** years;
+    const dividends = pow(1 + dividendYield, years);
     const factors = sortedCopy(starts.map((month) => (dividends * closes.get(month + months)!) / closes.get(month)!));
     return PERCENTILES.map((percentile) => ({
       years,

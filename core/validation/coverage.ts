@@ -1,5 +1,6 @@
 // Tests of a record of VaR exceptions. All work in logarithms, so that no length of record overflows.
 import { binomialCdf, chiSquaredTail, normalQuantile, studentCdf, twoSidedNormalP } from '../math/distributions.ts';
+import { exp, log, log1p } from '../math/elementary.ts';
 import { mean, sampleDeviation, varies } from '../math/sample.ts';
 import type { CoverageTests, ShortfallTest, TrafficLight } from './types.ts';
 
@@ -12,18 +13,18 @@ const FEWEST_FOR_SHORTFALL = 3;
 /** The log-likelihood of `hits` in `trials`, by default at their own rate, with 0 ln 0 = 0. */
 function logLikelihood(hits: number, trials: number, rate = hits / trials): number {
   const misses = trials - hits;
-  return (hits > 0 ? hits * Math.log(rate) : 0) + (misses > 0 ? misses * Math.log1p(-rate) : 0);
+  return (hits > 0 ? hits * log(rate) : 0) + (misses > 0 ? misses * log1p(-rate) : 0);
 }
 
 /** The probability of all the counts that are no likelier than the one seen, as in R's binom.test. */
 function exactBinomialP(hits: number, trials: number, rate: number): number {
-  const logOdds = Math.log(rate / (1 - rate));
+  const logOdds = log(rate / (1 - rate));
   const logMasses = new Float64Array(trials + 1);
-  logMasses[0] = trials * Math.log1p(-rate);
-  for (let k = 0; k < trials; k++) logMasses[k + 1] = logMasses[k] + Math.log((trials - k) / (k + 1)) + logOdds;
+  logMasses[0] = trials * log1p(-rate);
+  for (let k = 0; k < trials; k++) logMasses[k + 1] = logMasses[k] + log((trials - k) / (k + 1)) + logOdds;
   // The margin keeps rounding from parting two counts that are equally likely.
   const ceiling = logMasses[hits] + 1e-7;
-  const total = logMasses.reduce((sum, logMass) => (logMass <= ceiling ? sum + Math.exp(logMass) : sum), 0);
+  const total = logMasses.reduce((sum, logMass) => (logMass <= ceiling ? sum + exp(logMass) : sum), 0);
   return Math.min(1, total);
 }
 

@@ -1,4 +1,5 @@
 // VaR and expected shortfall from the end of the sample: exact for the next day, simulated for several.
+import { log } from '../math/elementary.ts';
 import { mean } from '../math/sample.ts';
 import { stepsPerYear } from '../models/spec.ts';
 import type { Fit } from '../models/types.ts';
@@ -81,7 +82,7 @@ async function simulate(
   const source = preparePaths([index], settings, { months: 0, days });
   const { levels, capped } = await simulateLevels(source, paths, [...days.keys()], job);
   const rows = levels.flatMap((factors, horizon) => {
-    const returns = factors.map((factor) => 100 * Math.log(factor));
+    const returns = factors.map((factor) => 100 * log(factor));
     return simulatedTails(returns, confidence).map(({ quantile, shortfall }, level) => ({
       days: days[horizon],
       confidence: confidence[level],

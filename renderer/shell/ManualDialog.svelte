@@ -1,7 +1,8 @@
 <script lang="ts">
   import { Button, Dialog, SelectField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
-  import { anchorOf, PAGES, renderPage } from './manual.ts';
+  import { anchorOf } from './anchors.ts';
+  import { PAGES, renderPage } from './manual.ts';
 
   const workbench = useWorkbench();
   const [page, anchor] = $derived((workbench.helpTopic ?? '').split('#'));

@@ -13,14 +13,6 @@ export const PAGES = Object.entries(sources)
   }))
   .filter(({ value }) => !FOR_DEVELOPERS.test(value));
 
-/** As GitHub names a heading, so that one link serves in both places. */
-export function anchorOf(heading: string): string {
-  return heading
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N} -]/gu, '')
-    .replaceAll(' ', '-');
-}
-
 export function renderPage(page: string): string {
   const topicOf = (href: string): string | undefined => {
     const { pathname, hash, host } = new URL(href, `https://manual/${page}.md`);

@@ -1,5 +1,6 @@
 // How several indices move together, given each one's own fit.
 import { cholesky } from '../../math/cholesky.ts';
+import { log } from '../../math/elementary.ts';
 import { sum, varies } from '../../math/sample.ts';
 import { counted } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
@@ -88,7 +89,7 @@ function recursiveEstimate(indices: FittedIndex[], model: RecursiveModel): Estim
     if (day > 0) correlations.push(toCorrelation(S));
   });
   // The density of a residual e is that of z over sqrt(h).
-  const logVariances = shocks.standardised ? sum(indices.map(({ fit }) => sum(fit.variances.map(Math.log)))) : 0;
+  const logVariances = shocks.standardised ? sum(indices.map(({ fit }) => sum(fit.variances.map(log)))) : 0;
   const logLikelihood = logLikelihoodOf(coefficients, shocks) - logVariances / 2;
   const message =
     'The search for the best covariance parameters did not converge, so the correlations may be off. Compare them ' +

@@ -1,4 +1,5 @@
 // Symmetric matrices, packed for the daily loops: the lower triangle, row by row.
+import { log } from '../../math/elementary.ts';
 import { innerProduct, mean } from '../../math/sample.ts';
 import type { SquareMatrix } from './types.ts';
 
@@ -67,5 +68,5 @@ export function invertInto(inverse: Float64Array, packed: Packed, size: number):
       for (let j = 0; j < size; j++) inverse[i * size + j] -= multiple * inverse[pivotRow + j];
     }
   }
-  return Math.log(determinant);
+  return log(determinant);
 }

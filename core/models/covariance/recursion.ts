@@ -1,5 +1,6 @@
 // Every model but the moving window is one recursion, element by element:  S = W + A o u_1 u_1' + B o S_1.
 import type { Matrix } from '../../math/cholesky.ts';
+import { log } from '../../math/elementary.ts';
 import { invertInto, type Packed, place } from './matrices.ts';
 
 export interface Coefficients {
@@ -49,7 +50,7 @@ function dailyLoss({ series, standardised }: Shocks): (day: number, S: Packed, s
   const [y, solved] = [new Float64Array(size), new Float64Array(size)];
   const diagonal = Int32Array.from(series, (_, i) => place(i, i));
   return (day, S, slope) => {
-    let loss = size * Math.log(2 * Math.PI) + invertInto(inverse, S, size);
+    let loss = size * log(2 * Math.PI) + invertInto(inverse, S, size);
     for (let i = 0; i < size; i++) y[i] = standardised ? series[i][day] * Math.sqrt(S[diagonal[i]]) : series[i][day];
     for (let i = 0, at = 0; i < size; i++) {
       let total = 0;
@@ -58,7 +59,7 @@ function dailyLoss({ series, standardised }: Shocks): (day: number, S: Packed, s
       loss += total * y[i];
       for (let j = 0; j <= i; j++) slope[at++] = (i === j ? 0.5 : 1) * (inverse[i * size + j] - total * solved[j]);
       if (!standardised) continue;
-      loss -= Math.log(S[diagonal[i]]);
+      loss -= log(S[diagonal[i]]);
       slope[diagonal[i]] += (0.5 * (total * y[i] - 1)) / S[diagonal[i]];
     }
     return loss / 2;

@@ -1,6 +1,7 @@
 // The common case in one loop, with its exact Hessian: normal shocks, a zero or constant mean, and
 // h = omega + alpha e_1^2 + beta h_1. With u = e^2 / h, a day adds -(ln h + u) / 2 to the log-likelihood.
 import type { Matrix } from '../../math/cholesky.ts';
+import { log } from '../../math/elementary.ts';
 import { mean } from '../../math/sample.ts';
 import type { Setting } from '../parts/types.ts';
 import { LOG_TWO_PI } from '../shocks/normal.ts';
@@ -90,7 +91,7 @@ export class PlainGarchLikelihood implements Likelihood {
       total += u;
       product *= h;
       if (!(product < PRODUCT_LIMIT && product > 1 / PRODUCT_LIMIT)) {
-        total += Math.log(product);
+        total += log(product);
         product = 1;
       }
     }
@@ -101,6 +102,6 @@ export class PlainGarchLikelihood implements Likelihood {
       information[2] = [iWB, iAB, iBB, iMB];
       information[3] = [iMW, iMA, iMB, iMM];
     }
-    return -0.5 * (total + Math.log(product) + returns.length * LOG_TWO_PI);
+    return -0.5 * (total + log(product) + returns.length * LOG_TWO_PI);
   }
 }

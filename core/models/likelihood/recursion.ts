@@ -3,6 +3,7 @@
 //   v_t = omega + gamma x + sum alpha_i size_(t-i) + theta lean_(t-1) + sum beta_j v_(t-j)
 //   e_t = r_t - known_t - sum ma_j e_(t-j) - delta h_t
 // A shock's size is e^2 or |z| - E|z|, and its lean is e^2 [e < 0] or z.
+import { exp, log } from '../../math/elementary.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { meanColumns, type Column } from '../parts/mean.ts';
 import type { Setting } from '../parts/types.ts';
@@ -94,7 +95,7 @@ export class Recursion {
       squares += residual * residual;
     }
     const s2 = (this.startVariance = squares / returns.length);
-    this.levels.fill(logarithmic ? Math.log(s2) : s2, 0, BEFORE);
+    this.levels.fill(logarithmic ? log(s2) : s2, 0, BEFORE);
     this.sizes.fill(logarithmic ? 0 : s2, 0, BEFORE);
     this.leans.fill(logarithmic ? 0 : s2 / 2, 0, BEFORE);
   }
@@ -123,7 +124,7 @@ export class Recursion {
         for (let j = 1; j < beta.length; j++) rest += beta[j] * levels[today - 1 - j];
       }
       level = rest + theta * lean + alpha1 * size + beta1 * level;
-      const variance = logarithmic ? Math.exp(level) : level;
+      const variance = logarithmic ? exp(level) : level;
       let mean = known[t];
       if (feedback) {
         mean += delta * variance;
@@ -151,11 +152,11 @@ export class Recursion {
       shocks[t] = shock;
       product *= variance;
       if (!(product < PRODUCT_LIMIT && product > 1 / PRODUCT_LIMIT)) {
-        logVariances += Math.log(product);
+        logVariances += log(product);
         product = 1;
       }
     }
-    return logVariances + Math.log(product);
+    return logVariances + log(product);
   }
 }
 

@@ -1,6 +1,7 @@
 // Hamilton's filter for two lognormal regimes. With c the chance of regime 1 before a month's return is seen:
 //   f = c f1 + (1 - c) f2,   seen = c f1 / f,   next c = p21 + (1 - p12 - p21) seen,   first c = p21 / (p12 + p21)
 import { zeros, type Matrix } from '../../math/cholesky.ts';
+import { exp, log } from '../../math/elementary.ts';
 import { LOG_TWO_PI } from '../shocks/normal.ts';
 import type { ModelParameters } from '../types.ts';
 import type { Filtered, Likelihood } from './types.ts';
@@ -34,7 +35,7 @@ export class RegimeLikelihood implements Likelihood {
   evaluate(parameters: ModelParameters, gradient: number[], information?: Matrix): number {
     const { returns, predicted, filtered } = this;
     const { mu1, sigma1, p12, mu2, sigma2, p21 } = parameters;
-    const [logSigma1, logSigma2] = [Math.log(100 * sigma1), Math.log(100 * sigma2)];
+    const [logSigma1, logSigma2] = [log(100 * sigma1), log(100 * sigma2)];
     const calmSlopes = Float64Array.of(0, 0, -p21, 0, 0, p12).map((slope) => slope / (p12 + p21) ** 2);
     const densitySlopes = new Float64Array(6);
     const scores = new Float64Array(6);
@@ -48,11 +49,11 @@ export class RegimeLikelihood implements Likelihood {
       const log1 = -0.5 * z1 * z1 - logSigma1;
       const log2 = -0.5 * z2 * z2 - logSigma2;
       const larger = Math.max(log1, log2);
-      const f1 = Math.exp(log1 - larger);
-      const f2 = Math.exp(log2 - larger);
+      const f1 = exp(log1 - larger);
+      const f2 = exp(log2 - larger);
       const density = calm * f1 + (1 - calm) * f2;
       const seen = (calm * f1) / density;
-      logLikelihood += larger + Math.log(density);
+      logLikelihood += larger + log(density);
       densitySlopes[0] = (seen * z1) / sigma1;
       densitySlopes[1] = (seen * (z1 * z1 - 1)) / sigma1;
       densitySlopes[3] = ((1 - seen) * z2) / sigma2;

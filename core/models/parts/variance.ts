@@ -1,4 +1,5 @@
 // Every kind of variance, and the smaller ones in full.
+import { log } from '../../math/elementary.ts';
 import { mean } from '../../math/sample.ts';
 import { stepsPerYear } from '../spec.ts';
 import type { ModelParameters, VarianceKind } from '../types.ts';
@@ -13,7 +14,7 @@ function egarchPart({ spec, scale }: Setting): Part {
   const persistence = linear(0, eachOf(betas, 1));
   const lowest = betas.length === 1 ? -HIGHEST_PERSISTENCE : -Infinity;
   const start = (shocks: number, lags: number): ModelParameters => ({
-    omega: (1 - (betas.length > 0 ? lags : 0)) * Math.log(scale),
+    omega: (1 - (betas.length > 0 ? lags : 0)) * log(scale),
     ...spreadOver(alphas, shocks),
     ...spreadOver(betas, lags),
     theta: 0,

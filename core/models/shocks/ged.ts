@@ -3,30 +3,30 @@ import digamma from '@stdlib/math-base-special-digamma';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import gammaln from '@stdlib/math-base-special-gammaln';
+import { exp, log, pow } from '../../math/elementary.ts';
 import type { ShockDistribution, ShockFamily } from './types.ts';
 
 function constants(nu: number): { logScale: number; logPeak: number } {
   const logScale = 0.5 * (gammaln(1 / nu) - gammaln(3 / nu));
-  return { logScale, logPeak: Math.log(nu / 2) - logScale - gammaln(1 / nu) };
+  return { logScale, logPeak: log(nu / 2) - logScale - gammaln(1 / nu) };
 }
 
 function distribution(shape: ArrayLike<number>): ShockDistribution {
   const nu = shape[0];
   const { logScale, logPeak } = constants(nu);
-  const scale = Math.exp(logScale);
-  const absoluteMoment = (order: number): number =>
-    Math.exp(order * logScale + gammaln((order + 1) / nu) - gammaln(1 / nu));
+  const scale = exp(logScale);
+  const absoluteMoment = (order: number): number => exp(order * logScale + gammaln((order + 1) / nu) - gammaln(1 / nu));
   // |z / s|^nu is a gamma variable of shape 1 / nu.
-  const toGamma = (z: number): number => Math.abs(z / scale) ** nu;
+  const toGamma = (z: number): number => pow(Math.abs(z / scale), nu);
   const gammaAt = (probability: number): number =>
     gammaincinv(2 * Math.min(probability, 1 - probability), 1 / nu, true);
   return {
-    density: (z) => Math.exp(logPeak - toGamma(z)),
+    density: (z) => exp(logPeak - toGamma(z)),
     cdf(z) {
       const tail = 0.5 * gammainc(toGamma(z), 1 / nu, true, true);
       return z < 0 ? tail : 1 - tail;
     },
-    quantile: (probability) => Math.sign(probability - 0.5) * scale * gammaAt(probability) ** (1 / nu),
+    quantile: (probability) => Math.sign(probability - 0.5) * scale * pow(gammaAt(probability), 1 / nu),
     expectedShortfall: (probability) =>
       (-0.5 * absoluteMoment(1) * gammainc(gammaAt(probability), 2 / nu, true, true)) / probability,
     meanAbsolute: absoluteMoment(1),
@@ -47,8 +47,8 @@ function logDensities(shape: ArrayLike<number>, z: Float64Array, slopes: Float64
       scores[t] = logPeakByNu;
       continue;
     }
-    const logSize = Math.log(Math.abs(z[t])) - logScale;
-    const power = Math.exp(nu * logSize);
+    const logSize = log(Math.abs(z[t])) - logScale;
+    const power = exp(nu * logSize);
     powers += power;
     slopes[t] = (-nu * power) / z[t];
     scores[t] = logPeakByNu - power * (logSize - nu * logScaleByNu);

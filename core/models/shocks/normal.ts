@@ -1,7 +1,8 @@
 import { normalCdf, normalDensity, normalQuantile } from '../../math/distributions.ts';
+import { log } from '../../math/elementary.ts';
 import type { ShockDistribution, ShockFamily } from './types.ts';
 
-export const LOG_TWO_PI = Math.log(2 * Math.PI);
+export const LOG_TWO_PI = log(2 * Math.PI);
 
 const standardNormal: ShockDistribution = {
   density: normalDensity,

@@ -4,6 +4,7 @@
 import digamma from '@stdlib/math-base-special-digamma';
 import gammaln from '@stdlib/math-base-special-gammaln';
 import { studentCdf, studentQuantile } from '../../math/distributions.ts';
+import { exp, log, log1p, pow } from '../../math/elementary.ts';
 import type { ParameterDefinition } from '../parts/parameter.ts';
 import type { ShockDistribution, ShockFamily } from './types.ts';
 
@@ -14,24 +15,24 @@ const NORMAL_NU = 1e6;
 function logConstant(nu: number): { value: number; slope: number } {
   if (nu < 200) {
     return {
-      value: gammaln((nu + 1) / 2) - gammaln(nu / 2) - 0.5 * Math.log(Math.PI * (nu - 2)),
+      value: gammaln((nu + 1) / 2) - gammaln(nu / 2) - 0.5 * log(Math.PI * (nu - 2)),
       slope: 0.5 * (digamma((nu + 1) / 2) - digamma(nu / 2) - 1 / (nu - 2)),
     };
   }
-  const series = -1 / (4 * nu) + 1 / (24 * nu ** 3) - 1 / (20 * nu ** 5);
+  const series = -1 / (4 * nu) + 1 / (24 * pow(nu, 3)) - 1 / (20 * pow(nu, 5));
   return {
-    value: series - 0.5 * (Math.log(2 * Math.PI) + Math.log1p(-2 / nu)),
-    slope: 1 / (4 * nu ** 2) - 1 / (8 * nu ** 4) + 1 / (4 * nu ** 6) - 1 / (nu * (nu - 2)),
+    value: series - 0.5 * (log(2 * Math.PI) + log1p(-2 / nu)),
+    slope: 1 / (4 * nu ** 2) - 1 / (8 * pow(nu, 4)) + 1 / (4 * pow(nu, 6)) - 1 / (nu * (nu - 2)),
   };
 }
 
 function skewedStudent(nu: number, skew: number): ShockDistribution {
-  const c = Math.exp(logConstant(nu).value);
+  const c = exp(logConstant(nu).value);
   const halfMean = (c * (nu - 2)) / (nu - 1);
   const a = 4 * skew * halfMean;
   const b = Math.sqrt(1 + 3 * skew ** 2 - a ** 2);
   const unitScale = Math.sqrt((nu - 2) / nu);
-  const kernel = (u: number, power: number): number => Math.exp(-power * Math.log1p((u * u) / (nu - 2)));
+  const kernel = (u: number, power: number): number => exp(-power * log1p((u * u) / (nu - 2)));
 
   /** E[U^order; U < u] for a symmetric t of variance 1. */
   const symmetricMoment = (order: number, u: number): number => {
@@ -41,9 +42,9 @@ function skewedStudent(nu: number, skew: number): ShockDistribution {
   };
   /** E[Y^order; Y < y] for Y = b z + a. */
   const moment = (order: number, y: number): number => {
-    const below = (1 - skew) ** (order + 1) * symmetricMoment(order, Math.min(y, 0) / (1 - skew));
+    const below = pow(1 - skew, order + 1) * symmetricMoment(order, Math.min(y, 0) / (1 - skew));
     if (y <= 0) return below;
-    return below + (1 + skew) ** (order + 1) * (symmetricMoment(order, y / (1 + skew)) - symmetricMoment(order, 0));
+    return below + pow(1 + skew, order + 1) * (symmetricMoment(order, y / (1 + skew)) - symmetricMoment(order, 0));
   };
   const quantile = (probability: number): number => {
     if (probability <= 0 || probability >= 1) return probability <= 0 ? -Infinity : Infinity;
@@ -55,8 +56,8 @@ function skewedStudent(nu: number, skew: number): ShockDistribution {
   };
   const kurtosis = (): number => {
     const third = (16 * c * skew * (1 + skew ** 2) * (nu - 2) ** 2) / ((nu - 1) * (nu - 3));
-    const fourth = (3 * (nu - 2) * (1 + 10 * skew ** 2 + 5 * skew ** 4)) / (nu - 4);
-    return (fourth - 4 * a * third + 6 * a ** 2 * (1 + 3 * skew ** 2) - 3 * a ** 4) / b ** 4;
+    const fourth = (3 * (nu - 2) * (1 + 10 * skew ** 2 + 5 * pow(skew, 4))) / (nu - 4);
+    return (fourth - 4 * a * third + 6 * a ** 2 * (1 + 3 * skew ** 2) - 3 * pow(a, 4)) / pow(b, 4);
   };
   const [lossChance, lossMean, lossSquare] = skew === 0 ? [0.5, -halfMean, 0.5] : [0, 1, 2].map((k) => moment(k, a));
 
@@ -86,7 +87,7 @@ function logDensities(
   const nu = shape[0];
   const skew = skewed ? shape[1] : 0;
   const logC = logConstant(nu);
-  const aBySkew = (4 * Math.exp(logC.value) * (nu - 2)) / (nu - 1);
+  const aBySkew = (4 * exp(logC.value) * (nu - 2)) / (nu - 1);
   const a = skew * aBySkew;
   const aByNu = a * (logC.slope + 1 / ((nu - 2) * (nu - 1)));
   const b = Math.sqrt(1 + 3 * skew ** 2 - a ** 2);
@@ -108,7 +109,7 @@ function logDensities(
     pending += u * u * inverseSpread * (1 + pending);
     let logKernel = 0;
     if (daily || pending > 1e10 || t === n - 1) {
-      logKernel = Math.log1p(pending);
+      logKernel = log1p(pending);
       pending = 0;
     }
     const byU = (-(nu + 1) * u) / (nu - 2 + u * u);
@@ -118,7 +119,7 @@ function logDensities(
     scores[t] = levelByNu - 0.5 * (logKernel + byU * u * inverseSpread) + byY * (bByNu * z[t] + aByNu);
     if (skewed) scores[n + t] = levelBySkew + byY * (bBySkew * z[t] + aBySkew + (2 * below - 1) * u);
   }
-  return n * (Math.log(b) + logC.value) - 0.5 * (nu + 1) * logKernels;
+  return n * (log(b) + logC.value) - 0.5 * (nu + 1) * logKernels;
 }
 
 const degrees: ParameterDefinition = {

@@ -1,6 +1,6 @@
 <!-- A measure that comes from a file, with the options that fit what the file holds. -->
 <script lang="ts">
-  import type { MeasureUnit } from '../../../core/market/measures.ts';
+  import type { MeasureUnit } from '../../../core/market/types.ts';
   import { Button, Checkbox, type MenuItem, type Option, Segmented, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { type FileMeasure, measureOf } from '../edits.ts';
