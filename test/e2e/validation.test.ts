@@ -47,9 +47,9 @@ browserTest('counts breaches in hindsight and exceptions in a backtest', async (
   const historical = days.filter((t) => returns[t] < returns.slice(t - 201, t).sort((a, b) => a - b)[10]).length;
   const parametric = days.filter((t) => returns[t] < QUANTILE / Math.sqrt(247)).length;
   const verdicts = await screen.rows('Backtest verdicts');
-  expect(verdicts.slice(0, 2).map((row) => cell(row, 3))).toEqual([parametric, historical]);
-  expect(verdicts[0].slice(4, 6)).toEqual(['Red', 'Fail']);
-  expect(verdicts[2][0]).toBe('GARCH(1,1), normal');
+  expect(verdicts.slice(0, 2).map((row) => cell(row, 2))).toEqual([parametric, historical]);
+  expect(verdicts[0].slice(3)).toEqual(['Red', expect.stringMatching(/^Fail.*too many/s)]);
+  expect(verdicts[2][0]).toContain('GARCH(1,1), normal');
   expect((await screen.rows('Forecast record'))[1].slice(1, 3)).toEqual(['4', '0']);
   await expectAccessible(screen.page);
   await screen.fill('Window', 300);

@@ -30,7 +30,12 @@
 </script>
 
 <WarningList warnings={view.warnings} />
-<Panel title={modelName(model)} subtitle={basis} help="methods/models#persistence-and-forecasts" {...status}>
+<Panel
+  title={(view.covariance ? `${view.covariance.indices[0]}: ` : '') + modelName(model)}
+  subtitle={basis}
+  help="methods/models#persistence-and-forecasts"
+  {...status}
+>
   <FigureRow>
     <Figure primary label="Volatility, next {forecast.step}" value={percent(forecast.volatility[0], 1)} unit="a year" />
     {#if diagnostics.longRunVolatility === null}

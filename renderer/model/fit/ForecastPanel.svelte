@@ -39,7 +39,7 @@
     label={mark(`Volatility forecast, ${modelName(model)}`)}
     series={forecastLines(forecast)}
     x={{ title: 'Months ahead', min: 0, detail: (months) => fixed(months, 1) }}
-    y={VOLATILITY_AXIS}
+    y={{ ...VOLATILITY_AXIS, min: 0 }}
     markers={longRun === null ? [] : [{ label: `Long run ${percent(longRun, 1)}`, y: longRun, colour: 'muted' }]}
     height={220}
   />

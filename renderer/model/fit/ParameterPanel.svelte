@@ -34,15 +34,14 @@
     { label: 'p-value', group: 'Against 0', value: (row) => row.pValue, format: (p) => pValue(p) },
   ]);
   const columns: Column<ParameterRow>[] = $derived([
-    { label: 'Parameter', value: ({ name }) => name, cell: named },
-    { label: 'Meaning', value: ({ name }) => described.get(name)?.meaning, wrap: true },
+    { label: 'Parameter', value: ({ name }) => name, cell: named, wrap: true },
     { label: isEstimated ? 'Estimate' : 'Value', value: ({ value }) => value, format: toDigits(5) },
     ...(isEstimated ? inference : []),
   ]);
 </script>
 
 {#snippet named(row: ParameterRow)}
-  {row.name}
+  <strong>{row.name}</strong> <span class="muted">{described.get(row.name)?.meaning}</span>
   {#if row.status !== 'estimated' && (isEstimated || row.status === 'derived')}
     <Badge tone={row.status === 'on-bound' ? 'warn' : 'neutral'}>{STANDINGS[row.status]}</Badge>
   {/if}
@@ -51,7 +50,7 @@
 <Panel
   title="Parameters"
   subtitle={isEstimated
-    ? 'The tests use the robust standard error, which holds even if the shocks have another shape'
+    ? `The tests use ${model.estimator === 'two-step' ? 'White’s' : 'the robust'} standard error`
     : undefined}
   help="methods/models#estimators"
   {...status}

@@ -11,6 +11,10 @@
 
   /** More pairs than colours are shown one index at a time. */
   const MOST_LINES = 6;
+  const MEANINGS: Record<string, string> = {
+    a: 'a: weight of the last shocks',
+    b: 'b: weight of the last correlation',
+  };
 
   let { view, model, status, mark, covariance }: ShownFit & { covariance: CovarianceSummary } = $props();
   const { indices, history } = $derived(covariance);
@@ -88,7 +92,7 @@
   <DataTable
     label="Covariance parameters"
     columns={[
-      { label: 'Parameter', value: ({ label }) => label },
+      { label: 'Parameter', value: ({ label }) => MEANINGS[label] ?? label },
       {
         label: 'Value',
         value: ({ value }) => value,

@@ -27,13 +27,13 @@
   const tenths = (value: number): string => fixed(value, 1);
   const columns: Column<LeagueRow>[] = $derived([
     { label: 'Model', value: ({ name }) => name, cell: named, wrap: true },
-    { label: 'Log-likelihood', value: ({ fit }) => fit?.logLikelihood, format: tenths },
-    { label: 'Value', group: 'AIC', value: ({ fit }) => fit?.aic, format: tenths },
-    { label: 'Rank', group: 'AIC', value: ({ aicRank }) => aicRank, format: (rank) => whole(rank) },
-    { label: 'Value', group: 'BIC', value: ({ fit }) => fit?.bic, format: tenths },
-    { label: 'Rank', group: 'BIC', value: ({ bicRank }) => bicRank, format: (rank) => whole(rank) },
+    { label: 'AIC', group: 'Rank', value: ({ aicRank }) => aicRank, format: (rank) => whole(rank) },
+    { label: 'BIC', group: 'Rank', value: ({ bicRank }) => bicRank, format: (rank) => whole(rank) },
     ...(level === undefined ? [] : reserveColumns(level)),
     { label: 'Use', value: () => '', cell: use, controls: true },
+    { label: 'Log-likelihood', group: 'Fit', value: ({ fit }) => fit?.logLikelihood, format: tenths },
+    { label: 'AIC', group: 'Fit', value: ({ fit }) => fit?.aic, format: tenths },
+    { label: 'BIC', group: 'Fit', value: ({ fit }) => fit?.bic, format: tenths },
   ]);
 
   function adopt({ name, model }: LeagueRow): void {

@@ -19,7 +19,7 @@
   let { result, status, mark, names }: ShownTest<'backtest'> & { names: string[] } = $props();
   let question: Question = $state('count');
   const rows: Row[] = $derived([
-    ...result.rows.map((row) => ({ ...row, model: row.method === 'historical' ? 'None' : names[0] })),
+    ...result.rows.map((row) => ({ ...row, model: names[0] })),
     ...result.models.slice(1).flatMap((model, place) => model.rows.map((row) => ({ ...row, model: names[place + 1] }))),
   ]);
 
@@ -40,16 +40,21 @@
     unit: '%',
   });
 
+  /** Named only where there are several. The historical method has none. */
+  const modelOf = (row: Row): string => (names.length > 1 && row.method !== 'historical' ? row.model : '');
   const subject: Column<Row>[] = $derived([
-    ...(names.length > 1 ? [{ label: 'Model', value: (row: Row) => row.model, wrap: true }] : []),
-    { label: 'Method', value: (row) => BACKTEST_METHOD_NAMES[row.method] },
+    {
+      label: 'Method',
+      value: (row) => [BACKTEST_METHOD_NAMES[row.method], modelOf(row)].filter(Boolean).join(': '),
+      cell: method,
+      wrap: names.length > 1,
+    },
     { label: 'Level', value: (row) => row.confidence, format: (level) => percent(level) },
   ]);
   const verdicts: Column<Row>[] = [
     { label: 'Exceptions', value: (row) => row.exceptions, format: (count) => whole(count) },
     { label: 'Traffic light', value: (row) => capitalised(row.trafficLight), cell: light },
-    { label: 'Tests', value: (row) => (row.passed ? 'Pass' : 'Fail'), cell: outcome },
-    { label: 'Verdict', value: (row) => row.verdict, wrap: true },
+    { label: 'Verdict', value: (row) => `${row.passed ? 'Pass' : 'Fail'}. ${row.verdict}`, cell: outcome, wrap: true },
   ];
   const tests: Record<Question, Column<Row>[]> = {
     count: [
@@ -82,7 +87,13 @@
 </script>
 
 {#snippet light({ trafficLight }: Row)}<Badge tone={LIGHTS[trafficLight]}>{capitalised(trafficLight)}</Badge>{/snippet}
-{#snippet outcome({ passed }: Row)}<Badge tone={passed ? 'pass' : 'fail'}>{passed ? 'Pass' : 'Fail'}</Badge>{/snippet}
+{#snippet outcome({ passed, verdict }: Row)}
+  <Badge tone={passed ? 'pass' : 'fail'}>{passed ? 'Pass' : 'Fail'}</Badge> {verdict}
+{/snippet}
+{#snippet method(row: Row)}
+  {BACKTEST_METHOD_NAMES[row.method]}
+  <p class="note">{modelOf(row)}</p>
+{/snippet}
 
 <Panel
   title="Verdicts"

@@ -64,6 +64,11 @@
     y={{ title: 'Margin: below 0 fails', format: (share) => percent(share), detail: (share) => percent(share, 1) }}
     height={200}
   />
+  {#if grid.moments.length > 0}<DataTable
+      label="Conditions on the one-year factor"
+      columns={momentColumns}
+      rows={grid.moments}
+    />{/if}
 </Panel>
 {#if adjustment}<AdjustmentPanel {...shown} {adjustment} />{/if}
 <Panel
@@ -74,9 +79,5 @@
   {...status}
 >
   <GridTable points={grid.points} />
+  {#if table.kind === 'canadian-2002'}<p class="note">{table.caveat}</p>{/if}
 </Panel>
-{#if grid.moments.length > 0}
-  <Panel title="Mean and deviation{grid === result ? '' : ', with the change'}" {...status}>
-    <DataTable label="Conditions on the one-year factor" columns={momentColumns} rows={grid.moments} />
-  </Panel>
-{/if}

@@ -60,11 +60,7 @@
       height={200}
     />
   </Panel>
-  <Panel
-    title="Each adverse level, and what happened"
-    subtitle={mark(`The index ${shown.horizon} after each quarter end`)}
-    {...status}
-  >
+  <Panel title="Level and outcome" subtitle={mark(`The index ${shown.horizon} after each quarter end`)} {...status}>
     {#snippet actions()}
       <SelectField
         label="Horizon shown"
