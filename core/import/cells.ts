@@ -85,7 +85,7 @@ export function indicesWhere(length: number, test: (index: number) => boolean): 
   return indices;
 }
 
-export function picked(values: ArrayLike<number>, indices: number[]): Float64Array {
+export function picked(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
   const result = new Float64Array(indices.length);
   for (let at = 0; at < indices.length; at++) result[at] = values[indices[at]];
   return result;

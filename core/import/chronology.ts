@@ -11,7 +11,7 @@ const INTRADAY_TIMES_PER_DAY = 1.5;
 
 interface Chronology {
   /** The indices of the observations that are kept, earliest first. */
-  order: number[];
+  order: Uint32Array;
   intraday: boolean;
   newestFirst: boolean;
   duplicates: number;
@@ -23,17 +23,20 @@ export function clockText(minutes: number): string {
   return minutes === 1440 ? '24:00' : clock.replace(/(:00)?\.000$/, '');
 }
 
-function distinctStamps({ days, minutes, values, rows }: Observations, place: string, skipped: SkipLog): number[] {
+function distinctStamps({ days, minutes, values, rows }: Observations, place: string, skipped: SkipLog): Uint32Array {
   const compare = (a: number, b: number): number => days[a] - days[b] || minutes[a] - minutes[b];
-  const order: number[] = [];
+  const order = new Uint32Array(days.length);
+  let count = 0;
   const conflicts: [number, number][] = [];
   let previous = -1;
-  for (const index of indicesWhere(days.length, () => true).sort(compare)) {
-    if (previous < 0 || compare(previous, index) !== 0) order.push((previous = index));
+  const sorted = order.map((_, index) => index);
+  if (sorted.some((index) => index > 0 && compare(index - 1, index) > 0)) sorted.sort(compare);
+  for (const index of sorted) {
+    if (previous < 0 || compare(previous, index) !== 0) order[count++] = previous = index;
     else if (values[previous] === values[index]) skipped.add('duplicate', rows[index]);
     else conflicts.push([previous, index]);
   }
-  if (conflicts.length === 0) return order;
+  if (conflicts.length === 0) return order.subarray(0, count);
   const [one, other] = conflicts[0];
   const stamp = `${fromDayNumber(days[one])}${minutes[one] === 0 ? '' : ` ${clockText(minutes[one])}`}`;
   const more = conflicts.length === 1 ? '' : `, and ${counted(conflicts.length - 1, 'more row')} in conflict`;
@@ -77,7 +80,7 @@ export function chronologyOf(observations: Observations, place: string, skipped:
   if (!intraday && lastOfDay.length < stamps.length) {
     const earlier = stamps.filter((index, at) => !endsDay(index, at));
     for (const index of earlier) skipped.add('duplicate', rows[index]);
-    const message = `${place} has more than one time on ${describe(earlier)}. The latest of each day was kept.`;
+    const message = `${place} has more than one time on ${describe([...earlier])}. The latest of each day was kept.`;
     warnings.push({ code: 'several-times', message });
   }
   return { order: intraday ? stamps : lastOfDay, intraday, newestFirst, duplicates, warnings };

@@ -134,7 +134,7 @@ function readIsoDates(cells: Cell[]): DateColumn | undefined {
 }
 
 /** `rows` holds the row number of each cell. */
-export function readDates(cells: Cell[], rows: number[], table: Table, options: ReadOptions): DateColumn {
+export function readDates(cells: Cell[], rows: Uint32Array, table: Table, options: ReadOptions): DateColumn {
   const numbers = readIsoDates(cells) ?? readDateNumbers(cells, table, options);
   if (numbers) return numbers;
 

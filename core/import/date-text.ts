@@ -16,16 +16,19 @@ export const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const THREE_NUMBERS = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})$/;
 const ZONE = String.raw`(?: ?(?:Z|[A-Z]{2,4}T|UTC|[EC]T)\b)?(?: ?[+-]\d{1,2}(?::?\d\d)?\b)?(?: ?[A-Z]+/\w+| \(.*\))?`;
 const CLOCK = new RegExp(
-  String.raw`(?:^|[ T,_]+|(?<=日)|(?=[上下]午))(?:(上午|下午|午前|午後|오전|오후) ?)?(\d{1,2})[:时時](\d\d)分?(?::?(\d\d(?:[.,]\d+)?)秒?)?(?: ?([ap])\.?m\b\.?)?${ZONE}`,
+  String.raw`(?:^|[ T,_]+|(?<=[a-z]\d{4}):|(?<=日)|(?=[上下]午))(?:(上午|下午|午前|午後|오전|오후) ?)?(\d{1,2})[:时時](\d\d)分?(?::?(\d\d(?:[.,]\d+)?)秒?)?(?: ?([ap])\.?m\b\.?)?${ZONE}`,
   'i',
 );
-const DOTTED_CLOCK = /(?<=\d{4}) ()(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
+const DOTTED_CLOCK = /(?<=\d{4}|[a-z]-\d\d) ()(\d{1,2})\.(\d\d)(?:\.(\d\d)(?:\.\d+)?)?(?: ([ap])m)?$/i;
+const ZONED_DATE = /^(\d{4}-\d\d-\d\d)(?: ?(?:Z|UTC|[A-Z]{2,3}T)|[+-]\d\d:\d\d)$/;
 const COMPACT_CLOCK = /(?<=^(?:19|20)\d{6})[ T_-]?()(\d\d)(\d\d)(\d\d)?(?:Z|[+-]\d{4})?$/;
 
 /** The date as written, and minutes since midnight (0 without a time, NaN for an impossible one). A zone is ignored. */
 export function splitStamp(cell: Cell): { date: string; minutes: number } {
   if (typeof cell === 'string' && THREE_NUMBERS.test(cell)) return { date: cell, minutes: 0 };
   const text = textOf(cell).slice(0, 100).normalize('NFKC');
+  const zoned = ZONED_DATE.exec(text);
+  if (zoned) return { date: zoned[1], minutes: 0 };
   const match = CLOCK.exec(text) ?? DOTTED_CLOCK.exec(text) ?? COMPACT_CLOCK.exec(text);
   if (!match) return { date: text, minutes: 0 };
   const [clock, chineseHalf, hour, minute, second = '0', englishHalf] = match;
@@ -97,7 +100,7 @@ function dateParts(text: string): { numbers: string[]; month?: number } | undefi
   const plain = text
     .replace(/(?<=, \d{4})[A-Z][a-z]{2}, .*, \d{4}$/, '')
     .replace(
-      /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\([一二三四五六日月火水木金土]\)|,[一二三四五六日]$|.曜日|^民[國国]|^X(?=\d{4}\.)|(?<=^\d{4})M(?=\d)/gi,
+      /\(?(星期|[周週]|禮拜)[一二三四五六日天]\)?|\(([一二三四五六日月火水木金土월화수목금토일]|mon|tue|wed|thu|fri|sat|sun)\)|_|,[一二三四五六日]$|.曜日|^民[國国]|^X(?=\d{4}\.)|(?<=^\d{4})M(?=\d)/gi,
       ' ',
     );
   if (/[^\p{L}\d\s./,'*-]|^-/u.test(plain)) return undefined;

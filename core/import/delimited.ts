@@ -38,7 +38,8 @@ function splitLine(line: string, separator: string): string[] {
     return fields.map((field) => tidy(field.replace(/^"(.*)"$/, '$1')));
   }
   if (!line.includes('"')) return line.split(separator).map(tidy);
-  const { data, errors } = Papa.parse<string[]>(line, { delimiter: separator, newline: '\n' });
+  // A carriage return after the last quotation mark would count as a fault.
+  const { data, errors } = Papa.parse<string[]>(line.replace(/\r+$/, ''), { delimiter: separator, newline: '\n' });
   return (errors.length > 0 ? line.split(separator) : (data[0] ?? [])).map(tidy);
 }
 
@@ -116,6 +117,15 @@ function withPlainQuotes(text: string, separator: string): string {
   return text.replace(new RegExp(`(?<=^|${mark}) *=?("[^"]*(?:""[^"]*)*") *(?=${mark}|$)`, 'gm'), '$1');
 }
 
+/** Mends the unquoted comma of "Jan 31, 2024", and the semicolons with which a Continental Excel pads each line. */
+function withPlainCommas(text: string): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const padded = sample.split('\n', 20).every((line) => /(;|^)\r?$/.test(line));
+  const unpadded = padded ? text.replace(/(?<!;);+(?=\r?$)/gm, '') : text;
+  const date = /^[A-Z][a-z]{2,8} \d\d?, \d{4}(?=,)/gm;
+  return date.test(sample) ? unpadded.replace(date, '"$&"') : unpadded;
+}
+
 function checkSize(name: string, text: string, separator: string): void {
   for (let start = 0, lines = 1; start < text.length; lines++) {
     const found = text.indexOf('\n', start);
@@ -149,7 +159,7 @@ export function readDelimited(name: string, content: string, option?: string): {
   const declared = /^"?sep=(.)/i.exec(text.slice(0, 200))?.[1];
   const separator = option === undefined ? (declared ?? detectSeparator(text)) : chosenSeparator(option);
   checkSize(name, text, separator);
-  const rows = splitRows(withPlainQuotes(text, separator), separator);
+  const rows = splitRows(withPlainQuotes(separator === ',' ? withPlainCommas(text) : text, separator), separator);
   if (declared) rows[0] = [];
   while (rows.length > 0 && rows[rows.length - 1].every((cell) => cell === '')) rows.pop();
   return { rows, separator };

@@ -59,11 +59,11 @@ const RANGE = anyOf(`\\b(open(ing)?|high(est)?|low(est)?|max(imo|imum)?|min(imo|
   \\b(open|high|low)(price|index|prc)\\b \\b(acilis|yuksek|dusuk)\\b ^(откр|макс|мин) ^(시가|고가|저가|오픈)$ 开盘 开市 今开 最高 最低 ^[高低]$ 始値 高値 安値`);
 const OTHER =
   anyOf(`\\b(prev(ious)?|pre|prior|change|chg|pct|percent|ret|returns?|volume?n?|volym|turnover|amount|shares|trades)\\b
-  \\b(dividends?|yield|splits?|gains|bid|ask|spread|vwap|average|ratio|interest|openint|oi|tickvol|currency|flow|market.cap)\\b
+  \\b(dividends?|yield|splits?|gains|bid|ask|spread|vwap|ratio|interest|openint|oi|tickvol|currency|flow|market.cap)\\b
   ^(vol|net|v|per|pe|pb|no|id|obs|row|year|weekday|unnamed[\\d\\s]+)$ \\b(tick|real).vol \\bvar(iation|iacion|iazione|iacao)?$
   \\b(umsatz|stuck|vortag|veille|omsattning|omsetning|genomsnitt|forandring|vaihto|wolumen) veranderung
-  \\b(log|ln|lag\\d*|diff|next|[se]?ma\\d*|smavg|totval|totcnt|shrout)\\b \\b(open|close).time\\b 거래 出来高 объем
-  成交[^价] 交易量 涨 跌 升 [前昨]日?收 振幅 换手 市盈 市值 股息 收益率 序号 变[动化]`);
+  ^(ln|average|avg)\\b \\b(moving|weighted).average \\b(log|lag\\d*|diff|next|[se]?ma\\d+|[se]ma|smavg|totval|totcnt|shrout)\\b \\b(open|close).time\\b
+  거래 出来高 объем 成交[^价] 交易量 涨 跌 升 [前昨]日?收 振幅 换手 市盈 市值 股息 收益率 序号 变[动化]`);
 
 const EXACT: [Role, RegExp][] = Object.entries({
   date: DATE,

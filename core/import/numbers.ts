@@ -7,7 +7,7 @@ const PLAIN = /^-?\d+(\.\d+)?$/;
 const SURE_POINT = /^\d+\.(?:\d\d?|\d{4,})$/;
 const BARE = /^\d[\d.,]*$/;
 const CURRENCY =
-  '(?:(?:HK|US|NT|RMB|CN|JP|MOP|[ACSR])?[$€£¥]|HKD|USD|CNY|RMB|TWD|EUR|GBP|JPY|CHF|SEK|NOK|DKK|SGD|MOP|kr\\.?|[港美]?元|港[币幣]|[点點]|pts?)';
+  '(?:(?:HK|US|NT|RMB|CN|JP|MOP|[ACSR])?[$€£¥₹₩]|HKD|USD|CNY|RMB|TWD|EUR|GBP|JPY|CHF|SEK|NOK|DKK|SGD|MOP|kr\\.?|[港美]?元|港[币幣]|[点點]|pts?|Pkt\\.?)';
 const MARKED = new RegExp(
   `^([+-]?) ?${CURRENCY}? ?([+-]?)([\\d.,' ]*[\\d.](?:e[+-]?\\d+)?)(-?) ?(?:${CURRENCY}|(%|‰|bps?))?$`,
   'i',
@@ -36,7 +36,11 @@ export function parseNumber(cell: Cell, decimal: DecimalMark): number {
   if (cell.length > 60) return NaN;
   if (decimal === 'point' && PLAIN.test(cell)) return Number(cell);
   if (BARE.test(cell)) return BODY[decimal].test(cell) ? sizeOf(cell, decimal) : NaN;
-  const text = cell.normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^['=]/, '');
+  const text = cell
+    .normalize('NFKC')
+    .replace(/[−–]/g, '-')
+    .replace(/’/g, "'")
+    .replace(/^'(.*)'$|^['=]/, '$1');
   const inBrackets = /^\((.*)\)$/.exec(text)?.[1];
   const match = MARKED.exec(inBrackets ?? text);
   if (!match || !BODY[decimal].test(match[3])) return NaN;

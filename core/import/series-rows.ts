@@ -19,10 +19,10 @@ const MOST_FAULTY_SHARE = 0.1;
 
 /** In the order of the file. */
 export interface Observations {
-  days: number[];
-  minutes: number[];
-  values: number[];
-  rows: number[];
+  days: Float64Array;
+  minutes: Float64Array;
+  values: Float64Array;
+  rows: Uint32Array;
 }
 
 interface ReadRows {
@@ -131,19 +131,23 @@ export function readRows(
   const { table, firstData, headerRow } = survey;
   const [dateAt, valueAt] = [columns.date.index, columns.value.index];
   const skipped = new SkipLog();
-  const numbers: number[] = [];
+  // Typed arrays, sized once, keep a million rows from leaving as many stale copies behind.
+  const candidates = new Uint32Array(table.rows.length);
+  let count = 0;
   table.rows.forEach((row, index) => {
     if (index === headerRow) return;
     if (row.every(isEmpty)) skipped.add('blank', index + 1);
     else if (index < firstData) skipped.add('title', index + 1, rowText(row));
     else if (!ticker.belongs(row)) skipped.add('other-ticker', index + 1);
-    else numbers.push(index + 1);
+    else candidates[count++] = index + 1;
   });
-  const cellsOf = (column: number): Cell[] => numbers.map((number) => table.rows[number - 1][column]);
+  const numbers = candidates.subarray(0, count);
+  const cellsOf = (column: number): Cell[] =>
+    Array.from({ length: count }, (_, index) => table.rows[numbers[index] - 1][column]);
   const dates = readDates(cellsOf(dateAt), numbers, table, options);
   const cells = cellsOf(valueAt);
   const decimal = decimalMarkOf(
-    cells.filter((_, index) => !Number.isNaN(dates.days[index])),
+    cells.map((cell, index) => (Number.isNaN(dates.days[index]) ? undefined : cell)),
     table,
     options,
   );
@@ -170,7 +174,9 @@ export function readRows(
     return percent === hasRateMark(row[valueAt]) ? undefined : 'unreadable-value';
   };
 
-  const observations: Observations = { days: [], minutes: [], values: [], rows: [] };
+  const [days, times, values] = [0, 1, 2].map(() => new Float64Array(count));
+  const rows = new Uint32Array(count);
+  let kept = 0;
   numbers.forEach((number, index) => {
     const row = table.rows[number - 1];
     const cell = cells[index];
@@ -185,12 +191,18 @@ export function readRows(
         !isSplitNumber(row, valueAt, headerWidth);
       skipped.add(fault, number, isAboutValue ? shortened(textOf(cell)) : rowText(row));
     } else {
-      observations.days.push(dates.days[index]);
-      observations.minutes.push(minutes);
-      observations.values.push(percent && kind === 'implied' ? timesPowerOfTen(value, 2) : value);
-      observations.rows.push(number);
+      days[kept] = dates.days[index];
+      times[kept] = minutes;
+      values[kept] = percent && kind === 'implied' ? timesPowerOfTen(value, 2) : value;
+      rows[kept++] = number;
     }
   });
+  const observations: Observations = {
+    days: days.subarray(0, kept),
+    minutes: times.subarray(0, kept),
+    values: values.subarray(0, kept),
+    rows: rows.subarray(0, kept),
+  };
   const read: ReadRows = { observations, dates, decimal, percent, skipped, warnings: [] };
   read.warnings = [...dates.warnings, ...short.warnings, ...faultWarnings(table, columns, read, kind)];
   return read;

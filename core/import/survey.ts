@@ -1,5 +1,15 @@
 // Where a dated table starts, what its headings are and what each column holds.
-import { type Cell, filledCells, isEmpty, isMissing, spreadSample, type Table, textOf, widthOf } from './cells.ts';
+import {
+  type Cell,
+  filledCells,
+  filledWidth,
+  isEmpty,
+  isMissing,
+  spreadSample,
+  type Table,
+  textOf,
+  widthOf,
+} from './cells.ts';
 import { WrongTable } from './choices.ts';
 import { type Column, columnsUnder, rowsAbove } from './columns.ts';
 import { couldBeDateNumber, isYearFirstDigits } from './date-numbers.ts';
@@ -111,6 +121,10 @@ function headerRowOf(rows: Cell[][], block: number[], numeric: number[]): number
 function withAlignedHeader(table: Table, headerRow: number | undefined, body: Cell[][]): Table {
   if (headerRow === undefined || table.source.format !== 'text') return table;
   const header = table.rows[headerRow];
+  // Tabs that only line the headings up on screen.
+  const filled = filledCells(header);
+  if (filled.length < filledWidth(header) && body.every((row) => row.length === filled.length && !row.some(isEmpty)))
+    return { ...table, rows: table.rows.with(headerRow, filled) };
   const oneShort = body.every((row) => row.length === header.length + 1 && !isEmpty(row.at(-1)));
   const dateHeading = header.findIndex((cell) => roleOf(textOf(cell)) === 'date');
   const misplaced =

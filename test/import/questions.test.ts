@@ -15,6 +15,8 @@ test.each([
   'Date,HSI,VHSI Close',
   'Date,HSI Close,SPX Close',
   'Date,HSI,Value',
+  'Date,Nikkei Average,HSI',
+  'Date,UKX LN,HSI',
   'Date,Open,High',
   'Date,HSI,High Dividend Yield Index',
 ])('"%s" does not settle the column', async (header) => {
