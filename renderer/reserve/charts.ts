@@ -5,7 +5,7 @@ import { amount, percent } from '../../core/runtime/format.ts';
 import type { StudyResult } from '../../core/study/result.ts';
 import type { Study } from '../../core/study/schema.ts';
 import { amountAxis } from '../charts/amounts.ts';
-import type { ChartSpec, Colour, Marker, Series } from '../charts/types.ts';
+import type { ChartSpec, Marker, Series } from '../charts/types.ts';
 
 const DAY_MS = 86_400_000;
 const DAYS_IN_YEAR = 365.25;
@@ -61,14 +61,14 @@ function dateAfter(date: string, years: number): string {
 }
 
 /** Bands, widest first, and then the median. `x` has one entry for each of the fan's times. */
-export function fanSeries({ percentiles }: Fan, x: Series['x'], scale = 1, colour: Colour = 0): Series[] {
+function fanSeries({ percentiles }: Fan, x: Series['x'], scale: number): Series[] {
   const levels = percentiles.map(({ factors }) => factors.map((factor) => factor * scale));
   const middle = (percentiles.length - 1) / 2;
   const bands = percentiles.slice(0, middle).map(({ percentile }, i): Series => {
     const label = `${percent(percentile)} to ${percent(1 - percentile)}`;
-    return { label, kind: 'band', x, base: levels[i], y: levels[levels.length - 1 - i], colour };
+    return { label, kind: 'band', x, base: levels[i], y: levels[levels.length - 1 - i], colour: 0 };
   });
-  return [...bands, { label: 'Median', x, y: levels[middle], colour }];
+  return [...bands, { label: 'Median', x, y: levels[middle], colour: 0 }];
 }
 
 function recentHistory({ dates, values }: DatedSeries, termYears: number, label: string): Series {
@@ -126,8 +126,9 @@ export function unbinnedText({ edges, zero, below, above }: LossHistogram): stri
   return parts.length > 0 ? `Not drawn: ${parts.join(', ')}.` : 'Every path is drawn.';
 }
 
-export function lossSeries({ edges, shares }: LossHistogram, label = 'Share of paths'): Series {
-  return { label, kind: 'histogram', x: shares.map((_, bin) => (edges[bin] + edges[bin + 1]) / 2), y: shares };
+function lossSeries({ edges, shares }: LossHistogram): Series {
+  const x = shares.map((_, bin) => (edges[bin] + edges[bin + 1]) / 2);
+  return { label: 'Share of paths', kind: 'histogram', x, y: shares };
 }
 
 function reserveMarkers({ quantile, cte }: Reserve): Marker[] {
