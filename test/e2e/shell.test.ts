@@ -23,6 +23,8 @@ import {
 const rail = (page) => page.getByRole('region', { name: 'Current reserve' });
 const discountRate = (page) => page.getByLabel('Discount rate', { exact: true });
 const keptStudy = (home) => inLibrary(home, ({ workspace }) => workspace.get('work')?.draft.study);
+// A toast may leave by itself at any moment, so none is waited for.
+const dismissToasts = (page) => button(page, 'Dismiss').evaluateAll((all) => all.forEach((each) => each.click()));
 const themeOf = (page) => page.locator('html').getAttribute('data-theme');
 
 /** The figure in the rail, once it is neither an early estimate nor out of date. */
@@ -68,7 +70,7 @@ browserTest('edits are undone by keyboard, bad text blocks a save, and all is th
   for (const keys of ['ControlOrMeta+S', 'ControlOrMeta+E']) {
     await page.keyboard.press(keys);
     await page.getByText('Correct the field marked in red first.').waitFor();
-    await button(page, 'Dismiss').click();
+    await dismissToasts(page);
   }
   expect(await page.getByRole('dialog').count()).toBe(0);
   await discountRate(page).fill('5');
@@ -157,7 +159,7 @@ chromiumTest('a long run cancels, and a service that is killed comes back with t
     process.kill(Number(execFileSync('pgrep', ['-P', String(server.pid)], { encoding: 'utf8' })), 'SIGKILL');
     await page.getByText('The calculation service stopped. Starting it again').waitFor();
     await page.getByText('The calculation service is back').waitFor();
-    while ((await button(page, 'Dismiss').count()) > 0) await button(page, 'Dismiss').first().click();
+    await dismissToasts(page);
   }
 
   await settledReserve(page);

@@ -88,8 +88,13 @@
     align-items: end;
   }
   .roomy .pair {
-    flex-direction: row-reverse;
+    display: grid;
+    grid-template-columns: 1fr 5.5rem;
+    text-align: left;
     align-items: baseline;
     gap: 0.625rem;
+  }
+  .roomy .pair > :first-child {
+    text-align: right;
   }
 </style>
