@@ -49,7 +49,7 @@
 
 {#if riskNeutral}
   {@const { cost, claims, feeIncome, intrinsicValue, timeValue, martingale } = riskNeutral}
-  {@const money = (value: number) => amount(value, scaleOf([claims, feeIncome]))}
+  {@const money = (value: number): string => amount(value, scaleOf([claims, feeIncome]))}
   <Panel
     title="Market-consistent cost"
     subtitle="The mean present value over {counted(paths, 'risk-neutral path')}: claims of {money(
