@@ -14,6 +14,7 @@
     Panel,
   } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import { withDrift } from '../assumptions/drift.ts';
   import { chartLabel } from '../charts.ts';
   import { scaleOf, type ViewProps } from '../view.ts';
 
@@ -100,7 +101,10 @@
         ? 'The path file is taken to be real-world. Say so if it is risk-neutral, and the martingale test will check it.'
         : 'The study’s paths are real-world. Switching the drift also changes the reserve on every screen; Undo brings it back.'}
       {#snippet actions()}
-        <Button disabled={isChosen} onclick={() => workbench.document.set('projection.drift', 'risk-neutral')}>
+        <Button
+          disabled={isChosen}
+          onclick={() => workbench.document.update((study) => withDrift(study, 'risk-neutral'))}
+        >
           {study.projection.file ? 'The paths are risk-neutral' : 'Switch to the risk-neutral drift'}
         </Button>
       {/snippet}

@@ -3,6 +3,7 @@
   import { driftOf } from '../../../core/study/schema.ts';
   import { NumberField, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import { withDrift } from './drift.ts';
 
   const USUAL_RETURN = 0.05;
   const MEANINGS = {
@@ -35,11 +36,11 @@
 
   const help = $derived.by(() => {
     const { discountRate } = study.basis;
-    const { dividendYield, driftShift } = study.projection;
+    const { dividendYield } = study.projection;
     const growth =
       kind !== 'risk-neutral'
         ? annualDrift
-        : typeof discountRate === 'number' && ((1 + discountRate) / (1 + dividendYield)) * Math.exp(driftShift) - 1;
+        : typeof discountRate === 'number' && (1 + discountRate) / (1 + dividendYield) - 1;
     if (typeof growth !== 'number' || (kind === 'stated' && !isShifted)) return `${MEANINGS[kind]}.`;
     return `${MEANINGS[kind]}${isShifted ? ', shifted' : ''}: ${percent(growth, 2)} a year.`;
   });
@@ -47,7 +48,7 @@
   function choose(chosen: Kind): void {
     const start = isShifted || kind === 'risk-neutral' ? reserve.value?.result.data?.annualReturn : annualDrift;
     const annualReturn = Math.min(Math.max(Number((start ?? USUAL_RETURN).toFixed(4)), -0.5), 0.5);
-    workbench.document.set('projection.drift', chosen === 'stated' ? { annualReturn } : chosen);
+    workbench.document.update((edited) => withDrift(edited, chosen === 'stated' ? { annualReturn } : chosen));
   }
 </script>
 
