@@ -49,7 +49,12 @@ export function describeSpikes(spikes: Spike[]): string {
   return `${counted(spikes.length, 'value')} that ${spikes.length === 1 ? 'jumps and reverts' : 'jump and revert'} at once: ${listed(places, spikes.length)}`;
 }
 
-function repeatFindings(name: string, series: SourcedSeries, calendarDays: boolean): Finding[] {
+/** A study can drop rows of prices only. */
+function keptNote(kind: SeriesKind, suspicion: string): string {
+  return kind === 'prices' ? `These are kept; drop them if they are ${suspicion}.` : 'These are kept.';
+}
+
+function repeatFindings(name: string, kind: SeriesKind, series: SourcedSeries, calendarDays: boolean): Finding[] {
   const { dates } = series;
   const repeats = indicesWhere(dates.length, (t) => isCarriedForward(series, t));
   if (repeats.length === 0) return [];
@@ -65,7 +70,7 @@ function repeatFindings(name: string, series: SourcedSeries, calendarDays: boole
         }
       : {
           code: 'repeated-values',
-          message: `${name} repeats the previous value on ${counted(repeats.length, 'day')} (${examples}). These are kept; drop them if they are holidays.`,
+          message: `${name} repeats the previous value on ${counted(repeats.length, 'day')} (${examples}). ${keptNote(kind, 'holidays')}`,
         },
   ];
   const start = repeats.findIndex((t, at) => repeats[at + STALE_RUN - 1] === t + STALE_RUN - 1);
@@ -96,7 +101,7 @@ export function findingsOf(
     });
   }
   if (kind === 'explanatory') return findings;
-  findings.push(...repeatFindings(name, series, facts.calendarDays));
+  findings.push(...repeatFindings(name, kind, series, facts.calendarDays));
 
   const weekends = dates.filter((_, t) => t > 0 && isWeekendDay(series.days[t]) && !isCarriedForward(series, t));
   if (frequency === 'daily' && weekends.length > 0) {
@@ -106,7 +111,7 @@ export function findingsOf(
   if (spikes.length > 0)
     findings.push({
       code: 'spikes',
-      message: `${name} has ${describeSpikes(spikes)}. These are kept; drop them if they are bad ticks.`,
+      message: `${name} has ${describeSpikes(spikes)}. ${keptNote(kind, 'bad ticks')}`,
     });
 
   const spiked = new Set(spikes.map(({ row }) => row));

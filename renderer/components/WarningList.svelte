@@ -8,7 +8,7 @@
 </script>
 
 {#if messages.length === 1}
-  <Notice tone="warn">{messages[0]}</Notice>
+  <Notice tone="warn"><span>{messages[0]}</span></Notice>
 {:else if messages.length > 1}
   <Notice tone="warn" title={counted(messages.length, 'warning')}>
     <ul>
@@ -18,6 +18,10 @@
 {/if}
 
 <style>
+  span,
+  li {
+    white-space: pre-line;
+  }
   ul {
     display: grid;
     gap: 0.125rem;

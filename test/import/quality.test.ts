@@ -109,6 +109,16 @@ test('a spike that reverts is flagged and kept; a crash that stays is none', asy
   expect((await refusal(() => selectPrices(reading, { from: '2030-01-01' }))).field).toBe('data.from');
 });
 
+test.each([
+  ['prices', [true, true]],
+  ['implied', [false, false]],
+  ['explanatory', []],
+])('only prices can be dropped, so only they come with that advice: %s', async (kind, advised) => {
+  const { quality } = await readSeries(textFile(withPrices({ 10: 10 * priceAt(10), 31: priceAt(30) })), {}, kind);
+  const oddities = quality.warnings.filter(({ code }) => code === 'repeated-values' || code === 'spikes');
+  expect(oddities.map(({ message }) => message.includes('drop them'))).toEqual(advised);
+});
+
 test('only daily prices pass for a daily model, and the refusal has a remedy', async () => {
   const weekly = datesFrom('2023-01-06', 52, { step: 7 });
   const selectedWeekly = selectPrices(await readPrices(priceLines(weekly)));
