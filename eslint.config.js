@@ -66,9 +66,9 @@ export default ts.config(
   {
     files: ['renderer/**'],
     rules: forbid({
-      regex: '/core/(?!study/(schema|words/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
+      regex: '/core/(?!study/(schema|(words|charts)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
       allowTypeImports: true,
-      message: 'The window takes only types, the schema, its wording and the service client from core/.',
+      message: 'The window takes only types, the schema, wording, chart data and the service client from core/.',
     }),
   },
 );

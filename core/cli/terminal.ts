@@ -40,8 +40,3 @@ export async function withLibrary<Value>(work: (library: Library) => Value | Pro
     library.database.close();
   }
 }
-
-/** ExcelJS is slow to load, so only a command that writes a workbook pays for it. */
-export function workbooks(): Promise<typeof import('../workbook/index.ts')> {
-  return import('../workbook/index.ts');
-}

@@ -3,7 +3,7 @@ import { addDays, fromDayNumber, monthEnd } from '../market/calendar.ts';
 import { type Cell, indicesWhere, spreadSample, type Table, textOf } from './cells.ts';
 import { ask } from './choices.ts';
 import { dayOfText, splitStamp, TEXT_STYLES } from './date-text.ts';
-import { dayOfSerial, isWeekendDay, lastDayOf, stepsOf } from './days.ts';
+import { dayOfSerial, isWeekendDay, lastDayOf, SECONDS_PER_DAY, stepsOf } from './days.ts';
 import { looseNumber } from './numbers.ts';
 import type { Warning } from '../runtime/problems.ts';
 import type { DateOrder, DateSystem, ReadOptions } from './types.ts';
@@ -19,7 +19,6 @@ export interface DateColumn {
 }
 
 export const MONTHS_FORMAT = 'months, each dated at its last day';
-const SECONDS_PER_DAY = 86_400;
 const YEAR_AND_MONTH = /^(18|19|20)\d\d(0[1-9]|1[0-2])$/;
 const YEAR_FIRST_DIGITS = /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?$/;
 

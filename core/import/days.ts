@@ -3,10 +3,11 @@ import { fromDayNumber } from '../market/calendar.ts';
 import type { IsoDate } from '../market/types.ts';
 import type { DateSystem } from './types.ts';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
+export const SECONDS_PER_DAY = 86_400;
+const MILLISECONDS_PER_DAY = 1000 * SECONDS_PER_DAY;
 
 /** The 1900 system counts a 29 February 1900 that never was, so this holds from March 1900. */
-const SERIAL_OF_1970: Record<DateSystem, number> = { 1900: 25_569, 1904: 24_107 };
+export const SERIAL_OF_1970: Record<DateSystem, number> = { 1900: 25_569, 1904: 24_107 };
 
 export function dayOf(year: number, month: number, day: number): number {
   if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;

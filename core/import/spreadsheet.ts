@@ -2,11 +2,10 @@ import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
 import { fromDayNumber } from '../market/calendar.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { type Cell, checkTableSize, isEmpty, type Table } from './cells.ts';
-import { dayOfSerial } from './days.ts';
+import { dayOfSerial, SECONDS_PER_DAY } from './days.ts';
 import { decodeText } from './encoding.ts';
 import type { DateSystem, TableSource } from './types.ts';
 
-const SECONDS_PER_DAY = 86_400;
 const LAST_SERIAL = 2_957_003;
 
 type FormatKind = 'date' | 'percent' | 'padded' | 'plain';

@@ -28,7 +28,7 @@ interface ScenarioRow {
   headline: string;
 }
 
-const DAYS_KEPT_AFTER_DELETION = 30;
+export const DAYS_KEPT_AFTER_DELETION = 30;
 
 function headlineOf({ study, result }: NewScenario): Headline {
   const reserve = result.reserves?.[0];

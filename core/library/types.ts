@@ -1,3 +1,4 @@
+import type { SeriesKind } from '../import/types.ts';
 import type { Frequency, IsoDate } from '../market/types.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { SeriesReference, Study } from '../study/schema.ts';
@@ -34,10 +35,8 @@ export interface Scenario extends ScenarioEntry {
   result: StudyResult;
 }
 
-export type DatasetKind = 'prices' | 'implied' | 'realized' | 'explanatory';
-
 export interface DatasetDescription {
-  kind: DatasetKind;
+  kind: SeriesKind;
   /** How a study reads it: the file's name and the choices made at import. */
   reference: SeriesReference;
   rows: number;

@@ -1,6 +1,6 @@
 // All that the window can ask for. Failures reach it as problems, with the field or the question where there is one.
-import type { InputFile, ReadOptions, TableKind, TablePreview } from '../import/types.ts';
-import type { Dataset, DatasetKind, Scenario, ScenarioEntry, ScenarioLabels } from '../library/types.ts';
+import type { InputFile, ReadOptions, SeriesKind, TableKind, TablePreview } from '../import/types.ts';
+import type { Dataset, Scenario, ScenarioEntry, ScenarioLabels } from '../library/types.ts';
 import type { PolicyTrace } from '../reserving/analysis-types.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
 import type { Book } from '../study/book.ts';
@@ -118,7 +118,7 @@ export interface ScenarioApi {
 export interface DatasetApi {
   listDatasets(): Promise<Dataset[]>;
   /** A draft uses a dataset by putting its `reference` in the study and its `hash` in `inputs`. */
-  saveDataset(name: string, file: HeldFile, options: ReadOptions, kind: DatasetKind): Promise<Dataset>;
+  saveDataset(name: string, file: HeldFile, options: ReadOptions, kind: SeriesKind): Promise<Dataset>;
   appendToDataset(
     id: number,
     file: HeldFile,

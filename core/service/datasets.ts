@@ -1,6 +1,6 @@
 import { appendPrices } from '../import/append.ts';
-import type { ReadOptions, SeriesReading } from '../import/types.ts';
-import type { Dataset, DatasetKind } from '../library/types.ts';
+import type { ReadOptions, SeriesKind, SeriesReading } from '../import/types.ts';
+import type { Dataset } from '../library/types.ts';
 import { loadSeries } from '../study/sources.ts';
 import { isSynthetic } from '../study/synthetic.ts';
 import { InputError } from '../runtime/problems.ts';
@@ -8,12 +8,12 @@ import type { DatasetApi, HeldFile } from './api.ts';
 import type { Context } from './context.ts';
 
 export function datasetApi(context: Context): DatasetApi {
-  function read(file: HeldFile, options: ReadOptions, kind: DatasetKind): Promise<SeriesReading> {
+  function read(file: HeldFile, options: ReadOptions, kind: SeriesKind): Promise<SeriesReading> {
     const files = new Map([[file.name, context.content(file)]]);
     return loadSeries({ engine: context.engine, files }, { ...options, file: file.name }, kind);
   }
 
-  async function saveDataset(name: string, file: HeldFile, options: ReadOptions, kind: DatasetKind): Promise<Dataset> {
+  async function saveDataset(name: string, file: HeldFile, options: ReadOptions, kind: SeriesKind): Promise<Dataset> {
     const { rows, first, last, frequency } = (await read(file, options, kind)).quality;
     const reference = { ...options, file: file.name };
     const description = { kind, reference, rows, frequency, firstDate: first.date, lastDate: last.date };

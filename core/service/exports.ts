@@ -6,6 +6,7 @@ import { InputError } from '../runtime/problems.ts';
 import { compareWithChange } from '../study/change.ts';
 import { pathFileChunks } from '../study/path-export.ts';
 import { runStudy } from '../study/run.ts';
+import { workbooks } from '../workbook/load.ts';
 import type { ExportApi } from './api.ts';
 import type { Context } from './context.ts';
 
@@ -20,9 +21,6 @@ export function fileNameFor(title: string | undefined, ending: string): string {
 }
 
 const textFile = (name: string, text: string): InputFile => ({ name, bytes: new TextEncoder().encode(text) });
-
-// ExcelJS is slow to load, and most launches never need it.
-const workbooks = (): Promise<typeof import('../workbook/index.ts')> => import('../workbook/index.ts');
 
 export function exportApi(context: Context): ExportApi {
   return {

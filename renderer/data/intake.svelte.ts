@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../../core/import/types.ts';
-import type { Dataset, DatasetKind } from '../../core/library/types.ts';
+import type { ReadOptions, SeriesKind } from '../../core/import/types.ts';
+import type { Dataset } from '../../core/library/types.ts';
 import { counted } from '../../core/runtime/format.ts';
 import type { Warning } from '../../core/runtime/problems.ts';
 import type { HeldFile } from '../../core/service/api.ts';
@@ -13,7 +13,7 @@ import * as edits from './edits.ts';
 
 /** A place in the study that takes a series, from a file or from the library. */
 export interface Slot {
-  kind: DatasetKind;
+  kind: SeriesKind;
   title?: string;
   fill(file: HeldFile, options: ReadOptions): void;
 }

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import type { Dataset, DatasetKind } from '../../core/library/types.ts';
+  import type { SeriesKind } from '../../core/import/types.ts';
+  import type { Dataset } from '../../core/library/types.ts';
   import { whole } from '../../core/runtime/format.ts';
   import { Badge, Button, type Column, DataTable, Dialog, EmptyState, Panel } from '../components/index.ts';
   import { FREQUENCIES } from '../import/index.ts';
   import { useShelf } from './shelf.svelte.ts';
   import { localTime } from './words.ts';
 
-  const KINDS: Record<DatasetKind, string> = {
+  const KINDS: Record<SeriesKind, string> = {
     prices: 'Prices',
     implied: 'Implied volatility',
     realized: 'Realized variance',

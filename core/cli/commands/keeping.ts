@@ -3,6 +3,7 @@ import { policyTemplateCsv } from '../../import/policies.ts';
 import { backUpLibrary, restoreLibrary } from '../../library/backup.ts';
 import { libraryPath } from '../../library/library.ts';
 import { readScenarioFile, writeScenarioFile } from '../../library/scenario-file.ts';
+import { DAYS_KEPT_AFTER_DELETION } from '../../library/scenarios.ts';
 import type { ScenarioLabels } from '../../library/types.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
 import { readInputFile } from '../../runtime/input-files.ts';
@@ -28,7 +29,7 @@ export async function deleteCommand(id: number, { undo }: { undo?: boolean }): P
   say(
     undo
       ? `Scenario ${id} is back.`
-      : `Deleted scenario ${id}. For 30 days, this brings it back: hsi-reserve delete ${id} --undo`,
+      : `Deleted scenario ${id}. For ${DAYS_KEPT_AFTER_DELETION} days, this brings it back: hsi-reserve delete ${id} --undo`,
   );
 }
 

@@ -8,8 +8,9 @@ import { pathFileChunks } from '../../study/path-export.ts';
 import type { StudyResult } from '../../study/result.ts';
 import { runStudy } from '../../study/run.ts';
 import { loadStudyFile } from '../../study/study-file.ts';
+import { workbooks } from '../../workbook/load.ts';
 import { studyReport } from '../reports/study.ts';
-import { type OutputOptions, print, withEngine, withLibrary, workbooks } from '../terminal.ts';
+import { type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
 
 export interface RunOptions extends OutputOptions {
   save?: boolean;

@@ -3,9 +3,10 @@ import { writeFileAtomically } from '../../runtime/files.ts';
 import { compareWithChange } from '../../study/change.ts';
 import { checkComparedCount } from '../../study/compare.ts';
 import { verifyResult } from '../../study/verify.ts';
+import { workbooks } from '../../workbook/load.ts';
 import { comparisonReport, listReport, verificationReport } from '../reports/library.ts';
 import { studyReport } from '../reports/study.ts';
-import { type OutputOptions, print, withEngine, withLibrary, workbooks } from '../terminal.ts';
+import { type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
 
 export async function listCommand(options: OutputOptions & { search?: string }): Promise<void> {
   const wanted = options.search?.toLowerCase() ?? '';

@@ -8,7 +8,7 @@ import type {
 } from '../../reserving/index.ts';
 import { amount, counted, fixed, percent, term, whole } from '../../runtime/format.ts';
 import type { AnalysisResults, League } from '../../study/result.ts';
-import { ANALYSIS_NAMES } from '../../study/words/model.ts';
+import { ANALYSIS_NAMES, remarksOn } from '../../study/words/model.ts';
 import { type Block, bullets, table, titled, wrapped } from './text.ts';
 
 function leagueBlock({ rows, paths, firstDate, lastDate }: League): Block {
@@ -38,11 +38,7 @@ function leagueBlock({ rows, paths, firstDate, lastDate }: League): Block {
     ];
     return lines.length > 0 ? table([headings, ...lines]) : [];
   };
-  const notes = rows.flatMap(({ name, problem, fit }) =>
-    [...(problem ? [problem] : []), ...(fit?.warnings.map(({ message }) => message) ?? [])].map(
-      (note) => `${name}: ${note}`,
-    ),
-  );
+  const notes = rows.flatMap((row) => remarksOn(row).map((remark) => `${row.name}: ${remark}`));
   return titled(
     `${ANALYSIS_NAMES.league}, ${firstDate} to ${lastDate}${paths ? `, each reserve on ${counted(paths, 'path')}` : ''}`,
     tableOf('day', 'Daily returns'),

@@ -3,6 +3,7 @@ import type { SeriesDescription } from '../../market/describe.ts';
 import { counted, fixed, pValue, significant, whole } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
 import type { DescribedSeries } from '../../study/views.ts';
+import { formatName } from '../../study/words/files.ts';
 import { type Block, report, table, titled, warningsBlock } from './text.ts';
 
 function fileBlock(layout: SeriesLayout, quality: QualityReport): Block {
@@ -10,7 +11,7 @@ function fileBlock(layout: SeriesLayout, quality: QualityReport): Block {
   const column = ({ letter, header }: SeriesLayout['column']): string => (header ? `${letter}, "${header}"` : letter);
   const [longest] = gaps.longest;
   const facts = [
-    ['Format', [layout.format, layout.encoding, layout.sheet && `sheet "${layout.sheet}"`].filter(Boolean).join(', ')],
+    ['Format', formatName(layout)],
     ['Dates', `column ${column(layout.dateColumn)}, ${layout.dateFormat}`],
     ['Prices', `column ${column(layout.column)}, decimal ${layout.decimal}`],
     ['Rows read', `${whole(rows)}, ${frequency}`],

@@ -1,15 +1,19 @@
-import { amount, counted, fixed, percent, pValue, term, whole } from '../../runtime/format.ts';
+import { amount, counted, fixed, percent, pValue, whole } from '../../runtime/format.ts';
 import type { AnalysisResults, Calibration } from '../../study/result.ts';
-import { ANALYSIS_NAMES, BACKTEST_METHOD_NAMES, driftName } from '../../study/words/model.ts';
+import { ANALYSIS_NAMES, driftName } from '../../study/words/model.ts';
+import {
+  BACKTEST_METHOD_NAMES,
+  backtestName,
+  horizonName,
+  VALUE_AT_RISK_METHOD_NAMES,
+} from '../../study/words/validation.ts';
 import type { BacktestResult, BacktestRow, HindsightResult, ValueAtRiskResult } from '../../validation/types.ts';
 import { type Block, bullets, table, titled, wrapped } from './text.ts';
-
-const horizon = (years: number): string => term(Math.round(12 * years));
 
 function valueAtRiskBlock({ rows }: ValueAtRiskResult): Block {
   const lines = rows.map(({ days, confidence, method, valueAtRisk, expectedShortfall }) => [
     counted(days, 'day'),
-    method === 'parametric' ? 'Fitted distribution' : 'Residuals',
+    VALUE_AT_RISK_METHOD_NAMES[method],
     percent(confidence),
     percent(valueAtRisk / 100, 2),
     percent(expectedShortfall / 100, 2),
@@ -45,11 +49,7 @@ function backtestBlock({ rows, models, firstDate, lastDate }: BacktestResult): B
   return titled(
     `${ANALYSIS_NAMES.backtest}, ${firstDate} to ${lastDate}`,
     backtestTable('Method', rows),
-    bullets(
-      rows.map(
-        ({ method, confidence, verdict }) => `${BACKTEST_METHOD_NAMES[method]} ${percent(confidence)}: ${verdict}`,
-      ),
-    ),
+    bullets(rows.map((row) => `${backtestName(row)}: ${row.verdict}`)),
     ...models.slice(1).map((model) => backtestTable(model.name, model.rows)),
     records.length > 0 ? table([['Model', 'Refits', 'Failed', 'QLIKE'], ...records]) : [],
   );
@@ -58,7 +58,7 @@ function backtestBlock({ rows, models, firstDate, lastDate }: BacktestResult): B
 function hindsightBlock({ rows, otherDrifts }: HindsightResult): Block {
   const lines = [...rows, ...otherDrifts].map((row) => [
     driftName(row.drift),
-    horizon(row.years),
+    horizonName(row.years),
     percent(row.confidence),
     `${whole(row.breaches)} of ${whole(row.origins)}`,
     fixed(row.expectedBreaches, 1),
@@ -75,7 +75,7 @@ function calibrationBlock({ table: { name, caveat }, points, moments, verdict, e
   const outcome = (passed: boolean): string => (passed ? 'pass' : 'FAIL');
   const lines = [
     ...points.map((point) => [
-      horizon(point.years),
+      horizonName(point.years),
       percent(point.percentile),
       `${point.bound === 'maximum' ? 'at most' : 'at least'} ${fixed(point.limit, 2)}`,
       fixed(point.factor, 3),
@@ -83,7 +83,7 @@ function calibrationBlock({ table: { name, caveat }, points, moments, verdict, e
       outcome(point.passed) + (point.borderline ? ', borderline' : ''),
     ]),
     ...moments.map(({ statistic, minimum, maximum, value, passed }) => [
-      horizon(1),
+      horizonName(1),
       statistic,
       maximum === null ? `at least ${minimum}` : `${minimum} to ${maximum}`,
       fixed(value, 3),

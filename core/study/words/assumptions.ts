@@ -4,7 +4,6 @@ import { counted, percent, significant, term, whole } from '../../runtime/format
 import type { StudyResult } from '../result.ts';
 import { driftOf, type Study, type StudyModel } from '../schema.ts';
 import {
-  BACKTEST_METHOD_NAMES,
   capitalised,
   DISTRIBUTION_NAMES,
   driftName,
@@ -14,6 +13,7 @@ import {
   varianceName,
 } from './model.ts';
 import { given, policyTerms } from './policy.ts';
+import { BACKTEST_METHOD_NAMES, horizonName } from './validation.ts';
 
 export type AssumptionGroup = 'Data' | 'Model' | 'Projection' | 'Policies' | 'Basis' | 'Tests';
 
@@ -39,7 +39,7 @@ export const COVARIANCE_NAMES = {
   dcc: 'Dynamic conditional correlation',
 } as const;
 
-export const CALIBRATION_TABLE_NAMES = {
+const CALIBRATION_TABLE_NAMES = {
   'academy-c3': 'American Academy of Actuaries, C-3 Phase II',
   'canadian-2002': 'Canadian task force, 2002 (not checked against the report)',
   history: 'Derived from the loaded history',
@@ -223,7 +223,7 @@ function testLines({ confidence, backtest, hindsight, calibration }: Study): Lin
           ...(backtest.models ?? []).map((model) => `beside ${modelName(model)}`),
         ]),
     ],
-    ['Hindsight test', hindsight?.years.map((years) => term(Math.round(12 * years))).join(', ')],
+    ['Hindsight test', hindsight?.years.map(horizonName).join(', ')],
     [
       'Calibration table',
       typeof table === 'string'

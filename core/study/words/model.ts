@@ -2,7 +2,7 @@
 import type { DistributionKind, Estimator, MeanKind, VarianceKind } from '../../models/types.ts';
 import { percent } from '../../runtime/format.ts';
 import type { Drift } from '../../simulation/types.ts';
-import type { BacktestMethod } from '../../validation/types.ts';
+import type { LeagueRow } from '../result.ts';
 import type { AnalysisName, StudyModel } from '../schema.ts';
 
 export const VARIANCE_NAMES: Record<VarianceKind, string> = {
@@ -28,12 +28,7 @@ export const ESTIMATOR_NAMES: Record<Estimator, string> = {
   'two-step': 'Two-step (least squares, then moments)',
 };
 
-export const BACKTEST_METHOD_NAMES: Record<BacktestMethod, string> = {
-  parametric: 'Parametric',
-  historical: 'Historical',
-  'volatility-weighted': 'Volatility-weighted',
-  filtered: 'Filtered',
-};
+export const REGIME_NAMES = ['Calm', 'Turbulent'] as const;
 
 export const ANALYSIS_NAMES: Record<AnalysisName, string> = {
   valueAtRisk: 'Value at risk',
@@ -85,4 +80,9 @@ export function modelName(model: StudyModel): string {
 export function driftName(drift: Drift): string {
   if (typeof drift !== 'string') return `Stated, ${percent(drift.annualReturn)} a year`;
   return { historical: 'Historical', fitted: 'Fitted', 'risk-neutral': 'Risk-neutral' }[drift];
+}
+
+/** Why a model of the league table has no figure, and what its fit warned of. */
+export function remarksOn({ problem, fit }: LeagueRow): string[] {
+  return [...(problem ? [problem] : []), ...(fit?.warnings ?? []).map(({ message }) => message)];
 }

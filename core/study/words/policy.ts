@@ -7,15 +7,21 @@ export function given(value: number): string {
   return fixed(value, 6).replace(/\.?0+$/, '');
 }
 
-export function policyTerm({ termMonths, termDays }: Pick<StudyPolicy, 'termMonths' | 'termDays'>): string {
+function policyTerm({ termMonths, termDays }: Pick<StudyPolicy, 'termMonths' | 'termDays'>): string {
   return termMonths === undefined ? counted(termDays ?? 0, 'trading day') : term(termMonths);
+}
+
+/** "60% HSI, 40% World". Empty for a fund that follows the study's own index. */
+export function fundMix({ weights = {} }: Pick<StudyPolicy, 'weights'>): string {
+  return Object.entries(weights)
+    .map(([name, weight]) => `${percent(weight)} ${name}`)
+    .join(', ');
 }
 
 /** Each term that the policy has, as a label and its value. */
 export function policyTerms(policy: StudyPolicy): [string, string][] {
   const { count, age, sex, maturityBenefit, deathBenefit, withdrawal, contribution, rollUp, fee, guaranteeFee } =
     policy;
-  const mix = Object.entries(policy.weights ?? {}).map(([name, weight]) => `${percent(weight)} ${name}`);
   const terms: [string, string | false | undefined][] = [
     ['Product', policy.product],
     ['Number of policies', count !== 1 && given(count)],
@@ -31,7 +37,7 @@ export function policyTerms(policy: StudyPolicy): [string, string][] {
     ['Ratchet', policy.ratchet && 'annual'],
     ['Fund fee', fee > 0 && `${percent(fee)} a year`],
     ['Guarantee fee', guaranteeFee > 0 && `${percent(guaranteeFee)} a year`],
-    ['Fund mix', mix.join(', ')],
+    ['Fund mix', fundMix(policy)],
   ];
   return terms.filter((entry): entry is [string, string] => Boolean(entry[1]));
 }

@@ -1,6 +1,7 @@
 // The scenarios' curves, drawn over one another.
-import type { BookSummary, LossHistogram } from '../../reserving/types.ts';
+import type { BookSummary } from '../../reserving/types.ts';
 import { percent } from '../../runtime/format.ts';
+import { exceedances } from '../../study/charts/exceedances.ts';
 import type { Compared } from '../../study/compare.ts';
 import { FORMAT, moneyFormat } from '../layout/cells.ts';
 import { type Chart, SERIES_COLOURS, type Series } from '../layout/chart.ts';
@@ -19,19 +20,6 @@ interface Drawn {
 
 export function labelOf({ id }: Pick<Compared, 'id'>): string {
   return `Scenario ${id}`;
-}
-
-/** Unlike the bars of histograms, these can be compared whatever the width of the bins. */
-function exceedances({ edges, shares, zero, above }: LossHistogram): { loss: number; chance: number }[] {
-  return edges.flatMap((loss, bin) => {
-    const chance = shares.slice(bin).reduce((sum, share) => sum + share, above);
-    if (loss > 0) return { loss, chance };
-    // The paths with no loss make a step at zero, which is drawn only where there are profits before it.
-    return [
-      ...(loss < 0 || bin > 0 ? [{ loss, chance: chance + zero }] : []),
-      ...(loss === 0 ? [{ loss, chance }] : []),
-    ];
-  });
 }
 
 function fansChart(drawn: Drawn[], data: Listing): Chart {
@@ -67,7 +55,9 @@ function lossesChart(drawn: Drawn[], data: Listing, money: string): Chart | unde
   const series = drawn
     .filter(({ book }) => book.histogram.edges.length > 0)
     .map(({ label, name, colour, book }): Series => {
-      const [x, y] = data.addGroup(`${label}: losses`, exceedances(book.histogram), [
+      // The paths with no loss make a step at zero, which is drawn only where there are profits before it.
+      const points = exceedances(book.histogram).slice(book.histogram.edges[0] === 0 ? 1 : 0);
+      const [x, y] = data.addGroup(`${label}: losses`, points, [
         ['Loss', ({ loss }) => loss, money],
         ['Chance of a greater loss', ({ chance }) => chance, FORMAT.finePercent],
       ]);

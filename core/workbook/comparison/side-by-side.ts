@@ -3,7 +3,7 @@ import { describeStudy } from '../../study/words/assumptions.ts';
 import { LIMITATIONS } from '../../study/words/limitations.ts';
 import { type Cell, figure, FORMAT, moneyFormat, type Value } from '../layout/cells.ts';
 import { type Column, type Fact, type Masthead, Report } from '../layout/sheet.ts';
-import { addAssumptions } from '../study/record.ts';
+import { addAssumptions } from '../study/assumptions.ts';
 import { isSyntheticResult } from '../study/source.ts';
 import { labelOf } from './charts.ts';
 

@@ -1,3 +1,4 @@
+import { SERIAL_OF_1970 } from '../../import/days.ts';
 import { dayNumber } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/types.ts';
 import { amount } from '../../runtime/format.ts';
@@ -79,18 +80,17 @@ export function outcome(passed: boolean, [good, bad]: [string, string] = ['Pass'
   return figure(passed ? good : bad, FORMAT.word, passed ? undefined : 'failed');
 }
 
-const SERIAL_OF_1970 = 25_569;
 /** Excel counts a 29 February 1900, and has no dates before that year. */
 const FIRST_SOUND_DATE = '1900-03-01';
 
 /** A serial number from the calendar alone, so that no time zone can move it. */
 export function dateCell(date: IsoDate): Cell {
-  const serial = dayNumber(date) - dayNumber('1970-01-01') + SERIAL_OF_1970;
+  const serial = dayNumber(date) + SERIAL_OF_1970[1900];
   return figure(date < FIRST_SOUND_DATE ? date : serial, FORMAT.date);
 }
 
 export function instantCell(instant: Date): Cell {
-  return figure(instant.getTime() / 86_400_000 + SERIAL_OF_1970, FORMAT.instant);
+  return figure(instant.getTime() / 86_400_000 + SERIAL_OF_1970[1900], FORMAT.instant);
 }
 
 export function toCell(content: Value | Cell): Cell {

@@ -15,7 +15,7 @@ export interface Appearance {
 export const INK = '1A1F26';
 export const MUTED = '59636E';
 export const RULE = 'DDE1E6';
-export const ALARM = 'B3261E';
+const ALARM = 'B3261E';
 
 const INPUT = { colour: '0000FF', fill: 'FFF8DC', below: RULE };
 

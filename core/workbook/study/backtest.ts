@@ -1,14 +1,12 @@
-import { counted, percent } from '../../runtime/format.ts';
-import { ANALYSIS_NAMES, BACKTEST_METHOD_NAMES, capitalised } from '../../study/words/model.ts';
+import { counted } from '../../runtime/format.ts';
+import { ANALYSIS_NAMES, capitalised } from '../../study/words/model.ts';
+import { backtestName } from '../../study/words/validation.ts';
 import type { BacktestResult, BacktestRow } from '../../validation/types.ts';
 import { dateCell, figure, FORMAT, outcome } from '../layout/cells.ts';
 import { type Chart, COLOUR } from '../layout/chart.ts';
 import { type Column, Listing, type Masthead, type Report } from '../layout/sheet.ts';
 
 const MOST_CHARTS = 4;
-
-const nameOf = ({ method, confidence }: Pick<BacktestRow, 'method' | 'confidence'>): string =>
-  `${BACKTEST_METHOD_NAMES[method]} ${percent(confidence)}`;
 
 /** Lists the tested days, and gives a chart of each VaR line with its exceptions. */
 function listDays(sheet: Listing, { dates, returns, lines, volatilities }: BacktestResult['series']): Chart[] {
@@ -19,12 +17,16 @@ function listDays(sheet: Listing, { dates, returns, lines, volatilities }: Backt
   const charts = lines.map((line): Chart => {
     const exceptions = new Set(line.exceptions);
     const [limit, marks] = sheet.add(dates, [
-      [`${nameOf(line)}: VaR`, (_, t) => line.valueAtRisk[t] / 100, FORMAT.percent],
-      [`${nameOf(line)}: exception`, (_, t) => (exceptions.has(t) ? returns[t] / 100 : undefined), FORMAT.percent],
+      [`${backtestName(line)}: VaR`, (_, t) => line.valueAtRisk[t] / 100, FORMAT.percent],
+      [
+        `${backtestName(line)}: exception`,
+        (_, t) => (exceptions.has(t) ? returns[t] / 100 : undefined),
+        FORMAT.percent,
+      ],
     ]);
     return {
       kind: 'dated',
-      title: `Backtest: ${nameOf(line)}, ${counted(exceptions.size, 'exception')}`,
+      title: `Backtest: ${backtestName(line)}, ${counted(exceptions.size, 'exception')}`,
       x: {},
       y: { title: 'Daily return', format: FORMAT.wholePercent },
       series: [
@@ -47,7 +49,7 @@ function listDays(sheet: Listing, { dates, returns, lines, volatilities }: Backt
 
 function addTables(sheet: Report, heading: string, rows: BacktestRow[]): void {
   sheet.table(rows, [
-    [heading, nameOf],
+    [heading, backtestName],
     ['Days', ({ days }) => days, FORMAT.whole],
     ['Exceptions', ({ exceptions }) => exceptions, FORMAT.whole],
     ['Expected', ({ expectedExceptions }) => expectedExceptions, FORMAT.one],
@@ -61,7 +63,7 @@ function addTables(sheet: Report, heading: string, rows: BacktestRow[]): void {
     ['Outcome', ({ passed }) => outcome(passed), FORMAT.word],
   ]);
   sheet.table(rows, [
-    [`${heading}: p-values`, nameOf],
+    [`${heading}: p-values`, backtestName],
     ['Binomial', ({ binomialP }) => binomialP, FORMAT.pValue],
     ['Binomial, exact', ({ exactBinomialP }) => exactBinomialP, FORMAT.pValue],
     ['Kupiec', ({ kupiecP }) => kupiecP, FORMAT.pValue],
@@ -81,7 +83,7 @@ export function addBacktest(sheet: Report, backtest: BacktestResult, masthead: M
   sheet.section(`${ANALYSIS_NAMES.backtest}, ${firstDate} to ${lastDate}`);
   for (let i = 0; i < charts.length; i += 2) sheet.chartRow()(...charts.slice(i, i + 2));
   addTables(sheet, 'Method', rows);
-  sheet.list(rows.map((row) => `${nameOf(row)}: ${row.verdict}`));
+  sheet.list(rows.map((row) => `${backtestName(row)}: ${row.verdict}`));
   for (const model of models.slice(1)) addTables(sheet, model.name, model.rows);
   sheet.table(models, [
     ['Variance forecasts (lower loss is better)', ({ name }) => name],

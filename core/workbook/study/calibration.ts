@@ -1,6 +1,7 @@
-import { counted, percent, term } from '../../runtime/format.ts';
+import { counted, percent } from '../../runtime/format.ts';
 import type { Calibration } from '../../study/result.ts';
 import { ANALYSIS_NAMES } from '../../study/words/model.ts';
+import { horizonName } from '../../study/words/validation.ts';
 import { figure, FORMAT, moneyFormat, outcome } from '../layout/cells.ts';
 import type { Report } from '../layout/sheet.ts';
 
@@ -13,7 +14,7 @@ export function addCalibration(sheet: Report, calibration: Calibration): void {
   );
   if (table.caveat) sheet.text(table.caveat, 'warning');
   sheet.table(points, [
-    ['Horizon', ({ years }) => term(Math.round(12 * years))],
+    ['Horizon', ({ years }) => horizonName(years)],
     ['Percentile', ({ percentile }) => percentile, FORMAT.level],
     ['Bound', ({ bound }) => (bound === 'maximum' ? 'At most' : 'At least'), FORMAT.word],
     ['Limit', ({ limit }) => limit, FORMAT.four],

@@ -1,6 +1,7 @@
 import type { ColumnName, DroppedRow } from '../../import/types.ts';
 import { whole } from '../../runtime/format.ts';
 import type { DataView, DescribedSeries } from '../../study/views.ts';
+import { formatName } from '../../study/words/files.ts';
 import { capitalised } from '../../study/words/model.ts';
 import { type Cell, dateCell, figure, FORMAT } from '../layout/cells.ts';
 import { COLOUR } from '../layout/chart.ts';
@@ -25,7 +26,7 @@ function addQuality(sheet: Report, { layout, quality, dropped, problems }: DataV
   const { skipped, gaps, spikes, carriedForward } = quality;
   sheet.section('Quality report', 'Of the whole file, before the choice of dates.');
   sheet.facts([
-    ['Format', [layout.format, layout.encoding, layout.sheet && `sheet "${layout.sheet}"`].filter(Boolean).join(', ')],
+    ['Format', formatName(layout)],
     ['Dates', `${columnName(layout.dateColumn)}, ${layout.dateFormat}`],
     ['Prices', `${columnName(layout.column)}, decimal ${layout.decimal}`],
     [

@@ -1,7 +1,7 @@
 import type { ParameterUncertainty } from '../../reserving/index.ts';
 import { counted, percent } from '../../runtime/format.ts';
 import type { League, LeagueRow } from '../../study/result.ts';
-import { ANALYSIS_NAMES } from '../../study/words/model.ts';
+import { ANALYSIS_NAMES, remarksOn } from '../../study/words/model.ts';
 import { FORMAT, moneyFormat } from '../layout/cells.ts';
 import type { Column, Report } from '../layout/sheet.ts';
 
@@ -39,9 +39,7 @@ export function addLeague(sheet: Report, { rows, paths, firstDate, lastDate }: L
     );
   }
   sheet.list(
-    rows.flatMap(({ name, problem, fit }) =>
-      [problem ?? [], fit?.warnings.map(({ message }) => message) ?? []].flat().map((note) => `${name}: ${note}`),
-    ),
+    rows.flatMap((row) => remarksOn(row).map((remark) => `${row.name}: ${remark}`)),
     'note',
   );
 }

@@ -4,7 +4,7 @@ import type { FitDiagnostics, ParameterRow } from '../../models/diagnostics.ts';
 import type { FitSummary, VarianceKind } from '../../models/types.ts';
 import { pValue } from '../../runtime/format.ts';
 import { COVARIANCE_NAMES } from '../../study/words/assumptions.ts';
-import { modelName } from '../../study/words/model.ts';
+import { modelName, REGIME_NAMES } from '../../study/words/model.ts';
 import { estimate, figure, FORMAT, outcome } from '../layout/cells.ts';
 import { type Column, type Fact, type Facts, Report } from '../layout/sheet.ts';
 import { addLeague, addUncertainty } from './model-risk.ts';
@@ -108,7 +108,7 @@ export function modelSheet(source: Source, returns?: ReturnsSheet): Report | und
 
   const { regimeSwitching, residuals } = model?.diagnostics ?? {};
   sheet.table(regimeSwitching?.regimes ?? [], [
-    ['Regime', (_, i) => ['Calm', 'Turbulent'][i]],
+    ['Regime', (_, i) => REGIME_NAMES[i]],
     ['Annual return', (regime) => regime.annualReturn, FORMAT.percent],
     ['Annual volatility', (regime) => regime.annualVolatility, FORMAT.percent],
     ['Mean stay, months', (regime) => regime.meanDurationMonths, FORMAT.one],

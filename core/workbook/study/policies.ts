@@ -1,6 +1,7 @@
 // The book: its totals, and each product's and each policy's share of the CTE.
 import type { BookExplanation, Policy, Share } from '../../reserving/index.ts';
 import { percent, whole } from '../../runtime/format.ts';
+import { fundMix } from '../../study/words/policy.ts';
 import { type Cell, figure, FORMAT, moneyFormat, type Value } from '../layout/cells.ts';
 import { type Column, type Columns, Listing, Report, sumOf } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
@@ -28,8 +29,6 @@ function termColumns(rows: Row[]): Columns<Row> {
   const money = moneyFormat(rows.map(({ terms }) => terms && Math.max(terms.fund, terms.maturityBenefit)));
   const column = (heading: string, term: (policy: Policy) => Value, format?: string): Column<Row> | false =>
     rows.some(({ terms }) => terms && term(terms)) && [heading, ({ terms }) => terms && term(terms), format];
-  const mix = ({ weights = {} }: Policy): string[] =>
-    Object.entries(weights).map(([name, share]) => `${percent(share)} ${name}`);
   return [
     column(
       'Age',
@@ -48,7 +47,7 @@ function termColumns(rows: Row[]): Columns<Row> {
     column('Ratchet', ({ ratchet }) => (ratchet ? 'Annual' : undefined)),
     column('Fund fee', ({ fee }) => fee, FORMAT.percent),
     column('Guarantee fee', ({ guaranteeFee }) => guaranteeFee, FORMAT.percent),
-    column('Fund mix', (policy) => mix(policy).join(', ') || undefined),
+    column('Fund mix', (policy) => fundMix(policy) || undefined),
   ];
 }
 

@@ -1,9 +1,8 @@
-// What is needed to repeat the run, and every assumption behind it.
+// What is needed to repeat the run.
 import { VERSION } from '../../runtime/version.ts';
 import type { Study } from '../../study/schema.ts';
-import { type Assumption, describeStudy } from '../../study/words/assumptions.ts';
 import { figure, FORMAT, instantCell, pieces } from '../layout/cells.ts';
-import { Listing, Report } from '../layout/sheet.ts';
+import { Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
 /** A piece of the study that a row shows whole, and one that a cell can hold. */
@@ -62,42 +61,5 @@ export function recordSheet({ study, result, saved, masthead, unrepeatable }: So
     'Join the cells below in order and save them as a .json file beside the input files. "hsi-reserve run" on that file repeats the run.',
   );
   for (const value of studyLines(study)) sheet.rows.push([{ value, look: 'prose', span: 'rest' }]);
-  return sheet;
-}
-
-/** The life table and the spot curve as they were read, which the result does not keep. */
-export function ratesSheet({ valued, masthead }: Source): Listing | false {
-  const { discountRate, mortality } = valued?.request.basis ?? {};
-  const note =
-    'All rates are annual and effective. Death rates are before any scaling, and death is certain from the last age. ' +
-    'The last spot rate serves every longer term.';
-  const sheet = new Listing('Rates', 'Rates of the basis', masthead, note);
-  if (mortality) {
-    const { firstAge, male, female } = mortality.table;
-    sheet.addGroup('Life table', Array.from({ length: Math.max(male?.length ?? 0, female?.length ?? 0) }), [
-      ['Age', (_, i) => firstAge + i, FORMAT.serial],
-      male && ['Male', (_, i) => male[i], FORMAT.six],
-      female && ['Female', (_, i) => female[i], FORMAT.six],
-    ]);
-  }
-  if (Array.isArray(discountRate)) {
-    sheet.addGroup('Spot curve', discountRate, [
-      ['Year', (_, i) => i + 1, FORMAT.serial],
-      ['Spot rate', (rate) => rate, FORMAT.finePercent],
-    ]);
-  }
-  return sheet.hasGroups && sheet;
-}
-
-export function addAssumptions(sheet: Report, assumptions: Assumption[]): void {
-  for (const [group, lines] of Map.groupBy(assumptions, (line) => line.group)) {
-    sheet.section(group);
-    sheet.facts(lines.map(({ label, value }) => [label, value]));
-  }
-}
-
-export function assumptionsSheet(source: Source): Report {
-  const sheet = new Report('Assumptions', 'Assumptions', source.masthead, 'narrow');
-  addAssumptions(sheet, describeStudy(source.study, source.result));
   return sheet;
 }

@@ -5,6 +5,7 @@ import type { StudyResult } from '../../study/result.ts';
 import { describeStudy } from '../../study/words/assumptions.ts';
 import { LIMITATIONS } from '../../study/words/limitations.ts';
 import { ANALYSIS_NAMES, modelName } from '../../study/words/model.ts';
+import { horizonName } from '../../study/words/validation.ts';
 import { figure, FORMAT, moneyFormat } from '../layout/cells.ts';
 import { type Fact, Report } from '../layout/sheet.ts';
 import { fitFacts } from './model.ts';
@@ -93,7 +94,7 @@ function testOutcomes({ backtest, hindsight, calibration, league }: StudyResult)
   if (hindsight?.length) {
     const counts = hindsight.map(
       ({ years, confidence, breaches, origins }) =>
-        `${whole(breaches)} of ${whole(origins)} (${term(Math.round(12 * years))}, ${percent(confidence)})`,
+        `${whole(breaches)} of ${whole(origins)} (${horizonName(years)}, ${percent(confidence)})`,
     );
     facts.push([ANALYSIS_NAMES.hindsight, `Breaches of the adverse level:  ${counts.join('; ')}.`]);
   }

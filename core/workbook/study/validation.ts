@@ -1,6 +1,7 @@
-import { counted, percent, term } from '../../runtime/format.ts';
+import { counted, percent } from '../../runtime/format.ts';
 import { analysesOf } from '../../study/result.ts';
 import { ANALYSIS_NAMES, driftName } from '../../study/words/model.ts';
+import { horizonName, VALUE_AT_RISK_METHOD_NAMES } from '../../study/words/validation.ts';
 import type { HindsightResult, ValueAtRiskResult } from '../../validation/types.ts';
 import { dateCell, FORMAT } from '../layout/cells.ts';
 import { type Chart, COLOUR } from '../layout/chart.ts';
@@ -16,7 +17,7 @@ function addValueAtRisk(sheet: Report, { rows, paths }: ValueAtRiskResult): void
   const simulated = paths > 0 ? ` Horizons beyond one day are simulated on ${counted(paths, 'path')}.` : '';
   sheet.section(ANALYSIS_NAMES.valueAtRisk, `As a return, so a loss is negative.${simulated}`);
   sheet.table(rows, [
-    ['Shocks from', ({ method }) => (method === 'parametric' ? 'Fitted distribution' : 'Residuals')],
+    ['Shocks from', ({ method }) => VALUE_AT_RISK_METHOD_NAMES[method]],
     ['Horizon, days', ({ days }) => days, FORMAT.whole],
     ['Confidence', ({ confidence }) => confidence, FORMAT.level],
     ['VaR', ({ valueAtRisk }) => asDecimal(valueAtRisk), FORMAT.percent],
@@ -28,7 +29,7 @@ function addValueAtRisk(sheet: Report, { rows, paths }: ValueAtRiskResult): void
 }
 
 function hindsightChart(series: HindsightResult['series'][number], data: Listing): Chart {
-  const title = `Over ${term(Math.round(12 * series.years))}, at ${percent(series.confidence)}`;
+  const title = `Over ${horizonName(series.years)}, at ${percent(series.confidence)}`;
   const [x, adverse, actual] = data.addGroup(`Hindsight: ${title.toLowerCase()}`, series.originDates, [
     ['Start', dateCell, FORMAT.date],
     ['Adverse level', (_, i) => series.adverseFactors[i], FORMAT.percent],
@@ -62,7 +63,7 @@ function addHindsight(sheet: Report, { rows, otherDrifts, series, paths }: Hinds
     [...rows, ...otherDrifts],
     [
       ['Drift', ({ drift }, i) => driftName(drift) + (i < rows.length ? ' (this study)' : '')],
-      ['Horizon', ({ years }) => term(Math.round(12 * years)), FORMAT.word],
+      ['Horizon', ({ years }) => horizonName(years), FORMAT.word],
       ['Confidence', ({ confidence }) => confidence, FORMAT.level],
       ['Quarter ends tested', ({ origins }) => origins, FORMAT.whole],
       ['Breaches', ({ breaches }) => breaches, FORMAT.whole],

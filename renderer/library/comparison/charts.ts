@@ -1,8 +1,8 @@
 // The scenarios of a comparison, overlaid. Each keeps one colour in every chart.
 import type { BookSummary, CurvePoint, Fan } from '../../../core/reserving/types.ts';
 import { amount, percent } from '../../../core/runtime/format.ts';
+import { exceedances } from '../../../core/study/charts/exceedances.ts';
 import type { Compared } from '../../../core/study/compare.ts';
-import { exceedances } from '../../../core/study/words/losses.ts';
 import type { ChartSpec, Series } from '../../charts/types.ts';
 import { curveSeries } from '../../reserve/charts.ts';
 import { chartTitle, legendName, numbersOf } from '../words.ts';

@@ -2,7 +2,7 @@
   import { whole } from '../../../core/runtime/format.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import type { Study } from '../../../core/study/schema.ts';
-  import { BACKTEST_METHOD_NAMES } from '../../../core/study/words/model.ts';
+  import { BACKTEST_METHOD_NAMES } from '../../../core/study/words/validation.ts';
   import type { BacktestMethod } from '../../../core/validation/types.ts';
   import { Checkbox, CheckboxGroup, FieldGroup, Fold, NumberField, Segmented } from '../../components/index.ts';
   import ModelList from '../../model/assumptions/ModelList.svelte';

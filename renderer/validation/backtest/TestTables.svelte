@@ -1,6 +1,7 @@
 <script lang="ts">
   import { fixed, percent, pValue, whole } from '../../../core/runtime/format.ts';
-  import { BACKTEST_METHOD_NAMES, capitalised } from '../../../core/study/words/model.ts';
+  import { capitalised } from '../../../core/study/words/model.ts';
+  import { BACKTEST_METHOD_NAMES } from '../../../core/study/words/validation.ts';
   import type { BacktestRow, TrafficLight } from '../../../core/validation/types.ts';
   import { Badge, type Column, DataTable, Panel, Segmented, type Tone } from '../../components/index.ts';
   import { type ShownTest, TESTS } from '../tests.ts';

@@ -1,4 +1,4 @@
-import { BACKTEST_METHOD_NAMES } from '../../../core/study/words/model.ts';
+import { BACKTEST_METHOD_NAMES } from '../../../core/study/words/validation.ts';
 import type { BacktestMethod, BacktestSeries } from '../../../core/validation/types.ts';
 import type { Series } from '../../charts/index.ts';
 
