@@ -5,13 +5,13 @@ import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
 import { seededRandom } from '../support/random.ts';
 import { hasReference, NO_REFERENCE, referencePath } from '../support/reference.ts';
+import { csv, weekday } from './files.ts';
+import { openStudy, soon, stepsIn } from './steps.ts';
 
 const EVERY_FILE_TIMEOUT_MS = 480_000;
 
-const soon = (read) => expect.poll(read, { timeout: 30_000 });
 const written = (value, decimals) =>
   value.toLocaleString('en-GB', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-const csv = (name, rows) => ({ name, bytes: rows.map((row) => row.join(',')).join('\n') });
 const priceFile = (name, rows) => csv(name, [['Date', 'Close'], ...rows]);
 
 /** [date, close] for the weekdays from Monday 2019-01-07. */
@@ -19,7 +19,7 @@ function history(days, seed = 1) {
   const { normal } = seededRandom(seed);
   let level = 25_000;
   return Array.from({ length: days }, (_, t) => [
-    new Date(Date.UTC(2019, 0, 7 + 7 * Math.floor(t / 5) + (t % 5))).toISOString().slice(0, 10),
+    weekday(2019, t),
     Number((level *= Math.exp(0.01 * normal())).toFixed(2)),
   ]);
 }
@@ -31,22 +31,12 @@ const deviation = (values) => Math.sqrt((moment(values, 2) * values.length) / (v
 
 /** The Data screen, on the first example or on a study of the test's own. */
 async function openData(app, study?) {
-  const { page } = app;
-  const dialog = page.getByRole('dialog');
-  const button = (name) => page.getByRole('button', { name, exact: true });
+  const steps = study ? await openStudy(app, study) : stepsIn(app);
+  const { page, dialog, button } = steps;
   const screen = {
-    page,
-    dialog,
-    click: (name) => button(name).click(),
+    ...steps,
     isDisabled: (name) => button(name).isDisabled(),
-    tab: (name) => page.getByRole('tab', { name }).click(),
-    fill: (label, text) => page.getByLabel(label, { exact: true }).fill(text),
-    sees: (text) => page.getByText(text).first().waitFor(),
-    async menu(name, item) {
-      await screen.click(name);
-      await page.getByRole('menuitem', { name: item }).click();
-    },
-    figure: async (name, within = page.getByRole('region', { name: 'Results' })) =>
+    figure: async (name, within = steps.results) =>
       (await within.getByRole('group', { name, exact: true }).innerText()).split('\n').slice(1),
     async row(table, start) {
       const rows = await page.getByRole('table', { name: table }).getByRole('row').all();
@@ -62,14 +52,8 @@ async function openData(app, study?) {
       await screen.pick(file);
       await screen.click('Import');
     },
-    study: async () => JSON.parse((await app.savedFile(() => screen.menu('Study', 'Export the study file'))).bytes),
   };
-  if (study) {
-    const file = { name: 'study.json', bytes: JSON.stringify(study) };
-    await app.pickFile(file, () => screen.menu('Study', 'Open a file'));
-    await screen.click('Open');
-  }
-  await page.getByRole('navigation').getByRole('button', { name: 'Data' }).click();
+  await screen.go('Data');
   return screen;
 }
 

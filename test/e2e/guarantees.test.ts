@@ -3,7 +3,8 @@ import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
 import { PRICES } from '../support/studies.ts';
-import { csv, openStudy, pathFile, soon } from './valuation-steps.ts';
+import { csv, pathFile } from './files.ts';
+import { openStudy, soon } from './steps.ts';
 
 /** The index halves in the first month of every path, so the reserve is the loss on that one path. */
 async function openHalving(app) {

@@ -1,24 +1,12 @@
 // Fills a library before the window opens, and reads it from outside the window.
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { expect } from 'vitest';
 import { openLibrary } from '../../core/library/library.ts';
 import { packageFile } from '../../core/runtime/locations.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { filesOf, scratchFolder, SMALL_STUDY } from '../support/studies.ts';
 
 export const QUICK_STUDY = { ...SMALL_STUDY, policies: [{ fund: 1e6, maturityBenefit: 1e6, termMonths: 24 }] };
-
-export const soon = (read) => expect.poll(read, { timeout: 60_000 });
-
-export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
-
-export const goTo = (page, screen) => button(page.getByRole('navigation'), screen).click();
-
-export async function choose(page, menu, item) {
-  await button(page, menu).click();
-  await page.getByRole('menuitem', { name: item }).click();
-}
 
 /** A whole amount, as Intl writes it. */
 export const written = (value) => Math.round(value).toLocaleString('en-GB');

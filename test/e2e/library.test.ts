@@ -7,7 +7,8 @@ import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
 import { examplePath, runner, scratchFolder } from '../support/studies.ts';
-import { button, choose, goTo, inLibrary, QUICK_STUDY, quickHome, soon, written } from './library-steps.ts';
+import { inLibrary, QUICK_STUDY, quickHome, written } from './library-steps.ts';
+import { button, choose, goTo, soon } from './steps.ts';
 
 const runOf = runner(1);
 const [policy] = QUICK_STUDY.policies;

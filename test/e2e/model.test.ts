@@ -3,8 +3,8 @@ import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
 import { hasReference, NO_REFERENCE, referenceSeries } from '../support/reference.ts';
-import { cell, history, POLICY, priceFile, sum } from './model-steps.ts';
-import { csv, numbersIn, openStudy, soon } from './valuation-steps.ts';
+import { csv, history, POLICY, priceFile, sum } from './files.ts';
+import { cell, numbersIn, openStudy, soon } from './steps.ts';
 
 const prices = history('prices.csv', 1200);
 const STUDY = { data: { file: 'prices.csv' }, projection: { paths: 1000 }, policies: [POLICY] };

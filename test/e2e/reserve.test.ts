@@ -5,7 +5,8 @@ import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
 import { examplePath, PRICES } from '../support/studies.ts';
-import { numbersIn, openStudy, pathFile, soon } from './valuation-steps.ts';
+import { pathFile } from './files.ts';
+import { numbersIn, openStudy, soon } from './steps.ts';
 
 const VOLATILITY = 0.2;
 const LOGNORMAL = {

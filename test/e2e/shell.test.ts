@@ -8,17 +8,8 @@ import { launchApp } from '../support/app.ts';
 import { browserTest, chromiumTest } from '../support/browser.ts';
 import { startServer } from '../support/hosts.ts';
 import { PRICES, scratchFolder } from '../support/studies.ts';
-import {
-  button,
-  choose,
-  commandLine,
-  goTo,
-  inLibrary,
-  QUICK_STUDY,
-  quickHome,
-  soon,
-  written,
-} from './library-steps.ts';
+import { commandLine, inLibrary, QUICK_STUDY, quickHome, written } from './library-steps.ts';
+import { button, choose, goTo, soon } from './steps.ts';
 
 const rail = (page) => page.getByRole('region', { name: 'Current reserve' });
 const discountRate = (page) => page.getByLabel('Discount rate', { exact: true });

@@ -3,8 +3,8 @@ import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
 import { hasReference, NO_REFERENCE } from '../support/reference.ts';
-import { cell, history, POLICY, referenceFile } from './model-steps.ts';
-import { openStudy, soon } from './valuation-steps.ts';
+import { history, POLICY, referenceFile } from './files.ts';
+import { cell, openStudy, soon } from './steps.ts';
 
 /** The standard normal's 5% quantile, and its mean below that. */
 const [QUANTILE, SHORTFALL] = [-1.644854, -2.062713];

@@ -2,19 +2,9 @@ import { expect, test } from 'vitest';
 import { quantileSorted, sortedCopy } from '../../core/math/sample.ts';
 import { momentEstimate } from '../../core/models/estimation/two-step.ts';
 import { completeSpec, fitModel } from '../../core/models/fit.ts';
-import { buildSample } from '../../core/models/sample.ts';
 import { referenceSample, referenceSeries, referenceTest } from '../support/reference.ts';
+import { hsi } from './hsi-sample.ts';
 import { sampleOf } from './naive.ts';
-
-const hsi = (from, to, request = {}) =>
-  buildSample({
-    prices: referenceSeries('hsi-daily.csv', 'Close', from, to),
-    earlierPrices: referenceSeries('hsi-daily.csv'),
-    returns: 'log',
-    step: 'day',
-    tradingDaysPerYear: 247,
-    ...request,
-  }).sample;
 
 const demGbp = () => sampleOf(referenceSeries('dem-gbp.csv', 'ReturnPct').values);
 

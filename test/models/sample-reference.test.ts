@@ -2,19 +2,9 @@
 import { expect } from 'vitest';
 import { readyMeasure } from '../../core/market/measures.ts';
 import { fitModel } from '../../core/models/fit.ts';
-import { buildSample } from '../../core/models/sample.ts';
 import { completeSpec } from '../../core/models/spec.ts';
 import { referenceSeries, referenceTest } from '../support/reference.ts';
-
-const hsi = (from, to, extra) =>
-  buildSample({
-    prices: referenceSeries('hsi-daily.csv', 'Close', from, to),
-    earlierPrices: referenceSeries('hsi-daily.csv'),
-    returns: 'log',
-    step: 'day',
-    tradingDaysPerYear: 247,
-    ...extra,
-  }).sample;
+import { hsi } from './hsi-sample.ts';
 
 for (const [kind, file, column, logLikelihood, gamma, nextVariance] of [
   ['realized', 'hsi-realized.csv', 'rv5', -3292.9827, 0.447255, 1.1599],

@@ -18,7 +18,7 @@ const lapseRate = ({ lapse }, month) =>
   Array.isArray(lapse) ? (lapse[Math.ceil(month / 12) - 1] ?? lapse.at(-1)) : lapse;
 
 /** `levels[name][k]` is the index after k months, from 1 at k = 0. Gives each month's cash flows. */
-export function naiveFlows(policy, basis, levels) {
+function naiveFlows(policy, basis, levels) {
   const weights = policy.weights ?? { [Object.keys(levels)[0]]: 1 };
   const term = policy.termMonths;
   const benefits = ['maturityBenefit', 'deathBenefit'].filter((name) => policy[name] > 0);

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { completeSpec, fitModel } from '../../core/models/fit.ts';
 import { builtInLifeTable, PathCache, reserveGrid, valueBook } from '../../core/reserving/index.ts';
+import { ACADEMY } from '../support/academy.ts';
 import { referenceSample, referenceSeries, referenceTest } from '../support/reference.ts';
 import { indexOf, jobOn, lognormal, requestOf } from './support.ts';
 
@@ -46,16 +47,8 @@ referenceTest('the adverse level of the HSI over 265 trading days (NumPy, 2,000,
 });
 
 test("the accumulation factors of the American Academy of Actuaries' C-3 Phase II report", async () => {
-  const parameters = {
-    mu1: 0.010675,
-    sigma1: 0.034126,
-    p12: 0.039219,
-    mu2: -0.013616,
-    sigma2: 0.060858,
-    p21: 0.193709,
-  };
   const request = requestOf({
-    indices: [indexOf('rsln', parameters)],
+    indices: [indexOf('rsln', ACADEMY)],
     settings: { drift: 'fitted' },
     confidence: [0.975, 0.95, 0.9, 0.1, 0.05, 0.025],
     paths: 100_000,

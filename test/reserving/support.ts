@@ -17,7 +17,7 @@ export const indexOf = (variance, parameters, name = 'HSI', rest = {}) => ({
 export const lognormal = (volatility, name?) => indexOf('lognormal', { volatility }, name);
 export const garch = (name?) => indexOf('garch', { mu: 0.02, omega: 0.04, alpha: 0.08, beta: 0.9 }, name);
 
-export const policyOf = (terms = {}) => ({
+const policyOf = (terms = {}) => ({
   ...{ id: '1', count: 1, fund: 100, maturityBenefit: 0, deathBenefit: 0, rollUp: 0, ratchet: false },
   ...{ withdrawal: 0, contribution: 0, fee: 0, guaranteeFee: 0 },
   ...('termDays' in terms ? {} : { termMonths: 120 }),

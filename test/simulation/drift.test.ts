@@ -4,9 +4,9 @@ import { completeSpec, fitModel } from '../../core/models/fit.ts';
 import { discountFactor } from '../../core/simulation/discount.ts';
 import { simulateBlock } from '../../core/simulation/simulate.ts';
 import { preparePaths } from '../../core/simulation/source.ts';
+import { ACADEMY } from '../support/academy.ts';
 import { referenceSample, referenceTest } from '../support/reference.ts';
 import {
-  ACADEMY,
   EGARCH,
   everyDay,
   finalLevels,

@@ -6,15 +6,6 @@ import { seededRandom } from '../support/random.ts';
 
 export const GARCH = { mu: 0.05, omega: 0.05, alpha: 0.08, beta: 0.89 };
 export const EGARCH = { mu: 0.02, omega: 0.012, alpha: 0.14, theta: -0.06, beta: 0.975 };
-/** The American Academy of Actuaries' C-3 Phase II report. */
-export const ACADEMY = {
-  mu1: 0.010675,
-  sigma1: 0.034126,
-  p12: 0.039219,
-  mu2: -0.013616,
-  sigma2: 0.060858,
-  p21: 0.193709,
-};
 
 export const given = (variance, parameters, rest = {}) =>
   givenModel(completeSpec({ variance, parameters, ...rest }), 247);

@@ -4,7 +4,8 @@ import { normalQuantile } from '../../core/math/distributions.ts';
 import { mean, sampleDeviation } from '../../core/math/sample.ts';
 import { simulateBlock } from '../../core/simulation/simulate.ts';
 import { preparePaths } from '../../core/simulation/source.ts';
-import { ACADEMY, everyDay, GARCH, given, months, pathReturns, settingsWith, sourceOf } from './fits.ts';
+import { ACADEMY } from '../support/academy.ts';
+import { everyDay, GARCH, given, months, pathReturns, settingsWith, sourceOf } from './fits.ts';
 import { largestGap, uniforms } from './naive.ts';
 
 const PARAMETERS = [

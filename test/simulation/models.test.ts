@@ -7,8 +7,8 @@ import { forecastVariance } from '../../core/models/forecast.ts';
 import { LIMITS } from '../../core/runtime/limits.ts';
 import { MOST_LAGS, WINDOW_DAYS } from '../../core/simulation/assembly/layout.ts';
 import { cappedWarning, simulateBlock } from '../../core/simulation/simulate.ts';
+import { ACADEMY } from '../support/academy.ts';
 import {
-  ACADEMY,
   EGARCH,
   everyDay,
   finalLevels,

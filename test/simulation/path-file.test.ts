@@ -5,7 +5,8 @@ import { factorChunks, factorLines } from '../../core/simulation/path-export.ts'
 import { parsePathFile, pathsFromFactors } from '../../core/simulation/path-file.ts';
 import { simulateBlock, simulateLevels } from '../../core/simulation/simulate.ts';
 import { preparePaths } from '../../core/simulation/source.ts';
-import { ACADEMY, EGARCH, GARCH, given, months, settingsWith, sourceOf } from './fits.ts';
+import { ACADEMY } from '../support/academy.ts';
+import { EGARCH, GARCH, given, months, settingsWith, sourceOf } from './fits.ts';
 import { largestGap } from './naive.ts';
 
 const parse = (text, encoding = 'utf8') => parsePathFile(Buffer.from(text, encoding), 'paths.csv');

@@ -6,18 +6,8 @@ import { shockDistribution } from '../../core/models/shocks/index.ts';
 import { WorkerPool } from '../../core/runtime/pool.ts';
 import { Workspace } from '../../core/simulation/kernel.ts';
 import { simulateBlock, simulateLevels } from '../../core/simulation/simulate.ts';
-import {
-  ACADEMY,
-  everyDay,
-  finalLevels,
-  GARCH,
-  given,
-  MODELS,
-  months,
-  onHistory,
-  pathReturns,
-  sourceOf,
-} from './fits.ts';
+import { ACADEMY } from '../support/academy.ts';
+import { everyDay, finalLevels, GARCH, given, MODELS, months, onHistory, pathReturns, sourceOf } from './fits.ts';
 
 const NORMAL = { kind: 'normal', parameters: {} };
 

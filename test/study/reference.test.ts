@@ -6,6 +6,7 @@ import { Engine } from '../../core/study/engine.ts';
 import { contentOf, fileNamesOf } from '../../core/study/inputs.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';
+import { ACADEMY } from '../support/academy.ts';
 import { referencePath, referenceSeries, referenceTest } from '../support/reference.ts';
 
 const engine = new Engine(2);
@@ -169,16 +170,8 @@ describe('tests of the model', () => {
   });
 
   test("the Academy's C-3 Phase II factors, with no data and no policies", async () => {
-    const parameters = {
-      mu1: 0.010675,
-      sigma1: 0.034126,
-      p12: 0.039219,
-      mu2: -0.013616,
-      sigma2: 0.060858,
-      p21: 0.193709,
-    };
     const { calibration } = await run({
-      model: { variance: 'rsln', parameters },
+      model: { variance: 'rsln', parameters: ACADEMY },
       calibration: { table: 'academy-c3' },
     });
     [

@@ -4,6 +4,7 @@ import { DEFAULT_PATH_SETTINGS } from '../../core/simulation/source.ts';
 import { runAgainstTable } from '../../core/validation/calibration-grid.ts';
 import { calibrationTable } from '../../core/validation/calibration-tables.ts';
 import { runCalibration } from '../../core/validation/calibration.ts';
+import { ACADEMY } from '../support/academy.ts';
 import { asJson, cancelledEarly, garchPrices, jobOn, NORMAL } from './support.ts';
 
 const job = jobOn(2);
@@ -13,7 +14,7 @@ const lognormal = (volatility) => model({ variance: 'lognormal', parameters: { v
 const GARCH = { mu: 0.05, omega: 0.02, alpha: 0.08, beta: 0.89 };
 const ACADEMY_MODEL = model({
   variance: 'rsln',
-  parameters: { mu1: 0.010675, sigma1: 0.034126, p12: 0.039219, mu2: -0.013616, sigma2: 0.060858, p21: 0.193709 },
+  parameters: ACADEMY,
 });
 const FITTED = { ...DEFAULT_PATH_SETTINGS, drift: 'fitted' };
 const STATED = { ...DEFAULT_PATH_SETTINGS, drift: { annualReturn: 0.05 } };
