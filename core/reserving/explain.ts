@@ -1,4 +1,5 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
+import { inWords } from '../runtime/format.ts';
 import type { Job } from '../runtime/pool.ts';
 import { FLOW_FIELDS } from './assembly/layout.ts';
 import { type PathCache, uncached } from './cache.ts';
@@ -18,8 +19,7 @@ function productOf(policy: Policy): string {
     death: policy.deathBenefit,
     withdrawal: policy.withdrawal,
   }).flatMap(([name, amount]) => (amount > 0 ? [name] : []));
-  const last = benefits.pop() ?? 'no guarantee';
-  const name = benefits.length > 0 ? `${benefits.join(', ')} and ${last}` : last;
+  const name = inWords(benefits) || 'no guarantee';
   return name[0].toUpperCase() + name.slice(1);
 }
 

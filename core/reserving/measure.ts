@@ -1,6 +1,7 @@
 // A book's reserves alone, for the analyses that value it many times.
 import { type Job, partOf } from '../runtime/pool.ts';
-import { InputError } from '../runtime/problems.ts';
+import { InputError, type Warning } from '../runtime/problems.ts';
+import { cappedWarning } from '../simulation/simulate.ts';
 import type { PathCache } from './cache.ts';
 import { mostPaths, type Plan, planOf } from './plan.ts';
 import { type Projection, projectBook } from './projection.ts';
@@ -56,9 +57,15 @@ export async function untilPrecise<Round extends { projection: Projection }>(
   }
 }
 
-export async function measureBook(request: Valuation, job: Job, cache?: PathCache): Promise<EarlyEstimate> {
+/** The reserves alone, without the charts. The warnings are those about the paths. */
+export async function measureBook(
+  request: Valuation,
+  job: Job,
+  cache?: PathCache,
+): Promise<EarlyEstimate & { warnings: Warning[] }> {
   const { plan, projection } = await untilPrecise(request, job, async (plan, part) => ({
     projection: await projectBook(plan, part, cache),
   }));
-  return estimateOf(request, projection, plan.paths);
+  const warnings = [...plan.source.summary.warnings, ...cappedWarning(projection.capped, plan.paths)];
+  return { ...estimateOf(request, projection, plan.paths), warnings };
 }

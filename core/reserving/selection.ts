@@ -2,6 +2,7 @@
 import { extent } from '../math/sample.ts';
 
 const CROWDED_BUCKET = 48;
+const BUCKET_BITS = 10;
 
 /** Rearranges `values[from..to]` so that position `rank` holds what a rising sort would put there (Hoare's selection). */
 export function select(values: Float64Array, rank: number, from = 0, to = values.length - 1): number {
@@ -25,14 +26,35 @@ export function select(values: Float64Array, rank: number, from = 0, to = values
   return values[rank];
 }
 
-/** The values at rising `ranks`. Each selection narrows the stretch left for the others. */
-export function selectAll(values: Float64Array, ranks: number[], from = 0, to = values.length - 1): number[] {
-  if (ranks.length === 0) return [];
-  const middle = ranks.length >> 1;
-  const rank = ranks[middle];
-  const value = select(values, rank, from, to);
-  const lower = selectAll(values, ranks.slice(0, middle), from, rank);
-  return [...lower, value, ...selectAll(values, ranks.slice(middle + 1), rank, to)];
+/**
+ * The values at some ranks, among positive ones such as index levels. The high half of such a number rises with it, and
+ * about as its logarithm does. Counting by that finds the few values near each rank, with no comparison to mispredict.
+ */
+export function positivesAtRanks(values: Float64Array, ranks: number[]): number[] {
+  const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+  let [least, greatest] = [halves[1], halves[1]];
+  for (let i = 1; i < halves.length; i += 2) {
+    if (halves[i] < least) least = halves[i];
+    if (halves[i] > greatest) greatest = halves[i];
+  }
+  const shift = Math.max(0, 32 - Math.clz32(greatest - least) - BUCKET_BITS);
+  // Each bucket is a list, linked through `earlier`.
+  const counts = new Int32Array(2 ** BUCKET_BITS);
+  const latest = new Int32Array(2 ** BUCKET_BITS);
+  const earlier = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const bucket = (halves[2 * i + 1] - least) >> shift;
+    counts[bucket]++;
+    earlier[i] = latest[bucket];
+    latest[bucket] = i;
+  }
+  return ranks.map((rank) => {
+    let bucket = 0;
+    for (; rank >= counts[bucket]; bucket++) rank -= counts[bucket];
+    const members = new Float64Array(counts[bucket]);
+    for (let k = 0, i = latest[bucket]; k < members.length; k++, i = earlier[i]) members[k] = values[i];
+    return select(members, rank);
+  });
 }
 
 /** Sorts by dealing the values into even buckets first, which leaves little to compare. None is below `least`. */

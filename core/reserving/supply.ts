@@ -1,5 +1,5 @@
 // Where a worker gets its paths: from memory, or from the simulation.
-import { simulateBlock } from '../simulation/simulate.ts';
+import { borrowBlock } from '../simulation/simulate.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import type { PackedBook } from './book.ts';
 import type { LevelRows } from './projector.ts';
@@ -24,7 +24,7 @@ function rowsOf({ horizon, paths, levels }: StoredLevels, wanted: Horizon, first
   };
 }
 
-/** Consecutive paths, at the dates of `horizon`. `capped` counts only those that were simulated now. */
+/** Consecutive paths at the dates of `horizon`, good until the next call. `capped` counts only those that were simulated now. */
 export function readPaths(
   supply: PathSupply,
   horizon: Horizon,
@@ -33,7 +33,7 @@ export function readPaths(
 ): { rows: LevelRows; capped: number } {
   if ('stored' in supply) return { rows: rowsOf(supply.stored, horizon, first, count), capped: 0 };
   const { source, keepIn } = supply;
-  const { levels, capped } = simulateBlock(source, first, count);
+  const { levels, capped } = borrowBlock(source, first, count);
   for (let row = 0; keepIn && row * count < levels.length; row++) {
     keepIn.levels.set(levels.subarray(row * count, (row + 1) * count), row * keepIn.paths + first);
   }

@@ -1,3 +1,4 @@
+import { extent } from '../math/sample.ts';
 import { counted, percent, whole } from '../runtime/format.ts';
 import { type Job, partOf } from '../runtime/pool.ts';
 import type { Warning } from '../runtime/problems.ts';
@@ -14,7 +15,7 @@ import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
 import { positionsOf } from './selection.ts';
 import { curveLevels, meanEstimate, pathsNeeded, rankTail, reserveCurve, reservesOf, tailCount } from './tail.ts';
 import { monthsOf } from './terms.ts';
-import type { BookTotals, BookValuation, EarlyEstimate, RiskNeutralValue, Valuation } from './types.ts';
+import type { BookTotals, BookValuation, EarlyEstimate, Estimate, RiskNeutralValue, Valuation } from './types.ts';
 
 const FIRST_ESTIMATE_MS = 100;
 const PROJECTION_SHARE = 0.98;
@@ -71,6 +72,18 @@ function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutra
   return warnings;
 }
 
+/** Fee income has no ceiling, so under heavy tails one soaring path can decide the mean and its standard error. */
+function unsteadyMeanWarning(losses: Float64Array, { value, standardError }: Estimate): Warning[] {
+  const paths = losses.length;
+  const farthest = value - extent(losses).minimum;
+  const shareOfVariance = (farthest / standardError) ** 2 / (paths * (paths - 1));
+  if (!(shareOfVariance > 0.5 && farthest > 1e-9 * Math.abs(value))) return [];
+  const message =
+    'Fee income on a single soaring path makes up most of the spread of the losses, so the mean loss, its standard ' +
+    'error and the expected cash flows cannot be relied on. The quantile and the CTE do not depend on that path.';
+  return [{ code: 'mean-loss-unsteady', message }];
+}
+
 /** Projects a book on its paths, and takes the reserves from the sum of its losses path by path. */
 export async function valueBook(
   request: Valuation,
@@ -101,6 +114,7 @@ export async function valueBook(
   const ranked = rankTail(losses, levels);
   const reserves = reservesOf(ranked, projection.finalLevels, confidence, request.indexLevel);
   const relativeError = relativeErrorOf(ranked, paths, confidence);
+  const meanLoss = meanEstimate(losses);
   const claimShare = projection.claimingPaths / paths;
   const valuation: BookValuation = {
     losses,
@@ -112,7 +126,7 @@ export async function valueBook(
     },
     summary: {
       paths,
-      meanLoss: meanEstimate(losses),
+      meanLoss,
       reserves,
       claimProbability: { value: claimShare, standardError: Math.sqrt((claimShare * (1 - claimShare)) / paths) },
       curve: reserveCurve(ranked, paths, levels),
@@ -125,6 +139,7 @@ export async function valueBook(
       warnings: [
         ...source.summary.warnings,
         ...cappedWarning(capped, paths),
+        ...unsteadyMeanWarning(losses, meanLoss),
         ...runWarnings(plan, relativeError, riskNeutral),
       ],
     },

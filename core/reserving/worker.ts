@@ -2,7 +2,7 @@ import { sum } from '../math/sample.ts';
 import { serveTasks } from '../runtime/tasks.ts';
 import type { PackedBook } from './book.ts';
 import { Projector, TILE_PATHS } from './projector.ts';
-import { selectAll } from './selection.ts';
+import { positivesAtRanks } from './selection.ts';
 import { type StopFlag, throwIfStopped } from './blocks.ts';
 import { gatherPaths, type PathSupply, readPaths } from './supply.ts';
 
@@ -61,6 +61,9 @@ function addDeflated(sums: Float64Array, position: number, levels: Float64Array,
 }
 
 export const tasks = {
+  /** Loading this module is the work. */
+  wake(): void {},
+
   /** The book on consecutive paths. Only one tile of them is in memory at a time. */
   projectBlock({ book, supply, stop, first, count, finalDate, sample, deflators }: BlockTask): BlockResult {
     const projector = new Projector(book, count, stop);
@@ -110,7 +113,9 @@ export const tasks = {
 
   /** The values at rising ranks in some rows of a sample. */
   rankLevels({ sample, rows, ranks }: { sample: LevelSample; rows: number[]; ranks: number[] }): number[][] {
-    return rows.map((row) => selectAll(sample.levels.slice(row * sample.paths, (row + 1) * sample.paths), ranks));
+    return rows.map((row) =>
+      positivesAtRanks(sample.levels.subarray(row * sample.paths, (row + 1) * sample.paths), ranks),
+    );
   },
 };
 

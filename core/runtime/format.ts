@@ -3,18 +3,15 @@
 type Figure = number | null | undefined;
 
 const ABSENT = '–';
-const formats = new Map<string, Intl.NumberFormat>();
 
+// Not through Intl, whose first use adds some 40 ms to every launch.
 function withDecimals(value: Figure, fewest: number, most: number): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return ABSENT;
-  const key = `${fewest}-${most}`;
-  let format = formats.get(key);
-  if (!format) {
-    const digits = { minimumFractionDigits: fewest, maximumFractionDigits: most };
-    format = new Intl.NumberFormat('en-GB', { ...digits, signDisplay: 'negative' });
-    formats.set(key, format);
-  }
-  return format.format(value);
+  const size = Math.abs(value);
+  const [units, decimals = ''] = size < 1e21 ? size.toFixed(most).split('.') : [BigInt(size).toString()];
+  const kept = decimals.replace(/0+$/, '').padEnd(fewest, '0');
+  const sign = value < 0 && /[1-9]/.test(units + kept) ? '-' : '';
+  return sign + units.replace(/\B(?=(\d{3})+$)/g, ',') + (kept && `.${kept}`);
 }
 
 /** 12345.678 → "12,345.68". */
@@ -58,4 +55,9 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 /** 120 → "10 years", 18 → "18 months". */
 export function term(months: number): string {
   return months % 12 === 0 ? counted(months / 12, 'year') : counted(months, 'month');
+}
+
+/** ['a', 'b', 'c'] → "a, b and c". */
+export function inWords(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }

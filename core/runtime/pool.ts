@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { Tinypool } from 'tinypool';
+import type { Tinypool } from 'tinypool';
 import { workerFile } from './locations.ts';
 import { fromProblem } from './problems.ts';
 import type { TaskReply, Tasks } from './tasks.ts';
@@ -18,7 +18,9 @@ type RemoteTasks<T extends Tasks> = {
 };
 
 /** Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error. */
-function startWorkers(threads: number): Tinypool {
+async function startWorkers(threads: number): Promise<Tinypool> {
+  // Workers load this file too, for `runBlocks`, and should not pay for the pool.
+  const { Tinypool } = await import('tinypool');
   const workers = new Tinypool({ minThreads: threads, maxThreads: threads }).on('error', () => {
     // An idle worker that dies is replaced, and no task is there to tell.
   });
@@ -39,7 +41,7 @@ function startWorkers(threads: number): Tinypool {
 /** Worker threads, started on first use. A worker that dies is replaced; the task that it held fails. */
 export class WorkerPool {
   readonly threads: number;
-  #workers?: Tinypool;
+  #workers?: Promise<Tinypool>;
 
   constructor(threads: number = availableParallelism()) {
     this.threads = threads;
@@ -55,14 +57,14 @@ export class WorkerPool {
   async close(): Promise<void> {
     const workers = this.#workers;
     this.#workers = undefined;
-    await workers?.destroy();
+    await (await workers)?.destroy();
   }
 
   async #run(folder: string, name: string, input: unknown): Promise<unknown> {
-    this.#workers ??= startWorkers(this.threads);
+    const workers = await (this.#workers ??= startWorkers(this.threads));
     let reply: TaskReply;
     try {
-      reply = await this.#workers.run({ name, input }, { filename: pathToFileURL(workerFile(folder)).href });
+      reply = await workers.run({ name, input }, { filename: pathToFileURL(workerFile(folder)).href });
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw new Error(`A calculation thread stopped (${reason}). Nothing was lost: run it again.`, { cause });

@@ -13,6 +13,7 @@ export interface Service {
 
 export function createService(options: ServiceOptions, events: ServiceEvents): Service {
   const context = new Context(options, events);
+  context.engine.warmUp();
   return {
     api: {
       ...studyApi(context),

@@ -35,8 +35,8 @@ function fileBlock(
   return { count, levels, capped: 0 };
 }
 
-/** Paths are numbered from 0. Each is the same whichever block it is asked for in. */
-export function simulateBlock(source: PathSource, firstPath: number, count: number): PathBlock {
+/** `simulateBlock` without the copy: the levels last only until this thread simulates again. */
+export function borrowBlock(source: PathSource, firstPath: number, count: number): PathBlock {
   checkPaths(source, firstPath + count);
   const { recipe, horizon } = source;
   const dates = recipe.kind === 'file' ? recipe.levels.length / source.availablePaths! : recipe.steps.length;
@@ -45,6 +45,12 @@ export function simulateBlock(source: PathSource, firstPath: number, count: numb
     throw new RangeError('These paths were prepared for another horizon.');
   }
   return recipe.kind === 'file' ? fileBlock(source, recipe, firstPath, count) : runTiles(recipe, firstPath, count);
+}
+
+/** Paths are numbered from 0. Each is the same whichever block it is asked for in. */
+export function simulateBlock(source: PathSource, firstPath: number, count: number): PathBlock {
+  const block = borrowBlock(source, firstPath, count);
+  return { ...block, levels: block.levels.slice() };
 }
 
 /** How many paths make up about `pathMonths` of work, in whole tiles. */

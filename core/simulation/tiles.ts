@@ -144,26 +144,25 @@ function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): T
   };
 }
 
+/** The levels stay in the kernel's memory, so they last only until this thread's next block. */
 export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number): PathBlock {
   const space = new Workspace();
   const { kernel } = space;
   const indices = recipe.kind === 'recursive' ? recipe.recursions.length : 1;
   const dates = recipe.steps.length;
   const rows = space.reserve(indices * INDEX_BYTES);
-  const observed = space.reserve(ROW_BYTES);
+  const levels = space.reserve(8 * indices * dates * count);
   const run = recipe.kind === 'recursive' ? recursiveRunner(space, rows, recipe) : monthlyRunner(space, rows, recipe);
 
-  const levels = new Float64Array(indices * dates * count);
   let capped = 0;
   for (let done = 0; done < count; done += TILE_LANES) {
     const paths = Math.min(TILE_LANES, count - done);
     const lanes = 4 * Math.ceil(paths / 4);
-    const tileLevels = space.view(observed, paths);
     run(firstPath + done, lanes, (index, date, totals, drift, scale) => {
-      kernel.observe(rows + index * INDEX_BYTES, lanes, totals, drift, scale, observed);
-      levels.set(tileLevels, (index * dates + date) * count + done);
+      const target = levels + 8 * ((index * dates + date) * count + done);
+      kernel.observe(rows + index * INDEX_BYTES, paths, totals, drift, scale, target);
     });
     capped += kernel.countCapped(rows, paths, indices, INDEX_BYTES);
   }
-  return { count, levels, capped };
+  return { count, levels: space.view(levels, indices * dates * count), capped };
 }

@@ -2,14 +2,13 @@
 import { annualVolatility } from '../market/measures.ts';
 import { hasRecursion } from '../models/spec.ts';
 import type { Fit } from '../models/types.ts';
-import { counted, percent, whole } from '../runtime/format.ts';
+import { counted, inWords, percent, whole } from '../runtime/format.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { driftOf, modelSchema, type Study } from './schema.ts';
 import { projectionSchema } from './schema/valuation.ts';
 
 const USUAL_PROJECTION = projectionSchema.parse({});
 const USUAL_MODEL = JSON.stringify(modelSchema.parse({}));
-const LIST = new Intl.ListFormat('en-GB');
 
 /** No index is this calm. Figures for decimal returns, read as percent, give a hundredth of the true volatility. */
 const LOWEST_ANNUAL_VOLATILITY = 0.01;
@@ -60,7 +59,7 @@ export function importedPathWarnings(study: Study, used: number, available: numb
     'the choice of shocks': projection.shocks !== USUAL_PROJECTION.shocks,
   }).flatMap(([name, isGiven]) => (isGiven ? [name] : []));
   if (unused.length > 0) {
-    const message = `The reserve is on the imported paths as they are, and takes no account of ${LIST.format(unused)}.`;
+    const message = `The reserve is on the imported paths as they are, and takes no account of ${inWords(unused)}.`;
     warnings.push({ code: 'imported-paths-only', message });
   }
   const held = `The path file holds ${counted(available, 'path')}`;
@@ -84,7 +83,7 @@ export function severalIndexWarnings({ model, indices }: Study): Warning[] {
   }
   const given = Object.keys(model.parameters ?? {});
   if (given.length > 0) {
-    const message = `Every index takes the same given ${LIST.format(given)}. Leave the parameters free to fit each its own.`;
+    const message = `Every index takes the same given ${inWords(given)}. Leave the parameters free to fit each its own.`;
     warnings.push({ code: 'parameters-shared', message });
   }
   return warnings;

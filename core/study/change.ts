@@ -1,5 +1,6 @@
 // The analysis of change: from one scenario's reserve to another's, one group of inputs at a time.
 import type { Reserve } from '../reserving/types.ts';
+import { inWords } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { type Compared, compareScenarios, type Comparison } from './compare.ts';
 import type { Run } from './engine.ts';
@@ -72,8 +73,6 @@ function pinned({ study, result, files, id, name }: ScenarioWithFiles): { study:
   return { study: JSON.parse(text) as Study, level: levelOf(result.reserves) };
 }
 
-const LIST = new Intl.ListFormat('en-GB');
-
 export async function analyseChange(
   from: ScenarioWithFiles,
   to: ScenarioWithFiles,
@@ -116,7 +115,7 @@ export async function analyseChange(
     }
     pending.push(pending.length === 0 ? label : label.toLowerCase());
     try {
-      record(LIST.format(pending), await rerun(study, i + 1), true);
+      record(inWords(pending), await rerun(study, i + 1), true);
       pending = [];
     } catch (error) {
       // A half-way study may not be one that can run, such as EWMA over the other's longer term. It joins the next step.

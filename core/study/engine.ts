@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { type EarlyEstimate, PathCache } from '../reserving/index.ts';
+import type { tasks } from '../reserving/worker.ts';
 import { type Job, WorkerPool } from '../runtime/pool.ts';
 import { toProblem } from '../runtime/problems.ts';
 import type { StudyFiles } from './inputs.ts';
@@ -43,6 +44,12 @@ export class Engine {
     this.#stages.set(key, own, { size: Math.ceil(bytes) + key.length });
     own.catch(() => this.#stages.peek(key) === own && this.#stages.delete(key));
     return own;
+  }
+
+  /** Starts the threads ahead of the first run, which will report any failure to do so. */
+  warmUp(): void {
+    const workers = this.pool.tasks<typeof tasks>('reserving');
+    for (let thread = 0; thread < this.pool.threads; thread++) workers.wake(undefined).catch(() => {});
   }
 
   close(): Promise<void> {

@@ -2,7 +2,7 @@
 import { between } from '../market/series.ts';
 import type { BuiltSample } from '../models/sample.ts';
 import type { Fit } from '../models/types.ts';
-import { valueBook } from '../reserving/index.ts';
+import { measureBook } from '../reserving/measure.ts';
 import { checkTail, pathsNeeded } from '../reserving/tail.ts';
 import { counted } from '../runtime/format.ts';
 import { type Job, partOf, runBlocks } from '../runtime/pool.ts';
@@ -18,7 +18,7 @@ import { modelName } from './words/model.ts';
 import type { tasks } from './worker.ts';
 
 /** Enough to tell models apart: they share their random numbers. */
-const USUAL_PATHS = 10_000;
+const USUAL_PATHS = 5_000;
 const SHARE_OF_WORK_IN_FITS = 0.4;
 
 interface Entrant {
@@ -26,6 +26,7 @@ interface Entrant {
   built?: BuiltSample;
   fit?: Fit;
   reserves?: LeagueRow['reserves'];
+  pathWarnings?: Warning[];
   problem?: string;
 }
 
@@ -85,7 +86,8 @@ async function giveReserves(run: Run, entrants: Entrant[], index: IndexPrices, p
       // With several indices, each is fitted afresh under the entrant's model.
       const request = await valuationOf(varied(run, { model: entrant.model }), study.indices ? undefined : fitted);
       const part = partOf(job, i / entrants.length, (i + 1) / entrants.length);
-      return { reserves: (await valueBook({ ...request, paths, targetError: undefined }, part)).summary.reserves };
+      const { reserves, warnings } = await measureBook({ ...request, paths, targetError: undefined }, part);
+      return { reserves, pathWarnings: warnings };
     });
   }
 }
@@ -106,6 +108,7 @@ function rankedRows(entrants: Entrant[]): LeagueRow[] {
     bicRank: rankBy('bic', entrant),
     reserves: entrant.reserves ?? null,
     problem: entrant.problem ?? null,
+    warnings: [...(entrant.fit?.warnings ?? []), ...(entrant.pathWarnings ?? [])],
   }));
   const place = (row: LeagueRow): number => row.bicRank ?? rows.length + 1;
   return rows.sort((a, b) => a.step.localeCompare(b.step) || place(a) - place(b));

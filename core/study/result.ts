@@ -46,6 +46,8 @@ export interface LeagueRow {
   reserves: Reserve[] | null;
   /** Why there is no fit, or no reserve. */
   problem: string | null;
+  /** Of the fit and of its paths. */
+  warnings: Warning[];
 }
 
 export interface League {

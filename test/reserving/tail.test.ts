@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lossHistogram } from '../../core/reserving/histogram.ts';
-import { largest, positionsOf, selectAll } from '../../core/reserving/selection.ts';
+import { largest, positionsOf, positivesAtRanks, select } from '../../core/reserving/selection.ts';
 import {
   checkTail,
   curveLevels,
@@ -98,7 +98,25 @@ test('selection agrees with a full sort, and ties go by position', () => {
       const order = [...losses.keys()].sort((a, b) => losses[b] - losses[a]);
       expect([...positionsOf(losses, largest(losses, count))]).toEqual(order.slice(0, count));
       const ranks = [0, 0, count - 1, 19, losses.length - 1];
-      expect(selectAll(losses.slice(), ranks)).toEqual(ranks.map((rank) => losses[order.at(-1 - rank)]));
+      expect(ranks.map((rank) => select(losses.slice(), rank))).toEqual(
+        ranks.map((rank) => losses[order.at(-1 - rank)]),
+      );
+    }),
+  );
+});
+
+test("the fan's ranks agree with a full sort, for levels far apart, close together or equal", () => {
+  const level = fc.oneof(
+    fc.double({ min: 1e-30, max: 1e30, noNaN: true }),
+    fc.double({ min: 1, max: 1 + 1e-9, noNaN: true }),
+  );
+  const lists = [level, fc.constantFrom(0.5, 1)].map((item) =>
+    fc.array(item, { minLength: 1, maxLength: 300, size: 'max' }),
+  );
+  fc.assert(
+    fc.property(fc.oneof(...lists), (list) => {
+      const levels = Float64Array.from([7, ...list]).subarray(1);
+      expect(positivesAtRanks(levels, [...list.keys()])).toEqual([...levels.toSorted()]);
     }),
   );
 });

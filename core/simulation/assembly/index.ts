@@ -52,13 +52,15 @@ export function regimeStep(
   }
 }
 
-/** level = exp(drift + scale total), within the cap on levels. */
-export function observe(rows: usize, lanes: i32, totals: usize, drift: f64, scale: f64, levels: usize): void {
+/** level = exp(drift + scale total), within the cap on levels. It writes no more than `paths` of them. */
+export function observe(rows: usize, paths: i32, totals: usize, drift: f64, scale: f64, levels: usize): void {
   const cap = v128.load64_splat(memory.data<f64>([LOG_LEVEL_CAP]));
-  for (let pair = 0; pair < lanes * 8; pair += 16) {
+  for (let pair = 0; pair < paths * 8; pair += 16) {
     const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
     inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
-    v128.store(levels + pair, inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel)))));
+    const level = inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel))));
+    if (pair + 8 < paths * 8) v128.store(levels + pair, level);
+    else v128.store64_lane(levels + pair, level, 0);
   }
 }
 

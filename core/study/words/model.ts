@@ -83,6 +83,6 @@ export function driftName(drift: Drift): string {
 }
 
 /** Why a model of the league table has no figure, and what its fit warned of. */
-export function remarksOn({ problem, fit }: LeagueRow): string[] {
-  return [...(problem ? [problem] : []), ...(fit?.warnings ?? []).map(({ message }) => message)];
+export function remarksOn({ problem, warnings }: LeagueRow): string[] {
+  return [...(problem ? [problem] : []), ...warnings.map(({ message }) => message)];
 }

@@ -42,7 +42,7 @@
   }
 </script>
 
-{#snippet named({ name, fit, problem }: LeagueRow)}
+{#snippet named({ name, fit, problem, warnings }: LeagueRow)}
   {name}
   {#if !fit}
     <Badge tone="fail">No fit</Badge>
@@ -50,7 +50,7 @@
     <Badge tone="fail">Did not converge</Badge>
   {:else if problem}
     <Badge tone="warn">No reserve</Badge>
-  {:else if fit.warnings.length > 0}
+  {:else if warnings.length > 0}
     <Badge tone="warn">Warning</Badge>
   {/if}
 {/snippet}

@@ -66,8 +66,8 @@ export function noiseSentence(valued: ValuedRow[], level: number, measure: Measu
 
 /** Models that share a remark share its line. */
 export function remarksOf({ rows }: League): { models: string; remark: string }[] {
-  const remarks = rows.flatMap(({ name, problem, fit }) =>
-    [...(problem ? [problem] : []), ...(fit?.warnings ?? []).map(({ message }) => message)].map((remark) => ({
+  const remarks = rows.flatMap(({ name, problem, warnings }) =>
+    [...(problem ? [problem] : []), ...warnings.map(({ message }) => message)].map((remark) => ({
       name,
       remark,
     })),
