@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { LIMITS } from '../../../core/runtime/limits.ts';
-  import { FieldGroup, NumberField, Segmented } from '../../components/index.ts';
+  import { FieldGroup, Segmented } from '../../components/index.ts';
+  import PathsField from '../../results/PathsField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import ModelList from '../assumptions/ModelList.svelte';
   import { varianceKinds } from '../choices.ts';
@@ -8,7 +8,7 @@
   const ORDERS = [1, 2, 3].map((value) => ({ value, label: `(${value},${value})` }));
 
   const workbench = useWorkbench();
-  const { models, largestOrder, paths } = $derived(workbench.settingsOf('league'));
+  const { models, largestOrder } = $derived(workbench.settingsOf('league'));
   const frequency = $derived(workbench.data.value?.summary.frequency ?? 'daily');
 </script>
 
@@ -40,18 +40,10 @@
 </FieldGroup>
 {#if workbench.study.policies}
   <FieldGroup title="Reserves">
-    <NumberField
+    <PathsField
+      of="league"
       label="Paths for each"
-      integer
-      min={1}
-      max={LIMITS.paths}
-      step={1000}
-      value={paths}
-      placeholder="Automatic"
-      help="All models share their random numbers, so 10,000 tell them apart."
-      error={workbench.errorAt('league.paths')}
-      onchange={(count) => workbench.configure('league', { paths: count })}
-      onclear={() => workbench.configure('league', { paths: undefined })}
+      help="All models share their random numbers, so 5,000 tell them apart."
     />
   </FieldGroup>
 {/if}
