@@ -11,6 +11,8 @@ const host = await connectHost({ progress: (job, progress) => jobs.report(job, p
 
 try {
   const workbench = new Workbench(host, jobs, await host.service.start());
+  // The service works on the first reserve while the screen is being built.
+  void workbench.reserve.run();
   mount(App, { target: document.body, props: { workbench } });
 } catch (error) {
   mount(StartFailure, { target: document.body, props: { message: problemOf(error).message } });

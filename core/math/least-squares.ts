@@ -5,8 +5,7 @@ export interface LeastSquares {
   coefficients: number[];
   /** Assuming a constant variance, with n - k degrees of freedom. */
   standardErrors: number[];
-  /** White's heteroskedasticity-consistent covariance, without small-sample correction (HC0). */
-  whiteCovariance: number[][];
+  /** White's heteroskedasticity-consistent errors, without small-sample correction (HC0). */
   whiteErrors: number[];
   residuals: Float64Array;
   residualSumOfSquares: number;
@@ -15,16 +14,21 @@ export interface LeastSquares {
 const COLLINEAR = 1e-9;
 
 function subtractMultiple(target: Float64Array, multiple: number, source: Float64Array): void {
-  for (let t = 0; t < target.length; t++) target[t] -= multiple * source[t];
+  for (let t = 0, n = target.length; t < n; t++) target[t] -= multiple * source[t];
+}
+
+function divide(target: Float64Array, divisor: number): void {
+  for (let t = 0, n = target.length; t < n; t++) target[t] /= divisor;
 }
 
 /** Takes from `vector` its part along each of the orthonormal `basis`, and returns the sizes of those parts. */
 function projectOut(vector: Float64Array, basis: Float64Array[]): number[] {
-  return basis.map((direction) => {
-    const part = innerProduct(direction, vector);
-    subtractMultiple(vector, part, direction);
-    return part;
-  });
+  const parts: number[] = [];
+  for (const direction of basis) {
+    parts.push(innerProduct(direction, vector));
+    subtractMultiple(vector, parts[parts.length - 1], direction);
+  }
+  return parts;
 }
 
 /** Q's and R's columns, up to the first column of X that repeats earlier ones. */
@@ -37,11 +41,17 @@ function factorise(columns: ArrayLike<number>[]): { q: Float64Array[]; r: number
     const parts = projectOut(rest, q);
     const length = Math.sqrt(innerProduct(rest, rest));
     if (!(length > COLLINEAR * fullLength)) break;
-    for (let t = 0; t < rest.length; t++) rest[t] /= length;
+    divide(rest, length);
     q.push(rest);
     r.push([...parts, length]);
   }
   return { q, r };
+}
+
+function whiteError(weights: Float64Array, residuals: Float64Array): number {
+  let variance = 0;
+  for (let t = 0, n = weights.length; t < n; t++) variance += (weights[t] * residuals[t]) ** 2;
+  return Math.sqrt(variance);
 }
 
 /** Regresses y on the columns, adding no constant. Null where they are collinear or the rows too few. */
@@ -59,17 +69,14 @@ export function leastSquares(y: ArrayLike<number>, columns: ArrayLike<number>[])
       subtractMultiple(weights[i], r[j][i], weights[j]);
     }
     coefficients[i] /= r[i][i];
-    for (let t = 0; t < y.length; t++) weights[i][t] /= r[i][i];
+    divide(weights[i], r[i][i]);
   }
   const residualSumOfSquares = innerProduct(residuals, residuals);
   const errorVariance = residualSumOfSquares / (y.length - k);
-  const influences = weights.map((row) => row.map((weight, t) => weight * residuals[t]));
-  const whiteCovariance = influences.map((first) => influences.map((second) => innerProduct(first, second)));
   return {
     coefficients,
     standardErrors: weights.map((row) => Math.sqrt(errorVariance * innerProduct(row, row))),
-    whiteCovariance,
-    whiteErrors: whiteCovariance.map((row, i) => Math.sqrt(row[i])),
+    whiteErrors: weights.map((row) => whiteError(row, residuals)),
     residuals,
     residualSumOfSquares,
   };

@@ -1,9 +1,10 @@
 // Statistics of a sample. Callers check that it is long enough.
+// Hot loops in the engine read a length once, as `n`: after WebAssembly memory has grown, V8 is slow to read it each time.
 import { pow } from './elementary.ts';
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  for (let i = 0, n = values.length; i < n; i++) total += values[i];
   return total;
 }
 
@@ -15,7 +16,7 @@ export function mean(values: ArrayLike<number>): number {
 export function centralMoment(values: ArrayLike<number>, order: number): number {
   const centre = mean(values);
   let total = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, n = values.length; i < n; i++) {
     const deviation = values[i] - centre;
     let power = deviation;
     for (let k = 1; k < order; k++) power *= deviation;
@@ -61,7 +62,7 @@ export function autocorrelations(values: ArrayLike<number>, lags: number): numbe
   const deviations = Float64Array.from(values, (value) => value - centre);
   const productSum = (lag: number): number => {
     let total = 0;
-    for (let t = lag; t < deviations.length; t++) total += deviations[t] * deviations[t - lag];
+    for (let t = lag, n = deviations.length; t < n; t++) total += deviations[t] * deviations[t - lag];
     return total;
   };
   const squares = productSum(0);
@@ -71,7 +72,7 @@ export function autocorrelations(values: ArrayLike<number>, lags: number): numbe
 export function extent(values: ArrayLike<number>): { minimum: number; maximum: number } {
   let minimum = Infinity;
   let maximum = -Infinity;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, n = values.length; i < n; i++) {
     minimum = Math.min(minimum, values[i]);
     maximum = Math.max(maximum, values[i]);
   }
@@ -87,6 +88,6 @@ export function varies(values: ArrayLike<number>): boolean {
 /** The sum of products, element by element. */
 export function innerProduct(first: ArrayLike<number>, second: ArrayLike<number>): number {
   let total = 0;
-  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+  for (let i = 0, n = first.length; i < n; i++) total += first[i] * second[i];
   return total;
 }

@@ -2,7 +2,7 @@
 import { type Job, runBlocks } from '../runtime/pool.ts';
 
 export function addInto(totals: Float64Array, amounts: Float64Array, share = 1, offset = 0): void {
-  for (let i = 0; i < amounts.length; i++) totals[offset + i] += share * amounts[i];
+  for (let i = 0, n = amounts.length; i < n; i++) totals[offset + i] += share * amounts[i];
 }
 
 /** Raised when the run has ended, so that a worker gives up in the middle of a block. */

@@ -47,7 +47,7 @@ function emptyProjection({ book, paths }: Plan, deflators: number): Projection {
 
 function checkFinite({ losses, finalLevels, deficiency }: BlockResult, first: number): void {
   const presentValues = deficiency?.presentValues ?? losses;
-  for (let path = 0; path < losses.length; path++) {
+  for (let path = 0, n = losses.length; path < n; path++) {
     if (Math.abs(presentValues[path]) < 1e150 && Number.isFinite(finalLevels[path])) continue;
     throw new InputError(
       `On path ${whole(first + path + 1)} the fund grows past what can be computed. ` +

@@ -4,8 +4,9 @@ import { extent } from '../math/sample.ts';
 const CROWDED_BUCKET = 48;
 const BUCKET_BITS = 10;
 
-/** Rearranges `values[from..to]` so that position `rank` holds what a rising sort would put there (Hoare's selection). */
-export function select(values: Float64Array, rank: number, from = 0, to = values.length - 1): number {
+/** Rearranges the values so that position `rank` holds what a rising sort would put there (Hoare's selection). */
+export function select(values: Float64Array, rank: number): number {
+  let [from, to] = [0, values.length - 1];
   while (from < to) {
     const [a, b, c] = [values[from], values[rank], values[to]];
     const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
@@ -33,7 +34,7 @@ export function select(values: Float64Array, rank: number, from = 0, to = values
 export function positivesAtRanks(values: Float64Array, ranks: number[]): number[] {
   const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
   let [least, greatest] = [halves[1], halves[1]];
-  for (let i = 1; i < halves.length; i += 2) {
+  for (let i = 1, n = halves.length; i < n; i += 2) {
     if (halves[i] < least) least = halves[i];
     if (halves[i] > greatest) greatest = halves[i];
   }
@@ -42,7 +43,7 @@ export function positivesAtRanks(values: Float64Array, ranks: number[]): number[
   const counts = new Int32Array(2 ** BUCKET_BITS);
   const latest = new Int32Array(2 ** BUCKET_BITS);
   const earlier = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, n = values.length; i < n; i++) {
     const bucket = (halves[2 * i + 1] - least) >> shift;
     counts[bucket]++;
     earlier[i] = latest[bucket];
@@ -62,7 +63,7 @@ function sortedFalling(values: Float64Array, least: number): Float64Array {
   const count = values.length;
   const { maximum } = extent(values);
   const scale = (count - 1) / (maximum - least);
-  if (!(scale > 0 && scale < Infinity)) return values.sort().reverse();
+  if (!(scale > 0 && scale < Infinity)) return values.toSorted().reverse();
   const ends = new Uint32Array(count + 1);
   for (let i = 0; i < count; i++) ends[Math.floor((maximum - values[i]) * scale) + 1]++;
   for (let bucket = 1; bucket <= count; bucket++) ends[bucket] += ends[bucket - 1];
@@ -80,11 +81,17 @@ function sortedFalling(values: Float64Array, least: number): Float64Array {
   return sorted;
 }
 
+/** Used again and again: every large array that is let go brings the next full garbage collection nearer. */
+let workings = new Float64Array();
+
 /** The `count` largest values, largest first. */
 export function largest(values: Float64Array, count: number): Float64Array {
-  const copy = new Float64Array(values);
+  if (workings.length < values.length) workings = new Float64Array(values.length);
+  const copy = workings.subarray(0, values.length);
+  copy.set(values);
   const first = Math.max(values.length - count, 0);
-  return sortedFalling(copy.subarray(first), select(copy, first));
+  const least = select(copy, first);
+  return sortedFalling(copy.subarray(first), least);
 }
 
 /** The positions of the values in `ranked`, which holds the largest of them, largest first. Ties go by position. */
@@ -93,7 +100,7 @@ export function positionsOf(values: Float64Array, ranked: Float64Array): Uint32A
   const placed = new Uint32Array(ranked.length);
   const least = ranked[ranked.length - 1];
   const firstLeast = ranked.indexOf(least);
-  for (let position = 0; position < values.length; position++) {
+  for (let position = 0, n = values.length; position < n; position++) {
     const value = values[position];
     if (value < least) continue;
     let first = value === least ? firstLeast : 0;

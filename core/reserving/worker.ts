@@ -53,7 +53,7 @@ export interface BlockResult extends BookSums {
 }
 
 function addDeflated(sums: Float64Array, position: number, levels: Float64Array, factor: number): void {
-  for (let path = 0; path < levels.length; path++) {
+  for (let path = 0, n = levels.length; path < n; path++) {
     const excess = levels[path] * factor - 1;
     sums[2 * position] += excess;
     sums[2 * position + 1] += excess * excess;

@@ -11,7 +11,7 @@ import type { Preset } from '../study/presets.ts';
 import type { AnalysisResults, StudyResult } from '../study/result.ts';
 import type { AnalysisName, Study } from '../study/schema.ts';
 import type { Verification } from '../study/verify.ts';
-import type { DataView, ModelView } from '../study/views.ts';
+import type { DataView, ModelView, PriceHistory } from '../study/views.ts';
 import type { CalibrationTable } from '../validation/calibration-tables.ts';
 
 /** A study as the window holds it. `inputs` has the content hash of each file that the study names. */
@@ -76,6 +76,7 @@ export interface StudyApi {
   openExample(file: string): Promise<Draft>;
   /** `missing` lists the files that the study names: the user has to pick each. */
   openStudyFile(file: InputFile): Promise<{ draft: Draft; missing: string[] }>;
+  priceHistory(draft: Draft): Promise<PriceHistory>;
   dataView(draft: Draft): Promise<DataView>;
   modelView(draft: Draft): Promise<ModelView>;
   /** The policies with any bad rows, whether they come from a file or from the study. */

@@ -8,7 +8,7 @@ import { runStudy } from '../study/run.ts';
 import { parseStudyFile } from '../study/study-file.ts';
 import { isSynthetic } from '../study/synthetic.ts';
 import { valuationOf, valueStudy } from '../study/valuation.ts';
-import { dataView, modelView } from '../study/views.ts';
+import { dataView, modelView, priceHistory } from '../study/views.ts';
 import type { StudyApi } from './api.ts';
 import type { Context } from './context.ts';
 
@@ -30,6 +30,8 @@ export function studyApi(context: Context): StudyApi {
       const study = parseStudyFile(file);
       return { draft: { study, inputs: {} }, missing: fileNamesOf(study) };
     },
+
+    priceHistory: async (draft) => priceHistory(context.runOf(draft)),
 
     dataView: async (draft) => dataView(context.runOf(draft)),
 

@@ -81,6 +81,15 @@ function indexView(index: IndexPrices, tradingDaysPerYear: number): IndexView {
   return { name, summary, layout: reading.layout, quality: reading.quality, dropped, prices, priceWarnings: warnings };
 }
 
+export type PriceHistory = Pick<IndexView, 'summary' | 'prices'>;
+
+/** The prices alone, for a chart that needs none of their statistics. */
+export async function priceHistory(run: Run): Promise<PriceHistory> {
+  const [index] = await loadPrices(run);
+  const { summary, prices } = indexView(index, run.study.projection.tradingDaysPerYear);
+  return { summary, prices };
+}
+
 export async function dataView(run: Run): Promise<DataView> {
   const { data, measures, projection } = run.study;
   const [index, ...others] = await loadPrices(run);

@@ -170,3 +170,23 @@ referenceTest('the adverse level of 1999 to 2002 is that of an independent NumPy
     expect(found.adverseIndex).toBeCloseTo(10_518.99 * found.adverseFactor, 6);
   }
 });
+
+test('a scenario verifies under a runtime whose logarithms and exponentials round differently', async () => {
+  const saving = desk();
+  const model = { variance: 'egarch', distribution: 'skew-t' };
+  const sections = {
+    backtest: { days: 20 },
+    calibration: {},
+    sensitivities: {},
+    valueAtRisk: {},
+    league: { models: [{ variance: 'rsln' }] },
+  };
+  await saving.json('run', saving.study({ model, ...sections }), '--save');
+  const nudge = `for (const name of ['log', 'log1p', 'log2', 'log10', 'exp', 'expm1', 'pow', 'hypot', 'cbrt', 'sin', 'cos', 'tan']) {
+    const exact = Math[name];
+    Math[name] = (...values) => exact(...values) * (1 + 2 ** -52);
+  }`;
+  const NODE_OPTIONS = `--import data:text/javascript;base64,${btoa(nudge)}`;
+  const other = desk({ NODE_OPTIONS, HSI_RESERVE_HOME: join(saving.folder, 'home') });
+  expect(await other.cli('verify', 1)).toMatchObject({ status: 0, stdout: expect.stringMatching(/to the last bit/) });
+});

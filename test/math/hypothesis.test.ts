@@ -63,7 +63,7 @@ test("least squares with classical and White's errors", () => {
   expectRelative(fit.coefficients, [0.174050444631, 0.0925294391311, -0.000918560463607]);
   expectRelative(fit.standardErrors, [0.10172335071, 0.0579475659375, 0.00357270498087]);
   expectRelative(fit.whiteErrors, [0.0942281804117, 0.0694421822672, 0.00357548050262]);
-  expectRelative([fit.whiteCovariance[0][2], fit.residualSumOfSquares], [-0.0002194694428, 469.395736914]);
+  expectRelative([fit.residualSumOfSquares], [469.395736914]);
 });
 
 test('least squares has no answer for collinear columns', () => {

@@ -196,3 +196,16 @@ test('a key that would have no effect is refused, not ignored', async () => {
   const regressor = { kind: 'historical', file: 'prices.csv' };
   await expect(runStudy(runOf({ model: { regressor } }))).rejects.toMatchObject({ field: 'model.regressor.file' });
 });
+
+test('a mean loss that one soaring path decides is warned of', async () => {
+  const policies = [{ fund: 100, maturityBenefit: 100, termMonths: 2, fee: 0.02, guaranteeFee: 0.01 }];
+  const ordinary = Array.from({ length: 1000 }, (_, path) => `1,${0.9 + path / 5000},1.01`);
+  const codesOn = async (rows) =>
+    codesOf(
+      await runStudy(
+        runOf({ data: undefined, policies, projection: { file: 'paths.csv' } }, { 'paths.csv': rows.join('\n') }),
+      ),
+    );
+  expect(await codesOn(ordinary)).not.toContain('mean-loss-unsteady');
+  expect(await codesOn([...ordinary, '1,900,900'])).toContain('mean-loss-unsteady');
+});

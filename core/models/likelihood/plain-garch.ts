@@ -51,7 +51,7 @@ export class PlainGarchLikelihood implements Likelihood {
     let gW = 0, gA = 0, gB = 0, gM = 0, iWW = 0, iWA = 0, iWB = 0, iAA = 0, iAB = 0, iBB = 0;
     // prettier-ignore
     let iMW = 0, iMA = 0, iMB = 0, iMM = 0, total = 0, product = 1;
-    for (let t = 0; t < returns.length; t++) {
+    for (let t = 0, n = returns.length; t < n; t++) {
       hWB = hW + beta * hWB;
       hAB = hA + beta * hAB;
       hBB = 2 * hB + beta * hBB;

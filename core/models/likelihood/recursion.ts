@@ -69,7 +69,7 @@ export class Recursion {
     const known = this.known.fill(this.coefficients.mu);
     for (const { name, values } of this.columns) {
       const coefficient = parameters[name];
-      for (let t = 0; t < values.length; t++) known[t] += coefficient * values[t];
+      for (let t = 0, n = values.length; t < n; t++) known[t] += coefficient * values[t];
     }
     this.startUp();
     const centre = this.coefficients.logarithmic ? shockDistribution(spec.distribution, parameters).meanAbsolute : 0;
@@ -88,7 +88,7 @@ export class Recursion {
     const premium = delta * this.setting.scale;
     const averaged = ma.length > 0;
     let squares = 0;
-    for (let t = 0; t < returns.length; t++) {
+    for (let t = 0, n = returns.length; t < n; t++) {
       let residual = returns[t] - known[t] - premium;
       if (averaged) for (let j = 0; j < ma.length; j++) residual -= ma[j] * startResiduals[BEFORE + t - 1 - j];
       startResiduals[BEFORE + t] = residual;

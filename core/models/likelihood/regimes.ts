@@ -43,7 +43,7 @@ export class RegimeLikelihood implements Likelihood {
     let logLikelihood = -0.5 * returns.length * LOG_TWO_PI;
     gradient.fill(0);
     information?.forEach((row) => row.fill(0));
-    for (let t = 0; t < returns.length; t++) {
+    for (let t = 0, n = returns.length; t < n; t++) {
       const z1 = (returns[t] / 100 - mu1) / sigma1;
       const z2 = (returns[t] / 100 - mu2) / sigma2;
       const log1 = -0.5 * z1 * z1 - logSigma1;

@@ -1,0 +1,68 @@
+// The work that has a limit of time or memory, and how time grows with size.
+import { openLibrary } from '../../core/library/library.ts';
+import { addDays } from '../../core/market/calendar.ts';
+import { fixed, whole } from '../../core/runtime/format.ts';
+import { bookStudy, cli, folder, guarantee, prices, run, typical, walk, write } from './desk.ts';
+
+export function within(ms, must, goal?) {
+  return {
+    ours: `${whole(ms)} ms`,
+    must: `${whole(must)} ms`,
+    goal: goal && `${whole(goal)} ms`,
+    met: [ms <= must, ms <= goal],
+  };
+}
+
+function withinMemory({ wallMs, megabytes }, mustMs = Infinity) {
+  const must = [Number.isFinite(mustMs) && `${whole(mustMs)} ms`, '1,000 MB'].filter(Boolean).join(', ');
+  return { ours: `${whole(wallMs)} ms, ${whole(megabytes)} MB`, must, met: [wallMs <= mustMs && megabytes <= 1000] };
+}
+
+async function growth(msAt, size) {
+  const small = await typical(() => ({ ms: msAt(size) }));
+  const large = await typical(() => ({ ms: msAt(10 * size) }));
+  const ratio = large.ms / small.ms;
+  return {
+    ours: `${whole(small.ms)} to ${whole(large.ms)} ms`,
+    ratio: `${fixed(ratio, 1)} times`,
+    must: 'about 10 times',
+    met: [ratio <= 12],
+  };
+}
+
+const MONDAY = '1800-01-06';
+const weekday = (count) => addDays(MONDAY, 7 * Math.floor(count / 5) + (count % 5));
+const clock = (minutes) =>
+  `${String(Math.floor(minutes / 60)).padStart(2, '0')}:${String(minutes % 60).padStart(2, '0')}`;
+const onPrices = (changes) => ({ data: { file: prices }, policies: guarantee(120), ...changes });
+
+/** Fills the benchmark's library. */
+export function saveThousandScenarios() {
+  const { id } = cli('run', write('study.json', onPrices({ projection: { paths: 2000 } })), '--save');
+  const { scenarios, database } = openLibrary(folder);
+  const scenario = scenarios.openWithFiles(id);
+  database.write(() => {
+    for (let copy = 2; copy <= 1000; copy++) scenarios.save({ ...scenario, name: `Scenario ${copy}` });
+  });
+  database.close();
+}
+
+export const againstLimits = {
+  'League table on all the prices': async () => {
+    const { ms } = await typical(() => ({ ms: run(onPrices({ league: {} })).timings.leagueMs }));
+    return within(ms, 5000, 1000);
+  },
+  '1,000,000 thirty-year paths': () =>
+    withinMemory(run(onPrices({ policies: guarantee(360), projection: { paths: 1e6 } }))),
+  'Import of 1,000,000 intraday rows': () => {
+    const stampOf = (row) => `${weekday(55_000 + Math.floor(row / 330))} ${clock(570 + (row % 330))}`;
+    return withinMemory(cli('inspect', walk('intraday.csv', 1e6, 0.0005, stampOf)), 10_000);
+  },
+  'Ten times the paths': () => growth((paths) => run(onPrices({ projection: { paths } })).timings.reserveMs, 50_000),
+  'Ten times the policies': () => growth((count) => run(bookStudy(count)).timings.reserveMs, 3000),
+  'Ten times the prices': () =>
+    growth(
+      (rows) => run({ data: { file: walk('long.csv', rows, 0.01, (row) => weekday(row + 26_500)) } }).timings.fitMs,
+      5000,
+    ),
+};

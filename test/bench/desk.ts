@@ -1,0 +1,101 @@
+// The files that the benchmarks work on, and the built command line as a user would run it.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { builtInLifeTable } from '../../core/reserving/life-table.ts';
+import { packageFile } from '../../core/runtime/locations.ts';
+import { seededRandom } from '../support/random.ts';
+import { hasReference, referencePath } from '../support/reference-folder.ts';
+
+const REPEATS = 3;
+const PRINT_PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+export const folder = mkdtempSync(join(tmpdir(), 'hsi-reserve-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+export function write(name, content) {
+  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+  return join(folder, name);
+}
+
+export const prices = hasReference
+  ? referencePath('data', 'hsi-daily.csv')
+  : write(
+      'prices.csv',
+      readFileSync(packageFile('resources', 'examples', 'synthetic-history.csv'), 'utf8').replace(/^.*\n/, ''),
+    );
+
+/** One fresh process: its JSON, its time from launch to exit, and its peak memory. */
+export function cli(...words) {
+  const start = performance.now();
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    ['--import', PRINT_PEAK_MEMORY, packageFile('bin', 'hsi-reserve.js'), ...words, '--json'],
+    { encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, HSI_RESERVE_HOME: folder } },
+  );
+  if (status !== 0) throw new Error(stderr);
+  const wallMs = performance.now() - start;
+  return { ...JSON.parse(stdout), wallMs, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+export const run = (study) => cli('run', write('study.json', study), '--threads', '2');
+
+/** The outcome with the middle `ms` of a few. */
+export async function typical(measure, repeats = REPEATS) {
+  const outcomes = [];
+  for (let i = 0; i < repeats; i++) outcomes.push(await measure(i));
+  return outcomes.sort((a, b) => a.ms - b.ms)[Math.floor(repeats / 2)];
+}
+
+export const guarantee = (termMonths) => [{ fund: 100, maturityBenefit: 100, termMonths }];
+
+/** Policies that all differ, over five designs, on 1,000 twenty-year paths. */
+export function bookStudy(count) {
+  const { uniform } = seededRandom(1);
+  const { male, female } = builtInLifeTable();
+  const table = write(
+    'life-table.csv',
+    ['Age,male,female', ...male.map((q, age) => `${age},${q},${female[age]}`)].join('\n'),
+  );
+  const policies = Array.from({ length: count }, (_, i) => {
+    const fund = 50 + 100 * uniform();
+    const benefit = fund * (0.8 + 0.4 * uniform());
+    const both = { maturityBenefit: benefit, deathBenefit: benefit };
+    const designs = [
+      { maturityBenefit: benefit },
+      { deathBenefit: benefit },
+      { ...both, rollUp: 0.02 },
+      { ...both, ratchet: true },
+      { withdrawal: benefit / 20 },
+    ];
+    const life = { age: 30 + Math.floor(35 * uniform()), sex: uniform() < 0.5 ? 'male' : 'female' };
+    return {
+      fund,
+      termMonths: 240,
+      fee: 0.01 + 0.01 * uniform(),
+      guaranteeFee: 0.004,
+      ...life,
+      ...designs[i % designs.length],
+    };
+  });
+  return {
+    model: { variance: 'lognormal', parameters: { volatility: 0.25 } },
+    projection: { paths: 1000, drift: { annualReturn: 0.05 } },
+    policies,
+    basis: { discountRate: 0.03, lapse: 0.04, mortality: { file: table } },
+  };
+}
+
+/** A random walk as CSV. `stampOf` gives each row's date, or date and time. */
+export function walk(name, rows, deviation, stampOf) {
+  const { normal } = seededRandom(2);
+  let level = 20_000;
+  let variance = 1;
+  const line = (_, row) => {
+    const shock = Math.sqrt(variance) * normal();
+    variance = 0.02 + 0.08 * shock ** 2 + 0.9 * variance;
+    return `${stampOf(row)},${(level *= Math.exp(deviation * shock)).toPrecision(8)}`;
+  };
+  return write(name, ['Date,Close', ...Array.from({ length: rows }, line)].join('\n'));
+}

@@ -1,0 +1,97 @@
+// What the user waits for in the window, in real Chromium through the browser host.
+import { join } from 'node:path';
+import { chromiumPath, launchChromium } from '../../scripts/chromium.ts';
+import { startServer } from '../support/hosts.ts';
+import { saveThousandScenarios, within } from './against-limits.ts';
+import { folder, typical } from './desk.ts';
+
+const RESERVE = '[aria-label="Current reserve"]';
+
+/** A browser that is already open, as the user's is. `work` starts the host by calling `launch`. */
+async function withBrowser(work) {
+  if (!chromiumPath) return { ours: 'Chromium is not installed' };
+  await using browser = await launchChromium();
+  let launches = 0;
+  return await work(async (use, home = join(folder, `home ${launches++}`)) => {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.waitForTimeout(1000);
+    const start = performance.now();
+    const server = await startServer({ HSI_RESERVE_HOME: home });
+    try {
+      await page.goto(server.url, { waitUntil: 'commit' });
+      await page.evaluate(until, { selector: RESERVE, pattern: /CTE/.source });
+      const firstFigureMs = performance.now() - start;
+      await page.evaluate(until, { selector: RESERVE, pattern: /^(?![^]*estimate)[^]*CTE/.source });
+      return await use(page, { firstFigureMs, ms: performance.now() - start });
+    } finally {
+      await page.close();
+      await server.stop();
+    }
+  });
+}
+
+/** In the page: resolves when an element's text fits. */
+function until({ selector, pattern }) {
+  return new Promise((resolve) => {
+    const look = () => new RegExp(pattern).test(document.querySelector(selector)?.textContent ?? '') && resolve(0);
+    new MutationObserver(look).observe(document, { subtree: true, childList: true, characterData: true });
+    look();
+  });
+}
+
+/** In the page: the time from an edit or a click to the frame after the one that shows its effect. */
+function timeToPaint(control, { text, selector }) {
+  const shown = () => document.querySelector(selector)?.textContent;
+  const before = shown();
+  const start = performance.now();
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (shown() === before || shown() === undefined) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve({ ms: performance.now() - start })));
+    });
+    observer.observe(document, { subtree: true, childList: true, characterData: true });
+    if (text === undefined) return control.click();
+    control.value = text;
+    control.dispatchEvent(new InputEvent('input', { bubbles: true }));
+  });
+}
+
+const redraw = (label, textAt) =>
+  withBrowser((launch) =>
+    launch(async (page) => {
+      const field = page.getByRole('textbox', { name: label }).or(page.getByRole('spinbutton', { name: label }));
+      await field.focus();
+      const edit = async (i) => {
+        await page.waitForTimeout(500);
+        return field.evaluate(timeToPaint, { text: textAt(i), selector: `${RESERVE} > :first-child` });
+      };
+      return within((await typical(edit, 11)).ms, 250, 50);
+    }),
+  );
+
+export const inWindow = {
+  'Redraw after a changed guarantee': () => redraw('Maturity guarantee', (i) => `${1_010_000 + 10_000 * i}`),
+  'Redraw after a changed confidence': () => redraw('Confidence levels', (i) => `${80 + i}, 99`),
+  'Redraw after a changed discount rate': () => redraw('Discount rate', (i) => `${4 + i / 2}`),
+  'Launch to the first result': () =>
+    withBrowser(async (launch) => {
+      const { ms, firstFigureMs } = await typical(() => launch((_, times) => times), 5);
+      const row = within(ms, 2000, 1000);
+      return { ...row, ours: `${row.ours} (early estimate at ${Math.round(firstFigureMs)})` };
+    }),
+  'Opening a list of 1,000 scenarios': () =>
+    withBrowser(async (launch) => {
+      saveThousandScenarios();
+      const open = async (page) => {
+        const goTo = (name) => page.getByRole('navigation').getByRole('button', { name });
+        await goTo('Guarantees').click();
+        await page.waitForTimeout(500);
+        const time = await goTo('Library').evaluate(timeToPaint, { selector: 'main tbody tr:nth-child(40)' });
+        await goTo('Reserve').click();
+        await page.waitForTimeout(500);
+        return time;
+      };
+      return within((await typical(() => launch(open, folder))).ms, 200);
+    }),
+};
