@@ -3,19 +3,20 @@
   import Chart from './Chart.svelte';
   import type { Series } from './types.ts';
 
+  const TITLE = 'Autocorrelation';
+
   interface Props {
     label: string;
     /** From lag 1. */
     correlations: ArrayLike<number>;
     /** Half the width of the 95% band under independence, about 1.96 / √n. */
     bound: number;
-    yTitle?: string;
     height?: number;
   }
 
-  let { correlations, bound, yTitle = 'Autocorrelation', ...chart }: Props = $props();
+  let { correlations, bound, ...chart }: Props = $props();
   const series: Series[] = $derived([
-    { label: yTitle, kind: 'bars', x: Array.from(correlations, (_, index) => index + 1), y: correlations },
+    { label: TITLE, kind: 'bars', x: Array.from(correlations, (_, index) => index + 1), y: correlations },
     {
       label: '95% band if independent',
       kind: 'band',
@@ -27,4 +28,4 @@
   ]);
 </script>
 
-<Chart {...chart} {series} x={{ title: 'Lag' }} y={{ title: yTitle, detail: (value) => fixed(value, 3) }} />
+<Chart {...chart} {series} x={{ title: 'Lag' }} y={{ title: TITLE, detail: (value) => fixed(value, 3) }} />

@@ -1,27 +1,24 @@
 <script lang="ts">
   import Chart from './Chart.svelte';
-  import type { Axis, Marker, Series } from './types.ts';
+  import type { Axis, Series } from './types.ts';
 
   interface Props {
     label: string;
     /** Evenly spaced, and one more than the heights. */
     edges: ArrayLike<number>;
     heights: ArrayLike<number>;
-    /** The bars' name in the legend and tooltip. */
-    name?: string;
     /** A density, in the unit of the heights. */
     curve?: Pick<Series, 'label' | 'x' | 'y'>;
     x: Axis;
     y: Axis;
-    markers?: readonly Marker[];
     zoom?: boolean;
     height?: number;
   }
 
-  let { edges, heights, name = 'Observed', curve, ...chart }: Props = $props();
+  let { edges, heights, curve, ...chart }: Props = $props();
   const series: Series[] = $derived([
     {
-      label: name,
+      label: 'Observed',
       kind: 'histogram',
       x: Array.from(heights, (_, bin) => (edges[bin] + edges[bin + 1]) / 2),
       y: heights,

@@ -7,20 +7,12 @@
     /** Ascending, and on the sample's scale, so that a perfect fit lies on y = x. */
     theoretical: ArrayLike<number>;
     sample: ArrayLike<number>;
-    xTitle?: string;
-    yTitle?: string;
-    format?: (value: number) => string;
+    xTitle: string;
+    yTitle: string;
     height?: number;
   }
 
-  let {
-    theoretical,
-    sample,
-    xTitle = 'Normal quantile',
-    yTitle = 'Observed quantile',
-    format,
-    ...chart
-  }: Props = $props();
+  let { theoretical, sample, xTitle, yTitle, ...chart }: Props = $props();
   const ends = $derived(theoretical.length > 0 ? [theoretical[0], theoretical[theoretical.length - 1]] : []);
   const series: Series[] = $derived([
     { label: 'Observed', kind: 'points', x: theoretical, y: sample, width: 1.8 },
@@ -28,4 +20,4 @@
   ]);
 </script>
 
-<Chart {...chart} {series} x={{ title: xTitle, format }} y={{ title: yTitle, format }} />
+<Chart {...chart} {series} x={{ title: xTitle }} y={{ title: yTitle }} />

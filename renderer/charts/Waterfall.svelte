@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { signed } from './amounts.ts';
   import Chart from './Chart.svelte';
-  import { floatingBars, signed } from './floating-bars.ts';
+  import { floatingBars } from './floating-bars.ts';
 
   interface Props {
     label: string;

@@ -20,3 +20,12 @@ export function yearAxis(years: number): Axis {
   const categories = years <= 10 ? ['', ...Array.from({ length: years }, (_, year) => String(year + 1))] : undefined;
   return { title: 'Year', categories, min: 0.5, max: years + 0.5 };
 }
+
+/** The largest size among figures, for `amount` to line up their decimals. */
+export function scaleOf(values: readonly number[]): number {
+  return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+}
+
+export function signed(change: number, format: (value: number) => string): string {
+  return change > 0 ? `+${format(change)}` : format(change);
+}

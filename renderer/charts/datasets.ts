@@ -87,7 +87,6 @@ export function toDatasets(series: Plotted, spec: ChartSpec, range: Range, theme
     borderWidth: (width ?? (indices.length > BUCKETS ? 1 : 1.6)) * scale,
     borderJoinStyle: 'bevel',
     borderDash: series.dashed ? [5, 3] : [],
-    stepped: kind === 'step',
     pointRadius: indices.length === 1 ? 3 : 0,
     pointHoverRadius: 3,
     order: 1,

@@ -22,7 +22,3 @@ export function floatingBars(label: string, colour: Colour, bars: readonly Float
     },
   ];
 }
-
-export function signed(change: number, format: (value: number) => string): string {
-  return change > 0 ? `+${format(change)}` : format(change);
-}

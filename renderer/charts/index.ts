@@ -1,4 +1,4 @@
-export { amountAxis, yearAxis } from './amounts.ts';
+export { amountAxis, scaleOf, signed, yearAxis } from './amounts.ts';
 export { default as Chart } from './Chart.svelte';
 export { default as Correlogram } from './Correlogram.svelte';
 export { default as HeatMatrix } from './HeatMatrix.svelte';
@@ -6,4 +6,4 @@ export { default as HistogramChart } from './HistogramChart.svelte';
 export { default as QqChart } from './QqChart.svelte';
 export { default as Tornado } from './Tornado.svelte';
 export { default as Waterfall } from './Waterfall.svelte';
-export type { Axis, Colour, Marker, Series } from './types.ts';
+export type { Axis, Colour, Series } from './types.ts';

@@ -10,7 +10,7 @@ export type Values = ArrayLike<number | null>;
 export interface Series {
   /** Series that share a label share an entry in the legend. */
   label: string;
-  kind?: 'line' | 'step' | 'band' | 'points' | 'bars' | 'histogram';
+  kind?: 'line' | 'band' | 'points' | 'bars' | 'histogram';
   /** Ascending, except for points. */
   x: Positions;
   y: Values;

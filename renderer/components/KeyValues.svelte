@@ -1,15 +1,11 @@
 <script lang="ts">
-  import HelpLink from './HelpLink.svelte';
-
-  let { items }: { items: readonly { label: string; value: string; note?: string; help?: string }[] } = $props();
+  let { items }: { items: readonly { label: string; value: string; note?: string }[] } = $props();
 </script>
 
 <dl>
-  {#each items as { label, value, note, help }, index (index)}
+  {#each items as { label, value, note }, index (index)}
     <div>
-      <dt>
-        {label}{#if help}<HelpLink topic={help} about={label} />{/if}
-      </dt>
+      <dt>{label}</dt>
       <dd>
         {value}{#if note}<p class="note">{note}</p>{/if}
       </dd>
@@ -29,9 +25,7 @@
     border-top: 1px solid var(--grid);
   }
   dt {
-    display: flex;
     flex: none;
-    align-items: center;
     max-width: 60%;
     color: var(--muted);
   }

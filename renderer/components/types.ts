@@ -31,3 +31,8 @@ export interface MenuItem {
   danger?: boolean;
   disabled?: boolean;
 }
+
+export interface PanelState {
+  stale: boolean;
+  busy: boolean;
+}

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { Progress, Screen, Tabs } from '../components/index.ts';
+  import { PendingQuestion } from '../import/index.ts';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
+  import { indexNames } from '../state/sources.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
-  import { indexNames } from './edits.ts';
   import IndexFields from './indices/IndexFields.svelte';
   import IndicesView from './indices/IndicesView.svelte';
   import { Intake } from './intake.svelte.ts';
-  import PendingQuestion from './PendingQuestion.svelte';
   import PeriodFields from './prices/PeriodFields.svelte';
   import PricesView from './prices/PricesView.svelte';
   import DropFields from './quality/DropFields.svelte';

@@ -2,6 +2,7 @@ import type { DatedSeries } from '../../core/market/types.ts';
 import type { Histogram } from '../../core/math/plots.ts';
 import type { DataView, DescribedSeries, IndexView } from '../../core/study/views.ts';
 import type { Colour, Series } from '../charts/index.ts';
+import { withSyntheticMark } from '../results/marks.ts';
 
 /** A measure keeps its colour whichever others are there. */
 const MEASURE_COLOURS: Partial<Record<DescribedSeries['key'], Colour>> = {
@@ -19,7 +20,10 @@ export const UNITS: Record<DescribedSeries['unit'], string> = {
 
 /** Every title says so when what it shows is synthetic. */
 export function titled(title: string, ...indices: IndexView[]): string {
-  return indices.some(({ summary }) => summary.synthetic) ? `${title} (synthetic prices)` : title;
+  return withSyntheticMark(
+    title,
+    indices.some(({ summary }) => summary.synthetic),
+  );
 }
 
 export function line(label: string, { dates, values }: DatedSeries): Series {

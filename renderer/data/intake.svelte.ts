@@ -3,13 +3,17 @@ import type { Dataset } from '../../core/library/types.ts';
 import { counted } from '../../core/runtime/format.ts';
 import type { Warning } from '../../core/runtime/problems.ts';
 import type { HeldFile } from '../../core/service/api.ts';
-import type { Preset } from '../../core/study/presets.ts';
 import type { SeriesReference, Study } from '../../core/study/schema.ts';
 import type { OpenedFile } from '../host/index.ts';
+import { readOptionsOf, readsAlike } from '../import/read-options.ts';
 import { withValueAt } from '../state/edits.ts';
 import { problemOf } from '../state/jobs.ts';
+import { withNewerPrices, withPrices, withSyntheticPrices } from '../state/prices.ts';
+import { changePrices } from '../state/source-changes.ts';
+import { type FileMeasure, indexNames, sectionOfIndex } from '../state/sources.ts';
 import type { Workbench } from '../state/workbench.svelte.ts';
-import * as edits from './edits.ts';
+import { withoutIndex } from './indices/edits.ts';
+import { withMeasure, withoutMeasure } from './volatility/edits.ts';
 
 /** A place in the study that takes a series, from a file or from the library. */
 export interface Slot {
@@ -46,8 +50,10 @@ export class Intake {
   readonly prices: Slot = {
     kind: 'prices',
     fill: (held, options) =>
-      this.#change(`Now using ${held.name}.`, ({ document, startup }) =>
-        document.useFile(held, (study, file) => edits.withPrices(study, { ...options, file }, startup.presets)),
+      changePrices(this.#workbench, `Now using ${held.name}.`, (document) =>
+        document.useFile(held, (study, file) =>
+          withPrices(study, { ...options, file }, this.#workbench.startup.presets),
+        ),
       ),
   };
 
@@ -61,12 +67,11 @@ export class Intake {
     this.#workbench = workbench;
   }
 
-  measure(kind: edits.FileMeasure): Slot {
+  measure(kind: FileMeasure): Slot {
     const { document } = this.#workbench;
     return {
       kind,
-      fill: (held, options) =>
-        document.useFile(held, (study, file) => edits.withMeasure(study, kind, { ...options, file })),
+      fill: (held, options) => document.useFile(held, (study, file) => withMeasure(study, kind, { ...options, file })),
     };
   }
 
@@ -74,8 +79,8 @@ export class Intake {
   index(place: number): Slot {
     if (place === 0) return this.prices;
     const { document } = this.#workbench;
-    const name = edits.indexNames(document.study)[place];
-    const path = edits.sectionOfIndex(place).split('.');
+    const name = indexNames(document.study)[place];
+    const path = sectionOfIndex(place).split('.');
     return {
       kind: 'prices',
       title: `Import prices of ${name}`,
@@ -96,20 +101,14 @@ export class Intake {
   reread(slot: Slot, reference: SeriesReference): void {
     const current = this.#held(reference);
     const fill: Slot['fill'] = (file, options) => {
-      if (file.hash !== current.hash || !edits.readsAlike(options, reference)) this.#keeping(slot).fill(file, options);
+      if (file.hash !== current.hash || !readsAlike(options, reference)) this.#keeping(slot).fill(file, options);
     };
-    this.step = { name: 'import', slot: { ...slot, fill }, file: current, options: edits.readOptionsOf(reference) };
+    this.step = { name: 'import', slot: { ...slot, fill }, file: current, options: readOptionsOf(reference) };
   }
 
   append(): void {
     const fill: Slot['fill'] = (file, options) => void this.#append(file, options);
     this.step = { name: 'import', slot: { kind: 'prices', title: 'Append newer prices', fill } };
-  }
-
-  usePreset(preset: Preset): void {
-    this.#change(`Now using ${preset.name}.`, ({ document }) =>
-      document.update((study) => edits.withPreset(study, preset)),
-    );
   }
 
   async useSample(): Promise<void> {
@@ -119,48 +118,35 @@ export class Intake {
     );
     const name = example?.study.data?.file;
     if (!name) return;
-    const change = (study: Study, file: string): Study => edits.withSyntheticPrices(study, file, startup.presets);
-    this.#change('Now using the synthetic sample.', ({ document }) =>
+    const change = (study: Study, file: string): Study => withSyntheticPrices(study, file, startup.presets);
+    changePrices(this.#workbench, 'Now using the synthetic sample.', (document) =>
       document.useFile({ name, hash: example.inputs[name] }, change),
     );
   }
 
-  removeMeasure(kind: edits.FileMeasure): void {
+  removeMeasure(kind: FileMeasure): void {
     const regressor = this.#workbench.study.model.regressor?.kind === kind ? ', and the model’s term for it' : '';
-    this.#change(
-      `Removed ${kind} volatility${regressor}.`,
-      ({ document }) => document.update((study) => edits.withoutMeasure(study, kind)),
-      false,
-    );
+    this.#remove(`Removed ${kind} volatility${regressor}.`, (study) => withoutMeasure(study, kind));
   }
 
   removeIndex(place: number): void {
-    const name = edits.indexNames(this.#workbench.study)[place];
-    this.#change(
-      `Removed ${name}.`,
-      ({ document }) => document.update((study) => edits.withoutIndex(study, place)),
-      false,
-    );
+    const name = indexNames(this.#workbench.study)[place];
+    this.#remove(`Removed ${name}.`, (study) => withoutIndex(study, place));
   }
 
   isSeriesOf(dataset: Dataset, reference: SeriesReference): boolean {
-    return dataset.hash === this.#held(reference).hash && edits.readsAlike(dataset.reference, reference);
+    return dataset.hash === this.#held(reference).hash && readsAlike(dataset.reference, reference);
   }
 
   #held({ file }: SeriesReference): HeldFile {
     return { name: file, hash: this.#workbench.document.draft.inputs[file] };
   }
 
-  /** Tells what a change did, with the way back. */
-  #change(message: string, change: (workbench: Workbench) => void, listsCleared = true): void {
-    const { document, toasts } = this.#workbench;
+  #remove(message: string, change: (study: Study) => Study): void {
+    const { document } = this.#workbench;
     const before = document.work;
-    change(this.#workbench);
-    const cleared = listsCleared ? edits.clearedBetween(before.draft.study, document.study) : [];
-    const more = cleared.length > 0 ? ` Cleared ${new Intl.ListFormat('en-GB').format(cleared)}.` : '';
-    const after = document.work;
-    const run = (): void => (document.work === after ? document.undo() : document.replace(before));
-    toasts.show(message + more, { label: 'Undo', run });
+    document.update(change);
+    this.#workbench.offerUndo(message, before);
   }
 
   /** The study takes the file first, so a library that cannot be written costs only the copy. */
@@ -181,9 +167,7 @@ export class Intake {
   async #datasetOf(data: SeriesReference): Promise<Dataset> {
     const { service } = this.#workbench;
     const kept = (await service.listDatasets()).find((each) => each.kind === 'prices' && this.isSeriesOf(each, data));
-    return (
-      kept ?? service.saveDataset(datasetName(data.file, data), this.#held(data), edits.readOptionsOf(data), 'prices')
-    );
+    return kept ?? service.saveDataset(datasetName(data.file, data), this.#held(data), readOptionsOf(data), 'prices');
   }
 
   async #append(newer: HeldFile, options: ReadOptions): Promise<void> {
@@ -198,11 +182,12 @@ export class Intake {
     const { name, version, hash, reference, lastDate } = outcome.dataset;
     if (outcome.added === 0) return workbench.toasts.show(`${newer.name} has no new dates, so the study is as it was.`);
     this.appended = { hash, warnings: outcome.warnings };
-    this.#change(
+    changePrices(
+      this.#workbench,
       `Added ${counted(outcome.added, 'price')}, to ${lastDate}, as version ${version} of ${name}.`,
-      ({ document }) =>
+      (document) =>
         document.useFile({ name: reference.file, hash }, (study, file) =>
-          edits.withNewerPrices(study, { ...reference, file }),
+          withNewerPrices(study, { ...reference, file }),
         ),
     );
   }

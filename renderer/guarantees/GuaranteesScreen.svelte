@@ -1,7 +1,6 @@
 <script lang="ts">
   import { Button, Notice, Panel, Screen, WarningList } from '../components/index.ts';
-  import PendingQuestion from '../data/PendingQuestion.svelte';
-  import { ImportDialog, TableDrop } from '../import/index.ts';
+  import { ImportDialog, PendingQuestion, TableDrop } from '../import/index.ts';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { screenOf } from '../state/screens.ts';

@@ -37,9 +37,9 @@ export class TableIntake {
   }
 
   use(kind: Kind, held: HeldFile, options: ReadOptions): void {
-    const { document, toasts, study: before } = this.#workbench;
+    const { document, study: before } = this.#workbench;
     document.useFile(held, (study, file) => PLACES[kind](study, { ...options, file }));
     if (kind !== 'policies' || !before.policies) return;
-    toasts.show(`The policies are now those of ${held.name}.`, { label: 'Undo', run: () => document.undo() });
+    this.#workbench.offerUndo(`The policies are now those of ${held.name}.`);
   }
 }

@@ -8,9 +8,8 @@ import { editsText, listenForShortcuts } from './shortcuts.ts';
 import type { DesktopBridge, OpenedFile, Platform } from './types.ts';
 
 export { readFile } from './browser.ts';
-export { type Command, COMMANDS } from './commands.ts';
-export { shortcutLabel } from './shortcuts.ts';
-export type { FileFilter, OpenedFile } from './types.ts';
+export type { Command } from './commands.ts';
+export type { OpenedFile } from './types.ts';
 
 declare global {
   interface Window {

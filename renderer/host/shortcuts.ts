@@ -36,10 +36,3 @@ export function listenForShortcuts(run: (command: Command) => void): void {
     if (!event.repeat || command === 'undo' || command === 'redo') run(command);
   });
 }
-
-/** The shortcut that works in this host, as its user writes it: "Ctrl+S" or "⌘S". */
-export function shortcutLabel(command: Command): string {
-  const keys = COMMANDS[command].keys[command === 'new-study' && !window.desktop ? 1 : 0];
-  if (!onMac) return keys.replace('CmdOrCtrl', 'Ctrl');
-  return keys.replace('CmdOrCtrl+', '⌘').replace('Alt+', '⌥').replace('Shift+', '⇧');
-}

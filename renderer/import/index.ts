@@ -1,5 +1,5 @@
 export { default as ImportDialog } from './ImportDialog.svelte';
-export { default as QuestionChoice } from './QuestionChoice.svelte';
+export { default as PendingQuestion } from './PendingQuestion.svelte';
 export { default as SkippedTable } from './SkippedTable.svelte';
 export { default as TableDrop } from './TableDrop.svelte';
 export { columnLabel, FREQUENCIES, skippedNote } from './words.ts';

@@ -1,4 +1,5 @@
 import type { ScenarioEntry } from '../../core/library/types.ts';
+import { inWords } from '../../core/runtime/format.ts';
 import type { Compared } from '../../core/study/compare.ts';
 
 const LONGEST_SHORT_NAME = 44;
@@ -43,7 +44,7 @@ export function chartTitle(title: string, scenarios: readonly Compared[]): strin
 }
 
 export function numbersOf(scenarios: readonly { id: number }[]): string {
-  return new Intl.ListFormat('en-GB').format(scenarios.map(({ id }) => `#${id}`));
+  return inWords(scenarios.map(({ id }) => `#${id}`));
 }
 
 /** Changes with anything that a view of these scenarios shows: a restored library may reuse a number. */

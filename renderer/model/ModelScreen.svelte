@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Button, EmptyState, Notice, Panel, Progress, Screen, Tabs } from '../components/index.ts';
+  import { markFor } from '../results/marks.ts';
   import Analysis from '../shell/Analysis.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
@@ -12,7 +13,6 @@
   import CovarianceFields from './indices/CovarianceFields.svelte';
   import LeagueFields from './league/LeagueFields.svelte';
   import LeagueView from './league/LeagueView.svelte';
-  import { markFor } from './marks.ts';
   import NeedsPrices from './NeedsPrices.svelte';
   import type { ShownFit } from './shown.ts';
 

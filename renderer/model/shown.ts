@@ -1,7 +1,7 @@
 import type { StudyModel } from '../../core/study/schema.ts';
 import type { ModelView } from '../../core/study/views.ts';
-import type { PanelState } from '../reserve/view.ts';
-import type { Mark } from './marks.ts';
+import type { PanelState } from '../components/index.ts';
+import type { Mark } from '../results/marks.ts';
 
 /** A fit, as its panels take it. `model` is the one that gave it. Spread `status` into each panel. */
 export interface ShownFit {

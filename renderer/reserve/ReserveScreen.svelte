@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Button, EmptyState, Panel, Progress, Screen, Tabs } from '../components/index.ts';
   import { NEW_POLICY } from '../guarantees/policy/fields.ts';
+  import { hasReserve } from '../results/reserve-charts.ts';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
@@ -8,7 +9,6 @@
   import AnalysisFields from './analyses/AnalysisFields.svelte';
   import MarketCost from './analyses/MarketCost.svelte';
   import Assumptions from './assumptions/Assumptions.svelte';
-  import { hasReserve } from './charts.ts';
   import CashFlowsView from './detail/CashFlowsView.svelte';
   import SharesView from './detail/SharesView.svelte';
   import TraceView from './detail/TraceView.svelte';
@@ -20,7 +20,7 @@
   const { reserve, document } = workbench;
   let tab: Tab = $state('overview');
   let level: number | undefined = $state();
-  let tracedPolicy = $state(0);
+  let tracedPolicy: number | undefined = $state();
 
   const hasPolicies = $derived(workbench.study.policies !== undefined);
   const result = $derived(hasReserve(reserve.value?.result) ? reserve.value.result : undefined);

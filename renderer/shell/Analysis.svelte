@@ -4,7 +4,7 @@
   import type { AnalysisResults } from '../../core/study/result.ts';
   import type { AnalysisName, Study } from '../../core/study/schema.ts';
   import { ANALYSIS_NAMES } from '../../core/study/words/model.ts';
-  import { Button, EmptyState, Notice, Panel, Progress } from '../components/index.ts';
+  import { Button, EmptyState, Notice, Panel, type PanelState, Progress } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import ProblemNotice from './ProblemNotice.svelte';
 
@@ -16,7 +16,7 @@
     action: string;
     help?: string;
     /** Spread `state` into each panel. `study` is the one that gave the result. */
-    children: Snippet<[result: AnalysisResults[Name], state: { stale: boolean; busy: boolean }, study: Study]>;
+    children: Snippet<[result: AnalysisResults[Name], state: PanelState, study: Study]>;
   }
 
   let { name, about, action, help, children }: Props = $props();

@@ -26,3 +26,8 @@ export function freeName(name: string, hash: string, inputs: Draft['inputs']): s
   }
   return candidate;
 }
+
+/** Each of `fields` is a study key, such as `model.source`. */
+export function without(study: Study, ...fields: string[]): Study {
+  return fields.reduce((rest, field) => withValueAt(rest, field.split('.'), undefined), study);
+}

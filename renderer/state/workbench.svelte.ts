@@ -5,7 +5,7 @@ import type { Book } from '../../core/study/book.ts';
 import type { Progress } from '../../core/study/engine.ts';
 import type { AnalysisResults } from '../../core/study/result.ts';
 import { ANALYSES, type AnalysisName, type Study, studySchema } from '../../core/study/schema.ts';
-import type { DataView, ModelView } from '../../core/study/views.ts';
+import type { DataView, ModelView, PriceHistory } from '../../core/study/views.ts';
 import { ToastQueue } from '../components/index.ts';
 import type { Host, OpenedFile } from '../host/index.ts';
 import { Computation, type Inputs } from './computation.svelte.ts';
@@ -24,8 +24,9 @@ export class Workbench {
   readonly document: StudyDocument;
   readonly toasts = new ToastQueue();
 
-  /** The shell keeps `reserve` up to date. A screen that shows one of the other three calls its `follow`. */
+  /** The shell keeps `reserve` up to date. A screen that shows one of the other four calls its `follow`. */
   readonly reserve: Computation<Valued>;
+  readonly history: Computation<PriceHistory>;
   readonly data: Computation<DataView>;
   readonly model: Computation<ModelView>;
   readonly book: Computation<Book>;
@@ -67,6 +68,7 @@ export class Workbench {
       hasInvalidField: () => this.hasInvalidField,
     };
     this.reserve = new Computation(inputs, 'reserve', (job, draft) => service.value(job, draft));
+    this.history = new Computation(inputs, 'data', (_, draft) => service.priceHistory(draft));
     this.data = new Computation(inputs, 'data', (_, draft) => service.dataView(draft));
     this.model = new Computation(inputs, 'model', (_, draft) => service.modelView(draft));
     this.book = new Computation(inputs, 'policies', (_, draft) => service.readBook(draft));
@@ -124,11 +126,15 @@ export class Workbench {
     const previous = this.document.work;
     this.document.replace(work);
     for (const name of ANALYSES) (this.analyses[name] as Computation<unknown>).reset(saved[name]);
-    this.toasts.show(`Opened ${work.draft.study.name ?? 'a new study'}.`, {
-      label: 'Undo',
-      // After an edit, a plain undo would take back only that edit.
-      run: () => (this.document.work === work ? this.document.undo() : this.document.replace(previous)),
-    });
+    this.offerUndo(`Opened ${work.draft.study.name ?? 'a new study'}.`, previous);
+  }
+
+  /** Tells of a change just made. With the work from `before` it, Undo goes back there even after further edits. */
+  offerUndo(message: string, before?: Work): void {
+    const { document } = this;
+    const after = document.work;
+    const run = (): void => (before && document.work !== after ? document.replace(before) : document.undo());
+    this.toasts.show(message, { label: 'Undo', run });
   }
 
   /** Stores the study on screen in the library, and notes whether it could. */

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { ANALYSIS_NAMES, modelName } from '../../core/study/words/model.ts';
   import { Button, EmptyState, FieldGroup, Notice, Panel, Screen, Tabs } from '../components/index.ts';
-  import { markFor } from '../model/marks.ts';
+  import { markFor } from '../results/marks.ts';
   import Analysis from '../shell/Analysis.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { SCREENS } from '../state/screens.ts';

@@ -2,9 +2,9 @@
 import type { Frequency } from '../../core/market/types.ts';
 import type { AnalysisResults } from '../../core/study/result.ts';
 import type { Study } from '../../core/study/schema.ts';
+import type { PanelState } from '../components/index.ts';
 import { isMonthly } from '../model/choices.ts';
-import type { Mark } from '../model/marks.ts';
-import type { PanelState } from '../reserve/view.ts';
+import type { Mark } from '../results/marks.ts';
 import type { ScreenName } from '../state/screens.ts';
 
 export const TESTS = {

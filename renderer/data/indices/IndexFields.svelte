@@ -1,11 +1,11 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import type { SeriesReference } from '../../../core/study/schema.ts';
-  import { Button, FieldGroup, type MenuItem } from '../../components/index.ts';
+  import { Button, FieldGroup, FileLine, type MenuItem } from '../../components/index.ts';
+  import { indexNames, sectionOfIndex } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { indexNames, sectionOfIndex, withIndexName } from '../edits.ts';
   import type { Intake } from '../intake.svelte.ts';
-  import FileLine from '../sources/FileLine.svelte';
+  import { withIndexName } from './edits.ts';
   import NameDialog from './NameDialog.svelte';
 
   let { intake }: { intake: Intake } = $props();

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { whole } from '../../../core/runtime/format.ts';
   import { Button, Checkbox, DateField, FieldGroup, SelectField } from '../../components/index.ts';
+  import { indexNames, sectionOfIndex } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { indexNames, sectionOfIndex } from '../edits.ts';
   import { dropsOf, setDateDropped } from './drops.ts';
 
   let { place, onplace }: { place: number; onplace: (place: number) => void } = $props();

@@ -2,7 +2,7 @@ import type { DropChoices } from '../../../core/import/types.ts';
 import type { Study } from '../../../core/study/schema.ts';
 import type { StudyDocument } from '../../state/document.svelte.ts';
 import { withValueAt } from '../../state/edits.ts';
-import { sectionOfIndex } from '../edits.ts';
+import { sectionOfIndex } from '../../state/sources.ts';
 
 export function dropsOf({ data, indices }: Study, place: number): Partial<DropChoices> {
   return (place === 0 ? data : indices?.others[place - 1])?.drop ?? {};

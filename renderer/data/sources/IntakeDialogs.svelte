@@ -3,8 +3,10 @@
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { Button, Dialog } from '../../components/index.ts';
   import { ImportDialog } from '../../import/index.ts';
+  import { usePreset } from '../../state/source-changes.ts';
+  import { indexNames, measureOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { indexNames, measureOf, withIndex } from '../edits.ts';
+  import { withIndex } from '../indices/edits.ts';
   import NameDialog from '../indices/NameDialog.svelte';
   import { datasetName, type Intake, type Slot } from '../intake.svelte.ts';
   import DatasetDialog from './DatasetDialog.svelte';
@@ -51,7 +53,7 @@
       </p>
       <PresetTable
         onchoose={(preset) => {
-          intake.usePreset(preset);
+          usePreset(workbench, preset);
           close();
         }}
       />

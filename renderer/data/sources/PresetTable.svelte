@@ -3,8 +3,8 @@
   import type { Preset } from '../../../core/study/presets.ts';
   import { modelName } from '../../../core/study/words/model.ts';
   import { Badge, Button, type Column, DataTable } from '../../components/index.ts';
+  import { presetOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { presetOf } from '../edits.ts';
 
   let { onchoose }: { onchoose: (preset: Preset) => void } = $props();
   const workbench = useWorkbench();

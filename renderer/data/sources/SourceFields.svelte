@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { Button, FieldGroup, MenuButton, type MenuItem } from '../../components/index.ts';
+  import { Button, FieldGroup, FileLine, MenuButton, type MenuItem } from '../../components/index.ts';
   import { columnLabel } from '../../import/index.ts';
+  import { presetOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { presetOf } from '../edits.ts';
   import type { Intake } from '../intake.svelte.ts';
-  import FileLine from './FileLine.svelte';
 
   let { intake }: { intake: Intake } = $props();
   const workbench = useWorkbench();
@@ -32,7 +31,7 @@
   {/if}
   <div class="row">
     <Button icon="upload" onclick={() => intake.import(intake.prices)}>Import prices…</Button>
-    <MenuButton label="Or use" items={others} />
+    <MenuButton label="Others" items={others} />
   </div>
   {#if source && !view?.summary.synthetic}
     <div class="row">

@@ -2,8 +2,9 @@
 <script lang="ts">
   import { Notice, Panel } from '../../components/index.ts';
   import { TableDrop } from '../../import/index.ts';
+  import { usePreset } from '../../state/source-changes.ts';
+  import { presetOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { presetOf } from '../edits.ts';
   import type { Intake } from '../intake.svelte.ts';
   import PresetTable from './PresetTable.svelte';
 
@@ -34,5 +35,5 @@
   <TableDrop kind="prices" onfile={(file) => intake.import(intake.prices, file)} />
 </Panel>
 <Panel title="Presets" subtitle="Models fitted to the real Hang Seng Index, for a reserve without a file">
-  <PresetTable onchoose={(chosen) => intake.usePreset(chosen)} />
+  <PresetTable onchoose={(chosen) => usePreset(workbench, chosen)} />
 </Panel>

@@ -2,8 +2,8 @@
   import { studySchema } from '../../../core/study/schema.ts';
   import { FieldGroup, NumberField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { withMeasures } from '../edits.ts';
   import type { Intake } from '../intake.svelte.ts';
+  import { withMeasures } from './edits.ts';
   import MeasureFile from './MeasureFile.svelte';
 
   let { intake }: { intake: Intake } = $props();

@@ -1,11 +1,18 @@
 <!-- A measure that comes from a file, with the options that fit what the file holds. -->
 <script lang="ts">
   import type { MeasureUnit } from '../../../core/market/types.ts';
-  import { Button, Checkbox, type MenuItem, type Option, Segmented, SelectField } from '../../components/index.ts';
+  import {
+    Button,
+    Checkbox,
+    FileLine,
+    type MenuItem,
+    type Option,
+    Segmented,
+    SelectField,
+  } from '../../components/index.ts';
+  import { type FileMeasure, measureOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { type FileMeasure, measureOf } from '../edits.ts';
   import type { Intake } from '../intake.svelte.ts';
-  import FileLine from '../sources/FileLine.svelte';
 
   const UNITS: Option<MeasureUnit>[] = [
     { value: 'annual-volatility-percent', label: 'Annual volatility, as 20' },

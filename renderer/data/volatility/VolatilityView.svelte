@@ -3,9 +3,9 @@
   import type { DataView, DescribedSeries } from '../../../core/study/views.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, EmptyState, Notice, WarningList } from '../../components/index.ts';
+  import { PendingQuestion } from '../../import/index.ts';
   import { measureLines, measuresOf, titled } from '../charts.ts';
   import DataPanel from '../DataPanel.svelte';
-  import PendingQuestion from '../PendingQuestion.svelte';
 
   const level = (
     label: string,

@@ -1,7 +1,6 @@
 <!-- A table of rates that the basis reads from a file, with anything that is wrong with it. -->
 <script lang="ts">
-  import { Notice } from '../../components/index.ts';
-  import FileLine from '../../data/sources/FileLine.svelte';
+  import { FileLine, Notice } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import type { TableIntake, TableReference } from '../intake.svelte.ts';
 

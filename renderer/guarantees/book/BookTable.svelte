@@ -1,15 +1,16 @@
 <script lang="ts">
   import { counted, whole } from '../../../core/runtime/format.ts';
-  import { Button, DataTable, Panel, TextField } from '../../components/index.ts';
+  import { Button, DataTable, Panel, type PanelState, TextField } from '../../components/index.ts';
+  import { policyColumns } from './columns.ts';
   import type { BookEditor } from './editor.svelte.ts';
-  import { policyColumns, type PolicyRow } from './rows.ts';
+  import type { PolicyRow } from './rows.ts';
 
   interface Props {
     editor: BookEditor;
 
     /** The place of the row that stopped the last run. */
     faulty?: number;
-    status: { stale: boolean; busy: boolean };
+    status: PanelState;
   }
 
   let { editor, faulty, status }: Props = $props();

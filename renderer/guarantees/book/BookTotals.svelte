@@ -3,16 +3,17 @@
   import { counted, fixed, whole } from '../../../core/runtime/format.ts';
   import { given } from '../../../core/study/words/policy.ts';
   import { amountAxis, Chart, yearAxis } from '../../charts/index.ts';
-  import { type Column, DataTable, Panel } from '../../components/index.ts';
+  import { type Column, DataTable, Panel, type PanelState } from '../../components/index.ts';
   import { POLICY_NUMBERS } from '../policy/fields.ts';
-  import { AMOUNTS, maturityBars, type PolicyRow, totalOf } from './rows.ts';
+  import { maturityBars } from './charts.ts';
+  import { AMOUNTS, type PolicyRow, totalOf } from './rows.ts';
 
   interface Props {
     rows: PolicyRow[];
     /** Those in the source, bad ones included. */
     sourceRows: number;
     daysPerYear: number;
-    status: { stale: boolean; busy: boolean };
+    status: PanelState;
   }
 
   let { rows, sourceRows, daysPerYear, status }: Props = $props();

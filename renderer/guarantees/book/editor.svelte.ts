@@ -86,9 +86,9 @@ export class BookEditor {
   }
 
   #commit(policies: StudyPolicy[], message: string): void {
-    const { document, toasts } = this.#workbench;
+    const { document } = this.#workbench;
     document.update((study) => withPolicies(study, policies));
-    toasts.show(message, { label: 'Undo', run: () => document.undo() });
+    this.#workbench.offerUndo(message);
   }
 }
 

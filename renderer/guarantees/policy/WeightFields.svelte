@@ -2,7 +2,7 @@
 <script lang="ts">
   import { percent } from '../../../core/runtime/format.ts';
   import { NumberField } from '../../components/index.ts';
-  import { indexNames } from '../../data/edits.ts';
+  import { indexNames } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import type { PolicyEditing } from './editing.ts';
 

@@ -6,14 +6,13 @@
   import type { AnalysisOfChange } from '../../../core/study/change.ts';
   import type { Compared } from '../../../core/study/compare.ts';
   import type { Progress } from '../../../core/study/engine.ts';
-  import { signed } from '../../charts/floating-bars.ts';
-  import { Waterfall } from '../../charts/index.ts';
+  import { signed, Waterfall } from '../../charts/index.ts';
   import { type Column, DataTable, Panel } from '../../components/index.ts';
+  import { type Measure, measureName } from '../../results/choices.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import Loaded from '../Loaded.svelte';
   import { Loader } from '../loader.svelte.ts';
   import { chartTitle, shortName } from '../words.ts';
-  import { type Measure, MEASURE_NAMES } from './charts.ts';
 
   interface Row {
     label: string;
@@ -43,7 +42,7 @@
     return cancel;
   });
 
-  const name = $derived(MEASURE_NAMES[measure]);
+  const name = $derived(measureName(measure));
   const scale = $derived(Math.max(loader.value?.from.cte ?? 0, loader.value?.to.cte ?? 0));
   const money = (value: number): string => amount(value, scale);
   const columns: Column<Row>[] = $derived([

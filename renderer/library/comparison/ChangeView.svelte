@@ -2,9 +2,10 @@
   import type { Comparison } from '../../../core/study/compare.ts';
   import { EmptyState, Segmented } from '../../components/index.ts';
 
+  import type { Measure } from '../../results/choices.ts';
   import Cautions from './Cautions.svelte';
   import ChangeSteps from './ChangeSteps.svelte';
-  import { type Measure, MEASURES } from './charts.ts';
+  import { SHORT_MEASURES } from './charts.ts';
   import ExportButton from './ExportButton.svelte';
   import ScenarioChoice from './ScenarioChoice.svelte';
 
@@ -30,7 +31,13 @@
   <div class="row">
     <ScenarioChoice label="From" {scenarios} value={ids[0]} onchange={(id) => choose(0, id)} />
     <ScenarioChoice label="To" {scenarios} value={ids[1]} onchange={(id) => choose(1, id)} />
-    <Segmented hideLabel label="Measure" options={MEASURES} value={measure} onchange={(chosen) => (measure = chosen)} />
+    <Segmented
+      hideLabel
+      label="Measure"
+      options={SHORT_MEASURES}
+      value={measure}
+      onchange={(chosen) => (measure = chosen)}
+    />
     <ExportButton {ids} />
   </div>
   <Cautions scenarios={pair} />

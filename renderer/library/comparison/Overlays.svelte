@@ -2,15 +2,8 @@
   import type { Compared } from '../../../core/study/compare.ts';
   import { Chart } from '../../charts/index.ts';
   import { Checkbox, type Option, Panel, Segmented } from '../../components/index.ts';
-  import {
-    coincidingText,
-    curvesChart,
-    type FanPart,
-    fansChart,
-    lossesChart,
-    type Measure,
-    MEASURES,
-  } from './charts.ts';
+  import type { Measure } from '../../results/choices.ts';
+  import { coincidingText, curvesChart, type FanPart, fansChart, lossesChart, SHORT_MEASURES } from './charts.ts';
 
   /** More fans than this hide one another, and their legends need the full width. */
   const MOST_FANS = 3;
@@ -41,7 +34,13 @@
   help="methods/reserves#tail-measures"
 >
   {#snippet actions()}
-    <Segmented hideLabel label="Measure" options={MEASURES} value={measure} onchange={(chosen) => (measure = chosen)} />
+    <Segmented
+      hideLabel
+      label="Measure"
+      options={SHORT_MEASURES}
+      value={measure}
+      onchange={(chosen) => (measure = chosen)}
+    />
   {/snippet}
   <Chart {height} {...curvesChart(scenarios, measure)} />
 </Panel>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { amount, fixed, percent } from '../../../core/runtime/format.ts';
   import type { Comparison } from '../../../core/study/compare.ts';
-  import { signed } from '../../charts/floating-bars.ts';
+  import { signed } from '../../charts/index.ts';
   import { Badge, type Column, DataTable, Panel } from '../../components/index.ts';
   import { legendName } from '../words.ts';
 

@@ -4,15 +4,14 @@ import { amount, percent } from '../../../core/runtime/format.ts';
 import { exceedances } from '../../../core/study/charts/exceedances.ts';
 import type { Compared } from '../../../core/study/compare.ts';
 import type { ChartSpec, Series } from '../../charts/types.ts';
-import { curveSeries } from '../../reserve/charts.ts';
+import { type Measure, measureName } from '../../results/choices.ts';
+import { curveSeries } from '../../results/reserve-charts.ts';
 import { chartTitle, legendName, numbersOf } from '../words.ts';
 
-export type Measure = 'quantile' | 'cte';
 /** One percentile of each fan, or each median between its 5% and 95% points. */
 export type FanPart = number | 'bands';
 
-export const MEASURE_NAMES: Record<Measure, string> = { quantile: 'Quantile reserve', cte: 'CTE' };
-export const MEASURES: { value: Measure; label: string }[] = [
+export const SHORT_MEASURES: { value: Measure; label: string }[] = [
   { value: 'quantile', label: 'Quantile' },
   { value: 'cte', label: 'CTE' },
 ];
@@ -91,10 +90,10 @@ export function curvesChart(scenarios: Compared[], measure: Measure): ChartSpec 
   const lowest = Math.min(LOWEST_CONFIDENCE, ...scenarios.flatMap(({ study }) => study.confidence));
   const inTail = ({ confidence }: CurvePoint): boolean => confidence >= lowest;
   return {
-    label: chartTitle(`${MEASURE_NAMES[measure]} against confidence`, scenarios),
+    label: chartTitle(`${measureName(measure)} against confidence`, scenarios),
     series: overlaid(scenarios, ({ curve }) => [curveSeries(curve.filter(inTail), measure, '')]),
     x: { title: 'Confidence', format: (level) => percent(level) },
-    y: { title: MEASURE_NAMES[measure], detail: (value) => amount(value), min: 0 },
+    y: { title: measureName(measure), detail: (value) => amount(value), min: 0 },
     zoom: true,
   };
 }

@@ -6,7 +6,7 @@
   import { describeStudy } from '../../../core/study/words/assumptions.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, KeyValues, Notice, Panel, WarningList } from '../../components/index.ts';
-  import { curveChart, fanChart, hasReserve, levelText, todaysLevel } from '../../reserve/charts.ts';
+  import { curveChart, fanChart, hasReserve, levelText, todaysLevel } from '../../results/reserve-charts.ts';
 
   let { scenario }: { scenario: Scenario } = $props();
   const { study, result } = $derived(scenario);

@@ -2,8 +2,7 @@
   import type { ReadOptions } from '../../../core/import/types.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import type { HeldFile } from '../../../core/service/api.ts';
-  import { Button, Fold, NumberField, TextField } from '../../components/index.ts';
-  import FileLine from '../../data/sources/FileLine.svelte';
+  import { Button, FileLine, Fold, NumberField, TextField } from '../../components/index.ts';
   import { ImportDialog } from '../../import/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { takesOwnSeries } from '../choices.ts';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { percent } from '../../../core/runtime/format.ts';
+  import { inWords, percent } from '../../../core/runtime/format.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { Button, FieldGroup, Fold, Notice, NumberField, SelectField, TextField } from '../../components/index.ts';
-  import { presetOf } from '../../data/edits.ts';
-  import { Intake } from '../../data/intake.svelte.ts';
+  import { usePreset } from '../../state/source-changes.ts';
+  import { presetOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { hasRecursion, varianceKinds } from '../choices.ts';
   import { changedModel, isStudyModel, type ModelEditor, withModel } from '../edits.ts';
@@ -14,9 +14,8 @@
   import StructureFields from './StructureFields.svelte';
 
   const workbench = useWorkbench();
-  const { document, toasts } = workbench;
+  const { document } = workbench;
   const { presets } = workbench.startup;
-  const intake = new Intake(workbench);
   const { model, data, indices, projection } = $derived(workbench.study);
   const fixed = $derived(Object.keys(model.parameters ?? {}));
   const problemField = $derived(workbench.model.problem?.field ?? '');
@@ -32,10 +31,7 @@
     ].filter((words) => typeof words === 'string');
     document.update((study) => withModel(study, changed, presets), key && `model.${key}`);
     if (lost.length === 0) return;
-    toasts.show(`Cleared ${new Intl.ListFormat('en-GB').format(lost)}, which this model cannot keep.`, {
-      label: 'Undo',
-      run: () => document.undo(),
-    });
+    workbench.offerUndo(`Cleared ${inWords(lost)}, which this model cannot keep.`);
   };
   const editor: ModelEditor = $derived({ model, change, errorAt: (key) => workbench.errorAt(`model.${key}`) });
   /** A study file can hold options that its model lacks, and so has no field for. */
@@ -79,7 +75,7 @@
       value={presetOf(workbench.study, presets)}
       placeholder={fixed.length > 0 ? 'None: your own parameters' : 'Choose…'}
       help="Fitted to the real index. It sets the drift and the index level too."
-      onchange={(preset) => intake.usePreset(preset)}
+      onchange={(preset) => usePreset(workbench, preset)}
     />
   </FieldGroup>
 {/if}

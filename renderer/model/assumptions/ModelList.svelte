@@ -3,8 +3,7 @@
   import type { VarianceKind } from '../../../core/models/types.ts';
   import { modelSchema, type StudyModel } from '../../../core/study/schema.ts';
   import { modelName } from '../../../core/study/words/model.ts';
-  import { Button } from '../../components/index.ts';
-  import FileLine from '../../data/sources/FileLine.svelte';
+  import { Button, FileLine } from '../../components/index.ts';
   import ModelDialog from './ModelDialog.svelte';
 
   interface Props {

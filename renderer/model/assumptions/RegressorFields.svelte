@@ -2,7 +2,7 @@
   import type { MeasureKind } from '../../../core/market/types.ts';
   import { capitalised } from '../../../core/study/words/model.ts';
   import { Fold, type Option, Segmented, SelectField } from '../../components/index.ts';
-  import { measureOf } from '../../data/edits.ts';
+  import { measureOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { regressorPlaces, takesOwnSeries } from '../choices.ts';
   import type { ModelEditor } from '../edits.ts';

@@ -1,13 +1,14 @@
 <script lang="ts">
   import type { RegimeDiagnostics } from '../../../core/models/diagnostics.ts';
   import { fixed, percent } from '../../../core/runtime/format.ts';
+  import { REGIME_NAMES } from '../../../core/study/words/model.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, Panel } from '../../components/index.ts';
   import type { ShownFit } from '../shown.ts';
 
   let { switching, status, mark }: ShownFit & { switching: RegimeDiagnostics } = $props();
   const { dates, turbulentProbabilities } = $derived(switching);
-  const rows = $derived(switching.regimes.map((regime, place) => ({ ...regime, name: ['Calm', 'Turbulent'][place] })));
+  const rows = $derived(switching.regimes.map((regime, place) => ({ ...regime, name: REGIME_NAMES[place] })));
   const share = (value: number): string => percent(value, 1);
   const columns: Column<(typeof rows)[number]>[] = [
     { label: 'Regime', value: (row) => row.name },

@@ -43,7 +43,7 @@
     <PathsField
       of="league"
       label="Paths for each"
-      help="All models share their random numbers, so 5,000 tell them apart."
+      help="Daily models share their random numbers, so 5,000 tell them apart."
     />
   </FieldGroup>
 {/if}

@@ -10,7 +10,7 @@
   /** `level` is absent where no model has a reserve. */
   let { label, rows, level }: { label: string; rows: LeagueRow[]; level?: number } = $props();
   const workbench = useWorkbench();
-  const { document, toasts, startup } = workbench;
+  const { document, startup } = workbench;
   const isInUse = ({ model }: LeagueRow): boolean => isStudyModel(workbench.study, model);
   const hasItsFiles = ({ model }: LeagueRow): boolean =>
     fileReferences({ model }).every(({ file }) => Object.hasOwn(document.draft.inputs, file));
@@ -38,7 +38,7 @@
 
   function adopt({ name, model }: LeagueRow): void {
     document.update((study) => withModel(study, model, startup.presets));
-    toasts.show(`The study now uses ${name}.`, { label: 'Undo', run: () => document.undo() });
+    workbench.offerUndo(`The study now uses ${name}.`);
   }
 </script>
 

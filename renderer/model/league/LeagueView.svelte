@@ -3,11 +3,12 @@
   import type { League } from '../../../core/study/result.ts';
   import type { Study } from '../../../core/study/schema.ts';
   import { Chart } from '../../charts/index.ts';
-  import { DataTable, Notice, Panel, Segmented, WarningList } from '../../components/index.ts';
-  import LevelChoice from '../../reserve/LevelChoice.svelte';
-  import { type Measure, measureName, MEASURES, type PanelState, placeOf } from '../../reserve/view.ts';
+  import { DataTable, Notice, Panel, type PanelState, WarningList } from '../../components/index.ts';
+  import { type Measure, measureName, placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
+  import { markFor } from '../../results/marks.ts';
+  import MeasureChoice from '../../results/MeasureChoice.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { markFor } from '../marks.ts';
   import LeagueTable from './LeagueTable.svelte';
   import { noiseSentence, remarksOf, reserveBars, spreadSentence, valuedRows } from './spread.ts';
 
@@ -39,7 +40,7 @@
     league.paths < study.projection.paths ? `; the study’s own reserve uses ${whole(study.projection.paths)}` : ''}
   <Panel title="Model risk" subtitle={mark(`Each on the same ${counted(league.paths, 'path')}${fewer}`)} {...status}>
     {#snippet actions()}
-      <Segmented label="Measure shown" hideLabel options={MEASURES} value={measure} onchange={(to) => (measure = to)} />
+      <MeasureChoice bind:measure />
       <LevelChoice levels={study.confidence} bind:level={wantedLevel} />
     {/snippet}
     <p>{spreadSentence(valued, level, measure)} <span class="muted">{noiseSentence(valued, level, measure)}</span></p>

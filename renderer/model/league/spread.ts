@@ -2,8 +2,9 @@
 import { amount, counted, fixed, percent } from '../../../core/runtime/format.ts';
 import type { Reserve } from '../../../core/reserving/types.ts';
 import type { League, LeagueRow } from '../../../core/study/result.ts';
+import { remarksOn } from '../../../core/study/words/model.ts';
 import type { Series } from '../../charts/index.ts';
-import type { Measure } from '../../reserve/view.ts';
+import type { Measure } from '../../results/choices.ts';
 
 export interface ValuedRow {
   row: LeagueRow;
@@ -66,12 +67,7 @@ export function noiseSentence(valued: ValuedRow[], level: number, measure: Measu
 
 /** Models that share a remark share its line. */
 export function remarksOf({ rows }: League): { models: string; remark: string }[] {
-  const remarks = rows.flatMap(({ name, problem, warnings }) =>
-    [...(problem ? [problem] : []), ...warnings.map(({ message }) => message)].map((remark) => ({
-      name,
-      remark,
-    })),
-  );
+  const remarks = rows.flatMap((row) => remarksOn(row).map((remark) => ({ name: row.name, remark })));
   return [...Map.groupBy(remarks, ({ remark }) => remark)].map(([remark, group]) => ({
     models: group.map(({ name }) => name).join('; '),
     remark,

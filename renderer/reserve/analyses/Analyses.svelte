@@ -2,10 +2,11 @@
 <script lang="ts">
   import type { Study } from '../../../core/study/schema.ts';
   import { EmptyState, Panel } from '../../components/index.ts';
+  import type { Measure } from '../../results/choices.ts';
+  import { chartLabel } from '../../results/reserve-charts.ts';
   import Analysis from '../../shell/Analysis.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { chartLabel } from '../charts.ts';
-  import type { Measure, Tab } from '../view.ts';
+  import type { Tab } from '../view.ts';
   import FairFeeView from './FairFeeView.svelte';
   import GridView from './GridView.svelte';
   import SensitivitiesView from './SensitivitiesView.svelte';

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { FieldGroup, NumberField, NumberListField, Segmented } from '../../components/index.ts';
+  import PathsField from '../../results/PathsField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import type { Tab } from '../view.ts';
 
@@ -37,7 +38,7 @@
     />
   </FieldGroup>
 {:else if tab === 'uncertainty' && !file}
-  {@const { draws, paths } = workbench.settingsOf('parameterUncertainty')}
+  {@const { draws } = workbench.settingsOf('parameterUncertainty')}
   <FieldGroup title="Parameter uncertainty">
     <NumberField
       label="Draws"
@@ -52,19 +53,7 @@
       onchange={(count) => workbench.configure('parameterUncertainty', { draws: count })}
       onclear={() => workbench.configure('parameterUncertainty', { draws: undefined })}
     />
-    <NumberField
-      label="Paths a draw"
-      help="If left empty, up to 10,000."
-      integer
-      min={1}
-      max={LIMITS.paths}
-      step={1_000}
-      placeholder="Automatic"
-      value={paths}
-      error={workbench.errorAt('parameterUncertainty.paths')}
-      onchange={(count) => workbench.configure('parameterUncertainty', { paths: count })}
-      onclear={() => workbench.configure('parameterUncertainty', { paths: undefined })}
-    />
+    <PathsField of="parameterUncertainty" label="Paths a draw" help="If left empty, up to 10,000." />
   </FieldGroup>
 {:else if tab === 'cost' && (!file || drift === 'risk-neutral')}
   {@const { charging } = workbench.settingsOf('fairFee')}

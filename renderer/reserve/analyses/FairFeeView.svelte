@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { FeeSolution } from '../../../core/reserving/analysis-types.ts';
   import { amount, percent } from '../../../core/runtime/format.ts';
-  import { Figure, FigureRow, Notice, Panel } from '../../components/index.ts';
-  import type { PanelState } from '../view.ts';
+  import { Figure, FigureRow, Notice, Panel, type PanelState } from '../../components/index.ts';
 
   let { solution, status }: { solution: FeeSolution; status: PanelState } = $props();
   const { guaranteeFee, costWithoutFee, message } = $derived(solution);

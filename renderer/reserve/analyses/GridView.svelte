@@ -1,9 +1,10 @@
 <script lang="ts">
   import type { ReserveGrid } from '../../../core/reserving/analysis-types.ts';
   import { amount, counted, percent, term } from '../../../core/runtime/format.ts';
-  import { amountAxis, Chart, HeatMatrix } from '../../charts/index.ts';
-  import { Panel, Segmented, WarningList } from '../../components/index.ts';
-  import { type Measure, measureName, MEASURES, type PanelState, scaleOf } from '../view.ts';
+  import { amountAxis, Chart, HeatMatrix, scaleOf } from '../../charts/index.ts';
+  import { Panel, type PanelState, WarningList } from '../../components/index.ts';
+  import { type Measure, measureName } from '../../results/choices.ts';
+  import MeasureChoice from '../../results/MeasureChoice.svelte';
 
   interface Props {
     grid: ReserveGrid;
@@ -46,7 +47,7 @@
     {...status}
   >
     {#snippet actions()}
-      <Segmented label="Measure shown" hideLabel options={MEASURES} value={measure} onchange={(to) => (measure = to)} />
+      <MeasureChoice bind:measure />
     {/snippet}
     <Chart
       label={labelled(`${name} by term and confidence`)}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { MartingalePoint } from '../../../core/reserving/types.ts';
   import { amount, counted, fixed, percent } from '../../../core/runtime/format.ts';
-  import { Chart, type Series } from '../../charts/index.ts';
+  import { Chart, scaleOf, type Series } from '../../charts/index.ts';
   import {
     Badge,
     Button,
@@ -13,10 +13,10 @@
     Fold,
     Panel,
   } from '../../components/index.ts';
+  import { chartLabel } from '../../results/reserve-charts.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { withDrift } from '../assumptions/drift.ts';
-  import { chartLabel } from '../charts.ts';
-  import { scaleOf, type ViewProps } from '../view.ts';
+  import type { ViewProps } from '../view.ts';
 
   const HELP = 'methods/reserves#risk-neutral-value';
   const ERRORS_ALLOWED = 3;

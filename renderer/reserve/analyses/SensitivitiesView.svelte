@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { ReserveFigures, Sensitivities } from '../../../core/reserving/analysis-types.ts';
   import { amount, counted, percent } from '../../../core/runtime/format.ts';
-  import { signed } from '../../charts/floating-bars.ts';
-  import { Tornado } from '../../charts/index.ts';
-  import { type Column, DataTable, Panel, Segmented } from '../../components/index.ts';
-  import LevelChoice from '../LevelChoice.svelte';
-  import { type Measure, measureName, MEASURES, type PanelState, placeOf, scaleOf } from '../view.ts';
+  import { scaleOf, signed, Tornado } from '../../charts/index.ts';
+  import { type Column, DataTable, Panel, type PanelState } from '../../components/index.ts';
+  import { type Measure, measureName, MEASURES, placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
+  import MeasureChoice from '../../results/MeasureChoice.svelte';
 
   type Row = ReserveFigures & { assumption: string; label: string };
 
@@ -60,7 +60,7 @@
   {...status}
 >
   {#snippet actions()}
-    <Segmented label="Measure shown" hideLabel options={MEASURES} value={measure} onchange={(to) => (measure = to)} />
+    <MeasureChoice bind:measure />
     <LevelChoice {levels} bind:level />
   {/snippet}
   {#if rows.length > 0}

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ParameterUncertainty, Spread } from '../../../core/reserving/analysis-types.ts';
   import { amount, counted, percent } from '../../../core/runtime/format.ts';
-  import { amountAxis, Chart, type Series } from '../../charts/index.ts';
-  import { type Column, DataTable, Panel, WarningList } from '../../components/index.ts';
-  import { MEASURES, type PanelState, scaleOf } from '../view.ts';
+  import { amountAxis, Chart, scaleOf, type Series } from '../../charts/index.ts';
+  import { type Column, DataTable, Panel, type PanelState, WarningList } from '../../components/index.ts';
+  import { MEASURES } from '../../results/choices.ts';
 
   type Row = Spread & { name: string };
   /** From the 5th to the 95th percentile of a normal distribution, as for the draws. */

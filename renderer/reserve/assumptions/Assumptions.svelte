@@ -1,8 +1,7 @@
 <script lang="ts">
-  import { LIMITS } from '../../../core/runtime/limits.ts';
-  import { FieldGroup, NumberListField } from '../../components/index.ts';
-  import FileLine from '../../data/sources/FileLine.svelte';
+  import { FieldGroup, FileLine } from '../../components/index.ts';
   import FlatRateField from '../../guarantees/basis/FlatRateField.svelte';
+  import ConfidenceField from '../../results/ConfidenceField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import AdjustmentFields from './AdjustmentFields.svelte';
   import DriftFields from './DriftFields.svelte';
@@ -13,22 +12,13 @@
   import SimulationFields from './SimulationFields.svelte';
 
   const workbench = useWorkbench();
-  const { confidence, basis, projection } = $derived(workbench.study);
+  const { basis, projection } = $derived(workbench.study);
   const toCurve = [{ label: 'Edit under Guarantees', onselect: () => (workbench.screen = 'guarantees') }];
 </script>
 
 <GuaranteeFields />
 <FieldGroup title="Valuation" help="methods/simulation#drift">
-  <NumberListField
-    label="Confidence levels"
-    help="The first gives the headline reserve."
-    percent
-    min={0.5}
-    below={1}
-    maxCount={LIMITS.confidenceLevels}
-    value={confidence}
-    {...workbench.field('confidence')}
-  />
+  <ConfidenceField help="The first gives the headline reserve." />
   {#if projection.file}<ImportedPaths file={projection.file} />{:else}<DriftFields />{/if}
   {#if typeof basis.discountRate === 'number'}
     <FlatRateField value={basis.discountRate} />

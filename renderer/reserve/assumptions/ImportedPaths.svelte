@@ -2,8 +2,7 @@
 <script lang="ts">
   import { driftOf } from '../../../core/study/schema.ts';
   import { driftName } from '../../../core/study/words/model.ts';
-  import { Button, Checkbox } from '../../components/index.ts';
-  import FileLine from '../../data/sources/FileLine.svelte';
+  import { Button, Checkbox, FileLine } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { withoutPathFile, withPathFile, withRealWorldFile } from './path-file.ts';
 

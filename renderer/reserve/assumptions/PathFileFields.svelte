@@ -5,7 +5,7 @@
   import { withPathFile } from './path-file.ts';
 
   const workbench = useWorkbench();
-  const { service, document, toasts } = workbench;
+  const { service, document } = workbench;
   const { indices, policies } = $derived(workbench.study);
   let isExporting = $state(false);
 
@@ -14,10 +14,7 @@
     const held = picked && (await workbench.perform('Opening the path file', () => service.holdFile(picked)));
     if (!held) return;
     document.useFile(held, withPathFile);
-    toasts.show(`The paths now come from ${held.name}, with no drift or adjustment of the study’s.`, {
-      label: 'Undo',
-      run: () => document.undo(),
-    });
+    workbench.offerUndo(`The paths now come from ${held.name}, with no drift or adjustment of the study’s.`);
   }
 </script>
 

@@ -1,11 +1,12 @@
 <script lang="ts">
   import type { YearCashFlow } from '../../../core/reserving/types.ts';
   import { amount, percent } from '../../../core/runtime/format.ts';
-  import { amountAxis, Chart, yearAxis } from '../../charts/index.ts';
+  import { amountAxis, Chart, scaleOf, yearAxis } from '../../charts/index.ts';
   import { type Column, DataTable, EmptyState, Panel } from '../../components/index.ts';
-  import { chartLabel } from '../charts.ts';
-  import LevelChoice from '../LevelChoice.svelte';
-  import { placeOf, scaleOf, type ViewProps } from '../view.ts';
+  import { placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
+  import { chartLabel } from '../../results/reserve-charts.ts';
+  import type { ViewProps } from '../view.ts';
   import { cashFlowBars, partsOf, totalOf } from './cash-flows.ts';
 
   let { result, study, status, level = $bindable() }: ViewProps & { level: number | undefined } = $props();

@@ -2,11 +2,12 @@
   import type { Share } from '../../../core/reserving/types.ts';
   import { amount, percent } from '../../../core/runtime/format.ts';
   import { given } from '../../../core/study/words/policy.ts';
-  import { amountAxis, Chart } from '../../charts/index.ts';
+  import { amountAxis, Chart, scaleOf } from '../../charts/index.ts';
   import { type Column, DataTable, Notice, Panel } from '../../components/index.ts';
-  import { chartLabel } from '../charts.ts';
-  import LevelChoice from '../LevelChoice.svelte';
-  import { placeOf, scaleOf, type ViewProps } from '../view.ts';
+  import { placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
+  import { chartLabel } from '../../results/reserve-charts.ts';
+  import type { ViewProps } from '../view.ts';
 
   type Row = Share & { product: string; id?: string; place?: number };
   const MOST_BARS = 10;

@@ -16,9 +16,9 @@
     SelectField,
     trackInvalidFields,
   } from '../../components/index.ts';
+  import { chartLabel, levelText, todaysLevel } from '../../results/reserve-charts.ts';
   import { problemOf } from '../../state/jobs.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { chartLabel, levelText, todaysLevel } from '../charts.ts';
   import type { ViewProps } from '../view.ts';
   import PolicyChoice from './PolicyChoice.svelte';
   import { traceColumns, traceSeries } from './trace.ts';
@@ -29,13 +29,16 @@
     status,
     worstPaths,
     policy: chosenPolicy = $bindable(),
-  }: ViewProps & Pick<Valued, 'worstPaths'> & { policy: number } = $props();
+  }: ViewProps & Pick<Valued, 'worstPaths'> & { policy?: number } = $props();
   const { service, document } = useWorkbench();
   // A mistyped path number is no fault in the study.
   const invalid = trackInvalidFields();
   const { policies } = $derived(result.shares);
   const { paths } = $derived(result.book);
-  const policy = $derived(chosenPolicy < policies.length ? chosenPolicy : 0);
+  const costliest = $derived(
+    policies.reduce((best, { tailLoss }, row) => (tailLoss[0] > policies[best].tailLoss[0] ? row : best), 0),
+  );
+  const policy = $derived(chosenPolicy !== undefined && chosenPolicy < policies.length ? chosenPolicy : costliest);
   let chosenPath: number | undefined = $state();
   const path = $derived(chosenPath !== undefined && chosenPath < paths ? chosenPath : worstPaths[0].path);
   const worst = $derived(

@@ -1,9 +1,8 @@
 // One policy on one path, as a chart and as columns. What the policy lacks is left out of both.
 import type { PolicyTrace, TraceRow } from '../../../core/reserving/analysis-types.ts';
 import { amount, fixed, percent } from '../../../core/runtime/format.ts';
-import type { Series } from '../../charts/index.ts';
+import { scaleOf, type Series } from '../../charts/index.ts';
 import type { Column } from '../../components/index.ts';
-import { scaleOf } from '../view.ts';
 
 type Key = Exclude<keyof TraceRow, 'anniversary'>;
 type Kind = 'each' | 'flow' | 'lives' | 'factor' | 'rate' | 'age';

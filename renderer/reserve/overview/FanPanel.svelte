@@ -2,18 +2,18 @@
   import { counted, percent } from '../../../core/runtime/format.ts';
   import { Chart } from '../../charts/index.ts';
   import { Panel } from '../../components/index.ts';
+  import { breakEvenFactor, fanChart } from '../../results/reserve-charts.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { breakEvenFactor, fanChart } from '../charts.ts';
   import type { ViewProps } from '../view.ts';
 
   let { result, study, status }: ViewProps = $props();
   const workbench = useWorkbench();
-  const { data } = workbench;
-  data.follow(() => workbench.study.data !== undefined);
+  const { history } = workbench;
+  history.follow(() => workbench.study.data !== undefined);
 
   // The history arrives apart from the result, and is drawn only if it is the one behind it.
-  const isSameHistory = $derived(JSON.stringify(data.value?.summary) === JSON.stringify(result.data));
-  const prices = $derived(isSameHistory ? data.value?.prices : undefined);
+  const isSameHistory = $derived(JSON.stringify(history.value?.summary) === JSON.stringify(result.data));
+  const prices = $derived(isSameHistory ? history.value?.prices : undefined);
   const chart = $derived(fanChart(result, study, prices));
   const { fan, pathSummary, paths, totals } = $derived(result.book);
 

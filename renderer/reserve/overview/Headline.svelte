@@ -4,9 +4,8 @@
   import { amount, counted, percent, whole } from '../../../core/runtime/format.ts';
   import { driftOf, type Study } from '../../../core/study/schema.ts';
   import { driftName, modelName } from '../../../core/study/words/model.ts';
-  import { Badge, Figure, FigureRow, Panel } from '../../components/index.ts';
-  import { levelText, type ReserveResult } from '../charts.ts';
-  import type { PanelState } from '../view.ts';
+  import { Badge, Figure, FigureRow, Panel, type PanelState } from '../../components/index.ts';
+  import { levelText, type ReserveResult } from '../../results/reserve-charts.ts';
 
   interface Props {
     figures: EarlyEstimate;

@@ -1,9 +1,10 @@
 <script lang="ts">
   import type { Reserve } from '../../../core/reserving/types.ts';
   import { amount, percent } from '../../../core/runtime/format.ts';
+  import { scaleOf } from '../../charts/index.ts';
   import { type Column, DataTable, Panel } from '../../components/index.ts';
-  import { todaysLevel } from '../charts.ts';
-  import { scaleOf, type ViewProps } from '../view.ts';
+  import { todaysLevel } from '../../results/reserve-charts.ts';
+  import type { ViewProps } from '../view.ts';
 
   let { result, study, status }: ViewProps = $props();
   const { reserves, meanLoss } = $derived(result);

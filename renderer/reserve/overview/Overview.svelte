@@ -3,7 +3,7 @@
   import { LIMITATIONS } from '../../../core/study/words/limitations.ts';
   import { Chart } from '../../charts/index.ts';
   import { EmptyState, Notice, Panel, WarningList } from '../../components/index.ts';
-  import { curveChart, lossChart, unbinnedText } from '../charts.ts';
+  import { curveChart, lossChart, unbinnedText } from '../../results/reserve-charts.ts';
   import type { ViewProps } from '../view.ts';
   import FanPanel from './FanPanel.svelte';
   import LevelsTable from './LevelsTable.svelte';

@@ -7,8 +7,8 @@
   import { Checkbox, CheckboxGroup, FieldGroup, Fold, NumberField, Segmented } from '../../components/index.ts';
   import ModelList from '../../model/assumptions/ModelList.svelte';
   import { varianceKinds } from '../../model/choices.ts';
+  import ConfidenceField from '../../results/ConfidenceField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import ConfidenceField from '../ConfidenceField.svelte';
   import { TESTS } from '../tests.ts';
 
   const SOURCES: Record<BacktestMethod, string> = {

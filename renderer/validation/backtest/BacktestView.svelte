@@ -2,8 +2,8 @@
   import { counted, percent } from '../../../core/runtime/format.ts';
   import { Chart } from '../../charts/index.ts';
   import { Panel, WarningList } from '../../components/index.ts';
-  import LevelChoice from '../../reserve/LevelChoice.svelte';
-  import { placeOf } from '../../reserve/view.ts';
+  import { placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
   import { type ShownTest, TESTS } from '../tests.ts';
   import { distinctNames, exceptionLines } from './charts.ts';
   import ForecastRecord from './ForecastRecord.svelte';

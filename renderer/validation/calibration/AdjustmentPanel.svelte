@@ -1,8 +1,8 @@
 <script lang="ts">
   import { amount, percent } from '../../../core/runtime/format.ts';
   import type { CalibrationAdjustment } from '../../../core/validation/types.ts';
+  import { scaleOf, signed } from '../../charts/index.ts';
   import { Button, type Column, DataTable, Figure, FigureRow, Panel } from '../../components/index.ts';
-  import { scaleOf } from '../../reserve/view.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import type { ShownTest } from '../tests.ts';
 
@@ -17,12 +17,16 @@
   type Row = (typeof rows)[number];
   const scale = $derived(scaleOf(rows.flatMap(({ before, after }) => [before.cte, after.cte])));
   const money = (value: number): string => amount(value, scale);
-  const signed = (value: number): string => (value > 0 ? '+' : '') + money(value);
 
   const compared = (group: string, measure: 'quantile' | 'cte'): Column<Row>[] => [
     { group, label: 'Now', value: ({ before }) => before[measure], format: money },
     { group, label: 'With the change', value: ({ after }) => after[measure], format: money },
-    { group, label: 'Effect', value: ({ before, after }) => after[measure] - before[measure], format: signed },
+    {
+      group,
+      label: 'Effect',
+      value: ({ before, after }) => after[measure] - before[measure],
+      format: (effect) => signed(effect, money),
+    },
   ];
   const columns: Column<Row>[] = [
     { label: 'Confidence', value: ({ before }) => before.confidence, format: (level) => percent(level) },

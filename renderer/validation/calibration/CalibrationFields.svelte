@@ -27,10 +27,7 @@
     const wasOwn = typeof table !== 'string';
     workbench.document.set('calibration', { table: kind });
     if (!wasOwn) return;
-    workbench.toasts.show('Your own table has left the study.', {
-      label: 'Undo',
-      run: () => workbench.document.undo(),
-    });
+    workbench.offerUndo('Your own table has left the study.');
   }
 </script>
 

@@ -1,11 +1,12 @@
 <script lang="ts">
   import { fixed, percent } from '../../../core/runtime/format.ts';
   import { capitalised } from '../../../core/study/words/model.ts';
+  import { horizonName } from '../../../core/study/words/validation.ts';
   import type { CalibrationPoint } from '../../../core/validation/types.ts';
   import { Badge } from '../../components/index.ts';
   import { clipboardText } from '../../components/table/clipboard.ts';
   import CopyTool from '../../components/table/CopyTool.svelte';
-  import { gridRows, horizonName, horizonsOf } from './conditions.ts';
+  import { gridRows, horizonsOf } from './conditions.ts';
 
   const LABEL = 'Calibration grid';
 

@@ -1,8 +1,7 @@
-import { fixed, percent, term } from '../../../core/runtime/format.ts';
+import { fixed, percent } from '../../../core/runtime/format.ts';
+import { horizonName } from '../../../core/study/words/validation.ts';
 import type { CalibrationMoment, CalibrationPoint } from '../../../core/validation/types.ts';
 import type { Series } from '../../charts/index.ts';
-
-export const horizonName = (years: number): string => term(Math.round(12 * years));
 
 /** A line of the grid: one percentile, with its point at each horizon that has one. */
 interface GridRow {

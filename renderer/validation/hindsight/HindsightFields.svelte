@@ -1,12 +1,13 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/runtime/limits.ts';
-  import { FieldGroup, NumberField, NumberListField } from '../../components/index.ts';
+  import { FieldGroup, NumberListField } from '../../components/index.ts';
+  import ConfidenceField from '../../results/ConfidenceField.svelte';
+  import PathsField from '../../results/PathsField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import ConfidenceField from '../ConfidenceField.svelte';
   import { TESTS } from '../tests.ts';
 
   const workbench = useWorkbench();
-  const { years, paths } = $derived(workbench.settingsOf('hindsight'));
+  const { years } = $derived(workbench.settingsOf('hindsight'));
 </script>
 
 <FieldGroup title="Hindsight test" help={TESTS.hindsight.help}>
@@ -22,17 +23,5 @@
     onchange={(list) => workbench.configure('hindsight', { years: list })}
   />
   <ConfidenceField />
-  <NumberField
-    label="Paths"
-    integer
-    min={1}
-    max={LIMITS.paths}
-    step={1000}
-    value={paths}
-    placeholder="Automatic"
-    help="From each quarter end. 5,000 are usually enough."
-    error={workbench.errorAt('hindsight.paths')}
-    onchange={(count) => workbench.configure('hindsight', { paths: count })}
-    onclear={() => workbench.configure('hindsight', { paths: undefined })}
-  />
+  <PathsField of="hindsight" label="Paths" help="From each quarter end. 5,000 are usually enough." />
 </FieldGroup>

@@ -3,8 +3,8 @@
   import { driftName, modelName } from '../../../core/study/words/model.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, Panel, SelectField, WarningList } from '../../components/index.ts';
-  import LevelChoice from '../../reserve/LevelChoice.svelte';
-  import { placeOf } from '../../reserve/view.ts';
+  import { placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
   import { type ShownTest, TESTS } from '../tests.ts';
   import { breachBars, outcomeLines, type Trial, trialsAt } from './charts.ts';
 

@@ -1,5 +1,6 @@
-import { percent, term, whole } from '../../../core/runtime/format.ts';
+import { percent, whole } from '../../../core/runtime/format.ts';
 import { driftName } from '../../../core/study/words/model.ts';
+import { horizonName } from '../../../core/study/words/validation.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../../../core/validation/types.ts';
 import type { Series } from '../../charts/index.ts';
 
@@ -15,7 +16,7 @@ export function trialsAt({ rows, otherDrifts, series }: HindsightResult, level: 
   return [...rows, ...otherDrifts]
     .map((row, place) => ({
       ...row,
-      horizon: term(Math.round(12 * row.years)),
+      horizon: horizonName(row.years),
       driftLabel:
         driftName(row.drift) +
         (typeof row.drift === 'string' ? ' drift' : '') +

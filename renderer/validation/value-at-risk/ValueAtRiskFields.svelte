@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Checkbox, FieldGroup, NumberListField } from '../../components/index.ts';
+  import ConfidenceField from '../../results/ConfidenceField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import ConfidenceField from '../ConfidenceField.svelte';
   import { TESTS } from '../tests.ts';
 
   const workbench = useWorkbench();

@@ -1,14 +1,14 @@
 <script lang="ts">
   import { counted, fixed, percent } from '../../../core/runtime/format.ts';
   import { modelName } from '../../../core/study/words/model.ts';
+  import { VALUE_AT_RISK_METHOD_NAMES } from '../../../core/study/words/validation.ts';
   import type { ValueAtRiskRow } from '../../../core/validation/types.ts';
   import { Chart, type Series } from '../../charts/index.ts';
   import { type Column, DataTable, Panel, WarningList } from '../../components/index.ts';
-  import LevelChoice from '../../reserve/LevelChoice.svelte';
-  import { placeOf } from '../../reserve/view.ts';
+  import { placeOf } from '../../results/choices.ts';
+  import LevelChoice from '../../results/LevelChoice.svelte';
   import { type ShownTest, TESTS } from '../tests.ts';
 
-  const SOURCES = { parametric: 'Fitted distribution', filtered: 'Residuals' };
   const MEASURES = { valueAtRisk: 'VaR', expectedShortfall: 'Expected shortfall' };
 
   let { result, study, status, mark }: ShownTest<'valueAtRisk'> = $props();
@@ -23,7 +23,7 @@
     [...new Set(rows.map(({ method }) => method))].flatMap((method) => {
       const own = rows.filter((row) => row.method === method && row.confidence === level);
       return (['valueAtRisk', 'expectedShortfall'] as const).map((measure) => ({
-        label: `${MEASURES[measure]}, ${SOURCES[method].toLowerCase()}`,
+        label: `${MEASURES[measure]}, ${VALUE_AT_RISK_METHOD_NAMES[method].toLowerCase()}`,
         kind: 'bars' as const,
         x: own.map(({ days }) => horizons.indexOf(days)),
         y: own.map((row) => row[measure] / 100),
@@ -33,7 +33,7 @@
   const columns: Column<ValueAtRiskRow>[] = [
     { label: 'Days', value: ({ days }) => days, format: (days) => fixed(days, 0) },
     { label: 'Confidence', value: ({ confidence }) => confidence, format: (confidence) => percent(confidence) },
-    { label: 'From', value: ({ method }) => SOURCES[method] },
+    { label: 'From', value: ({ method }) => VALUE_AT_RISK_METHOD_NAMES[method] },
     { group: 'VaR', label: 'Return', value: (row) => row.valueAtRisk / 100, format: (value) => percent(value, 2) },
     {
       group: 'VaR',

@@ -1,6 +1,10 @@
 import type { Study } from '../../core/study/schema.ts';
 import type { DataView } from '../../core/study/views.ts';
 
+export function withSyntheticMark(title: string, isSynthetic: boolean | undefined): string {
+  return isSynthetic ? `${title} (synthetic prices)` : title;
+}
+
 /** Adds to a title that its figures come from synthetic prices, if they do. */
 export type Mark = (title: string) => string;
 
@@ -8,5 +12,5 @@ export type Mark = (title: string) => string;
 export function markFor({ data }: Study, loaded: DataView | undefined): Mark {
   const isSynthetic =
     data && (loaded?.summary.file === data.file ? loaded.summary.synthetic : /synthetic/i.test(data.file));
-  return (title) => (isSynthetic ? `${title} (synthetic prices)` : title);
+  return (title) => withSyntheticMark(title, isSynthetic);
 }

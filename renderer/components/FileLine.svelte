@@ -1,6 +1,7 @@
-<!-- A series of the study, with what can be done to it. -->
+<!-- A file or a model of the study, with what can be done to it. -->
 <script lang="ts">
-  import { MenuButton, type MenuItem } from '../../components/index.ts';
+  import MenuButton from './MenuButton.svelte';
+  import type { MenuItem } from './types.ts';
 
   let { name, note, items }: { name: string; note?: string; items?: MenuItem[] } = $props();
 </script>

@@ -6,6 +6,7 @@ import type { StudyResult } from '../../core/study/result.ts';
 import type { Study } from '../../core/study/schema.ts';
 import { amountAxis } from '../charts/amounts.ts';
 import type { ChartSpec, Marker, Series } from '../charts/types.ts';
+import { withSyntheticMark } from './marks.ts';
 
 const DAY_MS = 86_400_000;
 const DAYS_IN_YEAR = 365.25;
@@ -20,7 +21,7 @@ export function hasReserve(result: StudyResult | undefined): result is ReserveRe
 }
 
 export function chartLabel(title: string, { data }: StudyResult): string {
-  return data?.synthetic ? `${title} (synthetic prices)` : title;
+  return withSyntheticMark(title, data?.synthetic);
 }
 
 /** Null where today's level is not known. */

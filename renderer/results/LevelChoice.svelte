@@ -2,7 +2,7 @@
 <script lang="ts">
   import { percent } from '../../core/runtime/format.ts';
   import { Segmented, SelectField } from '../components/index.ts';
-  import { placeOf } from './view.ts';
+  import { placeOf } from './choices.ts';
 
   let { levels, level = $bindable() }: { levels: readonly number[]; level: number | undefined } = $props();
   const options = $derived([...new Set(levels)].map((value) => ({ value, label: percent(value) })));

@@ -3,12 +3,13 @@
   import { NumberListField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
 
+  let { help = 'The study’s own: a change here changes the reserve too.' }: { help?: string } = $props();
   const workbench = useWorkbench();
 </script>
 
 <NumberListField
   label="Confidence levels"
-  help="The study’s own: a change here changes the reserve too."
+  {help}
   percent
   min={0.5}
   below={1}

@@ -1,0 +1,24 @@
+import type { StudyPolicy } from '../../../core/study/schema.ts';
+import type { Series } from '../../charts/index.ts';
+import type { PolicyRow } from './rows.ts';
+
+function yearsOf({ termMonths, termDays = 0 }: StudyPolicy, daysPerYear: number): number {
+  return termMonths === undefined ? termDays / daysPerYear : termMonths / 12;
+}
+
+/** Today's funds and guarantees, times their counts, by the year in which the term ends. */
+export function maturityBars(rows: readonly PolicyRow[], daysPerYear: number): Series[] {
+  const ends = rows.map(({ policy }) => Math.ceil(yearsOf(policy, daysPerYear)));
+  const x = Array.from({ length: ends.reduce((last, end) => Math.max(last, end), 0) }, (_, year) => year + 1);
+  const bars = (label: string, colour: number, value: (policy: StudyPolicy, years: number) => number): Series[] => {
+    const y = x.map(() => 0);
+    rows.forEach(({ policy }, row) => (y[ends[row] - 1] += policy.count * value(policy, ends[row])));
+    return y.some(Boolean) ? [{ label, colour, kind: 'bars', x, y }] : [];
+  };
+  return [
+    ...bars('Fund', 0, ({ fund }) => fund),
+    ...bars('Maturity', 1, ({ maturityBenefit }) => maturityBenefit),
+    ...bars('Death', 3, ({ deathBenefit }) => deathBenefit),
+    ...bars('All withdrawals', 2, ({ withdrawal }, years) => withdrawal * years),
+  ];
+}

@@ -1,0 +1,78 @@
+// What a change of prices, or a preset in their place, does to the rest of a study.
+import type { Preset } from '../../core/study/presets.ts';
+import { type SeriesReference, type Study, studySchema } from '../../core/study/schema.ts';
+import { without, withValueAt } from './edits.ts';
+
+const SYNTHETIC_MARK = ' (synthetic prices)';
+
+/** How the examples' names say where their figures come from. */
+const SOURCE_IN_NAME = /\s*(\(synthetic prices\)|on real HSI parameters)/gi;
+
+const ANALYSES_OF_PRICES = ['backtest', 'hindsight', 'league', 'parameterUncertainty'];
+
+function withoutSourceInName(study: Study): Study {
+  return withValueAt(study, ['name'], study.name?.replace(SOURCE_IN_NAME, '').trim() || undefined);
+}
+
+/** The level and the variance from which paths start belong to the last day of the prices that they came with. */
+function withoutStartingPoint(study: Study): Study {
+  return without(study, 'projection.indexLevel', 'model.nextVariance');
+}
+
+/** The model is fitted to these prices: nothing that stood in for prices, or was chosen for the old ones, stays. */
+export function withPrices(study: Study, reference: SeriesReference, presets: Preset[]): Study {
+  const { data, model, projection } = study;
+  const isStoodIn = !data || presets.some((preset) => preset.model.source === model.source);
+  const isPresetDrift = presets.some(
+    (preset) => JSON.stringify(preset.projection.drift) === JSON.stringify(projection.drift),
+  );
+  return without(
+    {
+      ...withoutStartingPoint(withoutSourceInName(study)),
+      data: { ...reference, name: data?.name ?? 'HSI', returns: data?.returns ?? 'log' },
+    },
+    ...(isStoodIn ? ['model.parameters', 'model.source'] : []),
+    ...(isStoodIn && isPresetDrift ? ['projection.drift'] : []),
+  );
+}
+
+export function withSyntheticPrices(study: Study, file: string, presets: Preset[]): Study {
+  const changed = withPrices(study, { file }, presets);
+  return withValueAt(changed, ['name'], changed.name && changed.name + SYNTHETIC_MARK);
+}
+
+/** A longer version of the same prices keeps the first date and the drops, and runs to its own end. */
+export function withNewerPrices(study: Study, reference: SeriesReference): Study {
+  if (!study.data) return study;
+  const { name, returns, from, drop } = study.data;
+  const data = { ...reference, name, returns, ...(from && { from }), ...(drop && { drop }) };
+  return { ...withoutStartingPoint(study), data };
+}
+
+/** A risk-neutral study stays so: that is its purpose, and no property of the prices. */
+export function withPreset(study: Study, { model, projection }: Preset): Study {
+  const rest = without(withoutSourceInName(study), 'data', 'measures', 'indices', ...ANALYSES_OF_PRICES);
+  const { shocks, tradingDaysPerYear } = studySchema.shape.projection.parse({});
+  const drift = study.projection.drift === 'risk-neutral' ? 'risk-neutral' : projection.drift;
+  return {
+    ...without(rest, ...(study.calibration?.table === 'history' ? ['calibration'] : [])),
+    model,
+    projection: { ...study.projection, ...projection, drift, shocks, tradingDaysPerYear },
+  };
+}
+
+/** What went, beyond the prices themselves, in words for the user. */
+export function clearedBetween(before: Study, after: Study): string[] {
+  const parts: Record<string, (study: Study) => unknown> = {
+    'the given parameters': ({ model }) => model.parameters,
+    'the given variance': ({ model }) => !model.parameters && model.nextVariance,
+    'the stated drift': ({ projection }) => typeof projection.drift === 'object',
+    'the index level': ({ projection }) => projection.indexLevel,
+    'the date range': ({ data }) => data?.from ?? data?.to,
+    'the dropped rows': ({ data }) => data?.drop,
+    'the volatility files': ({ measures }) => measures?.implied ?? measures?.realized,
+    'the further indices': ({ indices }) => indices,
+    'the tests that need prices': (study) => ANALYSES_OF_PRICES.some((name) => name in study),
+  };
+  return Object.keys(parts).filter((words) => parts[words](before) && !parts[words](after));
+}
