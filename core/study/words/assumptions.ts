@@ -1,6 +1,6 @@
 // Every input of a study that can move a figure, in an actuary's words. Reports print it, and comparisons diff it.
 import type { ReadOptions } from '../../import/types.ts';
-import { counted, percent, significant, term, whole } from '../../runtime/format.ts';
+import { counted, percent, significant, whole } from '../../runtime/format.ts';
 import type { StudyResult } from '../result.ts';
 import { driftOf, type Study, type StudyModel } from '../schema.ts';
 import {

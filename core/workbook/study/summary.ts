@@ -1,6 +1,6 @@
 // The page that gets signed.
 import type { Reserve } from '../../reserving/types.ts';
-import { amount, counted, percent, term, whole } from '../../runtime/format.ts';
+import { amount, counted, percent, whole } from '../../runtime/format.ts';
 import type { StudyResult } from '../../study/result.ts';
 import { describeStudy } from '../../study/words/assumptions.ts';
 import { LIMITATIONS } from '../../study/words/limitations.ts';
