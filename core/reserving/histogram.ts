@@ -1,15 +1,10 @@
-import { log10, pow } from '../math/elementary.ts';
+import { roundWidth } from '../math/plots.ts';
 import { select } from './selection.ts';
 import type { LossHistogram } from './types.ts';
 
 const MOST_BINS = 60;
 /** This share at each end is left outside the bins, so that a few wild paths cannot flatten the picture. */
 const OUTLIER_SHARE = 0.001;
-
-function roundWidth(least: number): number {
-  const power = pow(10, Math.floor(log10(least)));
-  return power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= least) ?? 10);
-}
 
 /**
  * Bins of a round width, with an edge at zero. They stretch to `reach` at least, so that a reserve can be marked.

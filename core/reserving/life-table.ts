@@ -3,8 +3,6 @@ import { dot } from '../math/cholesky.ts';
 import { exp, pow } from '../math/elementary.ts';
 import type { LifeTable, Sex } from './types.ts';
 
-export const BUILT_IN_TABLE_LABEL = "Built-in curve fitted to Hong Kong's 2013 population mortality";
-
 /** Death is certain at this age, as in the published table. */
 export const CLOSING_AGE = 100;
 

@@ -99,7 +99,7 @@ const SHOCKS: Shock[] = [
   },
 ];
 
-function figuresOf({ meanLoss, reserves }: EarlyEstimate): ReserveFigures {
+export function figuresOf({ meanLoss, reserves }: EarlyEstimate): ReserveFigures {
   return {
     meanLoss: meanLoss.value,
     reserves: reserves.map(({ confidence, quantile, cte }) => ({

@@ -1,5 +1,5 @@
 // The optional sections of a study. Each turns its section into a request for the engine.
-import { parameterUncertainty, reserveGrid, sensitivities, solveGuaranteeFee } from '../reserving/index.ts';
+import { figuresOf, parameterUncertainty, reserveGrid, sensitivities, solveGuaranteeFee } from '../reserving/index.ts';
 import { InputError } from '../runtime/problems.ts';
 import { marginalFit } from '../simulation/joint.ts';
 import { runBacktest } from '../validation/backtest.ts';
@@ -15,7 +15,7 @@ import { loadPrices } from './prices.ts';
 import type { AnalysisResults, Calibration } from './result.ts';
 import { samplerOf, specOf } from './samples.ts';
 import type { AnalysisName, Study, StudyModel } from './schema.ts';
-import { figuresOf, settingsOf, valuationOf, valueStudy } from './valuation.ts';
+import { settingsOf, valuationOf, valueStudy } from './valuation.ts';
 import { ANALYSIS_NAMES, modelName } from './words/model.ts';
 
 type Analyses = {

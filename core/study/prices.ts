@@ -24,7 +24,7 @@ export interface IndexPrices extends SelectedPrices {
   reading: SeriesReading;
 }
 
-export function yearsOf({ dates }: DatedSeries): number {
+function yearsOf({ dates }: DatedSeries): number {
   return daysBetween(dates[0], dates[dates.length - 1]) / DAYS_PER_YEAR;
 }
 

@@ -9,7 +9,6 @@ import {
   explainBook,
   type ModelledPaths,
   type ReadyPaths,
-  type ReserveFigures,
   type Valuation,
   valueBook,
 } from '../reserving/index.ts';
@@ -68,7 +67,7 @@ export async function settingsOf(run: Run): Promise<PathSettings> {
   return { seed, drift, driftShift, volatilityScale, start, shocks, dividendYield, discountRate };
 }
 
-export async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Promise<ModelledPaths> {
+async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Promise<ModelledPaths> {
   if (covariance && !covariance.dependence) {
     throw new InputError(
       `${COVARIANCE_NAMES[covariance.summary.kind]} covariances cannot be projected: their correlations run to 1. ` +
@@ -145,15 +144,4 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
     return { request, valuation, shares, warnings };
   };
   return stage(run, 'reserve', work, 2 ** 20 + BYTES_PER_PATH * run.study.projection.paths);
-}
-
-export function figuresOf({ meanLoss, reserves }: BookValuation['summary']): ReserveFigures {
-  return {
-    meanLoss: meanLoss.value,
-    reserves: reserves.map(({ confidence, quantile, cte }) => ({
-      confidence,
-      quantile: quantile.value,
-      cte: cte.value,
-    })),
-  };
 }

@@ -143,10 +143,8 @@ export class Intake {
   }
 
   #remove(message: string, change: (study: Study) => Study): void {
-    const { document } = this.#workbench;
-    const before = document.work;
-    document.update(change);
-    this.#workbench.offerUndo(message, before);
+    this.#workbench.document.update(change);
+    this.#workbench.offerUndo(message);
   }
 
   /** The study takes the file first, so a library that cannot be written costs only the copy. */

@@ -49,7 +49,7 @@
     if (state === 'lost') return toasts.show('The calculation service stopped. Starting it again…');
     toasts.show('The calculation service is back. Nothing was lost.');
     if (retriedDraft === workbench.document.draft) return;
-    for (const computation of [workbench.data, workbench.model, workbench.book, reserve]) {
+    for (const computation of [workbench.history, workbench.data, workbench.model, workbench.book, reserve]) {
       if (computation.problem?.kind !== 'failure') continue;
       retriedDraft = workbench.document.draft;
       void computation.run();

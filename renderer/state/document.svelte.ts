@@ -29,6 +29,11 @@ export class StudyDocument {
     return this.#work.draft.study;
   }
 
+  /** What the last change replaced. */
+  get previous(): Work {
+    return this.#past.at(-1) ?? this.#work;
+  }
+
   get canUndo(): boolean {
     return this.#past.length > 0;
   }

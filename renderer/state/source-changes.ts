@@ -11,7 +11,7 @@ export function changePrices(workbench: Workbench, message: string, change: (doc
   change(document);
   const cleared = clearedBetween(before.draft.study, document.study);
   const more = cleared.length > 0 ? ` Cleared ${inWords(cleared)}.` : '';
-  workbench.offerUndo(message + more, before);
+  workbench.offerUndo(message + more);
 }
 
 export function usePreset(workbench: Workbench, preset: Preset): void {

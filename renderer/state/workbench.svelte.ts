@@ -123,17 +123,20 @@ export class Workbench {
 
   /** Puts another study on screen, with any results that were saved for it. */
   open(work: Work, saved: Partial<AnalysisResults> = {}): void {
-    const previous = this.document.work;
     this.document.replace(work);
     for (const name of ANALYSES) (this.analyses[name] as Computation<unknown>).reset(saved[name]);
-    this.offerUndo(`Opened ${work.draft.study.name ?? 'a new study'}.`, previous);
+    this.offerUndo(`Opened ${work.draft.study.name ?? 'a new study'}.`);
   }
 
-  /** Tells of a change just made. With the work from `before` it, Undo goes back there even after further edits. */
-  offerUndo(message: string, before?: Work): void {
+  /** Tells of the change just made. Its Undo goes back to before it, even after further edits. */
+  offerUndo(message: string, afterwards?: () => void): void {
     const { document } = this;
-    const after = document.work;
-    const run = (): void => (before && document.work !== after ? document.replace(before) : document.undo());
+    const { previous, work } = document;
+    const run = (): void => {
+      if (document.work === work) document.undo();
+      else document.replace(previous);
+      afterwards?.();
+    };
     this.toasts.show(message, { label: 'Undo', run });
   }
 

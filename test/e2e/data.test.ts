@@ -114,7 +114,7 @@ browserTest('real prices replace the sample, and drops, appends and presets are 
   expect(appended.name).toBe('Ten-year capital guarantee');
   expect(appended.data).toMatchObject({ from: all[20][0], drop: { dates: [all[50][0], all[100][0]] } });
 
-  await screen.menu('Or use', 'preset');
+  await screen.menu('Others', 'preset');
   const [preset] = JSON.parse(readFileSync('resources/presets.json', 'utf8'));
   await screen.click(`Use ${preset.name}`);
   await screen.sees(`from ${preset.from} to ${preset.to}`);
@@ -123,7 +123,7 @@ browserTest('real prices replace the sample, and drops, appends and presets are 
   expect(onPreset.data).toBeUndefined();
   await expectAccessible(page);
 
-  await screen.menu('Or use', 'library');
+  await screen.menu('Others', 'library');
   await screen.click('Use mine, version 1');
   await soon(async () => (await screen.figure('Prices used'))[0]).toBe('300');
   const { model, projection } = await screen.study();
@@ -132,7 +132,7 @@ browserTest('real prices replace the sample, and drops, appends and presets are 
   );
 
   await screen.fill('From', all[20][0]);
-  await screen.menu('Or use', 'synthetic');
+  await screen.menu('Others', 'synthetic');
   await screen.sees('Ten-year capital guarantee (synthetic prices)');
   expect((await screen.study()).data).toEqual({ file: 'synthetic-history.csv', name: 'HSI', returns: 'log' });
 });

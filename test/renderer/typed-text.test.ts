@@ -74,3 +74,8 @@ test('a typed date must be a real day, year first', () => {
     expect(parseDate(text, { min: '2000-01-01' })).toHaveProperty('problem');
   }
 });
+
+test('a list by year may repeat a rate; a list of levels may not', () => {
+  expect(parseNumberList('5, 5, 3', { percent: true, repeats: true })).toEqual({ value: [0.05, 0.05, 0.03] });
+  expect(parseNumberList('95, 95', { percent: true })).toEqual({ problem: '“95” is in the list twice.' });
+});

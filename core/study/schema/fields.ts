@@ -77,7 +77,7 @@ export const money = z
 export const flag = z.boolean('Give true or false.');
 export const label = z.string(`Give text of 1 to ${LIMITS.nameLength} characters.`).min(1).max(LIMITS.nameLength);
 export const isoDate = z.iso.date('Give a real date as YYYY-MM-DD.');
-export const confidenceLevel = z
+const confidenceLevel = z
   .number('A confidence level is at least 50% and below 100%. In a file, 95% is 0.95.')
   .min(0.5)
   .lt(1);

@@ -8,12 +8,15 @@
     onchange: (value: number[]) => void;
     optional?: boolean;
     maxCount?: number;
+    /** For a value by year, where one may equal another. */
+    repeats?: boolean;
     unit?: string;
     placeholder?: string;
   }
 
-  let { value, unit, percent, integer, min, max, above, below, optional, maxCount, ...field }: Props = $props();
-  const rules = $derived({ percent, integer, min, max, above, below, optional, maxCount });
+  let { value, unit, percent, integer, min, max, above, below, optional, maxCount, repeats, ...field }: Props =
+    $props();
+  const rules = $derived({ percent, integer, min, max, above, below, optional, maxCount, repeats });
 </script>
 
 <ParsedField

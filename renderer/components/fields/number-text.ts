@@ -65,7 +65,7 @@ export function formatNumberList(values: readonly number[], rules: NumberRules):
 
 export function parseNumberList(
   typed: string,
-  rules: NumberRules & { optional?: boolean; maxCount?: number },
+  rules: NumberRules & { optional?: boolean; maxCount?: number; repeats?: boolean },
 ): Parsed<number[]> {
   const items = typed
     .replace(/\s+%/g, '%')
@@ -78,7 +78,7 @@ export function parseNumberList(
     if (item.includes(',')) return { problem: 'Put a space after each comma, and use a point for decimals.' };
     const parsed = parseNumber(item, rules);
     if ('problem' in parsed) return { problem: `“${item}”: ${parsed.problem}` };
-    if (values.includes(parsed.value)) return { problem: `“${item}” is in the list twice.` };
+    if (!rules.repeats && values.includes(parsed.value)) return { problem: `“${item}” is in the list twice.` };
     values.push(parsed.value);
   }
   return { value: values };

@@ -36,6 +36,7 @@
   {:else if Array.isArray(rate)}
     <NumberListField
       label="Spot rates"
+      repeats
       help="For years 1, 2 and so on: {counted(rate.length, 'year')} so far. The last serves all longer terms."
       percent
       min={-0.1}

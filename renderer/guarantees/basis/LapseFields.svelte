@@ -25,6 +25,7 @@
   {#if Array.isArray(lapse)}
     <NumberListField
       label="Lapse rates"
+      repeats
       help="For years 1, 2 and so on. The last continues."
       {...RULES}
       maxCount={LONGEST_CURVE_YEARS}

@@ -9,7 +9,7 @@
   let { result, study, status, mark, adjustment }: ShownTest<'calibration'> & { adjustment: CalibrationAdjustment } =
     $props();
   const workbench = useWorkbench();
-  const { document, toasts } = workbench;
+  const { document } = workbench;
   const rows = $derived(
     result.effect?.before.reserves.map((before, place) => ({ before, after: result.effect!.after.reserves[place] })) ??
       [],
@@ -38,13 +38,7 @@
     const { driftShift, volatilityScale } = adjustment;
     document.update((current) => ({ ...current, projection: { ...current.projection, driftShift, volatilityScale } }));
     void workbench.runAnalysis('calibration');
-    toasts.show('The change is now an assumption of the study.', {
-      label: 'Undo',
-      run: () => {
-        document.undo();
-        void workbench.runAnalysis('calibration');
-      },
-    });
+    workbench.offerUndo('The change is now an assumption of the study.', () => workbench.runAnalysis('calibration'));
   }
 </script>
 
