@@ -1,0 +1,47 @@
+// The fixtures were written by the release that introduced each format. They are never written again.
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { MIGRATIONS } from '../../core/library/migrations.ts';
+import { createService } from '../../core/service/service.ts';
+import { scratchFolder } from '../support/studies.ts';
+
+const fixture = (name = '') => join(import.meta.dirname, 'fixtures', name);
+
+function serviceIn(home) {
+  const { api, close } = createService({ home }, { progress() {} });
+  onTestFinished(close);
+  return api;
+}
+
+// A changed bit fails this until NUMERICS_VERSION is raised; after that, the figures must agree within sampling error.
+async function expectVerified(api, id) {
+  const { outcome, differences } = await api.verifyScenario('job', id);
+  expect(outcome === 'different' ? differences : []).toEqual([]);
+}
+
+test.each(MIGRATIONS.map((_, index) => index + 1))('a library of format %i opens whole', async (format) => {
+  const home = scratchFolder();
+  copyFileSync(fixture(`format-${format}.sqlite`), join(home, 'library.sqlite'));
+  const api = serviceIn(home);
+  const { work, preferences, libraryProblem } = await api.start();
+  expect([libraryProblem, preferences.theme, work.scenarioId]).toEqual([null, 'dark', 2]);
+  expect((await api.readBook(work.draft)).policies).toHaveLength(12);
+  expect(await api.listDatasets()).toMatchObject([{ name: 'Sample', version: 1, rows: 600 }]);
+  expect(await api.listScenarios()).toMatchObject([
+    { id: 2, name: 'A book', locked: false },
+    { id: 1, name: 'Every analysis', notes: 'Signed off', tags: ['year end', '恒生'], locked: true },
+  ]);
+  for (const id of [1, 2]) await expectVerified(api, id);
+  expect((await api.exportScenarioWorkbook('job', 1)).name).toBe('Every analysis.xlsx');
+});
+
+test.each(readdirSync(fixture()).filter((name) => name.endsWith('.hsiscenario')))(
+  'the scenario file %s opens whole',
+  async (name) => {
+    const api = serviceIn(scratchFolder());
+    const entry = await api.importScenarioFile({ name, bytes: readFileSync(fixture(name)) });
+    expect(entry.name).toBe('A book');
+    await expectVerified(api, entry.id);
+  },
+);
