@@ -1,5 +1,5 @@
 // The manual is built into the window, so that it opens offline. A topic is a page under docs/ with an optional heading:
-// "methods/reserves#sampling-error".
+// "methods/reserves#tail-measures".
 import { Marked } from 'marked';
 
 const FOR_DEVELOPERS = /^(architecture|desktop|performance)$/;
