@@ -4,7 +4,7 @@ import { InputError } from '../../runtime/problems.ts';
 import type { Run } from '../../study/engine.ts';
 import { contentOf } from '../../study/inputs.ts';
 import { parseStudy } from '../../study/parse.ts';
-import { loadSeries } from '../../study/sources.ts';
+import { loadSeries, readOnce } from '../../study/sources.ts';
 import { dataView } from '../../study/views.ts';
 import { inspectionReport } from '../reports/inspection.ts';
 import { type OutputOptions, print, withEngine } from '../terminal.ts';
@@ -29,10 +29,13 @@ function withFlags(error: unknown, given: object): unknown {
 
 async function inspect(run: Run, file: string, options: InspectOptions): Promise<void> {
   const data = run.study.data!;
-  const { layout, quality } = await loadSeries(run, data, 'prices');
+  const reading = await loadSeries(run, data, 'prices');
+  const { layout, quality } = reading;
   const { rows, first, last, frequency } = quality;
   const { name, from, to, returns, drop, ...realized } = data;
   const study = frequency === 'intraday' ? parseStudy({ data, measures: { realized } }) : run.study;
+  // The same prices give the realized variance, so a long file is not read again for it.
+  await readOnce(run, data, 'realized', () => reading);
   // A single day has no return, and so no statistics.
   const view = first.date === last.date ? undefined : await dataView({ ...run, study });
   const series = view?.series ?? [];
