@@ -1,5 +1,6 @@
 // The work that has a limit of time or memory, and how time grows with size.
-import { openLibrary } from '../../core/library/library.ts';
+import { existsSync } from 'node:fs';
+import { libraryPath, openLibrary } from '../../core/library/library.ts';
 import { addDays } from '../../core/market/calendar.ts';
 import { fixed, whole } from '../../core/runtime/format.ts';
 import { bookStudy, cli, folder, guarantee, prices, run, typical, walk, write } from './desk.ts';
@@ -38,6 +39,7 @@ const onPrices = (changes) => ({ data: { file: prices }, policies: guarantee(120
 
 /** Fills the benchmark's library. */
 export function saveThousandScenarios() {
+  if (existsSync(libraryPath(folder))) return;
   const { id } = cli('run', write('study.json', onPrices({ projection: { paths: 2000 } })), '--save');
   const { scenarios, database } = openLibrary(folder);
   const scenario = scenarios.openWithFiles(id);
@@ -57,6 +59,17 @@ export const againstLimits = {
   'Import of 1,000,000 intraday rows': () => {
     const stampOf = (row) => `${weekday(55_000 + Math.floor(row / 330))} ${clock(570 + (row % 330))}`;
     return withinMemory(cli('inspect', walk('intraday.csv', 1e6, 0.0005, stampOf)), 10_000);
+  },
+  'Reading a list of 1,000 scenarios': async () => {
+    saveThousandScenarios();
+    const { ms } = await typical(() => {
+      const start = performance.now();
+      const { scenarios, database } = openLibrary(folder);
+      scenarios.list();
+      database.close();
+      return { ms: performance.now() - start };
+    });
+    return within(ms, 200);
   },
   'Ten times the paths': () => growth((paths) => run(onPrices({ projection: { paths } })).timings.reserveMs, 50_000),
   'Ten times the policies': () => growth((count) => run(bookStudy(count)).timings.reserveMs, 3000),

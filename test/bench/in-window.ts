@@ -80,7 +80,7 @@ export const inWindow = {
       const row = within(ms, 2000, 1000);
       return { ...row, ours: `${row.ours} (early estimate at ${Math.round(firstFigureMs)})` };
     }),
-  'Opening a list of 1,000 scenarios': () =>
+  'Showing that list of 1,000 scenarios': () =>
     withBrowser(async (launch) => {
       saveThousandScenarios();
       const open = async (page) => {
