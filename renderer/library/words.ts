@@ -3,13 +3,13 @@ import { inWords } from '../../core/runtime/format.ts';
 import type { Compared } from '../../core/study/compare.ts';
 
 const LONGEST_SHORT_NAME = 44;
-// Swedish writes dates as ISO does.
-const LOCAL_TIME = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
 
 /** An instant on the user's own clock: "2026-03-31 17:05". */
 export function localTime(instant: string): string {
   const time = new Date(instant);
-  return Number.isNaN(time.getTime()) ? '' : LOCAL_TIME.format(time);
+  if (Number.isNaN(time.getTime())) return '';
+  const onTheClock = new Date(time.getTime() - 60_000 * time.getTimezoneOffset());
+  return onTheClock.toISOString().slice(0, 16).replace('T', ' ');
 }
 
 /** For legends and headings. Names may repeat, so the number leads; the middle goes, as variants differ at the end. */

@@ -87,7 +87,7 @@ export const inWindow = {
         const goTo = (name) => page.getByRole('navigation').getByRole('button', { name });
         await goTo('Guarantees').click();
         await page.waitForTimeout(500);
-        const time = await goTo('Library').evaluate(timeToPaint, { selector: 'main tbody tr:nth-child(40)' });
+        const time = await goTo('Library').evaluate(timeToPaint, { selector: 'main tbody tr:nth-child(20)' });
         await goTo('Reserve').click();
         await page.waitForTimeout(500);
         return time;

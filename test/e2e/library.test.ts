@@ -223,7 +223,7 @@ browserTest('a damaged library is left alone and restored; then it is empty, and
   );
   await refocus(page);
   await page.getByRole('heading', { name: '1,000 scenarios' }).waitFor();
-  expect(await names(page)).toHaveLength(50);
+  expect(await names(page)).toHaveLength(20);
   await page.getByLabel('Search').fill('run 777');
   await soon(() => names(page)).toEqual(['Run 777']);
 

@@ -96,7 +96,7 @@
     sortable
     tall
     bind:sort={shelf.sort}
-    pageSize={50}
+    pageSize={20}
     key={({ id }) => id}
     selected={shelf.selectedIds}
     onselect={(ids) => (shelf.selectedIds = ids)}
