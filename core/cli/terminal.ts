@@ -1,7 +1,7 @@
 // What every command shares: its output, its progress line and the engine and library that it borrows.
 import type { Library } from '../library/library.ts';
 import { percent } from '../runtime/format.ts';
-import { Engine, type Progress, type Run } from '../study/engine.ts';
+import { Engine, type Means, type Progress } from '../study/engine.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 
@@ -21,7 +21,7 @@ function showProgress({ task, fraction }: Progress): void {
 
 export async function withEngine<Value>(
   threads: number | undefined,
-  work: (means: Omit<Run, 'study' | 'files'>) => Promise<Value>,
+  work: (means: Means) => Promise<Value>,
 ): Promise<Value> {
   const engine = new Engine(threads);
   try {

@@ -3,7 +3,7 @@ import type { InputFile } from '../import/types.ts';
 import { type Library, openLibrary } from '../library/library.ts';
 import { checkFileSize } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
-import { Engine, type Progress, type Run } from '../study/engine.ts';
+import { Engine, type Means, type Progress, type Run } from '../study/engine.ts';
 import { type Content, contentOf, type StudyFiles } from '../study/inputs.ts';
 import { parseStudy } from '../study/parse.ts';
 import { fileReferences, type Study } from '../study/schema.ts';
@@ -16,8 +16,6 @@ export interface ServiceOptions {
   home?: string;
   threads?: number;
 }
-
-export type Means = Omit<Run, 'study' | 'files'>;
 
 /** What the service's methods share: the engine, the library, the files held and the jobs under way. */
 export class Context {

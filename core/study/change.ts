@@ -3,7 +3,7 @@ import type { Reserve } from '../reserving/types.ts';
 import { inWords } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { type Compared, compareScenarios, type Comparison } from './compare.ts';
-import type { Run } from './engine.ts';
+import type { Means } from './engine.ts';
 import type { StudyFiles } from './inputs.ts';
 import { driftOf, stageKey, type Study } from './schema.ts';
 import { valueStudy } from './valuation.ts';
@@ -76,7 +76,7 @@ function pinned({ study, result, files, id, name }: ScenarioWithFiles): { study:
 export async function analyseChange(
   from: ScenarioWithFiles,
   to: ScenarioWithFiles,
-  means: Omit<Run, 'study' | 'files'>,
+  means: Means,
 ): Promise<AnalysisOfChange> {
   const [start, end] = [pinned(from), pinned(to)];
   const files = new Map([...from.files.values(), ...to.files.values()].map((content) => [content.hash, content]));
@@ -139,7 +139,7 @@ export async function analyseChange(
 /** Exactly two scenarios, each with a reserve, also get the analysis of change from the first to the second. */
 export async function compareWithChange(
   scenarios: ScenarioWithFiles[],
-  means: Omit<Run, 'study' | 'files'>,
+  means: Means,
 ): Promise<{ comparison: Comparison; change: AnalysisOfChange | null }> {
   const comparison = compareScenarios(scenarios);
   const isPair = scenarios.length === 2 && scenarios.every(({ result }) => result.reserves);

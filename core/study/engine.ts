@@ -66,6 +66,9 @@ export interface Run {
   onProgress?: (progress: Progress) => void;
 }
 
+/** What runs a study, whichever study it is. */
+export type Means = Omit<Run, 'study' | 'files'>;
+
 export function stage<Value>(run: Run, name: Stage, work: () => Promise<Value>, bytes?: number): Promise<Value> {
   const key = stageKey(run.study, name, (file) => run.files.get(file)?.hash);
   return run.engine.once(key, work, bytes);
