@@ -20,10 +20,23 @@ const pageIcon: Plugin = {
   },
 };
 
+/** Each special function sets up hundreds of small modules, which a thread that never calls it should not wait for. */
+const specialFunctionsOnDemand: Plugin = {
+  name: 'special-functions-on-demand',
+  enforce: 'pre',
+  resolveId: (id, importer) => (id.startsWith('@stdlib/') && importer?.endsWith('.ts') ? `\0on-demand:${id}` : null),
+  load(id) {
+    const name = id.match(/^\0on-demand:(.*)/)?.[1];
+    return name && `let loaded; export default (...values) => (loaded ??= require('${name}'))(...values);`;
+  },
+};
+
 // Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled.
 export default defineConfig({
   main: {
+    plugins: [specialFunctionsOnDemand],
     build: {
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       // The command line shares these bundles, and runs on Node 22.14 and later.
       target: 'node22.14',
       rolldownOptions: {
@@ -35,7 +48,8 @@ export default defineConfig({
           ...Object.fromEntries(workers),
         },
         preserveEntrySignatures: 'exports-only',
-        output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+        // Comments and spaces are over half of the code to be read at each start. Names stay, for stack traces.
+        output: { chunkFileNames: 'chunks/[name]-[hash].js', comments: false, minify: { compress: false, mangle: false } },
       },
     },
   },
@@ -56,6 +70,7 @@ export default defineConfig({
       // The browser host shows the same build in browsers older than Electron's.
       target: 'es2023',
       minify: true,
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       // The content policy allows no font from a data: URL.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1_000,

@@ -1,5 +1,6 @@
 // What every command shares: its output, its progress line and the engine and library that it borrows.
 import type { Library } from '../library/library.ts';
+import type { KeptDates } from '../reserving/cache.ts';
 import { percent } from '../runtime/format.ts';
 import { Engine, type Means, type Progress } from '../study/engine.ts';
 
@@ -22,8 +23,9 @@ function showProgress({ task, fraction }: Progress): void {
 export async function withEngine<Value>(
   threads: number | undefined,
   work: (means: Means) => Promise<Value>,
+  keptDates?: KeptDates,
 ): Promise<Value> {
-  const engine = new Engine(threads);
+  const engine = new Engine(threads, keptDates);
   try {
     return await work({ engine, onProgress: process.stderr.isTTY ? showProgress : undefined });
   } finally {

@@ -1,5 +1,5 @@
 // Running a book in blocks: stopping one midway, and adding up their results.
-import { type Job, runBlocks } from '../runtime/pool.ts';
+import { type Job, runBlocks } from '../runtime/job.ts';
 
 export function addInto(totals: Float64Array, amounts: Float64Array, share = 1, offset = 0): void {
   for (let i = 0, n = amounts.length; i < n; i++) totals[offset + i] += share * amounts[i];

@@ -2,11 +2,14 @@ import { LRUCache } from 'lru-cache';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { PathSource } from '../simulation/types.ts';
 import type { PathSupply, StoredLevels } from './supply.ts';
-import { covers, dateCount } from './terms.ts';
+import { covers, dateCount, dateWithin } from './terms.ts';
 
 /** Enough for 100,000 paths of 40 years. */
 const DEFAULT_BUDGET_BYTES = 384 * 2 ** 20;
 const MOST_FANS = 32;
+
+/** Where no later run will ask for other dates, keeping only those that a run reads saves the filling of memory. */
+export type KeptDates = 'every' | 'read';
 
 interface Slot {
   /** Absent while the levels are being filled. */
@@ -30,8 +33,10 @@ export function uncached(source: PathSource): Lease {
 }
 
 /** More paths and a longer horizon serve too, unless some reached a cap: how many of the part did is not known. */
-function serves({ key, stored, capped }: Slot, source: PathSource, paths: number): boolean {
+function serves({ key, stored, capped }: Slot, source: PathSource, paths: number, dates?: number[]): boolean {
   if (key !== source.key || stored.paths < paths || !covers(stored.horizon, source.horizon)) return false;
+  const kept = stored.dates && new Set(stored.dates);
+  if (kept && !dates?.every((date) => kept.has(dateWithin(stored.horizon, source.horizon, date)))) return false;
   return capped === 0 || (stored.paths === paths && covers(source.horizon, stored.horizon));
 }
 
@@ -42,12 +47,14 @@ function serves({ key, stored, capped }: Slot, source: PathSource, paths: number
  */
 export class PathCache {
   readonly #capacity: number;
+  readonly #kept: KeptDates;
   #memory?: Float64Array;
   /** The least recently used first. */
   readonly #slots = new Set<Slot>();
   readonly #fans = new LRUCache<string, Map<string, number[]>>({ max: MOST_FANS });
 
-  constructor(budgetBytes: number = DEFAULT_BUDGET_BYTES) {
+  constructor(budgetBytes: number = DEFAULT_BUDGET_BYTES, kept: KeptDates = 'every') {
+    this.#kept = kept;
     this.#capacity = Math.floor(budgetBytes / 8);
   }
 
@@ -55,9 +62,9 @@ export class PathCache {
     return [...this.#slots].reduce((bytes, slot) => bytes + slot.stored.levels.byteLength, 0);
   }
 
-  /** The paths, if they are here. */
-  find(source: PathSource, paths: number): Lease | undefined {
-    const slot = [...this.#slots].find((candidate) => serves(candidate, source, paths));
+  /** The paths, if they are here at `dates`, or else at every date. */
+  find(source: PathSource, paths: number, dates?: number[]): Lease | undefined {
+    const slot = [...this.#slots].find((candidate) => serves(candidate, source, paths, dates));
     if (!slot) return undefined;
     this.#slots.delete(slot);
     this.#slots.add(slot);
@@ -65,8 +72,8 @@ export class PathCache {
     return { supply: { stored: slot.stored }, capped: slot.capped, release: () => this.#release(slot) };
   }
 
-  /** Room to keep the paths as they are simulated, if it can be made. */
-  makeRoom(source: PathSource, paths: number): Lease | undefined {
+  /** Room to keep the paths as they are simulated, if it can be made. `read` holds the dates that the run reads. */
+  makeRoom(source: PathSource, paths: number, read?: number[]): Lease | undefined {
     const length = source.summary.indices.length * dateCount(source.horizon) * paths;
     if (length > this.#capacity) return undefined;
     for (const slot of this.#slots) {
@@ -81,7 +88,8 @@ export class PathCache {
     }
     if (start === undefined) return undefined;
     const levels = (this.#memory ??= sharedNumbers(this.#capacity)).subarray(start, start + length);
-    const slot: Slot = { stored: { horizon: source.horizon, paths, levels }, capped: 0, users: 1 };
+    const dates = this.#kept === 'read' ? read : undefined;
+    const slot: Slot = { stored: { horizon: source.horizon, paths, levels, dates }, capped: 0, users: 1 };
     this.#slots.add(slot);
     const release = (capped?: number): void => {
       if (capped !== undefined) Object.assign(slot, { key: source.key, capped });

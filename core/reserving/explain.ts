@@ -1,6 +1,6 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
 import { inWords } from '../runtime/format.ts';
-import type { Job } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
 import { FLOW_FIELDS } from './assembly/layout.ts';
 import { type PathCache, uncached } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
@@ -48,7 +48,7 @@ async function runningSums(
     addInto(totals.policyValues, amounts.policyValues);
   };
   const workers = job.pool.tasks<typeof tasks>('reserving');
-  const { supply, release } = cache?.find(source, paths) ?? uncached(source);
+  const { supply, release } = cache?.find(source, paths, book.usedDates) ?? uncached(source);
   await runStoppableBlocks(
     job,
     blocks.length,

@@ -1,5 +1,5 @@
 // Percentiles of the first index by month. A fixed number of paths is enough for a chart, and bounds the memory.
-import { type Job, runBlocks } from '../runtime/pool.ts';
+import { type Job, runBlocks } from '../runtime/job.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { PathCache } from './cache.ts';
 import type { Plan } from './plan.ts';

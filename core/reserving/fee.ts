@@ -1,6 +1,6 @@
 // The guarantee fee whose risk-neutral income equals the cost of the claims. Every trial uses the same paths.
 import { amount, percent } from '../runtime/format.ts';
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { FeeSolution } from './analysis-types.ts';
 import { PathCache } from './cache.ts';

@@ -1,5 +1,5 @@
 // A book's reserves alone, for the analyses that value it many times.
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { cappedWarning } from '../simulation/simulate.ts';
 import type { PathCache } from './cache.ts';

@@ -1,6 +1,6 @@
 // A book on all its paths, block by block on the worker threads.
 import { whole } from '../runtime/format.ts';
-import type { Job } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
 import { FLOW_FIELDS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
@@ -78,14 +78,13 @@ export async function projectBook(
   const size = blockPaths(book, paths);
   const projection = emptyProjection(plan, deflators.length);
   const workers = job.pool.tasks<typeof tasks>('reserving');
-  const lease = cache?.find(source, paths) ?? cache?.makeRoom(source, paths) ?? uncached(source);
-  const task = {
-    book,
-    supply: lease.supply,
-    sample,
-    deflators,
-    finalDate: finalDate(book.horizon, plan.request.basis),
-  };
+  const last = finalDate(book.horizon, plan.request.basis);
+  const dates = [...new Set([...book.usedDates, last, ...deflators.map(({ date }) => date)])];
+  const lease =
+    cache?.find(source, paths, dates.concat(sample?.dates ?? [])) ??
+    cache?.makeRoom(source, paths, dates) ??
+    uncached(source);
+  const task = { book, supply: lease.supply, sample, deflators, dates, finalDate: last };
   let capped: number | undefined;
   try {
     await runStoppableBlocks(

@@ -1,6 +1,6 @@
 // The market-consistent cost of the guarantees, its time value, and the martingale test of the paths.
 import { pow } from '../math/elementary.ts';
-import type { Job } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
 import { discountFactor } from '../simulation/discount.ts';
 import type { Plan } from './plan.ts';
 import type { Projection } from './projection.ts';

@@ -1,5 +1,5 @@
 // How the reserve moves with each assumption. Every case shares its random numbers with the base.
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import type { PathSettings } from '../simulation/types.ts';
 import type { ReserveFigures, Sensitivities, SensitivityCase, SensitivityFactor } from './analysis-types.ts';
 import { PathCache } from './cache.ts';

@@ -10,12 +10,11 @@ export interface StoredLevels {
   horizon: Horizon;
   paths: number;
   levels: Float64Array;
+  /** The dates that are filled in, where not all are. */
+  dates?: number[];
 }
 
 export type PathSupply = { stored: StoredLevels } | { source: PathSource; keepIn?: StoredLevels };
-
-/** Paths no further apart than this are simulated in one stretch. */
-const BRIDGED_GAP = 16;
 
 function rowsOf({ horizon, paths, levels }: StoredLevels, wanted: Horizon, first: number, count: number): LevelRows {
   return (index, date) => {
@@ -24,37 +23,45 @@ function rowsOf({ horizon, paths, levels }: StoredLevels, wanted: Horizon, first
   };
 }
 
-/** Consecutive paths at the dates of `horizon`, good until the next call. `capped` counts only those that were simulated now. */
+function keep(store: StoredLevels, block: Float64Array, first: number, count: number): void {
+  const dates = dateCount(store.horizon);
+  for (let firstRow = 0; firstRow * count < block.length; firstRow += dates) {
+    for (let i = 0, n = store.dates?.length ?? dates; i < n; i++) {
+      const row = firstRow + (store.dates?.[i] ?? i);
+      store.levels.set(block.subarray(row * count, (row + 1) * count), row * store.paths + first);
+    }
+  }
+}
+
+/**
+ * Consecutive paths at the dates of `horizon`, good until the next call. `capped` counts only those that were simulated
+ * now. With `dates`, which include any that are to be kept, no others may be read.
+ */
 export function readPaths(
   supply: PathSupply,
   horizon: Horizon,
   first: number,
   count: number,
+  dates?: number[],
 ): { rows: LevelRows; capped: number } {
   if ('stored' in supply) return { rows: rowsOf(supply.stored, horizon, first, count), capped: 0 };
   const { source, keepIn } = supply;
-  const { levels, capped } = borrowBlock(source, first, count);
-  for (let row = 0; keepIn && row * count < levels.length; row++) {
-    keepIn.levels.set(levels.subarray(row * count, (row + 1) * count), row * keepIn.paths + first);
-  }
+  const { levels, capped } = borrowBlock(source, first, count, { dates: keepIn && !keepIn.dates ? undefined : dates });
+  if (keepIn) keep(keepIn, levels, first, count);
   return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped };
 }
 
-/** Scattered paths, given by rising number, at the dates that the book reads. */
-export function gatherPaths(supply: PathSupply, book: PackedBook, paths: Uint32Array): LevelRows {
-  const { horizon } = book;
-  const levels = new Float64Array(book.indices * dateCount(horizon) * paths.length);
-  const gap = 'stored' in supply ? Infinity : BRIDGED_GAP;
-  for (let from = 0, to = 1; from < paths.length; from = to++) {
-    while (to < paths.length && paths[to] - paths[to - 1] <= gap) to++;
-    const { rows } = readPaths(supply, horizon, paths[from], paths[to - 1] - paths[from] + 1);
-    for (let index = 0; index < book.indices; index++) {
-      for (const date of book.usedDates) {
-        const row = rows(index, date);
-        const start = (index * dateCount(horizon) + date) * paths.length;
-        for (let i = from; i < to; i++) levels[start + i] = row[paths[i] - paths[from]];
-      }
-    }
+/** Scattered paths, given by rising number, at the dates that the book reads. Good until the next call. */
+export function gatherPaths(supply: PathSupply, { horizon, usedDates }: PackedBook, paths: Uint32Array): LevelRows {
+  const count = paths.length;
+  if ('source' in supply) {
+    const { levels } = borrowBlock(supply.source, 0, count, { paths, dates: usedDates });
+    return rowsOf({ horizon: supply.source.horizon, paths: count, levels }, horizon, 0, count);
   }
-  return rowsOf({ horizon, paths: paths.length, levels }, horizon, 0, paths.length);
+  const rows = rowsOf(supply.stored, horizon, 0, supply.stored.paths);
+  return (index, date) => {
+    const [row, chosen] = [rows(index, date), new Float64Array(count)];
+    for (let i = 0; i < count; i++) chosen[i] = row[paths[i]];
+    return chosen;
+  };
 }

@@ -5,7 +5,7 @@ import { innerProduct, mean, quantileSorted, sampleDeviation, sortedCopy } from 
 import { drawParameters } from '../models/draws.ts';
 import { withParameters } from '../models/fit.ts';
 import { stepsPerYear } from '../models/spec.ts';
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { contentKey } from '../simulation/content-key.ts';
 import type { IndexModel } from '../simulation/types.ts';

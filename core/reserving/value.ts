@@ -1,6 +1,6 @@
 import { extent } from '../math/sample.ts';
 import { counted, percent, whole } from '../runtime/format.ts';
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { cappedWarning } from '../simulation/simulate.ts';
 import type { PathCache } from './cache.ts';

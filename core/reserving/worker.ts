@@ -32,6 +32,8 @@ interface BlockTask extends BookTask {
   finalDate: number;
   sample?: LevelSample;
   deflators: Deflator[];
+  /** All the dates that are read, but for those of the sample. */
+  dates?: number[];
 }
 
 /** Sums over paths: cash flows by month, and each policy's present value. */
@@ -65,7 +67,8 @@ export const tasks = {
   wake(): void {},
 
   /** The book on consecutive paths. Only one tile of them is in memory at a time. */
-  projectBlock({ book, supply, stop, first, count, finalDate, sample, deflators }: BlockTask): BlockResult {
+  projectBlock(task: BlockTask): BlockResult {
+    const { book, supply, stop, first, count, finalDate, sample, deflators, dates } = task;
     const projector = new Projector(book, count, stop);
     const result: BlockResult = {
       flows: projector.flows,
@@ -84,7 +87,9 @@ export const tasks = {
       throwIfStopped(stop);
       const start = first + done;
       const width = Math.min(TILE_PATHS, count - done);
-      const { rows, capped } = readPaths(supply, book.horizon, start, width);
+      const isSampled = sample && start < sample.paths;
+      const read = isSampled ? dates?.concat(sample.dates) : dates;
+      const { rows, capped } = readPaths(supply, book.horizon, start, width, read);
       const { losses, presentValues, peakMonths, claims } = projector.project(rows, width);
       result.losses.set(losses, done);
       result.finalLevels.set(rows(0, finalDate), done);
@@ -94,7 +99,7 @@ export const tasks = {
       result.claims += sum(claims);
       for (let path = 0; path < width; path++) result.claimingPaths += Number(claims[path] > 0);
       deflators.forEach(({ index, date, factor }, i) => addDeflated(result.deflatedSums, i, rows(index, date), factor));
-      if (sample && start < sample.paths) {
+      if (isSampled) {
         sample.dates.forEach((date, row) =>
           sample.levels.set(rows(0, date).subarray(0, sample.paths - start), row * sample.paths + start),
         );

@@ -5,10 +5,12 @@ import { quantileTable } from './quantile-table.ts';
 import type { ShockShape } from './recipe.ts';
 
 type CommonSteps = (model: number, rows: number, lanes: number, steps: number, shocks: number) => void;
+type DrawnSteps = (...all: [...Parameters<CommonSteps>, state: number, table: number]) => void;
 
 /** Each function is described where it is written, under assembly/. */
 interface Passes {
   firstFreeByte(): number;
+  seedLane(state: number, lane: number, seed: number, path: number, stream: number): void;
   seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
   draw(state: number, lanes: number, steps: number, table: number, draws: number): void;
   invert(count: number, draws: number): void;
@@ -17,6 +19,8 @@ interface Passes {
   garchSteps: CommonSteps;
   gjrSteps: CommonSteps;
   egarchSteps: CommonSteps;
+  drawnGarchSteps: DrawnSteps;
+  drawnGjrSteps: DrawnSteps;
   generalSteps(...all: [...Parameters<CommonSteps>, ratios: number, options: number, stepsDone: number]): void;
   correlate(
     weights: number,
@@ -32,6 +36,7 @@ interface Passes {
   switchRegimes(rows: number, lanes: number, draws: number, afterFirst: number, afterSecond: number): void;
   regimeStep(rows: number, lanes: number, shocks: number, totals: number, ...meansAndDeviations: number[]): void;
   observe(rows: number, paths: number, totals: number, drift: number, scale: number, levels: number): void;
+  passBy(rows: number, paths: number, totals: number, drift: number, scale: number): void;
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }
 

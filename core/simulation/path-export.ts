@@ -1,5 +1,5 @@
 // Writes paths in the layout that path-file.ts reads.
-import type { Job } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
 import { blockSize, checkPaths, simulateBlock } from './simulate.ts';
 import type { PathSource } from './types.ts';

@@ -1,12 +1,12 @@
 // Paths from a source: one block on this thread, or many on the pool.
 import { counted, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import { type Job, runBlocks } from '../runtime/pool.ts';
+import { type Job, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { TILE_LANES, VARIANCE_CAP } from './assembly/layout.ts';
 import type { FileRecipe } from './recipe.ts';
 import { runTiles } from './tiles.ts';
-import type { PathBlock, PathSource } from './types.ts';
+import type { BlockPart, PathBlock, PathSource } from './types.ts';
 import type { tasks } from './worker.ts';
 
 /** About 20 ms of work for a daily model. */
@@ -26,25 +26,27 @@ function fileBlock(
   file: FileRecipe,
   firstPath: number,
   count: number,
+  { paths }: BlockPart,
 ): PathBlock {
   const levels = new Float64Array(horizon.months * count);
   for (let month = 0; month < horizon.months; month++) {
-    const from = month * availablePaths! + firstPath;
-    levels.set(file.levels.subarray(from, from + count), month * count);
+    const row = file.levels.subarray(month * availablePaths!);
+    if (paths) paths.forEach((path, i) => (levels[month * count + i] = row[path]));
+    else levels.set(row.subarray(firstPath, firstPath + count), month * count);
   }
   return { count, levels, capped: 0 };
 }
 
 /** `simulateBlock` without the copy: the levels last only until this thread simulates again. */
-export function borrowBlock(source: PathSource, firstPath: number, count: number): PathBlock {
-  checkPaths(source, firstPath + count);
+export function borrowBlock(source: PathSource, firstPath: number, count: number, part: BlockPart = {}): PathBlock {
+  checkPaths(source, part.paths ? part.paths[count - 1] + 1 : firstPath + count);
   const { recipe, horizon } = source;
   const dates = recipe.kind === 'file' ? recipe.levels.length / source.availablePaths! : recipe.steps.length;
   const asked = horizon.months + horizon.days.length;
   if (recipe.kind === 'file' ? asked > dates : asked !== dates) {
     throw new RangeError('These paths were prepared for another horizon.');
   }
-  return recipe.kind === 'file' ? fileBlock(source, recipe, firstPath, count) : runTiles(recipe, firstPath, count);
+  return recipe.kind === 'file' ? fileBlock(source, recipe, firstPath, count, part) : runTiles(recipe, firstPath, count, part);
 }
 
 /** Paths are numbered from 0. Each is the same whichever block it is asked for in. */

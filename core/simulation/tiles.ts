@@ -2,14 +2,15 @@
 import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { BATCH_BYTES, BATCH_STEPS, Workspace } from './kernel.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
-import type { PathBlock } from './types.ts';
+import type { BlockPart, PathBlock } from './types.ts';
 
 const INDEX_BYTES = ROWS * ROW_BYTES;
 /** Index i draws its shocks from stream i. */
 const REGIME_STREAM = 63;
 
 /** Runs one tile. It calls `observe` as each index reaches each date, with the address of its totals. */
-type TileRunner = (firstPath: number, lanes: number, observe: Observer) => void;
+type TileRunner = (seedStream: Seeder, lanes: number, observe: Observer) => void;
+type Seeder = (state: number, stream: number) => void;
 type Observer = (index: number, date: number, totals: number, drift: number, scale: number) => void;
 
 /** The positions of the dates, earliest first. */
@@ -20,17 +21,28 @@ function inTimeOrder(steps: number[]): number[] {
 /** Fills a buffer with a stream's next shocks, and another with the x / h that the same draws pick. */
 type ShockDrawer = (stream: number, lanes: number, steps: number, shocks: number, ratios: number) => void;
 
-function shockDrawer(space: Workspace, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
+function shockDrawer(
+  space: Workspace,
+  from: Pick<Recursion, 'shocks' | 'ratios'>,
+): { table: number; drawShocks: ShockDrawer } {
   const { kernel } = space;
   const pastShocks = from.shocks instanceof Float64Array ? from.shocks.length : 0;
   const table = from.shocks instanceof Float64Array ? space.place(from.shocks) : space.placeTable(from.shocks);
   const pastRatios = from.ratios && { address: space.place(from.ratios), length: from.ratios.length };
-  return (stream, lanes, steps, shocks, ratios) => {
+  const drawShocks: ShockDrawer = (stream, lanes, steps, shocks, ratios) => {
     kernel.draw(stream, lanes, steps, table, shocks);
     if (pastRatios) kernel.resample(pastRatios.address, pastRatios.length, lanes * steps, shocks, ratios);
     if (pastShocks > 0) kernel.resample(table, pastShocks, lanes * steps, shocks, shocks);
     else kernel.invert(lanes * steps, shocks);
   };
+  return { table, drawShocks };
+}
+
+/** The loop that draws its own shocks, where the recipe has one. */
+function onePassOf({ recursions, correlation }: RecursiveRecipe): 'drawnGarchSteps' | 'drawnGjrSteps' | undefined {
+  const [{ loop, shocks }] = recursions;
+  if (correlation || recursions.length > 1 || shocks instanceof Float64Array) return undefined;
+  return loop === 'garchSteps' ? 'drawnGarchSteps' : loop === 'gjrSteps' ? 'drawnGjrSteps' : undefined;
 }
 
 function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe): TileRunner {
@@ -46,7 +58,7 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     stream: space.reserve(STREAM_BYTES),
     model: space.place(recursion.coefficients),
     start: space.place(recursion.start),
-    drawShocks: shockDrawer(space, recursion),
+    ...shockDrawer(space, recursion),
   }));
   const joint = correlation && {
     ...correlation,
@@ -57,7 +69,7 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     scratch: space.reserve((correlation.start.length + size) * ROW_BYTES),
   };
 
-  function advance(lanes: number, done: number, batch: number): void {
+  function advanceInPasses(lanes: number, done: number, batch: number): void {
     for (const { drawShocks, stream, shocks, ratios } of indices) drawShocks(stream, lanes, batch, shocks, ratios);
     if (joint) {
       const { weights, matrix, scratch, isCovariance } = joint;
@@ -70,11 +82,14 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     }
   }
 
+  const onePassName = onePassOf(recipe);
+  const onePass = onePassName && kernel[onePassName];
+  const [only] = indices;
   const dates = inTimeOrder(steps);
   const percentToLog = recipe.volatilityScale / 100;
-  return (firstPath, lanes, observe) => {
+  return (seedStream, lanes, observe) => {
     indices.forEach(({ stream, rows, start, recursion }, index) => {
-      kernel.seedStream(stream, lanes, recipe.seed, firstPath, index);
+      seedStream(stream, index);
       kernel.fillRows(rows, lanes, start, recursion.start.length);
     });
     if (joint) kernel.fillRows(joint.matrix, lanes, joint.start, joint.elements);
@@ -82,7 +97,8 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     for (const date of dates) {
       while (done < steps[date]) {
         const batch = Math.min(BATCH_STEPS, steps[date] - done);
-        advance(lanes, done, batch);
+        if (onePass) onePass(only.model, rows, lanes, batch, shocks, only.stream, only.table);
+        else advanceInPasses(lanes, done, batch);
         done += batch;
       }
       for (let index = 0; index < size; index++) {
@@ -94,12 +110,12 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
 
 function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): TileRunner {
   const { kernel } = space;
-  const { seed, switching, steps, drifts } = recipe;
+  const { switching, steps, drifts } = recipe;
   const [first, second = first] = recipe.regimes;
   const [shockStream, regimeStream] = [space.reserve(STREAM_BYTES), space.reserve(STREAM_BYTES)];
   const [shocks, draws, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
   const zeros = space.place(new Float64Array(ROW_REGIME + 1));
-  const drawShocks = shockDrawer(space, { shocks: NORMAL_SHOCKS });
+  const { drawShocks } = shockDrawer(space, { shocks: NORMAL_SHOCKS });
   const totals = rows + ROW_TOTAL * ROW_BYTES;
 
   function drawMonth(lanes: number, isFirst: boolean): void {
@@ -126,9 +142,9 @@ function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): T
   }
 
   const dates = inTimeOrder(steps);
-  return (firstPath, lanes, observe) => {
-    kernel.seedStream(shockStream, lanes, seed, firstPath, 0);
-    if (switching) kernel.seedStream(regimeStream, lanes, seed, firstPath, REGIME_STREAM);
+  return (seedStream, lanes, observe) => {
+    seedStream(shockStream, 0);
+    if (switching) seedStream(regimeStream, REGIME_STREAM);
     kernel.fillRows(rows, lanes, zeros, ROW_REGIME + 1);
     let done = 0;
     drawMonth(lanes, true);
@@ -145,7 +161,7 @@ function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): T
 }
 
 /** The levels stay in the kernel's memory, so they last only until this thread's next block. */
-export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number): PathBlock {
+export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number, part: BlockPart = {}): PathBlock {
   const space = new Workspace();
   const { kernel } = space;
   const indices = recipe.kind === 'recursive' ? recipe.recursions.length : 1;
@@ -154,13 +170,21 @@ export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: num
   const levels = space.reserve(8 * indices * dates * count);
   const run = recipe.kind === 'recursive' ? recursiveRunner(space, rows, recipe) : monthlyRunner(space, rows, recipe);
 
+  const isRead = new Uint8Array(dates).fill(part.dates ? 0 : 1);
+  for (const date of part.dates ?? []) isRead[date] = 1;
+
   let capped = 0;
   for (let done = 0; done < count; done += TILE_LANES) {
     const paths = Math.min(TILE_LANES, count - done);
     const lanes = 4 * Math.ceil(paths / 4);
-    run(firstPath + done, lanes, (index, date, totals, drift, scale) => {
+    const seedStream: Seeder = (state, stream) => {
+      kernel.seedStream(state, lanes, recipe.seed, firstPath + done, stream);
+      part.paths?.subarray(done, done + paths).forEach((path, lane) => kernel.seedLane(state, lane, recipe.seed, path, stream));
+    };
+    run(seedStream, lanes, (index, date, totals, drift, scale) => {
       const target = levels + 8 * ((index * dates + date) * count + done);
-      kernel.observe(rows + index * INDEX_BYTES, paths, totals, drift, scale, target);
+      if (isRead[date]) kernel.observe(rows + index * INDEX_BYTES, paths, totals, drift, scale, target);
+      else kernel.passBy(rows + index * INDEX_BYTES, paths, totals, drift, scale);
     });
     capped += kernel.countCapped(rows, paths, indices, INDEX_BYTES);
   }

@@ -46,6 +46,14 @@ export interface PathBlock {
   capped: number;
 }
 
+/** Spares the work on what will not be read. */
+export interface BlockPart {
+  /** Only these dates need be filled in. */
+  dates?: number[];
+  /** The block's paths, by rising number, where they are not consecutive. */
+  paths?: Uint32Array;
+}
+
 /** What the user is told about a source of paths. Plain JSON. */
 export interface PathSummary {
   indices: string[];

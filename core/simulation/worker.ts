@@ -1,6 +1,6 @@
 import { serveTasks } from '../runtime/tasks.ts';
 import { factorLines } from './path-export.ts';
-import { type SimulatedLevels, simulateBlock } from './simulate.ts';
+import { borrowBlock, type SimulatedLevels } from './simulate.ts';
 import type { PathSource } from './types.ts';
 
 interface BlockRequest {
@@ -11,7 +11,7 @@ interface BlockRequest {
 
 export const tasks = {
   levelsAt({ source, firstPath, count, dates }: BlockRequest & { dates: number[] }): SimulatedLevels {
-    const { levels, capped } = simulateBlock(source, firstPath, count);
+    const { levels, capped } = borrowBlock(source, firstPath, count, { dates });
     return { levels: dates.map((date) => levels.slice(date * count, (date + 1) * count)), capped };
   },
 

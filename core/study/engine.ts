@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { type EarlyEstimate, PathCache } from '../reserving/index.ts';
+import type { KeptDates } from '../reserving/cache.ts';
 import type { tasks } from '../reserving/worker.ts';
-import { type Job, WorkerPool } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
+import { WorkerPool } from '../runtime/pool.ts';
 import { toProblem } from '../runtime/problems.ts';
 import type { StudyFiles } from './inputs.ts';
 import { type Stage, stageKey, type Study } from './schema.ts';
@@ -22,10 +24,11 @@ export interface Progress {
 /** The threads, and what earlier runs left that later ones can use. A stage from here has the bits of a fresh one. */
 export class Engine {
   readonly pool: WorkerPool;
-  readonly paths = new PathCache();
+  readonly paths: PathCache;
   readonly #stages = new LRUCache<string, Promise<unknown>>({ maxSize: STAGE_CACHE_BYTES });
 
-  constructor(threads?: number) {
+  constructor(threads?: number, keptDates?: KeptDates) {
+    this.paths = new PathCache(undefined, keptDates);
     this.pool = new WorkerPool(threads);
   }
 
@@ -55,6 +58,11 @@ export class Engine {
   close(): Promise<void> {
     return this.pool.close();
   }
+}
+
+/** For an engine that runs this one study: only the grid of terms and the solved fee look at other dates than it does. */
+export function datesToKeep({ reserveGrid, fairFee }: Study): KeptDates {
+  return reserveGrid || fairFee ? 'every' : 'read';
 }
 
 /** A study with its files, and the means to run it. */

@@ -5,7 +5,7 @@ import type { Fit } from '../models/types.ts';
 import { measureBook } from '../reserving/measure.ts';
 import { checkTail, pathsNeeded } from '../reserving/tail.ts';
 import { counted } from '../runtime/format.ts';
-import { type Job, partOf, runBlocks } from '../runtime/pool.ts';
+import { type Job, partOf, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { jobOf, type Run, varied } from './engine.ts';
 import { indexModelOf, summariseFit } from './fitting.ts';

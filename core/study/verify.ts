@@ -1,6 +1,6 @@
 // Reruns a saved study from its stored inputs, and sets the new result against the saved one.
 import { counted } from '../runtime/format.ts';
-import { Engine, type Run } from './engine.ts';
+import { datesToKeep, Engine, type Run } from './engine.ts';
 import { differenceOf, headlineFigures } from './figures.ts';
 import type { StudyResult } from './result.ts';
 import { runStudy } from './run.ts';
@@ -84,7 +84,7 @@ export async function verifyResult(
   run: Omit<Run, 'engine'>,
   threads?: number,
 ): Promise<Verification> {
-  const engine = new Engine(threads);
+  const engine = new Engine(threads, datesToKeep(run.study));
   try {
     return compareResults(saved, await runStudy({ ...run, engine }));
   } finally {

@@ -4,7 +4,7 @@ import { mean } from '../math/sample.ts';
 import { sliceSample } from '../models/sample.ts';
 import type { Fit } from '../models/types.ts';
 import { counted, whole } from '../runtime/format.ts';
-import { type Job, partOf, runBlocks } from '../runtime/pool.ts';
+import { type Job, partOf, runBlocks } from '../runtime/job.ts';
 import type { Warning } from '../runtime/problems.ts';
 import type { BacktestBlock, BlockForecasts } from './backtest-block.ts';
 import { firstTestedDay, shortWindowWarnings, testedDates } from './backtest-span.ts';

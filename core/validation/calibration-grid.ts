@@ -3,7 +3,7 @@ import { pow } from '../math/elementary.ts';
 import { centralMoment, sampleDeviation } from '../math/sample.ts';
 import { meanEstimate } from '../reserving/tail.ts';
 import type { Estimate } from '../reserving/types.ts';
-import type { Job } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
 import { cappedWarning, simulateLevels } from '../simulation/simulate.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Warning } from '../runtime/problems.ts';

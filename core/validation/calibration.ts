@@ -2,7 +2,7 @@
 import { hasUnitPersistence } from '../models/state.ts';
 import { pathsNeeded } from '../reserving/tail.ts';
 import { counted, fixed, percent, whole } from '../runtime/format.ts';
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import type { IndexModel, PathSettings } from '../simulation/types.ts';
 import { type CalibrationRun, confidenceOf, runAgainstTable } from './calibration-grid.ts';

@@ -3,7 +3,7 @@ import { mean } from '../math/sample.ts';
 import { addMonths } from '../market/calendar.ts';
 import { stepsPerYear } from '../models/spec.ts';
 import { term } from '../runtime/format.ts';
-import type { Job } from '../runtime/pool.ts';
+import type { Job } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
 import { contentKey } from '../simulation/content-key.ts';
 import { simulateLevels } from '../simulation/simulate.ts';

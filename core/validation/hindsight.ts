@@ -5,7 +5,7 @@ import type { DatedSeries } from '../market/types.ts';
 import { pathsNeeded } from '../reserving/tail.ts';
 import { counted, percent, term, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import { type Job, runBlocks } from '../runtime/pool.ts';
+import { type Job, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import type { Drift } from '../simulation/types.ts';
 import { forecastAtOrigin, type OriginForecast } from './hindsight-origin.ts';

@@ -6,7 +6,7 @@ import type { Fit } from '../models/types.ts';
 import { checkTail } from '../reserving/tail.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import { type Job, partOf } from '../runtime/pool.ts';
+import { type Job, partOf } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { resamplesRegressor } from '../simulation/recursion.ts';
 import { cappedWarning, simulateLevels } from '../simulation/simulate.ts';

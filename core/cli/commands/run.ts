@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { ScenarioEntry } from '../../library/types.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
 import { InputError } from '../../runtime/problems.ts';
-import type { Run } from '../../study/engine.ts';
+import { datesToKeep, type Means, type Run } from '../../study/engine.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { pathFileChunks } from '../../study/path-export.ts';
 import type { StudyResult } from '../../study/result.ts';
@@ -54,14 +54,15 @@ export async function runCommand(path: string, options: RunOptions): Promise<voi
   // A library that cannot be used is found out before a long run, not after it.
   if (options.save) await withLibrary(({ database }) => database.checkIntegrity());
 
-  const { result, saved } = await withEngine(options.threads, async (means) => {
+  const work = async (means: Means): Promise<{ result: StudyResult; saved?: ScenarioEntry }> => {
     const run = { ...means, study, files: loaded.files };
     const result = await runStudy(run).catch(inStudy);
     const scenario = { name, notes: '', tags: [], study, files: run.files, result };
     const saved = options.save ? await withLibrary(({ scenarios }) => scenarios.save(scenario)) : undefined;
     await writeFiles(run, result, options, saved);
     return { result, saved };
-  });
+  };
+  const { result, saved } = await withEngine(options.threads, work, datesToKeep(study));
   print(options, { id: saved?.id, ...result }, () =>
     studyReport(saved ? `${name} (saved as scenario ${saved.id})` : name, study, result),
   );

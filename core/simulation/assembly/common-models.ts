@@ -106,3 +106,6 @@ export function egarchSteps(model: usize, rows: usize, lanes: i32, steps: i32, s
     inline.always(noteCap(rows, peak, cap));
   }
 }
+
+// As a list, for the reason given in vector.ts.
+export { growth };

@@ -6,7 +6,8 @@ import { exponential, plus, read, times, write } from './vector';
 export { generalSteps } from './any-model';
 export { egarchSteps, garchSteps, gjrSteps } from './common-models';
 export { correlate } from './correlation';
-export { draw, invert, resample, seedStream } from './random';
+export { drawnGarchSteps, drawnGjrSteps } from './one-pass';
+export { draw, invert, resample, seedLane, seedStream } from './random';
 
 /** The kernel's own constants lie below this. */
 export function firstFreeByte(): usize {
@@ -61,6 +62,15 @@ export function observe(rows: usize, paths: i32, totals: usize, drift: f64, scal
     const level = inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel))));
     if (pair + 8 < paths * 8) v128.store(levels + pair, level);
     else v128.store64_lane(levels + pair, level, 0);
+  }
+}
+
+/** For a date whose levels nobody reads: it only notes those that `observe` would hold at the cap. */
+export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, scale: f64): void {
+  const cap = v128.load64_splat(memory.data<f64>([LOG_LEVEL_CAP]));
+  for (let pair = 0; pair < paths * 8; pair += 16) {
+    const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
+    inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
   }
 }
 

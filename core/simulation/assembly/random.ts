@@ -6,7 +6,7 @@ import { plus, times } from './vector';
 
 const GOLDEN: u64 = 0x9e3779b97f4a7c15;
 const STREAMS_PER_PATH: u64 = 64;
-const ONES = memory.data<u32>([1, 1, 1, 1]);
+export const ONES = memory.data<u32>([1, 1, 1, 1]);
 
 /** The output function of SplitMix64. */
 function scramble(value: u64): u64 {
@@ -16,18 +16,39 @@ function scramble(value: u64): u64 {
 }
 
 /** The state is scrambled from the seed, the path and the stream's number alone, so it needs no warming up. */
-export function seedStream(state: usize, lanes: i32, seed: f64, firstPath: i32, stream: i32): void {
+export function seedLane(state: usize, lane: i32, seed: f64, path: i32, stream: i32): void {
   const key = scramble(<u64>(<i64>seed) + GOLDEN);
-  for (let lane = 0; lane < lanes; lane++) {
-    const origin = scramble(key + GOLDEN * (<u64>(firstPath + lane) * STREAMS_PER_PATH + <u64>stream));
-    const first = scramble(origin + GOLDEN);
-    const second = scramble((origin ^ key) + GOLDEN * 2);
-    const at = state + (lane >> 2) * 64 + (lane & 3) * 4;
-    store<u32>(at, <u32>first, 0);
-    store<u32>(at, <u32>(first >> 32), 16);
-    store<u32>(at, <u32>second, 32);
-    store<u32>(at, <u32>(second >> 32), 48);
-  }
+  const origin = scramble(key + GOLDEN * (<u64>path * STREAMS_PER_PATH + <u64>stream));
+  const first = scramble(origin + GOLDEN);
+  const second = scramble((origin ^ key) + GOLDEN * 2);
+  const at = state + (lane >> 2) * 64 + (lane & 3) * 4;
+  store<u32>(at, <u32>first, 0);
+  store<u32>(at, <u32>(first >> 32), 16);
+  store<u32>(at, <u32>second, 32);
+  store<u32>(at, <u32>(second >> 32), 48);
+}
+
+export function seedStream(state: usize, lanes: i32, seed: f64, firstPath: i32, stream: i32): void {
+  for (let lane = 0; lane < lanes; lane++) seedLane(state, lane, seed, firstPath + lane, stream);
+}
+
+// A step of sfc32 gives a + b + counter, counts on, and makes its next three words from these.
+function nextA(b: v128): v128 {
+  return v128.xor(b, i32x4.shr_u(b, 9));
+}
+
+function nextB(c: v128): v128 {
+  return i32x4.add(c, i32x4.shl(c, 3));
+}
+
+function nextC(c: v128, output: v128): v128 {
+  return i32x4.add(v128.or(i32x4.shl(c, 21), i32x4.shr_u(c, 11)), output);
+}
+
+function storeDraws(at: usize, odd: v128, firstCell: v128): void {
+  const cell = i32x4.shr_u(f32x4.convert_i32x4_s(odd), 23 - CELL_BITS);
+  v128.store(at, odd);
+  v128.store(at, i32x4.add(firstCell, i32x4.shl(cell, ctz(CELL_BYTES))), 16);
 }
 
 export function draw(state: usize, lanes: i32, steps: i32, table: i32, draws: usize): void {
@@ -43,13 +64,10 @@ export function draw(state: usize, lanes: i32, steps: i32, table: i32, draws: us
     for (let at = draws + group; at < end; at += stride) {
       const output = i32x4.add(i32x4.add(a, counter), b);
       counter = i32x4.add(counter, one);
-      a = v128.xor(b, i32x4.shr_u(b, 9));
-      b = i32x4.add(c, i32x4.shl(c, 3));
-      c = i32x4.add(v128.or(i32x4.shl(c, 21), i32x4.shr_u(c, 11)), output);
-      const odd = v128.or(output, one);
-      const cell = i32x4.shr_u(f32x4.convert_i32x4_s(odd), 23 - CELL_BITS);
-      v128.store(at, odd);
-      v128.store(at, i32x4.add(firstCell, i32x4.shl(cell, ctz(CELL_BYTES))), 16);
+      a = inline.always(nextA(b));
+      b = inline.always(nextB(c));
+      c = inline.always(nextC(c, output));
+      inline.always(storeDraws(at, v128.or(output, one), firstCell));
     }
     v128.store(state, a, 0);
     v128.store(state, b, 16);
@@ -93,3 +111,6 @@ export function resample(values: usize, length: i32, count: i32, draws: usize, p
     }
   }
 }
+
+// As a list, for the reason given in vector.ts.
+export { nextA, nextB, nextC, quantiles, storeDraws };

@@ -1,0 +1,44 @@
+// A long computation and its blocks. Workers load this file too, so it takes only a type from the pool.
+import type { WorkerPool } from './pool.ts';
+
+/** What every long computation is handed. */
+export interface Job {
+  pool: WorkerPool;
+  signal?: AbortSignal;
+  /** The share done, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/**
+ * Runs blocks 0 to count - 1, one per thread at a time, and hands each result to `collect` in block order, so that sums
+ * do not depend on the number of threads. Cancelling takes effect between blocks: keep them well under a second.
+ */
+export async function runBlocks<Result>(
+  job: Job,
+  count: number,
+  run: (block: number) => Promise<Result>,
+  collect: (result: Result, block: number) => void,
+): Promise<void> {
+  // Two blocks a thread are under way, so that no worker waits for its next one.
+  const lookahead = 2 * job.pool.threads;
+  const underWay: Promise<Result>[] = [];
+  let started = 0;
+  for (let block = 0; block < count; block++) {
+    job.signal?.throwIfAborted();
+    while (started < count && underWay.length < lookahead) {
+      const promise = run(started++);
+      promise.catch(() => {
+        // Raised when its turn comes, unless an earlier failure has ended the run.
+      });
+      underWay.push(promise);
+    }
+    collect(await underWay.shift()!, block);
+    job.onProgress?.((block + 1) / count);
+  }
+  job.signal?.throwIfAborted();
+}
+
+/** The same job, for a part that takes up the stretch of its progress from `from` to `to`. */
+export function partOf(job: Job, from: number, to: number): Job {
+  return { ...job, onProgress: (fraction) => job.onProgress?.(from + fraction * (to - from)) };
+}
