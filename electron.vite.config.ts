@@ -31,10 +31,24 @@ const specialFunctionsOnDemand: Plugin = {
   },
 };
 
+/** Importing one of Node's modules loads all that it can lead to, such as streams for `fs`. Workers take only what they name. */
+const builtinsOnDemand: Plugin = {
+  name: 'builtins-on-demand',
+  renderChunk: {
+    order: 'post',
+    handler: (code) =>
+      code.replace(
+        /^import (?:(\w+)|(\{[^}]*\})) from ['"](node:(?:fs|module|url|path|diagnostics_channel))['"];$/gm,
+        (_, whole?: string, names?: string, id?: string) =>
+          `const ${whole ?? names!.replaceAll(' as ', ': ')} = process.getBuiltinModule('${id}');`,
+      ),
+  },
+};
+
 // Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled.
 export default defineConfig({
   main: {
-    plugins: [specialFunctionsOnDemand],
+    plugins: [specialFunctionsOnDemand, builtinsOnDemand],
     build: {
       license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       // The command line shares these bundles, and runs on Node 22.14 and later.

@@ -1,8 +1,8 @@
 // Tail measures. With N paths and confidence c, the tail is the n = floor(N (1 - c)) worst.
-import { mean, sampleVariance } from '../math/sample.ts';
 import { counted, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
+import { placeValues } from './ranking-kernel.ts';
 import { largest } from './selection.ts';
 import type { CurvePoint, Estimate, RankEstimate, Reserve } from './types.ts';
 
@@ -45,8 +45,17 @@ export function checkTail(paths: number, confidences: number[], fromFile: boolea
   }
 }
 
+/** With the bits of `mean` and `sampleVariance`, whose roundings it repeats. */
+function momentsOf(values: Float64Array): { mean: number; variance: number } {
+  const { kernel, copy } = placeValues(values);
+  const n = values.length;
+  const mean = kernel.sum(copy, n) / n;
+  return { mean, variance: ((kernel.sumOfSquares(copy, n, mean) / n) * n) / (n - 1) };
+}
+
 export function meanEstimate(values: Float64Array): Estimate {
-  return { value: mean(values), standardError: Math.sqrt(sampleVariance(values) / values.length) };
+  const { mean, variance } = momentsOf(values);
+  return { value: mean, standardError: Math.sqrt(variance / values.length) };
 }
 
 /** The ranks n ± 1.96 sqrt(N c (1 - c)), counted from 1 and rounded outwards. */
@@ -57,8 +66,8 @@ function intervalRanks(paths: number, confidence: number): { first: number; last
 }
 
 /** The largest values, largest first, as far down as these confidence levels look. */
-export function rankTail(values: Float64Array, confidences: number[]): Float64Array {
-  return largest(values, Math.max(...confidences.map((level) => intervalRanks(values.length, level).last)));
+export function rankTail(values: Float64Array, confidences: number[], sign: 1 | -1 = 1): Float64Array {
+  return largest(values, Math.max(...confidences.map((level) => intervalRanks(values.length, level).last)), sign);
 }
 
 function quantileOf(ranked: Float64Array, paths: number, confidence: number): RankEstimate {
@@ -70,9 +79,10 @@ function quantileOf(ranked: Float64Array, paths: number, confidence: number): Ra
 export function tailMean(ranked: Float64Array, paths: number, confidence: number): Estimate {
   const tail = ranked.subarray(0, tailCount(paths, confidence));
   const quantile = ranked[tail.length];
+  const moments = momentsOf(tail);
   // The mean of equal losses can round to just below them.
-  const value = Math.max(mean(tail), quantile);
-  const variance = (sampleVariance(tail) + confidence * (value - quantile) ** 2) / tail.length;
+  const value = Math.max(moments.mean, quantile);
+  const variance = (moments.variance + confidence * (value - quantile) ** 2) / tail.length;
   return { value, standardError: Math.sqrt(variance) };
 }
 
@@ -86,9 +96,7 @@ export function reservesOf(
   indexLevel: number | null,
 ): Reserve[] {
   const paths = finalLevels.length;
-  const falls = new Float64Array(paths);
-  for (let path = 0; path < paths; path++) falls[path] = -finalLevels[path];
-  const rankedFalls = rankTail(falls, confidences);
+  const rankedFalls = rankTail(finalLevels, confidences, -1);
   return confidences.map((confidence) => {
     const fall = quantileOf(rankedFalls, paths, confidence);
     const quantile = quantileOf(rankedLosses, paths, confidence);

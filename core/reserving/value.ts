@@ -1,4 +1,3 @@
-import { extent } from '../math/sample.ts';
 import { counted, percent, whole } from '../runtime/format.ts';
 import { type Job, partOf } from '../runtime/job.ts';
 import type { Warning } from '../runtime/problems.ts';
@@ -12,7 +11,7 @@ import { estimateOf, relativeErrorOf, untilPrecise } from './measure.ts';
 import { isRiskNeutral, type Plan } from './plan.ts';
 import { type Projection, projectBook } from './projection.ts';
 import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
-import { positionsOf } from './selection.ts';
+import { positionsOf, valueAtRank } from './selection.ts';
 import { curveLevels, meanEstimate, pathsNeeded, rankTail, reserveCurve, reservesOf, tailCount } from './tail.ts';
 import { monthsOf } from './terms.ts';
 import type { BookTotals, BookValuation, EarlyEstimate, Estimate, RiskNeutralValue, Valuation } from './types.ts';
@@ -75,7 +74,7 @@ function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutra
 /** Fee income has no ceiling, so under heavy tails one soaring path can decide the mean and its standard error. */
 function unsteadyMeanWarning(losses: Float64Array, { value, standardError }: Estimate): Warning[] {
   const paths = losses.length;
-  const farthest = value - extent(losses).minimum;
+  const farthest = value - valueAtRank(losses, 0);
   const shareOfVariance = (farthest / standardError) ** 2 / (paths * (paths - 1));
   if (!(shareOfVariance > 0.5 && farthest > 1e-9 * Math.abs(value))) return [];
   const message =

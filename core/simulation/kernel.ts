@@ -1,5 +1,5 @@
 // This thread's path kernel and its memory. Addresses are in bytes.
-import { loadKernel } from '../runtime/kernels.ts';
+import { loadKernel, makeRoom } from '../runtime/kernels.ts';
 import { TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { quantileTable } from './quantile-table.ts';
 import type { ShockShape } from './recipe.ts';
@@ -44,7 +44,6 @@ interface Passes {
 export const BATCH_STEPS = 22;
 export const BATCH_BYTES = BATCH_STEPS * TILE_LANES * 8;
 
-const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 
 function wholeLines(bytes: number): number {
@@ -61,9 +60,7 @@ export class Workspace {
   reserve(bytes: number): number {
     const address = this.#free;
     this.#free += wholeLines(bytes);
-    const { memory } = this.kernel;
-    const lacking = this.#free - memory.buffer.byteLength;
-    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    makeRoom(this.kernel.memory, this.#free);
     return address;
   }
 

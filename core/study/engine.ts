@@ -27,6 +27,8 @@ export class Engine {
   readonly paths: PathCache;
   readonly #stages = new LRUCache<string, Promise<unknown>>({ maxSize: STAGE_CACHE_BYTES });
 
+  #isWarm = false;
+
   constructor(threads?: number, keptDates?: KeptDates) {
     this.paths = new PathCache(undefined, keptDates);
     this.pool = new WorkerPool(threads);
@@ -51,6 +53,8 @@ export class Engine {
 
   /** Starts the threads ahead of the first run, which will report any failure to do so. */
   warmUp(): void {
+    if (this.#isWarm) return;
+    this.#isWarm = true;
     const workers = this.pool.tasks<typeof tasks>('reserving');
     for (let thread = 0; thread < this.pool.threads; thread++) workers.wake(undefined).catch(() => {});
   }

@@ -123,11 +123,13 @@ function valueWithEstimates(run: Run, request: Valuation): Promise<BookValuation
   const progress: Progress = { task: 'Simulating paths', fraction: 0 };
   const report = (news: Partial<Progress>): void => run.onProgress?.({ ...Object.assign(progress, news) });
   const job = { ...jobOf(run, progress.task), onProgress: (fraction: number) => report({ fraction }) };
-  return valueBook(request, job, run.engine.paths, (estimate) => report({ estimate }));
+  return valueBook(request, job, run.engine.paths, run.onProgress && ((estimate) => report({ estimate })));
 }
 
 export function valueStudy(run: Run): Promise<ValuedStudy> {
   const work = async (): Promise<ValuedStudy> => {
+    // The threads start while this one reads the book.
+    run.engine.warmUp();
     const request = await valuationOf(run);
     const valuation = await valueWithEstimates(run, request);
     const shares = await explainBook(request, valuation, jobOf(run, 'Sharing out the reserve'), run.engine.paths);

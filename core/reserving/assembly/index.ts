@@ -5,6 +5,7 @@ import { projectPolicy } from './policy';
 import * as Tile from './tile';
 import { addRow, entry, fill, rowOf, setEntry } from './tile';
 
+export * from './ranking';
 export {
   claims,
   deathRates,

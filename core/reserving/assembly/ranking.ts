@@ -1,0 +1,165 @@
+// Order statistics and totals over all paths. They run once for each valuation, which is too seldom for JavaScript to
+// have been compiled in time. ../ranking-kernel.ts lays out the memory.
+
+const DIGIT_BITS = 11;
+const DIGITS = 1 << DIGIT_BITS;
+const COUNTS = memory.data(4 * DIGITS, 8);
+const LATEST = memory.data(4 * DIGITS, 8);
+
+function at(values: usize, position: i32): f64 {
+  return load<f64>(values + ((<usize>position) << 3));
+}
+
+function put(values: usize, position: i32, value: f64): void {
+  store<f64>(values + ((<usize>position) << 3), value);
+}
+
+/** Adds 1 to a counter, and gives what it held before. */
+function countUp(counters: usize, position: i32): i32 {
+  const address = counters + ((<usize>position) << 2);
+  const before = load<i32>(address);
+  store<i32>(address, before + 1);
+  return before;
+}
+
+export function firstFreeByte(): usize {
+  return __heap_base;
+}
+
+export function negate(values: usize, count: i32): void {
+  for (let i = 0; i < count; i++) put(values, i, -at(values, i));
+}
+
+export function sum(values: usize, count: i32): f64 {
+  let total: f64 = 0;
+  for (let i = 0; i < count; i++) total += at(values, i);
+  return total;
+}
+
+export function sumOfSquares(values: usize, count: i32, centre: f64): f64 {
+  let total: f64 = 0;
+  for (let i = 0; i < count; i++) total += (at(values, i) - centre) * (at(values, i) - centre);
+  return total;
+}
+
+export function countWithSign(values: usize, count: i32, sign: f64): i32 {
+  let found = 0;
+  for (let i = 0; i < count; i++) found += <i32>(sign * at(values, i) > 0);
+  return found;
+}
+
+/** Counts the values other than 0 in `bins` + 2 counters: the first and the last take all beyond the bins. */
+export function countInBins(values: usize, count: i32, width: f64, first: f64, bins: f64, counters: usize): void {
+  memory.fill(counters, 0, 4 * (<usize>bins + 2));
+  for (let i = 0; i < count; i++) {
+    const value = at(values, i);
+    if (value != 0) countUp(counters, <i32>min(max(floor(value / width) - first + 1, 0), bins + 1));
+  }
+}
+
+/** Rearranges the values so that position `rank` holds what a rising sort would put there (Hoare's selection). */
+export function select(values: usize, count: i32, rank: i32): f64 {
+  let from = 0;
+  let to = count - 1;
+  while (from < to) {
+    const a = at(values, from);
+    const b = at(values, rank);
+    const pivot = max(min(a, b), min(max(a, b), at(values, to)));
+    let left = from;
+    let right = to;
+    while (left <= right) {
+      while (at(values, left) < pivot) left++;
+      while (at(values, right) > pivot) right--;
+      if (left > right) break;
+      const held = at(values, left);
+      put(values, left++, at(values, right));
+      put(values, right--, held);
+    }
+    if (rank <= right) to = right;
+    else if (rank >= left) from = left;
+    else break;
+  }
+  return at(values, rank);
+}
+
+/** A digit of a key that rises as the number falls. */
+function fallingDigit(bits: i64, shift: i64): i32 {
+  return <i32>((bits ^ (~(bits >> 63) >>> 1)) >>> shift) & (DIGITS - 1);
+}
+
+function dealByDigit(from: usize, to: usize, count: i32, shift: i64): void {
+  const end = from + ((<usize>count) << 3);
+  memory.fill(COUNTS, 0, 4 * DIGITS);
+  for (let value = from; value < end; value += 8) {
+    inline.always(countUp(COUNTS, inline.always(fallingDigit(load<i64>(value), shift))));
+  }
+  for (let counter = COUNTS, start = 0; counter < COUNTS + 4 * DIGITS; counter += 4) {
+    const size = load<i32>(counter);
+    store<i32>(counter, start);
+    start += size;
+  }
+  for (let value = from; value < end; value += 8) {
+    const place = inline.always(countUp(COUNTS, inline.always(fallingDigit(load<i64>(value), shift))));
+    store<i64>(to + ((<usize>place) << 3), load<i64>(value));
+  }
+}
+
+/** A radix sort, largest first. Its six passes go to `spare` and back. */
+export function sortFalling(values: usize, count: i32, spare: usize): void {
+  for (let shift: i64 = 0; shift < 64; shift += 2 * DIGIT_BITS) {
+    dealByDigit(values, spare, count, shift);
+    dealByDigit(spare, values, count, shift + DIGIT_BITS);
+  }
+}
+
+/** Writes the position of each value in `ranked`. Ties go by position; `placed` counts them. */
+export function findPositions(values: usize, count: i32, ranked: usize, size: i32, positions: usize, placed: usize): void {
+  memory.fill(placed, 0, 4 * <usize>size);
+  const least = at(ranked, size - 1);
+  let firstLeast = size - 1;
+  while (firstLeast > 0 && at(ranked, firstLeast - 1) == least) firstLeast--;
+  for (let position = 0; position < count; position++) {
+    const value = at(values, position);
+    if (value < least) continue;
+    let first = value == least ? firstLeast : 0;
+    for (let last = firstLeast; first < last; ) {
+      const middle = (first + last) >> 1;
+      if (at(ranked, middle) > value) first = middle + 1;
+      else last = middle;
+    }
+    const place = first + countUp(placed, first);
+    if (place < size) store<i32>(positions + ((<usize>place) << 2), position);
+  }
+}
+
+/**
+ * Deals positive values into buckets, each a list linked through `earlier`. The high half of such a number rises with
+ * it, and about as its logarithm does, so no comparison is needed.
+ */
+export function bucketPositives(values: usize, count: i32, earlier: usize): void {
+  let least = load<i32>(values, 4);
+  let greatest = least;
+  for (let i = 0; i < count; i++) {
+    least = min(least, load<i32>(values + ((<usize>i) << 3), 4));
+    greatest = max(greatest, load<i32>(values + ((<usize>i) << 3), 4));
+  }
+  const shift = max(0, 32 - clz(greatest - least) - DIGIT_BITS);
+  memory.fill(COUNTS, 0, 4 * DIGITS);
+  for (let i = 0; i < count; i++) {
+    const bucket = (load<i32>(values + ((<usize>i) << 3), 4) - least) >> shift;
+    inline.always(countUp(COUNTS, bucket));
+    store<i32>(earlier + ((<usize>i) << 2), load<i32>(LATEST + (bucket << 2)));
+    store<i32>(LATEST + (bucket << 2), i);
+  }
+}
+
+/** The value at a rising rank, from the one bucket that holds it. */
+export function bucketedAtRank(values: usize, earlier: usize, rank: i32, spare: usize): f64 {
+  let bucket: usize = 0;
+  for (; rank >= load<i32>(COUNTS + bucket); bucket += 4) rank -= load<i32>(COUNTS + bucket);
+  const size = load<i32>(COUNTS + bucket);
+  for (let k = 0, i = load<i32>(LATEST + bucket); k < size; k++, i = load<i32>(earlier + ((<usize>i) << 2))) {
+    put(spare, k, at(values, i));
+  }
+  return select(spare, size, rank);
+}
