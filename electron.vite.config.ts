@@ -63,7 +63,11 @@ export default defineConfig({
         },
         preserveEntrySignatures: 'exports-only',
         // Comments and spaces are over half of the code to be read at each start. Names stay, for stack traces.
-        output: { chunkFileNames: 'chunks/[name]-[hash].js', comments: false, minify: { compress: false, mangle: false } },
+        output: {
+          chunkFileNames: 'chunks/[name]-[hash].js',
+          comments: false,
+          minify: { compress: false, mangle: false },
+        },
       },
     },
   },

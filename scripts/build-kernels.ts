@@ -12,8 +12,11 @@ for (const entry of globSync('core/*/assembly/index.ts')) {
   const folder = basename(dirname(dirname(entry)));
   if (wanted.length > 0 && !wanted.includes(folder)) continue;
   const options = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert', '--use', 'abort='];
-  const { error } = await asc.main([entry, '--initialMemory', INITIAL_PAGES, '--outFile', `out/kernels/${folder}.wasm`, ...options], {
-    stderr: process.stderr,
-  });
+  const { error } = await asc.main(
+    [entry, '--initialMemory', INITIAL_PAGES, '--outFile', `out/kernels/${folder}.wasm`, ...options],
+    {
+      stderr: process.stderr,
+    },
+  );
   if (error) throw error;
 }

@@ -1,5 +1,5 @@
 // Where a worker gets its paths: from memory, or from the simulation.
-import { borrowBlock } from '../simulation/simulate.ts';
+import { blockMaker } from '../simulation/simulate.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import type { PackedBook } from './book.ts';
 import type { LevelRows } from './projector.ts';
@@ -33,29 +33,30 @@ function keep(store: StoredLevels, block: Float64Array, first: number, count: nu
   }
 }
 
-/**
- * Consecutive paths at the dates of `horizon`, good until the next call. `capped` counts only those that were simulated
- * now. With `dates`, which include any that are to be kept, no others may be read.
- */
-export function readPaths(
-  supply: PathSupply,
-  horizon: Horizon,
-  first: number,
-  count: number,
-  dates?: number[],
-): { rows: LevelRows; capped: number } {
-  if ('stored' in supply) return { rows: rowsOf(supply.stored, horizon, first, count), capped: 0 };
+/** Gives consecutive paths, good until the next call. `capped` counts only those that were simulated now. */
+type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number };
+
+/** For up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, which include any to be kept, only at those. */
+export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: number, dates?: number[]): PathReader {
+  if ('stored' in supply) return (first, count) => ({ rows: rowsOf(supply.stored, horizon, first, count), capped: 0 });
   const { source, keepIn } = supply;
-  const { levels, capped } = borrowBlock(source, first, count, { dates: keepIn && !keepIn.dates ? undefined : dates });
-  if (keepIn) keep(keepIn, levels, first, count);
-  return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped };
+  const make = blockMaker(source, mostPaths, keepIn && !keepIn.dates ? undefined : dates);
+  return (first, count) => {
+    const { levels, capped } = make({ first, count });
+    if (keepIn) keep(keepIn, levels, first, count);
+    return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped };
+  };
+}
+
+export function readPaths(supply: PathSupply, horizon: Horizon, first: number, count: number): ReturnType<PathReader> {
+  return pathReader(supply, horizon, count)(first, count);
 }
 
 /** Scattered paths, given by rising number, at the dates that the book reads. Good until the next call. */
 export function gatherPaths(supply: PathSupply, { horizon, usedDates }: PackedBook, paths: Uint32Array): LevelRows {
   const count = paths.length;
   if ('source' in supply) {
-    const { levels } = borrowBlock(supply.source, 0, count, { paths, dates: usedDates });
+    const { levels } = blockMaker(supply.source, count, usedDates)(paths);
     return rowsOf({ horizon: supply.source.horizon, paths: count, levels }, horizon, 0, count);
   }
   const rows = rowsOf(supply.stored, horizon, 0, supply.stored.paths);

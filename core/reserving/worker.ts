@@ -4,7 +4,7 @@ import type { PackedBook } from './book.ts';
 import { Projector, TILE_PATHS } from './projector.ts';
 import { positivesAtRanks } from './selection.ts';
 import { type StopFlag, throwIfStopped } from './blocks.ts';
-import { gatherPaths, type PathSupply, readPaths } from './supply.ts';
+import { gatherPaths, pathReader, type PathSupply } from './supply.ts';
 
 /** Room for the first index's levels on the first `paths` paths: a row for each of `dates`. */
 export interface LevelSample {
@@ -83,13 +83,13 @@ export const tasks = {
       claims: 0,
       deflatedSums: new Float64Array(2 * deflators.length),
     };
+    const read = sample && first < sample.paths ? dates?.concat(sample.dates) : dates;
+    const readTile = pathReader(supply, book.horizon, Math.min(TILE_PATHS, count), read);
     for (let done = 0; done < count; done += TILE_PATHS) {
       throwIfStopped(stop);
       const start = first + done;
       const width = Math.min(TILE_PATHS, count - done);
-      const isSampled = sample && start < sample.paths;
-      const read = isSampled ? dates?.concat(sample.dates) : dates;
-      const { rows, capped } = readPaths(supply, book.horizon, start, width, read);
+      const { rows, capped } = readTile(start, width);
       const { losses, presentValues, peakMonths, claims } = projector.project(rows, width);
       result.losses.set(losses, done);
       result.finalLevels.set(rows(0, finalDate), done);
@@ -99,7 +99,7 @@ export const tasks = {
       result.claims += sum(claims);
       for (let path = 0; path < width; path++) result.claimingPaths += Number(claims[path] > 0);
       deflators.forEach(({ index, date, factor }, i) => addDeflated(result.deflatedSums, i, rows(index, date), factor));
-      if (isSampled) {
+      if (sample && start < sample.paths) {
         sample.dates.forEach((date, row) =>
           sample.levels.set(rows(0, date).subarray(0, sample.paths - start), row * sample.paths + start),
         );

@@ -5,7 +5,6 @@ import { quantileTable } from './quantile-table.ts';
 import type { ShockShape } from './recipe.ts';
 
 type CommonSteps = (model: number, rows: number, lanes: number, steps: number, shocks: number) => void;
-type DrawnSteps = (...all: [...Parameters<CommonSteps>, state: number, table: number]) => void;
 
 /** Each function is described where it is written, under assembly/. */
 interface Passes {
@@ -19,8 +18,20 @@ interface Passes {
   garchSteps: CommonSteps;
   gjrSteps: CommonSteps;
   egarchSteps: CommonSteps;
-  drawnGarchSteps: DrawnSteps;
-  drawnGjrSteps: DrawnSteps;
+  runLegs(
+    model: number,
+    rows: number,
+    paths: number,
+    state: number,
+    table: number,
+    shocks: number,
+    legs: number,
+    count: number,
+    full: boolean,
+    scale: number,
+    levels: number,
+    dateBytes: number,
+  ): void;
   generalSteps(...all: [...Parameters<CommonSteps>, ratios: number, options: number, stepsDone: number]): void;
   correlate(
     weights: number,
@@ -52,7 +63,7 @@ function wholeLines(bytes: number): number {
 
 let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
 
-/** Lays out the memory for one block of paths. Making another ends the life of the one before. */
+/** Lays out the memory for one source of paths. Making another ends the life of the one before. */
 export class Workspace {
   readonly kernel = (instance ??= loadKernel<Passes>('simulation'));
   #free = wholeLines(this.kernel.firstFreeByte());

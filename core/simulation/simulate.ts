@@ -5,8 +5,8 @@ import { type Job, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { TILE_LANES, VARIANCE_CAP } from './assembly/layout.ts';
 import type { FileRecipe } from './recipe.ts';
-import { runTiles } from './tiles.ts';
-import type { BlockPart, PathBlock, PathSource } from './types.ts';
+import { tileMaker } from './tiles.ts';
+import type { BlockMaker, PathBlock, PathNumbers, PathSource } from './types.ts';
 import type { tasks } from './worker.ts';
 
 /** About 20 ms of work for a daily model. */
@@ -21,32 +21,37 @@ export function checkPaths({ availablePaths }: PathSource, paths: number): void 
   }
 }
 
-function fileBlock(
-  { horizon, availablePaths }: PathSource,
-  file: FileRecipe,
-  firstPath: number,
-  count: number,
-  { paths }: BlockPart,
-): PathBlock {
+function fileBlock({ horizon, availablePaths }: PathSource, file: FileRecipe, numbers: PathNumbers): PathBlock {
+  const count = numbers instanceof Uint32Array ? numbers.length : numbers.count;
   const levels = new Float64Array(horizon.months * count);
   for (let month = 0; month < horizon.months; month++) {
     const row = file.levels.subarray(month * availablePaths!);
-    if (paths) paths.forEach((path, i) => (levels[month * count + i] = row[path]));
-    else levels.set(row.subarray(firstPath, firstPath + count), month * count);
+    if (numbers instanceof Uint32Array) numbers.forEach((path, i) => (levels[month * count + i] = row[path]));
+    else levels.set(row.subarray(numbers.first, numbers.first + count), month * count);
   }
   return { count, levels, capped: 0 };
 }
 
-/** `simulateBlock` without the copy: the levels last only until this thread simulates again. */
-export function borrowBlock(source: PathSource, firstPath: number, count: number, part: BlockPart = {}): PathBlock {
-  checkPaths(source, part.paths ? part.paths[count - 1] + 1 : firstPath + count);
+/** Prepares this thread for blocks of up to `mostPaths`. With `readDates`, the levels at other dates must not be read. */
+export function blockMaker(source: PathSource, mostPaths: number, readDates?: number[]): BlockMaker {
   const { recipe, horizon } = source;
   const dates = recipe.kind === 'file' ? recipe.levels.length / source.availablePaths! : recipe.steps.length;
   const asked = horizon.months + horizon.days.length;
   if (recipe.kind === 'file' ? asked > dates : asked !== dates) {
     throw new RangeError('These paths were prepared for another horizon.');
   }
-  return recipe.kind === 'file' ? fileBlock(source, recipe, firstPath, count, part) : runTiles(recipe, firstPath, count, part);
+  const make: BlockMaker =
+    recipe.kind === 'file' ? (numbers) => fileBlock(source, recipe, numbers) : tileMaker(recipe, mostPaths, readDates);
+  return (numbers) => {
+    checkPaths(source, numbers instanceof Uint32Array ? numbers.at(-1)! + 1 : numbers.first + numbers.count);
+    return make(numbers);
+  };
+}
+
+/** `simulateBlock` without the copy: the levels last only until this thread simulates again. */
+export function borrowBlock(source: PathSource, first: number, count: number, readDates?: number[]): PathBlock {
+  checkPaths(source, first + count);
+  return blockMaker(source, count, readDates)({ first, count });
 }
 
 /** Paths are numbered from 0. Each is the same whichever block it is asked for in. */

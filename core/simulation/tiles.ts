@@ -1,51 +1,92 @@
 // Drives the kernel through a block of paths, one tile at a time.
 import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { BATCH_BYTES, BATCH_STEPS, Workspace } from './kernel.ts';
+import { inTimeOrder, legsTo, packLegs } from './legs.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
-import type { BlockPart, PathBlock } from './types.ts';
+import type { BlockMaker } from './types.ts';
 
 const INDEX_BYTES = ROWS * ROW_BYTES;
 /** Index i draws its shocks from stream i. */
 const REGIME_STREAM = 63;
 
-/** Runs one tile. It calls `observe` as each index reaches each date, with the address of its totals. */
-type TileRunner = (seedStream: Seeder, lanes: number, observe: Observer) => void;
-type Seeder = (state: number, stream: number) => void;
-type Observer = (index: number, date: number, totals: number, drift: number, scale: number) => void;
+interface Tile {
+  paths: number;
+  /** The paths, rounded up to a multiple of four. */
+  lanes: number;
+  seedStream(state: number, stream: number): void;
+  /** The address of the tile's levels at the first date, and the distance to those at the next. */
+  levels: number;
+  dateBytes: number;
+}
 
-/** The positions of the dates, earliest first. */
-function inTimeOrder(steps: number[]): number[] {
-  return [...steps.keys()].sort((a, b) => steps[a] - steps[b]);
+/** What the runners share: the rows of every index, and which dates are read. */
+interface Layout {
+  space: Workspace;
+  rows: number;
+  isRead: Uint8Array;
+}
+
+type TileRunner = (tile: Tile) => void;
+/** To be called as each index reaches each date, with the address of its totals. */
+type Observer = (tile: Tile, index: number, date: number, totals: number, drift: number) => void;
+
+function observer({ space: { kernel }, rows, isRead }: Layout, scale: number): Observer {
+  const dates = isRead.length;
+  return ({ paths, levels, dateBytes }, index, date, totals, drift) => {
+    const own = rows + index * INDEX_BYTES;
+    if (isRead[date]) kernel.observe(own, paths, totals, drift, scale, levels + (index * dates + date) * dateBytes);
+    else kernel.passBy(own, paths, totals, drift, scale);
+  };
 }
 
 /** Fills a buffer with a stream's next shocks, and another with the x / h that the same draws pick. */
 type ShockDrawer = (stream: number, lanes: number, steps: number, shocks: number, ratios: number) => void;
 
-function shockDrawer(
-  space: Workspace,
-  from: Pick<Recursion, 'shocks' | 'ratios'>,
-): { table: number; drawShocks: ShockDrawer } {
+function shockDrawer(space: Workspace, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
   const { kernel } = space;
   const pastShocks = from.shocks instanceof Float64Array ? from.shocks.length : 0;
   const table = from.shocks instanceof Float64Array ? space.place(from.shocks) : space.placeTable(from.shocks);
   const pastRatios = from.ratios && { address: space.place(from.ratios), length: from.ratios.length };
-  const drawShocks: ShockDrawer = (stream, lanes, steps, shocks, ratios) => {
+  return (stream, lanes, steps, shocks, ratios) => {
     kernel.draw(stream, lanes, steps, table, shocks);
     if (pastRatios) kernel.resample(pastRatios.address, pastRatios.length, lanes * steps, shocks, ratios);
     if (pastShocks > 0) kernel.resample(table, pastShocks, lanes * steps, shocks, shocks);
     else kernel.invert(lanes * steps, shocks);
   };
-  return { table, drawShocks };
 }
 
-/** The loop that draws its own shocks, where the recipe has one. */
-function onePassOf({ recursions, correlation }: RecursiveRecipe): 'drawnGarchSteps' | 'drawnGjrSteps' | undefined {
-  const [{ loop, shocks }] = recursions;
-  if (correlation || recursions.length > 1 || shocks instanceof Float64Array) return undefined;
-  return loop === 'garchSteps' ? 'drawnGarchSteps' : loop === 'gjrSteps' ? 'drawnGjrSteps' : undefined;
+/** For GARCH or GJR of order (1,1) on one index, with shocks from a distribution. */
+function onePassRunner({ space, rows, isRead }: Layout, recipe: RecursiveRecipe): TileRunner | undefined {
+  const [{ loop, shocks, coefficients, start }, another] = recipe.recursions;
+  if (another || shocks instanceof Float64Array || (loop !== 'garchSteps' && loop !== 'gjrSteps')) return undefined;
+  const legs = legsTo(recipe.steps);
+  const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, isRead)].map((list) =>
+    space.place(list),
+  );
+  const [table, stream, buffer] = [space.placeTable(shocks), space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
+  const [full, scale] = [loop === 'gjrSteps', recipe.volatilityScale / 100];
+  return ({ paths, lanes, seedStream, levels, dateBytes }) => {
+    seedStream(stream, 0);
+    space.kernel.fillRows(rows, lanes, startAt, start.length);
+    space.kernel.runLegs(
+      model,
+      rows,
+      paths,
+      stream,
+      table,
+      buffer,
+      legsAt,
+      legs.length,
+      full,
+      scale,
+      levels,
+      dateBytes,
+    );
+  };
 }
 
-function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe): TileRunner {
+function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
+  const { space, rows } = layout;
   const { kernel } = space;
   const { recursions, correlation, steps, drifts } = recipe;
   const size = recursions.length;
@@ -58,7 +99,7 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     stream: space.reserve(STREAM_BYTES),
     model: space.place(recursion.coefficients),
     start: space.place(recursion.start),
-    ...shockDrawer(space, recursion),
+    drawShocks: shockDrawer(space, recursion),
   }));
   const joint = correlation && {
     ...correlation,
@@ -69,7 +110,7 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     scratch: space.reserve((correlation.start.length + size) * ROW_BYTES),
   };
 
-  function advanceInPasses(lanes: number, done: number, batch: number): void {
+  function advance(lanes: number, done: number, batch: number): void {
     for (const { drawShocks, stream, shocks, ratios } of indices) drawShocks(stream, lanes, batch, shocks, ratios);
     if (joint) {
       const { weights, matrix, scratch, isCovariance } = joint;
@@ -82,40 +123,35 @@ function recursiveRunner(space: Workspace, rows: number, recipe: RecursiveRecipe
     }
   }
 
-  const onePassName = onePassOf(recipe);
-  const onePass = onePassName && kernel[onePassName];
-  const [only] = indices;
-  const dates = inTimeOrder(steps);
-  const percentToLog = recipe.volatilityScale / 100;
-  return (seedStream, lanes, observe) => {
+  const legs = legsTo(steps);
+  const observe = observer(layout, recipe.volatilityScale / 100);
+  return (tile) => {
+    const { lanes, seedStream } = tile;
     indices.forEach(({ stream, rows, start, recursion }, index) => {
       seedStream(stream, index);
       kernel.fillRows(rows, lanes, start, recursion.start.length);
     });
     if (joint) kernel.fillRows(joint.matrix, lanes, joint.start, joint.elements);
     let done = 0;
-    for (const date of dates) {
-      while (done < steps[date]) {
-        const batch = Math.min(BATCH_STEPS, steps[date] - done);
-        if (onePass) onePass(only.model, rows, lanes, batch, shocks, only.stream, only.table);
-        else advanceInPasses(lanes, done, batch);
-        done += batch;
-      }
-      for (let index = 0; index < size; index++) {
-        observe(index, date, indices[index].rows + ROW_TOTAL * ROW_BYTES, drifts[index][date], percentToLog);
+    for (const { steps, date } of legs) {
+      if (steps > 0) advance(lanes, done, steps);
+      done += steps;
+      for (let index = 0; date !== undefined && index < size; index++) {
+        observe(tile, index, date, indices[index].rows + ROW_TOTAL * ROW_BYTES, drifts[index][date]);
       }
     }
   };
 }
 
-function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): TileRunner {
+function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
+  const { space, rows } = layout;
   const { kernel } = space;
   const { switching, steps, drifts } = recipe;
   const [first, second = first] = recipe.regimes;
   const [shockStream, regimeStream] = [space.reserve(STREAM_BYTES), space.reserve(STREAM_BYTES)];
   const [shocks, draws, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
   const zeros = space.place(new Float64Array(ROW_REGIME + 1));
-  const { drawShocks } = shockDrawer(space, { shocks: NORMAL_SHOCKS });
+  const drawShocks = shockDrawer(space, { shocks: NORMAL_SHOCKS });
   const totals = rows + ROW_TOTAL * ROW_BYTES;
 
   function drawMonth(lanes: number, isFirst: boolean): void {
@@ -142,7 +178,9 @@ function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): T
   }
 
   const dates = inTimeOrder(steps);
-  return (seedStream, lanes, observe) => {
+  const observe = observer(layout, 1);
+  return (tile) => {
+    const { lanes, seedStream } = tile;
     seedStream(shockStream, 0);
     if (switching) seedStream(regimeStream, REGIME_STREAM);
     kernel.fillRows(rows, lanes, zeros, ROW_REGIME + 1);
@@ -155,38 +193,45 @@ function monthlyRunner(space: Workspace, rows: number, recipe: MonthlyRecipe): T
       }
       const part = steps[date] - done;
       if (part > 0) step(lanes, part, partTotals);
-      observe(0, date, part > 0 ? partTotals : totals, drifts[date], 1);
+      observe(tile, 0, date, part > 0 ? partTotals : totals, drifts[date]);
     }
   };
 }
 
-/** The levels stay in the kernel's memory, so they last only until this thread's next block. */
-export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number, part: BlockPart = {}): PathBlock {
+/** Lays the kernel out for blocks of up to `mostPaths`. With `readDates`, the levels at other dates are not filled in. */
+export function tileMaker(
+  recipe: RecursiveRecipe | MonthlyRecipe,
+  mostPaths: number,
+  readDates?: number[],
+): BlockMaker {
   const space = new Workspace();
   const { kernel } = space;
   const indices = recipe.kind === 'recursive' ? recipe.recursions.length : 1;
   const dates = recipe.steps.length;
-  const rows = space.reserve(indices * INDEX_BYTES);
-  const levels = space.reserve(8 * indices * dates * count);
-  const run = recipe.kind === 'recursive' ? recursiveRunner(space, rows, recipe) : monthlyRunner(space, rows, recipe);
+  const isRead = new Uint8Array(dates).fill(readDates ? 0 : 1);
+  for (const date of readDates ?? []) isRead[date] = 1;
+  const layout = { space, rows: space.reserve(indices * INDEX_BYTES), isRead };
+  const levels = space.reserve(8 * indices * dates * mostPaths);
+  const run =
+    recipe.kind === 'monthly'
+      ? monthlyRunner(layout, recipe)
+      : (onePassRunner(layout, recipe) ?? recursiveRunner(layout, recipe));
 
-  const isRead = new Uint8Array(dates).fill(part.dates ? 0 : 1);
-  for (const date of part.dates ?? []) isRead[date] = 1;
-
-  let capped = 0;
-  for (let done = 0; done < count; done += TILE_LANES) {
-    const paths = Math.min(TILE_LANES, count - done);
-    const lanes = 4 * Math.ceil(paths / 4);
-    const seedStream: Seeder = (state, stream) => {
-      kernel.seedStream(state, lanes, recipe.seed, firstPath + done, stream);
-      part.paths?.subarray(done, done + paths).forEach((path, lane) => kernel.seedLane(state, lane, recipe.seed, path, stream));
-    };
-    run(seedStream, lanes, (index, date, totals, drift, scale) => {
-      const target = levels + 8 * ((index * dates + date) * count + done);
-      if (isRead[date]) kernel.observe(rows + index * INDEX_BYTES, paths, totals, drift, scale, target);
-      else kernel.passBy(rows + index * INDEX_BYTES, paths, totals, drift, scale);
-    });
-    capped += kernel.countCapped(rows, paths, indices, INDEX_BYTES);
-  }
-  return { count, levels: space.view(levels, indices * dates * count), capped };
+  return (numbers) => {
+    const { first, count } = numbers instanceof Uint32Array ? { first: 0, count: numbers.length } : numbers;
+    let capped = 0;
+    for (let done = 0; done < count; done += TILE_LANES) {
+      const paths = Math.min(TILE_LANES, count - done);
+      const lanes = 4 * Math.ceil(paths / 4);
+      const seedStream = (state: number, stream: number): void => {
+        kernel.seedStream(state, lanes, recipe.seed, first + done, stream);
+        if (!(numbers instanceof Uint32Array)) return;
+        for (let lane = 0; lane < paths; lane++)
+          kernel.seedLane(state, lane, recipe.seed, numbers[done + lane], stream);
+      };
+      run({ paths, lanes, seedStream, levels: levels + 8 * done, dateBytes: 8 * count });
+      capped += kernel.countCapped(layout.rows, paths, indices, INDEX_BYTES);
+    }
+    return { count, levels: space.view(levels, indices * dates * count), capped };
+  };
 }

@@ -46,13 +46,11 @@ export interface PathBlock {
   capped: number;
 }
 
-/** Spares the work on what will not be read. */
-export interface BlockPart {
-  /** Only these dates need be filled in. */
-  dates?: number[];
-  /** The block's paths, by rising number, where they are not consecutive. */
-  paths?: Uint32Array;
-}
+/** Paths from a first one on, or chosen by rising number. */
+export type PathNumbers = { first: number; count: number } | Uint32Array;
+
+/** Its blocks last only until the next call, and it lasts only until this thread prepares another. */
+export type BlockMaker = (paths: PathNumbers) => PathBlock;
 
 /** What the user is told about a source of paths. Plain JSON. */
 export interface PathSummary {

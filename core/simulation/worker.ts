@@ -11,7 +11,7 @@ interface BlockRequest {
 
 export const tasks = {
   levelsAt({ source, firstPath, count, dates }: BlockRequest & { dates: number[] }): SimulatedLevels {
-    const { levels, capped } = borrowBlock(source, firstPath, count, { dates });
+    const { levels, capped } = borrowBlock(source, firstPath, count, dates);
     return { levels: dates.map((date) => levels.slice(date * count, (date + 1) * count)), capped };
   },
 

@@ -84,7 +84,7 @@ export function select(values: usize, count: i32, rank: i32): f64 {
 
 /** A digit of a key that rises as the number falls. */
 function fallingDigit(bits: i64, shift: i64): i32 {
-  return <i32>((bits ^ (~(bits >> 63) >>> 1)) >>> shift) & (DIGITS - 1);
+  return (<i32>((bits ^ (~(bits >> 63) >>> 1)) >>> shift)) & (DIGITS - 1);
 }
 
 function dealByDigit(from: usize, to: usize, count: i32, shift: i64): void {
@@ -113,7 +113,14 @@ export function sortFalling(values: usize, count: i32, spare: usize): void {
 }
 
 /** Writes the position of each value in `ranked`. Ties go by position; `placed` counts them. */
-export function findPositions(values: usize, count: i32, ranked: usize, size: i32, positions: usize, placed: usize): void {
+export function findPositions(
+  values: usize,
+  count: i32,
+  ranked: usize,
+  size: i32,
+  positions: usize,
+  placed: usize,
+): void {
   memory.fill(placed, 0, 4 * <usize>size);
   const least = at(ranked, size - 1);
   let firstLeast = size - 1;
@@ -122,7 +129,7 @@ export function findPositions(values: usize, count: i32, ranked: usize, size: i3
     const value = at(values, position);
     if (value < least) continue;
     let first = value == least ? firstLeast : 0;
-    for (let last = firstLeast; first < last; ) {
+    for (let last = firstLeast; first < last;) {
       const middle = (first + last) >> 1;
       if (at(ranked, middle) > value) first = middle + 1;
       else last = middle;

@@ -1,12 +1,12 @@
-// The path kernel. Each function makes one short pass over a tile of paths; ../kernel.ts says where its data lie.
-import { noteCap } from './common-models';
-import { LOG_LEVEL_CAP, ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
-import { exponential, plus, read, times, write } from './vector';
+// The path kernel. Each function works on a tile of paths; ../kernel.ts says where its data lie.
+import { ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
+import { plus, read, times, write } from './vector';
 
 export { generalSteps } from './any-model';
 export { egarchSteps, garchSteps, gjrSteps } from './common-models';
 export { correlate } from './correlation';
-export { drawnGarchSteps, drawnGjrSteps } from './one-pass';
+export { observe, passBy } from './levels';
+export { runLegs } from './one-pass';
 export { draw, invert, resample, seedLane, seedStream } from './random';
 
 /** The kernel's own constants lie below this. */
@@ -50,27 +50,6 @@ export function regimeStep(
     const deviation = v128.bitselect(f64x2.splat(secondDeviation), f64x2.splat(firstDeviation), regime);
     const step = plus(mean, times(deviation, v128.load(shocks + pair)));
     v128.store(totals + pair, plus(read(rows + pair, ROW_TOTAL), step));
-  }
-}
-
-/** level = exp(drift + scale total), within the cap on levels. It writes no more than `paths` of them. */
-export function observe(rows: usize, paths: i32, totals: usize, drift: f64, scale: f64, levels: usize): void {
-  const cap = v128.load64_splat(memory.data<f64>([LOG_LEVEL_CAP]));
-  for (let pair = 0; pair < paths * 8; pair += 16) {
-    const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
-    inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
-    const level = inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel))));
-    if (pair + 8 < paths * 8) v128.store(levels + pair, level);
-    else v128.store64_lane(levels + pair, level, 0);
-  }
-}
-
-/** For a date whose levels nobody reads: it only notes those that `observe` would hold at the cap. */
-export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, scale: f64): void {
-  const cap = v128.load64_splat(memory.data<f64>([LOG_LEVEL_CAP]));
-  for (let pair = 0; pair < paths * 8; pair += 16) {
-    const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
-    inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
   }
 }
 

@@ -53,6 +53,15 @@ export const SQUARED_RETURNS = 2;
 export const HISTORICAL_REGRESSOR = 4;
 export const RESAMPLED_REGRESSOR = 8;
 
+// A leg of the one-pass loop: its steps, the variance below which the cap need not be watched, and the date that ends it.
+export const LEG_STEPS = 0;
+export const LEG_CALM = 1;
+export const LEG_DATE = 2;
+export const LEG_DRIFT = 3;
+export const LEG_BYTES = 32;
+export const UNREAD_DATE = -1;
+export const NO_DATE = -2;
+
 /** A quantile table has 2^5 cells to each doubling of the tail probability, and a cubic's 4 coefficients to a cell. */
 export const CELL_BITS = 5;
 export const CELL_BYTES = 32;

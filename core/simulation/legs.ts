@@ -1,0 +1,61 @@
+// The way from today to the horizon, cut into legs of no more steps than the kernel takes at once.
+import {
+  LEG_BYTES,
+  LEG_CALM,
+  LEG_DATE,
+  LEG_DRIFT,
+  LEG_STEPS,
+  NO_DATE,
+  UNREAD_DATE,
+  VARIANCE_CAP,
+  VARIANCE_FILTER,
+} from './assembly/layout.ts';
+import { BATCH_STEPS } from './kernel.ts';
+import type { RecursiveRecipe } from './recipe.ts';
+
+export interface Leg {
+  steps: number;
+  /** The date on which it ends, if any. */
+  date?: number;
+}
+
+/** The positions of the dates, earliest first. */
+export function inTimeOrder(steps: number[]): number[] {
+  return [...steps.keys()].sort((a, b) => steps[a] - steps[b]);
+}
+
+/** A date on the same step as the one before has a leg of no steps. */
+export function legsTo(dateSteps: number[]): Leg[] {
+  const legs: Leg[] = [];
+  let done = 0;
+  for (const date of inTimeOrder(dateSteps)) {
+    for (; dateSteps[date] - done > BATCH_STEPS; done += BATCH_STEPS) legs.push({ steps: BATCH_STEPS });
+    legs.push({ steps: dateSteps[date] - done, date });
+    done = dateSteps[date];
+  }
+  return legs;
+}
+
+/**
+ * A GARCH or GJR step leaves at least beta times the variance, as no weight is negative. So a path that ends a leg below
+ * this has not been at the cap during it. The half is room for rounding.
+ */
+function calmVariance(beta: number): number {
+  let variance = VARIANCE_CAP / 2;
+  for (let step = 0; step < BATCH_STEPS; step++) variance *= Math.min(beta, 1);
+  return variance;
+}
+
+/** The legs of a single index, as the one-pass loop reads them. */
+export function packLegs(legs: Leg[], { recursions, drifts }: RecursiveRecipe, isRead: Uint8Array): Float64Array {
+  const fields = LEG_BYTES / 8;
+  const packed = new Float64Array(fields * legs.length);
+  const calm = calmVariance(recursions[0].coefficients[VARIANCE_FILTER + 2]);
+  legs.forEach(({ steps, date }, leg) => {
+    packed[fields * leg + LEG_STEPS] = steps;
+    packed[fields * leg + LEG_CALM] = calm;
+    packed[fields * leg + LEG_DATE] = date === undefined ? NO_DATE : isRead[date] ? date : UNREAD_DATE;
+    packed[fields * leg + LEG_DRIFT] = date === undefined ? 0 : drifts[0][date];
+  });
+  return packed;
+}
