@@ -1,14 +1,33 @@
-// The common case in one loop, with its exact Hessian: normal shocks, a zero or constant mean, and
-// h = omega + alpha e_1^2 + beta h_1. With u = e^2 / h, a day adds -(ln h + u) / 2 to the log-likelihood.
+// The common case, whose loop is in ../assembly: normal shocks, a zero or constant mean, and GARCH of order (1,1).
 import type { Matrix } from '../../math/cholesky.ts';
-import { log } from '../../math/elementary.ts';
 import { mean } from '../../math/sample.ts';
+import { loadKernel, makeRoom } from '../../runtime/kernels.ts';
 import type { Setting } from '../parts/types.ts';
 import { LOG_TWO_PI } from '../shocks/normal.ts';
 import { armaOrder } from '../spec.ts';
 import type { ModelParameters } from '../types.ts';
-import { PRODUCT_LIMIT } from './recursion.ts';
 import type { Likelihood } from './types.ts';
+
+interface Kernel {
+  firstFreeByte(): number;
+  plainGarch(
+    returns: number,
+    count: number,
+    omega: number,
+    alpha: number,
+    beta: number,
+    mu: number,
+    hasMean: boolean,
+    square: number,
+    squareM: number,
+    sums: number,
+  ): number;
+}
+
+/** Four scores, and the upper triangle of their information. */
+const SUMS = 14;
+
+let instance: (Kernel & { memory: WebAssembly.Memory }) | undefined;
 
 export function isPlainGarch({ spec, sample }: Setting): boolean {
   const { ar, ma } = armaOrder(spec);
@@ -39,69 +58,25 @@ export class PlainGarchLikelihood implements Likelihood {
     this.hasMean = spec.mean !== 'zero';
   }
 
-  /** Letters name derivatives: hWB is d2h / d omega d beta, gA the score of alpha, iMM minus the Hessian in mu. */
   evaluate(parameters: ModelParameters, gradient: number[], information?: Matrix): number {
     const { returns, hasMean } = this;
-    const [omega, alpha, beta, mu] = [parameters.omega, parameters.alpha, parameters.beta ?? 0, parameters.mu ?? 0];
-    let square = this.spread + (this.meanReturn - mu) ** 2;
-    let squareM = -2 * (this.meanReturn - mu);
-    // prettier-ignore
-    let h = square, hW = 0, hA = 0, hB = 0, hM = squareM, hWB = 0, hAB = 0, hBB = 0, hMM = 2, hMA = 0, hMB = 0;
-    // prettier-ignore
-    let gW = 0, gA = 0, gB = 0, gM = 0, iWW = 0, iWA = 0, iWB = 0, iAA = 0, iAB = 0, iBB = 0;
-    // prettier-ignore
-    let iMW = 0, iMA = 0, iMB = 0, iMM = 0, total = 0, product = 1;
-    for (let t = 0, n = returns.length; t < n; t++) {
-      hWB = hW + beta * hWB;
-      hAB = hA + beta * hAB;
-      hBB = 2 * hB + beta * hBB;
-      hW = 1 + beta * hW;
-      hA = square + beta * hA;
-      hB = h + beta * hB;
-      h = omega + alpha * square + beta * h;
-      const residual = returns[t] - mu;
-      square = residual * residual;
-      const inverse = 1 / h;
-      const u = square * inverse;
-      const slope = 0.5 * (u - 1) * inverse;
-      const bend = (u - 0.5) * inverse * inverse;
-      gW += slope * hW;
-      gA += slope * hA;
-      gB += slope * hB;
-      iWW += bend * hW * hW;
-      iWA += bend * hW * hA;
-      iWB += bend * hW * hB - slope * hWB;
-      iAA += bend * hA * hA;
-      iAB += bend * hA * hB - slope * hAB;
-      iBB += bend * hB * hB - slope * hBB;
-      if (hasMean) {
-        hMM = 2 * alpha + beta * hMM;
-        hMA = squareM + beta * hMA;
-        hMB = hM + beta * hMB;
-        hM = alpha * squareM + beta * hM;
-        squareM = -2 * residual;
-        const cross = residual * inverse * inverse;
-        const bendM = bend * hM + cross;
-        gM += slope * hM + residual * inverse;
-        iMW += bendM * hW;
-        iMA += bendM * hA - slope * hMA;
-        iMB += bendM * hB - slope * hMB;
-        iMM += (bendM + cross) * hM - slope * hMM + inverse;
-      }
-      total += u;
-      product *= h;
-      if (!(product < PRODUCT_LIMIT && product > 1 / PRODUCT_LIMIT)) {
-        total += log(product);
-        product = 1;
-      }
-    }
-    [gradient[0], gradient[1], gradient[2], gradient[3]] = [gW, gA, gB, gM];
+    const { omega, alpha, beta = 0, mu = 0 } = parameters;
+    const kernel = (instance ??= loadKernel<Kernel>('models'));
+    const address = 8 * Math.ceil(kernel.firstFreeByte() / 8);
+    const n = returns.length;
+    makeRoom(kernel.memory, address + 8 * (SUMS + n));
+    const sums = new Float64Array(kernel.memory.buffer, address, SUMS + n);
+    sums.set(returns, SUMS);
+    const gap = this.meanReturn - mu;
+    const start = this.spread + gap ** 2;
+    const total = kernel.plainGarch(address + 8 * SUMS, n, omega, alpha, beta, mu, hasMean, start, -2 * gap, address);
+    for (let k = 0; k < 4; k++) gradient[k] = sums[k];
     if (information) {
-      information[0] = [iWW, iWA, iWB, iMW];
-      information[1] = [iWA, iAA, iAB, iMA];
-      information[2] = [iWB, iAB, iBB, iMB];
-      information[3] = [iMW, iMA, iMB, iMM];
+      information[0] = [sums[4], sums[5], sums[6], sums[7]];
+      information[1] = [sums[5], sums[8], sums[9], sums[10]];
+      information[2] = [sums[6], sums[9], sums[11], sums[12]];
+      information[3] = [sums[7], sums[10], sums[12], sums[13]];
     }
-    return -0.5 * (total + log(product) + returns.length * LOG_TWO_PI);
+    return -0.5 * (total + n * LOG_TWO_PI);
   }
 }

@@ -5,6 +5,7 @@
 // A shock's size is e^2 or |z| - E|z|, and its lean is e^2 [e < 0] or z.
 import { exp, log } from '../../math/elementary.ts';
 import { LIMITS } from '../../runtime/limits.ts';
+import { PRODUCT_LIMIT } from '../assembly/limits.ts';
 import { meanColumns, type Column } from '../parts/mean.ts';
 import type { Setting } from '../parts/types.ts';
 import { SHOCK_FAMILIES, shockDistribution } from '../shocks/index.ts';
@@ -16,8 +17,7 @@ import type { Filtered } from './types.ts';
 /** Arrays that are read at a lag start with this many days before the sample. */
 export const BEFORE = LIMITS.modelOrder;
 
-/** A running product of variances is logged and reset before it can leave the range of a double. */
-export const PRODUCT_LIMIT = 1e100;
+export { PRODUCT_LIMIT };
 
 /** Arrays of zeros that share one allocation. */
 export function arraysOf(count: number, length: number): Float64Array[] {
