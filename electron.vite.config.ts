@@ -31,14 +31,14 @@ const specialFunctionsOnDemand: Plugin = {
   },
 };
 
-/** Importing one of Node's modules loads all that it can lead to, such as streams for `fs`. Workers take only what they name. */
+/** An import of one of Node's modules loads all that it can lead to, such as `fetch` for `http`. This takes only what is named. */
 const builtinsOnDemand: Plugin = {
   name: 'builtins-on-demand',
   renderChunk: {
     order: 'post',
     handler: (code) =>
       code.replace(
-        /^import (?:(\w+)|(\{[^}]*\})) from ['"](node:(?:fs|module|url|path|diagnostics_channel))['"];$/gm,
+        /^import (?:(\w+)|(\{[^}]*\})) from ['"](node:[\w/]+)['"];$/gm,
         (_, whole?: string, names?: string, id?: string) =>
           `const ${whole ?? names!.replaceAll(' as ', ': ')} = process.getBuiltinModule('${id}');`,
       ),

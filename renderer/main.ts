@@ -10,9 +10,12 @@ const jobs = new Jobs();
 const host = await connectHost({ progress: (job, progress) => jobs.report(job, progress) });
 
 try {
+  // With the font at hand, the first screen is laid out once.
+  const font = document.fonts.load(`1em 'Inter Variable'`).catch(() => {});
   const workbench = new Workbench(host, jobs, await host.service.start());
   // The service works on the first reserve while the screen is being built.
   void workbench.reserve.run();
+  await font;
   mount(App, { target: document.body, props: { workbench } });
 } catch (error) {
   mount(StartFailure, { target: document.body, props: { message: problemOf(error).message } });

@@ -1,6 +1,6 @@
 // A scenario as one file, for a colleague: gzipped JSON that holds the study, the result and every input.
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import { contentOf, fileNamesOf, hashOf, type StudyFiles } from '../study/inputs.ts';

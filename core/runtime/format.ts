@@ -4,6 +4,10 @@ type Figure = number | null | undefined;
 
 const ABSENT = '–';
 
+function grouped(units: string): string {
+  return units.replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 // Not through Intl, whose first use adds some 40 ms to every launch.
 function withDecimals(value: Figure, fewest: number, most: number): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return ABSENT;
@@ -11,7 +15,7 @@ function withDecimals(value: Figure, fewest: number, most: number): string {
   const [units, decimals = ''] = size < 1e21 ? size.toFixed(most).split('.') : [BigInt(size).toString()];
   const kept = decimals.replace(/0+$/, '').padEnd(fewest, '0');
   const sign = value < 0 && /[1-9]/.test(units + kept) ? '-' : '';
-  return sign + units.replace(/\B(?=(\d{3})+$)/g, ',') + (kept && `.${kept}`);
+  return sign + grouped(units) + (kept && `.${kept}`);
 }
 
 /** 12345.678 → "12,345.68". */
@@ -41,6 +45,19 @@ export function significant(value: Figure, digits = 4): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return ABSENT;
   const magnitude = Math.floor(Math.log10(Math.abs(value)));
   return magnitude < -6 ? value.toExponential(digits - 1) : fixed(value, Math.max(0, digits - 1 - magnitude));
+}
+
+/** Rounded to at most so many significant digits, without an exponent or trailing zeros: (1234.5678, 6) → "1,234.57". */
+export function atMostDigits(value: Figure, digits: number): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return ABSENT;
+  // The shortest digits that name the number, where they are few enough: more would show its binary rounding.
+  const shortest = Math.abs(value).toExponential();
+  const isShort = shortest.indexOf('e') <= digits + 1;
+  const [mantissa, exponent] = (isShort ? shortest : Math.abs(value).toExponential(digits - 1)).split('e');
+  const point = Number(exponent) + 1;
+  const figures = ('0'.repeat(Math.max(0, 1 - point)) + mantissa.replace('.', '')).padEnd(point, '0');
+  const decimals = figures.slice(Math.max(point, 1)).replace(/0+$/, '');
+  return (value < 0 ? '-' : '') + grouped(figures.slice(0, Math.max(point, 1))) + (decimals && `.${decimals}`);
 }
 
 export function pValue(value: Figure): string {

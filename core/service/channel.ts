@@ -32,9 +32,11 @@ export async function serveLink(link: Link, create: (events: ServiceEvents) => S
   const closed = new Promise<void>((resolve) => link.onClose(resolve));
   const underWay = new Set<Promise<unknown>>();
   let service: Service | undefined;
+  let isCalled = false;
   const started = (): Service => (service ??= create({ progress: (...values) => void window.progress(...values) }));
 
   const answer: ServiceFunctions['answer'] = async (method, values) => {
+    isCalled = true;
     const { api } = started();
     if (!Object.hasOwn(api, method)) throw new Error(`The service has no method named ${method}.`);
     const result = Promise.resolve(Reflect.apply(api[method as keyof ServiceApi], api, values));
@@ -49,7 +51,7 @@ export async function serveLink(link: Link, create: (events: ServiceEvents) => S
 
   void window.ready();
   try {
-    started();
+    void started().prepare?.(() => isCalled);
   } catch {
     // Each call tries again, and tells the window why the service cannot start.
   }

@@ -10,7 +10,7 @@ import { fileReferences, type Study } from '../study/schema.ts';
 import type { Draft, HeldFile, JobId, ServiceEvents } from './api.ts';
 
 const HELD_FILE_BYTES = 2 ** 30;
-const PROGRESS_INTERVAL_MS = 80;
+const PROGRESS_INTERVAL_MS = 150;
 
 export interface ServiceOptions {
   home?: string;

@@ -4,10 +4,12 @@ import { datasetApi } from './datasets.ts';
 import { exportApi } from './exports.ts';
 import { scenarioApi } from './scenarios.ts';
 import { studyApi } from './studies.ts';
-import { workspaceApi } from './workspace.ts';
+import { prepareFirstStudy, workspaceApi } from './workspace.ts';
 
 export interface Service {
   api: ServiceApi;
+  /** Uses the wait for a window's first call. It never fails: that call meets any problem again, and reports it. */
+  prepare?(isCalled: () => boolean): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -22,6 +24,7 @@ export function createService(options: ServiceOptions, events: ServiceEvents): S
       ...datasetApi(context),
       ...workspaceApi(context),
     },
+    prepare: (isCalled) => prepareFirstStudy(context, isCalled).catch(() => {}),
     close: () => context.close(),
   };
 }

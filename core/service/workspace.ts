@@ -1,14 +1,19 @@
+import { setImmediate } from 'node:timers/promises';
 import { backUpLibrary, restoreLibrary } from '../library/backup.ts';
 import { libraryPath } from '../library/library.ts';
 import { toProblem } from '../runtime/problems.ts';
 import { VERSION } from '../runtime/version.ts';
 import { FIRST_EXAMPLE, listExamples, loadExample } from '../study/examples.ts';
+import { fitStudy } from '../study/fitting.ts';
 import { check } from '../study/parse.ts';
 import { loadPresets } from '../study/presets.ts';
+import { loadPrices } from '../study/prices.ts';
 import { fileReferences, studySchema } from '../study/schema.ts';
 import { calibrationTable } from '../validation/calibration-tables.ts';
 import type { Preferences, Startup, Work, WorkspaceApi } from './api.ts';
 import type { Context } from './context.ts';
+
+const QUICK_FILE_BYTES = 2 ** 20;
 
 type Kept = Pick<Startup, 'preferences' | 'libraryProblem'> & { work?: Work };
 
@@ -32,12 +37,25 @@ function keptIn(context: Context): Kept {
   }
 }
 
-export function workspaceApi(context: Context): WorkspaceApi {
-  async function firstWork(): Promise<Work> {
-    const { study, files } = await loadExample(FIRST_EXAMPLE);
-    return { draft: context.draftOf(study, files), scenarioId: null };
-  }
+async function firstWork(context: Context): Promise<Work> {
+  const { study, files } = await loadExample(FIRST_EXAMPLE);
+  return { draft: context.draftOf(study, files), scenarioId: null };
+}
 
+/**
+ * Reads and fits the prices of the study that the window will open on, while the window loads. It holds up the window's
+ * first call, so it leaves large files alone, and gives way once that call has come.
+ */
+export async function prepareFirstStudy(context: Context, isCalled: () => boolean): Promise<void> {
+  const run = context.runOf((keptIn(context).work ?? (await firstWork(context))).draft);
+  if (!run.study.data || [...run.files.values()].some(({ bytes }) => bytes.length > QUICK_FILE_BYTES)) return;
+  for (const step of [loadPrices, fitStudy]) {
+    await setImmediate();
+    if (!isCalled()) await step(run);
+  }
+}
+
+export function workspaceApi(context: Context): WorkspaceApi {
   return {
     async start() {
       const { work, ...kept } = keptIn(context);
@@ -48,7 +66,7 @@ export function workspaceApi(context: Context): WorkspaceApi {
         presets: await loadPresets(),
         examples: await listExamples(),
       };
-      return { ...kept, ...shipped, work: work ?? (await firstWork()), libraryPath: libraryPath(context.home) };
+      return { ...kept, ...shipped, work: work ?? (await firstWork(context)), libraryPath: libraryPath(context.home) };
     },
 
     async keepWork(work) {

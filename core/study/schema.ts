@@ -1,5 +1,5 @@
 // A study is a document: the window edits it, the command line reads it, the library stores it, the workbook prints it.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Drift } from '../simulation/types.ts';
 import { analysisKeys } from './schema/analyses.ts';
 import { confidenceLevels, label, section } from './schema/fields.ts';

@@ -1,4 +1,4 @@
-import { amount } from '../../core/runtime/format.ts';
+import { amount, atMostDigits } from '../../core/runtime/format.ts';
 import type { Axis } from './types.ts';
 
 const UNITS = [
@@ -10,7 +10,7 @@ const UNITS = [
 export function amountAxis(title: string): Axis {
   function format(value: number): string {
     const [size, suffix] = UNITS.find(([unit]) => Math.abs(value) >= unit) ?? [1, ''];
-    return (value / size).toLocaleString('en-GB', { maximumSignificantDigits: 6, signDisplay: 'negative' }) + suffix;
+    return atMostDigits(value / size, 6) + suffix;
   }
   return { title, format, detail: (value) => amount(value) };
 }

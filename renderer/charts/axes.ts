@@ -1,5 +1,5 @@
 import type { Scale, ScaleOptions, Tick } from 'chart.js';
-import { fixed } from '../../core/runtime/format.ts';
+import { atMostDigits, fixed } from '../../core/runtime/format.ts';
 import { dateLabel, dateTicks, toPosition } from './dates.ts';
 import type { Theme } from './theme.svelte.ts';
 import type { Axis, Range } from './types.ts';
@@ -18,11 +18,7 @@ export interface AxisLayout {
 export function valueText(axis: Axis, value: number, dates = false): string {
   if (dates) return dateLabel(value);
   const format = axis.detail ?? axis.format;
-  return (
-    axis.categories?.[value] ??
-    format?.(value) ??
-    value.toLocaleString('en-GB', { maximumSignificantDigits: Math.abs(value) < 1e5 ? 5 : 12 })
-  );
+  return axis.categories?.[value] ?? format?.(value) ?? atMostDigits(value, Math.abs(value) < 1e5 ? 5 : 12);
 }
 
 export function statedRange({ min, max }: Axis): Partial<Range> {

@@ -33,3 +33,4 @@ export { ToastQueue } from './toasts.svelte.ts';
 export type { IconName } from './icons.ts';
 export type { Column } from './table/columns.ts';
 export type { MenuItem, Option, PanelState, Tone } from './types.ts';
+export { lasting } from './lasting.svelte.ts';

@@ -1,7 +1,7 @@
 <!-- The reserve at the first confidence level, in view on every screen. An out-of-date figure is never shown bare. -->
 <script lang="ts">
   import { amount, percent } from '../../core/runtime/format.ts';
-  import { Badge, Button, Figure, Progress } from '../components/index.ts';
+  import { Badge, Button, Figure, lasting, Progress } from '../components/index.ts';
   import { screenOf } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
 
@@ -11,12 +11,13 @@
   const result = $derived(problem ? undefined : reserve.value?.result);
   const estimate = $derived(progress?.estimate?.reserves[0]);
   const shown = $derived(estimate ?? result?.reserves?.[0]);
+  const looksStale = lasting(() => reserve.stale);
   const note = $derived(
     shown ? `CTE ${amount(shown.cte.value)}` : workbench.study.policies ? undefined : 'No guarantee yet',
   );
 </script>
 
-<section class="stack" class:stale={reserve.stale && !estimate} aria-label="Current reserve">
+<section class="stack" class:stale={looksStale() && !estimate} aria-label="Current reserve">
   <Figure
     primary
     label="Reserve at {percent(shown?.confidence ?? workbench.study.confidence[0])}"
@@ -27,7 +28,7 @@
     {#if estimate}
       <div><Badge tone="info">Early estimate</Badge></div>
     {:else if shown && reserve.stale}
-      <div class="late"><Badge tone="warn">Out of date</Badge></div>
+      <div hidden={!looksStale()}><Badge tone="warn">Out of date</Badge></div>
     {/if}
     <Progress label={progress.task} fraction={progress.fraction} oncancel={() => reserve.cancel()} />
   {:else if problem?.kind === 'input'}
@@ -37,7 +38,7 @@
   {:else if problem}
     <Button icon="run" onclick={() => reserve.run()}>Run again</Button>
   {:else if shown && reserve.stale}
-    <div class="late"><Badge tone="warn">Out of date</Badge></div>
+    <div hidden={!looksStale()}><Badge tone="warn">Out of date</Badge></div>
   {/if}
   {#if estimate ? progress?.synthetic : result?.data?.synthetic}<div>
       <Badge tone="warn">Synthetic prices</Badge>
@@ -51,19 +52,7 @@
   section {
     gap: 0.5rem;
   }
-  /* The marks wait a moment, so that a quick rerun does not flicker. */
   .stale > :global(:first-child) {
     filter: grayscale(1);
-    transition: filter 0s 0.3s;
-  }
-  .late {
-    animation: appear 0.3s step-end;
-    overflow: hidden;
-  }
-  @keyframes appear {
-    from {
-      height: 0;
-      margin-top: -0.5rem;
-    }
   }
 </style>

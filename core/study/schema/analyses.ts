@@ -1,5 +1,5 @@
 // The sections that ask for work beyond the fit and the reserve. Each runs when it is present, even as { }.
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, distinct, flag, integer, label, list, positive, section } from './fields.ts';
 import { modelSchema } from './model.ts';

@@ -1,6 +1,6 @@
 // The kinds of value that a study is made of. Messages speak of the value; the caller adds the place.
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
 import { percent, whole } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
 import { choice, flag, integer, label, positive, section } from './fields.ts';
 import { fileName, measureKeys, seriesKeys } from './sources.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, flag, integer, label, money, rate, section } from './fields.ts';
 

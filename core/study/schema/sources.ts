@@ -1,5 +1,5 @@
 // The sections that name a file, and how it is to be read.
-import { z } from 'zod';
+import * as z from 'zod';
 import { MEASURE_UNITS } from '../../market/types.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, flag, integer, isoDate, label, list, section } from './fields.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { whole } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, flag, integer, label, list, positive, rate, section } from './fields.ts';

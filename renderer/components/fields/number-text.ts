@@ -1,4 +1,5 @@
 // Numbers as people type them, and back. Nothing here guesses: doubtful text is a problem with a remedy.
+import { atMostDigits } from '../../../core/runtime/format.ts';
 
 export type Parsed<Value> = { value: Value } | { problem: string };
 
@@ -20,8 +21,8 @@ const MISPLACED_COMMA = /,(?!\d{3}(?!\d))|^[+-]?(0|\d{4,}),/;
 export function formatNumber(value: number | undefined, { percent, grouping = true }: NumberRules): string {
   if (value === undefined) return '';
   const shown = percent ? value * 100 : value;
-  const maximumSignificantDigits = Number.isSafeInteger(shown) ? 16 : 15;
-  return shown.toLocaleString('en-GB', { maximumSignificantDigits, useGrouping: grouping, signDisplay: 'negative' });
+  const text = atMostDigits(shown, Number.isSafeInteger(shown) ? 16 : 15);
+  return grouping ? text : text.replaceAll(',', '');
 }
 
 function brokenRule(value: number, rules: NumberRules): string | undefined {

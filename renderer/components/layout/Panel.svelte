@@ -6,6 +6,7 @@
   import { providePanelTools, type Tool } from '../context.ts';
   import HelpLink from '../HelpLink.svelte';
   import type { IconName } from '../icons.ts';
+  import { lasting } from '../lasting.svelte.ts';
 
   interface Props {
     title: string;
@@ -22,6 +23,8 @@
   let { title, subtitle, help, half, stale = false, busy = false, actions, children }: Props = $props();
   const id = $props.id();
   const tools = new SvelteMap<IconName, Tool>();
+  const looksStale = lasting(() => stale);
+  const looksBusy = lasting(() => busy);
   providePanelTools({
     tools,
     get stale() {
@@ -30,13 +33,20 @@
   });
 </script>
 
-<section class="panel" class:half class:stale class:busy aria-labelledby={id} aria-busy={busy}>
+<section
+  class="panel"
+  class:half
+  class:stale={looksStale()}
+  class:busy={looksBusy()}
+  aria-labelledby={id}
+  aria-busy={busy}
+>
   <div class="head">
     <div class="titles">
       <div class="title">
         <h2 {id}>{title}</h2>
         {#if help}<HelpLink topic={help} about={title} />{/if}
-        {#if stale}<span class="mark"><Badge tone="warn">{busy ? 'Updating' : 'Out of date'}</Badge></span>{/if}
+        {#if looksStale()}<span class="mark"><Badge tone="warn">{busy ? 'Updating' : 'Out of date'}</Badge></span>{/if}
       </div>
       {#if subtitle}<p class="note">{subtitle}</p>{/if}
     </div>
@@ -88,22 +98,10 @@
     background: var(--accent);
     content: '';
   }
-  /* The marks wait a moment, so that a quick rerun does not flicker. */
-  .busy::before,
-  .mark {
-    animation: appear 0.3s step-end;
-  }
   .stale .body {
     filter: grayscale(1);
-    transition: filter 0s 0.3s;
   }
   .stale .body :global(canvas) {
     opacity: 0.5;
-    transition: opacity 0s 0.3s;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
   }
 </style>

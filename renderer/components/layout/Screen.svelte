@@ -16,8 +16,11 @@
   let results: HTMLElement;
   const currentView = $derived(view);
 
+  // A new screen is at the top already, and scrolling it would force a layout of its own.
+  let isNew = true;
   $effect(() => {
-    if (currentView) results.scrollTop = 0;
+    if (currentView && !isNew) results.scrollTop = 0;
+    isNew = false;
   });
 </script>
 

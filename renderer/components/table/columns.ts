@@ -24,14 +24,13 @@ export interface Sort {
   descending?: boolean;
 }
 
-const collator = new Intl.Collator('en', { numeric: true });
-
 export function isAbsent(value: CellValue): boolean {
   return typeof value === 'number' ? !Number.isFinite(value) : !value;
 }
 
 /** A stable sort that leaves empty cells last in either direction. */
 export function sortRows<Row>(rows: readonly Row[], value: (row: Row) => CellValue, descending = false): Row[] {
+  const collator = new Intl.Collator('en', { numeric: true });
   const keyed = rows.map((row) => ({ row, key: value(row) }));
   keyed.sort(({ key: a }, { key: b }) => {
     if (isAbsent(a) || isAbsent(b)) return Number(isAbsent(a)) - Number(isAbsent(b));
