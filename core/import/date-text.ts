@@ -140,9 +140,8 @@ export function daysOfTexts(texts: string[], styles: TextStyle[]): number[][] {
 
 /** Of a text that has the form of ISO_DATE. */
 export function dayOfIso(text: string): number {
-  const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
-  const year = 100 * pair(0) + pair(2);
-  return isLikelyYear(year) ? dayOf(year, pair(5), pair(8)) : NaN;
+  const year = +text.slice(0, 4);
+  return isLikelyYear(year) ? dayOf(year, +text.slice(5, 7), +text.slice(8, 10)) : NaN;
 }
 
 function dayOfParts(text: string, parts: ReturnType<typeof dateParts>, style: TextStyle): number {

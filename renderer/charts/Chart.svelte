@@ -72,9 +72,15 @@
     });
   }
 
+  // A first drawing is slow, so the figures around it are painted before it.
   onMount(() => {
-    drawing = new Drawing(canvas, zoomTo);
-    return () => drawing?.destroy();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const frame = requestAnimationFrame(() => (timer = setTimeout(() => (drawing = new Drawing(canvas, zoomTo)))));
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+      drawing?.destroy();
+    };
   });
 
   $effect(() => {
