@@ -1,6 +1,6 @@
 // This thread's path kernel and its memory. Addresses are in bytes.
 import { loadKernel, makeRoom } from '../runtime/kernels.ts';
-import { TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { FIRST_TABLE, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { quantileTable } from './quantile-table.ts';
 import type { ShockShape } from './recipe.ts';
 
@@ -8,7 +8,6 @@ type CommonSteps = (model: number, rows: number, lanes: number, steps: number, s
 
 /** Each function is described where it is written, under assembly/. */
 interface Passes {
-  firstFreeByte(): number;
   seedLane(state: number, lane: number, seed: number, path: number, stream: number): void;
   seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
   draw(state: number, lanes: number, steps: number, table: number, draws: number): void;
@@ -23,7 +22,6 @@ interface Passes {
     rows: number,
     paths: number,
     state: number,
-    table: number,
     shocks: number,
     legs: number,
     count: number,
@@ -66,7 +64,8 @@ let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
 /** Lays out the memory for one source of paths. Making another ends the life of the one before. */
 export class Workspace {
   readonly kernel = (instance ??= loadKernel<Passes>('simulation'));
-  #free = wholeLines(this.kernel.firstFreeByte());
+  #free = FIRST_TABLE + TABLE_BYTES;
+  #hasTable = false;
 
   reserve(bytes: number): number {
     const address = this.#free;
@@ -87,8 +86,9 @@ export class Workspace {
   }
 
   placeTable(shape: ShockShape): number {
-    const table = this.reserve(TABLE_BYTES);
-    for (const { offset, coefficients } of quantileTable(shape)) {
+    const table = this.#hasTable ? this.reserve(TABLE_BYTES) : FIRST_TABLE;
+    this.#hasTable = true;
+    for (const { offset, coefficients } of shape.table ?? quantileTable(shape)) {
       this.view(table + offset, coefficients.length).set(coefficients);
     }
     return table;

@@ -4,7 +4,7 @@
 import { LRUCache } from 'lru-cache';
 import { type ShockDistribution, shockDistribution } from '../models/shocks/index.ts';
 import { CELL_BITS, CELL_BYTES } from './assembly/layout.ts';
-import type { ShockShape } from './recipe.ts';
+import { sharedNumbers, type ShockShape, type TablePart } from './recipe.ts';
 
 const DRAWS = 2 ** 32;
 const CELLS_PER_DOUBLING = 2 ** CELL_BITS;
@@ -12,11 +12,7 @@ const CELLS = 31 * CELLS_PER_DOUBLING;
 const FLOAT_EXPONENT_BIAS = 127;
 const FLOAT_EXPONENTS = 256;
 
-/** The cubics of one tail, and the byte at which they belong in the kernel's table. */
-export interface TablePart {
-  offset: number;
-  coefficients: Float64Array;
-}
+export type { TablePart };
 
 function cellStart(cell: number): number {
   return 2 ** (cell >> CELL_BITS) * (1 + (cell % CELLS_PER_DOUBLING) / CELLS_PER_DOUBLING);
@@ -28,7 +24,7 @@ function cellStart(cell: number): number {
  */
 function tailCubics(distribution: ShockDistribution, sign: 1 | -1): Float64Array {
   const slope = (z: number): number => 1 / (DRAWS * distribution.density(z));
-  const coefficients = new Float64Array(4 * (CELLS + 1));
+  const coefficients = sharedNumbers(4 * (CELLS + 1));
   let z = distribution.quantile(sign > 0 ? 1 / DRAWS : 1 - 1 / DRAWS);
   let startSlope = slope(z);
   for (let cell = 0; cell < CELLS; cell++) {
@@ -54,7 +50,7 @@ function tailCubics(distribution: ShockDistribution, sign: 1 | -1): Float64Array
 const tables = new LRUCache<string, TablePart[]>({ max: 32 });
 
 export function quantileTable(shape: ShockShape): TablePart[] {
-  const key = JSON.stringify(shape);
+  const key = JSON.stringify([shape.kind, shape.parameters]);
   let table = tables.get(key);
   if (!table) {
     const distribution = shockDistribution(shape.kind, shape.parameters);
@@ -65,4 +61,9 @@ export function quantileTable(shape: ShockShape): TablePart[] {
     tables.set(key, table);
   }
   return table;
+}
+
+/** The shape with its table, so that no worker has to make one. */
+export function tabulated(shape: ShockShape): ShockShape {
+  return { ...shape, table: quantileTable(shape) };
 }

@@ -1,9 +1,16 @@
 // A source of paths as the kernel wants it. Long lists lie in shared memory, so that a worker receives no copy.
 import type { DistributionKind, ModelParameters } from '../models/types.ts';
 
+/** The cubics of one tail, and the byte at which they belong in the kernel's table. */
+export interface TablePart {
+  offset: number;
+  coefficients: Float64Array;
+}
+
 export interface ShockShape {
   kind: DistributionKind;
   parameters: ModelParameters;
+  table?: TablePart[];
 }
 
 export const NORMAL_SHOCKS: ShockShape = { kind: 'normal', parameters: {} };
@@ -46,6 +53,8 @@ export interface RecursiveRecipe {
 export interface MonthlyRecipe {
   kind: 'monthly';
   seed: number;
+  /** Always normal. */
+  shocks?: ShockShape;
   /** A regime's mean is what it adds to the drift. */
   regimes: { mean: number; deviation: number }[];
   switching?: { p12: number; p21: number };

@@ -6,6 +6,7 @@ import { SHOCK_FAMILIES, shockDistribution } from '../models/shocks/index.ts';
 import { type Coefficients, coefficientsOf, endState, meanRegressorRatio } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import * as at from './assembly/layout.ts';
+import { tabulated } from './quantile-table.ts';
 import { NORMAL_SHOCKS, type Recursion, sharedNumbers, type ShockShape } from './recipe.ts';
 import type { PathSettings } from './types.ts';
 
@@ -180,7 +181,7 @@ export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
     options,
     coefficients,
     start: startingRows(model, startOf(fit, settings.start), meanAbsolute(fitted)),
-    shocks: past && !riskNeutral ? past.shocks : shape,
+    shocks: past && !riskNeutral ? past.shocks : tabulated(shape),
     ratios: withPairs ? past?.ratios : undefined,
   };
 }

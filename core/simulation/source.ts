@@ -5,7 +5,8 @@ import type { Fit } from '../models/types.ts';
 import { contentKey } from './content-key.ts';
 import { annualGrowth, annualLogDrift, riskNeutralDrift, stationaryMean } from './drift.ts';
 import { correlationOf, marginalFit } from './joint.ts';
-import type { MonthlyRecipe, RecursiveRecipe } from './recipe.ts';
+import { tabulated } from './quantile-table.ts';
+import { type MonthlyRecipe, NORMAL_SHOCKS, type RecursiveRecipe } from './recipe.ts';
 import { fittedMeans, recursionOf } from './recursion.ts';
 import { checkDays, checkIndex, checkJoint, checkSettings, projectionWarnings } from './rules.ts';
 import { horizonMonths, monthEndDay } from './time.ts';
@@ -43,6 +44,7 @@ function monthlyRecipe(index: IndexModel, settings: PathSettings, months: number
   return {
     kind: 'monthly',
     seed: settings.seed,
+    shocks: tabulated(NORMAL_SHOCKS),
     regimes: twoRegimes
       ? [regime(mu1 - stationaryMean(fit), sigma1), regime(mu2 - stationaryMean(fit), sigma2)]
       : [regime(0, volatility / Math.sqrt(12))],

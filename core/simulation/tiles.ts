@@ -63,25 +63,13 @@ function onePassRunner({ space, rows, isRead }: Layout, recipe: RecursiveRecipe)
   const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, isRead)].map((list) =>
     space.place(list),
   );
-  const [table, stream, buffer] = [space.placeTable(shocks), space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
+  const [stream, buffer] = [space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
+  space.placeTable(shocks);
   const [full, scale] = [loop === 'gjrSteps', recipe.volatilityScale / 100];
   return ({ paths, lanes, seedStream, levels, dateBytes }) => {
     seedStream(stream, 0);
     space.kernel.fillRows(rows, lanes, startAt, start.length);
-    space.kernel.runLegs(
-      model,
-      rows,
-      paths,
-      stream,
-      table,
-      buffer,
-      legsAt,
-      legs.length,
-      full,
-      scale,
-      levels,
-      dateBytes,
-    );
+    space.kernel.runLegs(model, rows, paths, stream, buffer, legsAt, legs.length, full, scale, levels, dateBytes);
   };
 }
 
@@ -151,7 +139,7 @@ function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
   const [shockStream, regimeStream] = [space.reserve(STREAM_BYTES), space.reserve(STREAM_BYTES)];
   const [shocks, draws, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
   const zeros = space.place(new Float64Array(ROW_REGIME + 1));
-  const drawShocks = shockDrawer(space, { shocks: NORMAL_SHOCKS });
+  const drawShocks = shockDrawer(space, { shocks: recipe.shocks ?? NORMAL_SHOCKS });
   const totals = rows + ROW_TOTAL * ROW_BYTES;
 
   function drawMonth(lanes: number, isFirst: boolean): void {

@@ -9,11 +9,6 @@ export { observe, passBy } from './levels';
 export { runLegs } from './one-pass';
 export { draw, invert, resample, seedLane, seedStream } from './random';
 
-/** The kernel's own constants lie below this. */
-export function firstFreeByte(): usize {
-  return __heap_base;
-}
-
 /** Sets each of `count` rows, in every lane, to its entry of `values`. */
 export function fillRows(rows: usize, lanes: i32, values: usize, count: i32): void {
   for (let row = 0; row < count; row++) {

@@ -67,3 +67,5 @@ export const CELL_BITS = 5;
 export const CELL_BYTES = 32;
 /** A cell's number is the sign, exponent and first mantissa bits of a float. Only two short stretches are ever used. */
 export const TABLE_BYTES = CELL_BYTES << (9 + CELL_BITS);
+/** The first table starts the memory. The kernel's own constants lie within its first 127 kB, which no draw reaches. */
+export const FIRST_TABLE = 0;

@@ -2,6 +2,7 @@
 // the three separate passes in fewer instructions, and each part fills the time in which another waits.
 import { garchSteps, gjrSteps, growth } from './common-models';
 import {
+  FIRST_TABLE,
   INDEX_DELTA,
   LEG_BYTES,
   LEG_CALM,
@@ -18,7 +19,7 @@ import {
   VARIANCE_FILTER,
 } from './layout';
 import { observe, passBy } from './levels';
-import { draw, invert, nextA, nextB, nextC, ONES, quantiles, storeDraws } from './random';
+import { cellsOf, draw, invert, nextA, nextB, nextC, ONES, quantiles } from './random';
 import { entry, plus, read, times, write } from './vector';
 
 /** Four paths stay in registers for this many legs. Each leg leaves its totals in a row of `TOTALS`. */
@@ -26,6 +27,12 @@ const LEGS_AT_ONCE = 12;
 const TOTALS = memory.data(LEGS_AT_ONCE * ROW_BYTES, 64);
 /** The draws of the coming step. They are made a step ahead, so that the quantiles never wait for them. */
 const AHEAD = memory.data(32, 32);
+
+/** The shocks come from the first table, whose cells' offsets are their addresses. */
+function storeAhead(odd: v128): void {
+  v128.store(AHEAD, odd);
+  v128.store(AHEAD, inline.always(cellsOf(odd)), 16);
+}
 
 function field(leg: usize, position: i32): f64 {
   return load<f64>(leg + position * 8);
@@ -36,23 +43,13 @@ function isCalm(leg: usize, first: v128, second: v128): bool {
 }
 
 /** Advances four paths without watching the cap, until a leg does not start and end calm. It gives that leg, undone. */
-function calmLegs(
-  model: usize,
-  rows: usize,
-  state: usize,
-  table: i32,
-  leg: usize,
-  end: usize,
-  totals: usize,
-  full: bool,
-): usize {
+function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usize, totals: usize, full: bool): usize {
   const omega = entry(model, OMEGA);
   const alpha = entry(model, VARIANCE_FILTER + 1);
   const beta = entry(model, VARIANCE_FILTER + 2);
   const theta = entry(model, THETA);
   const delta = entry(model, INDEX_DELTA);
   const one = v128.load(ONES);
-  const firstCell = i32x4.splat(table);
   let firstVariance = read(rows, ROW_VARIANCE);
   let secondVariance = read(rows + 16, ROW_VARIANCE);
   let firstTotal = read(rows, ROW_TOTAL);
@@ -62,7 +59,7 @@ function calmLegs(
   let counter = v128.load(state, 48);
   let output = i32x4.add(i32x4.add(v128.load(state, 0), counter), b);
   if (!inline.always(isCalm(leg, firstVariance, secondVariance))) return leg;
-  inline.always(storeDraws(AHEAD, v128.or(output, one), firstCell));
+  inline.always(storeAhead(v128.or(output, one)));
   for (; leg < end; leg += LEG_BYTES, totals += ROW_BYTES) {
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
       const first = inline.always(quantiles(load<u32>(AHEAD, 16), load<u32>(AHEAD, 20), v128.load64_zero(AHEAD, 0)));
@@ -73,7 +70,7 @@ function calmLegs(
       b = inline.always(nextB(c));
       c = inline.always(nextC(c, output));
       output = i32x4.add(i32x4.add(a, counter), b);
-      inline.always(storeDraws(AHEAD, v128.or(output, one), firstCell));
+      inline.always(storeAhead(v128.or(output, one)));
 
       firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
       secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
@@ -100,19 +97,10 @@ function calmLegs(
 }
 
 /** One leg in the separate passes, which watch the cap. */
-function wildLeg(
-  model: usize,
-  rows: usize,
-  state: usize,
-  table: i32,
-  leg: usize,
-  totals: usize,
-  shocks: usize,
-  full: bool,
-): void {
+function wildLeg(model: usize, rows: usize, state: usize, leg: usize, totals: usize, shocks: usize, full: bool): void {
   const steps = <i32>field(leg, LEG_STEPS);
   if (steps > 0) {
-    draw(state, 4, steps, table, shocks);
+    draw(state, 4, steps, FIRST_TABLE, shocks);
     invert(4 * steps, shocks);
     if (full) gjrSteps(model, rows, 4, steps, shocks);
     else garchSteps(model, rows, 4, steps, shocks);
@@ -125,7 +113,6 @@ function advanceFour(
   model: usize,
   rows: usize,
   state: usize,
-  table: i32,
   first: usize,
   end: usize,
   totals: usize,
@@ -134,10 +121,9 @@ function advanceFour(
 ): void {
   for (let leg = first; leg < end; leg += LEG_BYTES) {
     const row = totals + ((leg - first) / LEG_BYTES) * ROW_BYTES;
-    if (full) leg = inline.always(calmLegs(model, rows, state, table, leg, end, row, true));
-    else leg = inline.always(calmLegs(model, rows, state, table, leg, end, row, false));
-    if (leg < end)
-      wildLeg(model, rows, state, table, leg, totals + ((leg - first) / LEG_BYTES) * ROW_BYTES, shocks, full);
+    if (full) leg = inline.always(calmLegs(model, rows, state, leg, end, row, true));
+    else leg = inline.always(calmLegs(model, rows, state, leg, end, row, false));
+    if (leg < end) wildLeg(model, rows, state, leg, totals + ((leg - first) / LEG_BYTES) * ROW_BYTES, shocks, full);
   }
 }
 
@@ -147,7 +133,6 @@ export function runLegs(
   rows: usize,
   paths: i32,
   state: usize,
-  table: i32,
   shocks: usize,
   legs: usize,
   count: i32,
@@ -159,7 +144,7 @@ export function runLegs(
   for (const last = legs + count * LEG_BYTES; legs < last;) {
     const end = min<usize>(legs + LEGS_AT_ONCE * LEG_BYTES, last);
     for (let lane = 0; lane < paths; lane += 4) {
-      advanceFour(model, rows + lane * 8, state + lane * 16, table, legs, end, TOTALS + lane * 8, shocks, full);
+      advanceFour(model, rows + lane * 8, state + lane * 16, legs, end, TOTALS + lane * 8, shocks, full);
     }
     for (let totals = TOTALS; legs < end; legs += LEG_BYTES, totals += ROW_BYTES) {
       const date = <i32>field(legs, LEG_DATE);

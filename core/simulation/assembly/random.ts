@@ -45,10 +45,9 @@ function nextC(c: v128, output: v128): v128 {
   return i32x4.add(v128.or(i32x4.shl(c, 21), i32x4.shr_u(c, 11)), output);
 }
 
-function storeDraws(at: usize, odd: v128, firstCell: v128): void {
-  const cell = i32x4.shr_u(f32x4.convert_i32x4_s(odd), 23 - CELL_BITS);
-  v128.store(at, odd);
-  v128.store(at, i32x4.add(firstCell, i32x4.shl(cell, ctz(CELL_BYTES))), 16);
+/** The offset of each draw's cell in a table. */
+function cellsOf(odd: v128): v128 {
+  return i32x4.shl(i32x4.shr_u(f32x4.convert_i32x4_s(odd), 23 - CELL_BITS), ctz(CELL_BYTES));
 }
 
 export function draw(state: usize, lanes: i32, steps: i32, table: i32, draws: usize): void {
@@ -67,7 +66,9 @@ export function draw(state: usize, lanes: i32, steps: i32, table: i32, draws: us
       a = inline.always(nextA(b));
       b = inline.always(nextB(c));
       c = inline.always(nextC(c, output));
-      inline.always(storeDraws(at, v128.or(output, one), firstCell));
+      const odd = v128.or(output, one);
+      v128.store(at, odd);
+      v128.store(at, i32x4.add(firstCell, inline.always(cellsOf(odd))), 16);
     }
     v128.store(state, a, 0);
     v128.store(state, b, 16);
@@ -113,4 +114,4 @@ export function resample(values: usize, length: i32, count: i32, draws: usize, p
 }
 
 // As a list, for the reason given in vector.ts.
-export { nextA, nextB, nextC, quantiles, storeDraws };
+export { cellsOf, nextA, nextB, nextC, quantiles };
