@@ -3,8 +3,8 @@ import { globSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import asc from 'assemblyscript/asc';
 
-// 16 MB, untouched until used. V8 slows every typed array in a thread once a memory has grown, so usual runs need not.
-const INITIAL_PAGES = '256';
+// 3 MB, untouched until used. V8 slows every typed array in a thread once a memory has grown, so usual runs need not.
+const INITIAL_PAGES = '48';
 
 const wanted = process.argv.slice(2);
 

@@ -9,7 +9,7 @@ import type { LevelSample, tasks } from './worker.ts';
 
 const FAN_PATHS = 10_000;
 const PERCENTS = [1, 5, 25, 50, 75, 95, 99];
-const DATES_PER_BLOCK = 24;
+const DATES_PER_BLOCK = 60;
 
 /** `sample` asks the projection for the dates that the cache lacks. Call `finish` once it is filled. */
 export function startFan(plan: Plan, cache?: PathCache): { sample: LevelSample; finish(job: Job): Promise<Fan> } {
