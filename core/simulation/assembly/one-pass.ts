@@ -25,7 +25,9 @@ import { entry, plus, read, times, write } from './vector';
 /** Four paths stay in registers for this many legs. Each leg leaves its totals in a row of `TOTALS`. */
 const LEGS_AT_ONCE = 12;
 const TOTALS = memory.data(LEGS_AT_ONCE * ROW_BYTES, 64);
-/** The draws of the coming step. They are made a step ahead, so that the quantiles never wait for them. */
+// No part of a step waits for another: its shocks were made a step ago, from draws that were made a step before that.
+// So a row of coming shocks is kept, and the streams stand one draw further on than the paths.
+const COMING = memory.data(ROW_BYTES, 64);
 const AHEAD = memory.data(32, 32);
 
 /** The shocks come from the first table, whose cells' offsets are their addresses. */
@@ -38,12 +40,25 @@ function field(leg: usize, position: i32): f64 {
   return load<f64>(leg + position * 8);
 }
 
+function totalsAt(lane: i32, legOffset: usize): usize {
+  return TOTALS + (legOffset / LEG_BYTES) * ROW_BYTES + lane * 8;
+}
+
 function isCalm(leg: usize, first: v128, second: v128): bool {
   return i64x2.all_true(v128.and(f64x2.lt(first, entry(leg, LEG_CALM)), f64x2.lt(second, entry(leg, LEG_CALM))));
 }
 
 /** Advances four paths without watching the cap, until a leg does not start and end calm. It gives that leg, undone. */
-function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usize, totals: usize, full: bool): usize {
+function calmLegs(
+  model: usize,
+  rows: usize,
+  state: usize,
+  coming: usize,
+  leg: usize,
+  end: usize,
+  totals: usize,
+  full: bool,
+): usize {
   const omega = entry(model, OMEGA);
   const alpha = entry(model, VARIANCE_FILTER + 1);
   const beta = entry(model, VARIANCE_FILTER + 2);
@@ -54,6 +69,8 @@ function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usiz
   let secondVariance = read(rows + 16, ROW_VARIANCE);
   let firstTotal = read(rows, ROW_TOTAL);
   let secondTotal = read(rows + 16, ROW_TOTAL);
+  let first = v128.load(coming, 0);
+  let second = v128.load(coming, 16);
   let b = v128.load(state, 16);
   let c = v128.load(state, 32);
   let counter = v128.load(state, 48);
@@ -62,16 +79,6 @@ function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usiz
   inline.always(storeAhead(v128.or(output, one)));
   for (; leg < end; leg += LEG_BYTES, totals += ROW_BYTES) {
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
-      const first = inline.always(quantiles(load<u32>(AHEAD, 16), load<u32>(AHEAD, 20), v128.load64_zero(AHEAD, 0)));
-      const second = inline.always(quantiles(load<u32>(AHEAD, 24), load<u32>(AHEAD, 28), v128.load64_zero(AHEAD, 8)));
-
-      const a = inline.always(nextA(b));
-      counter = i32x4.add(counter, one);
-      b = inline.always(nextB(c));
-      c = inline.always(nextC(c, output));
-      output = i32x4.add(i32x4.add(a, counter), b);
-      inline.always(storeAhead(v128.or(output, one)));
-
       firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
       secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
       if (full) {
@@ -80,6 +87,16 @@ function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usiz
       }
       firstVariance = plus(omega, times(firstVariance, inline.always(growth(first, alpha, beta, theta, full))));
       secondVariance = plus(omega, times(secondVariance, inline.always(growth(second, alpha, beta, theta, full))));
+
+      first = inline.always(quantiles(load<u32>(AHEAD, 16), load<u32>(AHEAD, 20), v128.load64_zero(AHEAD, 0)));
+      second = inline.always(quantiles(load<u32>(AHEAD, 24), load<u32>(AHEAD, 28), v128.load64_zero(AHEAD, 8)));
+
+      const a = inline.always(nextA(b));
+      counter = i32x4.add(counter, one);
+      b = inline.always(nextB(c));
+      c = inline.always(nextC(c, output));
+      output = i32x4.add(i32x4.add(a, counter), b);
+      inline.always(storeAhead(v128.or(output, one)));
     }
     if (!inline.always(isCalm(leg, firstVariance, secondVariance))) break;
     write(rows, ROW_VARIANCE, firstVariance);
@@ -88,6 +105,8 @@ function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usiz
     write(rows + 16, ROW_TOTAL, secondTotal);
     v128.store(totals, firstTotal, 0);
     v128.store(totals, secondTotal, 16);
+    v128.store(coming, first, 0);
+    v128.store(coming, second, 16);
     v128.store(state, i32x4.sub(i32x4.sub(output, b), counter), 0);
     v128.store(state, b, 16);
     v128.store(state, c, 32);
@@ -97,33 +116,33 @@ function calmLegs(model: usize, rows: usize, state: usize, leg: usize, end: usiz
 }
 
 /** One leg in the separate passes, which watch the cap. */
-function wildLeg(model: usize, rows: usize, state: usize, leg: usize, totals: usize, shocks: usize, full: bool): void {
-  const steps = <i32>field(leg, LEG_STEPS);
-  if (steps > 0) {
-    draw(state, 4, steps, FIRST_TABLE, shocks);
-    invert(4 * steps, shocks);
-    if (full) gjrSteps(model, rows, 4, steps, shocks);
-    else garchSteps(model, rows, 4, steps, shocks);
-  }
-  v128.store(totals, read(rows, ROW_TOTAL), 0);
-  v128.store(totals, read(rows + 16, ROW_TOTAL), 16);
+function wildLeg(model: usize, rows: usize, state: usize, coming: usize, steps: i32, shocks: usize, full: bool): void {
+  if (steps == 0) return;
+  memory.copy(shocks, coming, 32);
+  draw(state, 4, steps, FIRST_TABLE, shocks + 32);
+  invert(4 * steps, shocks + 32);
+  memory.copy(coming, shocks + 32 * steps, 32);
+  if (full) gjrSteps(model, rows, 4, steps, shocks);
+  else garchSteps(model, rows, 4, steps, shocks);
 }
 
 function advanceFour(
   model: usize,
   rows: usize,
   state: usize,
+  lane: i32,
   first: usize,
   end: usize,
-  totals: usize,
   shocks: usize,
   full: bool,
 ): void {
+  const coming = COMING + lane * 8;
   for (let leg = first; leg < end; leg += LEG_BYTES) {
-    const row = totals + ((leg - first) / LEG_BYTES) * ROW_BYTES;
-    if (full) leg = inline.always(calmLegs(model, rows, state, leg, end, row, true));
-    else leg = inline.always(calmLegs(model, rows, state, leg, end, row, false));
-    if (leg < end) wildLeg(model, rows, state, leg, totals + ((leg - first) / LEG_BYTES) * ROW_BYTES, shocks, full);
+    if (full) leg = inline.always(calmLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), true));
+    else leg = inline.always(calmLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), false));
+    if (leg == end) return;
+    wildLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
+    memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
 }
 
@@ -141,10 +160,13 @@ export function runLegs(
   levels: usize,
   dateBytes: usize,
 ): void {
+  const lanes = (paths + 3) & ~3;
+  draw(state, lanes, 1, FIRST_TABLE, COMING);
+  invert(lanes, COMING);
   for (const last = legs + count * LEG_BYTES; legs < last;) {
     const end = min<usize>(legs + LEGS_AT_ONCE * LEG_BYTES, last);
-    for (let lane = 0; lane < paths; lane += 4) {
-      advanceFour(model, rows + lane * 8, state + lane * 16, legs, end, TOTALS + lane * 8, shocks, full);
+    for (let lane = 0; lane < lanes; lane += 4) {
+      advanceFour(model, rows + lane * 8, state + lane * 16, lane, legs, end, shocks, full);
     }
     for (let totals = TOTALS; legs < end; legs += LEG_BYTES, totals += ROW_BYTES) {
       const date = <i32>field(legs, LEG_DATE);
