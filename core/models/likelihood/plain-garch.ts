@@ -1,33 +1,15 @@
 // The common case, whose loop is in ../assembly: normal shocks, a zero or constant mean, and GARCH of order (1,1).
 import type { Matrix } from '../../math/cholesky.ts';
 import { mean } from '../../math/sample.ts';
-import { loadKernel, makeRoom } from '../../runtime/kernels.ts';
 import type { Setting } from '../parts/types.ts';
 import { LOG_TWO_PI } from '../shocks/normal.ts';
 import { armaOrder } from '../spec.ts';
 import type { ModelParameters } from '../types.ts';
+import { Sheet } from './kernel.ts';
 import type { Likelihood } from './types.ts';
-
-interface Kernel {
-  firstFreeByte(): number;
-  plainGarch(
-    returns: number,
-    count: number,
-    omega: number,
-    alpha: number,
-    beta: number,
-    mu: number,
-    hasMean: boolean,
-    square: number,
-    squareM: number,
-    sums: number,
-  ): number;
-}
 
 /** Four scores, and the upper triangle of their information. */
 const SUMS = 14;
-
-let instance: (Kernel & { memory: WebAssembly.Memory }) | undefined;
 
 export function isPlainGarch({ spec, sample }: Setting): boolean {
   const { ar, ma } = armaOrder(spec);
@@ -46,30 +28,31 @@ export function isPlainGarch({ spec, sample }: Setting): boolean {
 export class PlainGarchLikelihood implements Likelihood {
   readonly exact = true;
   readonly names = ['omega', 'alpha', 'beta', 'mu'];
-  private readonly returns: Float64Array;
+  private readonly sheet: Sheet;
+  private readonly sums: number;
   private readonly meanReturn: number;
   private readonly spread: number;
   private readonly hasMean: boolean;
 
   constructor({ spec, sample, scale }: Setting) {
-    this.returns = sample!.returns;
-    this.meanReturn = mean(this.returns);
-    this.spread = scale * (1 - 1 / this.returns.length);
+    const { returns } = sample!;
+    this.sheet = new Sheet(returns.length, 1);
+    this.sheet.setInput(this.sheet.row(0), returns);
+    this.sums = this.sheet.addRows(Math.ceil(SUMS / returns.length));
+    this.meanReturn = mean(returns);
+    this.spread = scale * (1 - 1 / returns.length);
     this.hasMean = spec.mean !== 'zero';
   }
 
   evaluate(parameters: ModelParameters, gradient: number[], information?: Matrix): number {
-    const { returns, hasMean } = this;
+    const { sheet, hasMean } = this;
     const { omega, alpha, beta = 0, mu = 0 } = parameters;
-    const kernel = (instance ??= loadKernel<Kernel>('models'));
-    const address = 8 * Math.ceil(kernel.firstFreeByte() / 8);
-    const n = returns.length;
-    makeRoom(kernel.memory, address + 8 * (SUMS + n));
-    const sums = new Float64Array(kernel.memory.buffer, address, SUMS + n);
-    sums.set(returns, SUMS);
+    const n = sheet.days;
+    sheet.take();
     const gap = this.meanReturn - mu;
     const start = this.spread + gap ** 2;
-    const total = kernel.plainGarch(address + 8 * SUMS, n, omega, alpha, beta, mu, hasMean, start, -2 * gap, address);
+    const total = sheet.kernel.plainGarch(sheet.row(0), n, omega, alpha, beta, mu, hasMean, start, -2 * gap, this.sums);
+    const sums = sheet.view(this.sums, SUMS);
     for (let k = 0; k < 4; k++) gradient[k] = sums[k];
     if (information) {
       information[0] = [sums[4], sums[5], sums[6], sums[7]];
