@@ -1,5 +1,6 @@
 // The league table: many models on one sample, ranked by information criteria, each with the reserve that it gives.
 import { between } from '../market/series.ts';
+import { mean } from '../math/sample.ts';
 import type { BuiltSample } from '../models/sample.ts';
 import type { Fit } from '../models/types.ts';
 import { measureBook } from '../reserving/measure.ts';
@@ -80,16 +81,28 @@ async function giveSamples(run: Run, entrants: Entrant[], index: IndexPrices): P
 async function giveReserves(run: Run, entrants: Entrant[], index: IndexPrices, paths: number, job: Job): Promise<void> {
   const { study } = run;
   const data = summariseData(index, index.prices, study.projection.tradingDaysPerYear);
-  for (const [i, entrant] of entrants.entries()) {
-    await attempt(entrant, async () => {
-      const fitted = { indices: [indexModelOf(study, index, index.prices, entrant.fit!)], data, warnings: [] };
-      // With several indices, each is fitted afresh under the entrant's model.
-      const request = await valuationOf(varied(run, { model: entrant.model }), study.indices ? undefined : fitted);
-      const part = partOf(job, i / entrants.length, (i + 1) / entrants.length);
-      const { reserves, warnings } = await measureBook({ ...request, paths, targetError: undefined }, part);
-      return { reserves, pathWarnings: warnings };
-    });
-  }
+  const done = entrants.map(() => 0);
+  const value = async (entrant: Entrant, i: number): Promise<Partial<Entrant>> => {
+    const fitted = { indices: [indexModelOf(study, index, index.prices, entrant.fit!)], data, warnings: [] };
+    // With several indices, each is fitted afresh under the entrant's model.
+    const request = await valuationOf(varied(run, { model: entrant.model }), study.indices ? undefined : fitted);
+    const part = { ...job, onProgress: (fraction: number) => report(i, fraction) };
+    const { reserves, warnings } = await measureBook({ ...request, paths, targetError: undefined }, part);
+    return { reserves, pathWarnings: warnings };
+  };
+  const report = (i: number, fraction: number): void => {
+    done[i] = fraction;
+    job.onProgress?.(mean(done));
+  };
+  // Two at a time, so that the workers simulate one model's paths while this thread ranks another's.
+  const waiting = entrants.entries();
+  const valueWaiting = async (): Promise<void> => {
+    for (const [i, entrant] of waiting) {
+      await attempt(entrant, () => value(entrant, i));
+      report(i, 1);
+    }
+  };
+  await Promise.all([valueWaiting(), valueWaiting()]);
 }
 
 function rankedRows(entrants: Entrant[]): LeagueRow[] {
