@@ -17,6 +17,8 @@
   const id = $props.id();
   let menu: HTMLElement;
   let open = $state(false);
+  // A table has a menu in every row, so the items are built only when one is first opened.
+  let wasOpened = $state(false);
   const trigger = $derived({ popovertarget: id, disabled, 'aria-haspopup': 'menu' as const, 'aria-expanded': open });
 
   function toggled(event: ToggleEvent): void {
@@ -50,10 +52,11 @@
   tabindex="-1"
   aria-label={label}
   style:position-anchor="--{id}"
+  onbeforetoggle={() => (wasOpened = true)}
   ontoggle={toggled}
   onkeydown={keyPressed}
 >
-  {#each items as item, index (index)}
+  {#each wasOpened ? items : [] as item, index (index)}
     <button
       type="button"
       role="menuitem"

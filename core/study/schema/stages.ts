@@ -50,8 +50,18 @@ function sortKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+// A list of policies can be long, and most stages depend on it. No part of a study is ever changed in place.
+const policyTexts = new WeakMap<object, string>();
+
+function textOfPolicies(policies: object): string {
+  if (!policyTexts.has(policies)) policyTexts.set(policies, JSON.stringify(policies, sortKeys));
+  return policyTexts.get(policies)!;
+}
+
 /** Two studies have the same key for a stage exactly when its inputs, file contents included, are the same. */
 export function stageKey(study: Study, stage: Stage, hashOfFile: (name: string) => string | undefined): string {
   const inputs = inputsOf(study, stage);
-  return JSON.stringify([stage, inputs, fileReferences(inputs).map(({ file }) => hashOfFile(file))], sortKeys);
+  const hashes = fileReferences(inputs).map(({ file }) => hashOfFile(file));
+  const { policies, ...others } = inputs as Partial<Study>;
+  return JSON.stringify([stage, others, hashes], sortKeys) + (policies ? textOfPolicies(policies) : '');
 }

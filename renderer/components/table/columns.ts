@@ -24,17 +24,24 @@ export interface Sort {
   descending?: boolean;
 }
 
+// The first collator takes some 30 ms to make, which a screen that sorts nothing should not wait for.
+let collator: Intl.Collator | undefined;
+
+/** In dictionary order, with "9" before "10". */
+export function compareText(a: string, b: string): number {
+  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+}
+
 export function isAbsent(value: CellValue): boolean {
   return typeof value === 'number' ? !Number.isFinite(value) : !value;
 }
 
 /** A stable sort that leaves empty cells last in either direction. */
 export function sortRows<Row>(rows: readonly Row[], value: (row: Row) => CellValue, descending = false): Row[] {
-  const collator = new Intl.Collator('en', { numeric: true });
   const keyed = rows.map((row) => ({ row, key: value(row) }));
   keyed.sort(({ key: a }, { key: b }) => {
     if (isAbsent(a) || isAbsent(b)) return Number(isAbsent(a)) - Number(isAbsent(b));
-    const order = typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
+    const order = typeof a === 'number' && typeof b === 'number' ? a - b : compareText(String(a), String(b));
     return descending ? -order : order;
   });
   return keyed.map(({ row }) => row);

@@ -1,4 +1,5 @@
 import type { ScenarioEntry } from '../../../core/library/types.ts';
+import { compareText } from '../../components/table/columns.ts';
 
 // Folds case, and the full-width letters and digits that Chinese keyboards type.
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
@@ -14,5 +15,5 @@ export function matching(entries: readonly ScenarioEntry[], search: string, tag:
 }
 
 export function tagsOf(entries: readonly ScenarioEntry[]): string[] {
-  return [...new Set(entries.flatMap(({ tags }) => tags))].sort(new Intl.Collator('en', { numeric: true }).compare);
+  return [...new Set(entries.flatMap(({ tags }) => tags))].sort(compareText);
 }
