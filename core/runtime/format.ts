@@ -50,12 +50,15 @@ export function significant(value: Figure, digits = 4): string {
 /** Rounded to at most so many significant digits, without an exponent or trailing zeros: (1234.5678, 6) → "1,234.57". */
 export function atMostDigits(value: Figure, digits: number): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return ABSENT;
-  // The shortest digits that name the number, where they are few enough: more would show its binary rounding.
-  const shortest = Math.abs(value).toExponential();
-  const isShort = shortest.indexOf('e') <= digits + 1;
-  const [mantissa, exponent] = (isShort ? shortest : Math.abs(value).toExponential(digits - 1)).split('e');
-  const point = Number(exponent) + 1;
-  const figures = ('0'.repeat(Math.max(0, 1 - point)) + mantissa.replace('.', '')).padEnd(point, '0');
+  // It rounds the shortest decimal that names the number: more digits would show its binary rounding.
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
+  const leading = mantissa
+    .replace('.', '')
+    .padEnd(digits + 1, '0')
+    .slice(0, digits + 1);
+  const rounded = String((BigInt(leading) + 5n) / 10n).padStart(digits, '0');
+  const point = Number(exponent) + 1 + rounded.length - digits;
+  const figures = ('0'.repeat(Math.max(0, 1 - point)) + rounded).padEnd(point, '0');
   const decimals = figures.slice(Math.max(point, 1)).replace(/0+$/, '');
   return (value < 0 ? '-' : '') + grouped(figures.slice(0, Math.max(point, 1))) + (decimals && `.${decimals}`);
 }

@@ -2,19 +2,30 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fixed, whole } from '../../core/runtime/format.ts';
-import { bookStudy, guarantee, prices, run, typical, write } from './desk.ts';
+import { bookStudy, guarantee, median, prices, run, write } from './desk.ts';
 
 const PYTHONS = ['python3', '/usr/bin/python3'];
 const script = (name) => join(import.meta.dirname, 'peers', name);
 
-/** The faster of the commands that work. */
-function peer(commands, words, scale = 1) {
-  const outcomes = commands.flatMap((command) => {
-    const { status, stdout } = spawnSync(command, words.map(String), { encoding: 'utf8' });
-    return status === 0 ? [JSON.parse(stdout)] : [];
+/** One run of a peer, or undefined where it is not installed. */
+function runPeer(command, words, scale) {
+  const { status, stdout } = spawnSync(command, words.map(String), { encoding: 'utf8' });
+  const outcome = status === 0 ? JSON.parse(stdout) : undefined;
+  return outcome && { ...outcome, ms: outcome.ms * scale };
+}
+
+/**
+ * The median run of ours, and that of the fastest of the peer's commands. They take turns, so that a busy spell on the
+ * machine slows both. `wordsFor` is given our outcome.
+ */
+function inTurns(rounds, runOurs, commands, wordsFor, scale = 1) {
+  const turns = Array.from({ length: rounds }, () => {
+    const ours = runOurs();
+    return { ours, theirs: commands.map((command) => runPeer(command, wordsFor(ours), scale)) };
   });
-  const [best] = outcomes.sort((a, b) => a.ms - b.ms);
-  return best && { ...best, ms: best.ms * scale };
+  const peers = commands.map((_, k) => median(turns.flatMap(({ theirs }) => theirs[k] ?? [])));
+  const [theirs] = peers.filter(Boolean).sort((a, b) => a.ms - b.ms);
+  return { ours: median(turns.map(({ ours }) => ours)), theirs };
 }
 
 function compared(ours, peerName, theirs, must, goal) {
@@ -31,37 +42,56 @@ function compared(ours, peerName, theirs, must, goal) {
   };
 }
 
-const reserveOf = (study) =>
-  typical(() => {
-    const result = run(study);
-    return { ...result, ms: result.timings.reserveMs, figure: result.reserves[0].cte.value };
-  });
+function reserveOf(study) {
+  const result = run(study);
+  return { ...result, ms: result.timings.reserveMs, figure: result.reserves[0].cte.value };
+}
 
 // The peers' time is linear in the work, so they run a part of it, and are scaled up.
-async function paths(variance, distribution, must, goal) {
-  const ours = await reserveOf({ data: { file: prices }, model: { variance, distribution }, policies: guarantee(120) });
-  const drift = (100 * Math.log1p(ours.data.annualReturn)) / 247;
-  const given = JSON.stringify({ ...ours.fit.parameters, nextVariance: ours.fit.nextVariance, drift });
-  return compared(ours, 'NumPy', peer(PYTHONS, [script('paths.py'), variance, given, 20_000], 5), must, goal);
+function paths(variance, distribution, rounds, must, goal) {
+  const study = { data: { file: prices }, model: { variance, distribution }, policies: guarantee(120) };
+  const wordsFor = ({ data, fit }) => {
+    const drift = (100 * Math.log1p(data.annualReturn)) / 247;
+    return [
+      script('paths.py'),
+      variance,
+      JSON.stringify({ ...fit.parameters, nextVariance: fit.nextVariance, drift }),
+      10_000,
+    ];
+  };
+  const { ours, theirs } = inTurns(rounds, () => reserveOf(study), PYTHONS, wordsFor, 10);
+  return compared(ours, 'NumPy', theirs, must, goal);
 }
 
-async function refits(mean, rPackage, every, must, goal) {
+function refits(mean, rPackage, every, must, goal) {
   const study = { data: { file: prices }, model: { mean }, backtest: { window: 735, days: 2000 } };
-  const ours = await typical(() => ({ ms: run(study).timings.backtestMs }), 5);
-  return compared(ours, rPackage, peer(['Rscript'], [script('refits.R'), rPackage, prices, 2000, every]), must, goal);
+  const words = [script('refits.R'), rPackage, prices, 2000, every];
+  const { ours, theirs } = inTurns(
+    3,
+    () => ({ ms: run(study).timings.backtestMs }),
+    ['Rscript'],
+    () => words,
+  );
+  return compared(ours, rPackage, theirs, must, goal);
 }
 
-async function policies() {
-  const ours = await reserveOf(bookStudy(10_000));
-  const theirs = peer(PYTHONS, [script('policies.py'), write('peer.json', bookStudy(2000))], 5);
+function policies() {
+  const words = [script('policies.py'), write('peer.json', bookStudy(2000))];
+  const { ours, theirs } = inTurns(
+    3,
+    () => reserveOf(bookStudy(10_000)),
+    PYTHONS,
+    () => words,
+    5,
+  );
   const row = compared(ours, 'NumPy', theirs && { ...theirs, figure: 5 * theirs.figure }, 5, 15);
   return { ...row, ours: `${row.ours}, ${whole(ours.megabytes)} MB` };
 }
 
 export const againstPeers = {
-  '100,000 ten-year GARCH paths': () => paths('garch', 'normal', 8, 15),
-  'The same with GJR-t': () => paths('gjr', 't', 5, 10),
-  'The same with EGARCH-t': () => paths('egarch', 't', 5, 10),
+  '100,000 ten-year GARCH paths': () => paths('garch', 'normal', 11, 8, 15),
+  'The same with GJR-t': () => paths('gjr', 't', 3, 5, 10),
+  'The same with EGARCH-t': () => paths('egarch', 't', 3, 5, 10),
   '2,000 refits, zero mean': () => refits('zero', 'tseries', 1, 3, 10),
   '2,000 refits, constant mean': () => refits('constant', 'fGarch', 40, 100, 500),
   '10,000 policies on 1,000 paths': policies,

@@ -41,11 +41,13 @@ export function cli(...words) {
 
 export const run = (study) => cli('run', write('study.json', study), '--threads', '2');
 
-/** The outcome with the middle `ms` of a few. */
+/** The outcome with the middle `ms`. */
+export const median = (outcomes) => outcomes.toSorted((a, b) => a.ms - b.ms)[Math.floor(outcomes.length / 2)];
+
 export async function typical(measure, repeats = REPEATS) {
   const outcomes = [];
   for (let i = 0; i < repeats; i++) outcomes.push(await measure(i));
-  return outcomes.sort((a, b) => a.ms - b.ms)[Math.floor(repeats / 2)];
+  return median(outcomes);
 }
 
 export const guarantee = (termMonths) => [{ fund: 100, maturityBenefit: 100, termMonths }];

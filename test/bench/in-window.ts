@@ -22,7 +22,7 @@ async function withBrowser(work) {
       await page.evaluate(until, { selector: RESERVE, pattern: /CTE/.source });
       const firstFigureMs = performance.now() - start;
       await page.evaluate(until, { selector: RESERVE, pattern: /^(?![^]*estimate)[^]*CTE/.source });
-      return await use(page, { firstFigureMs, ms: performance.now() - start });
+      return await use(page, { firstFigureMs, finalFigureMs: performance.now() - start });
     } finally {
       await page.close();
       await server.stop();
@@ -70,16 +70,18 @@ const redraw = (label, textAt) =>
     }),
   );
 
+const launchTo = (moment) =>
+  withBrowser(async (launch) => {
+    const { ms } = await typical(() => launch((_, times) => ({ ms: times[moment] })), 5);
+    return within(ms, 2000, 1000);
+  });
+
 export const inWindow = {
   'Redraw after a changed guarantee': () => redraw('Maturity guarantee', (i) => `${1_010_000 + 10_000 * i}`),
   'Redraw after a changed confidence': () => redraw('Confidence levels', (i) => `${80 + i}, 99`),
   'Redraw after a changed discount rate': () => redraw('Discount rate', (i) => `${4 + i / 2}`),
-  'Launch to the first result': () =>
-    withBrowser(async (launch) => {
-      const { ms, firstFigureMs } = await typical(() => launch((_, times) => times), 5);
-      const row = within(ms, 2000, 1000);
-      return { ...row, ours: `${row.ours} (early estimate at ${Math.round(firstFigureMs)})` };
-    }),
+  'Launch to the first figure, an early estimate': () => launchTo('firstFigureMs'),
+  'Launch to the final figure, on 100,000 paths': () => launchTo('finalFigureMs'),
   'Showing that list of 1,000 scenarios': () =>
     withBrowser(async (launch) => {
       saveThousandScenarios();

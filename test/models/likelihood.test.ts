@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { zeroMatrix, zeros } from '../../core/math/cholesky.ts';
+import { BEFORE } from '../../core/models/assembly/layout.ts';
 import { mapped, Search } from '../../core/models/estimation/search.ts';
 import { completeSpec, fitModel } from '../../core/models/fit.ts';
 import { buildModel } from '../../core/models/model.ts';
+import { LIMITS } from '../../core/runtime/limits.ts';
+import { MOST_LAGS } from '../../core/simulation/assembly/layout.ts';
 import { CASES, GARCH, GJR, naiveFilter, REGIMES, simulate, simulateRegimes } from './naive.ts';
 
 const searchOf = (sample, spec) => new Search(buildModel({ sample, spec, tradingDaysPerYear: 247 }));
@@ -143,4 +146,21 @@ test('ties and conditions have the slopes of their values', () => {
       1e-6,
     );
   }
+});
+
+test('likelihoods that take turns in the kernel give what each gives alone, however long their samples', () => {
+  const searches = CASES.map(([, partial, parameters], k) => {
+    const spec = completeSpec(partial);
+    // One sample makes the kernel's memory grow while the others are in use.
+    const search = searchOf(simulate(spec, parameters, k === 3 ? 20_000 : 400 - 10 * k, k + 1), spec);
+    const objectives = [search.objective, search.exactObjective ?? search.objective];
+    return () => objectives.map((objective) => evaluate(objective, pointOf(search, parameters)));
+  });
+  const first = searches.map((search) => search());
+  expect(searches.toReversed().map((search) => search())).toEqual(first.toReversed());
+  expect(first.flat().every(({ value }) => Number.isFinite(value))).toBe(true);
+});
+
+test('the kernels have room for the highest order that a study may ask for', () => {
+  expect([BEFORE, MOST_LAGS]).toEqual([LIMITS.modelOrder, LIMITS.modelOrder]);
 });

@@ -105,6 +105,25 @@ test('selection agrees with a full sort, and ties go by position', () => {
   );
 });
 
+test('the largest values agree with a full sort at any size and sign, and for more than the kernel first has room', () => {
+  const anyNumber = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => value !== 0);
+  fc.assert(
+    fc.property(fc.array(anyNumber, { minLength: 1, maxLength: 200, size: 'max' }), fc.nat(210), (list, count) => {
+      const values = Float64Array.from(list);
+      expect(largest(values, count)).toEqual(values.toSorted().reverse().slice(0, count));
+      expect(largest(values, count, -1)).toEqual(
+        values
+          .toSorted()
+          .slice(0, count)
+          .map((value) => -value),
+      );
+    }),
+  );
+  const many = Float64Array.from({ length: 600_000 }, (_, i) => Math.sin(i));
+  const expected = many.toSorted().reverse();
+  expect(largest(many, 300_000).every((value, rank) => value === expected[rank])).toBe(true);
+});
+
 test("the fan's ranks agree with a full sort, for levels far apart, close together or equal", () => {
   const level = fc.oneof(
     fc.double({ min: 1e-30, max: 1e30, noNaN: true }),

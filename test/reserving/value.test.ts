@@ -157,6 +157,27 @@ describe('the same bits', () => {
     expect(await valueBook(wild(120), job, cache)).toEqual(await valueBook(wild(120), job));
   });
 
+  test('come from a cache that keeps only the dates read, whichever dates the next book reads', async () => {
+    const cache = new PathCache(undefined, 'read');
+    const maturing = (...terms) => ({ policies: terms.map((term) => ({ maturityBenefit: 100, ...term })) });
+    const books = [
+      maturing({ termMonths: 120 }),
+      maturing({ termMonths: 120 }, { termMonths: 60 }),
+      maturing({ termMonths: 60 }),
+      maturing({ termMonths: 59 }, { termDays: 265 }),
+      maturing({ termMonths: 24, ratchet: true }),
+      // The fan of fewer paths is drawn anew, from every date.
+      { ...maturing({ termMonths: 120 }), paths: 11_000 },
+      { ...maturing({ termMonths: 120 }), paths: 3000 },
+    ];
+    for (const drift of ['fitted', 'risk-neutral']) {
+      for (const book of books) {
+        const request = requestOf({ paths: 14_000, ...book, indices: [garch()], settings: { drift } });
+        expect(await results(request, job, cache)).toEqual(await results(request, job, new PathCache()));
+      }
+    }
+  });
+
   test('the cache stays within its budget, and never serves another seed', async () => {
     const bytes = 8 * 120 * 2000;
     const cache = new PathCache(2.5 * bytes);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as format from '../../core/runtime/format.ts';
 
@@ -31,4 +32,23 @@ test.each([
 
 test.each(['fixed', 'whole', 'amount', 'percent', 'significant', 'pValue'])('%s shows no figure as a dash', (name) => {
   expect([null, undefined, NaN, Infinity].map((value) => format[name](value))).toEqual(['–', '–', '–', '–']);
+});
+
+test('a limit on significant digits gives what Intl gives', () => {
+  const typed = fc.tuple(fc.integer(), fc.integer({ min: -25, max: 25 })).map(([a, b]) => Number(`${a}e${b}`));
+  const anyNumber = fc.oneof(
+    fc.constantFrom(0, -0, 99999.5, -0.9999995, 1.000005),
+    typed,
+    fc.maxSafeInteger(),
+    fc.double({ min: -1e9, max: 1e9, noNaN: true }),
+  );
+  fc.assert(
+    fc.property(anyNumber, fc.constantFrom(5, 6, 12, 15, 16), (value, digits) => {
+      // Only whole numbers are shown to 16 digits. Intl gives 999999999.9999995 as 1,000,000,000.
+      fc.pre(digits < 16 || Number.isSafeInteger(value));
+      const options = { maximumSignificantDigits: digits, signDisplay: 'negative' };
+      expect(format.atMostDigits(value, digits)).toBe(value.toLocaleString('en-GB', options));
+    }),
+    { numRuns: 3000 },
+  );
 });

@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { fileNameFor } from '../../core/service/exports.ts';
 import { createService } from '../../core/service/service.ts';
 import { parseStudy } from '../../core/study/parse.ts';
+import * as prices from '../../core/study/prices.ts';
 import { seededRandom } from '../support/random.ts';
 import { PRICES, scratchFolder, SMALL_STUDY } from '../support/studies.ts';
 
@@ -80,6 +81,29 @@ test('a save that is cancelled at any moment is whole or absent, and the next ru
     LABELS,
   );
   expect((await api.verifyScenario('check', id)).outcome).toBe('identical');
+});
+
+test('preparing the first study changes no figure, and leaves a problem for the window to meet', async () => {
+  const valued = async (service) => {
+    const { result } = await service.api.value('a', (await service.api.start()).work.draft);
+    return { ...result, timings: undefined };
+  };
+  const first = serviceIn();
+  await first.api.keepWork({ draft: await first.draftOf(), scenarioId: null });
+  const prepared = serviceIn(first.home);
+  const reading = vi.spyOn(prices, 'loadPrices');
+  onTestFinished(() => reading.mockRestore());
+  await prepared.prepare(() => true);
+  expect(reading).not.toHaveBeenCalled();
+  await prepared.prepare(() => false);
+  expect(reading).toHaveBeenCalled();
+  expect(await valued(prepared)).toEqual(await valued(first));
+
+  const draft = await first.draftOf({ data: { file: 'prices.csv', column: 'Absent' } });
+  await first.api.keepWork({ draft, scenarioId: null });
+  const troubled = serviceIn(first.home);
+  await troubled.prepare(() => false);
+  await expect(valued(troubled)).rejects.toThrow(/Absent/);
 });
 
 test('a long run tells its progress under its own job, with an early estimate', async () => {
