@@ -40,12 +40,13 @@ const builtinsOnDemand: Plugin = {
       code.replace(
         /^import (?:(\w+)|(\{[^}]*\})) from ['"](node:[\w/]+)['"];$/gm,
         (_, whole?: string, names?: string, id?: string) =>
-          `const ${whole ?? names!.replaceAll(' as ', ': ')} = process.getBuiltinModule('${id}');`,
+          `const ${whole ?? names!.replaceAll(' as ', ': ')} = globalThis.process.getBuiltinModule('${id}');`,
       ),
   },
 };
 
-// Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled.
+// Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled. `open` is there
+// because it runs a script from its own folder, and its `__dirname` clashes with the bundler's.
 export default defineConfig({
   main: {
     plugins: [specialFunctionsOnDemand, builtinsOnDemand],
