@@ -34,6 +34,12 @@ export class Workspace {
     });
   }
 
+  /** The compressed size of the files that the unsaved work needs. */
+  inputBytes(): number {
+    const query = 'SELECT total(length(gzip)) FROM workspace_inputs JOIN inputs USING (hash)';
+    return this.#database.read((connection) => connection.prepare<[], number>(query).pluck().get()!);
+  }
+
   /** Any stored input, whoever holds it. */
   input(hash: string, name: string): Content {
     return this.#database.read((connection) => loadInput(connection, hash, name));

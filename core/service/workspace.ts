@@ -4,7 +4,6 @@ import { libraryPath } from '../library/library.ts';
 import { toProblem } from '../runtime/problems.ts';
 import { VERSION } from '../runtime/version.ts';
 import { FIRST_EXAMPLE, listExamples, loadExample } from '../study/examples.ts';
-import { fitStudy } from '../study/fitting.ts';
 import { check } from '../study/parse.ts';
 import { loadPresets } from '../study/presets.ts';
 import { loadPrices } from '../study/prices.ts';
@@ -13,7 +12,8 @@ import { calibrationTable } from '../validation/calibration-tables.ts';
 import type { Preferences, Startup, Work, WorkspaceApi } from './api.ts';
 import type { Context } from './context.ts';
 
-const QUICK_FILE_BYTES = 2 ** 20;
+/** Compressed. Forty years of daily prices take a third of it. */
+const QUICK_INPUT_BYTES = 2 ** 19;
 
 type Kept = Pick<Startup, 'preferences' | 'libraryProblem'> & { work?: Work };
 
@@ -43,16 +43,14 @@ async function firstWork(context: Context): Promise<Work> {
 }
 
 /**
- * Reads and fits the prices of the study that the window will open on, while the window loads. It holds up the window's
- * first call, so it leaves large files alone, and gives way once that call has come.
+ * Reads the prices of the study that the window will open on, while the window loads. That holds up the window's first
+ * call, so it leaves large files alone, and the fit, and does nothing once that call has come.
  */
 export async function prepareFirstStudy(context: Context, isCalled: () => boolean): Promise<void> {
-  const run = context.runOf((keptIn(context).work ?? (await firstWork(context))).draft);
-  if (!run.study.data || [...run.files.values()].some(({ bytes }) => bytes.length > QUICK_FILE_BYTES)) return;
-  for (const step of [loadPrices, fitStudy]) {
-    await setImmediate();
-    if (!isCalled()) await step(run);
-  }
+  if (context.library.workspace.inputBytes() > QUICK_INPUT_BYTES) return;
+  const { draft } = keptIn(context).work ?? (await firstWork(context));
+  await setImmediate();
+  if (draft.study.data && !isCalled()) await loadPrices(context.runOf(draft));
 }
 
 export function workspaceApi(context: Context): WorkspaceApi {

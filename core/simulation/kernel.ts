@@ -49,7 +49,7 @@ interface Passes {
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }
 
-/** The most steps in one call. The buffers then fit the fastest cache, and V8 soon swaps in its optimised code. */
+/** The most steps in a leg of the way. The buffers of the separate passes then fit the fastest cache. */
 export const BATCH_STEPS = 22;
 export const BATCH_BYTES = BATCH_STEPS * TILE_LANES * 8;
 

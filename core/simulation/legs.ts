@@ -1,4 +1,4 @@
-// The way from today to the horizon, cut into legs of no more steps than the kernel takes at once.
+// The way from today to the horizon, cut into legs: the kernel's buffers hold the shocks of one.
 import {
   LEG_BYTES,
   LEG_CALM,

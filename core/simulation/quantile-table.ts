@@ -12,8 +12,6 @@ const CELLS = 31 * CELLS_PER_DOUBLING;
 const FLOAT_EXPONENT_BIAS = 127;
 const FLOAT_EXPONENTS = 256;
 
-export type { TablePart };
-
 function cellStart(cell: number): number {
   return 2 ** (cell >> CELL_BITS) * (1 + (cell % CELLS_PER_DOUBLING) / CELLS_PER_DOUBLING);
 }

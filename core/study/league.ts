@@ -96,13 +96,16 @@ async function giveReserves(run: Run, entrants: Entrant[], index: IndexPrices, p
   };
   // Two at a time, so that the workers simulate one model's paths while this thread ranks another's.
   const waiting = entrants.entries();
+  const failures: unknown[] = [];
   const valueWaiting = async (): Promise<void> => {
     for (const [i, entrant] of waiting) {
-      await attempt(entrant, () => value(entrant, i));
+      await attempt(entrant, () => value(entrant, i)).catch((error: unknown) => failures.push(error));
+      if (failures.length > 0) return;
       report(i, 1);
     }
   };
   await Promise.all([valueWaiting(), valueWaiting()]);
+  if (failures.length > 0) throw failures[0];
 }
 
 function rankedRows(entrants: Entrant[]): LeagueRow[] {

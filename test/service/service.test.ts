@@ -83,7 +83,7 @@ test('a save that is cancelled at any moment is whole or absent, and the next ru
   expect((await api.verifyScenario('check', id)).outcome).toBe('identical');
 });
 
-test('preparing the first study changes no figure, and leaves a problem for the window to meet', async () => {
+test('preparing the first study changes no figure, spares large files, and leaves a problem for the window to meet', async () => {
   const valued = async (service) => {
     const { result } = await service.api.value('a', (await service.api.start()).work.draft);
     return { ...result, timings: undefined };
@@ -98,6 +98,14 @@ test('preparing the first study changes no figure, and leaves a problem for the 
   await prepared.prepare(() => false);
   expect(reading).toHaveBeenCalled();
   expect(await valued(prepared)).toEqual(await valued(first));
+
+  const { uniform } = seededRandom(1);
+  const large = await first.hold('prices.csv', Array.from({ length: 100_000 }, uniform).join('\n'));
+  const inputs = { 'prices.csv': large.hash };
+  await first.api.keepWork({ draft: { ...(await first.draftOf()), inputs }, scenarioId: null });
+  reading.mockClear();
+  await serviceIn(first.home).prepare(() => false);
+  expect(reading).not.toHaveBeenCalled();
 
   const draft = await first.draftOf({ data: { file: 'prices.csv', column: 'Absent' } });
   await first.api.keepWork({ draft, scenarioId: null });

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import * as measure from '../../core/reserving/measure.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { PRICES, runner } from '../support/studies.ts';
 
@@ -24,6 +25,13 @@ test('the league ranks daily and monthly models apart, and each reserve is that 
     reserves: null,
     problem: expect.stringMatching(/year/),
   });
+});
+
+test('a fault in valuing one model ends the league, and no further model is started', async () => {
+  const measuring = vi.spyOn(measure, 'measureBook').mockRejectedValueOnce(new Error('A thread stopped.'));
+  onTestFinished(() => measuring.mockRestore());
+  await expect(runStudy(runOf({ league: { paths: 1000 } }))).rejects.toThrow('A thread stopped.');
+  expect(measuring.mock.settledResults.map(({ type }) => type)).toEqual(['rejected', 'fulfilled']);
 });
 
 test('a regressor that starts late cuts the sample of every model', async () => {

@@ -1,5 +1,5 @@
-// Order statistics and totals over all paths. They run once for each valuation, which is too seldom for JavaScript to
-// have been compiled in time. ../ranking-kernel.ts lays out the memory.
+// Order statistics and totals over all paths. A valuation is over before JavaScript would have compiled them.
+// ../ranking-kernel.ts lays out the memory.
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
