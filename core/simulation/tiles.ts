@@ -1,6 +1,6 @@
 // Drives the kernel through a block of paths, one tile at a time.
 import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
-import { BATCH_BYTES, BATCH_STEPS, Workspace } from './kernel.ts';
+import { BATCH_BYTES, Workspace } from './kernel.ts';
 import { inTimeOrder, legsTo, packLegs } from './legs.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
 import type { BlockMaker } from './types.ts';

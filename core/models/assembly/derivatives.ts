@@ -12,13 +12,13 @@ export function linearise(startVariance: f64): void {
   const variances = row(L.VARIANCES);
   const shocks = row(L.SHOCKS);
   const byStart = row(L.BY_START);
-  const logarithmic = coefficient(L.LOGARITHMIC) != 0;
+  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
   const newsIsResidual = 1 - coefficient(L.SQUARED_RETURNS);
   memory.fill(byStart, 0, 8 * L.BEFORE);
   for (let i = 0; i < lags(); i++) {
     const alpha = weight(L.ALPHAS, i);
     const beta = weight(L.BETAS, i);
-    const theta = i == 0 ? coefficient(L.THETA) : 0;
+    const theta = i === 0 ? coefficient(L.THETA) : 0;
     const byResidual = row(L.BY_LAG + 2 * i);
     const byLevel = row(L.BY_LAG + 2 * i + 1);
     for (let t = 0; t <= i; t++) {
@@ -55,10 +55,10 @@ export function priceBackwards(): void {
   const meanPrice = row(L.MEAN_PRICE);
   const startPrice = row(L.START_PRICE);
   const startResiduals = row(L.START_RESIDUALS);
-  const logarithmic = coefficient(L.LOGARITHMIC) != 0;
+  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
   const delta = coefficient(L.DELTA);
   const averages = lagCount(L.MOVING_AVERAGES);
-  const feedback = averages > 0 || delta != 0;
+  const feedback = averages > 0 || delta !== 0;
   const lagsUsed = lags();
   const perSquare = -2 / <f64>days;
   let level = 0.0;
@@ -97,10 +97,10 @@ export function scoreForwards(
   const levelScore = row(L.LEVEL_SCORE);
   const levels = row(L.LEVEL_MOVES);
   const residuals = row(L.RESIDUAL_MOVES);
-  const logarithmic = coefficient(L.LOGARITHMIC) != 0;
+  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
   const delta = coefficient(L.DELTA);
   const averages = lagCount(L.MOVING_AVERAGES);
-  const feedback = averages > 0 || delta != 0;
+  const feedback = averages > 0 || delta !== 0;
   const lagsUsed = lags();
   let carried = 0.0;
   for (let t = 0, n = days; t < n; t++) {

@@ -20,7 +20,7 @@ export function startUp(premium: f64): f64 {
     squares += residual * residual;
   }
   const s2 = squares / days;
-  const logarithmic = coefficient(L.LOGARITHMIC) != 0;
+  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
   for (let t = -L.BEFORE; t < 0; t++) {
     put(row(L.LEVELS), t, logarithmic ? Math.log(s2) : s2);
     put(row(L.SIZES), t, logarithmic ? 0 : s2);
@@ -43,14 +43,14 @@ export function filter(meanAbsolute: f64): f64 {
   const leans = row(L.LEANS);
   const variances = row(L.VARIANCES);
   const shocks = row(L.SHOCKS);
-  const logarithmic = coefficient(L.LOGARITHMIC) != 0;
-  const squaredReturns = coefficient(L.SQUARED_RETURNS) != 0;
+  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
+  const squaredReturns = coefficient(L.SQUARED_RETURNS) !== 0;
   const gamma = coefficient(L.GAMMA_IN_VARIANCE);
   const delta = coefficient(L.DELTA);
   const alphas = lagCount(L.ALPHAS);
   const betas = lagCount(L.BETAS);
   const averages = lagCount(L.MOVING_AVERAGES);
-  const feedback = averages > 0 || delta != 0;
+  const feedback = averages > 0 || delta !== 0;
   let level = at(levels, -1);
   let size = at(sizes, -1);
   let lean = at(leans, -1);
@@ -58,7 +58,7 @@ export function filter(meanAbsolute: f64): f64 {
   let product = 1.0;
   for (let t = 0, n = days; t <= n; t++) {
     let rest = coefficient(L.OMEGA);
-    if (gamma != 0) rest += gamma * at(regressor, t);
+    if (gamma !== 0) rest += gamma * at(regressor, t);
     for (let i = 1; i < alphas; i++) rest += weight(L.ALPHAS, i) * at(sizes, t - 1 - i);
     for (let j = 1; j < betas; j++) rest += weight(L.BETAS, j) * at(levels, t - 1 - j);
     level = rest + coefficient(L.THETA) * lean + weight(L.ALPHAS, 0) * size + weight(L.BETAS, 0) * level;
@@ -69,7 +69,7 @@ export function filter(meanAbsolute: f64): f64 {
       for (let j = 0; j < averages; j++) mean += weight(L.MOVING_AVERAGES, j) * at(residuals, t - 1 - j);
     }
     put(variances, t, variance);
-    if (t == n) {
+    if (t === n) {
       nextMean = mean;
       break;
     }

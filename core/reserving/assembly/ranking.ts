@@ -53,7 +53,7 @@ export function countInBins(values: usize, count: i32, width: f64, first: f64, b
   memory.fill(counters, 0, 4 * (<usize>bins + 2));
   for (let i = 0; i < count; i++) {
     const value = at(values, i);
-    if (value != 0) countUp(counters, <i32>min(max(floor(value / width) - first + 1, 0), bins + 1));
+    if (value !== 0) countUp(counters, <i32>min(max(floor(value / width) - first + 1, 0), bins + 1));
   }
 }
 
@@ -124,11 +124,11 @@ export function findPositions(
   memory.fill(placed, 0, 4 * <usize>size);
   const least = at(ranked, size - 1);
   let firstLeast = size - 1;
-  while (firstLeast > 0 && at(ranked, firstLeast - 1) == least) firstLeast--;
+  while (firstLeast > 0 && at(ranked, firstLeast - 1) === least) firstLeast--;
   for (let position = 0; position < count; position++) {
     const value = at(values, position);
     if (value < least) continue;
-    let first = value == least ? firstLeast : 0;
+    let first = value === least ? firstLeast : 0;
     for (let last = firstLeast; first < last;) {
       const middle = (first + last) >> 1;
       if (at(ranked, middle) > value) first = middle + 1;

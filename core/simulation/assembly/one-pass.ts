@@ -117,7 +117,7 @@ function calmLegs(
 
 /** One leg in the separate passes, which watch the cap. */
 function wildLeg(model: usize, rows: usize, state: usize, coming: usize, steps: i32, shocks: usize, full: bool): void {
-  if (steps == 0) return;
+  if (steps === 0) return;
   memory.copy(shocks, coming, 32);
   draw(state, 4, steps, FIRST_TABLE, shocks + 32);
   invert(4 * steps, shocks + 32);
@@ -140,7 +140,7 @@ function advanceFour(
   for (let leg = first; leg < end; leg += LEG_BYTES) {
     if (full) leg = inline.always(calmLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), true));
     else leg = inline.always(calmLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), false));
-    if (leg == end) return;
+    if (leg === end) return;
     wildLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
     memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
@@ -170,8 +170,8 @@ export function runLegs(
     }
     for (let totals = TOTALS; legs < end; legs += LEG_BYTES, totals += ROW_BYTES) {
       const date = <i32>field(legs, LEG_DATE);
-      if (date == UNREAD_DATE) passBy(rows, paths, totals, field(legs, LEG_DRIFT), scale);
-      else if (date != NO_DATE)
+      if (date === UNREAD_DATE) passBy(rows, paths, totals, field(legs, LEG_DRIFT), scale);
+      else if (date !== NO_DATE)
         observe(rows, paths, totals, field(legs, LEG_DRIFT), scale, levels + <usize>date * dateBytes);
     }
   }
