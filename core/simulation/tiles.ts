@@ -3,7 +3,7 @@ import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from
 import { BATCH_BYTES, Workspace } from './kernel.ts';
 import { inTimeOrder, legsTo, packLegs } from './legs.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
-import type { BlockMaker } from './types.ts';
+import type { BlockMaker, PathBlock } from './types.ts';
 
 const INDEX_BYTES = ROWS * ROW_BYTES;
 /** Index i draws its shocks from stream i. */
@@ -222,4 +222,9 @@ export function tileMaker(
     }
     return { count, levels: space.view(levels, indices * dates * count), capped };
   };
+}
+
+/** One block. The levels stay in the kernel's memory, so they last only until this thread's next. */
+export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number): PathBlock {
+  return tileMaker(recipe, count)({ first: firstPath, count });
 }

@@ -9,6 +9,14 @@ import type { ModelParameters } from '../types.ts';
 import { Sheet } from './kernel.ts';
 import type { Filtered } from './types.ts';
 
+export { BEFORE, PRODUCT_LIMIT } from '../assembly/layout.ts';
+
+/** Arrays of zeros that share one allocation. Kept for programs that import it. */
+export function arraysOf(count: number, length: number): Float64Array[] {
+  const buffer = new ArrayBuffer(8 * count * length);
+  return Array.from({ length: count }, (_, k) => new Float64Array(buffer, 8 * k * length, length));
+}
+
 export class Recursion {
   readonly setting: Setting;
   readonly family: ShockFamily;
