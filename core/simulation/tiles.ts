@@ -64,6 +64,7 @@ function onePassRunner({ space, rows, isRead }: Layout, recipe: RecursiveRecipe)
     space.place(list),
   );
   const [stream, buffer] = [space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
+  // As the first table, it lies where the loop looks for it.
   space.placeTable(shocks);
   const [full, scale] = [loop === 'gjrSteps', recipe.volatilityScale / 100];
   return ({ paths, lanes, seedStream, levels, dateBytes }) => {

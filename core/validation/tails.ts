@@ -52,10 +52,7 @@ export function simulatedTails(
   values: Float64Array,
   confidences: number[],
 ): { quantile: RankEstimate; shortfall: Estimate }[] {
-  const falls = rankTail(
-    values.map((value) => -value),
-    confidences,
-  );
+  const falls = rankTail(values, confidences, -1);
   return reservesOf(falls, values, confidences, null).map(({ confidence, adverseFactor, adverseFactorInterval }) => {
     const { value, standardError } = tailMean(falls, values.length, confidence);
     return {

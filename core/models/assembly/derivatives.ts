@@ -1,6 +1,6 @@
 // The passes behind the analytic derivatives, whose equations stand in ../likelihood/general.ts.
 import * as L from './layout';
-import { at, coefficient, days, lagCount, put, row, rowBytes, weight } from './rows';
+import { at, coefficient, days, hasFeedback, isLogarithmic, lagCount, put, row, rowBytes, weight } from './rows';
 
 function lags(): i32 {
   return max(max(lagCount(L.ALPHAS), lagCount(L.BETAS)), 1);
@@ -12,7 +12,7 @@ export function linearise(startVariance: f64): void {
   const variances = row(L.VARIANCES);
   const shocks = row(L.SHOCKS);
   const byStart = row(L.BY_START);
-  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
+  const logarithmic = isLogarithmic();
   const newsIsResidual = 1 - coefficient(L.SQUARED_RETURNS);
   memory.fill(byStart, 0, 8 * L.BEFORE);
   for (let i = 0; i < lags(); i++) {
@@ -55,10 +55,10 @@ export function priceBackwards(): void {
   const meanPrice = row(L.MEAN_PRICE);
   const startPrice = row(L.START_PRICE);
   const startResiduals = row(L.START_RESIDUALS);
-  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
+  const logarithmic = isLogarithmic();
   const delta = coefficient(L.DELTA);
   const averages = lagCount(L.MOVING_AVERAGES);
-  const feedback = averages > 0 || delta !== 0;
+  const feedback = hasFeedback();
   const lagsUsed = lags();
   const perSquare = -2 / <f64>days;
   let level = 0.0;
@@ -97,10 +97,10 @@ export function scoreForwards(
   const levelScore = row(L.LEVEL_SCORE);
   const levels = row(L.LEVEL_MOVES);
   const residuals = row(L.RESIDUAL_MOVES);
-  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
+  const logarithmic = isLogarithmic();
   const delta = coefficient(L.DELTA);
   const averages = lagCount(L.MOVING_AVERAGES);
-  const feedback = averages > 0 || delta !== 0;
+  const feedback = hasFeedback();
   const lagsUsed = lags();
   let carried = 0.0;
   for (let t = 0, n = days; t < n; t++) {

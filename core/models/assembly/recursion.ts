@@ -4,7 +4,7 @@
 //   e_t = r_t - known_t - sum ma_j e_(t-j) - delta h_t
 // A shock's size is e^2 or |z| - E|z|, and its lean is e^2 [e < 0] or z.
 import * as L from './layout';
-import { at, coefficient, days, lagCount, put, row, weight } from './rows';
+import { at, coefficient, days, hasFeedback, isLogarithmic, lagCount, put, row, weight } from './rows';
 
 /** Days before the sample take s2, the mean of e^2, which it gives. As h is not yet known, `premium` is for delta h. */
 export function startUp(premium: f64): f64 {
@@ -20,7 +20,7 @@ export function startUp(premium: f64): f64 {
     squares += residual * residual;
   }
   const s2 = squares / days;
-  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
+  const logarithmic = isLogarithmic();
   for (let t = -L.BEFORE; t < 0; t++) {
     put(row(L.LEVELS), t, logarithmic ? Math.log(s2) : s2);
     put(row(L.SIZES), t, logarithmic ? 0 : s2);
@@ -43,14 +43,14 @@ export function filter(meanAbsolute: f64): f64 {
   const leans = row(L.LEANS);
   const variances = row(L.VARIANCES);
   const shocks = row(L.SHOCKS);
-  const logarithmic = coefficient(L.LOGARITHMIC) !== 0;
+  const logarithmic = isLogarithmic();
   const squaredReturns = coefficient(L.SQUARED_RETURNS) !== 0;
   const gamma = coefficient(L.GAMMA_IN_VARIANCE);
   const delta = coefficient(L.DELTA);
   const alphas = lagCount(L.ALPHAS);
   const betas = lagCount(L.BETAS);
   const averages = lagCount(L.MOVING_AVERAGES);
-  const feedback = averages > 0 || delta !== 0;
+  const feedback = hasFeedback();
   let level = at(levels, -1);
   let size = at(sizes, -1);
   let lean = at(leans, -1);

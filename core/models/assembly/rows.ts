@@ -1,5 +1,5 @@
 // The kernel's rows of days, its coefficients, and sums over a row. An address is that of the sample's first day.
-import { BEFORE, COEFFICIENTS } from './layout';
+import { BEFORE, COEFFICIENTS, DELTA, LOGARITHMIC, MOVING_AVERAGES } from './layout';
 
 export const coefficients = memory.data(COEFFICIENTS * 8, 8);
 export let days: i32 = 0;
@@ -37,6 +37,15 @@ export function lagCount(list: i32): i32 {
 /** Lags count from 0. One beyond the list weighs 0. */
 export function weight(list: i32, lag: i32): f64 {
   return coefficient(list + 1 + lag);
+}
+
+export function isLogarithmic(): bool {
+  return coefficient(LOGARITHMIC) !== 0;
+}
+
+/** The mean depends on what the recursion itself gives: past residuals, or the variance. */
+export function hasFeedback(): bool {
+  return lagCount(MOVING_AVERAGES) > 0 || coefficient(DELTA) !== 0;
 }
 
 export function sum(values: usize): f64 {

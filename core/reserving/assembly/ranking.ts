@@ -1,18 +1,11 @@
 // Order statistics and totals over all paths. A valuation is over before JavaScript would have compiled them.
 // ../ranking-kernel.ts lays out the memory.
+import { entry, setEntry } from './tile';
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 const COUNTS = memory.data(4 * DIGITS, 8);
 const LATEST = memory.data(4 * DIGITS, 8);
-
-function at(values: usize, position: i32): f64 {
-  return load<f64>(values + ((<usize>position) << 3));
-}
-
-function put(values: usize, position: i32, value: f64): void {
-  store<f64>(values + ((<usize>position) << 3), value);
-}
 
 /** Adds 1 to a counter, and gives what it held before. */
 function countUp(counters: usize, position: i32): i32 {
@@ -27,24 +20,24 @@ export function firstFreeByte(): usize {
 }
 
 export function negate(values: usize, count: i32): void {
-  for (let i = 0; i < count; i++) put(values, i, -at(values, i));
+  for (let i = 0; i < count; i++) setEntry(values, i, -entry(values, i));
 }
 
 export function sum(values: usize, count: i32): f64 {
   let total: f64 = 0;
-  for (let i = 0; i < count; i++) total += at(values, i);
+  for (let i = 0; i < count; i++) total += entry(values, i);
   return total;
 }
 
 export function sumOfSquares(values: usize, count: i32, centre: f64): f64 {
   let total: f64 = 0;
-  for (let i = 0; i < count; i++) total += (at(values, i) - centre) * (at(values, i) - centre);
+  for (let i = 0; i < count; i++) total += (entry(values, i) - centre) * (entry(values, i) - centre);
   return total;
 }
 
 export function countWithSign(values: usize, count: i32, sign: f64): i32 {
   let found = 0;
-  for (let i = 0; i < count; i++) found += <i32>(sign * at(values, i) > 0);
+  for (let i = 0; i < count; i++) found += <i32>(sign * entry(values, i) > 0);
   return found;
 }
 
@@ -52,7 +45,7 @@ export function countWithSign(values: usize, count: i32, sign: f64): i32 {
 export function countInBins(values: usize, count: i32, width: f64, first: f64, bins: f64, counters: usize): void {
   memory.fill(counters, 0, 4 * (<usize>bins + 2));
   for (let i = 0; i < count; i++) {
-    const value = at(values, i);
+    const value = entry(values, i);
     if (value !== 0) countUp(counters, <i32>min(max(floor(value / width) - first + 1, 0), bins + 1));
   }
 }
@@ -62,24 +55,24 @@ export function select(values: usize, count: i32, rank: i32): f64 {
   let from = 0;
   let to = count - 1;
   while (from < to) {
-    const a = at(values, from);
-    const b = at(values, rank);
-    const pivot = max(min(a, b), min(max(a, b), at(values, to)));
+    const a = entry(values, from);
+    const b = entry(values, rank);
+    const pivot = max(min(a, b), min(max(a, b), entry(values, to)));
     let left = from;
     let right = to;
     while (left <= right) {
-      while (at(values, left) < pivot) left++;
-      while (at(values, right) > pivot) right--;
+      while (entry(values, left) < pivot) left++;
+      while (entry(values, right) > pivot) right--;
       if (left > right) break;
-      const held = at(values, left);
-      put(values, left++, at(values, right));
-      put(values, right--, held);
+      const held = entry(values, left);
+      setEntry(values, left++, entry(values, right));
+      setEntry(values, right--, held);
     }
     if (rank <= right) to = right;
     else if (rank >= left) from = left;
     else break;
   }
-  return at(values, rank);
+  return entry(values, rank);
 }
 
 /** A digit of a key that rises as the number falls. */
@@ -122,16 +115,16 @@ export function findPositions(
   placed: usize,
 ): void {
   memory.fill(placed, 0, 4 * <usize>size);
-  const least = at(ranked, size - 1);
+  const least = entry(ranked, size - 1);
   let firstLeast = size - 1;
-  while (firstLeast > 0 && at(ranked, firstLeast - 1) === least) firstLeast--;
+  while (firstLeast > 0 && entry(ranked, firstLeast - 1) === least) firstLeast--;
   for (let position = 0; position < count; position++) {
-    const value = at(values, position);
+    const value = entry(values, position);
     if (value < least) continue;
     let first = value === least ? firstLeast : 0;
     for (let last = firstLeast; first < last;) {
       const middle = (first + last) >> 1;
-      if (at(ranked, middle) > value) first = middle + 1;
+      if (entry(ranked, middle) > value) first = middle + 1;
       else last = middle;
     }
     const place = first + countUp(placed, first);
@@ -166,7 +159,7 @@ export function bucketedAtRank(values: usize, earlier: usize, rank: i32, spare: 
   for (; rank >= load<i32>(COUNTS + bucket); bucket += 4) rank -= load<i32>(COUNTS + bucket);
   const size = load<i32>(COUNTS + bucket);
   for (let k = 0, i = load<i32>(LATEST + bucket); k < size; k++, i = load<i32>(earlier + ((<usize>i) << 2))) {
-    put(spare, k, at(values, i));
+    setEntry(spare, k, entry(values, i));
   }
   return select(spare, size, rank);
 }
