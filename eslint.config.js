@@ -7,6 +7,7 @@ import ts from 'typescript-eslint';
 const layers = [
   ['runtime'],
   ['math'],
+  ['formula'],
   ['market'],
   ['models'],
   ['simulation'],
@@ -51,7 +52,7 @@ export default ts.config(
   { files: ['core/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layerRules,
   {
-    files: ['core/{math,market,models,simulation,reserving,validation,study}/**/*.ts'],
+    files: ['core/{math,formula,market,models,simulation,reserving,validation,study}/**/*.ts'],
     ignores: ['**/assembly/**'],
     rules: {
       'no-restricted-syntax': [

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { readLifeTable } from '../core/import/life-table.ts';
 import { leastSquares } from '../core/math/least-squares.ts';
 import { mean } from '../core/math/sample.ts';
-import { CLOSING_AGE, curveRates, curveTerms } from '../core/reserving/life-table.ts';
+import { CLOSING_AGE, curveRates, curveTerms } from '../core/reserving/basis/built-in-table.ts';
 import { percent } from '../core/runtime/format.ts';
 import { InputError, toProblem } from '../core/runtime/problems.ts';
 

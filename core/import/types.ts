@@ -213,7 +213,7 @@ export interface AppendedPrices {
   warnings: Warning[];
 }
 
-export type PolicyField = keyof Policy;
+export type PolicyField = Exclude<keyof Policy, 'durationMonths' | 'inputs'>;
 
 /** The cells that were filled in and could be read. Ranges and required fields are the study's to check. */
 export interface PolicyRecord {

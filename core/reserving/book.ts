@@ -5,7 +5,8 @@ import { sharedNumbers } from '../simulation/recipe.ts';
 import type { Horizon } from '../simulation/types.ts';
 import * as Field from './assembly/layout.ts';
 import { pathDependence } from './checks.ts';
-import { annualDeathRate, annualLapseRate, rateOver, survivalToMaturity, weightsOf } from './decrements.ts';
+import { annualDeathRate, annualLapseRate } from './basis/rates.ts';
+import { rateOver, survivalToMaturity, weightsOf } from './decrements.ts';
 import { maturityDate, monthsOf } from './terms.ts';
 import type { Basis, Policy } from './types.ts';
 

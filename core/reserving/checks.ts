@@ -1,8 +1,10 @@
 // What can be checked only with the policies, the basis and the indices together.
 import { counted } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
-import { hasLapses } from './decrements.ts';
-import type { Basis, LifeTable, Policy } from './types.ts';
+import { basisFault } from './basis/checks.ts';
+import { hasLapses } from './basis/rates.ts';
+import { monthsOf } from './terms.ts';
+import type { Basis, Policy } from './types.ts';
 
 type Fault = [key: keyof Policy, reason: string];
 
@@ -30,17 +32,6 @@ function termFault(policy: Policy, basis: Basis): Fault | undefined {
   return ['termDays', `has a term in trading days and ${feature}. ${rule}`];
 }
 
-function mortalityFault({ age, sex }: Policy, table: LifeTable): Fault | undefined {
-  if (age === undefined) return ['age', 'has no age, which the mortality table needs. Give one, or remove mortality.'];
-  if (sex === undefined) return ['sex', 'has no sex, which the mortality table needs. Give one, or remove mortality.'];
-  const rates = table[sex];
-  if (!rates?.length) return ['sex', `is ${sex}, but the mortality table has no ${sex} rates. Use a table that has.`];
-  const lastAge = table.firstAge + rates.length - 1;
-  if (age >= table.firstAge && Math.floor(age) <= lastAge) return undefined;
-  const range = `the mortality table covers ages ${table.firstAge} to ${lastAge}`;
-  return ['age', `is aged ${age}, but ${range}. Correct the age, or use a table that covers it.`];
-}
-
 function weightsFault({ weights }: Policy, indices: string[]): Fault | undefined {
   const unknown = Object.entries(weights ?? {}).find(([name, weight]) => weight > 0 && !indices.includes(name));
   if (!unknown) return undefined;
@@ -52,9 +43,7 @@ export function checkBook(policies: Policy[], basis: Basis, indices: string[]): 
   if (policies.length === 0) throw new InputError('There are no policies to value. Add one.', { field: 'policies' });
   policies.forEach((policy, row) => {
     const fault =
-      termFault(policy, basis) ??
-      (basis.mortality && mortalityFault(policy, basis.mortality.table)) ??
-      weightsFault(policy, indices);
+      termFault(policy, basis) ?? basisFault(policy, monthsOf(policy, basis), basis) ?? weightsFault(policy, indices);
     if (fault) throw new InputError(`Policy "${policy.id}" ${fault[1]}`, { field: `policies.${row}.${fault[0]}` });
   });
 }

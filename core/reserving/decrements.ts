@@ -2,31 +2,13 @@
 import { expm1, log1p, pow } from '../math/elementary.ts';
 import { sum } from '../math/sample.ts';
 import { LAPSE_SLOPE, MIDDLE_MULTIPLIER, MIDDLE_RATIO, RATIO_REACH } from './assembly/layout.ts';
+import { ageIn, annualDeathRate, annualLapseRate } from './basis/rates.ts';
 import { monthsOf } from './terms.ts';
-import type { Basis, Policy, Sex } from './types.ts';
+import type { Basis, Policy } from './types.ts';
 
 /** 1 - (1 - annualRate)^years, to full precision for small rates too. */
 export function rateOver(annualRate: number, years: number): number {
   return 0 - expm1(years * log1p(-annualRate));
-}
-
-/** Scaled. Death is certain from the table's last age, and wherever the table itself says so. */
-export function annualDeathRate({ table, scale }: NonNullable<Basis['mortality']>, sex: Sex, age: number): number {
-  const rates = table[sex]!;
-  const position = age - table.firstAge;
-  return position >= rates.length - 1 || rates[position] === 1 ? 1 : Math.min(scale * rates[position], 1);
-}
-
-export function ageIn(policy: Policy, month: number): number {
-  return Math.floor(policy.age! + (month - 1) / 12);
-}
-
-export function annualLapseRate({ lapse }: Basis, month: number): number {
-  return typeof lapse === 'number' ? lapse : (lapse[Math.min(Math.floor((month - 1) / 12), lapse.length - 1)] ?? 0);
-}
-
-export function hasLapses({ lapse }: Basis): boolean {
-  return [lapse].flat().some((rate) => rate > 0);
 }
 
 /** 1 - 1.25 (guarantee / fund - 1.1), kept within 0.5 and 1. */

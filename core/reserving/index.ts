@@ -3,7 +3,7 @@ export { PathCache } from './cache.ts';
 export { explainBook } from './explain.ts';
 export { solveGuaranteeFee } from './fee.ts';
 export { reserveGrid } from './grid.ts';
-export { builtInLifeTable } from './life-table.ts';
+export { builtInLifeTable } from './basis/built-in-table.ts';
 export { figuresOf, sensitivities } from './sensitivities.ts';
 export { tracePolicy } from './trace.ts';
 export type * from './types.ts';

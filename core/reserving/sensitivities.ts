@@ -3,7 +3,7 @@ import { type Job, partOf } from '../runtime/job.ts';
 import type { PathSettings } from '../simulation/types.ts';
 import type { ReserveFigures, Sensitivities, SensitivityCase, SensitivityFactor } from './analysis-types.ts';
 import { PathCache } from './cache.ts';
-import { hasLapses } from './decrements.ts';
+import { hasLapses } from './basis/rates.ts';
 import { measureBook } from './measure.ts';
 import { isRiskNeutral } from './plan.ts';
 import type { Basis, EarlyEstimate, Valuation } from './types.ts';

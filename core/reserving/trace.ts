@@ -4,15 +4,8 @@ import { whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { discountFactor } from '../simulation/discount.ts';
 import type { PolicyTrace, TraceRow } from './analysis-types.ts';
-import {
-  ageIn,
-  annualDeathRate,
-  annualLapseRate,
-  dynamicMultiplier,
-  rateOver,
-  survivalToMaturity,
-  weightsOf,
-} from './decrements.ts';
+import { ageIn, annualDeathRate, annualLapseRate } from './basis/rates.ts';
+import { dynamicMultiplier, rateOver, survivalToMaturity, weightsOf } from './decrements.ts';
 import { mostPaths, sourceOf } from './plan.ts';
 import { readPaths } from './supply.ts';
 import { maturityDate, monthsOf } from './terms.ts';

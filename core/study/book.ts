@@ -1,5 +1,6 @@
 // The study's policies, from its own list or from a file, each checked by the one policy schema.
 import { readPolicyTable } from '../import/policies.ts';
+import type { FileReading } from '../import/reading.ts';
 import type { CellProblem, PolicyTable } from '../import/types.ts';
 import type { Policy } from '../reserving/types.ts';
 import { counted, whole } from '../runtime/format.ts';
@@ -20,6 +21,8 @@ export interface Book {
   /** Leaving out the bad rows gives a sound book: some row is good, and no heading is at fault. */
   canSkip: boolean;
   warnings: Warning[];
+  /** Absent where the policies stand in the study itself. */
+  reading?: FileReading;
 }
 
 function identified(policy: StudyPolicy, row: number): Policy {

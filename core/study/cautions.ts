@@ -5,7 +5,7 @@ import type { Fit } from '../models/types.ts';
 import { counted, inWords, percent, whole } from '../runtime/format.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { driftOf, modelSchema, type Study } from './schema.ts';
-import { projectionSchema } from './schema/valuation.ts';
+import { projectionSchema } from './schema/projection.ts';
 
 const USUAL_PROJECTION = projectionSchema.parse({});
 const USUAL_MODEL = JSON.stringify(modelSchema.parse({}));

@@ -1,4 +1,5 @@
 // What a study gives. All of it is plain JSON: `run --json` prints it and the library stores it.
+import type { FileReading } from '../import/reading.ts';
 import type { DropChoices } from '../import/types.ts';
 import type { Frequency, IsoDate } from '../market/types.ts';
 import type { CovarianceSummary } from '../models/covariance/types.ts';
@@ -90,6 +91,8 @@ export interface StudyResult extends Partial<Omit<AnalysisResults, 'backtest' | 
   /** `numerics` rises whenever a release changes any bit of any figure. */
   engine: { version: string; numerics: number };
   inputs: { file: string; sha256: string; bytes: number }[];
+  /** How each file was understood. Scenarios saved by version 1.0 have none. */
+  readings?: FileReading[];
   data?: DataSummary;
   /** Absent where the paths come from a file. */
   fit?: FitSummary;

@@ -4,6 +4,7 @@ import { runAnalysis } from './analyses.ts';
 import type { Run } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel, summariseFit } from './fitting.ts';
 import { fileNamesOf, inputFile } from './inputs.ts';
+import { readingsOf } from './readings.ts';
 import { type AnalysisResults, resultSections, type StudyResult } from './result.ts';
 import { ANALYSES, type AnalysisName } from './schema.ts';
 import { type ValuedStudy, valueStudy } from './valuation.ts';
@@ -58,6 +59,7 @@ export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALY
   return {
     engine: { version: VERSION, numerics: NUMERICS_VERSION },
     inputs,
+    readings: await readingsOf(run),
     ...(fitted && fitSections(fitted)),
     ...(valued && reserveSections(valued)),
     ...resultSections(analyses),

@@ -2,16 +2,18 @@
 import * as z from 'zod';
 import type { Drift } from '../simulation/types.ts';
 import { analysisKeys } from './schema/analyses.ts';
+import { basisSchema } from './schema/basis.ts';
+import { bookKeys } from './schema/book.ts';
 import { confidenceLevels, label, section } from './schema/fields.ts';
 import { modelSchema } from './schema/model.ts';
 import type { policySchema } from './schema/policy.ts';
+import { projectionSchema } from './schema/projection.ts';
 import { dataSchema, indicesSchema, measuresSchema, type seriesSchema } from './schema/sources.ts';
-import { basisSchema, policiesSchema, projectionSchema } from './schema/valuation.ts';
 
 export { modelSchema };
 export { policySchema } from './schema/policy.ts';
 export { fileReferences } from './schema/references.ts';
-export { LONGEST_CURVE_YEARS } from './schema/valuation.ts';
+export { LONGEST_CURVE_YEARS } from './schema/basis.ts';
 export { type AnalysisName, ANALYSES, type Stage, stageKey } from './schema/stages.ts';
 
 export const studySchema = section({
@@ -21,7 +23,7 @@ export const studySchema = section({
   indices: indicesSchema.optional(),
   model: modelSchema.prefault({}),
   projection: projectionSchema.prefault({}),
-  policies: policiesSchema.optional(),
+  ...bookKeys,
   basis: basisSchema.prefault({}),
   confidence: z
     .preprocess((value) => (typeof value === 'number' ? [value] : value), confidenceLevels)

@@ -1,29 +1,23 @@
 // From a study to the request that the reserving functions take, and on to its reserve.
-import { readLifeTable } from '../import/life-table.ts';
-import { readSpotCurve } from '../import/spot-curve.ts';
 import {
-  type Basis,
   type BookExplanation,
   type BookValuation,
-  builtInLifeTable,
   explainBook,
   type ModelledPaths,
-  type ReadyPaths,
   type Valuation,
   valueBook,
 } from '../reserving/index.ts';
 import { horizonOf } from '../reserving/terms.ts';
-import { LIMITS } from '../runtime/limits.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
-import { parsePathFile, pathsFromFactors } from '../simulation/path-file.ts';
-import type { Horizon, PathSettings } from '../simulation/types.ts';
+import type { PathSettings } from '../simulation/types.ts';
 import { historyWarning } from '../validation/history-warning.ts';
+import { basisOf, discountRateOf } from './basis.ts';
 import { policiesOf } from './book.ts';
 import { importedPathWarnings, modelledPathWarnings } from './cautions.ts';
 import { jobOf, type Progress, type Run, stage } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel } from './fitting.ts';
+import { importedPaths } from './imported-paths.ts';
 import { driftOf } from './schema.ts';
-import { placedAt, readOnce } from './sources.ts';
 import { COVARIANCE_NAMES } from './words/assumptions.ts';
 
 const BYTES_PER_PATH = 16;
@@ -34,23 +28,6 @@ export interface ValuedStudy {
   shares: BookExplanation;
   /** Of the policies and the reserve, not of the fit. */
   warnings: Warning[];
-}
-
-async function discountRateOf(run: Run): Promise<number | number[]> {
-  const { discountRate } = run.study.basis;
-  if (typeof discountRate === 'number' || Array.isArray(discountRate)) return discountRate;
-  return placedAt('basis.discountRate', () => readOnce(run, discountRate, 'spot-curve', readSpotCurve));
-}
-
-async function mortalityOf(run: Run): Promise<Basis['mortality']> {
-  const { mortality } = run.study.basis;
-  if (!mortality) return undefined;
-  const { file, scale } = mortality;
-  if (!file) return { table: builtInLifeTable(), scale };
-  return {
-    table: await placedAt('basis.mortality', () => readOnce(run, { ...mortality, file }, 'life-table', readLifeTable)),
-    scale,
-  };
 }
 
 export async function settingsOf(run: Run): Promise<PathSettings> {
@@ -78,41 +55,12 @@ async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Pr
   return { indices, settings: await settingsOf(run), dependence: covariance?.dependence ?? undefined };
 }
 
-async function importedPaths(run: Run, file: string, horizon: Horizon): Promise<ReadyPaths> {
-  const { drift, driftShift, volatilityScale } = run.study.projection;
-  const ignored = {
-    drift: drift !== undefined && drift !== 'risk-neutral',
-    driftShift: driftShift !== 0,
-    volatilityScale: volatilityScale !== 1,
-  };
-  const key = Object.entries(ignored).find(([, isGiven]) => isGiven)?.[0];
-  if (key) {
-    throw new InputError('Imported paths are valued as they are, so this would have no effect. Remove it.', {
-      field: `projection.${key}`,
-    });
-  }
-  const source = await placedAt('projection', async () => {
-    const factors = await readOnce(run, { file }, 'paths', ({ bytes, name }) => parsePathFile(bytes, name));
-    // The grid of terms may look further than the policies do.
-    const months = Math.max(horizon.months, Math.min(factors[0].length - 1, LIMITS.termMonths));
-    return pathsFromFactors(factors, { ...horizon, months });
-  });
-  return { source, riskNeutral: drift === 'risk-neutral' };
-}
-
 /** `fitted` stands in for the study's own fit, where another model is to be tried on the same book. */
 export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valuation> {
   const { projection, confidence } = run.study;
-  const { paths, targetError, dividendYield, tradingDaysPerYear, file } = projection;
+  const { paths, targetError, file } = projection;
   const { policies } = await policiesOf(run);
-  const discountRate = await discountRateOf(run);
-  const basis = {
-    ...run.study.basis,
-    discountRate,
-    mortality: await mortalityOf(run),
-    dividendYield,
-    tradingDaysPerYear,
-  };
+  const basis = await basisOf(run);
   fitted ??= hasModel(run.study) ? await fitStudy(run) : undefined;
   const source = file ? await importedPaths(run, file, horizonOf(policies, basis)) : await modelledPaths(run, fitted!);
   const indexLevel = projection.indexLevel ?? fitted?.data?.lastClose ?? null;

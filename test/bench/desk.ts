@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { builtInLifeTable } from '../../core/reserving/life-table.ts';
+import { builtInLifeTable } from '../../core/reserving/basis/built-in-table.ts';
 import { packageFile } from '../../core/runtime/locations.ts';
 import { seededRandom } from '../support/random.ts';
 import { hasReference, referencePath } from '../support/reference-folder.ts';

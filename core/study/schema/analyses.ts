@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, distinct, flag, integer, label, list, positive, section } from './fields.ts';
 import { modelSchema } from './model.ts';
-import { pathCount } from './valuation.ts';
+import { pathCount } from './projection.ts';
 
 const years = between(0, LIMITS.termMonths / 12).refine(
   (value) => value > 0 && Math.abs(12 * value - Math.round(12 * value)) < 1e-6,

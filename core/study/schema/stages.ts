@@ -1,5 +1,6 @@
 // What each stage of a run depends on. The engine's cache and the window's "out of date" marks both go by this.
 import type { Study } from '../schema.ts';
+import { bookKeys } from './book.ts';
 import { fileReferences } from './references.ts';
 
 export const ANALYSES = [
@@ -18,17 +19,18 @@ export type AnalysisName = (typeof ANALYSES)[number];
 export type Stage = 'data' | 'model' | 'policies' | 'reserve' | AnalysisName;
 
 function inputsOf(study: Study, stage: Stage): object {
-  const { model, projection, policies, basis, confidence } = study;
+  const { model, projection, basis, confidence } = study;
+  const book = Object.fromEntries(Object.keys(bookKeys).map((key) => [key, study[key as keyof Study]]));
   const { seed, paths, tradingDaysPerYear, indexLevel, targetError, ...generator } = projection;
   const data = { data: study.data, measures: study.measures, indices: study.indices, tradingDaysPerYear };
-  const reserve = { ...data, model, projection, policies, basis, confidence };
+  const reserve = { ...data, model, projection, ...book, basis, confidence };
   switch (stage) {
     case 'data':
       return { ...data, regressor: model.regressor };
     case 'model':
       return { ...data, model };
     case 'policies':
-      return { policies };
+      return book;
     case 'reserve':
       return reserve;
     case 'backtest':

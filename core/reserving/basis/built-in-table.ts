@@ -1,6 +1,6 @@
 // The built-in life table: a curve fitted to Hong Kong's population rates of 2013, not those rates themselves.
-import { dot } from '../math/cholesky.ts';
-import { exp, pow } from '../math/elementary.ts';
+import { dot } from '../../math/cholesky.ts';
+import { exp, pow } from '../../math/elementary.ts';
 import type { LifeTable, Sex } from './types.ts';
 
 /** Death is certain at this age, as in the published table. */

@@ -1,0 +1,10 @@
+/** How a file was understood, in words. The window, the terminal report and the workbook all show it. Plain JSON. */
+export interface FileReading {
+  /** The study key that names the file, such as `basis.mortality`. */
+  field: string;
+  /** Such as "Life table". */
+  title: string;
+  file: string;
+  /** What was taken from where and in which unit, with a few of the values as they will be used. */
+  lines: { label: string; value: string }[];
+}

@@ -1,0 +1,28 @@
+import * as z from 'zod';
+import { LIMITS } from '../../runtime/limits.ts';
+import { between, choice, integer, positive, rate, section } from './fields.ts';
+import { fileName } from './sources.ts';
+
+export const pathCount = integer(1, LIMITS.paths);
+
+const driftSchema = z.union(
+  [choice('historical', 'fitted', 'risk-neutral'), section({ annualReturn: rate(-0.5, 0.5) })],
+  'Choose historical, fitted, risk-neutral, or a stated return, such as { "annualReturn": 0.05 }.',
+);
+
+export const projectionSchema = section({
+  paths: pathCount.default(100_000),
+  seed: integer(0, 2 ** 32 - 1).default(1),
+  // The default depends on whether there are prices: see `driftOf`.
+  drift: driftSchema.optional(),
+  driftShift: rate(-0.5, 0.5).default(0),
+  volatilityScale: between(0, 5).default(1),
+  dividendYield: rate(0, 0.5).default(0),
+  tradingDaysPerYear: integer(200, 366).default(247),
+  start: choice('forecast', 'long-run').default('forecast'),
+  shocks: choice('parametric', 'resampled').default('parametric'),
+  indexLevel: positive.optional(),
+  targetError: rate(0.0001, 0.5).optional(),
+  // Paths from another generator, in place of the model's.
+  file: fileName.optional(),
+});

@@ -1,0 +1,32 @@
+import { percent, whole } from '../../../runtime/format.ts';
+import { driftOf, type Study } from '../../schema.ts';
+import { driftName } from '../model.ts';
+import { given } from '../policy.ts';
+import { type Context, joined, type Line, sourceName } from './lines.ts';
+
+export function projectionLines(study: Study, context: Context): Line[] {
+  const { file, paths, seed, driftShift, volatilityScale, targetError, indexLevel, start, shocks } = study.projection;
+  const generator: Line[] = file
+    ? [
+        [
+          'Paths from',
+          joined([sourceName({ file }, context), study.projection.drift === 'risk-neutral' && 'risk-neutral']),
+        ],
+      ]
+    : [
+        ['Drift', driftName(driftOf(study))],
+        ['Drift adjustment', driftShift !== 0 && `${percent(driftShift)} a year`],
+        ['Volatility scale', volatilityScale !== 1 && percent(volatilityScale)],
+        ['Starting variance', start === 'forecast' ? 'One-day forecast' : 'Long-run'],
+        ['Simulated shocks', shocks === 'parametric' ? 'From the fitted distribution' : 'Resampled residuals'],
+        ['Seed', String(seed)],
+      ];
+  return [
+    ...generator,
+    ['Paths', whole(context.book?.paths ?? paths)],
+    ['Run until sampling error is below', targetError !== undefined && percent(targetError)],
+    ["Today's index level", indexLevel !== undefined && given(indexLevel)],
+    ['Dividend yield', percent(study.projection.dividendYield)],
+    ['Trading days a year', String(study.projection.tradingDaysPerYear)],
+  ];
+}
