@@ -1,7 +1,7 @@
 // Fits the built-in mortality curve to a life table by least squares on ln q, and prints its coefficients and errors.
 // Usage: node scripts/fit-life-table.ts LIFE-TABLE-FILE
 import { readFileSync } from 'node:fs';
-import { readLifeTable } from '../core/import/life-table.ts';
+import { readLifeTable } from '../core/import/basis/life-table.ts';
 import { leastSquares } from '../core/math/least-squares.ts';
 import { mean } from '../core/math/sample.ts';
 import { CLOSING_AGE, curveRates, curveTerms } from '../core/reserving/basis/built-in-table.ts';

@@ -1,13 +1,22 @@
 import { InputError, toProblem } from '../runtime/problems.ts';
-import { columnLetter, filledCells, isMissing, shortened, spreadSample, type Table, textOf, widthOf } from './cells.ts';
-import { namedTables, onlyResult } from './choices.ts';
-import { lifeTableOf } from './life-table.ts';
-import { looksLikeNumber } from './numbers.ts';
+import {
+  columnLetter,
+  filledCells,
+  isMissing,
+  shortened,
+  spreadSample,
+  type Table,
+  textOf,
+  widthOf,
+} from './tables/cells.ts';
+import { namedTables, onlyResult } from './tables/choices.ts';
+import { lifeTableOf } from './basis/life-table.ts';
+import { looksLikeNumber } from './tables/numbers.ts';
 import { attemptPolicies, samePolicies } from './policies.ts';
-import { attemptSeries, sameSeries } from './series.ts';
-import { spotCurveOf } from './spot-curve.ts';
-import { surveyTable, typeOf } from './survey.ts';
-import { openTables } from './tables.ts';
+import { attemptSeries, sameSeries } from './series/series.ts';
+import { spotCurveOf } from './basis/spot-curve.ts';
+import { surveyTable, typeOf } from './series/survey.ts';
+import { openTables } from './tables/tables.ts';
 import type { InputFile, PreviewColumn, PreviewRow, ReadOptions, TableKind, TablePreview } from './types.ts';
 
 const [FIRST_ROWS, LAST_ROWS] = [12, 5];

@@ -1,6 +1,6 @@
 // The study's basis, with its curve and life table read from their files.
-import { readLifeTable } from '../import/life-table.ts';
-import { readSpotCurve } from '../import/spot-curve.ts';
+import { readLifeTable } from '../import/basis/life-table.ts';
+import { readSpotCurve } from '../import/basis/spot-curve.ts';
 import { type Basis, builtInLifeTable } from '../reserving/index.ts';
 import type { Run } from './engine.ts';
 import { placedAt, readOnce } from './sources.ts';

@@ -1,4 +1,4 @@
-import { selectPrices } from '../import/select.ts';
+import { selectPrices } from '../import/series/select.ts';
 import type { SelectedPrices, SeriesReading } from '../import/types.ts';
 import { daysBetween, monthNumber } from '../market/calendar.ts';
 import { onSharedDates } from '../market/series.ts';

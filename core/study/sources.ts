@@ -1,5 +1,5 @@
 // Reads the files that a study names, and places each problem at the section that named the file.
-import { readSeries } from '../import/series.ts';
+import { readSeries } from '../import/series/series.ts';
 import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from '../import/types.ts';
 import { readyMeasure } from '../market/measures.ts';
 import { type Measure, realizedVariance } from '../market/realized.ts';

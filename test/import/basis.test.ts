@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readLifeTable } from '../../core/import/life-table.ts';
-import { readSpotCurve } from '../../core/import/spot-curve.ts';
+import { readLifeTable } from '../../core/import/basis/life-table.ts';
+import { readSpotCurve } from '../../core/import/basis/spot-curve.ts';
 import { choicesOf, refusal, textFile, workbookFile } from './files.ts';
 
 const life = (text, options = {}) => readLifeTable(textFile(text), options);

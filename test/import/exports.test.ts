@@ -2,7 +2,7 @@
 import { utils, write } from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { readLifeTable } from '../../core/import/life-table.ts';
+import { readLifeTable } from '../../core/import/basis/life-table.ts';
 import { codes, datesFrom, DAYS, expectDays, priceAt, priceLines, readPrices, refusal, textFile } from './files.ts';
 
 const table = (header, line) => [header, ...DAYS.map(line)];

@@ -1,7 +1,7 @@
 import ExcelJS from 'exceljs';
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
-import { readSeries } from '../../core/import/series.ts';
+import { readSeries } from '../../core/import/series/series.ts';
 import { InputError } from '../../core/runtime/problems.ts';
 
 export const textFile = (lines, encoding = 'utf8') => ({

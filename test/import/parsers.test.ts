@@ -1,10 +1,10 @@
 // The platform's Intl writes the dates and numbers, so the expected value is the one it was given.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writeCsv } from '../../core/import/csv-writer.ts';
-import { dayOfText, splitStamp, stampSplitter, TEXT_STYLES } from '../../core/import/date-text.ts';
-import { parseNumber } from '../../core/import/numbers.ts';
-import { openTables } from '../../core/import/tables.ts';
+import { writeCsv } from '../../core/import/tables/csv-writer.ts';
+import { dayOfText, splitStamp, stampSplitter, TEXT_STYLES } from '../../core/import/dates/date-text.ts';
+import { parseNumber } from '../../core/import/tables/numbers.ts';
+import { openTables } from '../../core/import/tables/tables.ts';
 import { InputError } from '../../core/runtime/problems.ts';
 import { readPrices, textFile } from './files.ts';
 

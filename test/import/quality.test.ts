@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { appendPrices } from '../../core/import/append.ts';
-import { requireDaily, selectPrices } from '../../core/import/select.ts';
-import { readSeries } from '../../core/import/series.ts';
+import { appendPrices } from '../../core/import/series/append.ts';
+import { requireDaily, selectPrices } from '../../core/import/series/select.ts';
+import { readSeries } from '../../core/import/series/series.ts';
 import { codes, datesFrom, priceAt, priceLines, readPrices, refusal, textFile } from './files.ts';
 
 const DATES = datesFrom('2024-01-01', 60);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readSeries } from '../../core/import/series.ts';
+import { readSeries } from '../../core/import/series/series.ts';
 import { choicesOf, codes, datesFrom, DAYS, expectDays, priceLines, readPrices, refusal, textFile } from './files.ts';
 
 const table = (header, write) => [header, ...DAYS.map(write)];

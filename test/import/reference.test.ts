@@ -1,8 +1,8 @@
 // Real vendors' files, against the figures that come with them.
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { readLifeTable } from '../../core/import/life-table.ts';
-import { selectPrices } from '../../core/import/select.ts';
+import { readLifeTable } from '../../core/import/basis/life-table.ts';
+import { selectPrices } from '../../core/import/series/select.ts';
 import { referencePath, referenceSeries, referenceTest } from '../support/reference.ts';
 import { readPrices, refusal } from './files.ts';
 

@@ -1,9 +1,9 @@
-import { fromDayNumber } from '../market/calendar.ts';
-import type { Frequency, IsoDate } from '../market/types.ts';
-import { quantileSorted, sortedCopy } from '../math/sample.ts';
-import { indicesWhere } from './cells.ts';
-import { stepsOf } from './days.ts';
-import type { Gap } from './types.ts';
+import { fromDayNumber } from '../../market/calendar.ts';
+import type { Frequency, IsoDate } from '../../market/types.ts';
+import { quantileSorted, sortedCopy } from '../../math/sample.ts';
+import { indicesWhere } from '../tables/cells.ts';
+import { stepsOf } from '../dates/days.ts';
+import type { Gap } from '../types.ts';
 
 /** The longest step, in calendar days, that holidays explain. Lunar New Year can close a market for over a week. */
 const LONGEST_USUAL_STEP = { daily: 13, weekly: 17, monthly: 45 };

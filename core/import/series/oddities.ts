@@ -1,10 +1,10 @@
 // Rows that were read correctly but may not be real prices: filler and bad ticks.
-import type { DatedSeries } from '../market/types.ts';
-import { mean } from '../math/sample.ts';
-import { indicesWhere, picked } from './cells.ts';
-import { dayOfIso } from './date-text.ts';
-import { isWeekendDay } from './days.ts';
-import type { SeriesKind, Spike } from './types.ts';
+import type { DatedSeries } from '../../market/types.ts';
+import { mean } from '../../math/sample.ts';
+import { indicesWhere, picked } from '../tables/cells.ts';
+import { dayOfIso } from '../dates/date-text.ts';
+import { isWeekendDay } from '../dates/days.ts';
+import type { SeriesKind, Spike } from '../types.ts';
 
 /** A spike's smaller leg exceeds this log move, and this many times the mean move on the days around it. */
 const SMALLEST_SPIKE = { daily: 0.05, intraday: 0.02, implied: 0.7 };

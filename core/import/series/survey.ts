@@ -9,15 +9,15 @@ import {
   type Table,
   textOf,
   widthOf,
-} from './cells.ts';
-import { WrongTable } from './choices.ts';
-import { type Column, columnsUnder, rowsAbove } from './columns.ts';
-import { couldBeDateNumber, isYearFirstDigits } from './date-numbers.ts';
-import { clockMinutes, looksLikeDate } from './date-text.ts';
-import { disorderOf } from './days.ts';
-import { keyOf, type Role, roleOf } from './headings.ts';
-import { looksLikeNumber, looseNumber } from './numbers.ts';
-import type { PreviewColumn } from './types.ts';
+} from '../tables/cells.ts';
+import { WrongTable } from '../tables/choices.ts';
+import { type Column, columnsUnder, rowsAbove } from '../tables/columns.ts';
+import { couldBeDateNumber, isYearFirstDigits } from '../dates/date-numbers.ts';
+import { clockMinutes, looksLikeDate } from '../dates/date-text.ts';
+import { disorderOf } from '../dates/days.ts';
+import { keyOf, type Role, roleOf } from '../tables/headings.ts';
+import { looksLikeNumber, looseNumber } from '../tables/numbers.ts';
+import type { PreviewColumn } from '../types.ts';
 
 const SAMPLE_ROWS = 40;
 const TITLE_ROWS = 60;

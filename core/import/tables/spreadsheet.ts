@@ -1,10 +1,10 @@
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
-import { fromDayNumber } from '../market/calendar.ts';
-import { LIMITS } from '../runtime/limits.ts';
+import { fromDayNumber } from '../../market/calendar.ts';
+import { LIMITS } from '../../runtime/limits.ts';
 import { type Cell, checkTableSize, isEmpty, type Table } from './cells.ts';
-import { dayOfSerial, SECONDS_PER_DAY } from './days.ts';
+import { dayOfSerial, SECONDS_PER_DAY } from '../dates/days.ts';
 import { decodeText } from './encoding.ts';
-import type { DateSystem, TableSource } from './types.ts';
+import type { DateSystem, TableSource } from '../types.ts';
 
 const LAST_SERIAL = 2_957_003;
 

@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
-import { LIMITS } from '../runtime/limits.ts';
-import { InputError } from '../runtime/problems.ts';
+import { LIMITS } from '../../runtime/limits.ts';
+import { InputError } from '../../runtime/problems.ts';
 import { checkTableSize, spreadSample } from './cells.ts';
-import { looksLikeDate } from './date-text.ts';
+import { looksLikeDate } from '../dates/date-text.ts';
 import { looksLikeNumber } from './numbers.ts';
 
 const SEPARATOR_NAMES = new Map([

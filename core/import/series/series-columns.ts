@@ -1,16 +1,16 @@
 // Which columns hold the values, their dates and times, and the name of the series.
-import { mean } from '../math/sample.ts';
-import type { Warning } from '../runtime/problems.ts';
+import { mean } from '../../math/sample.ts';
+import type { Warning } from '../../runtime/problems.ts';
 import { closeOfBars } from './bars.ts';
-import { type Cell, type Table, textOf } from './cells.ts';
-import { ask, WrongTable } from './choices.ts';
-import { columnChoices, columnsNamed, describeColumn } from './columns.ts';
-import { splitStamp } from './date-text.ts';
-import { stepsOf } from './days.ts';
-import { namesItsSeries, type Role, withoutBrackets, wordsOf } from './headings.ts';
-import { looseNumber } from './numbers.ts';
+import { type Cell, type Table, textOf } from '../tables/cells.ts';
+import { ask, WrongTable } from '../tables/choices.ts';
+import { columnChoices, columnsNamed, describeColumn } from '../tables/columns.ts';
+import { splitStamp } from '../dates/date-text.ts';
+import { stepsOf } from '../dates/days.ts';
+import { namesItsSeries, type Role, withoutBrackets, wordsOf } from '../tables/headings.ts';
+import { looseNumber } from '../tables/numbers.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
-import type { ReadOptions, SeriesKind } from './types.ts';
+import type { ReadOptions, SeriesKind } from '../types.ts';
 
 const PRICE_ROLES: Role[] = ['close', 'last', 'adjusted', 'price', 'level'];
 const VOLATILITY = /vol(at|\b)|vix|vhsi|\b[ir]v\d*\b|implied|reali[sz]ed|variance|波/;

@@ -1,9 +1,9 @@
 // Reads a column of dates in the one style that all its rows allow.
-import { fromDayNumber } from '../market/calendar.ts';
-import { quantileSorted, sortedCopy } from '../math/sample.ts';
-import { InputError } from '../runtime/problems.ts';
-import { type Cell, quoted, type Table } from './cells.ts';
-import { ask } from './choices.ts';
+import { fromDayNumber } from '../../market/calendar.ts';
+import { quantileSorted, sortedCopy } from '../../math/sample.ts';
+import { InputError } from '../../runtime/problems.ts';
+import { type Cell, quoted, type Table } from '../tables/cells.ts';
+import { ask } from '../tables/choices.ts';
 import { inPastCentury, reachesFuture } from './century.ts';
 import { type DateColumn, isSerial, MONTHS_FORMAT, readDateNumbers } from './date-numbers.ts';
 import {
@@ -16,7 +16,7 @@ import {
   type TextStyle,
 } from './date-text.ts';
 import { dayOf, dayOfSerial, disorderOf, isWeekendDay, stepsOf } from './days.ts';
-import type { ReadOptions } from './types.ts';
+import type { ReadOptions } from '../types.ts';
 
 const STYLE_NAMES: Record<TextStyle, string> = {
   dmy: 'day/month/year',

@@ -1,10 +1,10 @@
 // Puts observations in order of date and time, and settles those that share one.
-import { fromDayNumber } from '../market/calendar.ts';
-import { counted } from '../runtime/format.ts';
-import { InputError, type Warning } from '../runtime/problems.ts';
-import { indicesWhere, listed } from './cells.ts';
+import { fromDayNumber } from '../../market/calendar.ts';
+import { counted } from '../../runtime/format.ts';
+import { InputError, type Warning } from '../../runtime/problems.ts';
+import { indicesWhere, listed } from '../tables/cells.ts';
 import type { Observations } from './series-rows.ts';
-import { describeRows, type SkipLog } from './skipped.ts';
+import { describeRows, type SkipLog } from '../tables/skipped.ts';
 
 /** A file is intraday where its days have at least this many times each, on average. */
 const INTRADAY_TIMES_PER_DAY = 1.5;

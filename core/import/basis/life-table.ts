@@ -1,14 +1,22 @@
-import type { LifeTable, Sex } from '../reserving/types.ts';
-import { InputError } from '../runtime/problems.ts';
-import { type Cell, filledCells, indicesWhere, isMissing, quoted, type Table, textOf } from './cells.ts';
-import { ask, type Attempt, attemptSheets, namedTables, onlyResult, plainChoices, WrongTable } from './choices.ts';
-import { type Column, columnChoices, columnsNamed, describeColumn } from './columns.ts';
-import { anyOf, keyOf, withoutBrackets, wordsOf } from './headings.ts';
-import { holdsNumbers, type NumberedTable, numberedTable, rateReader, statedPower } from './numbered-table.ts';
-import { looksLikeNumber } from './numbers.ts';
-import { parseSex, sexNamedIn, withoutSex } from './sex.ts';
-import { openTables } from './tables.ts';
-import type { InputFile, ReadOptions } from './types.ts';
+import type { LifeTable, Sex } from '../../reserving/types.ts';
+import { InputError } from '../../runtime/problems.ts';
+import { type Cell, filledCells, indicesWhere, isMissing, quoted, type Table, textOf } from '../tables/cells.ts';
+import {
+  ask,
+  type Attempt,
+  attemptSheets,
+  namedTables,
+  onlyResult,
+  plainChoices,
+  WrongTable,
+} from '../tables/choices.ts';
+import { type Column, columnChoices, columnsNamed, describeColumn } from '../tables/columns.ts';
+import { anyOf, keyOf, withoutBrackets, wordsOf } from '../tables/headings.ts';
+import { holdsNumbers, type NumberedTable, numberedTable, rateReader, statedPower } from '../tables/numbered-table.ts';
+import { looksLikeNumber } from '../tables/numbers.ts';
+import { parseSex, sexNamedIn, withoutSex } from '../tables/sex.ts';
+import { openTables } from '../tables/tables.ts';
+import type { InputFile, ReadOptions } from '../types.ts';
 
 const SEXES: Sex[] = ['male', 'female'];
 const OLDEST_AGE = 150;

@@ -1,12 +1,12 @@
-import { InputError } from '../runtime/problems.ts';
-import { type Cell, filledCells, quoted, type Table, textOf } from './cells.ts';
-import { ask, attemptSheets, namedTables, onlyResult, WrongTable } from './choices.ts';
-import { type Column, columnChoices, columnsNamed } from './columns.ts';
-import { isTotalLabel, wordsOf } from './headings.ts';
-import { holdsNumbers, type NumberedTable, numberedTable, rateReader, statedPower } from './numbered-table.ts';
-import { hasRateMark, looksLikeNumber, looseNumber, timesPowerOfTen } from './numbers.ts';
-import { openTables } from './tables.ts';
-import type { InputFile, ReadOptions } from './types.ts';
+import { InputError } from '../../runtime/problems.ts';
+import { type Cell, filledCells, quoted, type Table, textOf } from '../tables/cells.ts';
+import { ask, attemptSheets, namedTables, onlyResult, WrongTable } from '../tables/choices.ts';
+import { type Column, columnChoices, columnsNamed } from '../tables/columns.ts';
+import { isTotalLabel, wordsOf } from '../tables/headings.ts';
+import { holdsNumbers, type NumberedTable, numberedTable, rateReader, statedPower } from '../tables/numbered-table.ts';
+import { hasRateMark, looksLikeNumber, looseNumber, timesPowerOfTen } from '../tables/numbers.ts';
+import { openTables } from '../tables/tables.ts';
+import type { InputFile, ReadOptions } from '../types.ts';
 
 const TERM_HEADING =
   /^(t|n)$|\b(years?|yrs?|terms?|tenor|maturity|duration|months?|laufzeit|jahre?)\b|期限|年[期限度]|^年$/;

@@ -1,16 +1,16 @@
-import { InputError } from '../runtime/problems.ts';
-import { picked, type Table } from './cells.ts';
-import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from './choices.ts';
+import { InputError } from '../../runtime/problems.ts';
+import { picked, type Table } from '../tables/cells.ts';
+import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from '../tables/choices.ts';
 import { chronologyOf } from './chronology.ts';
-import { nameOf } from './columns.ts';
-import { isoDatesOf } from './days.ts';
+import { nameOf } from '../tables/columns.ts';
+import { isoDatesOf } from '../dates/days.ts';
 import { assessSeries } from './quality.ts';
 import { chooseColumns } from './series-columns.ts';
 import { readRows } from './series-rows.ts';
 import { surveyTable } from './survey.ts';
-import { openTables } from './tables.ts';
+import { openTables } from '../tables/tables.ts';
 import { chooseTicker } from './tickers.ts';
-import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from './types.ts';
+import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from '../types.ts';
 
 /** A sheet with fewer dated rows is a note, if another has more. */
 const FEWEST_ROWS_OF_A_SHEET = 3;

@@ -1,4 +1,4 @@
-import { keyOf } from './headings.ts';
+import { keyOf } from '../tables/headings.ts';
 
 const LANGUAGES = ['de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'fi', 'is', 'pl', 'tr', 'ru'];
 const ENGLISH_MONTHS = 'january february march april may june july august september october november december'.split(

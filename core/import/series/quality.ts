@@ -1,9 +1,9 @@
 // What a series that was read is like, and what the user should be told about it.
-import { isWeekend } from '../market/calendar.ts';
-import { counted, significant } from '../runtime/format.ts';
-import type { Warning } from '../runtime/problems.ts';
-import { indicesWhere, listed } from './cells.ts';
-import { isWeekendDay } from './days.ts';
+import { isWeekend } from '../../market/calendar.ts';
+import { counted, significant } from '../../runtime/format.ts';
+import type { Warning } from '../../runtime/problems.ts';
+import { indicesWhere, listed } from '../tables/cells.ts';
+import { isWeekendDay } from '../dates/days.ts';
 import { type Spacing, spacingOf } from './frequency.ts';
 import {
   type DailySeries,
@@ -14,7 +14,7 @@ import {
   type SourcedSeries,
   subset,
 } from './oddities.ts';
-import type { QualityReport, SeriesKind, Spike } from './types.ts';
+import type { QualityReport, SeriesKind, Spike } from '../types.ts';
 
 const LISTED = 200;
 /** No holiday lasts for this many repeats of one value. */

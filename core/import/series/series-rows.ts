@@ -1,18 +1,25 @@
 // Turns the rows of a dated table into observations, and accounts for each row that gives none.
-import { InputError, type Warning } from '../runtime/problems.ts';
-import { type Cell, filledWidth, isEmpty, isMissing, rowText, shortened, type Table, textOf } from './cells.ts';
-import { describeColumn } from './columns.ts';
-import { readDates } from './date-column.ts';
-import type { DateColumn } from './date-numbers.ts';
-import { clockMinutes, splitStamp } from './date-text.ts';
-import { isTotalLabel } from './headings.ts';
-import { decimalMarkOf, hasRateMark, looksLikeNumber, looseNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
+import { InputError, type Warning } from '../../runtime/problems.ts';
+import { type Cell, filledWidth, isEmpty, isMissing, rowText, shortened, type Table, textOf } from '../tables/cells.ts';
+import { describeColumn } from '../tables/columns.ts';
+import { readDates } from '../dates/date-column.ts';
+import type { DateColumn } from '../dates/date-numbers.ts';
+import { clockMinutes, splitStamp } from '../dates/date-text.ts';
+import { isTotalLabel } from '../tables/headings.ts';
+import {
+  decimalMarkOf,
+  hasRateMark,
+  looksLikeNumber,
+  looseNumber,
+  parseNumber,
+  timesPowerOfTen,
+} from '../tables/numbers.ts';
 import type { SeriesColumns } from './series-columns.ts';
 import { shortRows } from './short-rows.ts';
-import { describeRows, SkipLog } from './skipped.ts';
+import { describeRows, SkipLog } from '../tables/skipped.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
 import type { TickerChoice } from './tickers.ts';
-import type { DecimalMark, ReadOptions, SeriesKind, SkippedRows } from './types.ts';
+import type { DecimalMark, ReadOptions, SeriesKind, SkippedRows } from '../types.ts';
 
 /** With a greater share of faulty rows, the format has been misjudged and the rest cannot be trusted. */
 const MOST_FAULTY_SHARE = 0.1;

@@ -1,7 +1,7 @@
 import { createInflateRaw } from 'node:zlib';
-import { LIMITS } from '../runtime/limits.ts';
-import { InputError } from '../runtime/problems.ts';
-import type { InputFile } from './types.ts';
+import { LIMITS } from '../../runtime/limits.ts';
+import { InputError } from '../../runtime/problems.ts';
+import type { InputFile } from '../types.ts';
 
 const END_OF_DIRECTORY = Buffer.from('504b0506', 'hex');
 const DEFLATED = 8;

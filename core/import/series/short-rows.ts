@@ -1,11 +1,11 @@
 // A row of text with fewer fields than its neighbours has lost its last, which is harmless, or one in the middle.
-import type { Warning } from '../runtime/problems.ts';
-import { type Cell, indicesWhere, rowText } from './cells.ts';
-import { describeColumn } from './columns.ts';
-import { parseNumber } from './numbers.ts';
-import { describeRows } from './skipped.ts';
+import type { Warning } from '../../runtime/problems.ts';
+import { type Cell, indicesWhere, rowText } from '../tables/cells.ts';
+import { describeColumn } from '../tables/columns.ts';
+import { parseNumber } from '../tables/numbers.ts';
+import { describeRows } from '../tables/skipped.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
-import type { DecimalMark } from './types.ts';
+import type { DecimalMark } from '../types.ts';
 
 /** Old records can have a close a little outside the day's range. */
 const RANGE_SLACK = 1.05;

@@ -1,8 +1,8 @@
 // One cell's date and time of day. Which style a column uses is decided in date-column.ts.
-import { type Cell, textOf } from './cells.ts';
+import { type Cell, textOf } from '../tables/cells.ts';
 import { dayOf, lastDayOf } from './days.ts';
 import { FILLER, monthOfWord } from './month-names.ts';
-import type { DateOrder } from './types.ts';
+import type { DateOrder } from '../types.ts';
 
 /** `taiwan` counts years from 1912, and writes them first. */
 export type TextStyle = DateOrder | 'taiwan';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../runtime/problems.ts';
-import type { InputFile } from './types.ts';
+import { InputError } from '../../runtime/problems.ts';
+import type { InputFile } from '../types.ts';
 
 const SAMPLE_BYTES = 65_536;
 

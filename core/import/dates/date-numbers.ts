@@ -1,12 +1,12 @@
 // Dates written as plain numbers: Excel serials, Unix time stamps, and digits run together.
-import { addDays, fromDayNumber, monthEnd } from '../market/calendar.ts';
-import { type Cell, indicesWhere, spreadSample, type Table, textOf } from './cells.ts';
-import { ask } from './choices.ts';
+import { addDays, fromDayNumber, monthEnd } from '../../market/calendar.ts';
+import { type Cell, indicesWhere, spreadSample, type Table, textOf } from '../tables/cells.ts';
+import { ask } from '../tables/choices.ts';
 import { dayOfText, splitStamp, TEXT_STYLES } from './date-text.ts';
 import { dayOfSerial, isWeekendDay, lastDayOf, SECONDS_PER_DAY, stepsOf } from './days.ts';
-import { looseNumber } from './numbers.ts';
-import type { Warning } from '../runtime/problems.ts';
-import type { DateOrder, DateSystem, ReadOptions } from './types.ts';
+import { looseNumber } from '../tables/numbers.ts';
+import type { Warning } from '../../runtime/problems.ts';
+import type { DateOrder, DateSystem, ReadOptions } from '../types.ts';
 
 /** One entry for each cell; a day is NaN where the cell is no date. */
 export interface DateColumn {

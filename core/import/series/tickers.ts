@@ -1,9 +1,9 @@
 // A long-format file lists several series under one another, with a column that names each.
-import type { Warning } from '../runtime/problems.ts';
-import { type Cell, isMissing, listed, textOf } from './cells.ts';
-import { ask, plainChoices, WrongTable } from './choices.ts';
-import { describeColumn } from './columns.ts';
-import { keyOf } from './headings.ts';
+import type { Warning } from '../../runtime/problems.ts';
+import { type Cell, isMissing, listed, textOf } from '../tables/cells.ts';
+import { ask, plainChoices, WrongTable } from '../tables/choices.ts';
+import { describeColumn } from '../tables/columns.ts';
+import { keyOf } from '../tables/headings.ts';
 import type { SeriesColumns } from './series-columns.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
 

@@ -1,9 +1,9 @@
 // Finds the close among open, high, low and close from their values, where the headings are absent or unknown.
-import { mean } from '../math/sample.ts';
-import { type Cell, indicesWhere, spreadSample } from './cells.ts';
-import { dayOfText, splitStamp, TEXT_STYLES } from './date-text.ts';
-import { stepsOf } from './days.ts';
-import { looseNumber } from './numbers.ts';
+import { mean } from '../../math/sample.ts';
+import { type Cell, indicesWhere, spreadSample } from '../tables/cells.ts';
+import { dayOfText, splitStamp, TEXT_STYLES } from '../dates/date-text.ts';
+import { stepsOf } from '../dates/days.ts';
+import { looseNumber } from '../tables/numbers.ts';
 import type { Survey, SurveyedColumn } from './survey.ts';
 
 const SAMPLE_ROWS = 100;

@@ -1,6 +1,6 @@
 // A year cut to two digits, in the file or by the program that wrote it, can come back a century late.
-import { addMonths, dayNumber, fromDayNumber } from '../market/calendar.ts';
-import { indicesWhere } from './cells.ts';
+import { addMonths, dayNumber, fromDayNumber } from '../../market/calendar.ts';
+import { indicesWhere } from '../tables/cells.ts';
 import { isWeekendDay } from './days.ts';
 
 const DAYS_PER_CENTURY = 36_525;

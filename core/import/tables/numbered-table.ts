@@ -1,0 +1,74 @@
+// A table of rates down a column of whole numbers: ages, or terms.
+import { InputError } from '../../runtime/problems.ts';
+import { type Cell, filledCells, isEmpty, isMissing, quoted, type Table, textOf, widthOf } from './cells.ts';
+import { type Column, columnsUnder, describeColumn, rowsAbove } from './columns.ts';
+import { decimalMarkOf, hasRateMark, looksLikeNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
+import type { ReadOptions } from '../types.ts';
+
+export interface NumberedTable {
+  table: Table;
+  columns: Column[];
+  /** The text of the rows above the headings. */
+  titles: string[];
+  /** The rows from the first of data on, without the empty ones. */
+  body: { row: number; cells: Cell[] }[];
+}
+
+export function numberedTable(table: Table, firstData: number): NumberedTable {
+  const { rows } = table;
+  const run = rowsAbove(rows, firstData);
+  const isTitle = (index: number): boolean =>
+    index !== run.at(-1) && filledCells(rows[index]).length === 1 && !isEmpty(rows[index][0]);
+  const block = run.filter((index) => !isTitle(index));
+  const headerRow = block.findLast((index) => filledCells(rows[index]).some((cell) => /\p{L}/u.test(textOf(cell))));
+  return {
+    table,
+    columns: columnsUnder(rows, block, headerRow, widthOf(rows)),
+    titles: rows
+      .slice(0, firstData)
+      .flatMap((row, index) => (block.includes(index) ? [] : filledCells(row).map(textOf))),
+    body: rows.flatMap((cells, index) =>
+      index >= firstData && !cells.every(isEmpty) ? [{ row: index + 1, cells }] : [],
+    ),
+  };
+}
+
+export function holdsNumbers({ body }: NumberedTable, { index }: Column): boolean {
+  const cells = body.map(({ cells }) => cells[index]).filter((cell) => !isMissing(cell));
+  return cells.length > 0 && cells.filter(looksLikeNumber).length >= cells.length / 2;
+}
+
+/** The power of ten that a heading such as "q (‰)" or "Rate, %" asks for, or undefined. */
+export function statedPower(text: string): number | undefined {
+  if (/100[, .]?000|十[万萬]/.test(text)) return -5;
+  if (/\bbps?\b|basis points|per 10[, .]?000/i.test(text)) return -4;
+  if (/‰|per[ _-]?(mille|thousand)|(per|[x×*])[ _]?1[, .]?000|1[, .]?000[ _*×]*q|千分|每千/i.test(text)) return -3;
+  return /[%％]|per ?cent|pct|百分/i.test(text) ? -2 : undefined;
+}
+
+/** Reads the cells of one column as decimals. A cell's own mark outranks the power that the heading states. */
+export function rateReader(
+  { table, body, columns }: NumberedTable,
+  column: Column,
+  power: number,
+  options: ReadOptions,
+): (entry: NumberedTable['body'][number]) => number {
+  const decimal = decimalMarkOf(
+    body.map(({ cells }) => cells[column.index]),
+    table,
+    options,
+  );
+  const headed = columns.findLastIndex(({ labels }) => labels.some(Boolean)) + 1;
+  return ({ row, cells }) => {
+    if (table.source.separator === ',' && headed > 0 && cells.slice(headed).some(looksLikeNumber)) {
+      throw new InputError(
+        `Row ${row} of ${table.place} has more cells than there are headings. Put quotation marks round numbers that hold a comma.`,
+      );
+    }
+    const cell = cells[column.index];
+    const value = parseNumber(cell, decimal);
+    if (!Number.isNaN(value)) return hasRateMark(cell) ? value : timesPowerOfTen(value, power);
+    const found = isEmpty(cell) ? 'no rate' : `${quoted(cell)}, which is not a rate,`;
+    throw new InputError(`Row ${row} of ${table.place} has ${found} in ${describeColumn(column)}. Enter the rate.`);
+  };
+}
