@@ -25,8 +25,9 @@ export interface Book {
   reading?: FileReading;
 }
 
-function identified(policy: StudyPolicy, row: number): Policy {
-  return { ...policy, id: policy.id ?? String(row) };
+function identified({ inputs, ...policy }: StudyPolicy, row: number): Policy {
+  const values = Object.entries(inputs ?? {}).map(([name, value]) => [name, Array.isArray(value) ? value : +value]);
+  return { ...policy, id: policy.id ?? String(row), ...(inputs && { inputs: Object.fromEntries(values) }) };
 }
 
 function checkTable({ records, columns, problems: unreadable, warnings }: PolicyTable): Book {

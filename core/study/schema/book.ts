@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { whole } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
-import { flag, section } from './fields.ts';
-import { policySchema } from './policy.ts';
+import { flag, isoDate, positive, section } from './fields.ts';
+import { currencyCode, policySchema } from './policy.ts';
 import { tableKeys } from './sources.ts';
 
 const policiesSchema = z.union(
@@ -19,4 +19,12 @@ const policiesSchema = z.union(
 );
 
 /** The study's keys that describe the book. */
-export const bookKeys = { policies: policiesSchema.optional() };
+export const bookKeys = {
+  valuationDate: isoDate.optional(),
+  currency: currencyCode.optional(),
+  // What one unit of each other currency is worth in the study's.
+  exchangeRates: z
+    .record(currencyCode, positive, 'Give a rate for each currency code, such as { "USD": 7.8 }.')
+    .optional(),
+  policies: policiesSchema.optional(),
+};

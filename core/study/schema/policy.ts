@@ -4,6 +4,14 @@ import { between, choice, flag, integer, label, money, rate, section } from './f
 
 const WEIGHT_TOLERANCE = 1e-6;
 
+export const currencyCode = z.string('Give a currency code of three capitals, such as HKD.').regex(/^[A-Z]{3}$/);
+
+/** The value of one of a product's inputs. */
+export const inputValue = z.union(
+  [z.number(), z.boolean(), z.array(z.number()).min(1).max(LIMITS.termMonths)],
+  'Give a number, true or false, or a list of numbers.',
+);
+
 export const policySchema = section({
   id: z.union([label, z.number().transform(String)], 'Give text or a number.').optional(),
   product: label.optional(),
@@ -13,6 +21,7 @@ export const policySchema = section({
   fund: money,
   termMonths: integer(1, LIMITS.termMonths).optional(),
   termDays: integer(1, LIMITS.termDays).optional(),
+  durationMonths: integer(0, 12 * 130).optional(),
   maturityBenefit: money.default(0),
   deathBenefit: money.default(0),
   rollUp: rate(0, 0.5).default(0),
@@ -22,6 +31,7 @@ export const policySchema = section({
   fee: rate(0, 0.5).default(0),
   guaranteeFee: rate(0, 0.5).default(0),
   weights: z.record(z.string(), rate(0, 1), 'Give each index name with its share of the fund.').optional(),
+  inputs: z.record(label, inputValue, 'Give the name of each input with its value.').optional(),
 }).superRefine((policy, context) => {
   const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
   if (policy.termMonths === undefined && policy.termDays === undefined) refuse('termMonths', 'Give the term.');
