@@ -1,4 +1,4 @@
-import { appendPrices } from '../import/append.ts';
+import { appendPrices } from '../import/series/append.ts';
 import type { ReadOptions, SeriesKind, SeriesReading } from '../import/types.ts';
 import type { Dataset } from '../library/types.ts';
 import { loadSeries } from '../study/sources.ts';
