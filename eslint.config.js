@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 // Each engine folder may import only from the rows above its own.
 const layers = [
   ['runtime'],
+  ['report'],
   ['math'],
   ['formula'],
   ['market'],
@@ -16,6 +17,7 @@ const layers = [
   ['import'],
   ['study'],
   ['workbook', 'library'],
+  ['word'],
   ['service'],
   ['cli'],
 ];
@@ -67,7 +69,8 @@ export default ts.config(
   {
     files: ['renderer/**'],
     rules: forbid({
-      regex: '/core/(?!study/(schema|(words|charts)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
+      regex:
+        '/core/(?!report/|analyses/|study/(schema|(words|charts)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
       allowTypeImports: true,
       message: 'The window takes only types, the schema, wording, chart data and the service client from core/.',
     }),

@@ -2,6 +2,7 @@
   import { fixed } from '../../core/runtime/format.ts';
   import { clipboardText } from '../components/table/clipboard.ts';
   import CopyTool from '../components/table/CopyTool.svelte';
+  import { shade } from './amounts.ts';
 
   interface Props {
     label: string;
@@ -16,12 +17,6 @@
   }
 
   let { label, rows, columns = rows, values, corner = '', format = fixed, scale = 1 }: Props = $props();
-
-  /** The deepest shade still leaves the text its contrast. */
-  function shade(value: number): string {
-    const depth = 42 * Math.min(1, Math.abs(value) / (scale || 1));
-    return `color-mix(in srgb, var(--series-${value < 0 ? 1 : 0}) ${depth}%, var(--surface))`;
-  }
 
   function text(): string {
     const figures = columns.map((name, column) => ({ label: name, value: (row: number) => values[row][column] }));
@@ -44,7 +39,9 @@
           <tr>
             <th scope="row">{name}</th>
             {#each Array.from(values[row]) as value, column (column)}
-              <td class="number cell" style:background={shade(value ?? 0)}>{value === null ? '–' : format(value)}</td>
+              <td class="number cell" style:background={shade(value ?? 0, scale)}>
+                {value === null ? '–' : format(value)}
+              </td>
             {/each}
           </tr>
         {/each}

@@ -29,3 +29,9 @@ export function scaleOf(values: readonly number[]): number {
 export function signed(change: number, format: (value: number) => string): string {
   return change > 0 ? `+${format(change)}` : format(change);
 }
+
+/** A cell's background in a heat map. The deepest shade, at `scale`, still leaves the text its contrast. */
+export function shade(value: number, scale: number): string {
+  const depth = 42 * Math.min(1, Math.abs(value) / (scale || 1));
+  return `color-mix(in srgb, var(--series-${value < 0 ? 1 : 0}) ${depth}%, var(--surface))`;
+}

@@ -56,7 +56,7 @@ function barDataset(series: Plotted, spec: ChartSpec, theme: Theme): Dataset {
       return spec.horizontal ? { x: length, y: series.x[index] } : { x: series.x[index], y: length };
     }),
     backgroundColor: theme.colour(series.colour, touching ? 0.55 : 0.9),
-    grouped: !touching && (spec.horizontal === true || !series.base),
+    grouped: !touching && !series.inLine && (spec.horizontal === true || !series.base),
     categoryPercentage: touching ? 1 : 0.75,
     barPercentage: 0.9,
     inflateAmount: 0,

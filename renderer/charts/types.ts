@@ -1,30 +1,10 @@
-/** A place in the palette of eight, or a role. */
-export type Colour = number | 'text' | 'muted' | 'pass' | 'fail';
+import type { Colour, Marker, Series } from '../../core/report/types.ts';
+
+export type { Colour, Marker, Series };
 
 /** Numbers, or ISO dates on a date axis. */
-export type Positions = ArrayLike<number> | readonly string[];
-
-/** Null leaves a gap. */
-export type Values = ArrayLike<number | null>;
-
-export interface Series {
-  /** Series that share a label share an entry in the legend. */
-  label: string;
-  kind?: 'line' | 'band' | 'points' | 'bars' | 'histogram';
-  /** Ascending, except for points. */
-  x: Positions;
-  y: Values;
-  /** A band's lower edge, or where floating bars start. */
-  base?: Values;
-  /** The bar stands on others, so its tooltip gives its length and not its ends. */
-  stacked?: boolean;
-  colour?: Colour;
-  dashed?: boolean;
-  /** A line's width, or a point's radius, in pixels. */
-  width?: number;
-  /** Text written at the end of each bar. */
-  notes?: readonly string[];
-}
+export type Positions = Series['x'];
+export type Values = Series['y'];
 
 export interface Axis {
   title: string;
@@ -36,14 +16,6 @@ export interface Axis {
   max?: number | string;
   /** Names for the positions 0, 1, 2 and so on. */
   categories?: readonly string[];
-}
-
-/** With `x` or `y` alone, a line across the chart; with both, a marked point. */
-export interface Marker {
-  label?: string;
-  x?: number | string;
-  y?: number;
-  colour?: Colour;
 }
 
 export interface ChartSpec {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { clipboardText } from '../../renderer/components/table/clipboard.ts';
-import { headerGroups, sortRows, type CellValue } from '../../renderer/components/table/columns.ts';
+import { headerGroups } from '../../core/report/blocks.ts';
+import { sortRows, type CellValue } from '../../renderer/components/table/columns.ts';
 
 const itself = (cell: CellValue) => cell;
 const copied = (cells: CellValue[]) =>

@@ -6,8 +6,9 @@ import type { Study } from '../../study/schema.ts';
 import { describeStudy } from '../../study/words/assumptions.ts';
 import { LIMITATIONS } from '../../study/words/limitations.ts';
 import { modelName } from '../../study/words/model.ts';
+import { readingsReport } from '../../study/words/readings-report.ts';
 import { analysisBlocks } from './analyses.ts';
-import { type Block, bullets, report, table, titled, warningsBlock } from './text.ts';
+import { type Block, bullets, report, reportBlocks, table, titled, warningsBlock } from './text.ts';
 import { validationBlocks } from './validation.ts';
 
 function reserveBlock({ reserves, meanLoss, book }: StudyResult): Block {
@@ -120,6 +121,7 @@ export function studyReport(title: string, study: Study, result: StudyResult): s
     ...analysisBlocks(analyses),
     ...validationBlocks(analyses),
     titled('Assumptions', table(assumptions, 3)),
+    ...reportBlocks(readingsReport(result.readings)),
     result.reserves && titled('Limitations', bullets(LIMITATIONS)),
   ]);
 }

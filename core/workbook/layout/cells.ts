@@ -1,6 +1,7 @@
-import { SERIAL_OF_1970 } from '../../import/days.ts';
+import { SERIAL_OF_1970 } from '../../import/dates/days.ts';
 import { dayNumber } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/types.ts';
+import type { Format } from '../../report/types.ts';
 import { amount } from '../../runtime/format.ts';
 
 /** Null is a figure that does not exist, and shows as a dash. Undefined leaves the cell empty. */
@@ -17,6 +18,8 @@ export type Look =
   | 'prose'
   | 'warning'
   | 'failed'
+  | 'passed'
+  | 'doubtful'
   | 'total'
   | 'headline'
   | 'strong'
@@ -59,6 +62,26 @@ export const FORMAT = {
 export function moneyFormat(amounts: (number | null | undefined)[]): string {
   const largest = amounts.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
   return `#,##${amount(0, largest)}`;
+}
+
+/** A report's format as Excel's. */
+export function excelFormat(format: Format): string {
+  const places = (count: number): string => (count > 0 ? `.${'0'.repeat(count)}` : '');
+  const withSign = (code: string): string => ('signed' in format && format.signed ? `+${code};-${code};${code}` : code);
+  switch (format.kind) {
+    case 'number':
+      return withSign(`#,##0${places(format.decimals)}`);
+    case 'amount':
+      return withSign(format.scale === undefined ? FORMAT.two : moneyFormat([format.scale]));
+    case 'percent':
+      return withSign(format.decimals === undefined ? FORMAT.level : `0${places(format.decimals)}%`);
+    case 'p-value':
+      return FORMAT.pValue;
+    case 'date':
+      return FORMAT.date;
+    case 'words':
+      return FORMAT.word;
+  }
 }
 
 /** For workings, which show the cents however large the amount. */

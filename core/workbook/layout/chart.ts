@@ -35,6 +35,8 @@ export interface Series {
   stroke?: 'thin' | 'dashed' | 'points';
   /** Bars show their values, in this format. */
   labelFormat?: string;
+  /** Or they show these words, one entry for each cell of `y`. */
+  notes?: (string | undefined)[];
   unlisted?: boolean;
 }
 
@@ -55,6 +57,8 @@ export interface Chart {
   series: Series[];
   /** Bars side by side are drawn on one line, as they point opposite ways. */
   opposed?: boolean;
+  /** Bars that run sideways stand end to end. */
+  floating?: boolean;
   /** Lines run on over empty cells. */
   joinsGaps?: boolean;
 }

@@ -15,7 +15,9 @@ export interface Appearance {
 export const INK = '1A1F26';
 export const MUTED = '59636E';
 export const RULE = 'DDE1E6';
-const ALARM = 'B3261E';
+export const ALARM = 'B3261E';
+export const CAUTION = '7A3E00';
+export const APPROVAL = '1B6B3A';
 
 const INPUT = { colour: '0000FF', fill: 'FFF8DC', below: RULE };
 
@@ -28,8 +30,10 @@ export const LOOKS: Record<Look, Appearance> = {
   body: { below: RULE },
   listed: {},
   prose: {},
-  warning: { colour: '7A3E00', fill: 'FDF0E1' },
+  warning: { colour: CAUTION, fill: 'FDF0E1' },
   failed: { bold: true, colour: ALARM, below: RULE },
+  passed: { colour: APPROVAL, below: RULE },
+  doubtful: { colour: CAUTION, below: RULE },
   total: { bold: true, above: MUTED, below: MUTED },
   headline: { size: 12, bold: true, below: RULE },
   strong: { bold: true, below: RULE },

@@ -2,7 +2,7 @@
 import { type Cell, columnLetters, type Look, pieces, toCell, type Value } from './cells.ts';
 import type { Chart } from './chart.ts';
 
-const CHART_ROWS = 18;
+export const CHART_ROWS = 18;
 /** A row of Excel's is at most 409 points high, which holds about this much text. */
 const PARAGRAPH_LENGTH = 1_200;
 
@@ -154,15 +154,15 @@ export class Report extends Sheet {
   }
 
   /** Keeps room for a row of charts. They are given later, as they may draw on a table further down. */
-  chartRow(): (...charts: (Chart | false | null | undefined)[]) => void {
+  chartRow(rows = CHART_ROWS): (...charts: (Chart | false | null | undefined)[]) => void {
     this.startBlock();
     const row = this.rows.length;
-    for (let i = 0; i < CHART_ROWS; i++) this.rows.push([]);
+    for (let i = 0; i < rows; i++) this.rows.push([]);
     return (...charts) =>
       charts
         .filter((chart): chart is Chart => Boolean(chart))
         .forEach((chart, i, { length }) =>
-          this.charts.push({ chart, row, rows: CHART_ROWS, from: i / length, to: (i + 1) / length }),
+          this.charts.push({ chart, row, rows, from: i / length, to: (i + 1) / length }),
         );
   }
 }

@@ -10,7 +10,7 @@ const EMU_PER_POINT = 12_700;
 const [X_AXIS, Y_AXIS] = [1, 2];
 const MOST_TICKS = 8;
 
-const hasNamedBars = ({ kind }: Chart): boolean => kind === 'stacked' || kind === 'sideways';
+const hasNamedBars = ({ series }: Chart): boolean => typeof cellsOf(series[0].x)[0]?.value === 'string';
 const setting = (name: string, value: string | number): string => `<c:${name} val="${value}"/>`;
 const fill = (colour: string | null): string =>
   colour ? element('a:solidFill', `<a:srgbClr val="${colour}"/>`) : '<a:noFill/>';
@@ -71,17 +71,34 @@ function lineSeries(series: Series, index: number, [xTag, yTag]: [string, string
   );
 }
 
-function barSeries(series: Series, index: number, chart: Chart): string {
-  const shown = ['LegendKey', 'Val', 'CatName', 'SerName', 'Percent', 'BubbleSize'].map((part) =>
-    setting(`show${part}`, Number(part === 'Val')),
+const isClustered = ({ kind, floating }: Chart): boolean => (kind === 'sideways' && !floating) || kind === 'columns';
+
+function labelParts(showsValue: boolean): string[] {
+  return ['LegendKey', 'Val', 'CatName', 'SerName', 'Percent', 'BubbleSize'].map((part) =>
+    setting(`show${part}`, Number(showsValue && part === 'Val')),
   );
-  const { labelFormat } = series;
+}
+
+function barLabels({ labelFormat, notes }: Series, chart: Chart): Child {
+  if (labelFormat) {
+    return element('c:dLbls', numberFormat(labelFormat), textStyle(INK), setting('dLblPos', 'ctr'), labelParts(true));
+  }
+  const place = setting('dLblPos', isClustered(chart) ? 'outEnd' : 'inBase');
+  const labels = notes?.map((note, index) => {
+    const paragraph = element('a:p', element('a:r', font('a:rPr', 8, INK), element('a:t', escaped(note ?? ''))));
+    const words = element('c:tx', element('c:rich', '<a:bodyPr wrap="none"/>', '<a:lstStyle/>', paragraph));
+    return note && element('c:dLbl', setting('idx', index), words, place, labelParts(true));
+  });
+  return labels && element('c:dLbls', labels, labelParts(false));
+}
+
+function barSeries(series: Series, index: number, chart: Chart): string {
   return element(
     'c:ser',
     seriesStart(series, index),
     element('c:spPr', fill(series.colour), line(null)),
     setting('invertIfNegative', 0),
-    labelFormat && element('c:dLbls', numberFormat(labelFormat), textStyle(INK), setting('dLblPos', 'ctr'), shown),
+    barLabels(series, chart),
     element('c:cat', source(series.x, hasNamedBars(chart) ? 'str' : 'num')),
     element('c:val', source(series.y, 'num')),
   );
@@ -99,15 +116,14 @@ function plot(chart: Chart): string {
     const lines = series.map((each, i) => lineSeries(each, i, ['c:cat', 'c:val']));
     return element('c:lineChart', setting('grouping', 'standard'), plain, lines, setting('marker', 1), axes);
   }
-  const isClustered = kind === 'sideways' || kind === 'columns';
   return element(
     'c:barChart',
     setting('barDir', kind === 'sideways' ? 'bar' : 'col'),
-    setting('grouping', isClustered ? 'clustered' : 'stacked'),
+    setting('grouping', isClustered(chart) ? 'clustered' : 'stacked'),
     plain,
     series.map((each, i) => barSeries(each, i, chart)),
     setting('gapWidth', kind === 'histogram' ? 10 : 50),
-    setting('overlap', isClustered && !chart.opposed ? 0 : 100),
+    setting('overlap', isClustered(chart) && !chart.opposed ? 0 : 100),
     axes,
   );
 }

@@ -1,4 +1,6 @@
 import { type Assumption, describeStudy } from '../../study/words/assumptions.ts';
+import { readingsReport } from '../../study/words/readings-report.ts';
+import { addReport } from '../layout/report.ts';
 import { Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
@@ -12,5 +14,6 @@ export function addAssumptions(sheet: Report, assumptions: Assumption[]): void {
 export function assumptionsSheet(source: Source): Report {
   const sheet = new Report('Assumptions', 'Assumptions', source.masthead, 'narrow');
   addAssumptions(sheet, describeStudy(source.study, source.result));
+  addReport(sheet, readingsReport(source.result.readings), source.chartData);
   return sheet;
 }

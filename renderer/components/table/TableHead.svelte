@@ -1,6 +1,7 @@
 <script lang="ts" generics="Row">
+  import { headerGroups } from '../../../core/report/blocks.ts';
   import Icon from '../Icon.svelte';
-  import { headerGroups, type Column, type Sort } from './columns.ts';
+  import type { Column, Sort } from './columns.ts';
 
   interface Props {
     columns: readonly Column<Row>[];

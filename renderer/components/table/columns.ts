@@ -46,13 +46,3 @@ export function sortRows<Row>(rows: readonly Row[], value: (row: Row) => CellVal
   });
   return keyed.map(({ row }) => row);
 }
-
-export function headerGroups(columns: readonly { group?: string }[]): { label?: string; span: number }[] {
-  const groups: { label?: string; span: number }[] = [];
-  for (const { group } of columns) {
-    const last = groups.at(-1);
-    if (last && last.label === group) last.span++;
-    else groups.push({ label: group, span: 1 });
-  }
-  return groups;
-}

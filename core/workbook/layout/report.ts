@@ -1,0 +1,66 @@
+// The workbook's renderer of a neutral report.
+import { headingOf } from '../../report/blocks.ts';
+import { cellText, withFullStop } from '../../report/formats.ts';
+import type * as Neutral from '../../report/types.ts';
+import { type Cell, dateCell, excelFormat, type Look } from './cells.ts';
+import { officeChart } from './report-chart.ts';
+import { CHART_ROWS, type Column, type Listing, type Range, type Report } from './sheet.ts';
+
+const TONES: Record<Neutral.Tone, Look> = { pass: 'passed', warn: 'doubtful', fail: 'failed' };
+const TEXT_LOOKS = { ...TONES, note: 'note', warn: 'warning' } as const;
+
+function cellOf(cell: Neutral.Cell, column: Neutral.Column, marked?: boolean): Cell {
+  const { value, tone, flag } = cell;
+  const format = cell.format ?? column.format;
+  const look = (tone && TONES[tone]) ?? (flag && TONES[flag.tone]) ?? (marked ? 'strong' : undefined);
+  if (format?.kind === 'date' && typeof value === 'string') return { ...dateCell(value), look };
+  return { value: flag ? cellText(cell, column) : value, format: format && excelFormat(format), look };
+}
+
+export function columnsOf({ columns }: Neutral.Table): Column<Neutral.Row>[] {
+  return columns.map((column, i) => [
+    headingOf(column),
+    ({ cells, marked }) => cellOf(cells[i], column, marked),
+    column.format && excelFormat(column.format),
+  ]);
+}
+
+/** Gives the cells of each column, for formulas to refer to. */
+export function addTable(sheet: Report, table: Neutral.Table): Range[] {
+  const ranges = sheet.table(table.rows, columnsOf(table));
+  if (table.totals) sheet.total(table.totals.map((cell, i) => cellOf(cell, table.columns[i])));
+  return ranges;
+}
+
+export function addBlock(sheet: Report, block: Neutral.Block, chartData: Listing): void {
+  switch (block.kind) {
+    case 'table':
+      return void addTable(sheet, block);
+    case 'figures':
+      return sheet.facts(
+        block.figures.map(({ label, value, format, unit, note, primary }) => [
+          unit ? `${label}, ${unit}` : label,
+          { ...cellOf({ value }, { label, format }), look: primary ? 'headline' : undefined },
+          note,
+        ]),
+      );
+    case 'facts':
+      return sheet.facts(block.facts.map(({ label, text, tone }) => [label, cellOf({ value: text, tone }, { label })]));
+    case 'text': {
+      const look = block.tone && TEXT_LOOKS[block.tone];
+      return block.sentences.length > 1 ? sheet.list(block.sentences, look) : sheet.text(block.sentences[0], look);
+    }
+    case 'chart': {
+      const rows = block.horizontal ? 9 + Math.ceil(1.3 * (block.x.categories?.length ?? 0)) : CHART_ROWS;
+      return sheet.chartRow(rows)(officeChart(block, chartData));
+    }
+  }
+}
+
+/** The figures behind its charts go to `chartData`. */
+export function addReport(sheet: Report, sections: Neutral.Report, chartData: Listing): void {
+  for (const { title, subtitle, blocks } of sections) {
+    sheet.section(title, subtitle && withFullStop(subtitle));
+    for (const block of blocks) addBlock(sheet, block, chartData);
+  }
+}
