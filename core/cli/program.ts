@@ -141,7 +141,8 @@ function addLibraryCommands(program: Command): void {
   program
     .command('restore <file>')
     .description('replace the library with a backup')
-    .action(async (file) => (await keeping()).restoreCommand(file));
+    .option('--allow-damaged', 'take it even if some of its scenarios or datasets are damaged')
+    .action(async (file, options) => (await keeping()).restoreCommand(file, options));
 }
 
 export function createProgram(): Command {

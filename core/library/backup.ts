@@ -3,6 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../runtime/problems.ts';
+import { damagedParts, hasEveryTable } from './damage.ts';
 import { Database, safetyCopyPath } from './database.ts';
 import { DamagedLibraryError } from './faults.ts';
 
@@ -15,19 +16,32 @@ async function withScratchFile<Result>(work: (path: string) => Promise<Result>):
   }
 }
 
-/** The whole library as one SQLite file. */
-export function backUpLibrary(database: Database): Promise<Uint8Array> {
+function closingAfter<Result>(database: Database, work: (database: Database) => Result): Result {
+  try {
+    return work(database);
+  } finally {
+    database.close();
+  }
+}
+
+/** The whole library as one SQLite file. Damage to a part does not stop the rest from being backed up. */
+export function backUpLibrary(database: Database): Promise<{ bytes: Uint8Array; warning?: string }> {
   database.checkIntegrity();
+  const damaged = damagedParts(database);
+  const warning =
+    damaged &&
+    `Damaged in the library, and so in this backup: ${damaged}. Keep your earlier backups, which may hold a sound copy.`;
   return withScratchFile(async (path) => {
-    await database.copyTo(path);
-    return readFile(path);
+    database.copyTo(path);
+    return { bytes: await readFile(path), warning };
   });
 }
 
-function openChecked(path: string): Database {
-  const database = new Database(path);
+function openChecked(path: string, busyWaitMs?: number): Database {
+  const database = new Database(path, undefined, busyWaitMs);
   try {
     database.checkIntegrity();
+    if (!database.read(hasEveryTable)) throw new DamagedLibraryError(path);
     return database;
   } catch (error) {
     database.close();
@@ -35,10 +49,8 @@ function openChecked(path: string): Database {
   }
 }
 
-function openBackup(path: string, name: string, size: number): Database {
+function openBackup(path: string, name: string): Database {
   try {
-    // SQLite would take a file of no length for a new, empty library.
-    if (size < 512) throw new DamagedLibraryError(path);
     return openChecked(path);
   } catch (error) {
     if (error instanceof DamagedLibraryError) {
@@ -48,15 +60,16 @@ function openBackup(path: string, name: string, size: number): Database {
   }
 }
 
-async function setAside(path: string): Promise<string | null> {
+function setAside(path: string, busyWaitMs?: number): string | null {
   if (!existsSync(path)) return null;
   const copy = safetyCopyPath(path, 'before-restore');
   let current: Database | undefined;
   try {
-    current = openChecked(path);
-    await current.copyTo(copy);
+    current = openChecked(path, busyWaitMs);
+    current.copyTo(copy);
   } catch (error) {
     if (!(error instanceof DamagedLibraryError)) throw error;
+    current?.close();
     renameSync(path, copy);
   } finally {
     current?.close();
@@ -65,17 +78,22 @@ async function setAside(path: string): Promise<string | null> {
 }
 
 /** Replaces the library at `path`, once the backup has proved sound. Returns where the library it replaced now lies. */
-export function restoreLibrary(path: string, backup: { name: string; bytes: Uint8Array }): Promise<string | null> {
+export function restoreLibrary(
+  path: string,
+  backup: { name: string; bytes: Uint8Array },
+  { allowDamaged, busyWaitMs }: { allowDamaged?: boolean; busyWaitMs?: number } = {},
+): Promise<string | null> {
   return withScratchFile(async (scratch) => {
     await writeFile(scratch, backup.bytes);
-    const source = openBackup(scratch, backup.name, backup.bytes.length);
-    try {
-      const previous = await setAside(path);
-      new Database(path).close();
-      await source.copyTo(path);
-      return previous;
-    } finally {
-      source.close();
+    const damaged = closingAfter(openBackup(scratch, backup.name), damagedParts);
+    if (damaged && !allowDamaged) {
+      throw new InputError(
+        `${backup.name} is damaged in part: ${damaged}. Nothing was changed. Choose another backup or, to take ` +
+          'this one as it is, run "hsi-reserve restore" with --allow-damaged.',
+      );
     }
+    const previous = setAside(path, busyWaitMs);
+    closingAfter(new Database(path, undefined, busyWaitMs), (library) => library.replaceWith(scratch));
+    return previous;
   });
 }

@@ -1,9 +1,9 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../runtime/problems.ts';
-import { DamagedLibraryError, explainFault } from './faults.ts';
-import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
+import { checkFolderName, DamagedLibraryError, explainFault } from './faults.ts';
+import { APPLICATION_ID, applyMigrations, type Migration, MIGRATIONS } from './migrations.ts';
 
 export type Connection = Sqlite.Database;
 
@@ -25,14 +25,22 @@ export class Database {
   readonly #connection: Connection;
   #checked = false;
 
-  constructor(path: string, migrations: readonly string[] = MIGRATIONS) {
+  constructor(path: string, migrations: readonly Migration[] = MIGRATIONS, busyWaitMs: number = BUSY_WAIT_MS) {
     this.path = path;
+    // A library is empty for a moment while it is made. This file tells that from one that has lost its content.
+    const beingMade = `${path}-new`;
     this.#connection = this.#explained(() => {
-      mkdirSync(dirname(path), { recursive: true });
-      return new Sqlite(path, { timeout: BUSY_WAIT_MS });
+      if (!existsSync(path)) {
+        checkFolderName(dirname(path));
+        mkdirSync(dirname(path), { recursive: true });
+        writeFileSync(beingMade, '');
+      }
+      return new Sqlite(path, { timeout: busyWaitMs });
     });
     try {
-      this.#explained(() => this.#migrate(migrations));
+      const isNew = existsSync(beingMade);
+      this.#explained(() => this.#migrate(migrations, isNew));
+      if (isNew) rmSync(beingMade, { force: true });
     } catch (error) {
       this.close();
       throw error;
@@ -54,9 +62,27 @@ export class Database {
     if (!this.#checked) throw new DamagedLibraryError(this.path);
   }
 
-  /** Page by page under SQLite's locks, so other programs may have either file open. */
-  async copyTo(path: string): Promise<void> {
-    await this.#connection.backup(path).catch((error: unknown) => Promise.reject(explainFault(error, path)));
+  // Not by better-sqlite3's `backup`, which reports success where a lock has kept it from copying anything.
+  copyTo(newFile: string): void {
+    this.#explained(() => this.#connection.prepare('VACUUM INTO ?').run(newFile));
+  }
+
+  /** Takes every row of a library of the same format, in one transaction, so other programs may have this one open. */
+  replaceWith(path: string): void {
+    this.#explained(() => this.#connection.prepare('ATTACH ? AS backup').run(path));
+    try {
+      this.write((connection) => {
+        const query = "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'";
+        const tables = connection.prepare<[], string>(query).pluck().all();
+        connection.pragma('defer_foreign_keys = ON');
+        for (const table of [...tables, 'sqlite_sequence']) connection.exec(`DELETE FROM main."${table}"`);
+        for (const table of ['sqlite_sequence', ...tables]) {
+          connection.exec(`INSERT INTO main."${table}" SELECT * FROM backup."${table}"`);
+        }
+      });
+    } finally {
+      this.#connection.exec('DETACH backup');
+    }
   }
 
   close(): void {
@@ -81,15 +107,16 @@ export class Database {
     });
   }
 
-  #migrate(migrations: readonly string[]): void {
+  #migrate(migrations: readonly Migration[], isNew: boolean): void {
     const found = this.#schemaVersion(migrations.length);
+    if (found === 0 && !isNew) throw new DamagedLibraryError(this.path, 'is empty: its content has been lost');
     this.#connection.pragma('synchronous = FULL');
     if (found === migrations.length) return;
     this.checkIntegrity();
-    if (found > 0) this.#connection.prepare('VACUUM INTO ?').run(safetyCopyPath(this.path, `format-${found}`));
+    if (found > 0) this.copyTo(safetyCopyPath(this.path, `format-${found}`));
     this.write((connection) => {
       // Read again under the write lock: another program may have migrated it meanwhile.
-      for (const step of migrations.slice(this.#schemaVersion(migrations.length))) connection.exec(step);
+      applyMigrations(connection, migrations.slice(this.#schemaVersion(migrations.length)));
       connection.pragma(`application_id = ${APPLICATION_ID}`);
       connection.pragma(`user_version = ${migrations.length}`);
     });

@@ -1,12 +1,23 @@
+import { illegalName } from '../runtime/file-names.ts';
 import { InputError } from '../runtime/problems.ts';
 
 export class DamagedLibraryError extends InputError {
-  constructor(path: string) {
+  constructor(path: string, state = 'is damaged, or is not an HSI Reserve library') {
     super(
-      `The library at ${path} is damaged, or is not an HSI Reserve library. It was left untouched. ` +
+      `The library at ${path} ${state}. It was left untouched. ` +
         'Restore a backup, or move the file away to start a new library.',
     );
   }
+}
+
+export function checkFolderName(folder: string): void {
+  const home = process.env.HSI_RESERVE_HOME;
+  // Windows' `set NAME="value"` keeps the marks.
+  if (home?.startsWith('"') && folder.includes('"')) {
+    throw new InputError(`HSI_RESERVE_HOME is ${home}, with the quotation marks as a part of it. Set it without them.`);
+  }
+  const fault = illegalName(folder);
+  if (fault) throw new InputError(`The library cannot be kept in ${folder}: ${fault} Correct HSI_RESERVE_HOME.`);
 }
 
 const UNWRITABLE = /^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/;

@@ -17,10 +17,16 @@ function unzipped(gzip: Buffer | undefined): Content | undefined {
   }
 }
 
-export function loadInput(connection: Connection, hash: string, name: string): Content {
+/** Undefined where it is missing, or is not what its hash says. */
+export function checkedInput(connection: Connection, hash: string): Content | undefined {
   const query = connection.prepare<[string], Buffer>('SELECT gzip FROM inputs WHERE hash = ?');
   const content = unzipped(query.pluck().get(hash));
-  if (content?.hash !== hash) {
+  return content?.hash === hash ? content : undefined;
+}
+
+export function loadInput(connection: Connection, hash: string, name: string): Content {
+  const content = checkedInput(connection, hash);
+  if (!content) {
     throw new InputError(
       `The library's copy of ${name} is missing or damaged. Restore a backup, or open the file again.`,
     );

@@ -1,7 +1,8 @@
-import { join, resolve } from 'node:path';
-import envPaths from 'env-paths';
 import { Database } from './database.ts';
 import { Datasets } from './datasets.ts';
+import { libraryPath } from './location.ts';
+import { Mappings } from './mappings.ts';
+import { Products } from './products.ts';
 import { Scenarios } from './scenarios.ts';
 import { Workspace } from './workspace.ts';
 
@@ -9,13 +10,9 @@ export interface Library {
   database: Database;
   scenarios: Scenarios;
   datasets: Datasets;
+  products: Products;
+  mappings: Mappings;
   workspace: Workspace;
-}
-
-/** In `home`, else in HSI_RESERVE_HOME, else in the platform's usual data folder. */
-export function libraryPath(home?: string): string {
-  const folder = home ?? (process.env.HSI_RESERVE_HOME || envPaths('hsi-reserve', { suffix: '' }).data);
-  return join(resolve(folder), 'library.sqlite');
 }
 
 export function openLibrary(home?: string): Library {
@@ -24,6 +21,8 @@ export function openLibrary(home?: string): Library {
     database,
     scenarios: new Scenarios(database),
     datasets: new Datasets(database),
+    products: new Products(database),
+    mappings: new Mappings(database),
     workspace: new Workspace(database),
   };
 }

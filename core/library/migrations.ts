@@ -1,8 +1,13 @@
+import type { Connection } from './database.ts';
+import { sealHeadlines } from './headlines.ts';
+
+export type Migration = string | ((connection: Connection) => void);
+
 /** Marks an SQLite file as a library: "HSIR". */
 export const APPLICATION_ID = 0x48534952;
 
 /** Entry k takes a library from schema version k to k + 1. A released entry is never edited. */
-export const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly Migration[] = [
   `
   CREATE TABLE inputs (
     hash TEXT PRIMARY KEY,
@@ -55,4 +60,31 @@ export const MIGRATIONS: readonly string[] = [
     hash TEXT PRIMARY KEY REFERENCES inputs
   ) STRICT;
   `,
+  (connection) => {
+    connection.exec(`
+      ALTER TABLE scenarios ADD COLUMN headline_checksum TEXT NOT NULL DEFAULT '';
+
+      CREATE TABLE products (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        name TEXT NOT NULL UNIQUE,
+        definition TEXT NOT NULL,
+        saved_at TEXT NOT NULL
+      ) STRICT;
+
+      -- How policy extracts were read, by a signature of their headings.
+      CREATE TABLE extract_mappings (
+        signature TEXT PRIMARY KEY,
+        value TEXT NOT NULL,
+        saved_at TEXT NOT NULL
+      ) STRICT;
+    `);
+    sealHeadlines(connection);
+  },
 ];
+
+export function applyMigrations(connection: Connection, steps: readonly Migration[]): void {
+  for (const step of steps) {
+    if (typeof step === 'string') connection.exec(step);
+    else step(connection);
+  }
+}

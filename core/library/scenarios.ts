@@ -3,11 +3,12 @@ import { hashOf, type StudyFiles } from '../study/inputs.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
-import { modelName } from '../study/words/model.ts';
 import type { Connection, Database } from './database.ts';
+import { checkedHeadline, checkedRun, NO_HEADLINE, storeHeadline } from './headlines.ts';
 import { loadInput, removeUnusedInputs, storeInput } from './inputs.ts';
 import { checkLabels } from './labels.ts';
-import type { Headline, Scenario, ScenarioEntry, ScenarioLabels } from './types.ts';
+import { parseStored } from './stored-json.ts';
+import type { Scenario, ScenarioEntry, ScenarioLabels } from './types.ts';
 
 export interface NewScenario extends ScenarioLabels {
   study: Study;
@@ -26,32 +27,25 @@ interface ScenarioRow {
   saved_at: string;
   locked: number;
   headline: string;
+  headline_checksum: string;
 }
 
 export const DAYS_KEPT_AFTER_DELETION = 30;
 
-function headlineOf({ study, result }: NewScenario): Headline {
-  const reserve = result.reserves?.[0];
-  return {
-    model: study.projection?.file ? 'Imported paths' : modelName(study.model),
-    asAt: result.data?.lastDate ?? null,
-    synthetic: result.data?.synthetic ?? false,
-    warnings: result.warnings.length,
-    reserve: reserve
-      ? { confidence: reserve.confidence, quantile: reserve.quantile.value, cte: reserve.cte.value }
-      : null,
-  };
+function tagsIn(text: string): string[] | undefined {
+  const tags = parseStored(text);
+  return Array.isArray(tags) && tags.every((tag) => typeof tag === 'string') ? tags : undefined;
 }
 
-function entryOf({ tags, saved_at, locked, headline, id, name, notes }: ScenarioRow): ScenarioEntry {
+/** A damaged row is marked as such, and spoils no other. */
+function entryOf(connection: Connection, row: ScenarioRow): ScenarioEntry {
+  const { id, name, notes, saved_at, locked } = row;
+  const tags = tagsIn(row.tags);
+  const headline = checkedHeadline(connection, row);
   return {
-    id,
-    name,
-    notes,
-    tags: JSON.parse(tags),
-    savedAt: saved_at,
-    locked: locked === 1,
-    headline: JSON.parse(headline),
+    ...{ id, name, notes, tags: tags ?? [], savedAt: saved_at, locked: locked === 1 },
+    headline: headline ?? NO_HEADLINE,
+    ...(!(headline && tags) && { damaged: headline ? 'tags' : 'figures' }),
   };
 }
 
@@ -61,7 +55,7 @@ function findEntry(connection: Connection, id: number): ScenarioEntry {
   );
   const row = query.get(id);
   if (!row) throw new InputError(`The library has no scenario ${id}.`);
-  return entryOf(row);
+  return entryOf(connection, row);
 }
 
 function refuseIfLocked(entry: ScenarioEntry, action: string): void {
@@ -85,7 +79,7 @@ export class Scenarios {
       connection
         .prepare<[], ScenarioRow>('SELECT * FROM scenarios WHERE deleted_at IS NULL ORDER BY id DESC')
         .all()
-        .map(entryOf),
+        .map((row) => entryOf(connection, row)),
     );
   }
 
@@ -96,9 +90,10 @@ export class Scenarios {
     const savedAt = scenario.savedAt ?? new Date().toISOString();
     return this.#database.write((connection) => {
       const { lastInsertRowid } = connection
-        .prepare('INSERT INTO scenarios (name, notes, tags, saved_at, locked, headline) VALUES (?, ?, ?, ?, ?, ?)')
-        .run(name, notes, JSON.stringify(tags), savedAt, scenario.locked ? 1 : 0, JSON.stringify(headlineOf(scenario)));
+        .prepare("INSERT INTO scenarios (name, notes, tags, saved_at, locked, headline) VALUES (?, ?, ?, ?, ?, '')")
+        .run(name, notes, JSON.stringify(tags), savedAt, scenario.locked ? 1 : 0);
       const id = Number(lastInsertRowid);
+      storeHeadline(connection, id, scenario);
       connection
         .prepare('INSERT INTO scenario_runs VALUES (?, ?, ?, ?)')
         .run(id, study, result, hashOf(study + result));
@@ -113,15 +108,9 @@ export class Scenarios {
   open(id: number): Scenario {
     return this.#database.read((connection) => {
       const entry = findEntry(connection, id);
-      const run = connection
-        .prepare<[number], Record<'study' | 'result' | 'checksum', string>>(
-          'SELECT * FROM scenario_runs WHERE scenario_id = ?',
-        )
-        .get(id);
-      if (!run || hashOf(run.study + run.result) !== run.checksum) {
-        throw new InputError(`Scenario ${id}, "${entry.name}", is damaged in the library. Restore a backup.`);
-      }
-      return { ...entry, study: parseStudy(JSON.parse(run.study)), result: JSON.parse(run.result) };
+      const run = checkedRun(connection, id);
+      if (!run) throw new InputError(`Scenario ${id}, "${entry.name}", is damaged in the library. Restore a backup.`);
+      return { ...entry, study: parseStudy(run.study), result: run.result };
     });
   }
 

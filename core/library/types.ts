@@ -15,6 +15,9 @@ export interface Headline {
   model: string;
   /** The last price date. Null without prices. */
   asAt: IsoDate | null;
+  /** Only where the study states them. */
+  valuationDate?: IsoDate;
+  currency?: string;
   synthetic: boolean;
   warnings: number;
   /** At the study's first confidence level. Null without policies. */
@@ -28,6 +31,8 @@ export interface ScenarioEntry extends ScenarioLabels {
   /** Final: it can be copied, but not relabelled or deleted. */
   locked: boolean;
   headline: Headline;
+  /** What could not be read, and is left blank. */
+  damaged?: 'figures' | 'tags';
 }
 
 export interface Scenario extends ScenarioEntry {
@@ -51,5 +56,20 @@ export interface Dataset extends DatasetDescription {
   /** Counts up from 1 within a name. Older versions stay. */
   version: number;
   hash: string;
+  savedAt: string;
+}
+
+export type ProductDefinition = { name: string };
+
+export interface KeptProduct {
+  id: number;
+  name: string;
+  definition: ProductDefinition;
+  savedAt: string;
+}
+
+/** How a policy extract with certain headings was last read, and what it held. */
+export interface KeptMapping<Value = unknown> {
+  value: Value;
   savedAt: string;
 }

@@ -1,6 +1,14 @@
 // All that the window can ask for. Failures reach it as problems, with the field or the question where there is one.
 import type { InputFile, ReadOptions, SeriesKind, TableKind, TablePreview } from '../import/types.ts';
-import type { Dataset, Scenario, ScenarioEntry, ScenarioLabels } from '../library/types.ts';
+import type {
+  Dataset,
+  KeptMapping,
+  KeptProduct,
+  ProductDefinition,
+  Scenario,
+  ScenarioEntry,
+  ScenarioLabels,
+} from '../library/types.ts';
 import type { PolicyTrace } from '../reserving/analysis-types.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
 import type { Book } from '../study/book.ts';
@@ -128,17 +136,29 @@ export interface DatasetApi {
   deleteDataset(id: number): Promise<void>;
 }
 
+/** What is kept from one study for the next. */
+export interface ReuseApi {
+  listProducts(): Promise<KeptProduct[]>;
+  /** Replaces the product of the same name. */
+  saveProduct(definition: ProductDefinition): Promise<KeptProduct>;
+  deleteProduct(id: number): Promise<void>;
+  /** `signature` stands for an extract's headings. */
+  recallMapping(signature: string): Promise<KeptMapping | null>;
+  keepMapping(signature: string, value: unknown): Promise<void>;
+}
+
 export interface WorkspaceApi {
   start(): Promise<Startup>;
   /** Stores the draft with its files, so that it survives a restart or a crash. */
   keepWork(work: Work): Promise<void>;
   keepPreferences(preferences: Preferences): Promise<void>;
-  backUpLibrary(): Promise<InputFile>;
+  /** `warning` names whatever is damaged in the library, and so in the backup. */
+  backUpLibrary(): Promise<InputFile & { warning?: string }>;
   /** Gives the place where the library that it replaced was put. */
   restoreLibrary(backup: InputFile): Promise<string | null>;
 }
 
-export type ServiceApi = StudyApi & ExportApi & ScenarioApi & DatasetApi & WorkspaceApi;
+export type ServiceApi = StudyApi & ExportApi & ScenarioApi & DatasetApi & ReuseApi & WorkspaceApi;
 
 export interface ServiceEvents {
   progress(job: JobId, progress: Progress): void;

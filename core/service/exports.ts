@@ -1,6 +1,7 @@
 import { policyTemplateCsv } from '../import/policies.ts';
 import type { InputFile } from '../import/types.ts';
 import { SCENARIO_FILE_ENDING, writeScenarioFile } from '../library/scenario-file.ts';
+import { WINDOWS_DEVICE } from '../runtime/file-names.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import { compareWithChange } from '../study/change.ts';
@@ -11,7 +12,6 @@ import type { ExportApi } from './api.ts';
 import type { Context } from './context.ts';
 
 const LONGEST_FILE_NAME = 80;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A name that every platform accepts, and that cannot point into another folder. */
 export function fileNameFor(title: string | undefined, ending: string): string {

@@ -2,6 +2,7 @@ import type { ServiceApi, ServiceEvents } from './api.ts';
 import { Context, type ServiceOptions } from './context.ts';
 import { datasetApi } from './datasets.ts';
 import { exportApi } from './exports.ts';
+import { reuseApi } from './reuse.ts';
 import { scenarioApi } from './scenarios.ts';
 import { studyApi } from './studies.ts';
 import { prepareFirstStudy, workspaceApi } from './workspace.ts';
@@ -22,6 +23,7 @@ export function createService(options: ServiceOptions, events: ServiceEvents): S
       ...exportApi(context),
       ...scenarioApi(context),
       ...datasetApi(context),
+      ...reuseApi(context),
       ...workspaceApi(context),
     },
     prepare: (isCalled) => prepareFirstStudy(context, isCalled).catch(() => {}),

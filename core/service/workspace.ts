@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { backUpLibrary, restoreLibrary } from '../library/backup.ts';
-import { libraryPath } from '../library/library.ts';
+import { libraryPath } from '../library/location.ts';
 import { toProblem } from '../runtime/problems.ts';
 import { VERSION } from '../runtime/version.ts';
 import { FIRST_EXAMPLE, listExamples, loadExample } from '../study/examples.ts';
@@ -81,7 +81,7 @@ export function workspaceApi(context: Context): WorkspaceApi {
 
     backUpLibrary: async () => ({
       name: `HSI Reserve library ${new Date().toLocaleDateString('sv')}.sqlite`,
-      bytes: await backUpLibrary(context.library.database),
+      ...(await backUpLibrary(context.library.database)),
     }),
 
     async restoreLibrary(backup) {

@@ -50,6 +50,15 @@ export async function openAnyFile(workbench: Workbench, file: OpenedFile): Promi
   }
 }
 
+async function backUp(workbench: Workbench): Promise<void> {
+  const backup = await workbench.perform('Backing up the library', () => workbench.service.backUpLibrary());
+  if (!backup) return;
+  await workbench.saveFile(backup);
+  if (backup.warning) {
+    workbench.failure = { title: 'Checking the library', problem: { kind: 'input', message: backup.warning } };
+  }
+}
+
 function switchTheme(workbench: Workbench): void {
   const isDark = workbench.theme ? workbench.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
   workbench.theme = isDark ? 'light' : 'dark';
@@ -73,7 +82,7 @@ export async function runCommand(workbench: Workbench, command: Command): Promis
     case 'export-workbook':
       return exportDraft(workbench, 'Exporting the workbook', (job) => service.exportWorkbook(job, document.draft));
     case 'back-up':
-      return workbench.exportFile('Backing up the library', () => service.backUpLibrary());
+      return backUp(workbench);
     case 'restore':
       workbench.backupToRestore = (await workbench.pickFile('Library backups', ['sqlite'])) ?? undefined;
       return;

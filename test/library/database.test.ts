@@ -73,7 +73,7 @@ test.each(Object.entries(damages))('a library %s is refused, and left untouched'
 
 describe('a backup', () => {
   async function backupOf(...names) {
-    return { name: 'b.sqlite', bytes: await backUpLibrary(libraryIn(closedLibrary(...names).home).database) };
+    return { name: 'b.sqlite', ...(await backUpLibrary(libraryIn(closedLibrary(...names).home).database)) };
   }
 
   test('replaces a library that another program has open, and the old one is kept', async () => {

@@ -1,10 +1,12 @@
 // The fixtures were written by the release that introduced each format. They are never written again.
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { MIGRATIONS } from '../../core/library/migrations.ts';
 import { createService } from '../../core/service/service.ts';
 import { scratchFolder } from '../support/studies.ts';
+import { libraryIn } from './support.ts';
 
 const fixture = (name = '') => join(import.meta.dirname, 'fixtures', name);
 
@@ -32,6 +34,8 @@ test.each(MIGRATIONS.map((_, index) => index + 1))('a library of format %i opens
     { id: 2, name: 'A book', locked: false },
     { id: 1, name: 'Every analysis', notes: 'Signed off', tags: ['year end', '恒生'], locked: true },
   ]);
+  expect((await api.listProducts()).map(({ definition }) => definition.name)).toEqual(format < 2 ? [] : ['Saver 105']);
+  expect((await api.recallMapping('sample'))?.value).toEqual(format < 2 ? undefined : { columns: { id: 'Policy no' } });
   for (const id of [1, 2]) await expectVerified(api, id);
   expect((await api.exportScenarioWorkbook('job', 1)).name).toBe('Every analysis.xlsx');
 });
@@ -45,3 +49,20 @@ test.each(readdirSync(fixture()).filter((name) => name.endsWith('.hsiscenario'))
     await expectVerified(api, entry.id);
   },
 );
+
+test('a kill in the middle of a migration loses nothing, and the next start migrates', () => {
+  const home = scratchFolder();
+  const path = join(home, 'library.sqlite');
+  copyFileSync(fixture('format-1.sqlite'), path);
+  spawnSync(process.execPath, [join(import.meta.dirname, 'killed-migration.ts'), path]);
+  expect(readdirSync(home)).toContain('library.sqlite-journal');
+  expect(readFileSync(path).equals(readFileSync(fixture('format-1.sqlite')))).toBe(false);
+
+  const { scenarios, products } = libraryIn(home);
+  for (const id of [1, 2]) {
+    const { headline, result, files } = scenarios.openWithFiles(id);
+    expect(headline.reserve.cte).toBe(result.reserves[0].cte.value);
+    expect([...files.keys()]).toEqual(result.inputs.map(({ file }) => file).sort());
+  }
+  expect(products.list()).toEqual([]);
+});

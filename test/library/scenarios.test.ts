@@ -110,3 +110,19 @@ describe('a scenario file', () => {
     expect(() => readScenarioFile('a', edited(bytes, '"version":1,', '"version":2,'))).toThrow(/newer HSI Reserve/);
   });
 });
+
+test('a product replaces the one of its name, and a mapping the one of its signature', () => {
+  const { products, mappings } = libraryIn();
+  const { id } = products.save({ name: AWKWARD, inputs: { fee: 1 } });
+  products.save({ name: 'Another' });
+  products.save({ name: ` ${AWKWARD}`, inputs: { fee: 2 } });
+  expect(products.list()).toMatchObject([
+    { name: 'Another' },
+    { id, definition: { name: AWKWARD, inputs: { fee: 2 } } },
+  ]);
+  products.delete(id);
+  expect(products.list()).toHaveLength(1);
+
+  for (const policies of [1, 2]) mappings.keep(AWKWARD, { policies });
+  expect([mappings.recall(AWKWARD).value, mappings.recall('other')]).toEqual([{ policies: 2 }, null]);
+});

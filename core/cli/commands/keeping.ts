@@ -1,13 +1,14 @@
 // The commands that look after the library, and move scenarios in and out of it.
 import { policyTemplateCsv } from '../../import/policies.ts';
 import { backUpLibrary, restoreLibrary } from '../../library/backup.ts';
-import { libraryPath } from '../../library/library.ts';
+import { libraryPath } from '../../library/location.ts';
 import { readScenarioFile, writeScenarioFile } from '../../library/scenario-file.ts';
 import { DAYS_KEPT_AFTER_DELETION } from '../../library/scenarios.ts';
 import type { ScenarioLabels } from '../../library/types.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
 import { readInputFile } from '../../runtime/input-files.ts';
 import { LIMITS } from '../../runtime/limits.ts';
+import { printable } from '../reports/text.ts';
 import { type OutputOptions, print, withLibrary } from '../terminal.ts';
 
 const say = (message: string): void => print({}, null, () => message);
@@ -46,15 +47,21 @@ export async function importCommand(file: string, options: OutputOptions): Promi
 }
 
 export async function backUpCommand(file: string): Promise<void> {
-  await writeFileAtomically(file, await withLibrary(({ database }) => backUpLibrary(database)));
+  const { bytes, warning } = await withLibrary(({ database }) => backUpLibrary(database));
+  await writeFileAtomically(file, bytes);
   say(`Backed up the library to ${file}.`);
+  if (warning) process.stderr.write(`${printable(warning)}\n`);
 }
 
-export async function restoreCommand(file: string): Promise<void> {
-  const previous = await restoreLibrary(libraryPath(), {
-    name: file,
-    bytes: await readInputFile(file, LIMITS.backupBytes),
-  });
+export async function restoreCommand(file: string, options: { allowDamaged?: boolean }): Promise<void> {
+  const previous = await restoreLibrary(
+    libraryPath(),
+    {
+      name: file,
+      bytes: await readInputFile(file, LIMITS.backupBytes),
+    },
+    options,
+  );
   say(`Restored the library from ${file}.${previous ? ` The one that it replaced is kept as ${previous}.` : ''}`);
 }
 

@@ -7,17 +7,21 @@ import { type Block, report, table, titled, wrapped } from './text.ts';
 
 export function listReport(entries: ScenarioEntry[]): string {
   if (entries.length === 0) return 'No scenario found. Save one with: hsi-reserve run STUDY.json --save';
-  const rows = entries.map(({ id, name, tags, savedAt, locked, headline: { model, reserve, synthetic, asAt } }) => [
-    String(id),
-    name,
-    [locked && 'final', synthetic && 'synthetic', ...tags].filter(Boolean).join(', '),
-    new Date(savedAt).toLocaleString('sv').slice(0, 16),
-    model,
-    asAt ?? '',
-    percent(reserve?.confidence),
-    amount(reserve?.quantile),
-    amount(reserve?.cte),
-  ]);
+  const rows = entries.map(
+    ({ id, name, tags, savedAt, locked, damaged, headline: { model, reserve, synthetic, asAt } }) => [
+      String(id),
+      name,
+      [damaged && `damaged ${damaged}`, locked && 'final', synthetic && 'synthetic', ...tags]
+        .filter(Boolean)
+        .join(', '),
+      new Date(savedAt).toLocaleString('sv').slice(0, 16),
+      model,
+      asAt ?? '',
+      percent(reserve?.confidence),
+      amount(reserve?.quantile),
+      amount(reserve?.cte),
+    ],
+  );
   return report([
     table([['Id', 'Name', 'Tags', 'Saved', 'Model', 'Prices to', 'Level', 'Reserve', 'CTE'], ...rows], 6),
   ]);

@@ -9,8 +9,9 @@ interface Mark {
 }
 
 /** `sourceId` is the scenario that the open study came from. */
-export function marksOf({ id, locked, headline, tags }: ScenarioEntry, sourceId: number | null): Mark[] {
+export function marksOf({ id, locked, damaged, headline, tags }: ScenarioEntry, sourceId: number | null): Mark[] {
   const marks: (Mark | false)[] = [
+    damaged !== undefined && { text: `Damaged ${damaged}`, tone: 'fail' },
     id === sourceId && { text: 'Source of open study', tone: 'info' },
     locked && { text: 'Final', tone: 'pass', icon: 'lock' },
     headline.synthetic && { text: 'Synthetic', tone: 'warn' },
