@@ -24,7 +24,11 @@ export async function placedAt<Value>(section: string, work: () => Value | Promi
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const key = error.question?.option ?? error.field?.split('.').at(-1) ?? 'file';
-    throw new InputError(error.message, { field: `${section}.${key}`, question: error.question });
+    throw new InputError(error.message, {
+      field: `${section}.${key}`,
+      question: error.question,
+      correction: error.correction,
+    });
   }
 }
 

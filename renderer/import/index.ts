@@ -3,3 +3,4 @@ export { default as PendingQuestion } from './PendingQuestion.svelte';
 export { default as SkippedTable } from './SkippedTable.svelte';
 export { default as TableDrop } from './TableDrop.svelte';
 export { columnLabel, FREQUENCIES, skippedNote } from './words.ts';
+export { default as ReadingLines } from './ReadingLines.svelte';

@@ -1,5 +1,6 @@
 // Asking the user, and choosing among the sheets of a workbook.
 import { isDeepStrictEqual } from 'node:util';
+import type { Correction } from '../../runtime/corrections.ts';
 import { InputError, type Question } from '../../runtime/problems.ts';
 import { listed, type Table } from './cells.ts';
 import { keyOf } from './headings.ts';
@@ -12,7 +13,7 @@ export class WrongTable extends InputError {}
 
 /** The message gives the cause and the choices. The caller adds how to answer: a flag, a study key or a list. */
 export function ask(
-  option: keyof ReadOptions,
+  option: string,
   cause: string,
   prompt: string,
   choices: Question['choices'],
@@ -21,6 +22,11 @@ export function ask(
   const labels = choices.map(({ value, label }) => (label === value ? `"${label}"` : `${value} (${label})`));
   const message = `${cause} ${prompt} The ${choices.length === 1 ? 'only choice is' : 'choices are'} ${listed(labels, labels.length, 12)}.`;
   return new Kind(message, { question: { option, prompt, choices: choices.slice(0, MOST_CHOICES) } });
+}
+
+/** The same error, marked as a case that an earlier release took wrongly. */
+export function corrected(correction: Correction, { message, field, question }: InputError): InputError {
+  return new InputError(message, { field, question, correction });
 }
 
 export function plainChoices(values: string[]): Question['choices'] {

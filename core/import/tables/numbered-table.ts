@@ -39,7 +39,12 @@ export function holdsNumbers({ body }: NumberedTable, { index }: Column): boolea
 }
 
 /** The power of ten that a heading such as "q (‰)" or "Rate, %" asks for, or undefined. */
-export function statedPower(text: string): number | undefined {
+export function statedPower(heading: string): number | undefined {
+  // "20% margin" and "radix 100,000" are figures, not units.
+  const text = heading.replace(
+    /(?<![\p{L}\d.])(?!(19|20)\d\d\b)\d+([.,]\d+)? ?([%％]|per ?cent|pct)|(radix|l_?0)\D{0,4}[\d, .]+/giu,
+    '',
+  );
   if (/100[, .]?000|十[万萬]/.test(text)) return -5;
   if (/\bbps?\b|basis points|per 10[, .]?000/i.test(text)) return -4;
   if (/‰|per[ _-]?(mille|thousand)|(per|[x×*])[ _]?1[, .]?000|1[, .]?000[ _*×]*q|千分|每千/i.test(text)) return -3;

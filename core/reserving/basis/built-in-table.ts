@@ -22,6 +22,6 @@ export function curveRates(coefficients: number[]): number[] {
   return [...Array.from({ length: CLOSING_AGE }, (_, age) => exp(dot(coefficients, curveTerms(age)))), 1];
 }
 
-export function builtInLifeTable(): Required<LifeTable> {
+export function builtInLifeTable(): Required<Omit<LifeTable, 'select'>> {
   return { firstAge: 0, male: curveRates(COEFFICIENTS.male), female: curveRates(COEFFICIENTS.female) };
 }

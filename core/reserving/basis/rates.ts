@@ -1,30 +1,93 @@
 // The annual death and lapse rates that a life meets, month by month.
-import type { Basis, Life, Sex } from './types.ts';
+import { pow } from '../../math/elementary.ts';
+import { decrementsOf } from './products.ts';
+import type { Basis, Decrements, Life, LifeTable, Mortality, Sex } from './types.ts';
 
-/** Scaled. Death is certain from the table's last age, and wherever the table itself says so. */
-export function annualDeathRate({ table, scale }: NonNullable<Basis['mortality']>, sex: Sex, age: number): number {
-  const rates = table[sex]!;
-  const position = age - table.firstAge;
-  return position >= rates.length - 1 || rates[position] === 1 ? 1 : Math.min(scale * rates[position], 1);
+export { hasLapses } from './products.ts';
+
+/** A table that stops before this age, with a rate below 1, says nothing of later ages. */
+export const YOUNGEST_CLOSING_AGE = 95;
+
+export function lastAgeOf(table: LifeTable, sex: Sex): number {
+  return table.firstAge + table[sex]!.length - 1;
+}
+
+/** Nobody outlives the last age of a closed table. */
+export function isClosed(table: LifeTable, sex: Sex): boolean {
+  return lastAgeOf(table, sex) >= YOUNGEST_CLOSING_AGE || table[sex]!.at(-1) === 1;
 }
 
 export function ageIn(life: Life, month: number): number {
   return Math.floor(life.age! + (month - 1) / 12);
 }
 
-export function annualLapseRate({ lapse }: Basis, month: number): number {
-  return typeof lapse === 'number' ? lapse : (lapse[Math.min(Math.floor((month - 1) / 12), lapse.length - 1)] ?? 0);
+/** Whole policy years passed at the start of the month. */
+function yearsSinceIssue({ durationMonths = 0 }: Life, month: number): number {
+  return Math.floor((durationMonths + month - 1) / 12);
 }
 
-export function hasLapses({ lapse }: Basis): boolean {
-  return [lapse].flat().some((rate) => rate > 0);
+/** The table's own rate for a life in a month: select where there is one, else ultimate. Undefined outside the table. */
+export function tableRate(table: LifeTable, life: Life, month: number): number | undefined {
+  const [sex, age] = [life.sex!, ageIn(life, month)];
+  if (age >= lastAgeOf(table, sex) && isClosed(table, sex)) return 1;
+  const { select } = table;
+  // An age worked out as the entry age plus the duration must give that entry age back, despite rounding.
+  const entryAge = Math.floor(life.age! - (life.durationMonths ?? 0) / 12 + 1e-9);
+  const selectRate = select?.[sex]?.[entryAge - select.firstAge]?.[yearsSinceIssue(life, month)];
+  return selectRate ?? table[sex]![age - table.firstAge];
+}
+
+/** Scaled and improved. Where the table says that death is certain, it stays so. */
+function deathRate({ table, scale, improvement }: Mortality, life: Life, month: number): number {
+  const rate = tableRate(table, life, month) ?? table[life.sex!]!.at(-1)!;
+  if (rate === 1) return 1;
+  if (!improvement) return Math.min(scale * rate, 1);
+  // A month belongs to the calendar year in which its middle falls.
+  const year = Math.floor(improvement.start + (month - 0.5) / 12);
+  return Math.min(scale * rate * pow(1 - improvement.rate, year - improvement.baseYear), 1);
+}
+
+/** The months of the first year, counted from 0, in which the rate may change. It may again every 12 months after. */
+function turningMonths({ table, improvement }: Mortality, life: Life): number[] {
+  const birthday = Math.ceil(12 * (Math.floor(life.age!) + 1 - life.age!) - 1e-6);
+  // Rounding can put a birthday that falls on the turn of a month into the month after.
+  const months = [birthday % 12, (birthday + 1) % 12];
+  if (table.select) months.push((12 - ((life.durationMonths ?? 0) % 12)) % 12);
+  if (improvement) months.push(Math.ceil(12 * (Math.ceil(improvement.start) - improvement.start) - 0.5 + 12) % 12);
+  return months.sort((a, b) => a - b);
+}
+
+function fillDeathRates(life: Life, mortality: Mortality, rates: Float64Array): void {
+  const turns = turningMonths(mortality, life);
+  for (let from = 0, turn = 0; from < rates.length; turn++) {
+    const to = Math.min(12 * Math.floor(turn / turns.length) + turns[turn % turns.length], rates.length);
+    if (to <= from) continue;
+    const rate = deathRate(mortality, life, from + 1);
+    while (from < to) rates[from++] = rate;
+  }
+}
+
+function fillLapseRates(life: Life, { lapse, lapseBy }: Decrements, rates: Float64Array): void {
+  const byYear = typeof lapse === 'number' ? [] : lapse;
+  rates.fill(typeof lapse === 'number' ? lapse : (lapse.at(-1) ?? 0));
+  const passed = lapseBy === 'policy-year' ? (life.durationMonths ?? 0) : 0;
+  for (let year = Math.floor(passed / 12); year < byYear.length - 1 && 12 * year - passed < rates.length; year++) {
+    rates.fill(byYear[year], Math.max(12 * year - passed, 0), 12 * (year + 1) - passed);
+  }
 }
 
 /** Fills both lists, whose entry 0 is month 1. It runs on the workers for every policy, so it must stay quick. */
 export function fillAnnualRates(life: Life, basis: Basis, deathRates: Float64Array, lapseRates: Float64Array): void {
-  const { mortality } = basis;
-  for (let month = 1; month <= deathRates.length; month++) {
-    deathRates[month - 1] = mortality ? annualDeathRate(mortality, life.sex!, ageIn(life, month)) : 0;
-    lapseRates[month - 1] = annualLapseRate(basis, month);
-  }
+  const decrements = decrementsOf(life, basis);
+  if (decrements.mortality) fillDeathRates(life, decrements.mortality, deathRates);
+  else deathRates.fill(0);
+  fillLapseRates(life, decrements, lapseRates);
+}
+
+export function annualDeathRate(mortality: Mortality, sex: Sex, age: number): number {
+  return deathRate(mortality, { sex, age }, 1);
+}
+
+export function annualLapseRate({ lapse }: Basis, month: number): number {
+  return typeof lapse === 'number' ? lapse : (lapse[Math.min(Math.floor((month - 1) / 12), lapse.length - 1)] ?? 0);
 }
