@@ -1,5 +1,5 @@
 // From a study's model section to what the fit takes: a specification and a sample.
-import { requireDaily } from '../import/select.ts';
+import { requireDaily } from '../import/series/select.ts';
 import type { DatedSeries } from '../market/types.ts';
 import { buildSample, type BuiltSample, type SampleRequest } from '../models/sample.ts';
 import type { ModelSpec, Sample } from '../models/types.ts';
