@@ -3,6 +3,7 @@ import { log } from '../math/elementary.ts';
 import { innerProduct, sum, varies } from '../math/sample.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
+import { collapseWarning } from './estimation/collapse.ts';
 import { noUncertainty } from './estimation/errors.ts';
 import { likelihoodEstimate, type Estimate } from './estimation/likelihood-estimate.ts';
 import { twoStepEstimate } from './estimation/two-step.ts';
@@ -153,7 +154,9 @@ export function fitModel(sample: Sample, spec: ModelSpec, options: FitOptions = 
   }
   const estimate = spec.estimator === 'two-step' ? twoStepEstimate(model) : likelihoodEstimate(model, options);
   estimate.warnings.push(...lengthWarnings);
-  return assemble(model, estimate);
+  const fit = assemble(model, estimate);
+  const collapse = fit.converged && collapseWarning(sample, fit.variances);
+  return collapse ? { ...fit, converged: false, warnings: [collapse, ...fit.warnings] } : fit;
 }
 
 /** A model without data. Every parameter is given, but for mu, which then counts as 0 and stays out of `parameters`. */

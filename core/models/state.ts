@@ -1,5 +1,6 @@
 // What a forecast or a simulation starts from: one view of every daily model, and where the sample left it.
 import { mean, sum } from '../math/sample.ts';
+import { fixed } from '../runtime/format.ts';
 import { lagNames, numberedNames } from './parts/parameter.ts';
 import { withImplied } from './parts/variance.ts';
 import { armaOrder, varianceOrder } from './spec.ts';
@@ -87,6 +88,11 @@ export function endState(fit: Fit, days = 30): EndState {
 export function meanRegressorRatio(sample: Sample, variances: Float64Array): number {
   const { lagged, next } = sample.regressor!;
   return mean(variances.map((variance, t) => (t + 1 < lagged.length ? lagged[t + 1] : next) / variance));
+}
+
+/** For a fit that `hasUnitPersistence`. A realized or implied regressor can take it past 1. */
+export function unitPersistenceInWords({ persistence }: Pick<Fit, 'persistence'>): string {
+  return persistence! < 1 + 1e-6 ? '1' : `above 1 (${fixed(persistence, 4)})`;
 }
 
 /** EWMA, IGARCH, and any fit on or past the bound of 1: the variance has no level to return to. */

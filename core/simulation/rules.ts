@@ -1,7 +1,7 @@
 // What cannot be projected, and what the user should know about the rest.
 import type { Dependence } from '../models/covariance/types.ts';
 import { stepsPerYear } from '../models/spec.ts';
-import { hasUnitPersistence } from '../models/state.ts';
+import { hasUnitPersistence, unitPersistenceInWords } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import { counted } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
@@ -74,7 +74,7 @@ export function checkDays(fit: Fit, { days }: Horizon): void {
 
 function persistenceWarning(fit: Fit, termMonths: number): Warning | undefined {
   if (!hasUnitPersistence(fit)) return undefined;
-  const cause = 'The persistence of this model is 1, so its variance has no long-run level to return to';
+  const cause = `The persistence of this model is ${unitPersistenceInWords(fit)}, so its variance has no long-run level to return to`;
   if (termMonths > 12) {
     refuse(
       'model.variance',
@@ -83,10 +83,11 @@ function persistenceWarning(fit: Fit, termMonths: number): Warning | undefined {
         'or the lognormal or two-regime model.',
     );
   }
-  return {
-    code: 'unit-persistence',
-    message: `${cause}. A typical path's volatility can fade, and the reserve with it. Compare it with another model.`,
-  };
+  const effect =
+    unitPersistenceInWords(fit) === '1'
+      ? "A typical path's volatility can fade, and the reserve with it"
+      : 'The expected variance grows without limit, and the reserve can grow with it';
+  return { code: 'unit-persistence', message: `${cause}. ${effect}. Compare it with another model.` };
 }
 
 function normalShocksWarning(fit: Fit, { drift, shocks }: PathSettings): Warning | undefined {

@@ -1,5 +1,5 @@
 // Calibration: the study's paths against a table of limits and, where they fail, the smallest change that passes.
-import { hasUnitPersistence } from '../models/state.ts';
+import { hasUnitPersistence, unitPersistenceInWords } from '../models/state.ts';
 import { pathsNeeded } from '../reserving/tail.ts';
 import { counted, fixed, percent, whole } from '../runtime/format.ts';
 import { type Job, partOf } from '../runtime/job.ts';
@@ -31,7 +31,7 @@ function check({ fit }: IndexModel, { limits }: CalibrationTable, paths: number)
   const longest = Math.max(...limits.map(({ years }) => years));
   if (longest > 1 && hasUnitPersistence(fit)) {
     throw new InputError(
-      `The calibration table runs to ${counted(longest, 'year')}, but a model with a persistence of 1 can be projected ` +
+      `The calibration table runs to ${counted(longest, 'year')}, but a model whose persistence is ${unitPersistenceInWords(fit)} can be projected ` +
         'for one year only. Choose a model with a long-run variance, or a table of your own that stops at one year.',
       { field: 'calibration.table' },
     );

@@ -101,7 +101,7 @@ function varianceEquation(model: StudyModel): string {
   if (model.variance === 'lognormal') return 'h is constant, and comes to the given volatility over a year';
   if (model.variance === 'ewma') return `h_{t} = lambda · h${at(1)} + (1 − lambda) · ${newsOf(model)}²${at(1)}`;
   const equation = `h_{t} = ${written(varianceTerms(model)).join(' + ')}`;
-  if (model.variance === 'igarch') return `${equation}, with a persistence of 1`;
+  if (model.variance === 'igarch') return `${equation}, where the weights of past shocks and variances add up to 1`;
   return model.variance === 'egarch' ? `ln ${equation}` : equation;
 }
 

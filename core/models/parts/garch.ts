@@ -14,12 +14,14 @@ const STARTS = [
   [0.02, 0.997],
 ];
 
-export function stationarity(persistence: Formula, terms: string): Condition {
+/** With `regressorAdds`, the terms are only a part of the persistence that is reported. */
+export function stationarity(persistence: Formula, terms: string, regressorAdds = false): Condition {
+  const subject = regressorAdds ? `The sum ${terms}, to which the regressor adds,` : `The persistence, ${terms},`;
   return {
     slack: rescaled(persistence, HIGHEST_PERSISTENCE, -1),
     demand: `keep the persistence, ${terms}, below 1`,
     binding:
-      `The persistence, ${terms}, is on its upper bound of 1, so the variance has no long-run level. ` +
+      `${subject} is on its upper bound of 1, so the variance has no long-run level. ` +
       'A longer sample or heavier-tailed shocks often cure this.',
   };
 }
@@ -100,7 +102,8 @@ export function garchPart(setting: Setting): Part {
       conditions.push({ slack: rescaled(persistence, 1e-9 - 1, 1), ...words });
     }
   } else {
-    conditions.push(stationarity(persistence, terms.join(' + ') + (variance === 'gjr' ? " + theta's share" : '')));
+    const written = terms.join(' + ') + (variance === 'gjr' ? " + theta's share" : '');
+    conditions.push(stationarity(persistence, written, regressor !== undefined && regressor !== 'historical'));
   }
   if (variance === 'gjr') {
     conditions.push({
