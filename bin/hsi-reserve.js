@@ -43,7 +43,10 @@ function explainOldNode() {
 
 function restartUnder(node) {
   const env = { ...process.env, HSI_RESERVE_RESTARTED: '1' };
-  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { env, stdio: 'inherit' });
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
+    env,
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+  });
   // Windows sends Ctrl+C to both processes, and `kill` there would end the child before it has closed its files.
   const forward = (signal) => process.platform === 'win32' || child.kill(signal);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, forward);
@@ -54,7 +57,15 @@ function restartUnder(node) {
   });
 }
 
+/** A launcher that is killed outright forwards no signal, but its channel closes. */
+function endWithLauncher() {
+  const end = () => process.kill(process.pid, 'SIGTERM');
+  if (process.connected) process.once('disconnect', end).channel.unref();
+  else if (process.send) end();
+}
+
 async function run() {
+  if (process.env.HSI_RESERVE_RESTARTED) endWithLauncher();
   const cli = new URL('../out/main/cli.js', import.meta.url);
   if (!existsSync(cli)) return fail('HSI Reserve has not been built. Run "npm ci" in its folder.');
   // The variable passes the cache on to worker threads and to the service process.

@@ -23,6 +23,7 @@ function withExtension(path: string, extension: string): string {
 export class UserFiles {
   readonly #window: BrowserWindow;
   readonly #recent: RecentFiles;
+  readonly #opened: string[] = [];
   #lastFolder?: string;
   #writes = Promise.resolve();
 
@@ -49,7 +50,7 @@ export class UserFiles {
       filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
     });
     if (canceled) return 'cancelled';
-    const write = writeFileAtomically(withExtension(filePath, extname(name)), bytes);
+    const write = this.#write(withExtension(filePath, extname(name)), bytes);
     this.#writes = Promise.allSettled([this.#writes, write]).then(() => undefined);
     await write;
     this.#lastFolder = dirname(filePath);
@@ -72,6 +73,15 @@ export class UserFiles {
     }
   }
 
+  /** The dialog asks before replacing a file, but it cannot know that the file is an input or the library. */
+  async #write(path: string, bytes: Uint8Array): Promise<void> {
+    const { checkOutputs, kindOfExport } = await import('../core/library/outputs.ts');
+    const kind = await kindOfExport(bytes);
+    // A study that was opened from a file may be saved back to it.
+    await checkOutputs([{ path, kind }], kind === 'study' ? [] : this.#opened);
+    await writeFileAtomically(path, bytes);
+  }
+
   #folder(): string {
     try {
       return this.#lastFolder ?? app.getPath('documents');
@@ -85,6 +95,7 @@ export class UserFiles {
     const bytes = await readInputFile(path);
     this.#lastFolder = dirname(path);
     this.#recent.add(path);
+    this.#opened.push(path);
     return { name: basename(path), bytes };
   }
 }

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
+import { checkFolderName } from '../core/library/faults.ts';
 import { toProblem } from '../core/runtime/problems.ts';
 import type { Command } from '../renderer/host/commands.ts';
 import { UserFiles } from './files.ts';
@@ -52,8 +53,13 @@ function start(): void {
 // A library of its own comes with settings, and so a single-instance lock, of its own.
 if (process.env.HSI_RESERVE_HOME) {
   const settings = resolve(process.env.HSI_RESERVE_HOME, 'desktop');
-  mkdirSync(settings, { recursive: true });
-  app.setPath('userData', settings);
+  try {
+    checkFolderName(settings);
+    mkdirSync(settings, { recursive: true });
+    app.setPath('userData', settings);
+  } catch {
+    // The library meets the same fault, and the window gives the cause.
+  }
 }
 
 if (app.requestSingleInstanceLock()) {

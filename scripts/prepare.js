@@ -13,7 +13,8 @@ function npm(...words) {
 
 /**
  * npm passes `--global` on to the install in its temporary clone. That install sets aside the folder that the package
- * is about to be unpacked into, and leaves in its place a link to the clone, which is then deleted.
+ * is about to be unpacked into, and leaves in its place a link to the clone, which is then deleted. No other
+ * package is being unpacked there meanwhile, because npm starts with any that has `bundleDependencies`, as ours does.
  */
 function undoGlobalLink() {
   const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;

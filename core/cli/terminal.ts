@@ -1,5 +1,6 @@
 // What every command shares: its output, its progress line and the engine and library that it borrows.
 import type { Library } from '../library/library.ts';
+import type { OutputKind } from '../library/outputs.ts';
 import type { KeptDates } from '../reserving/cache.ts';
 import { percent } from '../runtime/format.ts';
 import { Engine, type Means, type Progress } from '../study/engine.ts';
@@ -9,7 +10,21 @@ const CLEAR_LINE = '\r\u001b[K';
 export interface OutputOptions {
   json?: boolean;
   xlsx?: string;
+  exportPaths?: string;
   threads?: number;
+}
+
+const OUTPUT_FLAGS = { xlsx: 'workbook', exportPaths: 'paths' } satisfies Partial<
+  Record<keyof OutputOptions, OutputKind>
+>;
+
+/** Before the work, so that a long run does not end in a refusal. */
+export async function checkOutputFlags(options: OutputOptions, inputPaths?: string[]): Promise<void> {
+  const outputs = Object.entries(OUTPUT_FLAGS).flatMap(([flag, kind]) => {
+    const path = options[flag as keyof typeof OUTPUT_FLAGS];
+    return path ? [{ path, kind }] : [];
+  });
+  if (outputs.length > 0) await (await import('../library/outputs.ts')).checkOutputs(outputs, inputPaths);
 }
 
 export function print(options: OutputOptions, value: unknown, report: () => string): void {

@@ -1,7 +1,8 @@
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { renameWhenFree } from '../runtime/files.ts';
 import { InputError } from '../runtime/problems.ts';
 import { damagedParts, hasEveryTable } from './damage.ts';
 import { Database, safetyCopyPath } from './database.ts';
@@ -60,7 +61,7 @@ function openBackup(path: string, name: string): Database {
   }
 }
 
-function setAside(path: string, busyWaitMs?: number): string | null {
+async function setAside(path: string, busyWaitMs?: number): Promise<string | null> {
   if (!existsSync(path)) return null;
   const copy = safetyCopyPath(path, 'before-restore');
   let current: Database | undefined;
@@ -70,7 +71,7 @@ function setAside(path: string, busyWaitMs?: number): string | null {
   } catch (error) {
     if (!(error instanceof DamagedLibraryError)) throw error;
     current?.close();
-    renameSync(path, copy);
+    await renameWhenFree(path, copy);
   } finally {
     current?.close();
   }
@@ -92,7 +93,7 @@ export function restoreLibrary(
           'this one as it is, run "hsi-reserve restore" with --allow-damaged.',
       );
     }
-    const previous = setAside(path, busyWaitMs);
+    const previous = await setAside(path, busyWaitMs);
     closingAfter(new Database(path, undefined, busyWaitMs), (library) => library.replaceWith(scratch));
     return previous;
   });

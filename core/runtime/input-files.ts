@@ -1,4 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
+import { illegalName } from './file-names.ts';
 import { checkFileSize, LIMITS } from './limits.ts';
 import { InputError } from './problems.ts';
 
@@ -23,7 +24,7 @@ export async function readInputFile(path: string, limit: number = LIMITS.fileByt
     checkFileSize(path, stats.size, limit);
     return await readFile(path);
   } catch (error) {
-    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
+    const reason = illegalName(path) ?? REASONS[(error as NodeJS.ErrnoException).code ?? ''];
     throw reason ? new InputError(`Cannot read ${path}: ${reason}`) : error;
   }
 }

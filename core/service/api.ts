@@ -18,7 +18,7 @@ import type { Progress } from '../study/engine.ts';
 import type { Preset } from '../study/presets.ts';
 import type { AnalysisResults, StudyResult } from '../study/result.ts';
 import type { AnalysisName, Study } from '../study/schema.ts';
-import type { Verification } from '../study/verify.ts';
+import type { Repetition, Verification } from '../study/verify.ts';
 import type { DataView, ModelView, PriceHistory } from '../study/views.ts';
 import type { CalibrationTable } from '../validation/calibration-tables.ts';
 
@@ -73,7 +73,7 @@ export interface Valued {
 export interface OpenedScenario {
   scenario: Scenario;
   draft: Draft;
-  /** The saved analyses. Empty if the engine's numerics have changed since. */
+  /** As they were saved. `repeatScenario` says whether they still hold. */
   analyses: Partial<AnalysisResults>;
 }
 
@@ -119,6 +119,8 @@ export interface ScenarioApi {
   deleteScenario(id: number): Promise<void>;
   undeleteScenario(id: number): Promise<ScenarioEntry>;
   verifyScenario(job: JobId, id: number): Promise<Verification>;
+  /** Whether this version gives the fit and the reserve that were saved. Null where the numerics are the same. */
+  repeatScenario(job: JobId, id: number): Promise<Repetition | null>;
   importScenarioFile(file: InputFile): Promise<ScenarioEntry>;
   compareScenarios(ids: number[]): Promise<Comparison>;
   analyseChange(job: JobId, fromId: number, toId: number): Promise<AnalysisOfChange>;

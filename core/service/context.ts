@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { LRUCache } from 'lru-cache';
 import type { InputFile } from '../import/types.ts';
 import { type Library, openLibrary } from '../library/library.ts';
@@ -11,6 +12,11 @@ import type { Draft, HeldFile, JobId, ServiceEvents } from './api.ts';
 
 const HELD_FILE_BYTES = 2 ** 30;
 const PROGRESS_INTERVAL_MS = 150;
+/**
+ * Chromium's V8, and so Electron's, allows a process 124 WebAssembly memories, and a thread takes up to five. With the
+ * main thread that makes 85, which leaves room for threads that are being replaced. So the service has only one pool.
+ */
+const MOST_THREADS = 16;
 
 export interface ServiceOptions {
   home?: string;
@@ -29,8 +35,8 @@ export class Context {
   });
   #library?: Library;
 
-  constructor({ home, threads }: ServiceOptions, events: ServiceEvents) {
-    this.engine = new Engine(threads);
+  constructor({ home, threads = availableParallelism() }: ServiceOptions, events: ServiceEvents) {
+    this.engine = new Engine(Math.min(threads, MOST_THREADS));
     this.home = home;
     this.#events = events;
   }

@@ -5,7 +5,7 @@ import { analyseChange } from '../study/change.ts';
 import { compareScenarios } from '../study/compare.ts';
 import { analysesOf } from '../study/result.ts';
 import { runStudy } from '../study/run.ts';
-import { verifyResult } from '../study/verify.ts';
+import { repeatResult, verifyResult } from '../study/verify.ts';
 import type { ScenarioApi } from './api.ts';
 import type { Context } from './context.ts';
 
@@ -24,7 +24,7 @@ export function scenarioApi(context: Context): ScenarioApi {
 
     async openScenario(id) {
       const { files, ...scenario } = context.library.scenarios.openWithFiles(id);
-      const analyses = scenario.result.engine.numerics === NUMERICS_VERSION ? analysesOf(scenario.result) : {};
+      const analyses = analysesOf(scenario.result);
       return { scenario, analyses, draft: context.draftOf({ ...scenario.study, name: scenario.name }, files) };
     },
 
@@ -39,7 +39,14 @@ export function scenarioApi(context: Context): ScenarioApi {
     verifyScenario: (job, id) =>
       context.job(job, async (means) => {
         const { study, files, result } = context.library.scenarios.openWithFiles(id);
-        return verifyResult(result, { ...means, study, files }, context.engine.pool.threads);
+        return verifyResult(result, { ...means, study, files }, context.engine.pool);
+      }),
+
+    repeatScenario: (job, id) =>
+      context.job(job, async (means) => {
+        const { study, files, result } = context.library.scenarios.openWithFiles(id);
+        if (result.engine.numerics === NUMERICS_VERSION) return null;
+        return repeatResult(result, { ...means, study, files });
       }),
 
     importScenarioFile: async ({ name, bytes }) => context.library.scenarios.save(readScenarioFile(name, bytes)),

@@ -27,11 +27,14 @@ export class Engine {
   readonly paths: PathCache;
   readonly #stages = new LRUCache<string, Promise<unknown>>({ maxSize: STAGE_CACHE_BYTES });
 
+  readonly #ownsPool: boolean;
   #isWarm = false;
 
-  constructor(threads?: number, keptDates?: KeptDates) {
+  /** `threads` is a number of them, or a pool to borrow. */
+  constructor(threads?: number | WorkerPool, keptDates?: KeptDates) {
     this.paths = new PathCache(undefined, keptDates);
-    this.pool = new WorkerPool(threads);
+    this.pool = threads instanceof WorkerPool ? threads : new WorkerPool(threads);
+    this.#ownsPool = this.pool !== threads;
   }
 
   /** Does the work once for each key, also when two runs ask at the same time. A failure is not kept. */
@@ -59,8 +62,8 @@ export class Engine {
     for (let thread = 0; thread < this.pool.threads; thread++) workers.wake(undefined).catch(() => {});
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  async close(): Promise<void> {
+    if (this.#ownsPool) await this.pool.close();
   }
 }
 

@@ -27,14 +27,6 @@ export async function importScenario(workbench: Workbench, file: OpenedFile): Pr
   workbench.toasts.show(`Imported "${entry.name}" as scenario ${entry.id}.`);
 }
 
-export async function openScenario(workbench: Workbench, id: number, copyName?: string): Promise<void> {
-  const opened = await workbench.perform('Opening the scenario', () => workbench.service.openScenario(id));
-  if (!opened) return;
-  const draft = copyName ? { ...opened.draft, study: { ...opened.draft.study, name: copyName } } : opened.draft;
-  workbench.open({ draft, scenarioId: id }, opened.analyses);
-  workbench.screen = 'reserve';
-}
-
 /** Sends a file to where it belongs, by its ending. */
 export async function openAnyFile(workbench: Workbench, file: OpenedFile): Promise<void> {
   const ending = file.name.split('.').at(-1)?.toLowerCase();

@@ -172,6 +172,21 @@ describe('menus and files', () => {
     expect(['CTE 99.5.xlsx', 'CTE 99.5'].map((name) => readFileSync(join(home, name))[0])).toEqual([1, 2]);
   });
 
+  test('an export replaces an earlier one, but no input, library or file of another kind', async () => {
+    const paths = (factor) => Buffer.from(`1,${factor.toPrecision(9)}\r\n`);
+    const saveAs = (name, factor) => {
+      system.saveAnswer = { canceled: false, filePath: join(home, name) };
+      return platform.saveFile(name, paths(factor));
+    };
+    for (const factor of [1.1, 1.2]) await saveAs('paths.csv', factor);
+    system.openAnswer = { canceled: false, filePaths: [join(home, 'paths.csv')] };
+    await platform.openFile([]);
+    await expect(saveAs('paths.csv', 1.3)).rejects.toThrow('one of the input files');
+    expect(readFileSync(join(home, 'paths.csv'))).toEqual(paths(1.2));
+    await expect(saveAs('library.sqlite', 1)).rejects.toThrow('it is the library');
+    await expect(saveAs('CTE 99.5.xlsx', 1)).rejects.toThrow('is not a file of paths');
+  });
+
   test('a file manager may name a file by its URL', async () => {
     app.emit('second-instance', {}, ['electron', pathToFileURL(fileOf('年終 2024.json')).href], home);
     await expect.poll(openedNames, patient).toContain('年終 2024.json');

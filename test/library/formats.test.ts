@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import JSZip from 'jszip';
 import { expect, onTestFinished, test } from 'vitest';
 import { MIGRATIONS } from '../../core/library/migrations.ts';
 import { createService } from '../../core/service/service.ts';
@@ -16,10 +17,16 @@ function serviceIn(home) {
   return api;
 }
 
-// A changed bit fails this until NUMERICS_VERSION is raised; after that, the figures must agree within sampling error.
+async function sheetsIn({ bytes }) {
+  const index = await (await JSZip.loadAsync(bytes)).file('xl/workbook.xml').async('string');
+  return [...index.matchAll(/<sheet [^>]*name="([^"]*)"/g)].map(([, name]) => name);
+}
+
+// A changed bit fails this until NUMERICS_VERSION is raised; after that, the figures must agree to 9 digits.
 async function expectVerified(api, id) {
-  const { outcome, differences } = await api.verifyScenario('job', id);
+  const { outcome, differences, digits } = await api.verifyScenario('job', id);
   expect(outcome === 'different' ? differences : []).toEqual([]);
+  expect(digits).toBeGreaterThanOrEqual(9);
 }
 
 test.each(MIGRATIONS.map((_, index) => index + 1))('a library of format %i opens whole', async (format) => {
@@ -37,7 +44,13 @@ test.each(MIGRATIONS.map((_, index) => index + 1))('a library of format %i opens
   expect((await api.listProducts()).map(({ definition }) => definition.name)).toEqual(format < 2 ? [] : ['Saver 105']);
   expect((await api.recallMapping('sample'))?.value).toEqual(format < 2 ? undefined : { columns: { id: 'Policy no' } });
   for (const id of [1, 2]) await expectVerified(api, id);
-  expect((await api.exportScenarioWorkbook('job', 1)).name).toBe('Every analysis.xlsx');
+  // Whole on any later numerics: with its analyses in the window, and every sheet in its workbook.
+  const { analyses, draft } = await api.openScenario(1);
+  expect(Object.values(analyses).filter(Boolean)).toHaveLength(8);
+  expect((await api.repeatScenario('job', 1))?.repeats).not.toBe(false);
+  const [saved, fresh] = [await api.exportScenarioWorkbook('job', 1), await api.exportWorkbook('job', draft)];
+  expect(saved.name).toBe('Every analysis.xlsx');
+  expect(await sheetsIn(saved)).toEqual(await sheetsIn(fresh));
 });
 
 test.each(readdirSync(fixture()).filter((name) => name.endsWith('.hsiscenario')))(

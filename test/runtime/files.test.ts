@@ -2,7 +2,8 @@ import * as fs from 'node:fs';
 import { access, open, rename } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { illegalName } from '../../core/runtime/file-names.ts';
 import { writeFileAtomically } from '../../core/runtime/files.ts';
 
 // The real functions, except where a test makes one fail as a lock or a permission would.
@@ -61,7 +62,8 @@ test.each(
     [open, 'EPERM', 'open', 'read-only'],
   ].map(([call, ...rest]) => [...rest, call]),
 )('%s from %s means "%s"', async (code, syscall, words, call) => {
-  call.mockRejectedValueOnce(systemError(code, syscall));
+  call.mockRejectedValue(systemError(code, syscall));
+  onTestFinished(() => call.mockReset());
   await expectRefusal(path, 'new', words);
 });
 
@@ -76,4 +78,19 @@ test('a disk that fills part of the way leaves nothing behind', async () => {
 test('a missing folder, or a folder in the place of a file, is named', async () => {
   await expectRefusal(join(folder, 'absent', 'a.xlsx'), 'new', 'its folder does not exist');
   await expectRefusal(folder, 'new', 'it is a folder');
+});
+
+test('a rename that is blocked for a moment is tried again', async () => {
+  for (const code of ['EPERM', 'EBUSY', 'EACCES']) rename.mockRejectedValueOnce(systemError(code, 'rename'));
+  await writeFileAtomically(path, 'new');
+  expect(fs.readFileSync(path, 'utf8')).toBe('new');
+});
+
+test('a name that Windows refuses is told from one that it takes', () => {
+  const fault = (name) => illegalName(name, 'win32');
+  expect(fault('C:\\out\\Q4?.csv')).toMatch(/does not allow \? in/);
+  expect(fault('12:30.xlsx')).toMatch(/does not allow : in/);
+  expect(fault('out/NUL.csv')).toMatch(/keeps the name NUL/);
+  const legal = ['C:\\儲備 1\\a.csv', 'C:a.csv', '\\\\?\\C:\\a.csv', '\\\\server\\share\\console.csv'];
+  expect(legal.filter(fault)).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { analyseChange } from '../../core/study/change.ts';
 import { compareScenarios } from '../../core/study/compare.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';
-import { compareResults, verifyResult } from '../../core/study/verify.ts';
+import { compareResults, repeatResult, verifyResult } from '../../core/study/verify.ts';
 import { describeStudy } from '../../core/study/words/assumptions.ts';
 import { PRICES, runner, SMALL_STUDY } from '../support/studies.ts';
 
@@ -194,6 +194,23 @@ describe('verification', () => {
     expect(compareResults(saved, result).differences.map(({ place }) => place)).toEqual(['fit.logLikelihood']);
     saved.engine.numerics--;
     expect(compareResults(saved, result).outcome).toBe('different');
+  });
+
+  test('says to how many digits the figures of older numerics agree, and keeps their workings', async () => {
+    const { study, files, result } = await scenarioOf(1);
+    const older = structuredClone(result);
+    older.engine.numerics--;
+    older.reserves[0].cte.value *= 1 + 3e-10;
+    const message = expect.stringMatching(/agree to 9 significant digits\.$/);
+    const run = { ...runOf(), study, files };
+    expect(await repeatResult(older, run)).toMatchObject({
+      outcome: 'within-error',
+      digits: 9,
+      message,
+      repeats: true,
+    });
+    older.reserves[0].cte.value *= 1.0003;
+    expect(await repeatResult(older, run)).toMatchObject({ outcome: 'within-error', digits: 3, repeats: false });
   });
 
   test('allows sampling error only across a change of numerics, and says so', async () => {

@@ -2,6 +2,7 @@
 import { policyTemplateCsv } from '../../import/policies.ts';
 import { backUpLibrary, restoreLibrary } from '../../library/backup.ts';
 import { libraryPath } from '../../library/location.ts';
+import { checkOutputs } from '../../library/outputs.ts';
 import { readScenarioFile, writeScenarioFile } from '../../library/scenario-file.ts';
 import { DAYS_KEPT_AFTER_DELETION } from '../../library/scenarios.ts';
 import type { ScenarioLabels } from '../../library/types.ts';
@@ -35,6 +36,7 @@ export async function deleteCommand(id: number, { undo }: { undo?: boolean }): P
 }
 
 export async function exportCommand(id: number, file: string): Promise<void> {
+  await checkOutputs([{ path: file, kind: 'scenario' }]);
   const { files, ...scenario } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
   await writeFileAtomically(file, writeScenarioFile(scenario, files));
   say(`Wrote scenario ${id}, with its inputs, to ${file}.`);
@@ -47,6 +49,7 @@ export async function importCommand(file: string, options: OutputOptions): Promi
 }
 
 export async function backUpCommand(file: string): Promise<void> {
+  await checkOutputs([{ path: file, kind: 'backup' }]);
   const { bytes, warning } = await withLibrary(({ database }) => backUpLibrary(database));
   await writeFileAtomically(file, bytes);
   say(`Backed up the library to ${file}.`);
@@ -66,6 +69,7 @@ export async function restoreCommand(file: string, options: { allowDamaged?: boo
 }
 
 export async function templateCommand(file: string): Promise<void> {
+  await checkOutputs([{ path: file, kind: 'template' }]);
   await writeFileAtomically(file, policyTemplateCsv());
   say(`Wrote a policy file to fill in: ${file}.`);
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { ScenarioEntry } from '../../library/types.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
 import { InputError } from '../../runtime/problems.ts';
@@ -10,12 +10,11 @@ import { runStudy } from '../../study/run.ts';
 import { loadStudyFile } from '../../study/study-file.ts';
 import { workbooks } from '../../workbook/load.ts';
 import { studyReport } from '../reports/study.ts';
-import { type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
+import { checkOutputFlags, type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
 
 export interface RunOptions extends OutputOptions {
   save?: boolean;
   league?: boolean;
-  exportPaths?: string;
 }
 
 /** Puts the study file and its key before the message, and names the key that answers a question. */
@@ -51,6 +50,7 @@ export async function runCommand(path: string, options: RunOptions): Promise<voi
   const loaded = await loadStudyFile(path).catch(inStudy);
   const study = options.league ? parseStudy({ league: {}, ...loaded.study }) : loaded.study;
   const name = study.name?.trim() || basename(path, '.json');
+  await checkOutputFlags(options, [path, ...[...loaded.files.keys()].map((file) => resolve(dirname(path), file))]);
   // A library that cannot be used is found out before a long run, not after it.
   if (options.save) await withLibrary(({ database }) => database.checkIntegrity());
 

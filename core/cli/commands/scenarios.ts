@@ -6,7 +6,7 @@ import { verifyResult } from '../../study/verify.ts';
 import { workbooks } from '../../workbook/load.ts';
 import { comparisonReport, listReport, verificationReport } from '../reports/library.ts';
 import { studyReport } from '../reports/study.ts';
-import { type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
+import { checkOutputFlags, type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
 
 export async function listCommand(options: OutputOptions & { search?: string }): Promise<void> {
   const wanted = options.search?.toLowerCase() ?? '';
@@ -17,6 +17,7 @@ export async function listCommand(options: OutputOptions & { search?: string }):
 }
 
 export async function showCommand(id: number, options: OutputOptions): Promise<void> {
+  await checkOutputFlags(options);
   const { study, result, ...entry } = await withLibrary(({ scenarios }) => scenarios.open(id));
   if (options.xlsx) {
     const { files } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
@@ -34,6 +35,7 @@ export async function showCommand(id: number, options: OutputOptions): Promise<v
 
 export async function compareCommand(ids: number[], options: OutputOptions): Promise<void> {
   checkComparedCount(ids.length);
+  await checkOutputFlags(options);
   const compared = await withLibrary(({ scenarios }) => ids.map((id) => scenarios.openWithFiles(id)));
   const { comparison, change } = await withEngine(options.threads, (means) => compareWithChange(compared, means));
   if (options.xlsx)
@@ -51,7 +53,7 @@ export async function compareCommand(ids: number[], options: OutputOptions): Pro
 export async function verifyCommand(id: number, options: OutputOptions): Promise<void> {
   const { study, files, result } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
   const verification = await withEngine(options.threads, (means) =>
-    verifyResult(result, { ...means, study, files }, options.threads),
+    verifyResult(result, { ...means, study, files }, means.engine.pool),
   );
   print(options, verification, () => verificationReport(verification));
   if (verification.outcome === 'different') process.exitCode = 1;

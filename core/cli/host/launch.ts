@@ -26,9 +26,10 @@ async function obstacleToElectron(root: string): Promise<string | null> {
   const folder = electronPackage(root);
   if (!folder) return 'is not installed';
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'has no display';
-  const executable = installedRuntime(folder) ?? (await downloadRuntime(folder, DOWNLOAD_PATIENCE_MS));
-  if (!executable) return 'could not be downloaded';
-  return (await runElectron(executable, root)) ? null : 'could not start';
+  const executable = installedRuntime(folder);
+  const runtime = executable ? { executable } : await downloadRuntime(folder, DOWNLOAD_PATIENCE_MS);
+  if ('failure' in runtime) return `could not be downloaded (${runtime.failure})`;
+  return (await runElectron(runtime.executable, root)) ? null : 'could not start';
 }
 
 /** Opens the desktop application or, where Electron cannot be had, the same window in a browser. */

@@ -7,7 +7,7 @@
 
   const OUTCOMES = {
     identical: { tone: 'pass', title: 'Verified' },
-    'within-error': { tone: 'warn', title: 'Verified within sampling error' },
+    'within-error': { tone: 'warn', title: 'Verified on newer numerics' },
     different: { tone: 'fail', title: 'Not verified' },
   } as const;
 

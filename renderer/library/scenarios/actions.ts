@@ -3,7 +3,6 @@ import type { ScenarioEntry } from '../../../core/library/types.ts';
 import { counted } from '../../../core/runtime/format.ts';
 import { LIMITS } from '../../../core/runtime/limits.ts';
 import type { MenuItem } from '../../components/index.ts';
-import { openScenario } from '../../state/commands.ts';
 import type { Shelf } from '../shelf.svelte.ts';
 
 const COPY_ENDING = ' (copy)';
@@ -38,6 +37,30 @@ async function verify(shelf: Shelf, entry: ScenarioEntry): Promise<void> {
   shelf.shownId = entry.id;
 }
 
+/**
+ * The screens rerun an open study. A scenario that this version would value otherwise is first shown with its saved
+ * figures and the cause. It opens from there, without saved analyses that would not match the new reserve.
+ */
+async function open(shelf: Shelf, entry: ScenarioEntry, copyName?: string): Promise<void> {
+  const { workbench } = shelf;
+  const { service } = workbench;
+  const outcome = await workbench.perform('Opening the scenario', (job) =>
+    Promise.all([service.openScenario(entry.id), service.repeatScenario(job, entry.id)]),
+  );
+  if (!outcome) return;
+  const [opened, repetition] = outcome;
+  const isSuperseded = repetition !== null && !repetition.repeats;
+  if (isSuperseded && !(shelf.shownId === entry.id && shelf.verified?.entry.id === entry.id)) {
+    const message = `${repetition.message} The saved figures are below. Open it again to work on it in this version.`;
+    shelf.verified = { entry, verification: { ...repetition, message } };
+    shelf.shownId = entry.id;
+    return;
+  }
+  const draft = copyName ? { ...opened.draft, study: { ...opened.draft.study, name: copyName } } : opened.draft;
+  workbench.open({ draft, scenarioId: entry.id }, isSuperseded ? {} : opened.analyses);
+  workbench.screen = 'reserve';
+}
+
 type ActionName = 'open' | 'duplicate' | 'relabel' | 'lock' | 'verify' | 'workbook' | 'file' | 'delete';
 
 export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName, MenuItem> {
@@ -46,8 +69,8 @@ export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName
   const { id, name, locked } = entry;
   const copyName = name.slice(0, LIMITS.nameLength - COPY_ENDING.length).toWellFormed() + COPY_ENDING;
   return {
-    open: { label: 'Open', icon: 'open', onselect: () => openScenario(workbench, id) },
-    duplicate: { label: 'Duplicate and change', icon: 'copy', onselect: () => openScenario(workbench, id, copyName) },
+    open: { label: 'Open', icon: 'open', onselect: () => open(shelf, entry) },
+    duplicate: { label: 'Duplicate and change', icon: 'copy', onselect: () => open(shelf, entry, copyName) },
     relabel: {
       label: 'Edit name, notes and tags…',
       icon: 'edit',

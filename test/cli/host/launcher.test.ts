@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { downloadRuntime } from '../../../core/cli/host/electron-runtime.ts';
 import { packageFile } from '../../../core/runtime/locations.ts';
 
@@ -87,6 +87,13 @@ describe('bin/hsi-reserve.js', () => {
     expect(await launch('20.19.0', waiting).stopped('SIGINT')).toMatchObject({ status: 7 });
     expect(await launch('20.19.0', waiting).stopped('SIGTERM')).toMatchObject({ signal: 'SIGTERM' });
   });
+
+  test('the restarted process ends when the launcher is killed outright', async () => {
+    putNode('node_modules/node');
+    const waiting = 'console.log("up"); setTimeout(() => console.log("still running"), 10000);';
+    // The output closes only when both have ended.
+    expect(await launch('20.19.0', waiting).stopped('SIGKILL')).toMatchObject({ out: 'up' });
+  });
 });
 
 describe('opening the application', () => {
@@ -124,7 +131,7 @@ describe('opening the application', () => {
 
   test.each([
     ['is not installed', () => {}],
-    ['could not be downloaded', () => putElectron('throw new Error("fetch failed")')],
+    ['could not be downloaded (fetch failed)', () => putElectron('throw new Error("fetch failed")')],
     ['could not start', () => putElectron(INSTALLS, 'exit 1')],
   ])('where the runtime %s, it says so in one line and serves the window', async (reason, prepare) => {
     prepare();
@@ -144,12 +151,20 @@ describe('opening the application', () => {
   test('a download that stands still is given up, and one that moves is not', async () => {
     const folder = join(root, ELECTRON);
     putElectron(`setTimeout(() => { ${INSTALLS} }, 20000)`);
-    expect(await downloadRuntime(folder, 200)).toBeNull();
+    expect(await downloadRuntime(folder, 200)).toEqual({ failure: expect.stringMatching(/no answer/) });
     expect(existsSync(join(folder, 'path.txt'))).toBe(false);
 
     const trickle =
       'setInterval(() => require("fs").appendFileSync(require("os").tmpdir() + "/part", "x"), 20).unref();';
     putElectron(`${trickle} setTimeout(() => { ${INSTALLS} }, 4000)`);
-    expect(await downloadRuntime(folder, 3_000)).toBe(join(folder, 'dist', 'electron'));
+    expect(await downloadRuntime(folder, 3_000)).toEqual({ executable: join(folder, 'dist', 'electron') });
+  });
+
+  test("the installer is told to use npm's proxy", async () => {
+    for (const name of ['HTTPS_PROXY', 'https_proxy']) vi.stubEnv(name, '');
+    vi.stubEnv('npm_config_https_proxy', 'proxy-of-npm');
+    onTestFinished(() => vi.unstubAllEnvs());
+    putElectron('console.error(process.env.ELECTRON_GET_USE_PROXY, process.env.HTTPS_PROXY); process.exit(1)');
+    expect(await downloadRuntime(join(root, ELECTRON), 20_000)).toEqual({ failure: 'true proxy-of-npm' });
   });
 });
