@@ -1,7 +1,7 @@
 // Fits the built-in mortality curve to a life table by least squares on ln q, and prints its coefficients and errors.
 // Usage: node scripts/fit-life-table.ts LIFE-TABLE-FILE
 import { readFileSync } from 'node:fs';
-import { readLifeTable } from '../core/import/basis/life-table.ts';
+import { readLifeTable } from '../core/import/basis/life/life-table.ts';
 import { leastSquares } from '../core/math/least-squares.ts';
 import { mean } from '../core/math/sample.ts';
 import { CLOSING_AGE, curveRates, curveTerms } from '../core/reserving/basis/built-in-table.ts';
@@ -16,7 +16,7 @@ const AGE_BANDS = [
 
 async function report(file?: string): Promise<void> {
   if (!file) throw new InputError('Usage: node scripts/fit-life-table.ts LIFE-TABLE-FILE');
-  const table = await readLifeTable({ name: file, bytes: readFileSync(file) }, {});
+  const { lifeTable: table } = await readLifeTable({ name: file, bytes: readFileSync(file) }, {});
   const terms = Array.from({ length: CLOSING_AGE }, (_, age) => curveTerms(age));
   const columns = terms[0].map((_, column) => terms.map((row) => row[column]));
   for (const sex of ['male', 'female'] as const) {

@@ -1,3 +1,4 @@
+import { curveRatesOf } from '../reserving/basis/curves.ts';
 import { InputError, toProblem } from '../runtime/problems.ts';
 import {
   columnLetter,
@@ -10,16 +11,31 @@ import {
   widthOf,
 } from './tables/cells.ts';
 import { namedTables, onlyResult } from './tables/choices.ts';
-import { lifeTableOf } from './basis/life-table.ts';
+import { lifeTableOf } from './basis/life/life-table.ts';
 import { looksLikeNumber } from './tables/numbers.ts';
 import { attemptPolicies, samePolicies } from './policies.ts';
 import { attemptSeries, sameSeries } from './series/series.ts';
-import { spotCurveOf } from './basis/spot-curve.ts';
+import { curveOf } from './basis/curve/curve.ts';
+import { pathsOf } from './paths/paths.ts';
 import { surveyTable, typeOf } from './series/survey.ts';
 import { openTables } from './tables/tables.ts';
 import type { InputFile, PreviewColumn, PreviewRow, ReadOptions, TableKind, TablePreview } from './types.ts';
 
 const [FIRST_ROWS, LAST_ROWS] = [12, 5];
+
+type AccountOf = (...given: Parameters<typeof curveOf>) => TablePreview['account'];
+
+const ACCOUNTS: Record<'life-table' | 'spot-curve' | 'paths', AccountOf> = {
+  'life-table': lifeTableOf,
+  'spot-curve': (...given) => {
+    const { spot, ...account } = curveOf(...given);
+    return { ...account, curve: curveRatesOf(spot) };
+  },
+  paths: (...given) => {
+    const { factors, ...account } = pathsOf(...given);
+    return account;
+  },
+};
 
 interface Outline {
   table: Table;
@@ -87,10 +103,10 @@ export async function previewTable(
     quality: null,
     problem: null,
   };
-  const dated = kind !== 'policies' && kind !== 'life-table' && kind !== 'spot-curve';
+  const dated = kind !== 'policies' && kind !== 'life-table' && kind !== 'spot-curve' && kind !== 'paths';
   let shown: Table | undefined;
   try {
-    const all = await openTables(file, options);
+    const all = await openTables(file, options, kind === 'paths');
     preview.sheets = all.flatMap(({ source }) => source.sheet ?? []);
     shown = all[0];
     const tables = namedTables(file.name, all, options);
@@ -103,7 +119,7 @@ export async function previewTable(
       const attempts = attemptPolicies(tables, options);
       shown = attempts[0].table;
       onlyResult(file.name, attempts, samePolicies);
-    } else (kind === 'life-table' ? lifeTableOf : spotCurveOf)(file.name, tables, options);
+    } else preview.account = ACCOUNTS[kind](file.name, tables, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     preview.problem = toProblem(error);

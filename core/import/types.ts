@@ -1,14 +1,9 @@
-// What the readers take and give. Their entry points:
-//   series.ts      readSeries(file, options, kind): Promise<SeriesReading>
-//   select.ts      selectPrices(reading, selection): SelectedPrices; requireDaily(selected, field?): void
-//   preview.ts     previewTable(file, options, kind): Promise<TablePreview>
-//   append.ts      appendPrices(older, newer): AppendedPrices
-//   life-table.ts  readLifeTable(file, options): Promise<LifeTable>
-//   spot-curve.ts  readSpotCurve(file, options): Promise<number[]>
-//   policies.ts    readPolicyTable(file, options): Promise<PolicyTable>; policyTemplateCsv(): string
-//   csv-writer.ts  writeCsv(rows): string
+// What the readers take and give. Each kind of file has a folder, with its reader in the file of the same name:
+// series/, policies/, basis/life/, basis/curve/ and paths/. All open files through tables/, and read dates by dates/.
 import type { DatedSeries, Frequency, IsoDate } from '../market/types.ts';
-import type { Policy } from '../reserving/types.ts';
+import type { LifeTable, Policy } from '../reserving/types.ts';
+import type { Compounding, CurveKind, CurveRates } from '../reserving/basis/curves.ts';
+import type { Account } from './reading.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
 
 /** A file, or pasted cells as UTF-8. The name serves messages only: the content decides the format. */
@@ -20,6 +15,9 @@ export interface InputFile {
 export type DecimalMark = 'point' | 'comma';
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 export type DateSystem = '1900' | '1904';
+/** A `factor` is 1 plus the rate. */
+export type RateUnit = 'decimal' | 'percent' | 'per-thousand' | 'basis-points' | 'per-100000' | 'factor';
+export type PathValues = 'factors' | 'levels' | 'returns' | 'log-returns';
 
 /** Each is detected where it is left out. A `Question` names one of these keys. */
 export interface ReadOptions {
@@ -35,12 +33,26 @@ export interface ReadOptions {
   column?: string;
   /** The series to take where a file lists several under one another. */
   ticker?: string;
+  rateUnit?: RateUnit;
+  /** For a life table: each sex's column, the year to take, and what the rows of a select table are. */
+  maleColumn?: string;
+  femaleColumn?: string;
+  year?: number | string;
+  selectBy?: 'entry-age' | 'attained-age';
+  /** For a curve. Without a `date`, the last one up to the `valuationDate` is taken. */
+  kind?: CurveKind;
+  compounding?: Compounding;
+  terms?: 'years' | 'months' | 'years-from-zero';
+  date?: IsoDate;
+  valuationDate?: IsoDate;
+  /** For a path file. */
+  values?: PathValues;
 }
 
 /** An explanatory series may be zero or negative; the others are positive. */
 export type SeriesKind = 'prices' | 'implied' | 'realized' | 'explanatory';
 
-export type TableKind = SeriesKind | 'policies' | 'life-table' | 'spot-curve';
+export type TableKind = SeriesKind | 'policies' | 'life-table' | 'spot-curve' | 'paths';
 
 export interface ColumnName {
   letter: string;
@@ -201,6 +213,8 @@ export interface TablePreview {
   /** Only for a dated series that was read. */
   layout: SeriesLayout | null;
   quality: QualityReport | null;
+  /** Only for a life table, a curve or paths that were read, with the rates to chart. */
+  account?: Account & { lifeTable?: LifeTable; curve?: CurveRates };
   problem: Problem | null;
 }
 

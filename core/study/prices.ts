@@ -2,7 +2,7 @@ import { selectPrices } from '../import/series/select.ts';
 import type { SelectedPrices, SeriesReading } from '../import/types.ts';
 import { daysBetween, monthNumber } from '../market/calendar.ts';
 import { onSharedDates } from '../market/series.ts';
-import type { DatedSeries, Frequency } from '../market/types.ts';
+import type { DatedSeries, Frequency, IsoDate } from '../market/types.ts';
 import { expm1, log } from '../math/elementary.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
@@ -13,6 +13,7 @@ import { loadSeries, placedAt } from './sources.ts';
 import { isSynthetic, SYNTHETIC_WARNING } from './synthetic.ts';
 
 const DAYS_PER_YEAR = 365.25;
+const STALE_DAYS = 7;
 
 /** One index of the study. With several, `prices` holds only the dates that all of them have. */
 export interface IndexPrices extends SelectedPrices {
@@ -63,6 +64,17 @@ function calendarWarning({ prices, frequency }: IndexPrices, tradingDaysPerYear:
   return [{ code: 'trading-days-differ', message }];
 }
 
+function ageWarning({ prices }: IndexPrices, valuationDate: IsoDate | undefined): Warning[] {
+  const last = prices.dates.at(-1)!;
+  const age = valuationDate ? daysBetween(last, valuationDate) : 0;
+  if (age <= STALE_DAYS && age >= 0) return [];
+  const message =
+    age < 0
+      ? `The prices run to ${last}, past the valuation date, so the model knows what came after it. Clear the last date.`
+      : `The last price is that of ${last}, ${whole(age)} days before the valuation date, so the index level and the starting volatility are not that day's. Add the later prices.`;
+  return [{ code: 'prices-date', message }];
+}
+
 function keepSharedDates(indices: IndexPrices[]): IndexPrices[] {
   const shared = onSharedDates(indices.map((index) => index.prices));
   const kept = shared[0].dates;
@@ -80,14 +92,15 @@ function keepSharedDates(indices: IndexPrices[]): IndexPrices[] {
 
 /** The study's own index first, then the others. */
 export function loadPrices(run: Run): Promise<IndexPrices[]> {
-  const { data, indices, projection } = run.study;
+  const { data, indices, projection, valuationDate } = run.study;
   if (!data) throw new InputError('This needs a history of prices. Give the study a price file.', { field: 'data' });
+  const to = data.to ?? valuationDate;
   const sources = [
-    { ...data, section: 'data' },
+    { ...data, to, section: 'data' },
     ...(indices?.others ?? []).map((other, i) => ({
       ...other,
       from: data.from,
-      to: data.to,
+      to,
       section: `indices.others.${i}`,
     })),
   ];
@@ -99,6 +112,10 @@ export function loadPrices(run: Run): Promise<IndexPrices[]> {
         throw new InputError(`Two indices are named ${name}. Give each its own name.`, { field: `${section}.name` });
       }
       const reading = await placedAt(section, () => loadSeries(run, source, 'prices'));
+      if (!data.to && to && to < reading.dates[0]) {
+        const message = `The prices in ${file} start on ${reading.dates[0]}, after the valuation date. Correct that date.`;
+        throw new InputError(message, { field: 'valuationDate' });
+      }
       const selected = await placedAt(section, () => selectPrices(reading, source));
       if (selected.prices.dates.length < 2) {
         const found = counted(selected.prices.dates.length, 'price');
@@ -111,6 +128,11 @@ export function loadPrices(run: Run): Promise<IndexPrices[]> {
       loaded.push({ ...selected, name, section, file, synthetic, reading, warnings });
     }
     const [own, ...others] = loaded.length > 1 ? keepSharedDates(loaded) : loaded;
-    return [{ ...own, warnings: [...own.warnings, ...calendarWarning(own, projection.tradingDaysPerYear)] }, ...others];
+    const warnings = [
+      ...own.warnings,
+      ...calendarWarning(own, projection.tradingDaysPerYear),
+      ...ageWarning(own, valuationDate),
+    ];
+    return [{ ...own, warnings }, ...others];
   });
 }

@@ -8,8 +8,9 @@ import { InputError, type Warning } from '../runtime/problems.ts';
 import type { Run } from './engine.ts';
 import { inputFile } from './inputs.ts';
 import type { Study } from './schema.ts';
+import { readOptionsOf, type Reference, studyKeyOf } from './words/read-options.ts';
 
-type FileReference = ReadOptions & { file: string };
+type FileReference = Reference & { file: string };
 export type MeasureReference = NonNullable<NonNullable<Study['measures']>['implied']>;
 
 export interface LoadedMeasure {
@@ -23,12 +24,10 @@ export async function placedAt<Value>(section: string, work: () => Value | Promi
     return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const key = error.question?.option ?? error.field?.split('.').at(-1) ?? 'file';
-    throw new InputError(error.message, {
-      field: `${section}.${key}`,
-      question: error.question,
-      correction: error.correction,
-    });
+    const { message, field, correction } = error;
+    const question = error.question && { ...error.question, option: studyKeyOf(error.question.option) };
+    const key = question?.option ?? field?.split('.').at(-1) ?? 'file';
+    throw new InputError(message, { field: `${section}.${key}`, question, correction });
   }
 }
 
@@ -40,8 +39,7 @@ export function readOnce<Value>(
   read: (file: InputFile, options: ReadOptions) => Promise<Value> | Value,
 ): Promise<Value> {
   const file = inputFile(run.files, reference.file);
-  const { sheet, encoding, separator, decimal, dateOrder, dateSystem, dateColumn, column, ticker } = reference;
-  const options = { sheet, encoding, separator, decimal, dateOrder, dateSystem, dateColumn, column, ticker };
+  const options = { ...readOptionsOf(reference), valuationDate: reference.valuationDate };
   const key = JSON.stringify([purpose, file.name, file.hash, options]);
   return run.engine.once(key, async () => read(file, options), 2 * file.bytes.length + 1);
 }

@@ -1,5 +1,6 @@
 // A study as a JSON file, with the files that it names beside it.
 import { dirname, resolve } from 'node:path';
+import { readJson } from '../import/json.ts';
 import type { InputFile } from '../import/types.ts';
 import { readInputFile } from '../runtime/input-files.ts';
 import { whole } from '../runtime/format.ts';
@@ -15,30 +16,17 @@ export interface LoadedStudy {
   files: StudyFiles;
 }
 
-// Notepad and PowerShell save with a byte-order mark, and often as UTF-16.
-function decoded(bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
-}
-
-export function parseStudyFile({ name, bytes }: InputFile): Study {
+export async function parseStudyFile({ name, bytes }: InputFile): Promise<Study> {
   if (bytes.length > LIMITS.studyBytes) {
     throw new InputError(
       `${name} is over the limit of ${whole(LIMITS.studyBytes / 2 ** 20)} MB for a study. Put the policies in a file of their own.`,
     );
   }
-  let value: unknown;
-  try {
-    value = JSON.parse(decoded(bytes));
-  } catch (error) {
-    const reason = (error as Error).message.replace(/\s+/g, ' ');
-    throw new InputError(`${name} is not a study: it is not valid JSON. ${reason}.`);
-  }
-  return parseStudy(value);
+  return parseStudy(await readJson({ name, bytes }));
 }
 
 export async function loadStudyFile(path: string): Promise<LoadedStudy> {
-  const study = parseStudyFile({ name: path, bytes: await readInputFile(path) });
+  const study = await parseStudyFile({ name: path, bytes: await readInputFile(path) });
   const files = new Map<string, Content>();
   for (const { file, field } of fileReferences(study)) {
     if (files.has(file)) continue;

@@ -5,7 +5,7 @@ import type { Warning } from '../../core/runtime/problems.ts';
 import type { HeldFile } from '../../core/service/api.ts';
 import type { SeriesReference, Study } from '../../core/study/schema.ts';
 import type { OpenedFile } from '../host/index.ts';
-import { readOptionsOf, readsAlike } from '../import/read-options.ts';
+import { readOptionsOf, readsAlike } from '../../core/study/words/read-options.ts';
 import { withValueAt } from '../state/edits.ts';
 import { problemOf } from '../state/jobs.ts';
 import { withNewerPrices, withPrices, withSyntheticPrices } from '../state/prices.ts';

@@ -8,8 +8,11 @@ import { loadSeries, readOnce } from '../../study/sources.ts';
 import { dataView } from '../../study/views.ts';
 import { inspectionReport } from '../reports/inspection.ts';
 import { type OutputOptions, print, withEngine } from '../terminal.ts';
+import { inspectTable, studyOfTable } from './inspect-table.ts';
 
-export type InspectOptions = Pick<OutputOptions, 'json'> & ReadOptions & { from?: string; to?: string };
+export type InspectOptions = Pick<OutputOptions, 'json'> & ReadOptions & { as?: string; from?: string; to?: string };
+
+const MOST_ANSWERS = 12;
 
 const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 const quoted = (value: string): string => (/^[\p{L}\p{N}._-]+$/u.test(value) ? value : JSON.stringify(value));
@@ -20,8 +23,11 @@ function withFlags(error: unknown, given: object): unknown {
   if (!(error instanceof InputError)) return error;
   const { question, field, message } = error;
   if (question) {
-    const answers = question.choices.map(({ value }) => `${flagOf(question.option)} ${quoted(value)}`);
-    return new InputError(`${message} Add ${answers.join(' or ')}.`);
+    const flag = flagOf(question.option.replace(/^column\.(\w+)/, '$1Column'));
+    const answers = question.choices.slice(0, MOST_ANSWERS).map(({ value }) => `${flag} ${quoted(value)}`);
+    return new InputError(
+      `${message} Add ${answers.join(' or ')}${question.choices.length > MOST_ANSWERS ? ', or another' : ''}.`,
+    );
   }
   const key = field?.split('.').at(-1);
   return key && key in given ? new InputError(`${flagOf(key)}: ${message}`) : error;
@@ -57,12 +63,19 @@ async function inspect(run: Run, file: string, options: InspectOptions): Promise
 }
 
 export async function inspectCommand(file: string, options: InspectOptions): Promise<void> {
-  const { json, ...reading } = options;
+  const { json, as = 'prices', ...reading } = options;
   try {
-    const study = parseStudy({ data: { ...reading, file } });
+    const study = parseStudy(as === 'prices' ? { data: { ...reading, file } } : studyOfTable(as, file, reading));
     const files = new Map([[file, contentOf(await readInputFile(file))]]);
-    await withEngine(1, (means) => inspect({ ...means, study, files }, file, options));
+    await withEngine(1, (means) =>
+      as === 'prices'
+        ? inspect({ ...means, study, files }, file, options)
+        : inspectTable({ ...means, study, files }, options),
+    );
   } catch (error) {
+    const isUndated = error instanceof InputError && !options.as && /no rows with a date/.test(error.message);
+    if (isUndated)
+      throw new InputError(`${error.message} For another kind of file, add --as life-table, --as curve or --as paths.`);
     throw withFlags(error, reading);
   }
 }

@@ -34,6 +34,23 @@ function unixTicks(cell: Cell): number | undefined {
   return [1, 1e3, 1e6, 1e9].find((ticks) => value >= 1e8 * ticks && value < 4.1e9 * ticks);
 }
 
+/**
+ * Before 1973 a Unix time is as small as a price or a volume, and before 1970 it is negative. Daily ones show by their
+ * steps, which are whole days but for a change of the clocks.
+ */
+export function earlyUnixTicks(cells: Cell[]): number | undefined {
+  const values = cells.map(looseNumber).filter(Number.isFinite);
+  if (values.length < 3 || !values.every(Number.isInteger)) return undefined;
+  const steps = stepsOf(values).map(Math.abs);
+  return [1e3, 1].find(
+    (ticks) =>
+      values.every((value) => Math.abs(value) < 4.1e9 * ticks) &&
+      values.some((value) => value < 1e8 * ticks) &&
+      steps.filter((step) => step >= 20 * 3600 * ticks && step % (1800 * ticks) === 0).length > 0.9 * steps.length &&
+      steps.filter((step) => step % (SECONDS_PER_DAY * ticks) === 0).length > 0.3 * steps.length,
+  );
+}
+
 export function isYearFirstDigits(cell: Cell): boolean {
   return YEAR_FIRST_DIGITS.test(textOf(cell));
 }
@@ -116,7 +133,7 @@ export function readDateNumbers(cells: Cell[], table: Table, options: ReadOption
   if (most((cell) => isSerial(looseNumber(cell))) && !wider.some((cell) => /^\d+[-/]\d+[-/]\d/.test(textOf(cell)))) {
     return readSerials(cells, table, options);
   }
-  const ticks = [1, 1e3, 1e6, 1e9].find((unit) => most((cell) => unixTicks(cell) === unit));
+  const ticks = earlyUnixTicks(sample) ?? [1, 1e3, 1e6, 1e9].find((unit) => most((cell) => unixTicks(cell) === unit));
   if (ticks) return readUnix(cells, ticks, table);
   // 200102 could also be 2 January 2020, but days would run past 12 or skip a weekend.
   const months = sample.map(textOf).filter((text) => YEAR_AND_MONTH.test(text));

@@ -1,8 +1,8 @@
-import { InputError } from '../../runtime/problems.ts';
-import { picked, type Table } from '../tables/cells.ts';
+import { InputError, type Warning } from '../../runtime/problems.ts';
+import { type Cell, picked, type Table, textOf } from '../tables/cells.ts';
 import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from '../tables/choices.ts';
 import { chronologyOf } from './chronology.ts';
-import { nameOf } from '../tables/columns.ts';
+import { type Column, nameOf } from '../tables/columns.ts';
 import { isoDatesOf } from '../dates/days.ts';
 import { assessSeries } from './quality.ts';
 import { chooseColumns } from './series-columns.ts';
@@ -10,10 +10,22 @@ import { readRows } from './series-rows.ts';
 import { surveyTable } from './survey.ts';
 import { openTables } from '../tables/tables.ts';
 import { chooseTicker } from './tickers.ts';
-import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from '../types.ts';
+import type { DecimalMark, InputFile, ReadOptions, SeriesKind, SeriesReading } from '../types.ts';
 
 /** A sheet with fewer dated rows is a note, if another has more. */
 const FEWEST_ROWS_OF_A_SHEET = 3;
+
+/** A price of 110.643 may be one of 110,643, written the Continental way. The returns are the same, but not the level. */
+function thousandsWarning(table: Table, { index }: Column, rows: Uint32Array, decimal: DecimalMark): Warning[] {
+  const pattern = decimal === 'point' ? /^[1-9]\d{0,2}\.\d{3}$/ : /^[1-9]\d{0,2},\d{3}$/;
+  const cellAt = (row: number): Cell => table.rows[row - 1][index];
+  if (!rows.every((row) => typeof cellAt(row) === 'string' && pattern.test(textOf(cellAt(row))))) return [];
+  const example = textOf(cellAt(rows[0]));
+  const message =
+    `Every price in ${table.place} has three digits after its mark, as ${example} has. They were read as decimals. ` +
+    `If ${example} means ${example.replace(/[.,]/, '')}, choose the decimal ${decimal === 'point' ? 'comma' : 'point'}.`;
+  return [{ code: 'decimal-or-thousands', message }];
+}
 
 function readSeriesTable(name: string, source: Table, options: ReadOptions, kind: SeriesKind): SeriesReading {
   const survey = surveyTable(source);
@@ -55,7 +67,10 @@ function readSeriesTable(name: string, source: Table, options: ReadOptions, kind
       ...quality,
       skipped: skipped.all(),
       duplicates,
-      warnings: [columns, ticker, read, sorted, quality].flatMap(({ warnings }) => warnings),
+      warnings: [
+        ...[columns, ticker, read, sorted, quality].flatMap(({ warnings }) => warnings),
+        ...(kind === 'prices' && !options.decimal ? thousandsWarning(table, columns.value, rows, decimal) : []),
+      ],
     },
   };
 }

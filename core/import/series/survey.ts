@@ -12,7 +12,7 @@ import {
 } from '../tables/cells.ts';
 import { WrongTable } from '../tables/choices.ts';
 import { type Column, columnsUnder, rowsAbove } from '../tables/columns.ts';
-import { couldBeDateNumber, isYearFirstDigits } from '../dates/date-numbers.ts';
+import { couldBeDateNumber, earlyUnixTicks, isYearFirstDigits } from '../dates/date-numbers.ts';
 import { clockMinutes, looksLikeDate } from '../dates/date-text.ts';
 import { disorderOf } from '../dates/days.ts';
 import { keyOf, type Role, roleOf } from '../tables/headings.ts';
@@ -152,10 +152,19 @@ function holdsDateNumbers(column: SurveyedColumn, anotherHoldsDates: boolean): b
   return ordered && (!anotherHoldsDates || role === 'date' || (values.length >= 10 && values.every(Number.isInteger)));
 }
 
+/** The column of Unix times that start before 1973, or -1. */
+function earlyUnixColumn({ rows }: Table): number {
+  const sample = spreadSample(rows, SAMPLE_ROWS).filter((row) => row.filter(looksLikeNumber).length > 1);
+  return (sample[0] ?? []).findIndex((_, column) => earlyUnixTicks(sample.map((row) => row[column])));
+}
+
 export function surveyTable(source: Table): Survey {
   let table = withJoinedDates(source);
+  const earlyUnix = earlyUnixColumn(table);
+  const isEarlyUnix = (cell: Cell, column: number): boolean =>
+    column === earlyUnix && Number.isInteger(looseNumber(cell));
   const isBody = (row: Cell[]): boolean =>
-    row.some((cell, column) => couldBeDate(cell) && hasNumberBeside(row, column));
+    row.some((cell, column) => (couldBeDate(cell) || isEarlyUnix(cell, column)) && hasNumberBeside(row, column));
   let body = spreadSample(table.rows, SAMPLE_ROWS).filter(isBody);
   if (body.length === 0) body = table.rows.slice(0, 20_000).filter(isBody).slice(0, SAMPLE_ROWS);
   const width = widthOf(body);
@@ -165,7 +174,7 @@ export function surveyTable(source: Table): Survey {
   const types = samples.map(typeOf);
   const where = (test: (column: number) => boolean): number[] => [...types.keys()].filter(test);
   const textDates = where((column) => types[column] === 'date');
-  const numberDates = where((column) => mostly(samples[column], couldBeDate, 0.8));
+  const numberDates = where((column) => column === earlyUnix || mostly(samples[column], couldBeDate, 0.8));
   if (
     textDates.length === 0 &&
     table.rows.slice(0, TITLE_ROWS).some((row) => row.length > 5 && row.slice(-5).every(looksLikeDate))
@@ -183,7 +192,9 @@ export function surveyTable(source: Table): Survey {
   const firstData = firstDataRow(
     table.rows,
     dateColumns,
-    textDates.length > 0 ? (cell) => looksLikeDate(cell) || /^\d{5}$/.test(textOf(cell)) : couldBeDate,
+    textDates.length > 0
+      ? (cell) => looksLikeDate(cell) || /^\d{5}$/.test(textOf(cell))
+      : (cell) => couldBeDate(cell) || (earlyUnix >= 0 && isEarlyUnix(cell, earlyUnix)),
   );
   const block = rowsAbove(table.rows, firstData);
   const headerRow = headerRowOf(
@@ -205,7 +216,8 @@ export function surveyTable(source: Table): Survey {
     ) {
       if (!isMissing(rows[row][column.index]) && isBody(rows[row])) sample = [...sample, rows[row][column.index]];
     }
-    return { ...column, sample, role: roleOf(column.header), type: typeOf(sample) };
+    const type = column.index === earlyUnix && textDates.length === 0 ? 'date' : typeOf(sample);
+    return { ...column, sample, role: roleOf(column.header), type };
   });
   const headedFirst = columns.toSorted((a, b) => Number(b.role === 'date') - Number(a.role === 'date'));
   for (const column of headedFirst) {

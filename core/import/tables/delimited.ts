@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { LIMITS } from '../../runtime/limits.ts';
 import { InputError } from '../../runtime/problems.ts';
-import { checkTableSize, spreadSample } from './cells.ts';
+import { type Cell, checkTableSize, spreadSample } from './cells.ts';
 import { looksLikeDate } from '../dates/date-text.ts';
 import { looksLikeNumber } from './numbers.ts';
 
@@ -16,6 +16,7 @@ const SEPARATOR_NAMES = new Map([
 /** In order of preference, where two split a file equally well. */
 const SEPARATORS = ['\t', ';', '|', ',', '，', '；', '~', '^'];
 const SAMPLE_CHARACTERS = 200_000;
+const NUMERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 const MONTH_FIRST = String.raw`\p{L}{3,9}\.? \d\d?, \d{4}(?=\s)`;
 const DAY_FIRST = String.raw`\d\d?\.? \p{L}{3,9}\.? \d{4}(?=\s)`;
@@ -43,16 +44,23 @@ function splitLine(line: string, separator: string): string[] {
   return (errors.length > 0 ? line.split(separator) : (data[0] ?? [])).map(tidy);
 }
 
-function splitRows(text: string, separator: string): string[][] {
-  const byLine = (): string[][] => text.split('\n').map((line) => splitLine(line, separator));
+function withNumbers(fields: string[]): Cell[] {
+  const cells = fields.map((field) => (NUMERAL.test(field) ? Number(field) : field));
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+function splitRows(text: string, separator: string, asNumbers: boolean): Cell[][] {
+  const kept = asNumbers ? withNumbers : (fields: string[]): Cell[] => fields;
+  const byLine = (): Cell[][] => text.split('\n').map((line) => kept(splitLine(line, separator)));
   if (separator === ' ') return byLine();
-  const rows: string[][] = [];
+  const rows: Cell[][] = [];
   let previous: string[] = [];
   const add = (fields: string[]): void => {
     // Sharing the text that repeats the row above saves much memory in a long file.
     for (let at = 0; at < fields.length; at++)
       fields[at] = fields[at] === previous[at] ? previous[at] : tidy(fields[at]);
-    rows.push((previous = fields));
+    rows.push(kept((previous = fields)));
   };
   if (!text.includes('"')) {
     for (let start = 0, end; start <= text.length; start = end + 1) {
@@ -150,7 +158,12 @@ function chosenSeparator(option: string): string {
   throw new InputError(`The separator "${option}" is not one character, nor tab, space, comma or semicolon.`);
 }
 
-export function readDelimited(name: string, content: string, option?: string): { rows: string[][]; separator: string } {
+export function readDelimited(
+  name: string,
+  content: string,
+  option?: string,
+  asNumbers = false,
+): { rows: Cell[][]; separator: string } {
   // Files joined end to end keep their byte-order marks, and DOS files end in Ctrl-Z.
   const text = withLineFeeds(content)
     .replace(/[\ufeff\u200b\u200e\u200f]/g, '')
@@ -159,7 +172,11 @@ export function readDelimited(name: string, content: string, option?: string): {
   const declared = /^"?sep=(.)/i.exec(text.slice(0, 200))?.[1];
   const separator = option === undefined ? (declared ?? detectSeparator(text)) : chosenSeparator(option);
   checkSize(name, text, separator);
-  const rows = splitRows(withPlainQuotes(separator === ',' ? withPlainCommas(text) : text, separator), separator);
+  const rows = splitRows(
+    withPlainQuotes(separator === ',' ? withPlainCommas(text) : text, separator),
+    separator,
+    asNumbers,
+  );
   if (declared) rows[0] = [];
   while (rows.length > 0 && rows[rows.length - 1].every((cell) => cell === '')) rows.pop();
   return { rows, separator };

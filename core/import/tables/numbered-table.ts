@@ -1,17 +1,24 @@
 // A table of rates down a column of whole numbers: ages, or terms.
 import { InputError } from '../../runtime/problems.ts';
 import { type Cell, filledCells, isEmpty, isMissing, quoted, type Table, textOf, widthOf } from './cells.ts';
-import { type Column, columnsUnder, describeColumn, rowsAbove } from './columns.ts';
+import { type Column, columnsUnder, rowsAbove } from './columns.ts';
 import { decimalMarkOf, hasRateMark, looksLikeNumber, parseNumber, timesPowerOfTen } from './numbers.ts';
 import type { ReadOptions } from '../types.ts';
+
+export interface Entry {
+  row: number;
+  cells: Cell[];
+}
 
 export interface NumberedTable {
   table: Table;
   columns: Column[];
+  /** Indices into the table's rows. */
+  headingRows: number[];
   /** The text of the rows above the headings. */
   titles: string[];
   /** The rows from the first of data on, without the empty ones. */
-  body: { row: number; cells: Cell[] }[];
+  body: Entry[];
 }
 
 export function numberedTable(table: Table, firstData: number): NumberedTable {
@@ -24,6 +31,7 @@ export function numberedTable(table: Table, firstData: number): NumberedTable {
   return {
     table,
     columns: columnsUnder(rows, block, headerRow, widthOf(rows)),
+    headingRows: block,
     titles: rows
       .slice(0, firstData)
       .flatMap((row, index) => (block.includes(index) ? [] : filledCells(row).map(textOf))),
@@ -51,29 +59,38 @@ export function statedPower(heading: string): number | undefined {
   return /[%％]|per ?cent|pct|百分/i.test(text) ? -2 : undefined;
 }
 
-/** Reads the cells of one column as decimals. A cell's own mark outranks the power that the heading states. */
-export function rateReader(
-  { table, body, columns }: NumberedTable,
-  column: Column,
-  power: number,
-  options: ReadOptions,
-): (entry: NumberedTable['body'][number]) => number {
+/** An unquoted decimal comma splits a number in two, and leaves more cells than headings. */
+export function checkRowWidths({ table, body, columns }: NumberedTable): void {
+  const headed = columns.findLastIndex(({ labels }) => labels.some(Boolean)) + 1;
+  if (table.source.separator !== ',' || headed === 0) return;
+  const split = body.find(({ cells }) => looksLikeNumber(cells[headed - 1]) && looksLikeNumber(cells[headed]));
+  if (!split) return;
+  throw new InputError(
+    `Row ${split.row} of ${table.place} has more cells than there are headings. Put quotation marks round numbers that hold a comma.`,
+  );
+}
+
+export interface PlacedCell {
+  row: number;
+  cell: Cell;
+}
+
+/** The cells as numbers, which is as decimals where they carry a mark of their own. `place` names their column. */
+export function numbersOf(table: Table, cells: PlacedCell[], place: string, options: ReadOptions): number[] {
   const decimal = decimalMarkOf(
-    body.map(({ cells }) => cells[column.index]),
+    cells.map(({ cell }) => cell),
     table,
     options,
   );
-  const headed = columns.findLastIndex(({ labels }) => labels.some(Boolean)) + 1;
-  return ({ row, cells }) => {
-    if (table.source.separator === ',' && headed > 0 && cells.slice(headed).some(looksLikeNumber)) {
-      throw new InputError(
-        `Row ${row} of ${table.place} has more cells than there are headings. Put quotation marks round numbers that hold a comma.`,
-      );
-    }
-    const cell = cells[column.index];
+  return cells.map(({ row, cell }) => {
     const value = parseNumber(cell, decimal);
-    if (!Number.isNaN(value)) return hasRateMark(cell) ? value : timesPowerOfTen(value, power);
+    if (!Number.isNaN(value)) return value;
     const found = isEmpty(cell) ? 'no rate' : `${quoted(cell)}, which is not a rate,`;
-    throw new InputError(`Row ${row} of ${table.place} has ${found} in ${describeColumn(column)}. Enter the rate.`);
-  };
+    throw new InputError(`Row ${row} of ${table.place} has ${found} in ${place}. Enter the rate.`);
+  });
+}
+
+/** The numbers as decimals. A cell's own mark outranks the power that is stated for them all. */
+export function inUnit(numbers: number[], cells: PlacedCell[], power: number): number[] {
+  return numbers.map((value, at) => (hasRateMark(cells[at].cell) ? value : timesPowerOfTen(value, power)));
 }

@@ -16,6 +16,8 @@ export function sexNamedIn(text: string): Sex | undefined {
   const words = wordsOf(text)
     .replace(/\bqx?(?=[mf]\b|(fe)?male)/, '')
     .replace(/\bm x\b/, '');
+  // "TABM/F" names both.
+  if (/m ?\/ ?f\b|f ?\/ ?m\b/i.test(text)) return undefined;
   const [male, female] = [MALE.test(words), FEMALE.test(words)];
   return male === female ? undefined : male ? 'male' : 'female';
 }

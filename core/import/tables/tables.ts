@@ -8,6 +8,7 @@ import { looksLikeNumber } from './numbers.ts';
 import { readSpreadsheet } from './spreadsheet.ts';
 import type { InputFile, ReadOptions, TableSource } from '../types.ts';
 import { checkUnzippedSize } from './unzipped-size.ts';
+import { xtbmlRows } from './xtbml.ts';
 
 const REMEDY = 'Save the table as a CSV file or an Excel workbook.';
 
@@ -32,7 +33,7 @@ async function openSpreadsheet(
   }
 }
 
-async function openText(file: InputFile, options: ReadOptions): Promise<Table[]> {
+async function openText(file: InputFile, options: ReadOptions, asNumbers: boolean): Promise<Table[]> {
   const { text, encoding } = await decodeText(file, options.encoding);
   const start = text.slice(0, 4096).trimStart();
   // eslint-disable-next-line no-control-regex
@@ -40,12 +41,17 @@ async function openText(file: InputFile, options: ReadOptions): Promise<Table[]>
     throw new InputError(`${file.name} is neither text nor a workbook. Unpack it if it is compressed. ${REMEDY}`);
   }
   if (/^(\{\s*"|\[\s*[[{])/.test(start)) throw new InputError(`${file.name} holds JSON, not a table. ${REMEDY}`);
+  if (start.startsWith('<') && /<XTbML[\s>]/.test(start)) {
+    return [
+      { place: file.name, rows: xtbmlRows(text), source: { format: 'xml', sheet: null, encoding, separator: null } },
+    ];
+  }
   if (/^<(\?xml|!doctype|!--|(html|head|meta|style|body|div|table|workbook)[\s>])/i.test(start)) {
     if (/<(\w+:)?Workbook[\s>]/.test(start) && !/<html/i.test(start))
       return openSpreadsheet(file, text.trimStart(), 'xml', encoding);
     return openSpreadsheet(file, `<html>${text.slice(Math.max(0, text.search(/<table/i)))}`, 'html', encoding);
   }
-  const { rows, separator } = readDelimited(file.name, text, options.separator);
+  const { rows, separator } = readDelimited(file.name, text, options.separator, asNumbers);
   return [{ place: file.name, rows, source: { format: 'text', sheet: null, encoding, separator } }];
 }
 
@@ -60,8 +66,8 @@ function splitIfPacked(table: Table, options: ReadOptions): Table {
   return { ...table, rows, source: { ...table.source, separator } };
 }
 
-/** One table for each sheet that is not empty. */
-export async function openTables(file: InputFile, options: ReadOptions): Promise<Table[]> {
+/** One table for each sheet that is not empty. `asNumbers` holds plain numerals as numbers, in far less memory. */
+export async function openTables(file: InputFile, options: ReadOptions, asNumbers = false): Promise<Table[]> {
   if (file.bytes.length > LIMITS.fileBytes) {
     throw new InputError(
       `${file.name} is larger than ${LIMITS.fileBytes / 2 ** 20} MB, the most that can be read. ` +
@@ -70,8 +76,10 @@ export async function openTables(file: InputFile, options: ReadOptions): Promise
   }
   const signature = Buffer.from(file.bytes.subarray(0, 4)).toString('hex');
   const format = signature === '504b0304' ? 'xlsx' : /^(d0cf11e0|090[0248]..00)/.test(signature) ? 'xls' : null;
-  const opened = await (format ? openSpreadsheet(file, file.bytes, format) : openText(file, options));
+  const opened = await (format ? openSpreadsheet(file, file.bytes, format) : openText(file, options, asNumbers));
   const tables = opened.filter((table) => table.rows.length > 0);
+  if (tables.length === 0 && !format && opened[0]?.source.format !== 'text')
+    throw new InputError(`${file.name} is a web or XML page with no table in it. ${REMEDY}`);
   if (tables.length === 0) throw new InputError(`${file.name} is empty. Export or save it again.`);
   return tables.map((table) => splitIfPacked(table, options));
 }

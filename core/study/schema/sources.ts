@@ -23,6 +23,15 @@ export const seriesKeys = {
   dateSystem: choice('1900', '1904').optional(),
 };
 
+/** How a file of paths from another generator is read. */
+export const pathFileKeys = {
+  ...tableKeys,
+  file: fileName.optional(),
+  column: label.optional(),
+  dateOrder: seriesKeys.dateOrder,
+  values: choice('factors', 'levels', 'returns', 'log-returns').optional(),
+};
+
 export const measureKeys = {
   ...seriesKeys,
   unit: choice(...MEASURE_UNITS).optional(),

@@ -3,7 +3,7 @@
   import { whole } from '../../../core/runtime/format.ts';
   import { Button, type Column, DataTable, Dialog, Notice, Progress } from '../../components/index.ts';
   import { FREQUENCIES } from '../../import/index.ts';
-  import { readOptionsOf } from '../../import/read-options.ts';
+  import { readOptionsOf } from '../../../core/study/words/read-options.ts';
   import { problemOf } from '../../state/jobs.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import type { Slot } from '../intake.svelte.ts';

@@ -1,11 +1,11 @@
 // What every group of assumptions is written with.
-import type { ReadOptions } from '../../../import/types.ts';
 import { percent } from '../../../runtime/format.ts';
 import type { StudyResult } from '../../result.ts';
+import { readOptionsOf, type Reference } from '../read-options.ts';
 
 /** A line without a value is left out. */
 export type Line = [label: string, value: string | false | undefined];
-export type Source = ReadOptions & { file: string; unit?: string; estimator?: string; overnight?: boolean };
+export type Source = Omit<Reference, 'kind'> & { file: string; unit?: string; estimator?: string; overnight?: boolean };
 export type Context = Pick<StudyResult, 'inputs' | 'data' | 'book'>;
 
 const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -17,11 +17,21 @@ export const rates = (values: number[]): string => values.map((value) => percent
 export function sourceName(source: Source, { inputs }: Context): string {
   const hash = inputs.find(({ file }) => file === source.file)?.sha256.slice(0, 8);
   const name = source.file.split(/[\\/]/).at(-1);
+  const { column, maleColumn, femaleColumn } = readOptionsOf(source);
   return joined([
     hash ? `${name} (${hash})` : name,
     source.sheet && `sheet ${source.sheet}`,
     source.ticker,
-    source.column && `column ${source.column}`,
+    column && `column ${column}`,
+    maleColumn && `men in ${maleColumn}`,
+    femaleColumn && `women in ${femaleColumn}`,
+    source.year !== undefined && `year ${source.year}`,
+    source.selectBy && `select by ${source.selectBy.replace('-', ' ')}`,
+    source.date && `dated ${source.date}`,
+    source.terms && `terms in ${source.terms.replaceAll('-', ' ')}`,
+    source.compounding && `${source.compounding} compounding`,
+    source.rateUnit && `unit: ${source.rateUnit.replaceAll('-', ' ')}`,
+    source.values?.replaceAll('-', ' '),
     source.dateColumn && `dates in ${source.dateColumn}`,
     source.dateOrder && DATE_ORDERS[source.dateOrder],
     source.dateSystem && `${source.dateSystem} dates`,

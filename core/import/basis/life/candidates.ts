@@ -1,0 +1,128 @@
+// Which of a sheet's runs could be a sex's death rates. A select table's columns make one candidate together.
+import { mean } from '../../../math/sample.ts';
+import type { Sex } from '../../../reserving/types.ts';
+import { wordsOf } from '../../tables/headings.ts';
+import { looseNumber } from '../../tables/numbers.ts';
+import { groupedBy } from '../../tables/groups.ts';
+import { parseDuration, type Quantity, quantityInTitle, quantityOf } from './headings.ts';
+import { type AgedRate, risesWithAge } from './plausibility.ts';
+import type { Run } from './runs.ts';
+
+/** The run is that of the ultimate rates, where there are select ones. */
+export interface Candidate extends Run {
+  /** By duration. */
+  select: Run[];
+  /** Undefined where the headings do not say, and the values could be death rates. */
+  quantity?: Quantity;
+  rises?: boolean;
+  /** The other half of a pair headed qx and qy. */
+  partner?: Candidate;
+}
+
+export function valuesOf({ points }: Run): AgedRate[] {
+  return points
+    .map(({ age, cell }) => ({ age, rate: looseNumber(cell) }))
+    .filter(({ age, rate }) => age + rate > -Infinity);
+}
+
+/** A long table's later pages may stand beside its first, under the same headings. */
+function withPagesJoined(runs: Run[]): Run[] {
+  return groupedBy(runs, ({ labels, sex, year, duration }) => JSON.stringify([labels, sex, year, duration])).flatMap(
+    (pages) => {
+      const ages = pages.map((page) => valuesOf(page).map(({ age }) => age));
+      const goesOn = ages.every((own, at) => at === 0 || own[0] === ages[at - 1].at(-1)! + 1);
+      const isApart = new Set(pages.map(({ points }) => points[0]?.age)).size === pages.length;
+      if (pages.length === 1 || !goesOn || !isApart) return pages;
+      return [{ ...pages[0], points: pages.flatMap(({ points }) => points) }];
+    },
+  );
+}
+
+/** Columns headed by consecutive durations, and then perhaps by the ultimate rates. */
+function withSelectJoined(runs: Run[]): (Run & { select: Run[] })[] {
+  const timed = runs.map((run) => {
+    const duration = run.duration ?? parseDuration(run.labels.at(-1) ?? '');
+    const over = run.duration === undefined ? run.labels.slice(0, -1) : run.labels;
+    const labels = over.filter(
+      (label) => !/^(durations?|policy year|select( period)?|ult(imate)?|q x)$/.test(wordsOf(label)),
+    );
+    return { run, duration, labels };
+  });
+  // "qx" after "q[x]" and "q[x-1]+1" holds their ultimate rates.
+  timed.forEach((each, at) => {
+    if (/^q_?x$/i.test(each.run.header) && timed[at - 1]?.run.header.includes('[x')) each.duration = Infinity;
+  });
+  const groups = groupedBy(timed, ({ run, duration, labels }) =>
+    duration === undefined ? run : JSON.stringify([labels, run.sex, run.year]),
+  );
+  return groups.flatMap((group) => {
+    const sorted = group.toSorted((a, b) => a.duration! - b.duration!);
+    const [{ duration: first = NaN, run: firstRun }] = sorted;
+    const isConsecutive = sorted.every(
+      ({ duration }, at) => duration === first + at || (duration === Infinity && at === sorted.length - 1),
+    );
+    // Two columns headed 1 and 2 are more likely two tables.
+    const isNumbering = sorted.length === 2 && firstRun.labels.at(-1) === '1' && sorted[1].duration === 2;
+    if (sorted.length < 2 || !(first <= 1) || !isConsecutive || isNumbering) {
+      return group.map(({ run }) => ({ ...run, select: [] }));
+    }
+    const { run, labels } = sorted.at(-1)!;
+    return [{ ...run, labels, select: sorted.slice(0, -1).map((each) => each.run) }];
+  });
+}
+
+function quantityFound(run: Run, values: AgedRate[], siblings: Run[]): Quantity | undefined {
+  const named = quantityOf(run.labels);
+  const rates = values.toSorted((a, b) => a.age - b.age).map(({ rate }) => rate);
+  const falls = rates.length > 2 && rates.every((rate, at) => !(rate > rates[at - 1])) && rates.at(-1)! < rates[0];
+  // Lx, with a capital, counts the years lived.
+  if (named === 'survivors' && /\bL/.test(run.header) && siblings.some(({ header }) => /\bl.?[xy]\b/.test(header)))
+    return 'other';
+  if (named) return named;
+  if (falls && /^10{3,}$/.test(String(rates[0]))) return 'survivors';
+  const titled = run.titles.map(quantityInTitle).find(Boolean);
+  if (titled && (titled === 'other' || !risesWithAge(values))) return titled;
+  // An improvement scale stays small at every age, and fades out at the oldest.
+  const fadesOut = values.some(({ age }) => age >= 90) && rates.at(-1)! < mean(rates) / 2 && !rates.includes(1);
+  return fadesOut && rates.every((rate) => Math.abs(rate) < 0.1) ? 'improvement' : undefined;
+}
+
+/** By convention x is a man's age and y a woman's. Names such as AM92 and AF92 differ in the sex's letter alone. */
+function findSexes(candidates: Candidate[]): void {
+  const spelt = ({ header }: Candidate): string => header.toLowerCase();
+  const swaps: [RegExp, string][] = [
+    [/(?<=\b[ql](?:bar)?[_ (]?)y/g, 'x'],
+    [/f/g, 'm'],
+    [/f/g, 'h'],
+  ];
+  for (const female of candidates.filter(({ sex }) => sex !== 'male')) {
+    for (const [letter, other] of swaps) {
+      const name = spelt(female);
+      const names = Array.from(
+        name.matchAll(letter),
+        ({ index }) => name.slice(0, index) + other + name.slice(index + 1),
+      );
+      if (names.length === 0) continue;
+      const free = candidates.filter(
+        (each) => each.sex !== 'female' && !each.partner && each.year === female.year && names.includes(spelt(each)),
+      );
+      const male = free.findLast(({ index }) => index < female.index) ?? free[0];
+      if (!male || female.partner || (male.sex && other !== 'x')) continue;
+      const sexes: [Candidate, Sex, Candidate][] = [
+        [male, 'male', female],
+        [female, 'female', male],
+      ];
+      for (const [candidate, sex, partner] of sexes) Object.assign(candidate, { sex, partner });
+    }
+  }
+}
+
+export function candidatesOf(runs: Run[]): Candidate[] {
+  const joined = withSelectJoined(withPagesJoined(runs)).sort((a, b) => a.index - b.index);
+  const candidates = joined.map((run): Candidate => {
+    const values = valuesOf(run);
+    return { ...run, quantity: quantityFound(run, values, runs), rises: risesWithAge(values) };
+  });
+  findSexes(candidates);
+  return candidates;
+}

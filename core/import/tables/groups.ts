@@ -1,0 +1,33 @@
+// Long tables, in which each age or term comes once for every sex, year, date or name.
+import { type Cell, isEmpty, textOf } from './cells.ts';
+import type { Column } from './columns.ts';
+import type { Entry } from './numbered-table.ts';
+import { looseNumber } from './numbers.ts';
+
+export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+/** The columns that tell apart the rows which share a `position`: those of words or whole numbers that recur. */
+export function keyColumns(entries: Entry[], columns: Column[], position: (entry: Entry) => number): Column[] {
+  const atEachPosition = groupedBy(entries, position);
+  if (entries.length < 1.25 * atEachPosition.length) return [];
+  const mostRepeats = atEachPosition.reduce((most, group) => Math.max(most, group.length), 0);
+  const isLabel = (cell: Cell): boolean => !isEmpty(cell) && !(Math.abs(looseNumber(cell)) % 1 > 0);
+  return columns.filter(({ index }) => {
+    const text = ({ cells }: Entry): string => textOf(cells[index]);
+    const values = groupedBy(entries, text);
+    return (
+      values.length <= mostRepeats &&
+      values.every(([{ cells }]) => isLabel(cells[index])) &&
+      atEachPosition.some((group) => group.some((entry) => text(entry) !== text(group[0])))
+    );
+  });
+}
