@@ -45,9 +45,10 @@ function addStudyCommands(program: Command): void {
 
   program
     .command('inspect <file>')
-    .description('show what is in a price file: its quality and its statistics')
+    .description('show how a file is read: prices with their quality and statistics, a life table, a curve or paths')
     .option(...JSON_OUTPUT)
-    .option('--column <name>', 'heading or letter of the prices')
+    .option('--as <what>', 'prices (the default), life-table, curve or paths')
+    .option('--column <name>', 'heading or letter of the values')
     .option('--date-column <name>', 'heading or letter of the dates')
     .option('--date-order <order>', 'dmy, mdy or ymd')
     .option('--date-system <year>', '1900 or 1904, for dates given as Excel numbers')
@@ -58,6 +59,16 @@ function addStudyCommands(program: Command): void {
     .option('--encoding <name>', 'such as big5, gbk or windows-1252')
     .option('--from <date>', 'first date of the statistics')
     .option('--to <date>', 'last date of the statistics')
+    .option('--rate-unit <unit>', 'decimal, percent, per-thousand, per-100000, basis-points or factor')
+    .option('--male-column <name>', "heading or letter of men's death rates")
+    .option('--female-column <name>', "heading or letter of women's death rates")
+    .option('--year <year>', 'life table to take, where there is one for each year')
+    .option('--select-by <age>', 'entry-age or attained-age: the rows of a select table')
+    .option('--kind <kind>', 'of a curve: spot, forward, par or discount-factor')
+    .option('--compounding <how>', 'annual, semi-annual, quarterly, monthly or continuous')
+    .option('--terms <unit>', 'years, months or years-from-zero')
+    .option('--date <date>', 'curve to take, where there is one for each date')
+    .option('--values <what>', 'of paths: factors, levels, returns or log-returns')
     .action(async (file, options) => (await import('./commands/inspect.ts')).inspectCommand(file, options));
 
   program

@@ -11,6 +11,7 @@ import type {
 } from '../library/types.ts';
 import type { PolicyTrace } from '../reserving/analysis-types.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
+import type { BasisView } from '../study/basis-view.ts';
 import type { Book } from '../study/book.ts';
 import type { AnalysisOfChange } from '../study/change.ts';
 import type { Comparison } from '../study/compare.ts';
@@ -87,6 +88,8 @@ export interface StudyApi {
   priceHistory(draft: Draft): Promise<PriceHistory>;
   dataView(draft: Draft): Promise<DataView>;
   modelView(draft: Draft): Promise<ModelView>;
+  /** How the life tables, the curve and any path file were read. A file that cannot be read hides no other. */
+  basisView(draft: Draft): Promise<BasisView>;
   /** The policies with any bad rows, whether they come from a file or from the study. */
   readBook(draft: Draft): Promise<Book>;
   value(job: JobId, draft: Draft): Promise<Valued>;

@@ -1,6 +1,7 @@
 import { previewTable } from '../import/preview.ts';
 import { tracePolicy } from '../reserving/index.ts';
 import { runAnalysis } from '../study/analyses.ts';
+import { basisView } from '../study/basis-view.ts';
 import { readBook } from '../study/book.ts';
 import { loadExample } from '../study/examples.ts';
 import { fileNamesOf } from '../study/inputs.ts';
@@ -27,7 +28,7 @@ export function studyApi(context: Context): StudyApi {
     },
 
     async openStudyFile(file) {
-      const study = parseStudyFile(file);
+      const study = await parseStudyFile(file);
       return { draft: { study, inputs: {} }, missing: fileNamesOf(study) };
     },
 
@@ -36,6 +37,8 @@ export function studyApi(context: Context): StudyApi {
     dataView: async (draft) => dataView(context.runOf(draft)),
 
     modelView: async (draft) => modelView(context.runOf(draft)),
+
+    basisView: async (draft) => basisView(context.runOf(draft)),
 
     readBook: async (draft) => readBook(context.runOf(draft)),
 
