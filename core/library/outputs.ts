@@ -59,7 +59,7 @@ const KINDS = {
     name: 'a study file',
     async matches({ whole }) {
       const { parseStudyFile } = await import('../study/study-file.ts');
-      return Boolean(parseStudyFile({ name: 'study', bytes: await whole() }));
+      return Boolean(await parseStudyFile({ name: 'study', bytes: await whole() }));
     },
   },
   picture: { name: 'a PNG picture', matches: ({ start }) => start.toString('latin1', 1, 4) === 'PNG' },
