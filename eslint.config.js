@@ -54,8 +54,8 @@ export default ts.config(
   { files: ['core/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layerRules,
   {
-    files: ['core/{math,formula,market,models,simulation,reserving,validation,study}/**/*.ts'],
-    ignores: ['**/assembly/**'],
+    files: ['core/{math,formula,market,models,simulation,reserving,validation,study,analyses}/**/*.ts'],
+    ignores: ['**/assembly/**', 'core/study/charts/**'],
     rules: {
       'no-restricted-syntax': [
         'error',
@@ -67,10 +67,19 @@ export default ts.config(
     },
   },
   {
+    // The window imports these, and the schema imports them too.
+    files: ['core/analyses/**'],
+    rules: forbid({
+      regex: '^(?!zod$|\\./|\\.\\./(report/|runtime/(format|limits|problems)\\.ts$|study/(schema|words|reports)/))',
+      allowTypeImports: true,
+      message: 'A descriptor takes the engine from the tools that its `run` is handed, and only types from elsewhere.',
+    }),
+  },
+  {
     files: ['renderer/**'],
     rules: forbid({
       regex:
-        '/core/(?!report/|analyses/|study/(schema|(words|charts)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
+        '/core/(?!report/|analyses/|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
       allowTypeImports: true,
       message: 'The window takes only types, the schema, wording, chart data and the service client from core/.',
     }),

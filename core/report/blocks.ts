@@ -1,5 +1,19 @@
 // What a report is written with. Entries that are false, null or undefined are left out, so `shown && block` works.
-import type { Block, Cell, Column, Fact, Facts, Figure, Figures, Section, Table, Text, Value } from './types.ts';
+import { written } from './formats.ts';
+import type {
+  Block,
+  Cell,
+  Column,
+  Fact,
+  Facts,
+  Figure,
+  Figures,
+  Format,
+  Section,
+  Table,
+  Text,
+  Value,
+} from './types.ts';
 
 export type Optional<Item> = Item | false | null | undefined;
 
@@ -42,6 +56,15 @@ export function table<Item>(
 
 export function figures(...list: Optional<Figure>[]): Figures {
   return { kind: 'figures', figures: present(list) };
+}
+
+export function withError(
+  label: string,
+  { value, standardError }: { value: number; standardError: number },
+  format: Format,
+  unit?: string,
+): Figure {
+  return { label, value, format, unit, note: `Standard error ${written(standardError, format)}` };
 }
 
 export function facts(list: readonly Optional<Fact>[]): Facts {

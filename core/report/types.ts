@@ -52,7 +52,7 @@ export interface Table {
   rows: Row[];
   totals?: Cell[];
   sortable?: boolean;
-  /** The window keeps it folded away, under its label. */
+  /** The window keeps it folded away under its label, and the terminal leaves it out. */
   folded?: boolean;
 }
 

@@ -1,20 +1,16 @@
 // What a study gives. All of it is plain JSON: `run --json` prints it and the library stores it.
+import { ANALYSES, type AnalysisResults } from '../analyses/list.ts';
 import type { FileReading } from '../import/reading.ts';
 import type { DropChoices } from '../import/types.ts';
 import type { Frequency, IsoDate } from '../market/types.ts';
 import type { CovarianceSummary } from '../models/covariance/types.ts';
 import type { FitSummary } from '../models/types.ts';
-import type {
-  FeeSolution,
-  ParameterUncertainty,
-  ReserveFigures,
-  ReserveGrid,
-  Sensitivities,
-} from '../reserving/analysis-types.ts';
 import type { BookExplanation, BookSummary, Estimate, Reserve } from '../reserving/types.ts';
 import type { Warning } from '../runtime/problems.ts';
-import type { BacktestResult, CalibrationResult, HindsightResult, ValueAtRiskResult } from '../validation/types.ts';
+import type { BacktestResult, HindsightResult } from '../validation/types.ts';
 import type { StudyModel } from './schema.ts';
+
+export type { AnalysisResults };
 
 /** The prices behind the fit. */
 export interface DataSummary {
@@ -61,24 +57,6 @@ export interface League {
   warnings: Warning[];
 }
 
-export interface Calibration extends CalibrationResult {
-  /** The reserve as the study stands, and with the adjustment adopted. Null without an adjustment or policies. */
-  effect: { before: ReserveFigures; after: ReserveFigures } | null;
-}
-
-/** What each optional section of a study gives. */
-export interface AnalysisResults {
-  valueAtRisk: ValueAtRiskResult;
-  backtest: BacktestResult;
-  hindsight: HindsightResult;
-  calibration: Calibration;
-  league: League;
-  parameterUncertainty: ParameterUncertainty;
-  sensitivities: Sensitivities;
-  reserveGrid: ReserveGrid;
-  fairFee: FeeSolution;
-}
-
 export interface Timings {
   fitMs: number;
   reserveMs: number;
@@ -112,12 +90,14 @@ export interface StudyResult extends Partial<Omit<AnalysisResults, 'backtest' | 
   timings: Timings;
 }
 
+/** The result of a study that has policies. */
+export type ReserveResult = StudyResult & Required<Pick<StudyResult, 'meanLoss' | 'reserves' | 'book' | 'shares'>>;
+
 /** A result's optional sections, each whole. */
 export function analysesOf(result: StudyResult): Partial<AnalysisResults> {
   const { backtest, backtestDetail, hindsight, hindsightDetail } = result;
-  const { valueAtRisk, calibration, league, parameterUncertainty, sensitivities, reserveGrid, fairFee } = result;
   return {
-    ...{ valueAtRisk, calibration, league, parameterUncertainty, sensitivities, reserveGrid, fairFee },
+    ...Object.fromEntries(ANALYSES.map((name) => [name, result[name]])),
     backtest: backtest && backtestDetail && { rows: backtest, ...backtestDetail },
     hindsight: hindsight && hindsightDetail && { rows: hindsight, ...hindsightDetail },
   };

@@ -8,6 +8,7 @@ import { labelOf, overlaidCharts } from './comparison/charts.ts';
 import { comparisonSheet, sharedSheet } from './comparison/side-by-side.ts';
 import { chartDataSheet, Report } from './layout/sheet.ts';
 import { writeWorkbook } from './package/excel.ts';
+import { addAnalyses, analysisListings, analysisSheet, uncertaintySheet } from './study/analyses.ts';
 import { assumptionsSheet } from './study/assumptions.ts';
 import { dataSheet } from './study/data.ts';
 import { modelSheet } from './study/model.ts';
@@ -17,11 +18,9 @@ import { ratesSheet } from './study/rates.ts';
 import { recordSheet } from './study/record.ts';
 import { reservesSheet } from './study/reserves.ts';
 import { returnsSheet } from './study/returns.ts';
-import { sensitivitiesSheet } from './study/sensitivities.ts';
 import { gatherSource, isSyntheticResult, type SavedScenario } from './study/source.ts';
 import { summarySheet } from './study/summary.ts';
 import { traceSheet } from './study/trace.ts';
-import { validationSheets } from './study/validation.ts';
 
 /** For a saved scenario, `result` is the stored one. */
 export async function studyWorkbook(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
@@ -34,22 +33,24 @@ export async function studyWorkbook(run: Run, result: StudyResult, saved?: Saved
   );
   const returns = returnsSheet(source, recompute);
   const model = modelSheet(source, returns);
-  const validation = validationSheets(source);
+  if (model) addAnalyses(model, 'model', source);
+  const validation = analysisSheet('Validation', 'validation', source);
   const reserves = reservesSheet(source);
   const policies = policySheets(source);
   const pathLosses = pathLossesSheet(source, recompute, reserves.curve);
   const trace = traceSheet(source, recompute);
-  const sensitivities = sensitivitiesSheet(source);
+  const sensitivities = analysisSheet('Sensitivities', 'what-if', source);
+  const uncertainty = uncertaintySheet(source);
   return writeWorkbook(masthead, [
     ...[summarySheet(source), recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model],
-    ...[validation.report, reserves.sheet, policies.report, sensitivities, recompute.names.size > 0 && recompute],
+    ...[validation, reserves.sheet, policies.report, sensitivities, uncertainty, recompute.names.size > 0 && recompute],
     ...[
       policies.list,
       ratesSheet(source),
       returns?.sheet,
       pathLosses,
       trace,
-      validation.days,
+      ...analysisListings(source),
       chartData.hasGroups && chartData,
     ],
   ]);

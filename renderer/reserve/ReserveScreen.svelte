@@ -1,45 +1,59 @@
 <script lang="ts">
-  import { Button, EmptyState, Panel, Progress, Screen, Tabs } from '../components/index.ts';
+  import { dateAndCurrency } from '../../core/study/reports/measures.ts';
+  import { hasReserve, headline } from '../../core/study/reports/reserve.ts';
+  import AnalysisFields from '../analyses/AnalysisFields.svelte';
+  import AnalysisPanels from '../analyses/AnalysisPanels.svelte';
+  import { Badge, Button, EmptyState, Panel, Progress, Screen, Tabs } from '../components/index.ts';
   import { NEW_POLICY } from '../guarantees/policy/fields.ts';
-  import { hasReserve } from '../results/reserve-charts.ts';
+  import ReportView from '../results/ReportView.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
-  import Analyses from './analyses/Analyses.svelte';
-  import AnalysisFields from './analyses/AnalysisFields.svelte';
+  import Certainty from './analyses/Certainty.svelte';
   import MarketCost from './analyses/MarketCost.svelte';
   import Assumptions from './assumptions/Assumptions.svelte';
   import CashFlowsView from './detail/CashFlowsView.svelte';
   import SharesView from './detail/SharesView.svelte';
   import TraceView from './detail/TraceView.svelte';
-  import Headline from './overview/Headline.svelte';
   import Overview from './overview/Overview.svelte';
-  import { type Tab, TABS } from './view.ts';
+  import { analysesAt, type Page, TABS } from './view.ts';
 
   const workbench = useWorkbench();
   const { reserve, document } = workbench;
-  let tab: Tab = $state('overview');
+  // Whoever comes here after a problem with an analysis lands beside its field.
+  const troubled = TABS.flatMap(({ pages }) => pages).find(({ value }) =>
+    analysesAt(value).some((name) => workbench.errorAt(name)),
+  );
+  let page: Page = $state(troubled?.value ?? 'overview');
+  const tab = $derived(TABS.find(({ pages }) => pages.some(({ value }) => value === page))!);
   let level: number | undefined = $state();
   let tracedPolicy: number | undefined = $state();
 
   const hasPolicies = $derived(workbench.study.policies !== undefined);
   const result = $derived(hasReserve(reserve.value?.result) ? reserve.value.result : undefined);
   const { stale, busy, progress, problem } = $derived(reserve);
-  const study = $derived(reserve.study!);
+  const study = $derived(workbench.asBooked(reserve.study ?? workbench.study));
   const status = $derived({ stale, busy });
   const estimate = $derived(progress?.estimate);
-  const figures = $derived(estimate ?? (result && { ...result, paths: result.book.paths }));
-  const isOnRequest = $derived(['sensitivities', 'terms', 'uncertainty'].includes(tab));
+  const analyses = $derived(analysesAt(page));
+  const subtitle = $derived(
+    [workbench.study.name, dateAndCurrency({ ...result, ...workbench.study })].filter(Boolean).join(' · '),
+  );
 </script>
 
 {#snippet tabs()}
-  <Tabs label="Reserve" options={TABS} value={tab} onchange={(value) => (tab = value)} />
+  <Tabs
+    label="Reserve"
+    options={TABS.map(({ label, pages }) => ({ label, value: pages[0].value }))}
+    value={tab.pages[0].value}
+    onchange={(value) => (page = value)}
+  />
 {/snippet}
 
-<Screen title="Reserve" subtitle={workbench.study.name} view={tab} tabs={hasPolicies ? tabs : undefined}>
+<Screen title="Reserve" {subtitle} view={page} tabs={hasPolicies ? tabs : undefined}>
   {#snippet actions()}<StudyActions />{/snippet}
   {#snippet assumptions()}
-    {#if hasPolicies}<AnalysisFields {tab} />{/if}
+    {#each analyses as name (name)}<AnalysisFields {name} />{/each}
     <Assumptions />
   {/snippet}
 
@@ -57,11 +71,23 @@
       </EmptyState>
     </Panel>
   {:else}
-    {#if tab === 'overview' && figures}
-      <Headline {figures} study={study ?? workbench.study} result={estimate ? undefined : result} {status} />
+    {#if tab.pages.length > 1}
+      <div class="pages">
+        <Tabs label={tab.label} options={tab.pages} value={page} onchange={(value) => (page = value)} />
+      </div>
+    {/if}
+    {#if page === 'overview' && (estimate ?? result)}
+      <ReportView
+        report={estimate ? headline(estimate, workbench.study) : headline(result!, study)}
+        status={{ stale: stale && !estimate, busy }}
+      >
+        {#snippet sectionActions()}
+          {#if estimate}<Badge tone="info">Early estimate: more paths are arriving</Badge>{/if}
+        {/snippet}
+      </ReportView>
     {/if}
     {#if !result}
-      {#if !problem && !isOnRequest}
+      {#if !problem && analyses.length === 0}
         <Panel title="Working out the reserve">
           <Progress
             label={progress?.task ?? 'Starting'}
@@ -70,17 +96,27 @@
           />
         </Panel>
       {/if}
-    {:else if tab === 'overview'}
+    {:else if page === 'overview'}
       <Overview {result} {study} {status} />
-    {:else if tab === 'shares'}
-      <SharesView {result} {status} bind:level ontrace={(policy) => ([tracedPolicy, tab] = [policy, 'trace'])} />
-    {:else if tab === 'cash-flows'}
+    {:else if page === 'shares'}
+      <SharesView {result} {status} bind:level ontrace={(policy) => ([tracedPolicy, page] = [policy, 'trace'])} />
+    {:else if page === 'cash-flows'}
       <CashFlowsView {result} {study} {status} bind:level />
-    {:else if tab === 'trace'}
+    {:else if page === 'trace'}
       <TraceView {result} {study} {status} worstPaths={reserve.value!.worstPaths} bind:policy={tracedPolicy} />
-    {:else if tab === 'cost'}
+    {:else if page === 'uncertainty'}
+      <Certainty {result} {study} {status} />
+    {:else if page === 'cost'}
       <MarketCost {result} {study} {status} />
     {/if}
-    {#if isOnRequest || tab === 'cost'}<Analyses {tab} bind:level />{/if}
+    {#each analyses as name (name)}<AnalysisPanels {name} />{/each}
   {/if}
 </Screen>
+
+<style>
+  .pages {
+    grid-column: 1 / -1;
+    margin-top: -0.5rem;
+    border-bottom: var(--line);
+  }
+</style>

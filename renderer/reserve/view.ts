@@ -1,5 +1,7 @@
+import { ANALYSES, analysesOn, type AnalysisName } from '../../core/analyses/list.ts';
 import type { Study } from '../../core/study/schema.ts';
-import type { PanelState } from '../components/index.ts';
+import { tabsOf } from '../analyses/tabs.ts';
+import type { Option, PanelState } from '../components/index.ts';
 import type { ReserveResult } from '../results/reserve-charts.ts';
 
 /** What each tab shows: a result, the study that gave it, and whether it still holds. */
@@ -9,15 +11,28 @@ export interface ViewProps {
   status: PanelState;
 }
 
-export const TABS = [
-  { value: 'overview', label: 'Overview' },
-  { value: 'shares', label: 'Shares' },
-  { value: 'cash-flows', label: 'Cash flows' },
-  { value: 'trace', label: 'Month by month' },
-  { value: 'sensitivities', label: 'Sensitivities' },
-  { value: 'terms', label: 'Terms' },
-  { value: 'uncertainty', label: 'Uncertainty' },
-  { value: 'cost', label: 'Market cost' },
-] as const;
+export type Page = 'overview' | 'shares' | 'cash-flows' | 'trace' | 'uncertainty' | 'cost' | AnalysisName;
 
-export type Tab = (typeof TABS)[number]['value'];
+/** A tab with several pages shows them as a second row of tabs. */
+export const TABS: { label: string; pages: Option<Page>[] }[] = [
+  tab('overview', 'Overview'),
+  {
+    label: 'Breakdown',
+    pages: [
+      { value: 'shares', label: 'Shares' },
+      { value: 'cash-flows', label: 'Cash flows' },
+    ],
+  },
+  tab('trace', 'Month by month'),
+  { label: 'What if', pages: tabsOf('what-if') },
+  tab('uncertainty', 'Uncertainty'),
+  tab('cost', 'Market cost'),
+];
+
+function tab(value: Page, label: string): (typeof TABS)[number] {
+  return { label, pages: [{ value, label }] };
+}
+
+export function analysesAt(page: Page): AnalysisName[] {
+  return page === 'uncertainty' || page === 'cost' ? analysesOn(page) : ANALYSES.filter((name) => name === page);
+}

@@ -1,11 +1,12 @@
 <!-- The number of paths of an analysis. Left empty, the engine chooses it. -->
 <script lang="ts">
+  import type { AnalysisName, AnalysisSettings } from '../../core/analyses/list.ts';
   import { LIMITS } from '../../core/runtime/limits.ts';
   import { NumberField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
 
   interface Props {
-    of: 'league' | 'hindsight' | 'parameterUncertainty';
+    of: { [Name in AnalysisName]: 'paths' extends keyof AnalysisSettings[Name] ? Name : never }[AnalysisName];
     label: string;
     help: string;
   }

@@ -8,7 +8,7 @@
   interface Props {
     table: Table;
     /** Buttons at the end of each row. */
-    rowActions?: Snippet<[table: Table, place: number]>;
+    rowActions?: Snippet<[place: number]>;
   }
 
   let { table, rowActions }: Props = $props();
@@ -43,7 +43,7 @@
   {/if}
   {#if flag}<Badge tone={flag.tone}>{flag.text}</Badge>{/if}
 {/snippet}
-{#snippet actions(row: Row)}{@render rowActions?.(table, rows.indexOf(row))}{/snippet}
+{#snippet actions(row: Row)}{@render rowActions?.(rows.indexOf(row))}{/snippet}
 {#snippet grid()}
   <DataTable
     {label}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { written } from '../../core/report/formats.ts';
-  import type { Block, Choice, Report, Section, Table, View } from '../../core/report/types.ts';
+  import type { Block, Choice, Report, Section, View } from '../../core/report/types.ts';
   import { viewOf } from '../../core/report/view.ts';
   import { Chart, chartProps } from '../charts/index.ts';
   import {
@@ -28,7 +28,7 @@
     wanted?: Record<string, unknown>;
     /** Buttons beside a section's title, and at the end of the rows of the tables in a section that has an id. */
     sectionActions?: Snippet<[section: Section]>;
-    rowActions?: Snippet<[table: Table, place: number]>;
+    rowActions?: Snippet<[sectionId: string, place: number]>;
   }
 
   let { report, status, mark = (title) => title, wanted = $bindable({}), sectionActions, rowActions }: Props = $props();
@@ -53,7 +53,8 @@
 
 {#snippet part(block: Block, section: Section)}
   {#if block.kind === 'table'}
-    <ReportTable table={block} rowActions={section.id ? rowActions : undefined} />
+    {#snippet onRow(place: number)}{@render rowActions?.(section.id!, place)}{/snippet}
+    <ReportTable table={block} rowActions={section.id && rowActions ? onRow : undefined} />
   {:else if block.kind === 'chart'}
     <Chart {...chartProps(block)} label={mark(block.label)} />
   {:else if block.kind === 'figures'}

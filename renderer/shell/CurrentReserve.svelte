@@ -1,6 +1,7 @@
-<!-- The reserve at the first confidence level, in view on every screen. An out-of-date figure is never shown bare. -->
+<!-- The figure that the study books, in view on every screen. An out-of-date figure is never shown bare. -->
 <script lang="ts">
   import { amount, percent } from '../../core/runtime/format.ts';
+  import { bookedOf, isRiskNeutral, MEASURES } from '../../core/study/reports/measures.ts';
   import { Badge, Button, Figure, lasting, Progress } from '../components/index.ts';
   import { screenOf } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
@@ -9,21 +10,26 @@
   const { reserve } = workbench;
   const { problem, progress } = $derived(reserve);
   const result = $derived(problem ? undefined : reserve.value?.result);
-  const estimate = $derived(progress?.estimate?.reserves[0]);
-  const shown = $derived(estimate ?? result?.reserves?.[0]);
+  const estimate = $derived(progress?.estimate);
+  const study = $derived(workbench.asBooked((!estimate && result && reserve.study) || workbench.study));
+  const { measure, confidence } = $derived(bookedOf(study));
+  const shown = $derived((estimate ?? result)?.reserves?.find((each) => each.confidence === confidence));
   const looksStale = lasting(() => reserve.stale);
-  const note = $derived(
-    shown ? `CTE ${amount(shown.cte.value)}` : workbench.study.policies ? undefined : 'No guarantee yet',
-  );
+  const figure = $derived.by(() => {
+    const missing = workbench.study.policies ? undefined : 'No guarantee yet';
+    if (isRiskNeutral(study)) {
+      const cost = estimate ? undefined : result?.book?.riskNeutral?.cost;
+      return { label: 'Market-consistent cost', value: amount(cost?.value), note: missing };
+    }
+    const [quantile, cte] = MEASURES.map((key) => amount(shown?.[key].value, shown?.cte.value));
+    return measure === 'cte'
+      ? { label: `CTE at ${percent(confidence)}`, value: cte, note: shown ? `Quantile ${quantile}` : missing }
+      : { label: `Reserve at ${percent(confidence)}`, value: quantile, note: shown ? `CTE ${cte}` : missing };
+  });
 </script>
 
 <section class="stack" class:stale={looksStale() && !estimate} aria-label="Current reserve">
-  <Figure
-    primary
-    label="Reserve at {percent(shown?.confidence ?? workbench.study.confidence[0])}"
-    value={amount(shown?.quantile.value, shown?.cte.value)}
-    {note}
-  />
+  <Figure primary {...figure} />
   {#if progress}
     {#if estimate}
       <div><Badge tone="info">Early estimate</Badge></div>

@@ -1,7 +1,6 @@
 <script lang="ts">
+  import { ANALYSES, analysisOf } from '../../core/analyses/list.ts';
   import type { ScenarioLabels } from '../../core/library/types.ts';
-  import { ANALYSES } from '../../core/study/schema.ts';
-  import { ANALYSIS_NAMES } from '../../core/study/words/model.ts';
   import { Button, Dialog, Notice } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import LabelFields from './LabelFields.svelte';
@@ -33,7 +32,7 @@
   <LabelFields bind:labels />
   <p class="note">The study, its input files and its results are kept together as a new scenario.</p>
   {#if owed.length > 0}
-    <Notice title="These will be run first">{owed.map((name) => ANALYSIS_NAMES[name]).join(', ')}.</Notice>
+    <Notice title="These will be run first">{owed.map((name) => analysisOf(name).title).join(', ')}.</Notice>
   {/if}
   {#snippet actions()}
     <Button onclick={onclose}>Cancel</Button>

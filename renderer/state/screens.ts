@@ -1,3 +1,4 @@
+import { analysesOn } from '../../core/analyses/list.ts';
 import type { IconName } from '../components/index.ts';
 
 export const SCREENS = [
@@ -13,13 +14,14 @@ export type ScreenName = (typeof SCREENS)[number]['value'];
 
 /** The first pattern that fits a study key tells where the user edits it. */
 const HOMES: [RegExp, ScreenName][] = [
-  [/^(model|league|indices\.(covariance|window|lambda))/, 'model'],
+  [/^(model|indices\.(covariance|window|lambda))/, 'model'],
   [/^(data|measures|indices|projection\.tradingDaysPerYear)/, 'data'],
-  [/^(valueAtRisk|backtest|hindsight|calibration)/, 'validation'],
   [/^(policies|basis)/, 'guarantees'],
 ];
 
 export function screenOf(field: string): (typeof SCREENS)[number] {
-  const name = HOMES.find(([pattern]) => pattern.test(field))?.[1] ?? 'reserve';
+  const [key] = field.split('.');
+  const topic = (['model', 'validation'] as const).find((each) => analysesOn(each).some((name) => name === key));
+  const name = topic ?? HOMES.find(([pattern]) => pattern.test(field))?.[1] ?? 'reserve';
   return SCREENS.find(({ value }) => value === name)!;
 }

@@ -1,10 +1,12 @@
 import { createContext } from 'svelte';
+import type { Obstacle } from '../../core/analyses/analysis.ts';
+import { type AnalysisSettings, analysisOf, obstacleTo } from '../../core/analyses/list.ts';
 import type { Problem } from '../../core/runtime/problems.ts';
 import type { Draft, JobId, ServiceApi, Startup, Valued, Work } from '../../core/service/api.ts';
 import type { Book } from '../../core/study/book.ts';
 import type { Progress } from '../../core/study/engine.ts';
 import type { AnalysisResults } from '../../core/study/result.ts';
-import { ANALYSES, type AnalysisName, type Study, studySchema } from '../../core/study/schema.ts';
+import { ANALYSES, type AnalysisName, type Study } from '../../core/study/schema.ts';
 import type { DataView, ModelView, PriceHistory } from '../../core/study/views.ts';
 import { ToastQueue } from '../components/index.ts';
 import type { Host, OpenedFile } from '../host/index.ts';
@@ -36,6 +38,8 @@ export class Workbench {
   screen: ScreenName;
   theme: 'light' | 'dark' | undefined;
   dialog: 'save' | 'about' | 'new-study' | undefined = $state();
+  /** The options of the reports' switches, such as the confidence level in view. */
+  shownOptions: Record<string, unknown> = $state.raw({});
   helpTopic: string | undefined = $state();
   /** A table that was dropped on the window or opened from outside it. The screen that imports it clears this. */
   incomingFile: OpenedFile | undefined = $state.raw();
@@ -101,18 +105,34 @@ export class Workbench {
   }
 
   /** The study's settings for an analysis, or the defaults where it has none yet. */
-  settingsOf<Name extends AnalysisName>(name: Name): NonNullable<Study[Name]> {
-    return (this.study[name] ?? studySchema.shape[name].parse({})) as NonNullable<Study[Name]>;
+  settingsOf<Name extends AnalysisName>(name: Name): AnalysisSettings[Name] {
+    const { schema, startingSettings = {} } = analysisOf(name);
+    return (this.study[name] as AnalysisSettings[Name] | undefined) ?? schema.parse(startingSettings);
+  }
+
+  obstacleTo(name: AnalysisName): Obstacle | undefined {
+    return obstacleTo(name, this.study, this.data.value?.summary.frequency);
+  }
+
+  /** Only if the analysis is in the study, and up to date. */
+  currentResult<Name extends AnalysisName>(name: Name): AnalysisResults[Name] | undefined {
+    const { value, stale } = this.analyses[name];
+    return this.study[name] && !stale ? value : undefined;
+  }
+
+  /** The study behind a result, with today's choice of the reserve to book, which needs no new run. */
+  asBooked(study: Study): Study {
+    return { ...study, report: this.study.report };
   }
 
   /** Changing a setting makes the analysis a part of the study, as running it does. */
-  configure<Name extends AnalysisName>(name: Name, changes: Partial<NonNullable<Study[Name]>>): void {
+  configure<Name extends AnalysisName>(name: Name, changes: Partial<AnalysisSettings[Name]>): void {
     const settings = { ...this.settingsOf(name), ...changes };
     this.document.update((study) => ({ ...study, [name]: settings }), `${name}.${Object.keys(changes)}`);
   }
 
   runAnalysis(name: AnalysisName): Promise<void> {
-    if (!this.study[name]) this.configure(name, {});
+    if (!this.study[name]) this.document.set(name, this.settingsOf(name));
     return this.analyses[name].run();
   }
 

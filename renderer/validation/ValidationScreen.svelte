@@ -1,52 +1,42 @@
 <script lang="ts">
-  import { ANALYSIS_NAMES, modelName } from '../../core/study/words/model.ts';
-  import { Button, EmptyState, FieldGroup, Notice, Panel, Screen, Tabs } from '../components/index.ts';
-  import { markFor } from '../results/marks.ts';
-  import Analysis from '../shell/Analysis.svelte';
+  import { analysesOn } from '../../core/analyses/list.ts';
+  import { modelName } from '../../core/study/words/model.ts';
+  import AnalysisFields from '../analyses/AnalysisFields.svelte';
+  import AnalysisPanels from '../analyses/AnalysisPanels.svelte';
+  import { tabsOf } from '../analyses/tabs.ts';
+  import { Button, FieldGroup, Notice, Screen, Tabs } from '../components/index.ts';
   import StudyActions from '../shell/StudyActions.svelte';
-  import { SCREENS } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
-  import BacktestFields from './backtest/BacktestFields.svelte';
-  import BacktestView from './backtest/BacktestView.svelte';
-  import CalibrationFields from './calibration/CalibrationFields.svelte';
-  import CalibrationView from './calibration/CalibrationView.svelte';
-  import HindsightFields from './hindsight/HindsightFields.svelte';
-  import HindsightView from './hindsight/HindsightView.svelte';
-  import { obstacleTo, type TestName, TESTS } from './tests.ts';
-  import ValueAtRiskFields from './value-at-risk/ValueAtRiskFields.svelte';
-  import ValueAtRiskView from './value-at-risk/ValueAtRiskView.svelte';
 
-  const TABS = (Object.keys(TESTS) as TestName[]).map((value) => ({ value, label: ANALYSIS_NAMES[value] }));
-  const FIELDS = {
-    hindsight: HindsightFields,
-    backtest: BacktestFields,
-    calibration: CalibrationFields,
-    valueAtRisk: ValueAtRiskFields,
-  };
+  const TESTS = analysesOn('validation');
 
   const workbench = useWorkbench();
-  const { data, reserve } = workbench;
-  data.follow(() => workbench.study.data !== undefined);
+  const { reserve } = workbench;
 
   // Whoever comes here after a problem lands beside its field.
-  let tab: TestName = $state(TABS.find(({ value }) => workbench.errorAt(value))?.value ?? 'hindsight');
-  const Fields = $derived(FIELDS[tab]);
-  const obstacle = $derived(obstacleTo(tab, workbench.study, data.value?.summary.frequency));
+  let tab = $state(TESTS.find((name) => workbench.errorAt(name)) ?? TESTS[0]);
   const shortHistory = $derived(
     reserve.problem ? undefined : reserve.value?.result.warnings.find(({ code }) => code === 'short-history'),
   );
 </script>
 
 {#snippet assumptions()}
-  <Fields />
+  <AnalysisFields name={tab} />
   <FieldGroup title="Model under test">
     <p>{modelName(workbench.study.model)}</p>
     <Button onclick={() => (workbench.screen = 'model')}>Change the model</Button>
   </FieldGroup>
 {/snippet}
 
-<Screen title="Validation" subtitle={workbench.study.name} view={tab} assumptions={obstacle ? undefined : assumptions}>
-  {#snippet tabs()}<Tabs label="Validation" options={TABS} value={tab} onchange={(value) => (tab = value)} />{/snippet}
+<Screen
+  title="Validation"
+  subtitle={workbench.study.name}
+  view={tab}
+  assumptions={workbench.obstacleTo(tab) ? undefined : assumptions}
+>
+  {#snippet tabs()}
+    <Tabs label="Validation" options={tabsOf('validation')} value={tab} onchange={(value) => (tab = value)} />
+  {/snippet}
   {#snippet actions()}<StudyActions />{/snippet}
 
   {#if shortHistory}
@@ -60,43 +50,5 @@
       </div>
     </Notice>
   {/if}
-  {#if obstacle}
-    <Panel title={ANALYSIS_NAMES[tab]} help={TESTS[tab].help}>
-      <EmptyState icon="validation" title={obstacle.title}>
-        {TESTS[tab].about}
-        {#snippet actions()}
-          <Button onclick={() => (workbench.screen = obstacle.screen)}>
-            Go to {SCREENS.find(({ value }) => value === obstacle.screen)?.label}
-          </Button>
-          {#if workbench.study[tab]}
-            <Button variant="quiet" onclick={() => workbench.removeAnalysis(tab)}>Leave out of the study</Button>
-          {/if}
-        {/snippet}
-      </EmptyState>
-    </Panel>
-  {:else if tab === 'hindsight'}
-    <Analysis name="hindsight" {...TESTS.hindsight}>
-      {#snippet children(result, status, study)}
-        <HindsightView {result} {status} {study} mark={markFor(study, data.value)} />
-      {/snippet}
-    </Analysis>
-  {:else if tab === 'backtest'}
-    <Analysis name="backtest" {...TESTS.backtest}>
-      {#snippet children(result, status, study)}
-        <BacktestView {result} {status} {study} mark={markFor(study, data.value)} />
-      {/snippet}
-    </Analysis>
-  {:else if tab === 'calibration'}
-    <Analysis name="calibration" {...TESTS.calibration}>
-      {#snippet children(result, status, study)}
-        <CalibrationView {result} {status} {study} mark={markFor(study, data.value)} />
-      {/snippet}
-    </Analysis>
-  {:else}
-    <Analysis name="valueAtRisk" {...TESTS.valueAtRisk}>
-      {#snippet children(result, status, study)}
-        <ValueAtRiskView {result} {status} {study} mark={markFor(study, data.value)} />
-      {/snippet}
-    </Analysis>
-  {/if}
+  {#key tab}<AnalysisPanels name={tab} />{/key}
 </Screen>

@@ -1,70 +1,29 @@
 import type { FitSummary } from '../../models/types.ts';
 import { annualVolatility } from '../../market/measures.ts';
-import { amount, counted, fixed, percent, significant, whole } from '../../runtime/format.ts';
-import { analysesOf, type StudyResult } from '../../study/result.ts';
+import { fixed, percent, significant, whole } from '../../runtime/format.ts';
+import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
+import { certaintyReport } from '../../study/reports/certainty.ts';
+import { martingaleReport } from '../../study/reports/market-cost.ts';
+import { dateAndCurrency } from '../../study/reports/measures.ts';
+import { readingsReport } from '../../study/reports/readings.ts';
+import { hasReserve, headline, headlineRemark, levelsReport, productsReport } from '../../study/reports/reserve.ts';
+import type { StudyResult } from '../../study/result.ts';
 import type { Study } from '../../study/schema.ts';
 import { describeStudy } from '../../study/words/assumptions.ts';
-import { LIMITATIONS } from '../../study/words/limitations.ts';
+import { limitationsOf } from '../../study/words/limitations.ts';
 import { modelName } from '../../study/words/model.ts';
-import { readingsReport } from '../../study/words/readings-report.ts';
-import { analysisBlocks } from './analyses.ts';
-import { type Block, bullets, report, reportBlocks, table, titled, warningsBlock } from './text.ts';
-import { validationBlocks } from './validation.ts';
+import { type Block, bullets, report, reportBlocks, table, titled, warningsBlock, wrapped } from './text.ts';
 
-function reserveBlock({ reserves, meanLoss, book }: StudyResult): Block {
-  if (!reserves || !meanLoss || !book) return [];
-  const money = (value: number): string =>
-    amount(value, Math.max(Math.abs(meanLoss.value), ...reserves.map(({ cte }) => cte.value)));
-  const withError = ({ value, standardError }: typeof meanLoss): string =>
-    `${money(value)} (standard error ${money(standardError)})`;
-  const rows = reserves.map(({ confidence, adverseFactor, adverseIndex, quantile, cte }) => [
-    percent(confidence),
-    whole(adverseIndex),
-    percent(adverseFactor, 2),
-    money(quantile.value),
-    `${money(quantile.low)} to ${money(quantile.high)}`,
-    money(cte.value),
-    money(cte.standardError),
-  ]);
-  const { riskNeutral, pathSummary } = book;
-  const facts = [
-    ['Mean loss', withError(meanLoss)],
-    ['Chance of a claim', percent(book.claimProbability.value, 1)],
-    ['Policies', `${counted(book.totals.count, 'policy', 'policies')}, fund ${amount(book.totals.fund)}`],
-    ...(pathSummary.annualDrift === null ? [] : [['Drift', `${percent(pathSummary.annualDrift, 2)} a year`]]),
-    ...(riskNeutral
-      ? [
-          ['Market-consistent cost', withError(riskNeutral.cost)],
-          ['Time value', withError(riskNeutral.timeValue)],
-          ['Martingale test', riskNeutral.martingale.passed ? 'passed' : 'FAILED'],
-        ]
-      : []),
+function reserveBlocks(study: Study, result: StudyResult): Block[] {
+  const warnings = warningsBlock(result.warnings);
+  if (!hasReserve(result)) return [warnings];
+  return [
+    ...reportBlocks(headline(result, study)),
+    wrapped(headlineRemark(result, study) ?? ''),
+    ...reportBlocks(levelsReport(result, study)),
+    warnings,
+    ...reportBlocks([...certaintyReport(result, study), ...martingaleReport(result), ...productsReport(result, study)]),
   ];
-  const headings = [
-    'Confidence',
-    'Adverse index',
-    "Of today's",
-    'Quantile reserve',
-    '95% interval',
-    'CTE',
-    'Std error',
-  ];
-  return titled(`Reserve, on ${counted(book.paths, 'path')}`, table([headings, ...rows]), table(facts, 2));
-}
-
-function sharesBlock({ shares }: StudyResult): Block {
-  if (!shares || shares.products.length < 2) return [];
-  const scale = Math.max(...shares.products.flatMap(({ cte }) => cte.map(Math.abs)));
-  const rows = shares.products.map(({ product, count, fund, cte }) => [
-    product,
-    whole(count),
-    whole(fund),
-    ...cte.map((share) => amount(share, scale)),
-  ]);
-  return titled(
-    'Share of the CTE',
-    table([['Product', 'Policies', 'Fund', ...shares.confidence.map((level) => percent(level))], ...rows]),
-  );
 }
 
 function fitBlock(title: string, fit: FitSummary, stepsPerYear: number): Block {
@@ -111,17 +70,13 @@ export function studyReport(title: string, study: Study, result: StudyResult): s
     label,
     value,
   ]);
-  const analyses = analysesOf(result);
   return report([
-    [title],
-    reserveBlock(result),
-    warningsBlock(result.warnings),
-    sharesBlock(result),
+    [title, ...wrapped(dateAndCurrency({ ...study, ...result }))],
+    ...reserveBlocks(study, result),
     ...modelBlocks(study, result),
-    ...analysisBlocks(analyses),
-    ...validationBlocks(analyses),
+    ...reportBlocks(saidOn(TOPICS, study, result).report),
     titled('Assumptions', table(assumptions, 3)),
     ...reportBlocks(readingsReport(result.readings)),
-    result.reserves && titled('Limitations', bullets(LIMITATIONS)),
+    result.reserves && titled('Limitations', bullets(limitationsOf(study))),
   ]);
 }

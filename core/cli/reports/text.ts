@@ -58,7 +58,7 @@ function tableLines({ columns, rows, totals }: Table): Block {
   const kept = [...columns.keys()].filter((i) => !columns[i].prose || i === 0);
   const shown = (cell: Cell | undefined, i: number): string => {
     const text = cell ? cellText(cell, columns[i]).replaceAll('\n', ' ') : '';
-    return cell?.tone === 'fail' ? text.toUpperCase() : text;
+    return (cell?.tone ?? cell?.flag?.tone) === 'fail' ? text.toUpperCase() : text;
   };
   const isAnyMarked = rows.some(({ marked }) => marked);
   const body = [...rows, ...(totals ? [{ cells: totals, marked: false }] : [])].map(({ cells, marked }) =>
@@ -97,7 +97,7 @@ function tableLines({ columns, rows, totals }: Table): Block {
 function blockLines(block: ReportBlock): Block {
   switch (block.kind) {
     case 'table':
-      return tableLines(block);
+      return block.folded ? [] : tableLines(block);
     case 'figures':
       return table(
         block.figures.map(({ label, value, format, unit, note }) => [

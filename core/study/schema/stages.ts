@@ -1,48 +1,31 @@
 // What each stage of a run depends on. The engine's cache and the window's "out of date" marks both go by this.
+import { ANALYSES, type AnalysisName, analysisOf } from '../../analyses/list.ts';
 import type { Study } from '../schema.ts';
 import { bookKeys } from './book.ts';
 import { fileReferences } from './references.ts';
 
-export const ANALYSES = [
-  'valueAtRisk',
-  'backtest',
-  'hindsight',
-  'calibration',
-  'league',
-  'parameterUncertainty',
-  'sensitivities',
-  'reserveGrid',
-  'fairFee',
-] as const;
-
-export type AnalysisName = (typeof ANALYSES)[number];
+export { ANALYSES, type AnalysisName };
 export type Stage = 'data' | 'model' | 'policies' | 'reserve' | AnalysisName;
 
 function inputsOf(study: Study, stage: Stage): object {
   const { model, projection, basis, confidence } = study;
   const book = Object.fromEntries(Object.keys(bookKeys).map((key) => [key, study[key as keyof Study]]));
-  const { seed, paths, tradingDaysPerYear, indexLevel, targetError, ...generator } = projection;
-  const data = { data: study.data, measures: study.measures, indices: study.indices, tradingDaysPerYear };
-  const reserve = { ...data, model, projection, ...book, basis, confidence };
+  const { tradingDaysPerYear } = projection;
+  const { measures, indices, valuationDate } = study;
+  const data = { data: study.data, measures, indices, tradingDaysPerYear, valuationDate };
+  const fit = { ...data, model };
+  const reserve = { ...fit, projection, ...book, basis, confidence };
   switch (stage) {
     case 'data':
       return { ...data, regressor: model.regressor };
     case 'model':
-      return { ...data, model };
+      return fit;
     case 'policies':
       return book;
     case 'reserve':
       return reserve;
-    case 'backtest':
-      return { ...data, model, confidence, own: study.backtest };
-    case 'valueAtRisk':
-      return { ...data, model, confidence, seed, paths, own: study.valueAtRisk };
-    case 'hindsight': {
-      const discountRate = generator.drift === 'risk-neutral' ? basis.discountRate : undefined;
-      return { ...data, model, confidence, seed, generator, discountRate, own: study.hindsight };
-    }
     default:
-      return { ...reserve, own: study[stage] };
+      return { ...(analysisOf(stage).dependsOn?.(study, { fit, reserve }) ?? reserve), own: study[stage] };
   }
 }
 

@@ -1,17 +1,12 @@
 // The tests of a model, in an actuary's words.
 import { percent, term } from '../../runtime/format.ts';
-import type { BacktestMethod, BacktestRow, ValueAtRiskRow } from '../../validation/types.ts';
+import type { BacktestMethod, BacktestRow } from '../../validation/types.ts';
 
 export const BACKTEST_METHOD_NAMES: Record<BacktestMethod, string> = {
   parametric: 'Parametric',
   historical: 'Historical',
   'volatility-weighted': 'Volatility-weighted',
   filtered: 'Filtered',
-};
-
-export const VALUE_AT_RISK_METHOD_NAMES: Record<ValueAtRiskRow['method'], string> = {
-  parametric: 'Fitted distribution',
-  filtered: 'Residuals',
 };
 
 /** "Filtered 99%". */

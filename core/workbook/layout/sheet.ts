@@ -29,6 +29,8 @@ export type Facts = (Fact | false | null | undefined)[];
 /** What heads every sheet of a workbook. */
 export interface Masthead {
   title: string;
+  /** The valuation date and the currency. */
+  note?: string;
   banners: string[];
 }
 
@@ -66,7 +68,8 @@ export abstract class Sheet {
   protected constructor(name: string, title: string, masthead: Masthead) {
     this.name = name;
     this.text(title, 'title');
-    if (masthead.title !== title) this.text(masthead.title, 'note');
+    const notes = [masthead.title !== title && masthead.title, masthead.note].filter(Boolean);
+    if (notes.length > 0) this.text(notes.join(' · '), 'note');
     for (const banner of masthead.banners) this.text(banner, 'banner');
   }
 

@@ -1,5 +1,5 @@
 import { type Assumption, describeStudy } from '../../study/words/assumptions.ts';
-import { readingsReport } from '../../study/words/readings-report.ts';
+import { readingsReport } from '../../study/reports/readings.ts';
 import { addReport } from '../layout/report.ts';
 import { Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';

@@ -22,7 +22,7 @@ function studyLines(study: Study): string[] {
   return ['{', ...lines, '}'];
 }
 
-export function recordSheet({ study, result, saved, masthead, unrepeatable }: Source): Report {
+export function recordSheet({ study, result, saved, masthead, rerun }: Source): Report {
   const sheet = new Report('Run record', 'Run record', masthead, 'narrow');
   const { engine, inputs, warnings, book } = result;
   sheet.section('The run');
@@ -35,7 +35,7 @@ export function recordSheet({ study, result, saved, masthead, unrepeatable }: So
     saved && ['Scenario', figure(saved.id, FORMAT.serial), saved.locked ? 'Locked as final' : undefined],
     saved && ['Saved', instantCell(new Date(saved.savedAt))],
     saved?.tags.length ? ['Tags', saved.tags.join(', ')] : null,
-    saved && ['Rerun on export', unrepeatable ?? 'The fit and the reserve came out the same, to the last bit.'],
+    saved && ['Rerun on export', rerun],
   ]);
   if (saved?.notes.trim()) {
     sheet.section('Notes');

@@ -1,54 +1,15 @@
-import type { BookExplanation, FeeSolution, RiskNeutralValue, YearCashFlow } from '../../reserving/index.ts';
-import { counted, percent } from '../../runtime/format.ts';
-import { ANALYSIS_NAMES } from '../../study/words/model.ts';
-import { figure, FORMAT, outcome } from '../layout/cells.ts';
+import type { BookExplanation, YearCashFlow } from '../../reserving/index.ts';
+import { percent } from '../../runtime/format.ts';
+import { martingaleReport } from '../../study/reports/market-cost.ts';
+import { measureName, MEASURES } from '../../study/reports/measures.ts';
+import { chartsReport, hasReserve, reserveFormat } from '../../study/reports/reserve.ts';
+import { excelFormat, figure, FORMAT } from '../layout/cells.ts';
 import { type Chart, COLOUR } from '../layout/chart.ts';
-import { type Range, Report, sumOf } from '../layout/sheet.ts';
+import { addReport } from '../layout/report.ts';
+import { type Column, type Range, Report, sumOf } from '../layout/sheet.ts';
+import { addAnalyses } from './analyses.ts';
 import type { CurveCells } from './path-losses.ts';
-import { fanChart, lossChart } from './reserve-charts.ts';
 import type { Source } from './source.ts';
-import { indexFormat, reserveFormat } from './summary.ts';
-
-function addRiskNeutral(sheet: Report, value: RiskNeutralValue, money: string): void {
-  const { cost, claims, feeIncome, intrinsicValue, timeValue, martingale } = value;
-  sheet.section('Market-consistent cost', 'Present values on risk-neutral paths.');
-  sheet.table(
-    [
-      { label: 'Claims', value: claims },
-      { label: 'Guarantee fee income', value: feeIncome },
-      { label: 'Cost: claims less income', ...cost },
-      { label: 'Intrinsic value, with no volatility', value: intrinsicValue },
-      { label: 'Time value', ...timeValue },
-    ],
-    [
-      ['Figure', ({ label }) => label],
-      ['Value', (row) => row.value, money],
-      ['Standard error', (row) => ('standardError' in row ? row.standardError : undefined), money],
-    ],
-  );
-  sheet.table(martingale.points, [
-    ['Martingale test', ({ index }) => index],
-    ['Years', ({ years }) => years, FORMAT.two],
-    ['Mean discounted index', (point) => point.value, FORMAT.percent],
-    ['Standard error', ({ standardError }) => standardError, FORMAT.percent],
-    ['Outcome', ({ passed }) => outcome(passed), FORMAT.word],
-  ]);
-}
-
-function addFee(
-  sheet: Report,
-  { message, guaranteeFee, costWithoutFee, charging, paths }: FeeSolution,
-  money: string,
-): void {
-  const error = guaranteeFee ? `A year; standard error ${percent(guaranteeFee.standardError, 4)}` : undefined;
-  sheet.section(ANALYSIS_NAMES.fairFee, message);
-  sheet.facts([
-    ['Guarantee fee', figure(guaranteeFee?.value ?? null, FORMAT.finePercent), error],
-    ['Cost without a guarantee fee', figure(costWithoutFee.value, money)],
-    ['Paths', figure(paths, FORMAT.whole)],
-    ['Charged', charging === 'on-top' ? 'On top of the other charges' : 'Within the fund fee'],
-  ]);
-}
 
 function addFlows(sheet: Report, title: string, years: YearCashFlow[], money: string): Range[] {
   sheet.section(title, 'Means over the paths. Only the last column is discounted.');
@@ -84,44 +45,27 @@ function addCashFlows(sheet: Report, { expected, tail }: BookExplanation['cashFl
   };
 }
 
-export function reservesSheet({ result, masthead, chartData }: Source): { sheet?: Report; curve?: CurveCells } {
-  const { reserves, book, shares, fairFee } = result;
-  if (!reserves || !book || !shares) return {};
-  const sheet = new Report('Reserves', 'Reserves', masthead);
-  const money = reserveFormat(result);
-  sheet.chartRow()(fanChart(book.fan, reserves, chartData), lossChart(book.histogram, reserves[0], chartData));
-  const drawLater = sheet.chartRow();
-
-  sheet.section(`Adverse index level at the longest term, on ${counted(book.paths, 'path')}`);
-  sheet.table(reserves, [
-    ['Confidence', ({ confidence }) => confidence, FORMAT.level],
-    ['Index level', ({ adverseIndex }) => adverseIndex, indexFormat(reserves)],
-    ["Over today's level", ({ adverseFactor }) => adverseFactor, FORMAT.percent],
-    ['95% interval, from', ({ adverseFactorInterval }) => adverseFactorInterval.low, FORMAT.percent],
-    ['95% interval, to', ({ adverseFactorInterval }) => adverseFactorInterval.high, FORMAT.percent],
-  ]);
-  if (book.riskNeutral) addRiskNeutral(sheet, book.riskNeutral, money);
-  if (fairFee) addFee(sheet, fairFee, money);
+export function reservesSheet(source: Source): { sheet?: Report; curve?: CurveCells } {
+  const { study, result, masthead, chartData } = source;
+  if (!hasReserve(result)) return {};
+  const { book, shares } = result;
+  const sheet = new Report('Reserves', book.riskNeutral ? 'Risk-neutral paths' : 'Reserves', masthead);
+  const money = excelFormat(reserveFormat(result));
+  addReport(sheet, [...chartsReport(result, study), ...martingaleReport(result)], chartData);
+  addAnalyses(sheet, 'cost', source);
   const flowsChart = addCashFlows(sheet, shares.cashFlows, money);
+  sheet.chartRow()(flowsChart);
 
-  sheet.section('Reserve by confidence level', "The study's own levels are in bold.");
-  const lookOf = (level: number): 'strong' | undefined =>
-    reserves.some(({ confidence }) => confidence === level) ? 'strong' : undefined;
+  sheet.section('By confidence level', "The study's own levels are in bold.");
+  type Point = (typeof book.curve)[number];
+  const column = (heading: string, key: keyof Point, format: string): Column<Point> => [
+    heading,
+    (point) => ({ value: point[key], look: study.confidence.includes(point.confidence) ? 'strong' : undefined }),
+    format,
+  ];
   const [confidence, quantile, cte] = sheet.table(book.curve, [
-    ['Confidence', (point) => ({ value: point.confidence, look: lookOf(point.confidence) }), FORMAT.level],
-    ['Quantile reserve', (point) => ({ value: point.quantile, look: lookOf(point.confidence) }), money],
-    ['CTE', (point) => ({ value: point.cte, look: lookOf(point.confidence) }), money],
+    column('Confidence', 'confidence', FORMAT.level),
+    ...MEASURES.map((measure) => column(measureName(measure, study), measure, money)),
   ]);
-  const curveChart: Chart = {
-    kind: 'curves',
-    title: 'Reserve by confidence level',
-    x: { title: 'Confidence', format: FORMAT.wholePercent, min: Math.min(book.curve[0].confidence, 0.5), max: 1 },
-    y: { title: 'Reserve', format: money, min: 0 },
-    series: [
-      { x: confidence, y: quantile, colour: COLOUR.blue },
-      { x: confidence, y: cte, colour: COLOUR.red },
-    ],
-  };
-  drawLater(curveChart, flowsChart);
   return { sheet, curve: { confidence, quantile, cte } };
 }

@@ -1,13 +1,12 @@
 // All that a study's sheets are written from.
-import { InputError } from '../../runtime/problems.ts';
 import type { Run } from '../../study/engine.ts';
 import { fitStudy, type FittedStudy } from '../../study/fitting.ts';
+import { dateAndCurrency } from '../../study/reports/measures.ts';
 import type { StudyResult } from '../../study/result.ts';
-import { runStudy } from '../../study/run.ts';
 import type { Study } from '../../study/schema.ts';
 import { SYNTHETIC_WARNING } from '../../study/synthetic.ts';
 import { type ValuedStudy, valueStudy } from '../../study/valuation.ts';
-import { compareResults } from '../../study/verify.ts';
+import { repeatResult } from '../../study/verify.ts';
 import { dataView, type DataView, modelView, type ModelView } from '../../study/views.ts';
 import { chartDataSheet, type Listing, type Masthead } from '../layout/sheet.ts';
 
@@ -35,25 +34,14 @@ export interface Source extends Workings {
   saved?: SavedScenario;
   /** Why a saved scenario has no workings. */
   unrepeatable?: string;
+  /** How the rerun of a saved scenario came out. */
+  rerun?: string;
   masthead: Masthead;
   chartData: Listing;
 }
 
 export function isSyntheticResult({ warnings }: StudyResult): boolean {
   return warnings.some(({ code }) => code === SYNTHETIC_WARNING.code);
-}
-
-/** Workings that would not add up to the saved figures must not be printed beside them. */
-async function whyUnrepeatable(run: Run, saved: StudyResult): Promise<string | undefined> {
-  const { engine, timings, inputs, data, fit, otherFits, covariance, meanLoss, reserves, book, shares } = saved;
-  const figures = { inputs, data, fit, otherFits, covariance, meanLoss, reserves, book, shares };
-  try {
-    const { outcome, message } = compareResults({ engine, timings, warnings: [], ...figures }, await runStudy(run, []));
-    return outcome === 'identical' ? undefined : message;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return `This version cannot rerun the scenario: ${error.message}`;
-  }
 }
 
 async function workingsOf(run: Run, result: StudyResult): Promise<Workings> {
@@ -66,13 +54,16 @@ async function workingsOf(run: Run, result: StudyResult): Promise<Workings> {
 }
 
 export async function gatherSource(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Source> {
-  const unrepeatable = saved && (await whyUnrepeatable(run, result));
+  // Workings that would not add up to the saved figures must not be printed beside them.
+  const repetition = saved && (await repeatResult(result, run));
+  const unrepeatable = repetition?.repeats === false && repetition.message;
   const masthead = {
     title: saved?.name ?? (run.study.name?.trim() || 'Untitled study'),
+    note: dateAndCurrency({ ...run.study, ...result }),
     banners: isSyntheticResult(result) ? [SYNTHETIC_WARNING.message] : [],
   };
   return {
     ...(unrepeatable ? { unrepeatable } : await workingsOf(run, result)),
-    ...{ study: run.study, result, saved, masthead, chartData: chartDataSheet(masthead) },
+    ...{ study: run.study, result, saved, rerun: repetition?.message, masthead, chartData: chartDataSheet(masthead) },
   };
 }

@@ -1,0 +1,59 @@
+// Every analysis, under its key in the study, in the order in which they run.
+import type * as z from 'zod';
+import type { Frequency } from '../market/types.ts';
+import type { Study } from '../study/schema.ts';
+import type { Analysis, Obstacle, Topic } from './analysis.ts';
+import { backtest } from './backtest.ts';
+import { calibration } from './calibration.ts';
+import { fairFee } from './fair-fee.ts';
+import { hindsight } from './hindsight.ts';
+import { league } from './league.ts';
+import { parameterUncertainty } from './parameter-uncertainty.ts';
+import { replay } from './replay.ts';
+import { reserveGrid } from './reserve-grid.ts';
+import { sensitivities } from './sensitivities.ts';
+import { stresses } from './stresses.ts';
+import { valueAtRisk } from './value-at-risk.ts';
+
+const LIST = {
+  valueAtRisk,
+  backtest,
+  hindsight,
+  calibration,
+  league,
+  parameterUncertainty,
+  sensitivities,
+  reserveGrid,
+  fairFee,
+  stresses,
+  replay,
+};
+
+export type AnalysisName = keyof typeof LIST;
+type Schemas = { [Name in AnalysisName]: (typeof LIST)[Name]['schema'] };
+export type AnalysisSettings = { [Name in AnalysisName]: z.output<Schemas[Name]> };
+export type AnalysisResults = { [Name in AnalysisName]: Awaited<ReturnType<(typeof LIST)[Name]['run']>> };
+
+export const ANALYSES = Object.keys(LIST) as readonly AnalysisName[];
+
+/** Each runs when its key is present, even as { }. */
+export const analysisKeys = Object.fromEntries(ANALYSES.map((name) => [name, LIST[name].schema.optional()])) as {
+  [Name in AnalysisName]: z.ZodOptional<Schemas[Name]>;
+};
+
+export function analysisOf<Name extends AnalysisName>(
+  name: Name,
+): Analysis<z.ZodType<AnalysisSettings[Name]>, AnalysisResults[Name]> {
+  return LIST[name] as never;
+}
+
+/** In the order in which they are shown. */
+export function analysesOn(...topics: Topic[]): AnalysisName[] {
+  return topics.flatMap((topic) =>
+    ANALYSES.filter((name) => LIST[name].topic === topic).sort((a, b) => LIST[a].position - LIST[b].position),
+  );
+}
+
+export function obstacleTo(name: AnalysisName, study: Study, frequency?: Frequency): Obstacle | undefined {
+  return LIST[name].needs.map((need) => need(study, frequency) || undefined).find(Boolean);
+}

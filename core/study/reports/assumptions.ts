@@ -1,0 +1,44 @@
+import type { Fact } from '../../report/types.ts';
+import { amount, counted, percent } from '../../runtime/format.ts';
+import type { StudyResult } from '../result.ts';
+import type { Study } from '../schema.ts';
+import { describeStudy } from '../words/assumptions.ts';
+import { modelName } from '../words/model.ts';
+
+const KEY_LINES = new Set([
+  'Source of parameters',
+  'Paths from',
+  'Drift',
+  'Drift adjustment',
+  'Volatility scale',
+  'Dividend yield',
+  'Exchange rates',
+]);
+
+/** What the figure rests on, in a dozen lines. */
+export function keyAssumptions(study: Study, result: StudyResult): Fact[] {
+  const { data, fit, book } = result;
+  const all = describeStudy(study, result);
+  const drift = book?.pathSummary.annualDrift;
+  const facts: Fact[] = [];
+  const add = (label: string, text: string): unknown => facts.push({ label, text });
+  const prices = all.find(({ label }) => label === 'Prices');
+  if (data && prices) add('Prices', `${prices.value}; ${data.firstDate} to ${data.lastDate}`);
+  if (fit && all.some(({ group }) => group === 'Model')) add('Model', modelName(study.model));
+  for (const { label, value } of all.filter((line) => KEY_LINES.has(line.label))) {
+    const isImplied = label === 'Drift' && typeof drift === 'number' && !value.includes('%');
+    add(label, isImplied ? `${value}, ${percent(drift, 2)} a year` : value);
+  }
+  if (book?.totals.rows === 1 && Array.isArray(study.policies)) {
+    const terms = all.filter(({ group }) => group === 'Policies');
+    add('Policy', terms.map(({ label, value }) => `${label} ${value}`).join('; '));
+  } else if (book) {
+    const { count, fund, longestTermYears } = book.totals;
+    add(
+      'Policies',
+      `${counted(count, 'policy', 'policies')}; fund ${amount(fund)}; longest term ${counted(longestTermYears, 'year')}`,
+    );
+  }
+  for (const { group, label, value } of all) if (group === 'Basis' && !KEY_LINES.has(label)) add(label, value);
+  return facts;
+}

@@ -1,0 +1,20 @@
+// The engine, as an analysis is handed it.
+export { monthNumber } from '../market/calendar.ts';
+export { monthEndPrices } from '../market/returns.ts';
+export { hasDeaths, hasLapses, scaledBasis } from '../reserving/basis/products.ts';
+export * from '../reserving/index.ts';
+export { measureBook } from '../reserving/measure.ts';
+export { pathsNeeded } from '../reserving/tail.ts';
+export { partOf } from '../runtime/job.ts';
+export { marginalFit } from '../simulation/joint.ts';
+export { pathsFromFactors } from '../simulation/path-file.ts';
+export { runBacktest } from '../validation/backtest.ts';
+export { runCalibration } from '../validation/calibration.ts';
+export { runHindsight } from '../validation/hindsight.ts';
+export { valueAtRisk } from '../validation/value-at-risk.ts';
+export { jobOf, varied } from './engine.ts';
+export { fitStudy } from './fitting.ts';
+export { runLeague } from './league.ts';
+export { loadPrices } from './prices.ts';
+export { samplerOf, specOf } from './samples.ts';
+export { settingsOf, valuationOf, valueStudy } from './valuation.ts';

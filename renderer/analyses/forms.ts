@@ -1,0 +1,42 @@
+import type { Component } from 'svelte';
+import type { AnalysisName, AnalysisResults } from '../../core/analyses/list.ts';
+import type { PanelState } from '../components/index.ts';
+import BacktestForm from './BacktestForm.svelte';
+import AdoptChange from './calibration/AdoptChange.svelte';
+import CalibrationForm from './CalibrationForm.svelte';
+import FairFeeForm from './FairFeeForm.svelte';
+import HindsightForm from './HindsightForm.svelte';
+import LeagueForm from './LeagueForm.svelte';
+import ParameterUncertaintyForm from './ParameterUncertaintyForm.svelte';
+import ReserveGridForm from './ReserveGridForm.svelte';
+import StressesForm from './StressesForm.svelte';
+import UseModel from './UseModel.svelte';
+import ValueAtRiskForm from './ValueAtRiskForm.svelte';
+
+export interface ActionProps<Name extends AnalysisName> {
+  result: AnalysisResults[Name];
+  status: PanelState;
+  sectionId: string;
+}
+
+export interface Form<Name extends AnalysisName> {
+  Fields?: Component<{ help: string }>;
+  /** Buttons for each section of its report that has an id: beside the title, and on each row of its tables. */
+  SectionAction?: Component<ActionProps<Name>>;
+  RowAction?: Component<ActionProps<Name> & { place: number }>;
+}
+
+/** What the window adds to each analysis. One that has no settings has `{}`. */
+export const FORMS: { [Name in AnalysisName]: Form<Name> } = {
+  valueAtRisk: { Fields: ValueAtRiskForm },
+  backtest: { Fields: BacktestForm },
+  hindsight: { Fields: HindsightForm },
+  calibration: { Fields: CalibrationForm, SectionAction: AdoptChange },
+  league: { Fields: LeagueForm, RowAction: UseModel },
+  parameterUncertainty: { Fields: ParameterUncertaintyForm },
+  sensitivities: {},
+  reserveGrid: { Fields: ReserveGridForm },
+  fairFee: { Fields: FairFeeForm },
+  stresses: { Fields: StressesForm },
+  replay: {},
+};
