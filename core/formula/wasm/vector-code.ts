@@ -1,0 +1,37 @@
+import { type Code, v128 } from './instructions.ts';
+import type { Local, Locals } from './module.ts';
+
+/**
+ * What the code of one function needs for arithmetic on pairs of numbers. Constants are read from memory, because V8
+ * builds a literal vector afresh at each use. Before the function runs, put `constants` at the address `constantsAt`.
+ */
+export class VectorCode {
+  readonly locals: Locals;
+  readonly constants: number[];
+  readonly #constantsAt: Code;
+  readonly #spare: Local[] = [];
+
+  /** Functions that run together can share one list of constants. */
+  constructor(locals: Locals, constantsAt: Code, constants: number[] = []) {
+    this.locals = locals;
+    this.constants = constants;
+    this.#constantsAt = constantsAt;
+  }
+
+  constant(value: number): Code {
+    if (value === 0) return v128.zero;
+    const known = this.constants.findIndex((each) => Object.is(each, value));
+    return v128.loadSplat(this.#constantsAt, 8 * (known < 0 ? this.constants.push(value) - 1 : known));
+  }
+
+  /**
+   * Works a value out once, for code that reads it several times. Its local is free again afterwards, so any other
+   * `with` whose code runs inside this one must be called inside `use`.
+   */
+  with(value: Code, use: (value: Code) => Code): Code {
+    const local = this.#spare.pop() ?? this.locals.add('v128');
+    const code = [local.set(value), use(local.get)];
+    this.#spare.push(local);
+    return code;
+  }
+}
