@@ -1,7 +1,10 @@
+import type { Correction } from './corrections.ts';
+
 /** Something the user should know about a result that still stands. `code` is kebab-case and stable. */
 export interface Warning {
   code: string;
   message: string;
+  correction?: Correction;
 }
 
 /** A question that only the user can settle: a choice in the window, an option on the command line. */
@@ -16,6 +19,8 @@ export interface InputErrorDetails {
   /** The study key that caused it, such as `projection.paths` or `policies.3.fund`. */
   field?: string;
   question?: Question;
+  /** Where an earlier release accepted this input, and gave a wrong figure. */
+  correction?: Correction;
 }
 
 /** Bad input. The message names the cause, the place and, where there is one, the remedy. */
@@ -23,11 +28,13 @@ export class InputError extends Error {
   override readonly name = 'InputError';
   readonly field?: string;
   readonly question?: Question;
+  readonly correction?: Correction;
 
   constructor(message: string, details: InputErrorDetails = {}) {
     super(message);
     this.field = details.field;
     this.question = details.question;
+    this.correction = details.correction;
   }
 }
 
@@ -39,7 +46,8 @@ export interface Problem extends InputErrorDetails {
 
 export function toProblem(error: unknown): Problem {
   if (error instanceof InputError) {
-    return { kind: 'input', message: error.message, field: error.field, question: error.question };
+    const { message, field, question, correction } = error;
+    return { kind: 'input', message, field, question, correction };
   }
   if (error instanceof Error && error.name === 'AbortError') return { kind: 'cancelled', message: 'Cancelled.' };
   return { kind: 'failure', message: error instanceof Error ? error.message : String(error) };
