@@ -12,6 +12,7 @@ import { InputError, type Warning } from '../runtime/problems.ts';
 import type { PathSettings } from '../simulation/types.ts';
 import { historyWarning } from '../validation/history-warning.ts';
 import { basisOf, discountRateOf } from './basis.ts';
+import { basisWarnings } from './basis-warnings.ts';
 import { policiesOf } from './book.ts';
 import { importedPathWarnings, modelledPathWarnings } from './cautions.ts';
 import { jobOf, type Progress, type Run, stage } from './engine.ts';
@@ -85,6 +86,7 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
     const shortHistory = history && historyWarning(history.years, valuation.summary.totals.longestTermYears);
     const warnings = [
       ...(await policiesOf(run)).warnings,
+      ...(await basisWarnings(run, request.policies)),
       ...valuation.summary.warnings,
       ...('source' in request
         ? importedPathWarnings(run.study, valuation.summary.paths, request.source.availablePaths!)
