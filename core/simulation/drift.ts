@@ -5,6 +5,8 @@ import { coefficientsOf } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import { percent } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
+import { blendOf, historicalDrift } from './blend.ts';
+import { isBlended } from './drift-kinds.ts';
 import { longRunMean } from './recursion.ts';
 import { logAccumulation } from './discount.ts';
 import type { IndexModel, PathSettings } from './types.ts';
@@ -21,10 +23,6 @@ function fittedLogDrift(fit: Fit): number {
   return fit.spec.variance === 'rsln' ? 12 * stationaryMean(fit) : (stepsPerYear(fit) * longRunMean(fit)) / 100;
 }
 
-function historicalLogDrift({ fit, historicalMean }: IndexModel): number | undefined {
-  return historicalMean === undefined ? undefined : (historicalMean * fit.tradingDaysPerYear) / 100;
-}
-
 /** The mean log return of a year, shift included. Null under the risk-neutral drift, which follows the variance. */
 export function annualLogDrift(index: IndexModel, { drift, driftShift }: PathSettings): number | null {
   const { fit } = index;
@@ -38,11 +36,12 @@ export function annualLogDrift(index: IndexModel, { drift, driftShift }: PathSet
     return fittedLogDrift(fit) + driftShift;
   }
   if (drift === 'historical') {
-    const historical = historicalLogDrift(index);
+    const historical = historicalDrift(index)?.logReturn;
     if (historical !== undefined) return historical + driftShift;
     const cause = 'The historical drift needs a price history, and this model has none.';
     throw new InputError(`${cause} Add prices, use the fitted drift, ${STATE_A_RETURN}.`, { field });
   }
+  if (isBlended(drift)) return blendOf(index, drift).meanLogDrift + driftShift;
   if (!(drift.annualReturn > -1 && Number.isFinite(drift.annualReturn))) {
     throw new InputError('The annual return must be above -100%.', { field });
   }
@@ -66,7 +65,7 @@ export function annualGrowth(index: IndexModel, settings: PathSettings): number 
 }
 
 export function fittedDriftWarning(index: IndexModel, { drift }: PathSettings): Warning | undefined {
-  const historical = historicalLogDrift(index);
+  const historical = historicalDrift(index)?.logReturn;
   if (drift !== 'fitted' || historical === undefined) return undefined;
   const fitted = fittedLogDrift(index.fit);
   if (fitted - historical <= FITTED_EXCESS_WARNED) return undefined;

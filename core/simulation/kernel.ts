@@ -44,8 +44,16 @@ interface Passes {
   ): void;
   switchRegimes(rows: number, lanes: number, draws: number, afterFirst: number, afterSecond: number): void;
   regimeStep(rows: number, lanes: number, shocks: number, totals: number, ...meansAndDeviations: number[]): void;
-  observe(rows: number, paths: number, totals: number, drift: number, scale: number, levels: number): void;
-  passBy(rows: number, paths: number, totals: number, drift: number, scale: number): void;
+  observe(
+    rows: number,
+    paths: number,
+    totals: number,
+    drift: number,
+    deviation: number,
+    scale: number,
+    levels: number,
+  ): void;
+  passBy(rows: number, paths: number, totals: number, drift: number, deviation: number, scale: number): void;
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }
 

@@ -4,6 +4,7 @@ import {
   LEG_CALM,
   LEG_DATE,
   LEG_DRIFT,
+  LEG_DRIFT_DEVIATION,
   LEG_STEPS,
   NO_DATE,
   UNREAD_DATE,
@@ -47,7 +48,11 @@ function calmVariance(beta: number): number {
 }
 
 /** The legs of a single index, as the one-pass loop reads them. */
-export function packLegs(legs: Leg[], { recursions, drifts }: RecursiveRecipe, isRead: Uint8Array): Float64Array {
+export function packLegs(
+  legs: Leg[],
+  { recursions, drifts, driftDeviations }: RecursiveRecipe,
+  isRead: Uint8Array,
+): Float64Array {
   const fields = LEG_BYTES / 8;
   const packed = new Float64Array(fields * legs.length);
   const calm = calmVariance(recursions[0].coefficients[VARIANCE_FILTER + 2]);
@@ -55,7 +60,9 @@ export function packLegs(legs: Leg[], { recursions, drifts }: RecursiveRecipe, i
     packed[fields * leg + LEG_STEPS] = steps;
     packed[fields * leg + LEG_CALM] = calm;
     packed[fields * leg + LEG_DATE] = date === undefined ? NO_DATE : isRead[date] ? date : UNREAD_DATE;
-    packed[fields * leg + LEG_DRIFT] = date === undefined ? 0 : drifts[0][date];
+    if (date === undefined) return;
+    packed[fields * leg + LEG_DRIFT] = drifts[0][date];
+    packed[fields * leg + LEG_DRIFT_DEVIATION] = driftDeviations?.[0][date] ?? 0;
   });
   return packed;
 }

@@ -47,6 +47,8 @@ export interface RecursiveRecipe {
   steps: number[];
   /** For each index, the log level at each date on the path without volatility. */
   drifts: number[][];
+  /** Under a blended drift: for each index, the deviation of that log level from path to path. */
+  driftDeviations?: number[][];
 }
 
 /** The two-regime model, and the lognormal one as a single regime. Figures are monthly decimals. */
@@ -61,6 +63,8 @@ export interface MonthlyRecipe {
   /** The months from today to each date: a term in days ends within one. */
   steps: number[];
   drifts: number[];
+  /** As for a recursive recipe of one index. */
+  driftDeviations?: number[][];
 }
 
 export interface FileRecipe {

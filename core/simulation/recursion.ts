@@ -78,7 +78,7 @@ export function fittedMeans(fit: Fit, start: PathSettings['start'], steps: numbe
 }
 
 function startingRows(model: Coefficients, start: Start, meanAbsolute: number): number[] {
-  const rows = new Array<number>(at.ROWS).fill(0);
+  const rows = new Array<number>(at.ROW_DRIFT_DRAW).fill(0);
   const state = (variance: number): number => (model.logarithmic ? log(variance) : variance);
   const variances = start.past?.variances ?? start.returns.map(() => start.variance);
   const news = variances.map((variance, lag) => {

@@ -2,15 +2,17 @@
 import type { Dependence } from '../models/covariance/types.ts';
 import { hasRecursion, stepsPerYear } from '../models/spec.ts';
 import type { Fit } from '../models/types.ts';
+import { blendOf } from './blend.ts';
 import { contentKey } from './content-key.ts';
 import { annualGrowth, annualLogDrift, riskNeutralDrift, stationaryMean } from './drift.ts';
+import { isBlended } from './drift-kinds.ts';
 import { correlationOf, marginalFit } from './joint.ts';
 import { tabulated } from './quantile-table.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type RecursiveRecipe } from './recipe.ts';
 import { fittedMeans, recursionOf } from './recursion.ts';
 import { checkDays, checkIndex, checkJoint, checkSettings, projectionWarnings } from './rules.ts';
 import { horizonMonths, monthEndDay } from './time.ts';
-import type { Horizon, IndexModel, PathSettings, PathSource } from './types.ts';
+import type { Blend, Horizon, IndexModel, PathSettings, PathSource } from './types.ts';
 
 export const DEFAULT_PATH_SETTINGS: PathSettings = {
   seed: 1,
@@ -92,14 +94,19 @@ function recursiveRecipe(
 }
 
 /** The rates count only under the risk-neutral drift, so that a change of basis can reuse other paths. */
-function keyOf(indices: IndexModel[], settings: PathSettings, recipe: MonthlyRecipe | RecursiveRecipe): string {
+function keyOf(
+  indices: IndexModel[],
+  settings: PathSettings,
+  recipe: MonthlyRecipe | RecursiveRecipe,
+  blends?: Blend[],
+): string {
   const { drift, driftShift, discountRate, dividendYield } = settings;
   return contentKey({
-    recipe: { ...recipe, steps: undefined, drifts: undefined },
+    recipe: { ...recipe, steps: undefined, drifts: undefined, driftDeviations: undefined },
     drift: [drift, driftShift, ...(drift === 'risk-neutral' ? [discountRate, dividendYield] : [])],
-    indices: indices.map((index) => {
+    indices: indices.map((index, position) => {
       const { name, fit } = index;
-      return [name, annualLogDrift(index, settings), fit.tradingDaysPerYear, stepsPerYear(fit)];
+      return [name, annualLogDrift(index, settings), fit.tradingDaysPerYear, stepsPerYear(fit), blends?.[position]];
     }),
   });
 }
@@ -124,10 +131,19 @@ export function preparePaths(
     !joint && stepsByMonth(first.fit, settings)
       ? monthlyRecipe(first, settings, horizonMonths(horizon, tradingDaysPerYear))
       : recursiveRecipe(models, settings, horizon, joint);
+  const { drift } = settings;
+  const blends = isBlended(drift) ? models.map((model) => blendOf(model, drift)) : undefined;
+  const yearSteps = recipe.kind === 'monthly' ? 12 : stepsPerYear(first.fit);
+  recipe.driftDeviations = blends?.map(({ deviation }) => recipe.steps.map((step) => (deviation * step) / yearSteps));
   return {
-    key: keyOf(models, settings, recipe),
+    key: keyOf(models, settings, recipe, blends),
     horizon,
-    summary: { indices: models.map(({ name }) => name), annualDrift: annualGrowth(first, settings), warnings },
+    summary: {
+      indices: models.map(({ name }) => name),
+      annualDrift: annualGrowth(first, settings),
+      ...(blends && { blends }),
+      warnings,
+    },
     recipe,
   };
 }

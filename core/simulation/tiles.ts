@@ -1,13 +1,14 @@
 // Drives the kernel through a block of paths, one tile at a time.
-import { ROW_BYTES, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { ROW_BYTES, ROW_DRIFT_DRAW, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { BATCH_BYTES, Workspace } from './kernel.ts';
 import { inTimeOrder, legsTo, packLegs } from './legs.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
-import type { BlockMaker, PathBlock } from './types.ts';
+import type { BlockMaker } from './types.ts';
 
 const INDEX_BYTES = ROWS * ROW_BYTES;
 /** Index i draws its shocks from stream i. */
 const REGIME_STREAM = 63;
+const DRIFT_STREAM = 62;
 
 interface Tile {
   paths: number;
@@ -30,12 +31,14 @@ type TileRunner = (tile: Tile) => void;
 /** To be called as each index reaches each date, with the address of its totals. */
 type Observer = (tile: Tile, index: number, date: number, totals: number, drift: number) => void;
 
-function observer({ space: { kernel }, rows, isRead }: Layout, scale: number): Observer {
+function observer({ space: { kernel }, rows, isRead }: Layout, scale: number, driftDeviations?: number[][]): Observer {
   const dates = isRead.length;
   return ({ paths, levels, dateBytes }, index, date, totals, drift) => {
     const own = rows + index * INDEX_BYTES;
-    if (isRead[date]) kernel.observe(own, paths, totals, drift, scale, levels + (index * dates + date) * dateBytes);
-    else kernel.passBy(own, paths, totals, drift, scale);
+    const deviation = driftDeviations?.[index][date] ?? 0;
+    const target = levels + (index * dates + date) * dateBytes;
+    if (isRead[date]) kernel.observe(own, paths, totals, drift, deviation, scale, target);
+    else kernel.passBy(own, paths, totals, drift, deviation, scale);
   };
 }
 
@@ -113,7 +116,7 @@ function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
   }
 
   const legs = legsTo(steps);
-  const observe = observer(layout, recipe.volatilityScale / 100);
+  const observe = observer(layout, recipe.volatilityScale / 100, recipe.driftDeviations);
   return (tile) => {
     const { lanes, seedStream } = tile;
     indices.forEach(({ stream, rows, start, recursion }, index) => {
@@ -167,7 +170,7 @@ function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
   }
 
   const dates = inTimeOrder(steps);
-  const observe = observer(layout, 1);
+  const observe = observer(layout, 1, recipe.driftDeviations);
   return (tile) => {
     const { lanes, seedStream } = tile;
     seedStream(shockStream, 0);
@@ -183,6 +186,21 @@ function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
       const part = steps[date] - done;
       if (part > 0) step(lanes, part, partTotals);
       observe(tile, 0, date, part > 0 ? partTotals : totals, drifts[date]);
+    }
+  };
+}
+
+/** Gives each path the normal number behind its own drift. All its indices share it, as they share the prior. */
+function driftDrawer({ space, rows }: Layout, indices: number, isDrawn: boolean): TileRunner | undefined {
+  const addresses = Array.from({ length: indices }, (_, i) => rows + i * INDEX_BYTES + ROW_DRIFT_DRAW * ROW_BYTES);
+  for (const address of addresses) space.view(address, TILE_LANES).fill(0);
+  if (!isDrawn) return undefined;
+  const stream = space.reserve(STREAM_BYTES);
+  const drawNormals = shockDrawer(space, { shocks: NORMAL_SHOCKS });
+  return ({ lanes, seedStream }) => {
+    for (const address of addresses) {
+      seedStream(stream, DRIFT_STREAM);
+      drawNormals(stream, lanes, 1, address, 0);
     }
   };
 }
@@ -205,6 +223,7 @@ export function tileMaker(
     recipe.kind === 'monthly'
       ? monthlyRunner(layout, recipe)
       : (onePassRunner(layout, recipe) ?? recursiveRunner(layout, recipe));
+  const drawDrifts = driftDrawer(layout, indices, recipe.driftDeviations !== undefined);
 
   return (numbers) => {
     const { first, count } = numbers instanceof Uint32Array ? { first: 0, count: numbers.length } : numbers;
@@ -218,14 +237,11 @@ export function tileMaker(
         for (let lane = 0; lane < paths; lane++)
           kernel.seedLane(state, lane, recipe.seed, numbers[done + lane], stream);
       };
-      run({ paths, lanes, seedStream, levels: levels + 8 * done, dateBytes: 8 * count });
+      const tile = { paths, lanes, seedStream, levels: levels + 8 * done, dateBytes: 8 * count };
+      drawDrifts?.(tile);
+      run(tile);
       capped += kernel.countCapped(layout.rows, paths, indices, INDEX_BYTES);
     }
     return { count, levels: space.view(levels, indices * dates * count), capped };
   };
-}
-
-/** One block. The levels stay in the kernel's memory, so they last only until this thread's next. */
-export function runTiles(recipe: RecursiveRecipe | MonthlyRecipe, firstPath: number, count: number): PathBlock {
-  return tileMaker(recipe, count)({ first: firstPath, count });
 }

@@ -3,7 +3,26 @@ import type { Fit } from '../models/types.ts';
 import type { Warning } from '../runtime/problems.ts';
 import type { Recipe } from './recipe.ts';
 
-export type Drift = 'historical' | 'fitted' | 'risk-neutral' | { annualReturn: number };
+/** A view of the price index's median growth a year, and the deviation of its logarithm, to weigh the history against. */
+export interface BlendedDrift {
+  prior: number;
+  priorDeviation: number;
+}
+
+export type Drift = 'historical' | 'fitted' | 'risk-neutral' | { annualReturn: number } | BlendedDrift;
+
+/** How a blended drift came out. Returns and their deviations are logarithmic, a year, and before any shift. */
+export interface Blend {
+  /** Null without prices. */
+  history: { logReturn: number; standardError: number } | null;
+  priorLogReturn: number;
+  priorDeviation: number;
+  /** The credibility Z. The prior has the rest. */
+  historyWeight: number;
+  /** Each path draws its own drift from a normal distribution with this mean and deviation. */
+  meanLogDrift: number;
+  deviation: number;
+}
 
 /** How a fit becomes paths. Rates are annual decimals. */
 export interface PathSettings {
@@ -27,6 +46,8 @@ export interface IndexModel {
   fit: Fit;
   /** Mean daily percent log return of the history, also where the fit is monthly. Absent without one. */
   historicalMean?: number;
+  /** The standard error of that mean. Without it, a blended drift gives the history no weight. */
+  historicalError?: number;
   /** What the fit was made on: log returns unless given. A fit on simple returns is refused. */
   returns?: ReturnKind;
 }
@@ -57,6 +78,8 @@ export interface PathSummary {
   indices: string[];
   /** Annual growth of the first index's median, exp(D m) - 1, where the drift has a simple value. */
   annualDrift: number | null;
+  /** For each index, under a blended drift. */
+  blends?: Blend[];
   warnings: Warning[];
 }
 

@@ -1,4 +1,6 @@
+import { percentReturns } from '../market/returns.ts';
 import type { DatedSeries } from '../market/types.ts';
+import { sampleDeviation } from '../math/sample.ts';
 import { fitCovariance } from '../models/covariance/fit.ts';
 import type { CovarianceFit } from '../models/covariance/types.ts';
 import { fitModel, givenModel } from '../models/fit.ts';
@@ -32,10 +34,20 @@ export function summariseFit(fit: Fit): FitSummary {
   return summary;
 }
 
+/** The standard error of the mean daily percent log return. Prices that are not daily are spread over trading days. */
+function meanError(prices: DatedSeries, index: IndexPrices, tradingDaysPerYear: number): number | undefined {
+  const { values } = percentReturns(prices, 'log');
+  if (values.length < 2) return undefined;
+  const { years } = summariseData(index, prices, tradingDaysPerYear);
+  const days = index.frequency === 'daily' ? values.length : years * tradingDaysPerYear;
+  return (sampleDeviation(values) * Math.sqrt(values.length)) / days;
+}
+
 /** A fit, as the simulation takes it. `prices` are those behind it. */
 export function indexModelOf(study: Study, index: IndexPrices, prices: DatedSeries, fit: Fit): IndexModel {
   const historicalMean = dailyMeanReturn(prices, index.frequency, study.projection.tradingDaysPerYear);
-  return { name: index.name, fit, historicalMean, returns: study.data?.returns };
+  const historicalError = meanError(prices, index, study.projection.tradingDaysPerYear);
+  return { name: index.name, fit, historicalMean, historicalError, returns: study.data?.returns };
 }
 
 function withoutData({ model, projection, indices }: Study): FittedStudy {

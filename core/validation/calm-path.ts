@@ -2,7 +2,9 @@ import { simulateBlock } from '../simulation/simulate.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { IndexModel, PathSettings } from '../simulation/types.ts';
 
-/** The level at each month end on the path with no volatility: the drift alone. */
+/** The level at each month end on the path with no volatility: the drift alone, at its mean where paths draw their own. */
 export function calmPath(index: IndexModel, settings: PathSettings, months: number): Float64Array {
-  return simulateBlock(preparePaths([index], { ...settings, volatilityScale: 0 }, { months, days: [] }), 0, 1).levels;
+  const source = preparePaths([index], { ...settings, volatilityScale: 0 }, { months, days: [] });
+  if (source.recipe.kind !== 'file') source.recipe.driftDeviations = undefined;
+  return simulateBlock(source, 0, 1).levels;
 }

@@ -1,5 +1,5 @@
 // One origin of the hindsight test: the model as it would have been fitted then, and the adverse levels that it gave.
-import { mean } from '../math/sample.ts';
+import { mean, sampleDeviation } from '../math/sample.ts';
 import { addMonths } from '../market/calendar.ts';
 import { stepsPerYear } from '../models/spec.ts';
 import { term } from '../runtime/format.ts';
@@ -10,7 +10,7 @@ import { simulateLevels } from '../simulation/simulate.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Drift, IndexModel } from '../simulation/types.ts';
 import { calmPath } from './calm-path.ts';
-import { HISTORY_MONTHS, type Origin } from './hindsight-windows.ts';
+import { historyMonthsOf, type Origin } from './hindsight-windows.ts';
 import { simulatedTails } from './tails.ts';
 import type { HindsightRequest } from './types.ts';
 import type { tasks } from './worker.ts';
@@ -25,23 +25,33 @@ export interface OriginForecast {
 export type OriginRequest = HindsightRequest & { drifts: Drift[]; paths: number };
 
 /** The model as it stood at the origin, or the reason why there was none. */
-async function modelAt(request: OriginRequest, { date, row }: Origin, job: Job): Promise<IndexModel | string> {
-  const { prices } = request;
+async function modelAt(
+  request: OriginRequest,
+  { date, firstRow, row }: Origin,
+  job: Job,
+): Promise<IndexModel | string> {
+  const { prices, historyYears } = request;
+  const historyMonths = historyMonthsOf(historyYears);
   try {
-    const sample = request.sampleOf({ dates: prices.dates.slice(0, row + 1), values: prices.values.slice(0, row + 1) });
+    const sample = request.sampleOf({
+      dates: prices.dates.slice(firstRow, row + 1),
+      values: prices.values.slice(firstRow, row + 1),
+    });
     const [first, last] = [sample.dates[0], sample.dates.at(-1)];
     if (sample.step === 'day') {
       // A regressor can cut the sample at either end.
-      const startsLate = first > prices.dates[1] && addMonths(first, HISTORY_MONTHS) > date;
-      if (startsLate) return `The model's sample begins only on ${first}, under ${term(HISTORY_MONTHS)} before.`;
+      const startsLate = first > prices.dates[firstRow + 1] && addMonths(first, historyMonths) > date;
+      if (startsLate) return `The model's sample begins only on ${first}, under ${term(historyMonths)} before.`;
       if (last !== date) return `The model's sample stops on ${last}.`;
     }
     // The user's own forecast is for today, and was not known then.
     const spec = { ...request.spec, nextVariance: undefined };
     const fit = { ...(await job.pool.tasks<typeof tasks>('validation').fitAtOrigin({ sample, spec })), sample };
     if (!fit.converged) return 'The fit did not converge.';
-    const historicalMean = mean(sample.returns) * (stepsPerYear(fit) / sample.tradingDaysPerYear);
-    return { name: 'Index', fit, historicalMean };
+    const stepsPerDay = stepsPerYear(fit) / sample.tradingDaysPerYear;
+    const historicalMean = mean(sample.returns) * stepsPerDay;
+    const historicalError = (sampleDeviation(sample.returns) * stepsPerDay) / Math.sqrt(sample.returns.length);
+    return { name: 'Index', fit, historicalMean, historicalError };
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

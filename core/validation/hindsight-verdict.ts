@@ -1,5 +1,7 @@
 import { counted, percent, term, whole } from '../runtime/format.ts';
+import { isBlended } from '../simulation/drift-kinds.ts';
 import type { Drift } from '../simulation/types.ts';
+import { historyMonthsOf } from './hindsight-windows.ts';
 import type { HindsightRow } from './types.ts';
 
 /** Breaches beyond this multiple of the intended share are called far too many. */
@@ -9,6 +11,7 @@ const ROUNDING = 1e-9;
 type Counts = Omit<HindsightRow, 'verdict'>;
 
 function driftWords(drift: Drift): string {
+  if (isBlended(drift)) return `the drift blended with a prior of ${percent(drift.prior)}`;
   return typeof drift === 'string' ? `the ${drift} drift` : `a return of ${percent(drift.annualReturn)} a year`;
 }
 
@@ -17,13 +20,13 @@ export function isFarTooOften({ breaches, expectedBreaches }: Counts): boolean {
 }
 
 /** It describes the record and claims no p-value, because the windows overlap. */
-export function hindsightVerdict(row: Counts): string {
+export function hindsightVerdict(row: Counts, historyYears?: number): string {
   const { confidence, origins, breaches, independentWindows, skippedOrigins } = row;
   const horizon = term(Math.round(12 * row.years));
   if (origins === 0) {
     return skippedOrigins > 0
       ? `Not tested: the model gave no adverse level at ${horizon} from any of ${counted(skippedOrigins, 'quarter end')}.`
-      : `Not tested: no quarter end has over 10 years of prices before it and ${horizon} after it.`;
+      : `Not tested: no quarter end has over ${term(historyMonthsOf(historyYears))} of prices before it and ${horizon} after it.`;
   }
   const held = breaches <= row.expectedBreaches + ROUNDING;
   const howOften = held ? 'no more' : isFarTooOften(row) ? 'far more' : 'more';
@@ -38,5 +41,6 @@ export function hindsightVerdict(row: Counts): string {
     sentences.push(`The windows overlap: ${independent}${tooFew ? ', too few to show that the level is safe' : ''}.`);
   }
   if (skippedOrigins > 0) sentences.push(`Another ${whole(skippedOrigins)} could not be tested.`);
+  if (isBlended(row.drift)) sentences.push('The prior was not known at those dates, so this record flatters it.');
   return sentences.join(' ');
 }

@@ -5,8 +5,10 @@ import type { DatedSeries, IsoDate } from '../market/types.ts';
 import type { Sample } from '../models/types.ts';
 import { monthEndDay } from '../simulation/time.ts';
 
-/** An origin has more history than this. */
-export const HISTORY_MONTHS = 120;
+/** An origin has more history than this: the moving window where one is asked for, and otherwise ten years. */
+export function historyMonthsOf(historyYears = 10): number {
+  return Math.round(12 * historyYears);
+}
 
 /** Holidays, and a year of more or fewer trading days, move an end no further than this from its calendar date. */
 const SLACK = { days: 10, daysPerMonth: 2 };
@@ -15,6 +17,8 @@ export interface Origin {
   date: IsoDate;
   /** Its place among the prices. */
   row: number;
+  /** The place of the first price that it is fitted on. */
+  firstRow: number;
   /** By horizon in months, rising: the place of the price at which it ends. Only those that have ended are here. */
   endRows: Map<number, number>;
 }
@@ -23,7 +27,13 @@ export interface Origin {
  * A daily model's horizon is the number of trading days that it simulated. A monthly model's ends at a month end, and so
  * does one that a gap in the prices would stretch.
  */
-export function originsOf(prices: DatedSeries, { step, tradingDaysPerYear }: Sample, horizons: number[]): Origin[] {
+export function originsOf(
+  prices: DatedSeries,
+  { step, tradingDaysPerYear }: Sample,
+  horizons: number[],
+  historyYears?: number,
+): Origin[] {
+  const historyMonths = historyMonthsOf(historyYears);
   const { dates } = prices;
   const rows = new Map(dates.map((date, row) => [date, row]));
   const monthEndRows = new Map(monthEndPrices(prices).dates.map((date) => [monthNumber(date), rows.get(date)!]));
@@ -37,13 +47,14 @@ export function originsOf(prices: DatedSeries, { step, tradingDaysPerYear }: Sam
   };
   const rising = horizons.toSorted((a, b) => a - b);
   return [...monthEndRows]
-    .filter(([month, row]) => month % 3 === 2 && dates[row] > addMonths(dates[0], HISTORY_MONTHS))
+    .filter(([month, row]) => month % 3 === 2 && dates[row] > addMonths(dates[0], historyMonths))
     .map(([, row]) => {
       const ends = rising.flatMap((months): [number, number][] => {
         const end = endRow(row, months);
         return end === undefined ? [] : [[months, end]];
       });
-      return { date: dates[row], row, endRows: new Map(ends) };
+      const from = historyYears === undefined ? dates[0] : addMonths(dates[row], -historyMonths);
+      return { date: dates[row], row, firstRow: dates.findLastIndex((date) => date <= from), endRows: new Map(ends) };
     })
     .filter(({ endRows }) => endRows.size > 0);
 }

@@ -7,18 +7,24 @@ import { counted, percent, term, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { type Job, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
+import { isBlended, STARTING_BLEND } from '../simulation/drift-kinds.ts';
 import type { Drift } from '../simulation/types.ts';
 import { forecastAtOrigin, type OriginForecast } from './hindsight-origin.ts';
 import { hindsightVerdict, isFarTooOften } from './hindsight-verdict.ts';
-import { HISTORY_MONTHS, type Origin, originsOf } from './hindsight-windows.ts';
+import { historyMonthsOf, type Origin, originsOf } from './hindsight-windows.ts';
 import { checkConfidence } from './tails.ts';
 import type { HindsightRequest, HindsightResult, HindsightRow, HindsightSeries } from './types.ts';
 import { horizonMonths, independentWindows } from './windows.ts';
 
 const DEFAULT_PATHS = 5_000;
-const USUAL_DRIFTS: Drift[] = ['historical', 'fitted'];
 
 type Forecast = Origin & OriginForecast;
+
+/** A moving history is asked for to see how the drifts bear it, so the blended one is then set beside any other. */
+function usualDrifts({ settings, historyYears }: HindsightRequest): Drift[] {
+  const addsBlend = historyYears !== undefined && !isBlended(settings.drift);
+  return ['historical', 'fitted', ...(addsBlend ? [STARTING_BLEND] : [])];
+}
 
 function pathsAtEachOrigin({ confidence, paths }: HindsightRequest): number {
   checkConfidence(confidence);
@@ -45,7 +51,7 @@ function outcomesOf(
   };
 }
 
-function rowOf(series: HindsightSeries, months: number, skippedOrigins: number): HindsightRow {
+function rowOf(series: HindsightSeries, months: number, skippedOrigins: number, historyYears?: number): HindsightRow {
   const { years, confidence, drift, originDates, actualFactors, adverseFactors } = series;
   const counts = {
     years,
@@ -57,7 +63,7 @@ function rowOf(series: HindsightSeries, months: number, skippedOrigins: number):
     independentWindows: independentWindows(originDates.map(monthNumber), months),
     skippedOrigins,
   };
-  return { ...counts, verdict: hindsightVerdict(counts) };
+  return { ...counts, verdict: hindsightVerdict(counts, historyYears) };
 }
 
 function skipWarnings(forecasts: Forecast[]): Warning[] {
@@ -76,12 +82,12 @@ function skipWarnings(forecasts: Forecast[]): Warning[] {
   });
 }
 
-function recordWarnings(rows: HindsightRow[], { dates }: DatedSeries): Warning[] {
+function recordWarnings(rows: HindsightRow[], { prices: { dates }, historyYears }: HindsightRequest): Warning[] {
   const warnings: Warning[] = [];
   const untested = rows.filter((row) => row.origins + row.skippedOrigins === 0).map(({ years }) => years);
   if (untested.length > 0) {
     const message =
-      `The hindsight test needs over ${term(HISTORY_MONTHS)} of prices before a quarter end, and the horizon after it. ` +
+      `The hindsight test needs over ${term(historyMonthsOf(historyYears))} of prices before a quarter end, and the horizon after it. ` +
       `The prices run from ${dates[0]} to ${dates.at(-1)}, so nothing is tested at ` +
       `${term(Math.round(12 * Math.min(...untested)))} or beyond. Widen the range of dates.`;
     warnings.push({ code: 'hindsight-history-short', message });
@@ -98,13 +104,13 @@ function recordWarnings(rows: HindsightRow[], { dates }: DatedSeries): Warning[]
 }
 
 export async function runHindsight(request: HindsightRequest, job: Job): Promise<HindsightResult> {
-  const { prices, settings, years, confidence } = request;
+  const { prices, settings, years, confidence, historyYears } = request;
   const horizons = years.map((horizon) => horizonMonths(horizon, 'hindsight.years'));
   const paths = pathsAtEachOrigin(request);
-  const others = (request.drifts ?? USUAL_DRIFTS).filter((drift) => !isDeepStrictEqual(drift, settings.drift));
+  const others = (request.drifts ?? usualDrifts(request)).filter((drift) => !isDeepStrictEqual(drift, settings.drift));
   const drifts = [settings.drift, ...others];
 
-  const origins = originsOf(prices, request.sampleOf(prices), horizons);
+  const origins = originsOf(prices, request.sampleOf(prices), horizons, historyYears);
   const forecasts: Forecast[] = [];
   await runBlocks(
     job,
@@ -124,11 +130,11 @@ export async function runHindsight(request: HindsightRequest, job: Job): Promise
         const adverseFactors = tested.map(({ adverse }) => adverse.get(months)![driftIndex][level]);
         const record = { years: years[horizon], confidence: confidenceLevel, drift, ...outcomes, adverseFactors };
         series.push(record);
-        all.push(rowOf(record, months, possible.length - tested.length));
+        all.push(rowOf(record, months, possible.length - tested.length, historyYears));
       }
     }
   }
   const rows = all.slice(0, years.length * confidence.length);
-  const warnings = [...skipWarnings(forecasts), ...recordWarnings(rows, prices)];
+  const warnings = [...skipWarnings(forecasts), ...recordWarnings(rows, request)];
   return { rows, otherDrifts: all.slice(rows.length), series, paths, warnings };
 }

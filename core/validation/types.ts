@@ -166,7 +166,9 @@ export interface HindsightRequest {
   /** Horizons, each a whole number of months. */
   years: number[];
   confidence: number[];
-  /** Drifts to set beside the study's. By default, whichever of `historical` and `fitted` it is not. */
+  /** Each origin is fitted on only this many years before it. By default, on all earlier prices. */
+  historyYears?: number;
+  /** Drifts to set beside the study's. By default `historical` and `fitted`, and with `historyYears` a blended one. */
   drifts?: Drift[];
   /** At each origin. By default 5,000, or more where a confidence level needs it. */
   paths?: number;

@@ -1,4 +1,5 @@
 // What a change of prices, or a preset in their place, does to the rest of a study.
+import { isStated, STARTING_BLEND } from '../../core/simulation/drift-kinds.ts';
 import type { Preset } from '../../core/study/presets.ts';
 import { type SeriesReference, type Study, studySchema } from '../../core/study/schema.ts';
 import { without, withValueAt } from './edits.ts';
@@ -26,14 +27,14 @@ export function withPrices(study: Study, reference: SeriesReference, presets: Pr
   const isPresetDrift = presets.some(
     (preset) => JSON.stringify(preset.projection.drift) === JSON.stringify(projection.drift),
   );
-  return without(
+  const changed = without(
     {
       ...withoutStartingPoint(withoutSourceInName(study)),
       data: { ...reference, name: data?.name ?? 'HSI', returns: data?.returns ?? 'log' },
     },
     ...(isStoodIn ? ['model.parameters', 'model.source'] : []),
-    ...(isStoodIn && isPresetDrift ? ['projection.drift'] : []),
   );
+  return isStoodIn && isPresetDrift ? withValueAt(changed, ['projection', 'drift'], STARTING_BLEND) : changed;
 }
 
 export function withSyntheticPrices(study: Study, file: string, presets: Preset[]): Study {
@@ -66,7 +67,7 @@ export function clearedBetween(before: Study, after: Study): string[] {
   const parts: Record<string, (study: Study) => unknown> = {
     'the given parameters': ({ model }) => model.parameters,
     'the given variance': ({ model }) => !model.parameters && model.nextVariance,
-    'the stated drift': ({ projection }) => typeof projection.drift === 'object',
+    'the stated drift': ({ projection }) => isStated(projection.drift),
     'the index level': ({ projection }) => projection.indexLevel,
     'the date range': ({ data }) => data?.from ?? data?.to,
     'the dropped rows': ({ data }) => data?.drop,

@@ -25,7 +25,7 @@ function stepByStep({ recipe }, first, count) {
     kernel[loop](model, rows, 64, 1, buffer);
     recipe.steps.forEach((step, date) => {
       if (step !== day) return;
-      kernel.observe(rows, count, rows, recipe.drifts[0][date], recipe.volatilityScale / 100, row);
+      kernel.observe(rows, count, rows, recipe.drifts[0][date], 0, recipe.volatilityScale / 100, row);
       levels.set(space.view(row, count), date * count);
     });
   }

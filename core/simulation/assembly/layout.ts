@@ -30,7 +30,9 @@ export const ROW_VARIANCE_FILTER = 7;
 export const ROW_MODEL_FILTER = ROW_VARIANCE_FILTER + MOST_LAGS + 1;
 export const ROW_INDEX_FILTER = ROW_MODEL_FILTER + MOST_LAGS + 1;
 export const ROW_WINDOW = ROW_INDEX_FILTER + MOST_LAGS + 1;
-export const ROWS = ROW_WINDOW + WINDOW_DAYS;
+/** The standard normal number behind a path's own drift, or 0. It comes last, as a path's start leaves it alone. */
+export const ROW_DRIFT_DRAW = ROW_WINDOW + WINDOW_DAYS;
+export const ROWS = ROW_DRIFT_DRAW + 1;
 
 // The coefficients of one index. A filter is its number of lags, then a pair of weights for each lag.
 export const OMEGA = 0;
@@ -58,7 +60,8 @@ export const LEG_STEPS = 0;
 export const LEG_CALM = 1;
 export const LEG_DATE = 2;
 export const LEG_DRIFT = 3;
-export const LEG_BYTES = 32;
+export const LEG_DRIFT_DEVIATION = 4;
+export const LEG_BYTES = 64;
 export const UNREAD_DATE = -1;
 export const NO_DATE = -2;
 

@@ -1,15 +1,28 @@
 // From the totals of the returns to index levels.
 import { noteCap } from './common-models';
-import { LOG_LEVEL_CAP } from './layout';
-import { exponential, plus, times } from './vector';
+import { LOG_LEVEL_CAP, ROW_DRIFT_DRAW } from './layout';
+import { exponential, plus, read, times } from './vector';
 
 const CAP = memory.data<f64>([LOG_LEVEL_CAP]);
 
-/** level = exp(drift + scale total), within the cap on levels. It writes no more than `paths` of them. */
-export function observe(rows: usize, paths: i32, totals: usize, drift: f64, scale: f64, levels: usize): void {
+function logLevelOf(rows: usize, total: v128, drift: f64, deviation: f64, scale: f64): v128 {
+  const ownDrift = plus(f64x2.splat(drift), times(f64x2.splat(deviation), read(rows, ROW_DRIFT_DRAW)));
+  return plus(ownDrift, times(f64x2.splat(scale), total));
+}
+
+/** level = exp(drift + deviation draw + scale total), within the cap on levels. It writes no more than `paths` of them. */
+export function observe(
+  rows: usize,
+  paths: i32,
+  totals: usize,
+  drift: f64,
+  deviation: f64,
+  scale: f64,
+  levels: usize,
+): void {
   const cap = v128.load64_splat(CAP);
   for (let pair = 0; pair < paths * 8; pair += 16) {
-    const logLevel = plus(f64x2.splat(drift), times(f64x2.splat(scale), v128.load(totals + pair)));
+    const logLevel = inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale));
     inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
     const level = inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel))));
     if (pair + 8 < paths * 8) v128.store(levels + pair, level);
@@ -18,12 +31,10 @@ export function observe(rows: usize, paths: i32, totals: usize, drift: f64, scal
 }
 
 /** For a date whose levels nobody reads: it only notes those that `observe` would hold at the cap. */
-export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, scale: f64): void {
+export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, deviation: f64, scale: f64): void {
   const cap = v128.load64_splat(CAP);
-  const drifts = f64x2.splat(drift);
-  const scales = f64x2.splat(scale);
   for (let pair = 0; pair < paths * 8; pair += 16) {
-    const size = f64x2.abs(plus(drifts, times(scales, v128.load(totals + pair))));
+    const size = f64x2.abs(inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale)));
     if (v128.any_true(f64x2.ge(size, cap))) inline.always(noteCap(rows + pair, size, cap));
   }
 }

@@ -8,6 +8,7 @@ import {
   LEG_CALM,
   LEG_DATE,
   LEG_DRIFT,
+  LEG_DRIFT_DEVIATION,
   LEG_STEPS,
   NO_DATE,
   OMEGA,
@@ -170,9 +171,11 @@ export function runLegs(
     }
     for (let totals = TOTALS; legs < end; legs += LEG_BYTES, totals += ROW_BYTES) {
       const date = <i32>field(legs, LEG_DATE);
-      if (date === UNREAD_DATE) passBy(rows, paths, totals, field(legs, LEG_DRIFT), scale);
+      const drift = field(legs, LEG_DRIFT);
+      const deviation = field(legs, LEG_DRIFT_DEVIATION);
+      if (date === UNREAD_DATE) passBy(rows, paths, totals, drift, deviation, scale);
       else if (date !== NO_DATE)
-        observe(rows, paths, totals, field(legs, LEG_DRIFT), scale, levels + <usize>date * dateBytes);
+        observe(rows, paths, totals, drift, deviation, scale, levels + <usize>date * dateBytes);
     }
   }
 }

@@ -6,8 +6,13 @@ import { fileName } from './sources.ts';
 export const pathCount = integer(1, LIMITS.paths);
 
 const driftSchema = z.union(
-  [choice('historical', 'fitted', 'risk-neutral'), section({ annualReturn: rate(-0.5, 0.5) })],
-  'Choose historical, fitted, risk-neutral, or a stated return, such as { "annualReturn": 0.05 }.',
+  [
+    choice('historical', 'fitted', 'risk-neutral'),
+    section({ annualReturn: rate(-0.5, 0.5) }),
+    section({ prior: rate(-0.5, 0.5), priorDeviation: rate(0, 0.5) }),
+  ],
+  'Choose historical, fitted, risk-neutral, a stated return, such as { "annualReturn": 0.05 }, ' +
+    'or a blend of the history with a prior, such as { "prior": 0.04, "priorDeviation": 0.02 }.',
 );
 
 export const projectionSchema = section({

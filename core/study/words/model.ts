@@ -1,7 +1,8 @@
 // Models, in an actuary's words.
 import type { DistributionKind, Estimator, MeanKind, VarianceKind } from '../../models/types.ts';
 import { percent } from '../../runtime/format.ts';
-import type { Drift } from '../../simulation/types.ts';
+import { isBlended } from '../../simulation/drift-kinds.ts';
+import type { Blend, Drift } from '../../simulation/types.ts';
 import type { LeagueRow } from '../result.ts';
 import type { AnalysisName, StudyModel } from '../schema.ts';
 
@@ -78,8 +79,19 @@ export function modelName(model: StudyModel): string {
 }
 
 export function driftName(drift: Drift): string {
+  if (isBlended(drift)) return `Blended, prior ${percent(drift.prior)} ± ${percent(drift.priorDeviation)}`;
   if (typeof drift !== 'string') return `Stated, ${percent(drift.annualReturn)} a year`;
   return { historical: 'Historical', fitted: 'Fitted', 'risk-neutral': 'Risk-neutral' }[drift];
+}
+
+/** The weights of a blended drift, and what they come to. */
+export function blendInWords({ history, historyWeight, priorLogReturn, meanLogDrift, deviation }: Blend): string {
+  const estimate = (mean: number, spread: number): string => `${percent(mean, 1)} ± ${percent(spread, 1)}`;
+  const weights = history
+    ? `The history (${estimate(history.logReturn, history.standardError)}) weighs ${percent(historyWeight, 0)}, ` +
+      `and the prior (${percent(priorLogReturn, 1)}) ${percent(1 - historyWeight, 0)}.`
+    : 'Without prices, the prior has all the weight.';
+  return `${weights} Each path draws its drift from ${estimate(meanLogDrift, deviation)}. These are log returns a year.`;
 }
 
 /** Why a model of the league table has no figure, and what its fit warned of. */

@@ -1,12 +1,15 @@
 <script lang="ts">
   import { percent } from '../../../core/runtime/format.ts';
+  import { isBlended, isStated, STARTING_BLEND } from '../../../core/simulation/drift-kinds.ts';
   import { driftOf } from '../../../core/study/schema.ts';
   import { NumberField, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { withDrift } from './drift.ts';
+  import DriftPrior from './DriftPrior.svelte';
 
   const USUAL_RETURN = 0.05;
   const MEANINGS = {
+    blended: 'History and your prior',
     historical: 'The history’s growth',
     fitted: 'The model’s own mean',
     stated: 'Your own view',
@@ -18,8 +21,9 @@
   const { reserve } = workbench;
   const { study } = $derived(workbench);
   const drift = $derived(driftOf(study));
-  const kind: Kind = $derived(typeof drift === 'string' ? drift : 'stated');
+  const kind: Kind = $derived(typeof drift === 'string' ? drift : isBlended(drift) ? 'blended' : 'stated');
   const options = $derived([
+    { value: 'blended', label: 'Blended' },
     { value: 'historical', label: 'Historical', disabled: !study.data },
     { value: 'fitted', label: 'Fitted' },
     { value: 'stated', label: 'Stated' },
@@ -31,7 +35,8 @@
     !reserve.stale ||
       (['data', 'indices', 'model', 'projection'] as const).every((key) => reserve.study?.[key] === study[key]),
   );
-  const annualDrift = $derived(isKnown ? reserve.value?.result.book?.pathSummary.annualDrift : undefined);
+  const paths = $derived(isKnown ? reserve.value?.result.book?.pathSummary : undefined);
+  const annualDrift = $derived(paths?.annualDrift);
   const isShifted = $derived(study.projection.driftShift !== 0);
 
   const help = $derived.by(() => {
@@ -48,7 +53,8 @@
   function choose(chosen: Kind): void {
     const start = isShifted || kind === 'risk-neutral' ? reserve.value?.result.data?.annualReturn : annualDrift;
     const annualReturn = Math.min(Math.max(Number((start ?? USUAL_RETURN).toFixed(4)), -0.5), 0.5);
-    workbench.document.update((edited) => withDrift(edited, chosen === 'stated' ? { annualReturn } : chosen));
+    const next = chosen === 'stated' ? { annualReturn } : chosen === 'blended' ? STARTING_BLEND : chosen;
+    workbench.document.update((edited) => withDrift(edited, next));
   }
 </script>
 
@@ -61,7 +67,9 @@
   error={workbench.errorAt('projection.drift')}
   onchange={choose}
 />
-{#if typeof drift !== 'string'}
+{#if isBlended(drift)}
+  <DriftPrior {drift} blend={paths?.blends?.[0]} />
+{:else if isStated(drift)}
   <NumberField
     label="Index growth"
     help="Of the median path, a year, without dividends."

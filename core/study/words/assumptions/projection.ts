@@ -1,11 +1,12 @@
 import { percent, whole } from '../../../runtime/format.ts';
 import { driftOf, type Study } from '../../schema.ts';
-import { driftName } from '../model.ts';
+import { blendInWords, driftName } from '../model.ts';
 import { given } from '../policy.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
 export function projectionLines(study: Study, context: Context): Line[] {
   const { file, paths, seed, driftShift, volatilityScale, targetError, indexLevel, start, shocks } = study.projection;
+  const blends = context.book?.pathSummary.blends ?? [];
   const generator: Line[] = file
     ? [
         [
@@ -15,6 +16,10 @@ export function projectionLines(study: Study, context: Context): Line[] {
       ]
     : [
         ['Drift', driftName(driftOf(study))],
+        ...blends.map((blend, i): Line => [
+          blends.length > 1 ? `Drift weights, ${context.book!.pathSummary.indices[i]}` : 'Drift weights',
+          blendInWords(blend),
+        ]),
         ['Drift adjustment', driftShift !== 0 && `${percent(driftShift)} a year`],
         ['Volatility scale', volatilityScale !== 1 && percent(volatilityScale)],
         ['Starting variance', start === 'forecast' ? 'One-day forecast' : 'Long-run'],

@@ -1,0 +1,12 @@
+import type { BlendedDrift, Drift } from './types.ts';
+
+/** What new studies start with. It is a starting point for the user's own view, not a finding. */
+export const STARTING_BLEND: BlendedDrift = { prior: 0.04, priorDeviation: 0.02 };
+
+export function isBlended(drift: Drift | undefined): drift is BlendedDrift {
+  return typeof drift === 'object' && 'prior' in drift;
+}
+
+export function isStated(drift: Drift | undefined): drift is { annualReturn: number } {
+  return typeof drift === 'object' && 'annualReturn' in drift;
+}
