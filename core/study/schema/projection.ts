@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, integer, positive, rate, section } from './fields.ts';
-import { fileName } from './sources.ts';
+import { pathFileKeys } from './sources.ts';
 
 export const pathCount = integer(1, LIMITS.paths);
 
@@ -29,5 +29,5 @@ export const projectionSchema = section({
   indexLevel: positive.optional(),
   targetError: rate(0.0001, 0.5).optional(),
   // Paths from another generator, in place of the model's.
-  file: fileName.optional(),
+  ...pathFileKeys,
 });
