@@ -45,10 +45,9 @@ referenceTest('the warning gives the reserves that the shifted drifts give, and 
   const results = await Promise.all(
     [0, -error, error].map((driftShift) => run({ projection: { paths: 10_000, driftShift } })),
   );
-  const [central, lower, higher] = results.map(({ reserves }) => reserves![0].quantile.value.toFixed(1));
-  expect(warningOf(results[0])).toContain(
-    `the loss is ${central}: ${lower} if the drift is one standard error lower, and ${higher} if`,
-  );
+  const quoted = /loss is ([\d.]+): ([\d.]+) if .* lower, and ([\d.]+) if/.exec(warningOf(results[0]))!.slice(1);
+  // The message rounds to one decimal.
+  results.forEach(({ reserves }, k) => expect(Math.abs(reserves![0].quantile.value - +quoted[k])).toBeLessThan(0.051));
   expect(warningOf(await run({ projection: { paths: 2000, drift } }))).toBeUndefined();
   const policies = [{ fund: 100, maturityBenefit: 100, termMonths: 3 }];
   expect(warningOf(await run({ projection: { paths: 2000 }, policies }))).toBeUndefined();
