@@ -12,6 +12,7 @@
   import PreviewTable from './PreviewTable.svelte';
   import QuestionChoice from './QuestionChoice.svelte';
   import SkippedTable from './SkippedTable.svelte';
+  import TableAccount from './TableAccount.svelte';
   import TableDrop from './TableDrop.svelte';
   import Understood from './Understood.svelte';
   import { KINDS } from './words.ts';
@@ -28,15 +29,17 @@
   }
 
   let { kind, file: given, options: givenOptions, title, onimport, onclose }: Props = $props();
+  const { service, study } = useWorkbench();
   // svelte-ignore state_referenced_locally (a dialog serves one kind of table)
-  const importer = new Importer(useWorkbench().service, kind);
+  const importer = new Importer(service, kind, study.valuationDate);
   onMount(() => void (given && importer.open(given, givenOptions)));
 
   const { file, preview, options, questions } = $derived(importer);
   const problem = $derived(importer.failure ?? preview?.problem);
   const fields = $derived(
     (preview ? mappingFields(kind, preview, options) : []).filter(
-      ({ option }) => option === 'column' || !questions.some((question) => question.option === option),
+      ({ option }) =>
+        (option === 'column' && KINDS[kind].dated) || !questions.some((question) => question.option === option),
     ),
   );
   const heading = $derived(title ?? `Import ${KINDS[kind].subject}`);
@@ -61,7 +64,7 @@
     <QuestionChoice
       {question}
       message={question === problem?.question ? problem.message : undefined}
-      answer={options[option]}
+      answer={options[option]?.toString()}
       onanswer={(value) => importer.choose(option, value)}
     />
   {/each}
@@ -70,6 +73,8 @@
     {#if quality && layout}
       <Understood {quality} {layout} />
       <WarningList warnings={quality.warnings} />
+    {:else if preview.account}
+      <TableAccount account={preview.account} />
     {:else if !problem}
       <Notice tone="pass">Read as {KINDS[kind].subject}: {counted(preview.rowCount, 'row')}.</Notice>
     {/if}
@@ -78,7 +83,7 @@
         <SelectField
           {label}
           options={choices}
-          value={options[option]}
+          value={options[option]?.toString()}
           onchange={(value) => importer.choose(option, value)}
         />
       {/each}

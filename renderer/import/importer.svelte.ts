@@ -17,9 +17,12 @@ export class Importer {
 
   readonly #service: ServiceApi;
   readonly #kind: TableKind;
+  readonly #valuationDate: string | undefined;
   #latest = 0;
 
-  constructor(service: ServiceApi, kind: TableKind) {
+  /** The valuation date picks the row of a dated curve. */
+  constructor(service: ServiceApi, kind: TableKind, valuationDate?: string) {
+    this.#valuationDate = valuationDate;
     this.#service = service;
     this.#kind = kind;
   }
@@ -54,7 +57,11 @@ export class Importer {
     this.busy = true;
     try {
       const file = 'hash' in source ? source : await this.#service.holdFile(source);
-      const preview = await this.#service.previewFile(file, this.options, this.#kind);
+      const preview = await this.#service.previewFile(
+        file,
+        { ...this.options, valuationDate: this.#valuationDate },
+        this.#kind,
+      );
       if (turn !== this.#latest) return;
       const asked = preview.problem?.question;
       const answered = this.questions.filter(({ option }) => option in this.options && option !== asked?.option);

@@ -28,12 +28,66 @@ const ENCODINGS = {
   'euc-kr': 'Korean',
 };
 
-const COLUMN_OPTIONS: OptionName[] = ['dateColumn', 'column', 'ticker', 'dateOrder', 'dateSystem'];
+const UNITS = { decimal: 'Decimals', percent: 'Percent' };
+
+type Setting = [option: OptionName, label: string, choices: Record<string, string>];
+
+/** What each kind of table may leave unsaid. */
+const SETTINGS: Partial<Record<TableKind, Setting[]>> = {
+  'life-table': [['rateUnit', 'Unit', { ...UNITS, 'per-thousand': 'Per 1,000', 'per-100000': 'Per 100,000' }]],
+  'spot-curve': [
+    [
+      'kind',
+      'Kind of curve',
+      { spot: 'Spot rates', forward: 'Forward rates', par: 'Par yields', 'discount-factor': 'Discount factors' },
+    ],
+    [
+      'compounding',
+      'Compounding',
+      {
+        annual: 'Annual',
+        'semi-annual': 'Twice a year',
+        quarterly: 'Quarterly',
+        monthly: 'Monthly',
+        continuous: 'Continuous',
+      },
+    ],
+    ['terms', 'Terms', { years: 'Years', months: 'Months', 'years-from-zero': 'Years, counted from 0' }],
+    ['rateUnit', 'Unit', { ...UNITS, 'basis-points': 'Basis points', factor: '1 plus the rate' }],
+  ],
+  paths: [
+    [
+      'values',
+      'Values',
+      {
+        factors: 'Monthly factors',
+        levels: 'Levels, or cumulative factors',
+        returns: 'Monthly returns',
+        'log-returns': 'Monthly log returns',
+      },
+    ],
+  ],
+};
+const SELECT_ROWS = { 'entry-age': 'Age at entry', 'attained-age': 'Attained age' };
+
+const SEX_COLUMNS: OptionName[] = ['maleColumn', 'femaleColumn'];
+const COLUMN_OPTIONS: OptionName[] = [
+  'dateColumn',
+  'column',
+  ...SEX_COLUMNS,
+  'ticker',
+  'dateOrder',
+  'dateSystem',
+  'year',
+  'date',
+];
 
 /** The choices that were made about a table which this option replaces with another. */
 export function dependentsOf(option: OptionName): OptionName[] {
   if (option === 'sheet' || option === 'separator') return [...COLUMN_OPTIONS, 'decimal'];
   if (option === 'encoding') return ['dateColumn', 'column', 'ticker'];
+  if (option === 'column') return SEX_COLUMNS;
+  if (SEX_COLUMNS.includes(option)) return ['column'];
   return option === 'dateColumn' ? ['dateOrder', 'dateSystem'] : [];
 }
 
@@ -56,7 +110,7 @@ export function mappingFields(kind: TableKind, preview: TablePreview, options: R
   const fields: MappingField[] = [];
 
   function add(option: OptionName, label: string, named: [string, string][], found?: string | null): void {
-    const chosen = options[option];
+    const chosen = options[option]?.toString();
     const labelOf = (value: string): string => named.find(([key]) => key === value)?.[1] ?? value;
     const values = new Set([...named.map(([value]) => value), ...(chosen === undefined ? [] : [chosen])]);
     const automatic = chosen === undefined && found ? `${labelOf(found)} (detected)` : 'Detect';
@@ -69,7 +123,19 @@ export function mappingFields(kind: TableKind, preview: TablePreview, options: R
   const sheetChoices = sheets.map((sheet): [string, string] => [sheet, sheet]);
   if (sheets.length > 1) add('sheet', 'Sheet', sheetChoices, source?.sheet);
   if (dated && source) add('dateColumn', 'Dates', columnChoices, layout && columnLabel(layout.dateColumn));
-  if (column && source) add('column', column, columnChoices, layout && columnLabel(layout.column));
+  // Only a dated series is always in one column: other tables are chosen by name, in answer to a question.
+  if (column && source && (dated || options.column))
+    add('column', column, dated ? columnChoices : [], layout && columnLabel(layout.column));
+  else if (kind === 'spot-curve' && source && filled.length > 2 && filled[0].type !== 'date')
+    add('column', column!, columnChoices);
+  if (kind === 'life-table' && source && !preview.account?.lifeTable?.select) {
+    add('maleColumn', 'Men’s rates', columnChoices);
+    add('femaleColumn', 'Women’s rates', columnChoices);
+  }
+  if (options.year) add('year', 'Year', []);
+  if (options.date) add('date', 'Date', []);
+  if (preview.account?.lifeTable?.select) add('selectBy', 'Rows of the select rates', Object.entries(SELECT_ROWS));
+  for (const [option, label, choices] of (source && SETTINGS[kind]) ?? []) add(option, label, Object.entries(choices));
   if (options.ticker) add('ticker', 'Series', []);
   if (dated && source && (!layout || layout.dateOrder || options.dateOrder))
     add('dateOrder', 'Date order', Object.entries(DATE_ORDERS), layout?.dateOrder);

@@ -27,8 +27,17 @@ export const KINDS: Record<TableKind, KindWords> = {
   },
   explanatory: { subject: 'an explanatory series', hint: 'Dates and values.', column: 'Values', dated: true },
   policies: { subject: 'policies', hint: 'One row for each policy, under headings.' },
-  'life-table': { subject: 'a life table', hint: 'Death rates by age, for either sex or both.', column: 'Death rates' },
-  'spot-curve': { subject: 'a spot curve', hint: 'Spot rates by term.', column: 'Spot rates' },
+  'life-table': {
+    subject: 'a life table',
+    hint: 'Death rates or survivors by age, select or ultimate, for either sex or both.',
+    column: 'Death rates',
+  },
+  'spot-curve': {
+    subject: 'a curve',
+    hint: 'Spot rates, forward rates, par yields or discount factors by term.',
+    column: 'Rates',
+  },
+  paths: { subject: 'paths', hint: 'Monthly factors, cumulative factors or levels.', column: 'Series' },
 };
 
 export const FREQUENCIES: Record<Frequency, string> = {

@@ -1,14 +1,18 @@
 import type { ReadOptions } from '../../import/types.ts';
+import { curveRatesOf } from '../../reserving/basis/curves.ts';
 import { readInputFile } from '../../runtime/input-files.ts';
-import { InputError } from '../../runtime/problems.ts';
+import { fromProblem, InputError } from '../../runtime/problems.ts';
+import { fileAccounts } from '../../study/basis-view.ts';
+import { basisOf } from '../../study/basis.ts';
 import type { Run } from '../../study/engine.ts';
 import { contentOf } from '../../study/inputs.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { loadSeries, readOnce } from '../../study/sources.ts';
 import { dataView } from '../../study/views.ts';
+import { referenceOf } from '../../study/words/read-options.ts';
 import { inspectionReport } from '../reports/inspection.ts';
+import { report, table, titled, warningsBlock } from '../reports/text.ts';
 import { type OutputOptions, print, withEngine } from '../terminal.ts';
-import { inspectTable, studyOfTable } from './inspect-table.ts';
 
 export type InspectOptions = Pick<OutputOptions, 'json'> & ReadOptions & { as?: string; from?: string; to?: string };
 
@@ -60,6 +64,26 @@ async function inspect(run: Run, file: string, options: InspectOptions): Promise
     warnings,
   };
   print(options, inspection, () => inspectionReport(file, layout, quality, series, warnings));
+}
+
+/** A life table, a curve or a path file is read as a study would read it. */
+function studyOfTable(as: string, file: string, options: ReadOptions): object {
+  const reference = { ...referenceOf(options), file };
+  if (as === 'life-table') return { basis: { mortality: reference } };
+  if (as === 'curve') return { basis: { discountRate: reference } };
+  if (as === 'paths') return { projection: reference };
+  throw new InputError(`--as: Unknown choice "${as}". The choices are prices, life-table, curve and paths.`);
+}
+
+async function inspectTable(run: Run, options: Pick<OutputOptions, 'json'>): Promise<void> {
+  const [{ file, title, lines, warnings, problem }] = await fileAccounts(run);
+  if (problem) throw fromProblem(problem);
+  const { mortality, discountRate } = await basisOf(run);
+  const curve = Array.isArray(discountRate) ? curveRatesOf(discountRate) : undefined;
+  const facts = lines.map(({ label, value }) => [label, value]);
+  print(options, { lines, lifeTable: mortality?.table, curve, warnings }, () =>
+    report([[file], titled(title, table(facts, 2)), warningsBlock(warnings)]),
+  );
 }
 
 export async function inspectCommand(file: string, options: InspectOptions): Promise<void> {

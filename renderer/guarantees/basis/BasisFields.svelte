@@ -1,25 +1,41 @@
 <script lang="ts">
-  import { FieldGroup, SelectField } from '../../components/index.ts';
+  import { Checkbox, FieldGroup, SelectField } from '../../components/index.ts';
+  import { ImportDialog } from '../../import/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { TableIntake } from '../intake.svelte.ts';
   import DiscountFields from './DiscountFields.svelte';
   import DividendField from './DividendField.svelte';
+  import { BasisEditor } from './editor.svelte.ts';
   import LapseFields from './LapseFields.svelte';
   import MortalityFields from './MortalityFields.svelte';
+  import ProductBases from './ProductBases.svelte';
 
   const LOSSES = [
     { value: 'present-value', label: 'Present value' },
     { value: 'greatest-deficiency', label: 'Greatest accumulated deficiency' },
   ] as const;
 
-  let { intake }: { intake: TableIntake } = $props();
   const workbench = useWorkbench();
-  const { loss } = $derived(workbench.study.basis);
+  const editor = new BasisEditor(workbench);
+  const { loss, mortality, lapse, lapseBy, dynamicLapse } = $derived(workbench.study.basis);
 </script>
 
-<MortalityFields {intake} />
-<LapseFields />
-<DiscountFields {intake} />
+<FieldGroup
+  title="Mortality"
+  help={mortality?.table ? 'methods/reserves#the-built-in-life-table' : 'data-files#life-tables'}
+>
+  <MortalityFields {editor} path={['basis', 'mortality']} {mortality} />
+</FieldGroup>
+<FieldGroup title="Lapses" help="methods/basis#lapses">
+  <LapseFields {editor} path={['basis']} {lapse} {lapseBy} />
+  <Checkbox
+    label="Dynamic lapses"
+    help="Lapses fall, by up to half, as the guarantee outgrows the fund."
+    value={dynamicLapse}
+    {...workbench.field('basis.dynamicLapse')}
+  />
+</FieldGroup>
+<ProductBases {editor} />
+<DiscountFields {editor} />
 <FieldGroup title="Fund and loss" help="methods/reserves#the-loss-on-a-path">
   <DividendField />
   <SelectField
@@ -32,3 +48,6 @@
     {...workbench.field('basis.loss')}
   />
 </FieldGroup>
+{#key editor.step}
+  {#if editor.step}<ImportDialog {...editor.step} onclose={() => (editor.step = undefined)} />{/if}
+{/key}

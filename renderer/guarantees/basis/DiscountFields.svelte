@@ -3,7 +3,8 @@
   import { LONGEST_CURVE_YEARS } from '../../../core/study/schema.ts';
   import { FieldGroup, NumberListField, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { TableIntake } from '../intake.svelte.ts';
+  import type { BasisEditor } from './editor.svelte.ts';
+  import ExtrapolationFields from './ExtrapolationFields.svelte';
   import FlatRateField from './FlatRateField.svelte';
   import TableFile from './TableFile.svelte';
 
@@ -12,19 +13,20 @@
     { value: 'typed', label: 'A spot curve, typed in' },
     { value: 'file', label: 'A spot curve from a file' },
   ] as const;
+  const PATH = ['basis', 'discountRate'];
 
-  let { intake }: { intake: TableIntake } = $props();
+  let { editor }: { editor: BasisEditor } = $props();
   const workbench = useWorkbench();
   const rate = $derived(workbench.study.basis.discountRate);
 
   function choose(kind: (typeof KINDS)[number]['value']): void {
-    if (kind === 'file') return intake.open('spot-curve');
+    if (kind === 'file') return editor.open('spot-curve', PATH);
     const last = typeof rate === 'number' ? rate : Array.isArray(rate) ? rate.at(-1) : 0;
     workbench.document.set('basis.discountRate', kind === 'flat' ? last : [last]);
   }
 </script>
 
-<FieldGroup title="Discounting" help="data-files#spot-curves">
+<FieldGroup title="Discounting" help="data-files#curves">
   <SelectField
     label="Discount with"
     options={KINDS}
@@ -46,6 +48,7 @@
       {...workbench.field('basis.discountRate')}
     />
   {:else}
-    <TableFile {intake} kind="spot-curve" reference={rate} note="Annual effective spot rates" />
+    <TableFile {editor} kind="spot-curve" path={PATH} reference={rate} />
+    <ExtrapolationFields extrapolation={rate.extrapolation} />
   {/if}
 </FieldGroup>

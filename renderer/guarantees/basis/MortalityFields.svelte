@@ -1,52 +1,107 @@
+<!-- The study's mortality, or a product's. -->
 <script lang="ts">
-  import { FieldGroup, NumberField, SelectField } from '../../components/index.ts';
-  import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { TableIntake } from '../intake.svelte.ts';
+  import { percent } from '../../../core/runtime/format.ts';
+  import type { StudyMortality } from '../../../core/study/schema/basis.ts';
+  import { Fold, NumberField, SelectField } from '../../components/index.ts';
+  import type { BasisEditor } from './editor.svelte.ts';
   import TableFile from './TableFile.svelte';
 
-  const KINDS = [
-    { value: 'none', label: 'None: nobody dies' },
+  const BUILT_IN = 'A curve fitted to population rates. It is not the published table, nor insured lives’ mortality.';
+  const SEXES = [
+    { sex: 'male', whose: 'Men’s' },
+    { sex: 'female', whose: 'Women’s' },
+  ] as const;
+
+  interface Props {
+    editor: BasisEditor;
+    path: string[];
+    mortality: StudyMortality | undefined;
+    isOfProduct?: boolean;
+  }
+
+  let { editor, path, mortality, isOfProduct = false }: Props = $props();
+  const kinds = $derived([
+    { value: 'none', label: isOfProduct ? 'As the study' : 'None: nobody dies' },
+    ...(isOfProduct ? [{ value: 'scaled', label: 'The study’s table, scaled differently' }] : []),
     { value: 'built-in', label: 'Built-in: fitted to Hong Kong 2013' },
     { value: 'file', label: 'Your own table' },
-  ] as const;
-  const BUILT_IN = 'A curve fitted to population rates. It is not the published table, nor insured lives’ mortality.';
+  ]);
+  const hasFile = $derived(Boolean(mortality?.file ?? mortality?.male ?? mortality?.female));
+  const kind = $derived(!mortality ? 'none' : mortality.table ? 'built-in' : hasFile ? 'file' : 'scaled');
+  const otherFiles = $derived(
+    SEXES.filter(({ sex }) => !mortality?.[sex]).map(({ sex, whose }) => ({
+      label: `${whose} rates from another file…`,
+      icon: 'add' as const,
+      onselect: () => editor.open('life-table', [...path, sex]),
+    })),
+  );
 
-  let { intake }: { intake: TableIntake } = $props();
-  const workbench = useWorkbench();
-  const { mortality } = $derived(workbench.study.basis);
-
-  function choose(kind: (typeof KINDS)[number]['value']): void {
-    if (kind === 'file') return intake.open('life-table');
-    const builtIn = { table: 'hong-kong-2013', scale: mortality?.scale ?? 1 };
-    workbench.document.set('basis.mortality', kind === 'none' ? undefined : builtIn);
+  function choose(chosen: string): void {
+    const { scale = 1, improvement, baseYear } = mortality ?? {};
+    const kept = { scale, ...(improvement !== undefined && { improvement }), ...(baseYear && { baseYear }) };
+    if (chosen === 'file') return editor.open('life-table', path, kept);
+    editor.set(path, chosen === 'none' ? undefined : chosen === 'scaled' ? kept : { table: 'hong-kong-2013', ...kept });
   }
 </script>
 
-<FieldGroup
-  title="Mortality"
-  help={mortality?.table ? 'methods/reserves#the-built-in-life-table' : 'data-files#life-tables'}
->
-  <SelectField
-    label="Life table"
-    help={mortality?.table && BUILT_IN}
-    options={KINDS}
-    value={mortality ? (mortality.file ? 'file' : 'built-in') : 'none'}
-    onchange={choose}
+<SelectField label="Life table" help={mortality?.table && BUILT_IN} options={kinds} value={kind} onchange={choose} />
+{#if mortality}
+  {#if mortality.file}
+    <TableFile {editor} kind="life-table" {path} reference={{ ...mortality, file: mortality.file }} more={otherFiles} />
+  {/if}
+  {#each SEXES as { sex, whose } (sex)}
+    {@const reference = mortality[sex]}
+    {#if reference}
+      {@const remove = { label: 'Remove', onselect: () => editor.set([...path, sex], undefined) }}
+      <TableFile
+        {editor}
+        kind="life-table"
+        path={[...path, sex]}
+        {reference}
+        note="{whose} rates"
+        more={mortality.file || mortality.table ? [remove] : otherFiles}
+      />
+    {/if}
+  {/each}
+  <NumberField
+    label="Scaling"
+    help="The share of the table’s rates that applies."
+    percent
+    min={0}
+    max={10}
+    step={0.05}
+    value={mortality.scale}
+    {...editor.field([...path, 'scale'])}
   />
-  {#if mortality?.file}
-    {@const { scale, table, ...reference } = { ...mortality, file: mortality.file }}
-    <TableFile {intake} kind="life-table" {reference} note="Closed at its last age" />
-  {/if}
-  {#if mortality}
+  <Fold
+    title="Improvement"
+    summary={mortality.improvement === undefined
+      ? kind === 'scaled'
+        ? 'As the study'
+        : 'None'
+      : `${percent(mortality.improvement)} a year`}
+  >
     <NumberField
-      label="Scaling"
-      help="The share of the table’s rates that applies."
+      label="Yearly improvement"
+      help="Death rates fall by this share in each calendar year. It needs a valuation date."
       percent
-      min={0}
-      max={10}
-      step={0.05}
-      value={mortality.scale}
-      {...workbench.field('basis.mortality.scale')}
+      min={-0.1}
+      max={0.1}
+      step={0.0025}
+      value={mortality.improvement}
+      {...editor.field([...path, 'improvement'])}
+      onclear={() => editor.set([...path, 'improvement'], undefined)}
     />
-  {/if}
-</FieldGroup>
+    <NumberField
+      label="Base year"
+      help="The year to which the table’s own rates apply."
+      integer
+      grouping={false}
+      min={1700}
+      max={2200}
+      value={mortality.baseYear}
+      {...editor.field([...path, 'baseYear'])}
+      onclear={() => editor.set([...path, 'baseYear'], undefined)}
+    />
+  </Fold>
+{/if}

@@ -1,29 +1,29 @@
-<!-- A table of rates that the basis reads from a file, with anything that is wrong with it. -->
+<!-- A table of rates that the basis reads from a file. -->
 <script lang="ts">
-  import { FileLine, Notice } from '../../components/index.ts';
-  import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { TableIntake, TableReference } from '../intake.svelte.ts';
-
-  const FIELDS = { 'life-table': 'basis.mortality', 'spot-curve': 'basis.discountRate' };
+  import type { Reference } from '../../../core/study/words/read-options.ts';
+  import type { MenuItem } from '../../components/index.ts';
+  import { FileAccount } from '../../import/index.ts';
+  import type { BasisEditor, RateTable } from './editor.svelte.ts';
 
   interface Props {
-    intake: TableIntake;
-    kind: keyof typeof FIELDS;
-    reference: TableReference;
-    note: string;
+    editor: BasisEditor;
+    kind: RateTable;
+    path: string[];
+    reference: Reference & { file: string };
+    note?: string;
+    more?: MenuItem[];
   }
 
-  let { intake, kind, reference, note }: Props = $props();
-  const workbench = useWorkbench();
-  const error = $derived(workbench.errorAt(FIELDS[kind]));
+  let { editor, kind, path, reference, note, more = [] }: Props = $props();
 </script>
 
-<FileLine
+<FileAccount
   name={reference.file}
   {note}
+  account={editor.accountAt(path)}
   items={[
-    { label: 'View, or read differently…', icon: 'search', onselect: () => intake.reopen(kind, reference) },
-    { label: 'Use another file…', icon: 'open', onselect: () => intake.open(kind) },
+    { label: 'View, or read differently…', icon: 'search', onselect: () => editor.reopen(kind, path, reference) },
+    { label: 'Use another file…', icon: 'open', onselect: () => editor.open(kind, path, reference) },
+    ...more,
   ]}
 />
-{#if error}<Notice tone="fail">{error}</Notice>{/if}

@@ -2,13 +2,18 @@
 <script lang="ts">
   import { driftOf } from '../../../core/study/schema.ts';
   import { driftName } from '../../../core/study/words/model.ts';
-  import { Button, Checkbox, FileLine } from '../../components/index.ts';
+  import { readOptionsOf } from '../../../core/study/words/read-options.ts';
+  import { Button, Checkbox } from '../../components/index.ts';
+  import { FileAccount, followBasis, ImportDialog } from '../../import/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import { withoutPathFile, withPathFile, withRealWorldFile } from './path-file.ts';
+  import { withoutPathFile, withPathFile, withPathsReadAs, withRealWorldFile } from './path-file.ts';
 
   let { file }: { file: string } = $props();
   const workbench = useWorkbench();
   const { document, toasts } = workbench;
+  const view = followBasis(workbench);
+  const options = $derived(readOptionsOf(workbench.study.projection));
+  let isRereading = $state(false);
   // A study file may come with these, and they have no field here.
   const hasLeftovers = $derived(
     ['drift', 'driftShift', 'volatilityScale'].some((key) => workbench.errorAt(`projection.${key}`)),
@@ -20,7 +25,21 @@
   }
 </script>
 
-<FileLine name={file} note="Imported paths, in place of the model’s" />
+<FileAccount
+  name={file}
+  note="Imported paths, in place of the model’s"
+  account={view.value?.files.find(({ field }) => field === 'projection')}
+  items={[{ label: 'View, or read differently…', icon: 'search', onselect: () => (isRereading = true) }]}
+/>
+{#if isRereading}
+  <ImportDialog
+    kind="paths"
+    file={{ name: file, hash: document.draft.inputs[file] }}
+    {options}
+    onimport={(held, chosen) => document.useFile(held, (study, name) => withPathsReadAs(study, name, chosen))}
+    onclose={() => (isRereading = false)}
+  />
+{/if}
 <Checkbox
   label="These paths are risk-neutral"
   help="Gives the cost and the martingale test."
@@ -30,6 +49,8 @@
 <div class="row">
   <Button onclick={useModel}>Use the model’s paths</Button>
   {#if hasLeftovers}
-    <Button onclick={() => document.update((study) => withPathFile(study, file))}>Remove drift and adjustments</Button>
+    <Button onclick={() => document.update((study) => withPathFile(study, file, options))}>
+      Remove drift and adjustments
+    </Button>
   {/if}
 </div>

@@ -1,5 +1,9 @@
 <script lang="ts">
+  import type { ReadOptions } from '../../../core/import/types.ts';
+  import type { HeldFile } from '../../../core/service/api.ts';
   import { Button, Fold } from '../../components/index.ts';
+  import { ImportDialog } from '../../import/index.ts';
+  import { TABLE_ENDINGS } from '../../state/commands.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import ExportPathsDialog from './ExportPathsDialog.svelte';
   import { withPathFile } from './path-file.ts';
@@ -8,13 +12,23 @@
   const { service, document } = workbench;
   const { indices, policies } = $derived(workbench.study);
   let isExporting = $state(false);
+  let doubtful: HeldFile | undefined = $state.raw();
 
-  async function importPaths(): Promise<void> {
-    const picked = await workbench.pickFile('Path files', ['csv', 'tsv', 'txt']);
-    const held = picked && (await workbench.perform('Opening the path file', () => service.holdFile(picked)));
-    if (!held) return;
-    document.useFile(held, withPathFile);
+  function use(held: HeldFile, options: ReadOptions): void {
+    document.useFile(held, (study, file) => withPathFile(study, file, options));
     workbench.offerUndo(`The paths now come from ${held.name}, with no drift or adjustment of the study’s.`);
+  }
+
+  /** The dialog opens only for a file that raises a question or a doubt. */
+  async function importPaths(): Promise<void> {
+    const picked = await workbench.pickFile('Path files', TABLE_ENDINGS);
+    if (!picked) return;
+    await workbench.perform('Opening the path file', async () => {
+      const held = await service.holdFile(picked);
+      const { account } = await service.previewFile(held, {}, 'paths');
+      if (account?.warnings.length === 0) use(held, {});
+      else doubtful = held;
+    });
   }
 </script>
 
@@ -22,7 +36,7 @@
   <p class="note">
     {indices
       ? 'A path file holds one index, and this study has several.'
-      : 'Monthly factors as CSV, a row for each path, to or from another generator.'}
+      : 'To or from another generator: monthly factors, cumulative factors or levels.'}
   </p>
   <div class="row">
     <Button icon="download" disabled={!policies || !!indices} onclick={() => (isExporting = true)}>
@@ -32,3 +46,4 @@
   </div>
 </Fold>
 {#if isExporting}<ExportPathsDialog onclose={() => (isExporting = false)} />{/if}
+{#if doubtful}<ImportDialog kind="paths" file={doubtful} onimport={use} onclose={() => (doubtful = undefined)} />{/if}

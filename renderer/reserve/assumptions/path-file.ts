@@ -1,14 +1,20 @@
+import type { ReadOptions } from '../../../core/import/types.ts';
 import type { Study } from '../../../core/study/schema.ts';
+import { withoutReadOptions } from '../../../core/study/words/read-options.ts';
 
 /** Imported paths are valued as they are, so all that would shape or test the model's own paths goes. */
-export function withPathFile(study: Study, file: string): Study {
+export function withPathFile(study: Study, file: string, options: ReadOptions): Study {
   const { calibration, parameterUncertainty, fairFee, ...kept } = study;
-  const { drift, ...projection } = study.projection;
-  return { ...kept, projection: { ...projection, driftShift: 0, volatilityScale: 1, file } };
+  const { drift, ...projection } = withoutReadOptions(study.projection);
+  return { ...kept, projection: { ...projection, ...options, driftShift: 0, volatilityScale: 1, file } };
+}
+
+export function withPathsReadAs(study: Study, file: string, options: ReadOptions): Study {
+  return { ...study, projection: { ...withoutReadOptions(study.projection), ...options, file } };
 }
 
 export function withoutPathFile(study: Study): Study {
-  const { file, ...projection } = study.projection;
+  const { file, ...projection } = withoutReadOptions(study.projection);
   return { ...study, projection };
 }
 
