@@ -1,5 +1,6 @@
 <script lang="ts">
   import { percent, whole } from '../../../core/runtime/format.ts';
+  import { isStated } from '../../../core/simulation/drift-kinds.ts';
   import type { Preset } from '../../../core/study/presets.ts';
   import { modelName } from '../../../core/study/words/model.ts';
   import { Badge, Button, type Column, DataTable } from '../../components/index.ts';
@@ -16,7 +17,7 @@
     { label: 'Fitted to', value: ({ to }) => to },
     {
       label: 'Drift a year',
-      value: ({ projection: { drift } }) => (typeof drift === 'object' ? drift.annualReturn : null),
+      value: ({ projection: { drift } }) => (isStated(drift) ? drift.annualReturn : null),
       format: (rate) => percent(rate, 2),
     },
     { label: 'Index level', value: ({ projection }) => projection.indexLevel, format: (level) => whole(level) },
