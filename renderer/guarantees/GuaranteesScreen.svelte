@@ -6,6 +6,7 @@
   import { screenOf } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import BasisFields from './basis/BasisFields.svelte';
+  import CurvePanel from './basis/CurvePanel.svelte';
   import BadRows from './book/BadRows.svelte';
   import BookSource from './book/BookSource.svelte';
   import BookView from './book/BookView.svelte';
@@ -53,7 +54,7 @@
 
 <Screen title="Guarantees" subtitle={workbench.study.name}>
   {#snippet actions()}<StudyActions />{/snippet}
-  {#snippet assumptions()}<BasisFields {intake} />{/snippet}
+  {#snippet assumptions()}<BasisFields />{/snippet}
 
   <BookSource {editor} {intake} />
   {#if editing}
@@ -88,6 +89,7 @@
       <TableDrop kind="policies" onfile={(opened) => intake.open('policies', opened)} />
     </Panel>
   {/if}
+  <CurvePanel />
 </Screen>
 
 <EditDialogs {editor} />
