@@ -1,13 +1,14 @@
 // A study is a document: the window edits it, the command line reads it, the library stores it, the workbook prints it.
 import * as z from 'zod';
+import { analysisKeys } from '../analyses/list.ts';
 import type { Drift } from '../simulation/types.ts';
-import { analysisKeys } from './schema/analyses.ts';
 import { basisSchema } from './schema/basis.ts';
 import { bookKeys } from './schema/book.ts';
 import { confidenceLevels, label, section } from './schema/fields.ts';
 import { modelSchema } from './schema/model.ts';
 import type { policySchema } from './schema/policy.ts';
 import { projectionSchema } from './schema/projection.ts';
+import { signingSchema } from './schema/signing.ts';
 import { dataSchema, indicesSchema, measuresSchema, type seriesSchema } from './schema/sources.ts';
 
 export { modelSchema };
@@ -29,6 +30,7 @@ export const studySchema = section({
     .preprocess((value) => (typeof value === 'number' ? [value] : value), confidenceLevels)
     .default([0.95, 0.99]),
   ...analysisKeys,
+  report: signingSchema.optional(),
 });
 
 /** Checked, with its defaults filled in. It parses to itself, so it can be stored and read again. */

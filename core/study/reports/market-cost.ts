@@ -1,5 +1,5 @@
 // What risk-neutral paths give in place of a reserve.
-import { essential, figures, outcome, section, table, text, withError } from '../../report/blocks.ts';
+import { figures, outcome, section, table, text, withError } from '../../report/blocks.ts';
 import { decimals, money, percentage, WORDS, written } from '../../report/formats.ts';
 import type { Report, Series } from '../../report/types.ts';
 import type { MartingalePoint } from '../../reserving/types.ts';
@@ -53,7 +53,7 @@ export function martingaleReport({ book }: ReserveResult): Report {
       subtitle: 'With dividends and discounted, the index must average today’s level, within three standard errors',
       help: COST_HELP,
     },
-    essential(passed ? text('Passed at every date.', 'pass') : text('Do not rely on the cost.', 'fail')),
+    passed ? text('Passed at every date.', 'pass') : text('Do not rely on the cost.', 'fail'),
     {
       kind: 'chart',
       label: 'Martingale test',

@@ -39,10 +39,12 @@ function chanceFigure({ claimProbability, totals, ...book }: ReserveResult['book
 function sourceOfPaths(study: Study): string {
   const { file, driftShift, volatilityScale } = study.projection;
   if (file) return `from ${file}`;
-  const name = driftName(driftOf(study));
+  const drift = driftOf(study);
   return [
     `of ${modelName(study.model)}`,
-    name.includes('%') ? `drift ${name.replace(/^Stated, /, '').toLowerCase()}` : `${name.toLowerCase()} drift`,
+    typeof drift === 'object' && 'annualReturn' in drift
+      ? `drift ${percent(drift.annualReturn)}`
+      : `${driftName(drift).split(/\W? /)[0].toLowerCase()} drift`,
     driftShift !== 0 && `shifted by ${percent(driftShift)} a year`,
     volatilityScale !== 1 && `volatility at ${percent(volatilityScale)}`,
   ]

@@ -214,8 +214,8 @@ export function chartXml(chart: Chart): string {
   const spaces = `xmlns:c="${SCHEMAS}/drawingml/2006/chart" xmlns:a="${SCHEMAS}/drawingml/2006/main"`;
   const body = element(
     'c:chart',
-    title(chart.title, 'chart'),
-    setting('autoTitleDeleted', 0),
+    chart.title && title(chart.title, 'chart'),
+    setting('autoTitleDeleted', Number(!chart.title)),
     element('c:plotArea', '<c:layout/>', plot(chart), axes(chart), element('c:spPr', fill(null))),
     legend(chart),
     setting('plotVisOnly', 0),
