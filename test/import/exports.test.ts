@@ -2,7 +2,7 @@
 import { utils, write } from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { readLifeTable } from '../../core/import/basis/life-table.ts';
+import { readLifeTable } from '../../core/import/basis/life/life-table.ts';
 import { codes, datesFrom, DAYS, expectDays, priceAt, priceLines, readPrices, refusal, textFile } from './files.ts';
 
 const table = (header, line) => [header, ...DAYS.map(line)];
@@ -140,12 +140,12 @@ const SOA_NOTES = [
 
 test("the Society of Actuaries' notes give neither the ages nor the unit", async () => {
   const file = textFile([...SOA_NOTES, 'Row\\Column,1', ...RATES.map((rate, at) => `${50 + at},${rate}`)]);
-  expect(await readLifeTable(file, {})).toEqual({ firstAge: 50, female: RATES });
+  expect((await readLifeTable(file, {})).lifeTable).toEqual({ firstAge: 50, female: RATES });
   const select = textFile([...SOA_NOTES, 'Row\\Column,1,2', ...RATES.map((rate, at) => `${50 + at},${rate},0.01`)]);
   expect((await refusal(readLifeTable(select, {}))).message).toMatch(/select table/);
 });
 
 test('an age may be written as its year of life', async () => {
   const file = textFile(['Age (years),Male', ...RATES.map((rate, at) => `${50 + at}–${51 + at},${rate}`)]);
-  expect(await readLifeTable(file, {})).toEqual({ firstAge: 50, male: RATES });
+  expect((await readLifeTable(file, {})).lifeTable).toEqual({ firstAge: 50, male: RATES });
 });

@@ -1,7 +1,7 @@
 // Real vendors' files, against the figures that come with them.
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { readLifeTable } from '../../core/import/basis/life-table.ts';
+import { readLifeTable } from '../../core/import/basis/life/life-table.ts';
 import { selectPrices } from '../../core/import/series/select.ts';
 import { referencePath, referenceSeries, referenceTest } from '../support/reference.ts';
 import { readPrices, refusal } from './files.ts';
@@ -53,7 +53,7 @@ referenceTest('five-minute prices and a life table match a naive reader', async 
   const { dates, values } = await readPrices(open('data', 'hsi-5min.csv'));
   expect([new Set(dates).size, values]).toEqual([126, referenceSeries('hsi-5min.csv', 'Price').values]);
   const column = (name) => [...referenceSeries('hk-life-table-2013.csv', name).values];
-  expect(await readLifeTable(open('data', 'hk-life-table-2013.csv'), {})).toEqual({
+  expect((await readLifeTable(open('data', 'hk-life-table-2013.csv'), {})).lifeTable).toEqual({
     firstAge: 0,
     male: column('qx_male'),
     female: column('qx_female'),

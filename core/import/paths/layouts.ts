@@ -16,8 +16,9 @@ function gridOfColumns(table: Table, headings: Cell[], body: Entry[], options: R
   const isConstant = (cells: Cell[]): boolean => cells.every((cell) => textOf(cell) === textOf(cells[0]));
   const isTimed = TIME_HEADING.test(keyOf(textOf(headings[0]))) || looksLikeDate(first[0]);
   const start = isTimed || !isConstant(first) ? 1 : 0;
-  const startsAlike = isConstant(first.slice(start)) && !isConstant(body.map(({ cells }) => cells[start]));
-  if (!isTimed && !startsAlike) return undefined;
+  // Paths in rows all start alike too, in the first column or after their numbers.
+  const isInRows = [0, 1].some((at) => isConstant(body.map(({ cells }) => cells[at])));
+  if (isInRows || !(isTimed || isConstant(first.slice(start)))) return undefined;
   if (start === 1) {
     const { times, areDays } = timesOf(table, body, 0, options);
     checkMonthly(table, times, textOf(headings[0]), areDays);

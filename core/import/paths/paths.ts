@@ -90,15 +90,16 @@ function valuesOf({ place }: Table, { paths, heading = '' }: Grid, warnings: War
 }
 
 /** Where the file gives no column for today, one is put in front. */
-function factorsOf({ place }: Table, { paths, placeOf }: Grid, values: PathValues): Float64Array[] {
+function factorsOf({ place }: Table, { paths, placeOf }: Grid, values: PathValues, isChosen: boolean): Float64Array[] {
   const factorOf = FACTORS[values];
   const isReturns = values === 'returns' || values === 'log-returns';
   const today = isReturns ? 0 : values === 'factors' ? 1 : paths[0][0];
   const odd = paths.findIndex(([first]) => first !== today);
   const hasToday = odd < 0;
-  if (!hasToday && paths.filter(([first]) => first === today).length > Math.max(1, paths.length / 2)) {
+  const mostHaveToday = paths.filter(([first]) => first === today).length > Math.max(1, paths.length / 2);
+  if (odd > 0 && (mostHaveToday || !isChosen)) {
     throw new InputError(
-      `${placeOf(odd)} of ${place} starts with ${paths[odd][0]}, but the other paths with ${today}. Correct it.`,
+      `${placeOf(odd)} of ${place} starts with ${paths[odd][0]}, but the first path with ${today}. Correct it.`,
     );
   }
   return paths.map((path, at) => {
@@ -134,7 +135,7 @@ function readSheet(table: Table, options: ReadOptions): PathReading {
   if (paths[0].length < 2) throw new WrongTable(`There are no monthly factors in ${table.place}. ${LAYOUT}`);
   const warnings: Warning[] = [];
   const values = options.values ?? valuesOf(table, grid, warnings);
-  const factors = factorsOf(table, grid, values);
+  const factors = factorsOf(table, grid, values, options.values !== undefined);
   const months = factors[0].length - 1;
   const { growth, volatility } = statisticsOf(factors);
   const behaviour = `grow by ${percent(expm1(growth), 1)} a year at the median, with a volatility of ${percent(volatility, 1)}`;

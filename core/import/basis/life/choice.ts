@@ -45,6 +45,7 @@ function likely(candidates: Candidate[]): Candidate[] {
   const isOutranked = (candidate: Candidate): boolean =>
     sexed.some(
       (other) =>
+        other !== candidate &&
         other.sex === candidate.sex &&
         (isShaped(candidate)
           ? !candidate.quantity &&
