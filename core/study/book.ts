@@ -1,103 +1,80 @@
-// The study's policies, from its own list or from a file, each checked by the one policy schema.
-import { readPolicyTable } from '../import/policies.ts';
-import type { FileReading } from '../import/reading.ts';
-import type { CellProblem, PolicyTable } from '../import/types.ts';
+// The study's policies, from its own list or from a file.
+import type { CellProblem } from '../import/policies/types.ts';
 import type { Policy } from '../reserving/types.ts';
 import { counted, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
+import { type Book, bookOfList } from './book/assemble.ts';
+import type { BookChecks } from './book/checks.ts';
+import { bookOfFile } from './book/file.ts';
+import { END_OF_LIFE } from './book/resolve.ts';
 import { type Run, stage } from './engine.ts';
-import { check } from './parse.ts';
-import { policySchema, type StudyPolicy } from './schema.ts';
-import { placedAt, readOnce } from './sources.ts';
+
+export type { Book };
 
 const PROBLEMS_LISTED = 20;
-
-export interface Book {
-  /** The rows without a problem. */
-  policies: Policy[];
-  /** Policy rows in the source, the bad ones included. */
-  sourceRows: number;
-  problems: CellProblem[];
-  /** Leaving out the bad rows gives a sound book: some row is good, and no heading is at fault. */
-  canSkip: boolean;
-  warnings: Warning[];
-  /** Absent where the policies stand in the study itself. */
-  reading?: FileReading;
-}
-
-function identified({ inputs, ...policy }: StudyPolicy, row: number): Policy {
-  const values = Object.entries(inputs ?? {}).map(([name, value]) => [name, Array.isArray(value) ? value : +value]);
-  return { ...policy, id: policy.id ?? String(row), ...(inputs && { inputs: Object.fromEntries(values) }) };
-}
-
-function checkTable({ records, columns, problems: unreadable, warnings }: PolicyTable): Book {
-  const problems = [...unreadable];
-  const unreadableRows = new Set(unreadable.map(({ row }) => row));
-  const columnOf = (key: PropertyKey): string => {
-    const column = columns.find(({ field }) => field === key);
-    return column ? column.header || column.letter : String(key);
-  };
-  const policies: Policy[] = [];
-  for (const { row, fields } of records) {
-    const checked = check(policySchema, fields);
-    if ('value' in checked) {
-      if (!unreadableRows.has(row)) policies.push(identified(checked.value, row));
-    } else if (!unreadableRows.has(row)) {
-      problems.push(
-        ...checked.problems.map(({ path, message }) => ({ row, column: columnOf(path[0]), reason: message })),
-      );
-    }
-  }
-  const policyRows = new Set(records.map(({ row }) => row));
-  const canSkip = policies.length > 0 && problems.every(({ row }) => policyRows.has(row));
-  return { policies, sourceRows: records.length, problems: problems.sort((a, b) => a.row - b.row), canSkip, warnings };
-}
-
-function bookWarnings(policies: Policy[]): Warning[] {
-  const warnings: Warning[] = [];
-  const seen = new Set<string>();
-  const repeats = policies.filter(({ id }) => seen.has(id) || !seen.add(id));
-  if (repeats.length > 0) {
-    const message = `A policy id is repeated on ${counted(repeats.length, 'row')}, the first being ${repeats[0].id}. Every row is valued.`;
-    warnings.push({ code: 'policy-id-repeated', message });
-  }
-  return warnings;
-}
+/** The rows that share a problem are listed up to this many, and then counted. */
+const ROWS_LISTED = 3;
 
 /** Lists the bad rows, and does not refuse them: `policiesOf` does. */
 export function readBook(run: Run): Promise<Book> {
-  const { policies } = run.study;
+  const { study } = run;
+  const { policies } = study;
   if (!policies) throw new InputError('This needs a guarantee to value. Add a policy.', { field: 'policies' });
-  return stage(run, 'policies', async () => {
-    const book = Array.isArray(policies)
-      ? {
-          policies: policies.map((policy, i) => identified(policy, i + 1)),
-          sourceRows: policies.length,
-          problems: [],
-          canSkip: true,
-          warnings: [],
-        }
-      : checkTable(await placedAt('policies', () => readOnce(run, policies, 'policies', readPolicyTable)));
-    return { ...book, warnings: [...book.warnings, ...bookWarnings(book.policies)] };
-  });
+  return stage(run, 'policies', async () =>
+    Array.isArray(policies) ? bookOfList(study, policies) : bookOfFile(run, study, policies),
+  );
 }
 
 function listed(problems: CellProblem[]): string {
-  const lines = problems.slice(0, PROBLEMS_LISTED).map(({ row, column, reason }) => `row ${row}, ${column}: ${reason}`);
-  if (problems.length > PROBLEMS_LISTED) lines.push(`and ${whole(problems.length - PROBLEMS_LISTED)} more.`);
-  return lines.map((line) => `\n  ${line}`).join('');
+  const alike = new Map<string, number[]>();
+  for (const { row, column, reason } of problems) {
+    const rows = alike.get(`${column}: ${reason}`);
+    if (rows) rows.push(row);
+    else alike.set(`${column}: ${reason}`, [row]);
+  }
+  const groups = [...alike];
+  const lines = groups
+    .slice(0, PROBLEMS_LISTED)
+    .flatMap(([text, rows]) =>
+      rows.length > ROWS_LISTED
+        ? [`row ${rows[0]} and ${whole(rows.length - 1)} more, ${text}`]
+        : rows.map((row) => `row ${row}, ${text}`),
+    );
+  const unlisted = groups.slice(PROBLEMS_LISTED).reduce((total, [, rows]) => total + rows.length, 0);
+  return [...lines, ...(unlisted > 0 ? [`and ${whole(unlisted)} more.`] : [])].map((line) => `\n  ${line}`).join('');
 }
 
 /** The policies to value. Bad rows stop the run unless the study says to go on without them. */
 export async function policiesOf(run: Run): Promise<{ policies: Policy[]; warnings: Warning[] }> {
-  const { policies, sourceRows, problems, canSkip, warnings } = await readBook(run);
-  const source = run.study.policies;
+  const { policies, sourceRows, problems, correction, canSkip, lifelongRows, ...book } = await readBook(run);
+  const { policies: source, basis } = run.study;
+  const warnings = [...book.warnings];
+  if (lifelongRows > 0 && !basis.mortality) {
+    const message = `The term is for life on ${counted(lifelongRows, 'row')}, but the basis has no mortality, so nobody dies before age ${END_OF_LIFE}. Choose a life table.`;
+    warnings.push({ code: 'for-life-without-mortality', message });
+  }
   if (problems.length === 0 || !source || Array.isArray(source)) return { policies, warnings };
   const badRows = `${whole(sourceRows - policies.length)} of the ${counted(sourceRows, 'policy row')} in ${source.file}`;
   if (!source.skipBadRows || !canSkip) {
     const subject = canSkip || policies.length === 0 ? badRows : source.file;
-    throw new InputError(`${subject} cannot be valued. Correct these:${listed(problems)}`, { field: 'policies.file' });
+    throw new InputError(`${subject} cannot be valued. Correct these:${listed(problems)}`, {
+      field: 'policies.file',
+      correction,
+    });
   }
   const message = `The reserve leaves out ${badRows}, as the study asks:${listed(problems)}`;
-  return { policies, warnings: [{ code: 'policy-rows-skipped', message }, ...warnings] };
+  return {
+    policies,
+    warnings: [{ code: 'policy-rows-skipped', message, ...(correction && { correction }) }, ...warnings],
+  };
+}
+
+/** What a result says of the book's date, currency and checks. What is not known is left out. */
+export async function bookSections(
+  run: Run,
+): Promise<{ valuationDate?: string; currency?: string; bookChecks?: BookChecks }> {
+  const { policies, valuationDate } = run.study;
+  const bookChecks = policies && (await readBook(run)).checks;
+  const currency = bookChecks?.currency ?? run.study.currency;
+  return { ...(valuationDate && { valuationDate }), ...(currency && { currency }), ...(bookChecks && { bookChecks }) };
 }

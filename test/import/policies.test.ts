@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { policyTemplateCsv, readPolicyTable } from '../../core/import/policies.ts';
+import { readPolicyTable } from '../../core/import/policies/read.ts';
+import { policyTemplateCsv } from '../../core/import/policies/template.ts';
 import { LIMITS } from '../../core/runtime/limits.ts';
 import { codes, refusal, textFile, workbookFile } from './files.ts';
 
@@ -56,7 +57,7 @@ test.each([
 ])('%s', async (header, row, encoding?) => {
   const table = await read([header, row], encoding);
   expect([table.problems, table.unknownColumns]).toEqual([[], []]);
-  expect(table.records.map(({ fields }) => fields)).toEqual([POLICY]);
+  expect(table.records.map(({ fields: { currency, ...fields } }) => fields)).toEqual([POLICY]);
 });
 
 test("a workbook's formats, formulas and merged cells are honoured", async () => {
@@ -117,13 +118,12 @@ test('a first policy full of faults is not taken for a row of units', async () =
 });
 
 test('a unit in doubt is never assumed', async () => {
-  const { problems } = await read(['fund,Term,Annual contribution,Withdrawal (%),Monthly fee', '100,10,12,5,0.001']);
-  expect(problems.map(({ column }) => column)).toEqual([
-    'Annual contribution',
-    'Withdrawal (%)',
-    'Monthly fee',
-    'Term',
+  const { problems } = await read([
+    'fund,termMonths,Annual contribution,Withdrawal (%),Monthly fee',
+    '100,10,12,5,0.001',
   ]);
+  expect(problems.map(({ column }) => column)).toEqual(['Annual contribution', 'Withdrawal (%)', 'Monthly fee']);
+  expect((await refusal(read(['fund,Term', '100,10']))).question.option).toBe('columns.termMonths');
   expect((await refusal(read(['fund,Term years,Term months', '100,10,6']))).message).toMatch(/give the same thing/);
 });
 
@@ -175,7 +175,7 @@ test('the template reads without remark', async () => {
 });
 
 test('a file with no policies, or too many, is refused', async () => {
-  expect((await refusal(read('Date,Close\n2024-01-02,5'))).message).toMatch(/no row of policy headings/);
+  expect((await refusal(read('Date,Close\n2024-01-02,5'))).message).toMatch(/no fund column and no term column/);
   expect((await refusal(read('fund,termMonths'))).message).toMatch(/no policies/);
   expect((await refusal(read(`fund,termMonths\n${'1,2\n'.repeat(LIMITS.policies + 1)}`))).message).toMatch(
     /200,000 policies/,

@@ -1,9 +1,39 @@
 import * as z from 'zod';
 import { whole } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
-import { flag, isoDate, positive, section } from './fields.ts';
+import { choice, flag, isoDate, label, positive, section } from './fields.ts';
 import { currencyCode, policySchema } from './policy.ts';
-import { tableKeys } from './sources.ts';
+import { fileName, tableKeys } from './sources.ts';
+
+const total = z.number('Give a total of 0 or more.').min(0);
+
+/** What is kept of an extract, to set the next one against. Amounts are in `currency`, times the counts. */
+const summarySchema = section({
+  name: fileName,
+  valuationDate: isoDate.optional(),
+  currency: currencyCode.optional(),
+  products: z.array(section({ product: z.string(), count: total, fund: total, guarantee: total })).max(LIMITS.policies),
+});
+
+const source = z.string('Give a heading, a formula that starts with =, or "" for none.');
+const codes = z.record(z.string(), label, 'Give each code with what it stands for, such as { "1": "male" }.');
+
+const policyFileSchema = section({
+  ...tableKeys,
+  dateOrder: choice('dmy', 'mdy', 'ymd').optional(),
+  columns: z.record(label, source, 'Give each field with its heading or formula.').optional(),
+  codes: section({ sex: codes, product: codes, currency: codes, ratchet: codes, inForce: codes }).partial().optional(),
+  termFrom: choice('issue', 'valuation').optional(),
+  sumAssured: choice('maturity', 'death', 'both', 'neither').optional(),
+  skipBadRows: flag.optional(),
+  // The last extract: its file, which is read as this one is, or its totals.
+  previous: z
+    .union([section({ file: fileName, sheet: label.optional(), valuationDate: isoDate.optional() }), summarySchema])
+    .optional(),
+});
+
+export type PolicyFile = z.output<typeof policyFileSchema>;
+export type ExtractSummary = z.output<typeof summarySchema>;
 
 const policiesSchema = z.union(
   [
@@ -13,7 +43,7 @@ const policiesSchema = z.union(
       .min(1, 'Give at least one policy.')
       .max(LIMITS.policies, `A study may hold up to ${whole(LIMITS.policies)} policies.`)
       .pipe(z.array(policySchema)),
-    section({ ...tableKeys, skipBadRows: flag.optional() }),
+    policyFileSchema,
   ],
   'Give a list of policies, or { "file": "policies.csv" }.',
 );

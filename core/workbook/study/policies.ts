@@ -1,8 +1,18 @@
 // The book: its totals, and each product's and each policy's share of the CTE.
 import type { BookExplanation, Policy, Share } from '../../reserving/index.ts';
 import { percent, whole } from '../../runtime/format.ts';
-import { fundMix } from '../../study/words/policy.ts';
-import { type Cell, figure, FORMAT, moneyFormat, type Value } from '../layout/cells.ts';
+import { bookReport } from '../../study/reports/book.ts';
+import {
+  described,
+  fieldCell,
+  fieldHeading,
+  fieldsInUse,
+  inputCell,
+  inputsInUse,
+  type StudyField,
+} from '../../study/words/policy.ts';
+import { type Cell, figure, FORMAT, moneyFormat } from '../layout/cells.ts';
+import { addReport } from '../layout/report.ts';
 import { type Column, type Columns, Listing, Report, sumOf } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
@@ -26,28 +36,23 @@ function shareColumns({ confidence, products }: BookExplanation, rows: Share[]):
 
 /** Only the terms that some policy has. */
 function termColumns(rows: Row[]): Columns<Row> {
-  const money = moneyFormat(rows.map(({ terms }) => terms && Math.max(terms.fund, terms.maturityBenefit)));
-  const column = (heading: string, term: (policy: Policy) => Value, format?: string): Column<Row> | false =>
-    rows.some(({ terms }) => terms && term(terms)) && [heading, ({ terms }) => terms && term(terms), format];
+  const policies = rows.flatMap(({ terms }) => terms ?? []);
+  const money = moneyFormat(policies.map(({ fund, maturityBenefit }) => Math.max(fund, maturityBenefit)));
+  const formatOf = (field: StudyField): string | undefined => {
+    const { kind } = described(field);
+    if (kind === 'number')
+      return policies.every((policy) => Number.isInteger(policy[field as 'age'] ?? 0)) ? FORMAT.serial : FORMAT.two;
+    return { amount: money, rate: FORMAT.percent, months: FORMAT.whole, days: FORMAT.whole }[kind as string];
+  };
   return [
-    column(
-      'Age',
-      ({ age }) => age,
-      rows.every(({ terms }) => Number.isInteger(terms?.age ?? 0)) ? FORMAT.serial : FORMAT.two,
-    ),
-    column('Sex', ({ sex }) => sex),
-    column('Term, months', ({ termMonths }) => termMonths, FORMAT.whole),
-    column('Term, trading days', ({ termDays }) => termDays, FORMAT.whole),
-    column('Fund', ({ fund }) => fund, money),
-    column('Maturity guarantee', ({ maturityBenefit }) => maturityBenefit, money),
-    column('Death guarantee', ({ deathBenefit }) => deathBenefit, money),
-    column('Withdrawal, a year', ({ withdrawal }) => withdrawal, money),
-    column('Contribution, a month', ({ contribution }) => contribution, money),
-    column('Roll-up', ({ rollUp }) => rollUp, FORMAT.percent),
-    column('Ratchet', ({ ratchet }) => (ratchet ? 'Annual' : undefined)),
-    column('Fund fee', ({ fee }) => fee, FORMAT.percent),
-    column('Guarantee fee', ({ guaranteeFee }) => guaranteeFee, FORMAT.percent),
-    column('Fund mix', (policy) => fundMix(policy) || undefined),
+    ...fieldsInUse(policies)
+      .filter((field) => field !== 'product' && field !== 'count')
+      .map((field): Column<Row> => [
+        fieldHeading(field),
+        ({ terms }) => terms && fieldCell(terms, field),
+        formatOf(field),
+      ]),
+    ...inputsInUse(policies).map((name): Column<Row> => [name, ({ terms }) => terms && inputCell(terms, name)]),
   ];
 }
 
@@ -69,7 +74,7 @@ function shortened(rows: Row[]): Row[] {
   return [...rows.filter((row) => kept.has(row)), rest];
 }
 
-export function policySheets({ result, valued, masthead }: Source): { report?: Report; list?: Listing } {
+export function policySheets({ result, valued, masthead, chartData }: Source): { report?: Report; list?: Listing } {
   const { shares, book, reserves, meanLoss } = result;
   if (!shares || !book || !reserves || !meanLoss) return {};
   const all = shares.policies.map((share, i): Row => ({ ...share, terms: valued?.request.policies[i] }));
@@ -119,5 +124,6 @@ export function policySheets({ result, valued, masthead }: Source): { report?: R
   report.total(['Sum of the products', ...sums]);
   report.total(['Sum of the Policies sheet', ...listed.slice(2).map(sumOf)]);
   report.total(['The book, by the engine', ...sums.map(({ format }, i) => ({ value: ofBook[i], format }))]);
+  addReport(report, bookReport(result.bookChecks), chartData);
   return { report, list };
 }

@@ -1,6 +1,6 @@
 <!-- The rows of a policy file that cannot be valued. Going on without them is the user's own choice. -->
 <script lang="ts">
-  import type { CellProblem } from '../../../core/import/types.ts';
+  import type { CellProblem } from '../../../core/import/policies/types.ts';
   import { counted, whole } from '../../../core/runtime/format.ts';
   import type { Book } from '../../../core/study/book.ts';
   import { Button, Checkbox, type Column, DataTable, Notice, Panel } from '../../components/index.ts';

@@ -1,0 +1,106 @@
+// Reads a policy file: finds its table, maps its columns, asks what it cannot settle, and gives a record for each row.
+import { isDeepStrictEqual } from 'node:util';
+import { waysToGive } from '../../reserving/policy.ts';
+import { inWords } from '../../runtime/format.ts';
+import { InputError } from '../../runtime/problems.ts';
+import type { Table } from '../tables/cells.ts';
+import { ask, namedTables, plainChoices } from '../tables/choices.ts';
+import { wordsOf } from '../tables/headings.ts';
+import { openTables } from '../tables/tables.ts';
+import type { InputFile } from '../types.ts';
+import { readingLines } from './account.ts';
+import { checkDoubts } from './doubts.ts';
+import { Extract } from './extract.ts';
+import { likeliestLayouts, type PolicyLayout } from './layout.ts';
+import { fillMapping, headingsList, type Mapping, nameInMapping } from './mapping.ts';
+import { originOf, readRecords } from './records.ts';
+import {
+  cutShortProblem,
+  tieToTotals,
+  unusedColumns,
+  warnOfEmptyCells,
+  warnOfEncoding,
+  warnOfLeftOut,
+  warnOfUnits,
+} from './remarks.ts';
+import { settleSumAssured } from './sum-assured.ts';
+import { keepAnniversaries, settleTiming } from './timing.ts';
+import type { ExtractOptions, ExtractSetting, PolicyTable } from './types.ts';
+
+const REQUIRED = [
+  { field: 'fund', name: 'fund', clue: /\b(fund|av|account|value|val|balance|bal)\b|价值|余额/ },
+  { field: 'termMonths', name: 'term', clue: /\b(term|trm|months?|mths?|left|remaining)\b|期/ },
+] as const;
+
+/** The one sheet that holds policies, or the first of several that hold the same. */
+export function policySheet(name: string, tables: Table[], options: ExtractOptions): PolicyLayout {
+  const layouts = likeliestLayouts(namedTables(name, tables, options), options.columns);
+  const body = ({ table, headerRow }: PolicyLayout): unknown => table.rows.slice(Math.max(headerRow, 0));
+  if (layouts.slice(1).every((layout) => isDeepStrictEqual(body(layout), body(layouts[0])))) return layouts[0];
+  const sheets = plainChoices(layouts.map(({ table }) => table.source.sheet ?? ''));
+  throw ask('sheet', `${name} has different data on ${layouts.length} sheets.`, 'Which sheet should be read?', sheets);
+}
+
+/** One message for the whole file, with a mapping to start from. */
+function requireFields(layout: PolicyLayout, mapping: Mapping): void {
+  const missing = REQUIRED.filter(({ field }) => !waysToGive(field).some((way) => mapping.has(way)));
+  if (missing.length === 0) return;
+  const example = missing.map(({ field, clue }) => {
+    const likely = layout.columns.find(({ header, heading }) => !heading && clue.test(wordsOf(header)));
+    return `"${field}": ${JSON.stringify(likely ? nameInMapping(layout, likely) : 'a heading')}`;
+  });
+  throw new InputError(
+    `${layout.table.place} has no ${inWords(missing.map(({ name }) => `${name} column`)).replace(' and ', ' and no ')}. ${headingsList(layout)} ` +
+      `Map ${missing.length > 1 ? 'each' : 'it'} in the study to a heading, or to a formula such as "=[Units] * [Price]" or "=0": "columns": { ${example.join(', ')} }.`,
+    { field: `columns.${missing[0].field}` },
+  );
+}
+
+/** `mapping` is filled as the reading goes, so that a caller can show how far it got. */
+export function openExtract(
+  layout: PolicyLayout,
+  options: ExtractOptions,
+  setting: ExtractSetting,
+  mapping: Mapping = new Map(),
+): Extract {
+  fillMapping(mapping, layout, options, setting);
+  return new Extract(layout, mapping, options, setting);
+}
+
+/** Every row is a record, or is told of. Cells that cannot be read are listed, not thrown. */
+export function readExtract(extract: Extract, file: InputFile): PolicyTable {
+  const { layout, mapping, rows } = extract;
+  requireFields(layout, mapping);
+  settleTiming(extract);
+  const guaranteesOfSum = settleSumAssured(extract);
+  checkDoubts(extract);
+  keepAnniversaries(extract);
+  const { records, problems, currencies } = readRecords(extract, guaranteesOfSum);
+  const cut = cutShortProblem(extract, file);
+  const unknownColumns = unusedColumns(extract);
+  warnOfLeftOut(extract, unknownColumns);
+  warnOfEmptyCells(extract);
+  warnOfUnits(extract);
+  warnOfEncoding(extract, records);
+  tieToTotals(extract, records);
+  return {
+    records,
+    origins: Object.fromEntries([...mapping].map(([key, source]) => [key, originOf(source)])),
+    problems: (cut ? [...problems.filter(({ row }) => row !== cut.row), cut] : problems).sort((a, b) => a.row - b.row),
+    isCutShort: cut !== undefined,
+    currencies,
+    unknownColumns,
+    skipped: rows.skipped.all(),
+    lines: readingLines(extract),
+    warnings: extract.warnings,
+  };
+}
+
+export async function readPolicyTable(
+  file: InputFile,
+  options: ExtractOptions,
+  setting: ExtractSetting = { inputs: [] },
+): Promise<PolicyTable> {
+  const layout = policySheet(file.name, await openTables(file, options), options);
+  return readExtract(openExtract(layout, options, setting), file);
+}

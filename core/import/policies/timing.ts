@@ -1,0 +1,328 @@
+// Which of a file's terms, ages, durations and dates are used, and what each of them runs from.
+import { dayNumber, fromDayNumber } from '../../market/calendar.ts';
+import { described, type PolicyField, waysToGive } from '../../reserving/policy.ts';
+import { InputError } from '../../runtime/problems.ts';
+import { quoted, textOf } from '../tables/cells.ts';
+import { ask, corrected } from '../tables/choices.ts';
+import { looksLikeNumber } from '../tables/numbers.ts';
+import { type Extract, shareOf } from './extract.ts';
+import { targetOf } from './mapping.ts';
+import type { Source } from './types.ts';
+
+const DAYS_PER_MONTH = 365.25 / 12;
+/** Systems round months in different ways. */
+const MONTHS_APART = 1.5;
+const DAYS_APART = 7;
+const NEARLY_ALL = 0.9;
+/** No unmarked term this short, in every row, is likely to be in months. */
+const LIKELY_YEARS = 40;
+
+/** Drops these fields, unless the study itself maps them. */
+function drop({ mapping }: Extract, ...fields: PolicyField[]): void {
+  for (const field of fields) if (!mapping.get(field)?.given) mapping.delete(field);
+}
+
+function relabel({ mapping }: Extract, from: PolicyField, to: PolicyField): void {
+  mapping.set(to, { ...mapping.get(from)!, target: targetOf(to) });
+  mapping.delete(from);
+}
+
+/** The first figure of a column whose unit neither it nor its heading states. */
+function unitlessFigure(extract: Extract, source: Source | undefined): string | undefined {
+  if (!source?.column || extract.unitsOf(source).period) return undefined;
+  const cells = extract.cellsOf(source.column);
+  return cells.some((cell) => /\d ?\p{L}/u.test(textOf(cell))) ? undefined : cells.map(textOf).find(looksLikeNumber);
+}
+
+function agree(months: number[], others: number[], apart = MONTHS_APART): boolean {
+  const bothKnown = (value: number, place: number): boolean => Number.isFinite(value + others[place]);
+  return shareOf(months, bothKnown, (value, place) => Math.abs(value - others[place]) <= apart) >= NEARLY_ALL;
+}
+
+/** What the figures themselves show of a term whose heading does not say. */
+function provenStart(extract: Extract): 'issue' | 'valuation' | undefined {
+  const { mapping, setting } = extract;
+  const terms = extract.numbersOf('termMonths');
+  const durations = extract.numbersOf('durationMonths');
+  const isKnown = (term: number): boolean => Number.isFinite(term);
+  if (shareOf(terms, isKnown, (term) => term % 12 !== 0) > 0.5) return 'valuation';
+  if (shareOf(terms, isKnown, (term, place) => durations[place] > term) >= 0.2) return 'valuation';
+  if (!mapping.has('maturityDate')) return undefined;
+  const maturities = extract.numbersOf('maturityDate');
+  const issues = extract.numbersOf('issueDate');
+  const today = setting.valuationDate ? dayNumber(setting.valuationDate) : NaN;
+  if (
+    agree(
+      terms,
+      maturities.map((day) => (day - today) / DAYS_PER_MONTH),
+    )
+  )
+    return 'valuation';
+  if (
+    agree(
+      terms,
+      maturities.map((day, place) => (day - issues[place]) / DAYS_PER_MONTH),
+    )
+  )
+    return 'issue';
+  const starts = maturities.map((day, place) => day / DAYS_PER_MONTH - terms[place]);
+  return new Set(terms).size > 1 &&
+    agree(
+      starts,
+      starts.map(() => starts[0]),
+    )
+    ? 'valuation'
+    : undefined;
+}
+
+function settleStartOfTerm(extract: Extract): void {
+  const { mapping, options, table } = extract;
+  const term = mapping.get('termMonths');
+  if (options.termFrom === 'valuation' && !term && mapping.has('originalTermMonths'))
+    relabel(extract, 'originalTermMonths', 'termMonths');
+  if (!term || options.termFrom === 'valuation') return;
+  const clue = (['durationMonths', 'issueDate', 'maturityDate'] as const)
+    .map((field) => mapping.get(field))
+    .find(
+      (source) =>
+        source && !(source.column && extract.cellsOf(source.column).every((cell) => /^0?$/.test(textOf(cell)))),
+    );
+  const isDoubtful = clue && !term.given && term.column?.heading?.isBareTerm && !mapping.has('originalTermMonths');
+  const start = options.termFrom ?? (isDoubtful ? provenStart(extract) : 'valuation');
+  if (start === 'issue') relabel(extract, 'termMonths', 'originalTermMonths');
+  if (start) return;
+  throw corrected(
+    'policy-term',
+    ask(
+      'termFrom',
+      `In ${table.place}, ${extract.describe(term)} stands beside ${extract.describe(clue!)}, so it may be the original term.`,
+      'From when does the term run?',
+      [
+        { value: 'issue', label: 'From issue: take off the time in force' },
+        { value: 'valuation', label: 'From the valuation date: it is the term left' },
+      ],
+    ),
+  );
+}
+
+/** Keeps the first of these that the file has, and those that the study maps. */
+function keepFirst(extract: Extract, fields: PolicyField[]): void {
+  const first = fields.find((field) => extract.mapping.has(field));
+  drop(extract, ...fields.filter((field) => field !== first));
+}
+
+/** The original term less the term left, for a file that has both and an age at entry. */
+function durationFromTerms(extract: Extract): void {
+  const { mapping } = extract;
+  const terms = (['originalTermMonths', 'termMonths'] as const).map((field) => mapping.get(field));
+  const periods = terms.map((source) => source && extract.unitsOf(source).period);
+  if (
+    !periods.every(Boolean) ||
+    !mapping.has('entryAge') ||
+    waysToGive('durationMonths').some((field) => mapping.has(field))
+  )
+    return;
+  const months = terms.map((source, at) => `${periods[at] === 'year' ? '12 * ' : ''}${extract.termOf(source!)}`);
+  mapping.set('durationMonths', {
+    target: targetOf('durationMonths'),
+    given: false,
+    formula: `=${months.join(' - ')}`,
+  });
+}
+
+function chooseDuration(extract: Extract): void {
+  const { mapping, setting, table } = extract;
+  const [duration, issue] = [mapping.get('durationMonths'), mapping.get('issueDate')];
+  if (!duration || !issue || duration.given) return;
+  if (!setting.valuationDate) return drop(extract, 'issueDate');
+  const today = dayNumber(setting.valuationDate);
+  const stated = extract.numbersOf('durationMonths');
+  const byDate = extract.numbersOf('issueDate').map((day) => (today - day) / DAYS_PER_MONTH);
+  const inYears = extract.unitsOf(duration).period === 'year';
+  const agrees = agree(stated, byDate, inYears ? 12 + MONTHS_APART : MONTHS_APART);
+  // Dates are the finer measure, and a column of noughts has not been filled in.
+  const takesDates = (agrees && inYears) || stated.every((months) => !months);
+  drop(extract, takesDates ? 'durationMonths' : 'issueDate');
+  if (agrees || stated.every(Number.isNaN)) return;
+  extract.warn(
+    'duration-differs',
+    `In ${table.place}, ${extract.describe(duration)} does not agree with the time from ${extract.describe(issue)} to ` +
+      `${setting.valuationDate}. The ${takesDates ? 'dates are' : 'duration is'} used. Check that the extract is as at the valuation date.`,
+  );
+}
+
+/** The days at which the file says that it was drawn. */
+function extractDates(extract: Extract): string[] {
+  return [...new Set(extract.numbersOf('extractDate').filter(Number.isFinite))]
+    .sort((a, b) => a - b)
+    .map(fromDayNumber);
+}
+
+function requireValuationDate(extract: Extract): void {
+  const { mapping, setting, table } = extract;
+  if (setting.valuationDate) return;
+  const leadsToTerm = (field: PolicyField): boolean =>
+    field === 'maturityDate' || (field === 'issueDate' && mapping.has('originalTermMonths'));
+  for (const field of ['maturityDate', 'issueDate', 'birthDate'] as const) {
+    const source = mapping.get(field);
+    if (!source) continue;
+    if (!source.given && !leadsToTerm(field)) {
+      mapping.delete(field);
+      extract.warn(
+        'dates-not-used',
+        `In ${table.place}, ${extract.describe(source)} is not used, because the study has no valuation date.`,
+      );
+      continue;
+    }
+    const cause = `${table.place} gives dates, in ${extract.describe(source)}, so the study needs a valuation date.`;
+    const choices = extractDates(extract).map((date) => ({ value: date, label: date }));
+    const error =
+      choices.length > 0
+        ? ask('valuationDate', `${cause} The file names its own.`, 'Is that the valuation date?', choices)
+        : new InputError(cause, { field: 'valuationDate' });
+    throw mapping.has('originalTermMonths') ? corrected('policy-term', error) : error;
+  }
+  drop(extract, 'extractDate');
+}
+
+function checkExtractDate(extract: Extract): void {
+  const { setting, table } = extract;
+  const dates = setting.valuationDate ? extractDates(extract) : [];
+  if (dates.every((date) => Math.abs(dayNumber(date) - dayNumber(setting.valuationDate!)) <= DAYS_APART)) return;
+  const asAt = dates.length > 1 ? `${dates.length} dates, from ${dates[0]} to ${dates.at(-1)}` : dates[0];
+  extract.warn(
+    'extract-date',
+    `${table.place} is as at ${asAt}, but the valuation date is ${setting.valuationDate}. Every row is valued as it stands.`,
+  );
+}
+
+function askUnits(extract: Extract): void {
+  const { mapping, table } = extract;
+  for (const field of ['termMonths', 'originalTermMonths', 'durationMonths'] as const) {
+    const source = mapping.get(field);
+    const figure = unitlessFigure(extract, source);
+    if (!source || !figure) continue;
+    const term = extract.termOf(source);
+    throw ask(
+      `columns.${field}`,
+      `In ${table.place}, ${extract.describe(source)} has no unit.`,
+      `Is ${quoted(figure)} in years or in months?`,
+      [
+        { value: `=12 * ${term}`, label: 'Years' },
+        { value: `=${term}`, label: 'Months' },
+      ],
+    );
+  }
+  const days = mapping.get('termDays');
+  if (
+    !days?.column ||
+    days.given ||
+    'termMonths' in (extract.options.columns ?? {}) ||
+    /trading|交易|^term_?days$/i.test(days.column.wording)
+  )
+    return;
+  throw corrected(
+    'policy-term',
+    ask(
+      'columns.termMonths',
+      `In ${table.place}, ${extract.describe(days)} does not say which days it counts.`,
+      'Are they calendar days or trading days?',
+      [
+        { value: `=MAX(1, INT(${extract.termOf(days)} / ${DAYS_PER_MONTH} + 0.5))`, label: 'Calendar days' },
+        { value: '', label: 'Trading days' },
+      ],
+    ),
+  );
+}
+
+/** A heading that the study maps is taken at its word, but a likely slip is told. */
+function warnOfGivenHeadings(extract: Extract): void {
+  for (const field of ['age', 'termMonths'] as const) {
+    const source = extract.mapping.get(field);
+    if (!source?.given || !source.column) continue;
+    const subject = `In ${extract.table.place}, ${extract.describe(source)} is taken as`;
+    const named = source.column.heading?.field;
+    if (named === (field === 'age' ? 'entryAge' : 'originalTermMonths')) {
+      extract.warn(
+        'mapped-from-issue',
+        `${subject} the ${field === 'age' ? 'age today' : 'term left'}, though its heading says "${described(named).label.toLowerCase()}".`,
+      );
+    }
+    const isShort = field === 'termMonths' && extract.numbersOf(field).every((months) => !(months > LIKELY_YEARS));
+    if (isShort && unitlessFigure(extract, { ...source, given: false })) {
+      extract.warn(
+        'term-unit',
+        `${subject} months. If it is in years, map the term to =12 * ${extract.termOf(source)}.`,
+      );
+    }
+  }
+}
+
+/** An age at entry and an original term both need the time in force. Without it, the policies are new. */
+function settleTimeInForce(extract: Extract): void {
+  const { mapping, table } = extract;
+  const [entryAge, original, age] = [mapping.get('entryAge'), mapping.get('originalTermMonths'), mapping.get('age')];
+  if (waysToGive('durationMonths').some((field) => mapping.has(field))) {
+    if (!original) return;
+    extract.notes.push({
+      label: 'Term left',
+      value: 'The original term, less the time in force',
+      correction: 'policy-term',
+    });
+    if (age?.column && !age.given && /^(age|年[龄齡])$/i.test(age.column.header)) {
+      extract.warn(
+        'age-today',
+        `In ${table.place}, ${extract.describe(age)} is taken as the age today. If it is the age at entry, map it as that.`,
+      );
+    }
+  } else if (original || entryAge) {
+    const used = [original, entryAge].flatMap((source) => (source ? [extract.describe(source)] : []));
+    extract.warn(
+      'taken-as-new',
+      `${table.place} gives no time in force, so ${used.join(' and ')} ${used.length > 1 ? 'are' : 'is'} taken to hold today, as for new policies.`,
+    );
+  }
+}
+
+export function settleTiming(extract: Extract): void {
+  const { mapping, setting } = extract;
+  settleStartOfTerm(extract);
+  durationFromTerms(extract);
+  const datesServe = setting.valuationDate !== undefined;
+  const fromIssue: PolicyField[] =
+    datesServe || !mapping.has('durationMonths')
+      ? ['maturityDate', 'originalTermMonths']
+      : ['originalTermMonths', 'maturityDate'];
+  keepFirst(extract, [mapping.has('termMonths') ? 'termMonths' : 'termDays', ...fromIssue, 'maturityAge']);
+  keepFirst(extract, datesServe ? ['age', 'birthDate', 'entryAge'] : ['age', 'entryAge', 'birthDate']);
+  const needsDuration = mapping.has('originalTermMonths') || mapping.has('entryAge');
+  const hasIssueDates = datesServe && mapping.has('issueDate');
+  if ((!needsDuration || hasIssueDates) && unitlessFigure(extract, mapping.get('durationMonths')))
+    drop(extract, 'durationMonths');
+  askUnits(extract);
+  chooseDuration(extract);
+  requireValuationDate(extract);
+  checkExtractDate(extract);
+  warnOfGivenHeadings(extract);
+  settleTimeInForce(extract);
+}
+
+/**
+ * A study without a valuation date counts anniversaries back from maturity. A duration that nothing else needs, and
+ * that would move them, is used only if the study or the template's own heading asks for it.
+ */
+export function keepAnniversaries(extract: Extract): void {
+  const { mapping, setting, table } = extract;
+  const source = mapping.get('durationMonths');
+  if (!source?.column || source.given || setting.valuationDate || mapping.has('entryAge') || !mapping.has('termMonths'))
+    return;
+  const isYearly = (['rollUp', 'ratchet', 'withdrawal'] as const).some((field) => mapping.has(field));
+  if (!isYearly || /^(durationMonths|Time in force \(months\))$/.test(source.column.header)) return;
+  const terms = extract.numbersOf('termMonths');
+  if (extract.numbersOf('durationMonths').every((months, place) => !((months + terms[place]) % 12))) return;
+  mapping.delete('durationMonths');
+  extract.warn(
+    'duration-not-used',
+    `In ${table.place}, ${extract.describe(source)} and the term do not add up to whole years, so anniversaries are counted back from maturity. To count them from issue, map the time in force to it.`,
+  );
+}

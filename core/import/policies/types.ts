@@ -1,0 +1,80 @@
+import type { IsoDate } from '../../market/types.ts';
+import type { FieldDescription, PolicyField } from '../../reserving/policy.ts';
+import type { Account } from '../reading.ts';
+import type { ColumnName, ReadOptions, SkippedRows } from '../types.ts';
+import type { PolicyHeading } from './headings.ts';
+
+/** How a policy file is to be read. A `Question` names one of these keys, or one within it, such as `columns.fee`. */
+export interface ExtractOptions extends ReadOptions {
+  /** For a field, `weights.INDEX` or an input: a heading, a formula that starts with `=`, or "" for none. */
+  columns?: Record<string, string>;
+  /** For a field: what each of the file's codes stands for. */
+  codes?: Partial<Record<string, Record<string, string>>>;
+  termFrom?: 'issue' | 'valuation';
+  sumAssured?: 'maturity' | 'death' | 'both' | 'neither';
+}
+
+/** What a column can be read as: a field, the weight of one index, or an input of a product. */
+export interface Target {
+  /** As in `columns`. */
+  key: string;
+  label: string;
+  kind: FieldDescription['kind'] | 'list';
+  /** Absent for an input. */
+  field?: PolicyField;
+  index?: string;
+}
+
+/** What the reading takes from the rest of the study. */
+export interface ExtractSetting {
+  valuationDate?: IsoDate;
+  currency?: string;
+  inputs: Target[];
+}
+
+export interface FileColumn extends ColumnName {
+  at: number;
+  /** The heading with what stands under it in a row of units. */
+  wording: string;
+  /** The field that the heading names, if any. */
+  heading?: PolicyHeading;
+}
+
+/** Where a target's values come from: one column, or a formula. */
+export interface Source {
+  target: Target;
+  /** The study gave it, or it was found from the headings. */
+  given: boolean;
+  column?: FileColumn;
+  formula?: string;
+}
+
+/** The cells that were filled in and could be read. Ranges and required fields are the study's to check. */
+export interface PolicyRecord {
+  row: number;
+  fields: Record<string, unknown>;
+  /** Of amounts that are not in the policy's own currency, by field or input. */
+  currencies?: Record<string, string>;
+}
+
+export interface CellProblem {
+  row: number;
+  /** The heading as written, or the letter of a column without one. */
+  column: string;
+  reason: string;
+}
+
+export interface PolicyTable extends Account {
+  /** Every policy row, those with problems too. */
+  records: PolicyRecord[];
+  /** The heading or formula behind each field, for messages. */
+  origins: Record<string, string>;
+  /** A book with any of these must not be valued. */
+  problems: CellProblem[];
+  unknownColumns: (ColumnName & { nearest: string | null })[];
+  skipped: SkippedRows[];
+  /** Every currency that the file names. */
+  currencies: string[];
+  /** The last row is a problem because the file stops in it. */
+  isCutShort: boolean;
+}

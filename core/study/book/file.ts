@@ -1,0 +1,78 @@
+// A study's policy file, and the last extract that it is set against.
+import { openExtract, policySheet, readExtract } from '../../import/policies/read.ts';
+import type { Table } from '../../import/tables/cells.ts';
+import { openTables } from '../../import/tables/tables.ts';
+import { InputError } from '../../runtime/problems.ts';
+import type { Run } from '../engine.ts';
+import { inputFile } from '../inputs.ts';
+import type { PolicyFile } from '../schema/book.ts';
+import { type Book, bookOfTable } from './assemble.ts';
+import type { BookChecks } from './checks.ts';
+import { type BookSetting, extractSetting } from './entries.ts';
+
+type Means = Pick<Run, 'engine' | 'files'>;
+
+/** A file's cells take about this many times its bytes. */
+const CELL_BYTES = 12;
+const STUDY_KEYS = /^(valuationDate|currency|exchangeRates)\b/;
+
+/** Kept, because a file is read again at each change to its mapping. */
+export function tablesOf({ engine, files }: Means, { file, encoding, separator }: PolicyFile): Promise<Table[]> {
+  const content = inputFile(files, file);
+  const key = JSON.stringify(['policy tables', file, content.hash, encoding, separator]);
+  return engine.once(key, () => openTables(content, { encoding, separator }), CELL_BYTES * content.bytes.length + 1);
+}
+
+/** The error with its whole study key: under `policies`, unless one of the study's own keys answers it. */
+export function placed(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const { message, question, correction } = error;
+  const key = question?.option ?? error.field ?? 'file';
+  return new InputError(message, { field: STUDY_KEYS.test(key) ? key : `policies.${key}`, question, correction });
+}
+
+async function read(means: Means, study: BookSetting, source: PolicyFile): Promise<Book> {
+  const extract = openExtract(
+    policySheet(source.file, await tablesOf(means, source), source),
+    source,
+    extractSetting(study),
+  );
+  return bookOfTable(study, source.file, readExtract(extract, inputFile(means.files, source.file)));
+}
+
+async function previousOf(
+  means: Means,
+  study: BookSetting,
+  source: PolicyFile,
+  book: Book,
+): Promise<BookChecks['previous']> {
+  const { previous } = source;
+  if (!previous || !('file' in previous)) return previous;
+  const { file, sheet = source.sheet, valuationDate } = previous;
+  const last = await read(means, { ...study, valuationDate }, { ...source, file, sheet }).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.message, {
+      field: `previous.${error.field === 'valuationDate' ? error.field : 'file'}`,
+    });
+  });
+  const [problem] = last.problems;
+  if (problem && !(source.skipBadRows && last.canSkip)) {
+    throw new InputError(
+      `${file} has a bad row, so its totals would be short. Row ${problem.row}, ${problem.column}: ${problem.reason}`,
+      { field: 'previous.file' },
+    );
+  }
+  const [before, now] = [last, book].map(({ policies }) => new Set(policies.map(({ id }) => id)));
+  const kept = [...now].filter((id) => before.has(id)).length;
+  const ids = last.hasIds && book.hasIds ? { kept, gone: before.size - kept, added: now.size - kept } : undefined;
+  return { name: file, valuationDate, currency: last.checks.currency, products: last.checks.products, ids };
+}
+
+export async function bookOfFile(means: Means, study: BookSetting, source: PolicyFile): Promise<Book> {
+  try {
+    const book = await read(means, study, source);
+    return { ...book, checks: { ...book.checks, previous: await previousOf(means, study, source, book) } };
+  } catch (error) {
+    throw placed(error);
+  }
+}

@@ -1,0 +1,122 @@
+// From a policy as it is stated to the one that is valued: in ages and months, and in the study's currency.
+import { addMonths, daysBetween, monthNumber } from '../../market/calendar.ts';
+import type { IsoDate } from '../../market/types.ts';
+import { AMOUNT_FIELDS, type Policy, type PolicyField } from '../../reserving/policy.ts';
+import { LIMITS } from '../../runtime/limits.ts';
+import type { StatedPolicy } from '../schema/policy.ts';
+
+const DAYS_PER_YEAR = 365.25;
+const OLDEST = 130;
+/** A policy for life runs to this age, or for the longest term that can be valued. */
+export const END_OF_LIFE = 120;
+
+/** Why a policy cannot be valued. */
+export class Unresolved {
+  readonly field: PolicyField;
+  readonly reason: string;
+
+  constructor(field: PolicyField, reason: string) {
+    this.field = field;
+    this.reason = reason;
+  }
+}
+
+export function completedMonths(from: IsoDate, to: IsoDate): number {
+  const months = monthNumber(to) - monthNumber(from);
+  return addMonths(from, months) <= to ? months : months - 1;
+}
+
+/** Half a month rounds up. */
+export function nearestMonths(from: IsoDate, to: IsoDate): number {
+  const months = completedMonths(from, to);
+  return months + Number(daysBetween(addMonths(from, months), to) >= daysBetween(to, addMonths(from, months + 1)));
+}
+
+function termOf(
+  stated: StatedPolicy,
+  age: number | undefined,
+  duration: number,
+  today: IsoDate,
+): number | Unresolved | undefined {
+  const { maturityDate, originalTermMonths, maturityAge, forLife } = stated;
+  const checked = (field: PolicyField, months: number, matured: string): number | Unresolved =>
+    months > LIMITS.termMonths
+      ? new Unresolved(field, `It has over ${LIMITS.termMonths / 12} years to run, the most that can be valued.`)
+      : months > 0
+        ? months
+        : new Unresolved(field, matured);
+  if (maturityDate) {
+    const months = maturityDate > today ? Math.max(1, nearestMonths(today, maturityDate)) : 0;
+    return checked('maturityDate', months, `It matured on ${maturityDate}, and the valuation date is ${today}.`);
+  }
+  if (originalTermMonths !== undefined) {
+    return checked(
+      'originalTermMonths',
+      originalTermMonths - duration,
+      `It has matured: the term is ${originalTermMonths} months, and ${duration} have passed.`,
+    );
+  }
+  if (!forLife && maturityAge === undefined) return stated.termMonths;
+  const field = forLife ? 'forLife' : 'maturityAge';
+  if (age === undefined)
+    return new Unresolved(field, `A term ${forLife ? 'for life' : 'to an age'} needs the policyholder’s age.`);
+  const end = maturityAge ?? END_OF_LIFE;
+  const months = end > age ? Math.max(1, Math.round(12 * (end - age))) : 0;
+  return checked(
+    field,
+    forLife ? Math.min(months, LIMITS.termMonths) : months,
+    `It ends at age ${end}, which has been reached.`,
+  );
+}
+
+/** `today` is read only if the policy has a date. `rateOf` gives the exchange rate of a field or an input. */
+export function resolvePolicy(
+  stated: StatedPolicy,
+  usualId: string,
+  today: IsoDate,
+  rateOf: (key: string) => number,
+  amountInputs: ReadonlySet<string>,
+): Policy | Unresolved {
+  const {
+    birthDate,
+    entryAge,
+    issueDate,
+    maturityDate,
+    originalTermMonths,
+    maturityAge,
+    forLife,
+    currency,
+    inputs,
+    ...terms
+  } = stated;
+  if (issueDate && issueDate > today)
+    return new Unresolved('issueDate', `It is issued on ${issueDate}, after the valuation date, ${today}.`);
+  if (birthDate && birthDate > today)
+    return new Unresolved('birthDate', `${birthDate} is after the valuation date, ${today}.`);
+  const duration = issueDate ? completedMonths(issueDate, today) : stated.durationMonths;
+  const fromEntry = entryAge === undefined ? stated.age : entryAge + (duration ?? 0) / 12;
+  const age = birthDate ? daysBetween(birthDate, today) / DAYS_PER_YEAR : fromEntry;
+  if (age !== undefined && age > OLDEST)
+    return new Unresolved(
+      birthDate ? 'birthDate' : 'entryAge',
+      `It makes the policyholder ${Math.floor(age)} years old.`,
+    );
+  if (duration !== undefined && duration > 12 * OLDEST)
+    return new Unresolved('issueDate', `${issueDate} is over ${OLDEST} years ago.`);
+  const termMonths = termOf(stated, age, duration ?? 0, today);
+  if (termMonths instanceof Unresolved) return termMonths;
+
+  const policy = terms as Policy;
+  policy.id = stated.id ?? usualId;
+  if (age !== undefined) policy.age = age;
+  if (termMonths !== undefined) policy.termMonths = termMonths;
+  if (duration !== undefined) policy.durationMonths = duration;
+  for (const field of AMOUNT_FIELDS) policy[field] *= rateOf(field);
+  if (!inputs) return policy;
+  const converted = Object.entries(inputs).map(([name, value]) => {
+    const rate = amountInputs.has(name.toLowerCase()) ? rateOf(name) : 1;
+    return [name, Array.isArray(value) ? value.map((each) => each * rate) : Number(value) * rate];
+  });
+  policy.inputs = Object.fromEntries(converted);
+  return policy;
+}
