@@ -1,7 +1,10 @@
 <script lang="ts">
+  import { analysesOn } from '../../core/analyses/list.ts';
+  import AnalysisFields from '../analyses/AnalysisFields.svelte';
+  import AnalysisPanels from '../analyses/AnalysisPanels.svelte';
+  import { tabsOf } from '../analyses/tabs.ts';
   import { Button, EmptyState, Notice, Panel, Progress, Screen, Tabs } from '../components/index.ts';
   import { markFor } from '../results/marks.ts';
-  import Analysis from '../shell/Analysis.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
@@ -11,22 +14,16 @@
   import ResidualView from './fit/ResidualView.svelte';
   import CorrelationView from './indices/CorrelationView.svelte';
   import CovarianceFields from './indices/CovarianceFields.svelte';
-  import LeagueFields from './league/LeagueFields.svelte';
-  import LeagueView from './league/LeagueView.svelte';
-  import NeedsPrices from './NeedsPrices.svelte';
   import type { ShownFit } from './shown.ts';
 
   const TABS = [
     { value: 'fit', label: 'Fit' },
     { value: 'forecast', label: 'Forecast' },
     { value: 'residuals', label: 'Residuals' },
-    { value: 'league', label: 'League table' },
+    ...tabsOf('model'),
     { value: 'correlations', label: 'Correlations' },
   ] as const;
   type Tab = (typeof TABS)[number]['value'];
-  const ABOUT_LEAGUE =
-    'Fits many models to the same returns, ranks them by AIC and BIC, and values the guarantees under each, ' +
-    'to show how much of the reserve rests on the choice of model.';
 
   const workbench = useWorkbench();
   const { model: fitting, data } = workbench;
@@ -38,12 +35,13 @@
   /** Whoever comes here after a problem lands beside its field. */
   function firstTab(): Tab {
     if (['covariance', 'window', 'lambda'].some((key) => workbench.errorAt(`indices.${key}`))) return 'correlations';
-    return workbench.errorAt('league') ? 'league' : 'fit';
+    return analysesOn('model').find((name) => workbench.errorAt(name)) ?? 'fit';
   }
 
   let wanted: Tab = $state(firstTab());
   const options = $derived(TABS.filter(({ value }) => value !== 'correlations' || study.indices));
   const tab = $derived(options.find(({ value }) => value === wanted)?.value ?? 'fit');
+  const analysis = $derived(analysesOn('model').find((name) => name === tab));
   const shown: ShownFit | undefined = $derived(
     fitting.value &&
       fitting.study && {
@@ -61,8 +59,8 @@
   {#snippet tabs()}<Tabs label="Model" {options} value={tab} onchange={(value) => (wanted = value)} />{/snippet}
   {#snippet actions()}<StudyActions />{/snippet}
   {#snippet assumptions()}
-    {#if tab === 'league' && study.data}
-      <LeagueFields />
+    {#if analysis && !workbench.obstacleTo(analysis)}
+      <AnalysisFields name={analysis} />
     {:else}
       {#if tab === 'correlations' && study.indices}<CovarianceFields indices={study.indices} />{/if}
       <ModelAssumptions />
@@ -72,14 +70,8 @@
   {#if study.projection.file}
     <Notice>The reserve comes from the paths in {study.projection.file}, and no model here changes it.</Notice>
   {/if}
-  {#if tab === 'league'}
-    {#if study.data || study.league}
-      <Analysis name="league" about={ABOUT_LEAGUE} action="Fit and compare the models">
-        {#snippet children(league, status, run)}<LeagueView {league} {status} study={run} />{/snippet}
-      </Analysis>
-    {:else}
-      <NeedsPrices title="League table" about={ABOUT_LEAGUE} />
-    {/if}
+  {#if analysis}
+    {#key analysis}<AnalysisPanels name={analysis} />{/key}
   {:else if !hasModel}
     <Panel title="Fit">
       <EmptyState icon="model" title="No model yet">

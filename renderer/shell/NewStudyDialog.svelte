@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { STARTING_BLEND } from '../../core/simulation/drift-kinds.ts';
+  import { STARTING_BLEND } from '../../core/study/words/model.ts';
   import { studySchema } from '../../core/study/schema.ts';
   import { Button, Dialog, SelectField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';

@@ -1,5 +1,5 @@
 // What a change of prices, or a preset in their place, does to the rest of a study.
-import { isStated, STARTING_BLEND } from '../../core/simulation/drift-kinds.ts';
+import { isStated, STARTING_BLEND } from '../../core/study/words/model.ts';
 import type { Preset } from '../../core/study/presets.ts';
 import { type SeriesReference, type Study, studySchema } from '../../core/study/schema.ts';
 import { without, withValueAt } from './edits.ts';

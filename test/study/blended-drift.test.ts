@@ -63,3 +63,30 @@ referenceTest('parameter uncertainty does not draw a blended drift again', async
   expect(parameterUncertainty!.reserves[0].quantile.deviation).toBeLessThan(3);
   expect(parameterUncertainty!.warnings[0].message).toMatch(/paths already carry/);
 });
+
+referenceTest('the start date moves a historical reserve far more than a blended one', async () => {
+  const from = ['1986-12-31', '2021-11-25', '2024-01-22', '2099-01-01'];
+  const { rows } = (await run({ projection: { drift, paths: 20_000 }, startDates: { from } })).startDates!;
+  const under = (k) => rows.slice(0, 3).map(({ reserves }) => reserves![k][0].adverseFactor);
+  [0.40151, 0.38005, 0.39527].forEach((factor, row) => expect(under(1)[row] / factor).toBeCloseTo(1, 1));
+  expect(Math.max(...under(0)) / Math.min(...under(0))).toBeGreaterThan(3);
+  expect(rows[1].history!.weight).toBeCloseTo(0.031, 5);
+  expect(rows[3]).toMatchObject({ reserves: null, problem: expect.any(String) });
+});
+
+// From a closed form for the same model: 13, 24 and 28 breaches with the historical drift, and 8, 5 and 0 blended.
+referenceTest('hindsight on five years of history sets the blend beside the historical drift', async () => {
+  const result = await run({
+    model: { variance: 'lognormal' },
+    projection: { paths: 2000 },
+    hindsight: { historyYears: 5 },
+  });
+  const { rows, otherDrifts } = result.hindsightDetail!;
+  const blended = otherDrifts.filter((row) => typeof row.drift === 'object');
+  console.log([...rows, ...blended].map((r) => r.breaches + '/' + r.origins));
+  expect(rows.map(({ origins }) => origins)).toEqual([136, 120, 100]);
+  [13, 24, 28, 8, 5, 0].forEach((count, k) =>
+    expect(Math.abs([...rows, ...blended][k].breaches - count)).toBeLessThanOrEqual(2),
+  );
+  expect(blended[0].verdict).toMatch(/prior was not known/);
+});

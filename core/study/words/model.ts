@@ -4,7 +4,9 @@ import { percent } from '../../runtime/format.ts';
 import { isBlended } from '../../simulation/drift-kinds.ts';
 import type { Blend, Drift } from '../../simulation/types.ts';
 import type { LeagueRow } from '../result.ts';
-import type { AnalysisName, StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema.ts';
+
+export { isBlended, isStated, STARTING_BLEND } from '../../simulation/drift-kinds.ts';
 
 export const VARIANCE_NAMES: Record<VarianceKind, string> = {
   garch: 'GARCH',
@@ -30,18 +32,6 @@ export const ESTIMATOR_NAMES: Record<Estimator, string> = {
 };
 
 export const REGIME_NAMES = ['Calm', 'Turbulent'] as const;
-
-export const ANALYSIS_NAMES: Record<AnalysisName, string> = {
-  valueAtRisk: 'Value at risk',
-  backtest: 'Backtest',
-  hindsight: 'Hindsight test',
-  calibration: 'Calibration',
-  league: 'League table',
-  parameterUncertainty: 'Parameter uncertainty',
-  sensitivities: 'Sensitivities',
-  reserveGrid: 'Reserve by term',
-  fairFee: 'Fair guarantee fee',
-};
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -7,7 +7,6 @@ import { COVARIANCE_NAMES } from '../../study/words/assumptions.ts';
 import { modelName, REGIME_NAMES } from '../../study/words/model.ts';
 import { estimate, figure, FORMAT, outcome } from '../layout/cells.ts';
 import { type Column, type Fact, type Facts, Report } from '../layout/sheet.ts';
-import { addLeague, addUncertainty } from './model-risk.ts';
 import { diagnosticCharts, volatilityCharts } from './model-charts.ts';
 import type { ReturnsSheet } from './returns.ts';
 import type { Source } from './source.ts';
@@ -121,7 +120,5 @@ export function modelSheet(source: Source, returns?: ReturnsSheet): Report | und
   }
   for (const { name, fit } of result.otherFits ?? []) addFit(sheet, `Model of ${name}`, fit, source);
   addCorrelations(sheet, source);
-  if (result.league) addLeague(sheet, result.league);
-  if (result.parameterUncertainty) addUncertainty(sheet, result.parameterUncertainty);
   return sheet;
 }

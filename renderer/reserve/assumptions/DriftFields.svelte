@@ -1,6 +1,6 @@
 <script lang="ts">
   import { percent } from '../../../core/runtime/format.ts';
-  import { isBlended, isStated, STARTING_BLEND } from '../../../core/simulation/drift-kinds.ts';
+  import { isBlended, isStated, STARTING_BLEND } from '../../../core/study/words/model.ts';
   import { driftOf } from '../../../core/study/schema.ts';
   import { NumberField, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
