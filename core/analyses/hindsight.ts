@@ -1,6 +1,6 @@
 import { section, table } from '../report/blocks.ts';
 import { decimals, percentage, WHOLE } from '../report/formats.ts';
-import type { Chart, Choice, Report, Series, Tone, View } from '../report/types.ts';
+import type { Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
 import { counted, fixed, percent, whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { bookedOf, levelChoice } from '../study/reports/measures.ts';
@@ -17,6 +17,7 @@ import { PRICES } from './needs.ts';
 const HELP = 'methods/validation#hindsight-test';
 /** The axis would otherwise run on to 120%. */
 const ROOM_FOR_NOTES = 1.15;
+const ROUNDING = 1e-9;
 
 const schema = field.section({
   years: field.distinct(horizonYears, 10, 'horizons in years').default([1, 5, 10]),
@@ -144,11 +145,21 @@ function report(result: HindsightResult, study: Study, view: View): Report {
   return [...(charts ?? []), ...records];
 }
 
-/** Overlapping windows allow no test of significance, so only twice the intended breaches count as a failure. */
-function toneOf({ origins, breaches, expectedBreaches }: HindsightRow): Tone | undefined {
-  if (origins === 0) return undefined;
-  const excess = breaches / expectedBreaches - 1e-9;
-  return excess > 2 ? 'fail' : excess > 1 ? 'warn' : 'pass';
+/**
+ * Overlapping windows allow no test of significance, so only over twice the intended breaches count as a failure.
+ * A level that held passes only where the independent windows were enough to expect a breach.
+ */
+function findingOf(row: HindsightRow): Fact {
+  const { years, confidence, origins, breaches, expectedBreaches, independentWindows, verdict } = row;
+  const label = `Hindsight, ${horizonName(years)}`;
+  if (origins === 0) return { label, text: verdict };
+  const excess = breaches / expectedBreaches - ROUNDING;
+  const isTooShort = excess <= 1 && independentWindows * (1 - confidence) < 1 - ROUNDING;
+  const text =
+    `The index ended below its ${percent(confidence)} adverse level from ${tally(row)} past quarter ends, where ` +
+    `${fixed(expectedBreaches, 1)} were expected. The history holds ${counted(independentWindows, 'independent window')}` +
+    (isTooShort ? ', too few to show that the level is safe.' : '.');
+  return { label, text, tone: excess > 2 ? 'fail' : excess > 1 || isTooShort ? 'warn' : 'pass' };
 }
 
 export const hindsight: Analysis<typeof schema, HindsightResult> = {
@@ -186,18 +197,7 @@ export const hindsight: Analysis<typeof schema, HindsightResult> = {
 
   report,
 
-  findings: ({ rows }, study) =>
-    rows
-      .filter(({ confidence }) => confidence === bookedOf(study).confidence)
-      .map((row) => ({
-        label: `Hindsight, ${horizonName(row.years)}`,
-        text:
-          row.origins === 0
-            ? row.verdict
-            : `The index ended below its ${percent(row.confidence)} adverse level from ${tally(row)} past quarter ends, ` +
-              `where ${fixed(row.expectedBreaches, 1)} were expected. The history holds ${counted(row.independentWindows, 'independent window')}.`,
-        tone: toneOf(row),
-      })),
+  findings: ({ rows }, study) => rows.filter((row) => row.confidence === bookedOf(study).confidence).map(findingOf),
 
   assumptions: ({ years }) => [['Hindsight test', years.map(horizonName).join(', ')]],
 };

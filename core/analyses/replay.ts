@@ -251,7 +251,7 @@ export const replay: Analysis<typeof schema, Replay> = {
       .slice(0, 3)
       .map(({ start, loss }) => `${start} (${written(loss, formatOf(result))})`);
     const sentences = [
-      `From ${beyond > 0 ? whole(beyond) : 'none'} of ${counted(rows.length, 'past start')}, today’s book would have lost more than the ${inSentence(figureName(measure, confidence, study))}.`,
+      `Today’s book would have lost more than the ${inSentence(figureName(measure, confidence, study))} from ${beyond > 0 ? whole(beyond) : 'none'} of ${counted(rows.length, 'past start')}.`,
       worst.length > 0
         ? `The worst ${worst.length > 1 ? 'starts are' : 'start is'} ${inWords(worst)}.`
         : 'No start gives a loss.',

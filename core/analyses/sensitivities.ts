@@ -24,16 +24,23 @@ const schema = field.section({});
 
 type FigureOf = (figures: ReserveFigures) => number;
 
+interface Swing {
+  row: Sensitivities['rows'][number];
+  /** With the assumption down, and up. */
+  changes: number[];
+  width: number;
+}
+
+function nameOf({ row: { label, down, up } }: Swing): string {
+  return `${label} ${up.label.startsWith('+') ? `±${up.label.slice(1)}` : `${down.label}, ${up.label}`}`;
+}
+
 /** How far each assumption moves a figure, the widest swing first. */
-function swingsOf(
-  { base, rows }: Sensitivities,
-  figureOf: FigureOf,
-): { name: string; changes: number[]; width: number }[] {
+function swingsOf({ base, rows }: Sensitivities, figureOf: FigureOf): Swing[] {
   return rows
-    .map(({ label, down, up }) => {
-      const changes = [down, up].map((moved) => figureOf(moved) - figureOf(base));
-      const name = `${label} ${up.label.startsWith('+') ? `±${up.label.slice(1)}` : `${down.label}, ${up.label}`}`;
-      return { name, changes, width: Math.max(0, ...changes) - Math.min(0, ...changes) };
+    .map((row) => {
+      const changes = [row.down, row.up].map((moved) => figureOf(moved) - figureOf(base));
+      return { row, changes, width: Math.max(0, ...changes) - Math.min(0, ...changes) };
     })
     .sort((a, b) => b.width - a.width);
 }
@@ -75,19 +82,12 @@ function report(result: Sensitivities, study: Study, view: View): Report {
   return [
     ...section(
       {
-        title: 'What moves the figure',
+        title: 'Sensitivities',
         subtitle: `${name}: ${written(figureOf(base), format)}. Each case has ${counted(paths, 'path')}, on the same random numbers`,
         help: HELP,
         choices: [...choices],
       },
-      essential(
-        sidewaysChart(
-          `Sensitivities: ${name}`,
-          swings.map((swing) => swing.name),
-          bars,
-          axis,
-        ),
-      ),
+      essential(sidewaysChart(`Sensitivities: ${name}`, swings.map(nameOf), bars, axis)),
       text(
         omitted.map(({ label, reason }) => `${label}: not moved. ${reason}`),
         'note',
@@ -134,9 +134,13 @@ export const sensitivities: Analysis<typeof schema, Sensitivities> = {
     );
     if (!first) return [{ label: 'Sensitivities', text: `None of the moves changes the ${name}.` }];
     const format = signed(money([result.base.reserves[place].cte, first.width]));
-    const told = (swing: typeof first): string =>
-      `${inSentence(swing.name)} (${swing.changes.map((change) => written(change, format)).join(' and ')})`;
-    const sentence = `Of the ${counted(result.rows.length, 'assumption')} moved, the ${name} changes most with ${told(first)}`;
-    return [{ label: 'Sensitivities', text: `${sentence}${second ? `, and then with ${told(second)}` : ''}.` }];
+    const { label, down, up } = first.row;
+    const [lower, higher] = first.changes.map((change) => written(change, format));
+    const sentences = [
+      `Of the ${counted(result.rows.length, 'assumption')} moved, the ${name} changes most with the ${inSentence(label)}:`,
+      `by ${lower} at ${down.label}, and by ${higher} at ${up.label}.`,
+      second && `It changes next most with the ${inSentence(second.row.label)}.`,
+    ];
+    return [{ label: 'Sensitivities', text: sentences.filter(Boolean).join(' ') }];
   },
 };

@@ -21,7 +21,7 @@ import { type Lettering, runsOf, TEXT_WIDTH, TONE_COLOURS } from './text.ts';
 const MOST_ROWS_KEPT_TOGETHER = 14;
 /** In characters: the most that a column of text asks for, and the margins of a cell. */
 const WIDEST = { text: 34, prose: 80 };
-const PADDING = 3;
+const PADDING = 2.5;
 const HEADING_FILL = 'E6ECF3';
 const FAILURE_FILL = 'FCEBE9';
 
@@ -87,7 +87,9 @@ function sharesOf({ columns }: Neutral.Table, body: Line[], room: number): numbe
   const longest = (texts: string[]): number => texts.reduce((most, { length }) => Math.max(most, length), 0);
   const sizes = columns.map(({ label, format, prose }, i) => {
     const texts = body.map(({ cells }) => cells[i]?.text ?? '');
-    const words = [...label.split(' '), ...(format ? texts : texts.flatMap((text) => text.split(' ')))];
+    // Headings are bold, and so a little wider.
+    const headings = label.split(' ').map((word) => `${word} `);
+    const words = [...headings, ...(format ? texts : texts.flatMap((text) => text.split(' ')))];
     const least = Math.min(longest(words), WIDEST.text) + PADDING;
     return { least, extra: Math.max(0, Math.min(longest(texts), WIDEST[prose ? 'prose' : 'text']) + PADDING - least) };
   });
@@ -120,8 +122,8 @@ export function tableOf(table: Neutral.Table): Table {
     ...(columns.some(({ group }) => group) ? [groups] : []),
     columns.map(({ label, format }) => heading(label, { isRight: Boolean(format) })),
   ];
-  // A line holds about this many characters of the usual size. A table that needs more is set smaller.
-  const room = 112;
+  // A line holds about this many digits of the usual size, even where a wider font stands in for Calibri. A table that needs more is set smaller.
+  const room = 88;
   const shares = sharesOf(table, body, room);
   const needed = shares.reduce((sum, share) => sum + share, 0);
   const size = needed > room + 1 ? Math.max(10, Math.floor((18 * room) / needed)) : undefined;

@@ -1,3 +1,4 @@
+import { present } from '../report/blocks.ts';
 import type { AnalysisOfChange } from '../study/change.ts';
 import type { Comparison } from '../study/compare.ts';
 import type { Run } from '../study/engine.ts';
@@ -6,9 +7,10 @@ import { SYNTHETIC_WARNING } from '../study/synthetic.ts';
 import { changeSheet } from './comparison/change.ts';
 import { labelOf, overlaidCharts } from './comparison/charts.ts';
 import { comparisonSheet, sharedSheet } from './comparison/side-by-side.ts';
-import { chartDataSheet, Report } from './layout/sheet.ts';
+import { contentsSheet } from './layout/contents.ts';
+import { chartDataSheet, Report, type Sheet } from './layout/sheet.ts';
 import { writeWorkbook } from './package/excel.ts';
-import { addAnalyses, analysisListings, analysisSheet, uncertaintySheet } from './study/analyses.ts';
+import { addAnalyses, analysisListings, analysisSheet } from './study/analyses.ts';
 import { assumptionsSheet } from './study/assumptions.ts';
 import { dataSheet } from './study/data.ts';
 import { modelSheet } from './study/model.ts';
@@ -21,6 +23,20 @@ import { returnsSheet } from './study/returns.ts';
 import { gatherSource, isSyntheticResult, type SavedScenario } from './study/source.ts';
 import { summarySheet } from './study/summary.ts';
 import { traceSheet } from './study/trace.ts';
+
+const ABOUT_SHEETS = {
+  Summary: 'The figure, how sure it is, what it rests on, findings, limitations and sign-off',
+  'Run record': 'What is needed to repeat the run: version, seed, files, warnings and the study itself',
+  Assumptions: 'Every input that can move a figure, and how each file was read',
+  Data: 'Charts, statistics and quality of the prices',
+  Model: 'Estimates, diagnostics and forecasts, and any comparison of models',
+  Validation: 'Tests of the model against history and against a table',
+  Reserves: 'The fan of the index, the distribution of losses, and cash flows by year',
+  Book: 'Totals to tie back to the policy file, and each product’s share',
+  Sensitivities: 'What the figure would be on other assumptions, or on past markets',
+  Uncertainty: 'How far the error in the parameters could move the figures',
+  'Chart data': 'The figures behind the charts',
+};
 
 /** For a saved scenario, `result` is the stored one. */
 export async function studyWorkbook(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
@@ -40,20 +56,15 @@ export async function studyWorkbook(run: Run, result: StudyResult, saved?: Saved
   const pathLosses = pathLossesSheet(source, recompute, reserves.curve);
   const trace = traceSheet(source, recompute);
   const sensitivities = analysisSheet('Sensitivities', 'what-if', source);
-  const uncertainty = uncertaintySheet(source);
-  return writeWorkbook(masthead, [
-    ...[summarySheet(source), recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model],
-    ...[validation, reserves.sheet, policies.report, sensitivities, uncertainty, recompute.names.size > 0 && recompute],
-    ...[
-      policies.list,
-      ratesSheet(source),
-      returns?.sheet,
-      pathLosses,
-      trace,
-      ...analysisListings(source),
-      chartData.hasGroups && chartData,
-    ],
+  const uncertainty = analysisSheet('Uncertainty', 'uncertainty', source);
+  const reports = [recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model, validation];
+  const [summary, ...others] = present<Sheet>([
+    summarySheet(source),
+    ...[...reports, reserves.sheet, policies.report, sensitivities, uncertainty, recompute.names.size > 0 && recompute],
+    ...[policies.list, ratesSheet(source), returns?.sheet, pathLosses, trace, ...analysisListings(source)],
+    chartData.hasGroups && chartData,
   ]);
+  return writeWorkbook(masthead, [summary, contentsSheet([summary, ...others], masthead, ABOUT_SHEETS), ...others]);
 }
 
 export function comparisonWorkbook(comparison: Comparison, change: AnalysisOfChange | null): Promise<Uint8Array> {

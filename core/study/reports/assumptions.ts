@@ -1,5 +1,5 @@
 import type { Fact } from '../../report/types.ts';
-import { amount, counted, percent } from '../../runtime/format.ts';
+import { amount, counted, percent, whole } from '../../runtime/format.ts';
 import type { StudyResult } from '../result.ts';
 import type { Study } from '../schema.ts';
 import { describeStudy } from '../words/assumptions.ts';
@@ -29,6 +29,7 @@ export function keyAssumptions(study: Study, result: StudyResult): Fact[] {
     const isImplied = label === 'Drift' && typeof drift === 'number' && !value.includes('%');
     add(label, isImplied ? `${value}, ${percent(drift, 2)} a year` : value);
   }
+  if (book) add('Paths', whole(book.paths) + (study.projection.file ? '' : `, from seed ${study.projection.seed}`));
   if (book?.totals.rows === 1 && Array.isArray(study.policies)) {
     const terms = all.filter(({ group }) => group === 'Policies');
     add('Policy', terms.map(({ label, value }) => `${label} ${value}`).join('; '));

@@ -19,7 +19,7 @@ export interface BookedFigure extends RankEstimate {
   name: string;
 }
 
-export interface Doubt {
+interface Doubt {
   source: string;
   low: number;
   high: number;
@@ -60,7 +60,7 @@ export function bookedSentences(result: ReserveResult, study: Study): string[] {
 }
 
 /** The ranges that the result has measured, and the names of those that it could have. */
-export function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unmeasured: string[] } {
+function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unmeasured: string[] } {
   const { book, parameterUncertainty: drawn, league } = result;
   const { measure, place } = bookedOf(study);
   const { low, high } = bookedFigure(result, study);
@@ -94,7 +94,7 @@ export function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt
   };
 }
 
-export function certaintySentences(result: ReserveResult, study: Study): string[] {
+function certaintySentences(result: ReserveResult, study: Study): string[] {
   const { measured, unmeasured } = doubtsOf(result, study);
   const format = reserveFormat(result);
   const [sampling] = measured;
@@ -108,7 +108,7 @@ export function certaintySentences(result: ReserveResult, study: Study): string[
 }
 
 /** Sampling error, parameter uncertainty and model spread, side by side. */
-export function certaintyReport(result: ReserveResult, study: Study, { drawn = true } = {}): Report {
+export function certaintyReport(result: ReserveResult, study: Study): Report {
   const { name, value } = bookedFigure(result, study);
   const { measured } = doubtsOf(result, study);
   const format = reserveFormat(result);
@@ -124,7 +124,7 @@ export function certaintyReport(result: ReserveResult, study: Study, { drawn = t
   );
   const blocks = [
     text(certaintySentences(result, study).join(' ')),
-    drawn && picture,
+    measured.length > 1 && picture,
     measured.length > 1 &&
       table('How sure the figure is', measured, [
         { label: 'Source', value: ({ source }) => source },
@@ -136,7 +136,7 @@ export function certaintyReport(result: ReserveResult, study: Study, { drawn = t
   return section(
     {
       title: 'How sure the figure is',
-      subtitle: `${name}: ${figure}. The ranges are separate, and do not add up`,
+      subtitle: `${name}: ${figure}${measured.length > 1 ? '. The ranges are separate, and do not add up' : ''}`,
       help: 'report#how-sure-the-figure-is',
     },
     ...present(blocks).map(essential),

@@ -14,7 +14,7 @@ import { inSentence } from './measures.ts';
 import { chartsReport, levelsReport, productsReport, reserveFormat } from './reserve.ts';
 
 const NOT_STATED = 'Not stated';
-const OUTCOMES = { pass: 'Pass', warn: 'Doubtful', fail: 'Fail' };
+const OUTCOMES = { pass: 'Pass', warn: 'Unsure', fail: 'Fail' };
 
 /** The name to print and, for a saved scenario, its number. */
 export interface Standing {

@@ -23,6 +23,7 @@ export type Look =
   | 'total'
   | 'headline'
   | 'strong'
+  | 'link'
   | 'input'
   | 'signature';
 

@@ -4,6 +4,7 @@ import { COLOUR } from './chart.ts';
 export interface Appearance {
   size?: number;
   bold?: boolean;
+  underline?: boolean;
   colour?: string;
   fill?: string;
   /** The colours of the lines above and below. */
@@ -37,6 +38,7 @@ export const LOOKS: Record<Look, Appearance> = {
   total: { bold: true, above: MUTED, below: MUTED },
   headline: { size: 12, bold: true, below: RULE },
   strong: { bold: true, below: RULE },
+  link: { colour: COLOUR.blue, underline: true, below: RULE },
   input: INPUT,
   signature: { ...INPUT, below: MUTED, vertical: 'bottom' },
 };

@@ -26,8 +26,9 @@ interface Page {
   /** Where a cell that spans the `rest` ends, and charts with it. */
   pageColumns: number;
   landscape: boolean;
-  pagesWide: number;
-  /** It is frozen, and repeated on each printed page. */
+  /** As many as fit across one page and can still be read. */
+  printedColumns: number;
+  /** It is frozen. */
   keepsFirstColumn: boolean;
 }
 
@@ -153,7 +154,7 @@ export function measure(sheet: Sheet): Measures {
       ? widths.findIndex((_, column) => total(widths.slice(0, column + 1)) > WIDTH.wide)
       : widths.length,
     keepsFirstColumn: isWideListing && !sheet.hasGroups,
-    pagesWide: isWideListing ? Math.ceil(total(widths) / WIDTH.mostSideways) : 1,
+    printedColumns: widths.filter((_, column) => total(widths.slice(0, column + 1)) <= WIDTH.mostSideways).length,
   };
   const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, page));
   const isPaged = sheet instanceof Report && sheet.shape !== 'one-page';

@@ -116,6 +116,15 @@ function histogram(chart: Neutral.Chart, data: Listing): Chart {
   };
 }
 
+/** Round limits, far enough beyond the longest bars for the notes at their ends. */
+function withRoomForNotes(ends: number[]): { min: number; max: number } | undefined {
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  if (low === high) return undefined;
+  const step = 10 ** Math.floor(Math.log10((high - low) / 2));
+  const beyond = (end: number): number => (end === 0 ? 0 : Math.ceil((end + 0.16 * (high - low)) / step) * step);
+  return { min: -beyond(-low) || 0, max: beyond(high) };
+}
+
 function barChart(chart: Neutral.Chart, data: Listing): Chart {
   const names: Position[] = [
     ...(chart.x.categories ?? [...new Set(chart.series.flatMap(({ x }) => Array.from<Position>(x)))].sort(ascending)),
@@ -149,15 +158,18 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
       notes.some(Boolean) && ['Room for notes', () => 0.15 * Math.max(...spans.flat(2).map((end) => end ?? 0)), format],
   ]);
   const own = floating ? ranges.slice(1) : ranges;
-  const unseen = { x, colour: null, unlisted: true };
+  // Programs number the legend entries of sideways bars differently, so these are blanked and not removed.
+  const unseen = { x, colour: null, name: ' ' };
   const carried = names.map((_, place) => notes.map((each) => each?.[place]).findLast(Boolean));
   const sideOf = (place: number, sign: number): number => spansAt(place).filter(([, to]) => sign * to > 0).length;
+  const ends = [0, ...spans.flat(2).flatMap((end) => end ?? [])];
+  const room = !floating && notes.some(Boolean) ? withRoomForNotes(ends) : undefined;
   const marks = (chart.markers ?? []).flatMap(({ label }) => label ?? []);
   return {
     kind: chart.horizontal ? 'sideways' : floating ? 'stacked' : 'columns',
     title: [chart.label, ...marks].join('. '),
     x: { title: chart.x.title || undefined, format: FORMAT.word },
-    y: axisOf(chart.y, [0, ...spans.flat(2).flatMap((end) => end ?? [])]),
+    y: axisOf({ ...chart.y, min: chart.y.min ?? room?.min, max: chart.y.max ?? room?.max }, ends),
     floating,
     opposed: names.every((_, place) => sideOf(place, 1) < 2 && sideOf(place, -1) < 2),
     series: [

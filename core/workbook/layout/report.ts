@@ -57,9 +57,21 @@ export function addBlock(sheet: Report, block: Neutral.Block, chartData: Listing
   }
 }
 
-/** The figures behind its charts go to `chartData`. */
+/** Two charts of half the width stand side by side. The figures behind its charts go to `chartData`. */
 export function addReport(sheet: Report, sections: Neutral.Report, chartData: Listing): void {
-  for (const { title, subtitle, blocks } of sections) {
+  for (let place = 0; place < sections.length; place++) {
+    const pair = sections.slice(place, place + 2);
+    const charts = pair.flatMap(({ half, blocks: [only, more] }) =>
+      half && only.kind === 'chart' && !more ? only : [],
+    );
+    if (charts.length === 2) {
+      const notes = pair.flatMap(({ title, subtitle }) => (subtitle ? `${title}. ${withFullStop(subtitle)}` : []));
+      sheet.section(pair.map(({ title }) => title).join('; '), notes.join(' '));
+      sheet.chartRow()(...charts.map((chart) => officeChart(chart, chartData)));
+      place++;
+      continue;
+    }
+    const [{ title, subtitle, blocks }] = pair;
     sheet.section(title, subtitle && withFullStop(subtitle));
     for (const block of blocks) addBlock(sheet, block, chartData);
   }

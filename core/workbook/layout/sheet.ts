@@ -3,6 +3,8 @@ import { type Cell, columnLetters, type Look, pieces, toCell, type Value } from 
 import type { Chart } from './chart.ts';
 
 export const CHART_ROWS = 18;
+/** Of a listing, which could otherwise run to hundreds of pages. */
+export const PRINTED_ROWS = 50;
 /** A row of Excel's is at most 409 points high, which holds about this much text. */
 const PARAGRAPH_LENGTH = 1_200;
 
@@ -61,12 +63,14 @@ export function sumOf(range: Range): Cell {
 
 export abstract class Sheet {
   readonly name: string;
+  readonly title: string;
   readonly rows: (Cell | undefined)[][] = [];
   readonly charts: PlacedChart[] = [];
   readonly names = new Map<string, Range>();
 
   protected constructor(name: string, title: string, masthead: Masthead) {
     this.name = name;
+    this.title = title;
     this.text(title, 'title');
     const notes = [masthead.title !== title && masthead.title, masthead.note].filter(Boolean);
     if (notes.length > 0) this.text(notes.join(' · '), 'note');

@@ -85,9 +85,9 @@ function barLabels({ labelFormat, notes }: Series, chart: Chart): Child {
   }
   const place = setting('dLblPos', isClustered(chart) ? 'outEnd' : 'inBase');
   const labels = notes?.map((note, index) => {
-    const paragraph = element('a:p', element('a:r', font('a:rPr', 8, INK), element('a:t', escaped(note ?? ''))));
+    const paragraph = element('a:p', element('a:r', font('a:rPr', 9, INK), element('a:t', escaped(note ?? ''))));
     const words = element('c:tx', element('c:rich', '<a:bodyPr wrap="none"/>', '<a:lstStyle/>', paragraph));
-    return note && element('c:dLbl', setting('idx', index), words, place, labelParts(true));
+    return note && element('c:dLbl', setting('idx', index), words, textStyle(INK), place, labelParts(true));
   });
   return labels && element('c:dLbls', labels, labelParts(false));
 }

@@ -1,11 +1,11 @@
 // The one module that knows ExcelJS.
 import ExcelJS from 'exceljs';
 import { VERSION } from '../../runtime/version.ts';
-import { type Cell, DASH, pieces } from '../layout/cells.ts';
+import { address, type Cell, DASH, pieces } from '../layout/cells.ts';
 import { COLOUR } from '../layout/chart.ts';
 import { fontSizeOf, INK, LOOKS } from '../layout/looks.ts';
 import { extentOf, MARGIN_INCHES, measure, type Measures, ROW_HEIGHT } from '../layout/measure.ts';
-import { Listing, type Masthead, reference, Report, type Sheet } from '../layout/sheet.ts';
+import { Listing, type Masthead, PRINTED_ROWS, reference, Report, type Sheet } from '../layout/sheet.ts';
 import { withCharts } from './drawings.ts';
 import { legalText, officeText } from './xml.ts';
 
@@ -26,12 +26,12 @@ function styleOf({ look = 'prose', format, value, formula }: Cell): Partial<Exce
   const key = `${look} ${numFmt} ${Boolean(format)} ${isText}`;
   let style = styles.get(key);
   if (!style) {
-    const { bold, colour = INK, fill, above, below, vertical = 'middle' } = LOOKS[look];
+    const { bold, underline, colour = INK, fill, above, below, vertical = 'middle' } = LOOKS[look];
     const edge = (shade?: string): Partial<ExcelJS.Border> | undefined =>
       shade ? { style: 'thin', color: colourOf(shade) } : undefined;
     style = {
       numFmt,
-      font: { name: 'Calibri', family: 2, size: fontSizeOf(look), bold, color: colourOf(colour) },
+      font: { name: 'Calibri', family: 2, size: fontSizeOf(look), bold, underline, color: colourOf(colour) },
       alignment: { horizontal: format ? 'right' : 'left', vertical, wrapText: isText, indent: format ? 0 : 1 },
       border: { top: edge(above), bottom: edge(below) },
       fill: fill ? { type: 'pattern', pattern: 'solid', fgColor: colourOf(fill) } : undefined,
@@ -56,6 +56,9 @@ function headerPart(text: string): string {
 function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Partial<ExcelJS.AddWorksheetOptions> {
   const listing = sheet instanceof Listing ? sheet : undefined;
   const { keepsFirstColumn } = measures;
+  const isCut =
+    listing &&
+    (listing.rows.length > listing.firstRow + PRINTED_ROWS || measures.printedColumns < measures.widths.length);
   const alarms = masthead.banners.map((banner) => banner.split('.')[0]).join('. ');
   return {
     properties: { defaultRowHeight: ROW_HEIGHT, tabColor: colourOf(listing ? COLOUR.grey : COLOUR.navy) },
@@ -69,14 +72,15 @@ function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Par
       orientation: measures.landscape ? 'landscape' : 'portrait',
       margins: MARGIN_INCHES,
       fitToPage: true,
-      fitToWidth: measures.pagesWide,
-      fitToHeight: sheet instanceof Report && sheet.shape === 'one-page' ? 1 : 0,
-      printTitlesRow: listing && `${listing.headingRow + (listing.hasGroups ? 0 : 1)}:${listing.firstRow}`,
-      printTitlesColumn: keepsFirstColumn ? 'A:A' : undefined,
+      fitToWidth: 1,
+      fitToHeight: sheet instanceof Report && sheet.shape !== 'one-page' ? 0 : 1,
+      printArea:
+        listing &&
+        `A1:${address(Math.min(listing.rows.length, listing.firstRow + PRINTED_ROWS) - 1, measures.printedColumns - 1)}`,
     },
     headerFooter: {
       oddHeader: `&L&8 ${headerPart(masthead.title)}&R&8&B ${headerPart(alarms)}`,
-      oddFooter: `&L&8 HSI Reserve ${VERSION}&C&8 &A&R&8 Page &P of &N`,
+      oddFooter: `&L&8 HSI Reserve ${VERSION}&C&8 &A${isCut ? ': the start of it only' : ''}&R&8 Page &P of &N`,
     },
   };
 }
@@ -107,6 +111,9 @@ function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, 
       if (end > start + 1) worksheet.mergeCells(index + 1, start + 1, index + 1, end);
     });
   });
+  if (sheet instanceof Listing && !sheet.hasGroups && sheet.nextColumn > 0) {
+    worksheet.autoFilter = `${address(sheet.headingRow, 0)}:${address(sheet.rows.length - 1, sheet.nextColumn - 1)}`;
+  }
   for (const start of measures.pageStarts) worksheet.getRow(start).addPageBreak(1, 16_384);
   for (const [name, range] of sheet.names) workbook.definedNames.add(reference(range), name);
 }

@@ -1,7 +1,5 @@
 import type { Topic } from '../../analyses/analysis.ts';
 import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
-import { certaintyReport } from '../../study/reports/certainty.ts';
-import { hasReserve } from '../../study/reports/reserve.ts';
 import { addReport, columnsOf } from '../layout/report.ts';
 import { Listing, Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
@@ -16,15 +14,6 @@ export function addAnalyses(sheet: Report, topic: Topic, { study, result, chartD
 export function analysisSheet(name: string, topic: Topic, source: Source): Report | undefined {
   const sheet = new Report(name, name, source.masthead);
   return addAnalyses(sheet, topic, source) ? sheet : undefined;
-}
-
-export function uncertaintySheet(source: Source): Report | undefined {
-  const { study, result, masthead, chartData } = source;
-  if (!hasReserve(result) || !(result.parameterUncertainty ?? result.league)) return undefined;
-  const sheet = new Report('Uncertainty', 'Uncertainty', masthead);
-  addReport(sheet, certaintyReport(result, study), chartData);
-  addAnalyses(sheet, 'uncertainty', source);
-  return sheet;
 }
 
 export function analysisListings({ study, result, masthead }: Source): Listing[] {

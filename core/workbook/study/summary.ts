@@ -41,7 +41,7 @@ export function summarySheet(source: Source): Report {
   if (hasReserve(result)) {
     addReport(sheet, headline(result, study), chartData);
     sheet.text(bookedSentences(result, study).join(' '));
-    addReport(sheet, [...levelsReport(result, study), ...certaintyReport(result, study, { drawn: false })], chartData);
+    addReport(sheet, [...levelsReport(result, study), ...certaintyReport(result, study)], chartData);
   } else if (result.fit) {
     sheet.section('Fit');
     sheet.facts(fitFacts(result.fit, source));
