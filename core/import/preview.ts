@@ -13,7 +13,7 @@ import {
 import { namedTables, onlyResult } from './tables/choices.ts';
 import { lifeTableOf } from './basis/life/life-table.ts';
 import { looksLikeNumber } from './tables/numbers.ts';
-import { attemptPolicies, samePolicies } from './policies.ts';
+import { openExtract, policySheet, readExtract } from './policies/read.ts';
 import { attemptSeries, sameSeries } from './series/series.ts';
 import { curveOf } from './basis/curve/curve.ts';
 import { pathsOf } from './paths/paths.ts';
@@ -116,9 +116,9 @@ export async function previewTable(
       shown = attempts[0].table;
       ({ layout: preview.layout, quality: preview.quality } = onlyResult(file.name, attempts, sameSeries));
     } else if (kind === 'policies') {
-      const attempts = attemptPolicies(tables, options);
-      shown = attempts[0].table;
-      onlyResult(file.name, attempts, samePolicies);
+      const layout = policySheet(file.name, tables, options);
+      shown = layout.table;
+      readExtract(openExtract(layout, options, { inputs: [] }), file);
     } else preview.account = ACCOUNTS[kind](file.name, tables, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,7 +1,7 @@
 // What the readers take and give. Each kind of file has a folder, with its reader in the file of the same name:
 // series/, policies/, basis/life/, basis/curve/ and paths/. All open files through tables/, and read dates by dates/.
 import type { DatedSeries, Frequency, IsoDate } from '../market/types.ts';
-import type { LifeTable, Policy } from '../reserving/types.ts';
+import type { LifeTable } from '../reserving/types.ts';
 import type { Compounding, CurveKind, CurveRates } from '../reserving/basis/curves.ts';
 import type { Account } from './reading.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
@@ -224,34 +224,5 @@ export interface AppendedPrices {
   rows: number;
   added: number;
   overlapping: number;
-  warnings: Warning[];
-}
-
-export type PolicyField = Exclude<keyof Policy, 'durationMonths' | 'inputs'>;
-
-/** The cells that were filled in and could be read. Ranges and required fields are the study's to check. */
-export interface PolicyRecord {
-  row: number;
-  fields: Partial<Policy>;
-}
-
-export interface CellProblem {
-  row: number;
-  /** The heading as written, or the letter of a column without one. */
-  column: string;
-  reason: string;
-}
-
-export interface PolicyTable {
-  source: TableSource;
-  /** Every policy row, those with problems too. */
-  records: PolicyRecord[];
-  /** Where each field was found, for messages. `weights` has one entry for each index. */
-  columns: (ColumnName & { field: PolicyField })[];
-  /** A book with any of these must not be valued. */
-  problems: CellProblem[];
-  unknownColumns: (ColumnName & { nearest: string | null })[];
-  skipped: SkippedRows[];
-  /** Says in words what `unknownColumns` and `skipped` hold, and whether a totals row ties to the rows. */
   warnings: Warning[];
 }
