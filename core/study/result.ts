@@ -7,6 +7,7 @@ import type { CovarianceSummary } from '../models/covariance/types.ts';
 import type { FitSummary } from '../models/types.ts';
 import type { BookExplanation, BookSummary, Estimate, Reserve } from '../reserving/types.ts';
 import type { Warning } from '../runtime/problems.ts';
+import type { BookChecks } from './book/checks.ts';
 import type { BacktestResult, HindsightResult } from '../validation/types.ts';
 import type { StudyModel } from './schema.ts';
 
@@ -71,6 +72,11 @@ export interface StudyResult extends Partial<Omit<AnalysisResults, 'backtest' | 
   inputs: { file: string; sha256: string; bytes: number }[];
   /** How each file was understood. Scenarios saved by version 1.0 have none. */
   readings?: FileReading[];
+  /** The study's date, and the currency of every amount: the study's, or the only one that its policies name. */
+  valuationDate?: IsoDate;
+  currency?: string;
+  /** Comes with policies. Scenarios saved by version 1.0 have none. */
+  bookChecks?: BookChecks;
   data?: DataSummary;
   /** Absent where the paths come from a file. */
   fit?: FitSummary;

@@ -1,6 +1,7 @@
 import type { Warning } from '../runtime/problems.ts';
 import { NUMERICS_VERSION, VERSION } from '../runtime/version.ts';
 import { runAnalysis } from './analyses.ts';
+import { bookSections } from './book.ts';
 import type { Run } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel, summariseFit } from './fitting.ts';
 import { fileNamesOf, inputFile } from './inputs.ts';
@@ -60,6 +61,7 @@ export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALY
     engine: { version: VERSION, numerics: NUMERICS_VERSION },
     inputs,
     readings: await readingsOf(run),
+    ...(await bookSections(run)),
     ...(fitted && fitSections(fitted)),
     ...(valued && reserveSections(valued)),
     ...resultSections(analyses),

@@ -4,6 +4,7 @@ import { fixed, percent, significant, whole } from '../../runtime/format.ts';
 import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
 import { certaintyReport } from '../../study/reports/certainty.ts';
 import { martingaleReport } from '../../study/reports/market-cost.ts';
+import { bookReport } from '../../study/reports/book.ts';
 import { dateAndCurrency } from '../../study/reports/measures.ts';
 import { readingsReport } from '../../study/reports/readings.ts';
 import { hasReserve, headline, headlineRemark, levelsReport, productsReport } from '../../study/reports/reserve.ts';
@@ -75,6 +76,7 @@ export function studyReport(title: string, study: Study, result: StudyResult): s
     ...reserveBlocks(study, result),
     ...modelBlocks(study, result),
     ...reportBlocks(saidOn(TOPICS, study, result).report),
+    ...reportBlocks(bookReport(result.bookChecks)),
     titled('Assumptions', table(assumptions, 3)),
     ...reportBlocks(readingsReport(result.readings)),
     result.reserves && titled('Limitations', bullets(limitationsOf(study))),
