@@ -8,6 +8,7 @@ import { stepsPerYear } from '../models/spec.ts';
 import { type Job, partOf } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { contentKey } from '../simulation/content-key.ts';
+import { isBlended } from '../simulation/drift-kinds.ts';
 import type { IndexModel } from '../simulation/types.ts';
 import type { ParameterUncertainty, Spread } from './analysis-types.ts';
 import { measureBook } from './measure.ts';
@@ -50,11 +51,18 @@ function spreadOf(central: Estimate, values: number[]): Spread {
 }
 
 /** Says what is not drawn, since the spread would be wider with it. */
-function omissions({ indices, dependence }: ModelledPaths, modelDrawn: boolean, driftDrawn: boolean): Warning[] {
+function omissions(
+  { indices, dependence, settings }: ModelledPaths,
+  modelDrawn: boolean,
+  driftDrawn: boolean,
+): Warning[] {
   const joint = dependence?.kind === 'vech' ? 'the VECH variances and covariances' : 'the correlations';
+  const whyHeld = isBlended(settings.drift)
+    ? 'which the paths already carry into every reserve'
+    : 'which is an assumption here and not an estimate';
   const held = [
     ...(modelDrawn ? [] : ["the model's parameters, which were given"]),
-    ...(driftDrawn ? [] : ['the drift, which is an assumption here and not an estimate']),
+    ...(driftDrawn ? [] : [`the drift, ${whyHeld}`]),
     ...(indices.length > 1 ? [joint] : []),
   ];
   if (held.length === 0) return [];
