@@ -15,6 +15,7 @@ import { basisOf, discountRateOf } from './basis.ts';
 import { basisWarnings } from './basis-warnings.ts';
 import { policiesOf } from './book.ts';
 import { importedPathWarnings, modelledPathWarnings } from './cautions.ts';
+import { driftErrorWarnings } from './drift-error.ts';
 import { jobOf, type Progress, type Run, stage } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel } from './fitting.ts';
 import { importedPaths } from './imported-paths.ts';
@@ -91,6 +92,7 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
       ...('source' in request
         ? importedPathWarnings(run.study, valuation.summary.paths, request.source.availablePaths!)
         : modelledPathWarnings(run.study, request.indices[0].fit)),
+      ...(await driftErrorWarnings(request, valuation, { ...jobOf(run, ''), onProgress: undefined })),
       ...(shortHistory ? [shortHistory] : []),
     ];
     return { request, valuation, shares, warnings };

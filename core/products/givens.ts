@@ -1,0 +1,91 @@
+// The names that every formula may use without defining them.
+import type { Unit } from './definition.ts';
+
+export interface Given {
+  label: string;
+  unit: Unit;
+  help: string;
+  /** Where it follows from the other givens. */
+  formula?: string;
+  /** A product may define this name for itself, and then sees only its own. */
+  canBeRedefined?: boolean;
+}
+
+/** The same in every month, so a column's start may use them. */
+export const POLICY_GIVENS = {
+  fund: { label: 'Fund', unit: 'amount', help: "Today's fund of one policy." },
+  maturityBenefit: { label: 'Maturity guarantee', unit: 'amount', help: 'As it stands today.' },
+  deathBenefit: { label: 'Death guarantee', unit: 'amount', help: 'As it stands today.' },
+  withdrawal: { label: 'Guaranteed withdrawal', unit: 'amount', help: 'A year.' },
+  contribution: { label: 'Contribution', unit: 'amount', help: 'A month.' },
+  rollUp: { label: 'Roll-up', unit: 'percent', help: 'A year.' },
+  ratchet: { label: 'Ratchet', unit: 'flag', help: '1 for yes, 0 for no.' },
+  fee: { label: 'Fund fee', unit: 'percent', help: 'A year.' },
+  guaranteeFee: { label: 'Guarantee fee', unit: 'percent', help: 'A year, as part of the fund fee.' },
+  termMonths: { label: 'Term', unit: 'months', help: 'Months from today to maturity.' },
+  durationMonths: { label: 'Duration', unit: 'months', help: 'Completed months since issue.' },
+  age: { label: 'Age', unit: 'years', help: 'Today.' },
+  count: { label: 'Number of policies', unit: 'number', help: 'Cash flows are multiplied by it afterwards.' },
+  isFemale: { label: 'Female', unit: 'flag', help: '1 for a woman, 0 for a man.', canBeRedefined: true },
+  dynamicLapse: {
+    label: 'Dynamic lapses',
+    unit: 'flag',
+    help: '1 where the basis asks for them.',
+    canBeRedefined: true,
+  },
+  monthsSinceAnniversary: {
+    label: 'Months since an anniversary',
+    unit: 'months',
+    help: 'Today, from 0 to 11. Without a duration, anniversaries are counted back from maturity.',
+    canBeRedefined: true,
+  },
+} as const satisfies Record<string, Given>;
+
+export const MONTH_GIVENS = {
+  month: { label: 'Month', unit: 'months', help: '1, 2, … up to the term.' },
+  policyMonth: {
+    label: 'Policy month',
+    unit: 'months',
+    help: 'Counted from issue.',
+    formula: 'durationMonths + month',
+  },
+  policyYear: {
+    label: 'Policy year',
+    unit: 'years',
+    help: '1 in the first twelve months from issue.',
+    formula: 'INT((durationMonths + month - 1) / 12) + 1',
+  },
+  anniversary: {
+    label: 'Anniversary (1 if so)',
+    unit: 'flag',
+    help: '1 in a month that ends on a policy anniversary.',
+    formula: 'MOD(monthsSinceAnniversary + month, 12) = 0',
+  },
+  anniversariesLeft: {
+    label: 'Anniversaries left',
+    unit: 'number',
+    help: "Up to maturity, this month's included.",
+    formula: 'INT((monthsSinceAnniversary + termMonths) / 12) - INT((monthsSinceAnniversary + month - 1) / 12)',
+    canBeRedefined: true,
+  },
+  attainedAge: {
+    label: 'Age',
+    unit: 'years',
+    help: 'Whole years, at the start of the month.',
+    formula: 'INT(age + (month - 1) / 12)',
+  },
+  growth: {
+    label: 'Growth',
+    unit: 'number',
+    help: "The month's factor on the fund's assets, with dividends and before fees.",
+  },
+  deathRate: { label: 'Annual death rate', unit: 'percent', help: 'From the basis. MONTHLY makes it monthly.' },
+  lapseRate: { label: 'Annual lapse rate', unit: 'percent', help: 'From the basis, with no dynamic adjustment.' },
+  shortRate: { label: 'Short rate', unit: 'percent', help: 'The annual rate that cash earns in the month.' },
+} as const satisfies Record<string, Given>;
+
+export const GIVENS: Record<string, Given> = { ...POLICY_GIVENS, ...MONTH_GIVENS };
+
+export type PolicyGiven = keyof typeof POLICY_GIVENS;
+/** The monthly givens that come from the path and the basis. */
+export type MonthlySeries = 'growth' | 'deathRate' | 'lapseRate' | 'shortRate';
