@@ -56,5 +56,6 @@ export const bookKeys = {
   exchangeRates: z
     .record(currencyCode, positive, 'Give a rate for each currency code, such as { "USD": 7.8 }.')
     .optional(),
+  products: productsSchema.optional(),
   policies: policiesSchema.optional(),
 };
