@@ -9,6 +9,7 @@ const layers = [
   ['report'],
   ['math'],
   ['formula'],
+  ['products'],
   ['market'],
   ['models'],
   ['simulation'],
@@ -54,7 +55,7 @@ export default ts.config(
   { files: ['core/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layerRules,
   {
-    files: ['core/{math,formula,market,models,simulation,reserving,validation,study,analyses}/**/*.ts'],
+    files: ['core/{math,formula,products,market,models,simulation,reserving,validation,study,analyses}/**/*.ts'],
     ignores: ['**/assembly/**', 'core/study/charts/**'],
     rules: {
       'no-restricted-syntax': [
@@ -79,7 +80,7 @@ export default ts.config(
     files: ['renderer/**'],
     rules: forbid({
       regex:
-        '/core/(?!report/|analyses/|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
+        '/core/(?!report/|analyses/|products/(definition|givens|templates|inputs|check)\\.ts$|formula/(tree|check|tokens|nearest)\\.ts$|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
       allowTypeImports: true,
       message: 'The window takes only types, the schema, wording, chart data and the service client from core/.',
     }),

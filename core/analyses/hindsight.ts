@@ -21,6 +21,7 @@ const ROUNDING = 1e-9;
 
 const schema = field.section({
   years: field.distinct(horizonYears, 10, 'horizons in years').default([1, 5, 10]),
+  historyYears: field.integer(1, 100).optional(),
   paths: pathCount.optional(),
 });
 
@@ -109,11 +110,13 @@ function report(result: HindsightResult, study: Study, view: View): Report {
     trials.map(({ driftLabel }) => driftLabel),
   );
   const shown = trials.find(({ driftLabel }) => driftLabel === view.chosen(drifts));
+  const historyYears = study.hindsight?.historyYears;
+  const history = historyYears ? ` on the ${counted(historyYears, 'year')} before` : '';
   const charts = shown && [
     ...section(
       {
         title: `How often the index ended below its ${percent(level)} adverse level`,
-        subtitle: `${modelName(study.model)}, fitted afresh at each quarter end, with ${counted(result.paths, 'path')}`,
+        subtitle: `${modelName(study.model)}, fitted afresh at each quarter end${history}, with ${counted(result.paths, 'path')}`,
         help: HELP,
         choices: [levels],
       },
@@ -199,5 +202,8 @@ export const hindsight: Analysis<typeof schema, HindsightResult> = {
 
   findings: ({ rows }, study) => rows.filter((row) => row.confidence === bookedOf(study).confidence).map(findingOf),
 
-  assumptions: ({ years }) => [['Hindsight test', years.map(horizonName).join(', ')]],
+  assumptions: ({ years, historyYears }) => [
+    ['Hindsight test', years.map(horizonName).join(', ')],
+    ['Hindsight history', historyYears !== undefined && `The ${counted(historyYears, 'year')} before each quarter end`],
+  ],
 };

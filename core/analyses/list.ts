@@ -13,6 +13,7 @@ import { replay } from './replay.ts';
 import { reserveGrid } from './reserve-grid.ts';
 import { sensitivities } from './sensitivities.ts';
 import { stresses } from './stresses.ts';
+import { startDates } from './start-dates.ts';
 import { valueAtRisk } from './value-at-risk.ts';
 
 const LIST = {
@@ -22,6 +23,7 @@ const LIST = {
   calibration,
   league,
   parameterUncertainty,
+  startDates,
   sensitivities,
   reserveGrid,
   fairFee,

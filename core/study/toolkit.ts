@@ -17,4 +17,5 @@ export { fitStudy } from './fitting.ts';
 export { runLeague } from './league.ts';
 export { loadPrices } from './prices.ts';
 export { samplerOf, specOf } from './samples.ts';
+export { reserveByStartDate } from './start-dates.ts';
 export { settingsOf, valuationOf, valueStudy } from './valuation.ts';

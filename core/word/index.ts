@@ -2,7 +2,7 @@
 import type { Report } from '../report/types.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { Compared } from '../study/compare.ts';
-import { dateAndCurrency } from '../study/reports/measures.ts';
+import { dateAndCurrency, withCurrencyOf } from '../study/reports/measures.ts';
 import { hasReserve } from '../study/reports/reserve.ts';
 import { type Standing, reportForSigning } from '../study/reports/for-signing.ts';
 import { checkSignable, SIGNERS } from '../study/reports/signing.ts';
@@ -21,10 +21,10 @@ function signed(
   const isSynthetic = results.some(({ warnings }) => warnings.some(({ code }) => code === SYNTHETIC_WARNING.code));
   return writeDocument({
     title,
-    subtitle: [standing.name, dateAndCurrency({ ...study, ...result })].filter(Boolean).join(' · '),
+    subtitle: [standing.name, dateAndCurrency(result)].filter(Boolean).join(' · '),
     owner: study.report?.entity,
     banner: isSynthetic ? SYNTHETIC_WARNING.message : undefined,
-    sections: reportForSigning(result as ReserveResult, study, standing, comparison),
+    sections: reportForSigning(result as ReserveResult, withCurrencyOf(result, study), standing, comparison),
     signers: SIGNERS,
   });
 }

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { LIMITS } from '../../core/runtime/limits.ts';
-  import { FieldGroup, NumberListField } from '../components/index.ts';
+  import { FieldGroup, NumberField, NumberListField } from '../components/index.ts';
   import ConfidenceField from '../results/ConfidenceField.svelte';
   import PathsField from '../results/PathsField.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
 
   let { help }: { help: string } = $props();
   const workbench = useWorkbench();
-  const { years } = $derived(workbench.settingsOf('hindsight'));
+  const { years, historyYears } = $derived(workbench.settingsOf('hindsight'));
 </script>
 
 <FieldGroup title="Hindsight test" {help}>
@@ -18,9 +18,22 @@
     max={LIMITS.termMonths / 12}
     maxCount={10}
     value={years}
-    help="Each needs ten years of prices before it, and its own length after."
+    help="Each needs {historyYears ?? 10} years of prices before it, and its own length after."
     error={workbench.errorAt('hindsight.years')}
     onchange={(list) => workbench.configure('hindsight', { years: list })}
+  />
+  <NumberField
+    label="History to fit on"
+    unit="years"
+    help="A short moving history shows how each drift bears it."
+    integer
+    min={1}
+    max={100}
+    placeholder="All"
+    value={historyYears}
+    error={workbench.errorAt('hindsight.historyYears')}
+    onchange={(count) => workbench.configure('hindsight', { historyYears: count })}
+    onclear={() => workbench.configure('hindsight', { historyYears: undefined })}
   />
   <ConfidenceField />
   <PathsField of="hindsight" label="Paths" help="From each quarter end. 5,000 are usually enough." />

@@ -10,6 +10,7 @@ import LeagueForm from './LeagueForm.svelte';
 import ParameterUncertaintyForm from './ParameterUncertaintyForm.svelte';
 import ReserveGridForm from './ReserveGridForm.svelte';
 import StressesForm from './StressesForm.svelte';
+import StartDatesForm from './StartDatesForm.svelte';
 import UseModel from './UseModel.svelte';
 import ValueAtRiskForm from './ValueAtRiskForm.svelte';
 
@@ -34,6 +35,7 @@ export const FORMS: { [Name in AnalysisName]: Form<Name> } = {
   calibration: { Fields: CalibrationForm, SectionAction: AdoptChange },
   league: { Fields: LeagueForm, RowAction: UseModel },
   parameterUncertainty: { Fields: ParameterUncertaintyForm },
+  startDates: { Fields: StartDatesForm },
   sensitivities: {},
   reserveGrid: { Fields: ReserveGridForm },
   fairFee: { Fields: FairFeeForm },

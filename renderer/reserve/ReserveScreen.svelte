@@ -37,7 +37,7 @@
   const estimate = $derived(progress?.estimate);
   const analyses = $derived(analysesAt(page));
   const subtitle = $derived(
-    [workbench.study.name, dateAndCurrency({ ...result, ...workbench.study })].filter(Boolean).join(' · '),
+    [workbench.study.name, dateAndCurrency(result ?? workbench.study)].filter(Boolean).join(' · '),
   );
 </script>
 

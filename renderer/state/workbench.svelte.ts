@@ -5,6 +5,7 @@ import type { Problem } from '../../core/runtime/problems.ts';
 import type { Draft, JobId, ServiceApi, Startup, Valued, Work } from '../../core/service/api.ts';
 import type { Book } from '../../core/study/book.ts';
 import type { Progress } from '../../core/study/engine.ts';
+import { withCurrencyOf } from '../../core/study/reports/measures.ts';
 import type { AnalysisResults } from '../../core/study/result.ts';
 import { ANALYSES, type AnalysisName, type Study } from '../../core/study/schema.ts';
 import type { DataView, ModelView, PriceHistory } from '../../core/study/views.ts';
@@ -37,7 +38,7 @@ export class Workbench {
 
   screen: ScreenName;
   theme: 'light' | 'dark' | undefined;
-  dialog: 'save' | 'about' | 'new-study' | undefined = $state();
+  dialog: 'save' | 'report' | 'about' | 'new-study' | undefined = $state();
   /** The options of the reports' switches, such as the confidence level in view. */
   shownOptions: Record<string, unknown> = $state.raw({});
   helpTopic: string | undefined = $state();
@@ -122,7 +123,10 @@ export class Workbench {
 
   /** The study behind a result, with today's choice of the reserve to book, which needs no new run. */
   asBooked(study: Study): Study {
-    return { ...study, report: this.study.report };
+    return withCurrencyOf(this.reserve.stale ? undefined : this.reserve.value?.result, {
+      ...study,
+      report: this.study.report,
+    });
   }
 
   /** Changing a setting makes the analysis a part of the study, as running it does. */

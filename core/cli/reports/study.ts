@@ -5,7 +5,7 @@ import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
 import { certaintyReport } from '../../study/reports/certainty.ts';
 import { martingaleReport } from '../../study/reports/market-cost.ts';
 import { bookReport } from '../../study/reports/book.ts';
-import { dateAndCurrency } from '../../study/reports/measures.ts';
+import { dateAndCurrency, withCurrencyOf } from '../../study/reports/measures.ts';
 import { readingsReport } from '../../study/reports/readings.ts';
 import { hasReserve, headline, headlineRemark, levelsReport, productsReport } from '../../study/reports/reserve.ts';
 import type { StudyResult } from '../../study/result.ts';
@@ -72,8 +72,8 @@ export function studyReport(title: string, study: Study, result: StudyResult): s
     value,
   ]);
   return report([
-    [title, ...wrapped(dateAndCurrency({ ...study, ...result }))],
-    ...reserveBlocks(study, result),
+    [title, ...wrapped(dateAndCurrency(result))],
+    ...reserveBlocks(withCurrencyOf(result, study), result),
     ...modelBlocks(study, result),
     ...reportBlocks(saidOn(TOPICS, study, result).report),
     ...reportBlocks(bookReport(result.bookChecks)),

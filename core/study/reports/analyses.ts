@@ -5,6 +5,7 @@ import type { Fact, Report, Table } from '../../report/types.ts';
 import { ON_PAPER } from '../../report/view.ts';
 import { analysesOf, type StudyResult } from '../result.ts';
 import type { Study } from '../schema.ts';
+import { withCurrencyOf } from './measures.ts';
 
 export const TOPICS: Topic[] = ['uncertainty', 'what-if', 'cost', 'model', 'validation'];
 
@@ -14,7 +15,8 @@ export interface Said {
   listings: () => { note: string; table: Table }[];
 }
 
-export function saidOn(topics: Topic[], study: Study, result: StudyResult): Said {
+export function saidOn(topics: Topic[], stated: Study, result: StudyResult): Said {
+  const study = withCurrencyOf(result, stated);
   const results = analysesOf(result);
   const found = analysesOn(...topics).flatMap((name) =>
     results[name] ? [{ analysis: analysisOf(name), own: results[name] }] : [],

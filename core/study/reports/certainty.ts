@@ -41,7 +41,7 @@ export function bookedFigure({ book, reserves }: ReserveResult, study: Study): B
 
 export function bookedSentences(result: ReserveResult, study: Study): string[] {
   const { name, value } = bookedFigure(result, study);
-  const { currency, valuationDate } = { ...study, ...result };
+  const { currency, valuationDate } = result;
   const amount = present([
     currency,
     written(value, reserveFormat(result)),

@@ -9,6 +9,7 @@ import type { Study } from '../schema.ts';
 import { limitationsOf } from '../words/limitations.ts';
 import { saidOn } from './analyses.ts';
 import { keyAssumptions } from './assumptions.ts';
+import { bookReport } from './book.ts';
 import { bookedFigure, bookedSentences, certaintyReport } from './certainty.ts';
 import { inSentence } from './measures.ts';
 import { chartsReport, levelsReport, productsReport, reserveFormat } from './reserve.ts';
@@ -27,8 +28,8 @@ function essentials(report: Report): Report {
   return report.flatMap(({ blocks, ...heading }) => section(heading, ...blocks.filter(({ essential }) => essential)));
 }
 
-function particulars(result: ReserveResult, study: Study, { id, name, locked }: Standing): Fact[] {
-  const { valuationDate, currency, report, data, engine } = { ...study, ...result, data: result.data };
+function particulars(result: ReserveResult, { report }: Study, { id, name, locked }: Standing): Fact[] {
+  const { valuationDate, currency, data, engine } = result;
   return [
     { label: 'Entity', text: report?.entity ?? NOT_STATED },
     { label: 'Purpose', text: report?.purpose ?? NOT_STATED },
@@ -82,12 +83,11 @@ export function reportForSigning(result: ReserveResult, study: Study, standing: 
   const failed = tests.filter(({ tone }) => tone === 'fail').map(({ label }) => label);
   const whatIf = saidOn(['what-if', 'uncertainty', 'cost'], study, result);
   const warnings = result.warnings.map(({ message }) => message);
-  const { currency } = { ...study, ...result };
   return [
     ...section('', facts(particulars(result, study, standing))),
     ...section(
       result.book.riskNeutral ? 'The cost of the guarantees' : 'The reserve',
-      figures({ label: name, value, format: reserveFormat(result), unit: currency, primary: true }),
+      figures({ label: name, value, format: reserveFormat(result), unit: result.currency, primary: true }),
       text(bookedSentences(result, study).join(' ')),
       failed.length > 0 && text(`Failed, of the tests below: ${failed.join('; ')}.`, 'fail'),
       warnings.length > 0 && text(`The run gave ${counted(warnings.length, 'warning')}, listed below.`, 'note'),
@@ -95,7 +95,11 @@ export function reportForSigning(result: ReserveResult, study: Study, standing: 
     ...essentials(certaintyReport(result, study)),
     ...essentials(comparison ?? []),
     ...section('What it rests on', facts(keyAssumptions(study, result))),
-    ...essentials([...productsReport(result, study), ...(comparison ? [] : levelsReport(result, study))]),
+    ...essentials([
+      ...bookReport(result.bookChecks),
+      ...productsReport(result, study),
+      ...(comparison ? [] : levelsReport(result, study)),
+    ]),
     ...(comparison ? [] : essentials(chartsReport(result, study))),
     ...section('What could move it', facts(whatIf.findings)),
     ...(comparison ? [] : essentials(whatIf.report)),

@@ -42,6 +42,11 @@ export function levelChoice(study: Study): Choice<number> {
   return { label: 'Confidence level shown', options, usual: bookedOf(study).confidence };
 }
 
+/** A study that states no currency is shown in the one that its policies name. */
+export function withCurrencyOf(result: { currency?: string } | undefined, study: Study): Study {
+  return { ...study, currency: study.currency ?? result?.currency };
+}
+
 /** "CTE, HKD". */
 export function inCurrency(title: string, { currency }: Pick<Study, 'currency'>): string {
   return currency ? `${title}, ${currency}` : title;

@@ -157,6 +157,5 @@ export function measure(sheet: Sheet): Measures {
     printedColumns: widths.filter((_, column) => total(widths.slice(0, column + 1)) <= WIDTH.mostSideways).length,
   };
   const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, page));
-  const isPaged = sheet instanceof Report && sheet.shape !== 'one-page';
-  return { ...page, heights, pageStarts: isPaged ? pageStartsOf(sheet, page, heights) : [] };
+  return { ...page, heights, pageStarts: sheet instanceof Report ? pageStartsOf(sheet, page, heights) : [] };
 }

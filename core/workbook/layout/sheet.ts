@@ -102,7 +102,7 @@ export abstract class Sheet {
 export class Report extends Sheet {
   /** A printed page should start only on one of these rows. */
   readonly blockStarts: number[] = [];
-  readonly shape: 'one-page' | 'narrow' | 'wide';
+  readonly shape: 'narrow' | 'wide';
 
   constructor(name: string, title: string, masthead: Masthead, shape: Report['shape'] = 'wide') {
     super(name, title, masthead);

@@ -1,7 +1,7 @@
 // The one module that knows ExcelJS.
 import ExcelJS from 'exceljs';
 import { VERSION } from '../../runtime/version.ts';
-import { address, type Cell, DASH, pieces } from '../layout/cells.ts';
+import { address, type Cell, columnLetters, DASH, pieces } from '../layout/cells.ts';
 import { COLOUR } from '../layout/chart.ts';
 import { fontSizeOf, INK, LOOKS } from '../layout/looks.ts';
 import { extentOf, MARGIN_INCHES, measure, type Measures, ROW_HEIGHT } from '../layout/measure.ts';
@@ -73,10 +73,11 @@ function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Par
       margins: MARGIN_INCHES,
       fitToPage: true,
       fitToWidth: 1,
-      fitToHeight: sheet instanceof Report && sheet.shape !== 'one-page' ? 0 : 1,
+      fitToHeight: listing ? 1 : 0,
+      // ExcelJS makes the columns absolute, and leaves the rows to us.
       printArea:
         listing &&
-        `A1:${address(Math.min(listing.rows.length, listing.firstRow + PRINTED_ROWS) - 1, measures.printedColumns - 1)}`,
+        `A$1:${columnLetters(measures.printedColumns - 1)}$${Math.min(listing.rows.length, listing.firstRow + PRINTED_ROWS)}`,
     },
     headerFooter: {
       oddHeader: `&L&8 ${headerPart(masthead.title)}&R&8&B ${headerPart(alarms)}`,

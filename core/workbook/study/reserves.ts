@@ -1,7 +1,7 @@
 import type { BookExplanation, YearCashFlow } from '../../reserving/index.ts';
 import { percent } from '../../runtime/format.ts';
 import { martingaleReport } from '../../study/reports/market-cost.ts';
-import { measureName, MEASURES } from '../../study/reports/measures.ts';
+import { measureName, MEASURES, withCurrencyOf } from '../../study/reports/measures.ts';
 import { chartsReport, hasReserve, reserveFormat } from '../../study/reports/reserve.ts';
 import { excelFormat, figure, FORMAT } from '../layout/cells.ts';
 import { type Chart, COLOUR } from '../layout/chart.ts';
@@ -46,7 +46,8 @@ function addCashFlows(sheet: Report, { expected, tail }: BookExplanation['cashFl
 }
 
 export function reservesSheet(source: Source): { sheet?: Report; curve?: CurveCells } {
-  const { study, result, masthead, chartData } = source;
+  const { result, masthead, chartData } = source;
+  const study = withCurrencyOf(result, source.study);
   if (!hasReserve(result)) return {};
   const { book, shares } = result;
   const sheet = new Report('Reserves', book.riskNeutral ? 'Risk-neutral paths' : 'Reserves', masthead);

@@ -59,7 +59,7 @@ export async function gatherSource(run: Run, result: StudyResult, saved?: SavedS
   const unrepeatable = repetition?.repeats === false && repetition.message;
   const masthead = {
     title: saved?.name ?? (run.study.name?.trim() || 'Untitled study'),
-    note: dateAndCurrency({ ...run.study, ...result }),
+    note: dateAndCurrency(result),
     banners: isSyntheticResult(result) ? [SYNTHETIC_WARNING.message] : [],
   };
   return {

@@ -4,6 +4,7 @@ import { whole } from '../../runtime/format.ts';
 import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
 import { keyAssumptions } from '../../study/reports/assumptions.ts';
 import { bookedSentences, certaintyReport } from '../../study/reports/certainty.ts';
+import { withCurrencyOf } from '../../study/reports/measures.ts';
 import { hasReserve, headline, levelsReport } from '../../study/reports/reserve.ts';
 import { SIGNERS, signingFacts } from '../../study/reports/signing.ts';
 import { limitationsOf } from '../../study/words/limitations.ts';
@@ -12,7 +13,7 @@ import { Report } from '../layout/sheet.ts';
 import { fitFacts } from './model.ts';
 import type { Source } from './source.ts';
 
-/** More would shrink the page too far to be read. */
+/** More would bury the rest. */
 const MOST_WARNINGS = 10;
 
 function addSignOff(sheet: Report): void {
@@ -29,8 +30,9 @@ function addSignOff(sheet: Report): void {
 }
 
 export function summarySheet(source: Source): Report {
-  const { study, result, masthead, saved, unrepeatable, chartData } = source;
-  const sheet = new Report('Summary', masthead.title, masthead, 'one-page');
+  const { result, masthead, saved, unrepeatable, chartData } = source;
+  const study = withCurrencyOf(result, source.study);
+  const sheet = new Report('Summary', masthead.title, masthead, 'narrow');
   const standing = saved ? `Scenario ${saved.id}${saved.locked ? ', locked as final' : ''}` : 'Not saved as a scenario';
   sheet.text(`${standing}. Calculated by HSI Reserve ${result.engine.version}.`, 'note');
   if (unrepeatable) {

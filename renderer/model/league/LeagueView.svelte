@@ -1,5 +1,0 @@
-<script lang="ts">
-  const props: Record<string, unknown> = $props();
-</script>
-
-{props.title}
