@@ -128,3 +128,22 @@ test('a date in a formula is a serial number', async () => {
     }),
   ).toMatchObject([{ termMonths: 24 }]);
 });
+
+test("columns named after a product's inputs give them, and amounts among them are converted", async () => {
+  const products = [{ name: 'Saver', template: 'investment-linked' }];
+  const lines = [
+    'product,Fund (USD),termMonths,Death share (%),surrenderCharge,Upkeep',
+    'Saver,100,12,105,5%; 3%,10',
+    'Saver,100,12,,0.04,',
+  ];
+  const policies = await valued(lines, {
+    products,
+    currency: 'HKD',
+    exchangeRates: { USD: 8 },
+    policies: { columns: { expense: 'Upkeep' } },
+  });
+  expect(column(policies, 'inputs')).toEqual([
+    { deathShare: 1.05, surrenderCharge: [0.05, 0.03], expense: 80 },
+    { surrenderCharge: [0.04] },
+  ]);
+});

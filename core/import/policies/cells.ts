@@ -88,6 +88,13 @@ function parseFigure(cell: Cell, { kind, field }: Target, { power }: Units, deci
   );
 }
 
+/** "5%; 3%; 1%". */
+function parseList(cell: Cell, target: Target, units: Units, decimal: DecimalMark): Value {
+  const parts = typeof cell === 'string' ? cell.split(/\s*[;|]\s*/) : [cell];
+  const figures = parts.map((part) => parseFigure(part, target, units, decimal));
+  return figures.find((figure) => figure instanceof Fault) ?? (figures as number[]);
+}
+
 /** Dates are read a column at a time, in dates.ts. */
 export function parsePolicyCell(cell: Cell, target: Target, units: Units, decimal: DecimalMark): Value {
   switch (target.kind) {
@@ -105,12 +112,7 @@ export function parsePolicyCell(cell: Cell, target: Target, units: Units, decima
         currencyCalled(textOf(cell)) ??
         new Fault(`${quoted(cell)} is not a currency. Write a code such as HKD, or map it.`)
       );
-    case 'list': {
-      const parts = typeof cell === 'string' ? cell.split(/\s*[;|/]\s*|,?\s+(?![%b])/) : [cell];
-      const figures = parts.map((part) => parseFigure(part, target, units, decimal));
-      return figures.find((figure) => figure instanceof Fault) ?? (figures as number[]);
-    }
     default:
-      return parseFigure(cell, target, units, decimal);
+      return (target.isList ? parseList : parseFigure)(cell, target, units, decimal);
   }
 }

@@ -170,11 +170,10 @@ export function fillMapping(
     attempt(() => mapping.set(target.key, { target, given: false, column: chosenAmong(layout, rivals, target) }));
   };
   for (const input of setting.inputs) {
-    const names = [input.key, input.label].map(keyOf);
     propose(
       input,
       layout.columns.filter(({ header }) =>
-        [header, withoutBrackets(header)].some((text) => names.includes(keyOf(text))),
+        [header, withoutBrackets(header)].some((text) => keyOf(text) === keyOf(input.key)),
       ),
     );
   }

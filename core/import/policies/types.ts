@@ -19,7 +19,9 @@ export interface Target {
   /** As in `columns`. */
   key: string;
   label: string;
-  kind: FieldDescription['kind'] | 'list';
+  kind: FieldDescription['kind'];
+  /** An input that takes several figures, such as one for each policy year. */
+  isList?: boolean;
   /** Absent for an input. */
   field?: PolicyField;
   index?: string;

@@ -10,7 +10,7 @@ import { inputTargets } from './inputs.ts';
 import { resolvePolicy, Unresolved } from './resolve.ts';
 
 /** The keys of a study that its policies are read by. */
-export type BookSetting = Pick<Study, 'valuationDate' | 'currency' | 'exchangeRates'>;
+export type BookSetting = Pick<Study, 'valuationDate' | 'currency' | 'exchangeRates' | 'products'>;
 
 export interface Entry {
   policy: Policy;

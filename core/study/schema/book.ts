@@ -3,6 +3,7 @@ import { whole } from '../../runtime/format.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { choice, flag, isoDate, label, positive, section } from './fields.ts';
 import { currencyCode, policySchema } from './policy.ts';
+import { productsSchema } from './products.ts';
 import { fileName, tableKeys } from './sources.ts';
 
 const total = z.number('Give a total of 0 or more.').min(0);

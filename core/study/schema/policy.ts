@@ -8,18 +8,12 @@ import {
   type PolicyField,
   waysToGive,
 } from '../../reserving/policy.ts';
-import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, flag, integer, isoDate, label, money, rate, section } from './fields.ts';
+import { inputValue } from './products.ts';
 
 const WEIGHT_TOLERANCE = 1e-6;
 
 export const currencyCode = z.string('Give a currency code of three capitals, such as HKD.').regex(/^[A-Z]{3}$/);
-
-/** The value of one of a product's inputs. */
-export const inputValue = z.union(
-  [z.number(), z.boolean(), z.array(z.number()).min(1).max(LIMITS.termMonths)],
-  'Give a number, true or false, or a list of numbers.',
-);
 
 const VALUES = {
   text: () => label,
