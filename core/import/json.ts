@@ -5,6 +5,10 @@ import { InputError } from '../runtime/problems.ts';
 import { decodeText } from './tables/encoding.ts';
 import type { InputFile } from './types.ts';
 
+/** In both scripts: characters that the names of studies, products and files are apt to hold. */
+const USUAL_IN_NAMES =
+  /[一二三四五上下中大年月日季度期末新旧舊保险險单單证證人寿壽金基本投资資储儲蓄退休计計划劃产產品成功稳穩健安心平康福富盛丰豐利益增值长長恒恆生指数數价價格收市香港国國准準备備估评評测測试試情景方案压壓力假设設模型命表死亡率曲线線男女性组組合万萬能连連结結强強积積]/g;
+
 /** JSON.parse keeps the last of two equal keys without a word. */
 function refuseRepeatedKeys(name: string, text: string): void {
   const open: Set<string>[] = [];
@@ -32,15 +36,15 @@ async function chineseEncoding(bytes: Uint8Array): Promise<string | undefined> {
   };
   const scored = Object.entries(isCommon).map(([encoding, test]) => {
     const text = iconv.decode(Buffer.from(bytes), encoding);
-    return { encoding, score: text.includes('\ufffd') ? -1 : pairs.filter(test).length };
+    return {
+      encoding,
+      score: text.includes('\ufffd') ? -1 : pairs.filter(test).length + (text.match(USUAL_IN_NAMES)?.length ?? 0),
+    };
   });
   // An accent in Western text stands alone among letters, where Chinese has runs of high bytes.
   const isWestern = pairs.every(([, trail]) => trail < 0x80) && !/([\x81-\xff][^]){2}/.test(raw);
-  const [best, next] = scored.sort((a, b) => b.score - a.score);
-  if (isWestern || best.score < 0) return undefined;
-  if (best.score > next.score) return best.encoding;
-  const { encoding } = await decodeText({ name: '', bytes });
-  return encoding in isCommon ? encoding : best.encoding;
+  const [best] = scored.sort((a, b) => b.score - a.score);
+  return isWestern || best.score < 0 ? undefined : best.encoding;
 }
 
 export async function readJson(file: InputFile): Promise<unknown> {

@@ -1,6 +1,7 @@
 import { curveRatesOf } from '../reserving/basis/curves.ts';
 import { InputError, toProblem } from '../runtime/problems.ts';
 import {
+  type Cell,
   columnLetter,
   filledCells,
   isMissing,
@@ -22,6 +23,7 @@ import { openTables } from './tables/tables.ts';
 import type { InputFile, PreviewColumn, PreviewRow, ReadOptions, TableKind, TablePreview } from './types.ts';
 
 const [FIRST_ROWS, LAST_ROWS] = [12, 5];
+const MOST_NOTES = 40;
 
 type AccountOf = (...given: Parameters<typeof curveOf>) => TablePreview['account'];
 
@@ -46,10 +48,12 @@ interface Outline {
 /** For any table: the headings are taken to be the fullest row above the first with a number. */
 function plainOutline(table: Table): Outline {
   const { rows } = table;
-  const firstData = Math.max(
-    0,
-    rows.findIndex((row) => filledCells(row).length > 1 && row.some(looksLikeNumber)),
-  );
+  const hasNumber = (row: Cell[]): boolean => filledCells(row).length > 1 && row.some(looksLikeNumber);
+  // Notes and parameters above a table start with a word.
+  const numbered = rows
+    .slice(0, MOST_NOTES)
+    .findIndex((row) => hasNumber(row) && /^\d/.test(textOf(filledCells(row)[0])));
+  const firstData = Math.max(0, numbered < 0 ? rows.findIndex(hasNumber) : numbered);
   const [header = []] = rows.slice(0, firstData).sort((a, b) => filledCells(b).length - filledCells(a).length);
   const sample = spreadSample(rows.slice(firstData), 20);
   const columns = Array.from({ length: widthOf(rows) }, (_, index) => ({

@@ -16,7 +16,7 @@ export type DecimalMark = 'point' | 'comma';
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 export type DateSystem = '1900' | '1904';
 /** A `factor` is 1 plus the rate. */
-export type RateUnit = 'decimal' | 'percent' | 'per-thousand' | 'basis-points' | 'per-100000' | 'factor';
+export type RateUnit = 'decimal' | 'percent' | 'per-thousand' | 'basis-points' | 'per-100000' | 'factor' | 'per-month';
 export type PathValues = 'factors' | 'levels' | 'returns' | 'log-returns';
 
 /** Each is detected where it is left out. A `Question` names one of these keys. */

@@ -12,11 +12,11 @@ export interface MappingField {
   choices: Option<string | undefined>[];
 }
 
-const DATE_ORDERS = { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' };
+export const DATE_ORDERS = { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' };
 const DATE_SYSTEMS = { 1900: 'From 1900', 1904: 'From 1904' };
-const DECIMAL_MARKS = { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' };
-const SEPARATORS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', ' ': 'Space', '|': 'Vertical bar' };
-const ENCODINGS = {
+export const DECIMAL_MARKS = { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' };
+export const SEPARATORS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', ' ': 'Space', '|': 'Vertical bar' };
+export const ENCODINGS = {
   'utf-8': 'UTF-8',
   'utf-16le': 'UTF-16',
   big5: 'Big5 (Traditional Chinese)',
@@ -53,7 +53,11 @@ const SETTINGS: Partial<Record<TableKind, Setting[]>> = {
       },
     ],
     ['terms', 'Terms', { years: 'Years', months: 'Months', 'years-from-zero': 'Years, counted from 0' }],
-    ['rateUnit', 'Unit', { ...UNITS, 'basis-points': 'Basis points', factor: '1 plus the rate' }],
+    [
+      'rateUnit',
+      'Unit',
+      { ...UNITS, 'basis-points': 'Basis points', factor: '1 plus the rate', 'per-month': 'Decimals for one month' },
+    ],
   ],
   paths: [
     [

@@ -13,6 +13,8 @@ test.each([
   '期限,即期利率\n1年,3.00\n2年,3.25\n3年,3.50',
   '3%\n3.25%\n3.5%',
   'year,zero_spot\n0,0\n1,0.03\n2,0.0325\n3,0.035',
+  ',term,rate\n0,1,0.03\n1,2,0.0325\n2,3,0.035\n3,3.5,0.035',
+  'Curve for the forward plan\n\nYear,Rate\n1,0.03\n2,0.0325\n3,0.035',
   'Month,Year,Rate\n12,1,0.03\n24,2,0.0325\n36,3,0.035',
   'Zero curve\nTenor,1Y,2Y,3Y\nHKD,3,3.25,3.5',
   'Spot curve\nmonths:,12,24,36\nyears:,1,2,3\n30 Dec 2030,2,2,2\n31 Dec 2030,3,3.25,3.5',
@@ -90,6 +92,8 @@ test.each([
   [listing('HKD', FACTORS), { kind: 'discount-factor' }, SPOT],
   ['Year,JPY\n1,0.01\n2,0.05\n3,0.15', { rateUnit: 'percent' }, [0.0001, 0.0005, 0.0015]],
   ['Year,Rate\n1,200\n2,300\n3,350', { rateUnit: 'basis-points' }, SPOT],
+  ['Month,Forward\n6,0.002\n12,0.002', { rateUnit: 'per-month' }, [1.002 ** 12 - 1]],
+  ['HKD,USD\n2.1,4.1\n3.3,4.2', { column: 'HKD' }, [0.021, 0.033]],
   [listing('Rate (%)', SPOT), { rateUnit: 'decimal' }, SPOT],
 ])('what a curve leaves in doubt is asked: %#', async (text, options, spot) => {
   expect(choicesOf(await refusal(curve(text))).slice(0, 2)).toEqual(Object.entries(options)[0]);

@@ -149,3 +149,19 @@ test('an age may be written as its year of life', async () => {
   const file = textFile(['Age (years),Male', ...RATES.map((rate, at) => `${50 + at}–${51 + at},${rate}`)]);
   expect((await readLifeTable(file, {})).lifeTable).toEqual({ firstAge: 50, male: RATES });
 });
+
+test.each([1, 1000])('Unix times before 1973, and before 1970, in ticks of 1/%i second', async (ticks) => {
+  const dates = datesFrom('1969-12-01', 60);
+  const lines = dates.map(
+    (date, t) => `${(Date.parse(`${date}T14:30Z`) / 1000) * ticks},${98 + (t % 7) / 4},${9e6 + t}`,
+  );
+  const reading = await readPrices(['time,close,volume', ...lines]);
+  expect([reading.dates, reading.values[1]]).toEqual([dates, 98.25]);
+});
+
+test('prices that all look like 110.643 get a warning, unless the mark is chosen', async () => {
+  const lines = priceLines(datesFrom('2024-01-01', 30), (t) => (110.643 + t / 7).toFixed(3));
+  expect(codes((await readPrices(lines)).quality.warnings)).toEqual(['decimal-or-thousands']);
+  const chosen = await readPrices(lines, { decimal: 'comma' });
+  expect([chosen.values[0], chosen.quality.warnings]).toEqual([110_643, []]);
+});

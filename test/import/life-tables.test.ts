@@ -55,6 +55,7 @@ test.each([
   ['Age,qx\n0,0.1\n1-4,0.1', /Row 3 .*each whole age/],
   ['Age,qx\n0,0,1\n1,0,2', /more cells than there are headings/],
   ['Age,lx\n0,99000\n1,99500\n2,98000', /Row 3 .*must fall/],
+  ['Age,Male\n60,0.992\n61,0.991\n62,0.99', /no column of death rates/],
   ['Age,mx\n0,0.1\n1,0.2', /no column of death rates/],
 ])('a faulty life table is refused: %#', async (text, message) => {
   expect((await refusal(life(text))).message).toMatch(message);
@@ -142,7 +143,7 @@ test.each([
   [
     'a name that says "mortality"',
     [',Basic Table,,Mortality Table,', 'Age,Male,Female,Male,Female'],
-    ['basic table', 'mortality table'],
+    ['Basic Table', 'Mortality Table'],
   ],
   ['numbers over unheaded ages', [',1,,2,', ',M,F,M,F'], ['1', '2']],
   ['codes under Chinese names', ['年龄,一表,,二表,', ',男（CL1）,女（CL2）,男（CL3）,女（CL4）'], ['一表', '二表']],

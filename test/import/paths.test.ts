@@ -73,6 +73,8 @@ test.each([
   ['1,1.02,0.97\n1.1,1.02,0.97', 'Row 2 of file.csv starts with 1.1'],
   ['1,,0.97', 'column B, is empty'],
   ['Year 0,Year 1,Year 2\n1,1.02,0.97', 'are 1 year apart'],
+  ['Path,2030-12-31,2031-12-31,2032-12-31\n1,100,102,99\n2,100,99,98', 'not a month apart'],
+  ['2.5,-3.1\n-0.4,1.2', 'returns in percent'],
   ['0,12,24\n1,1.02,0.97', 'not a month apart'],
   ['path,date,A\n1,2030-01-14,9\n1,2030-01-15,9\n1,2030-01-16,9', 'not a month apart'],
   ['path,t,A\n1,0,9\n1,1,9\n2,0,9\n2,2,9', 'Path 2 of file.csv does not have the 2 times'],

@@ -121,3 +121,23 @@ test('the unzipped size is measured, not taken on trust', async () => {
   bytes.writeUInt16LE(8, 8);
   expect((await refusal(readPrices({ name: 'large.xlsx', bytes }))).message).toMatch(/unzips to more than 500 MB/);
 });
+
+test.each([27, 31, 57, 58])(
+  "Chinese Excel's built-in format %i is a date, and a built-in currency is not",
+  async (id) => {
+    const { bytes } = await workbookFile(
+      { A: PRICES },
+      (book) => (book.getWorksheet('A').getColumn(2).numFmt = '0.00'),
+    );
+    const zip = await JSZip.loadAsync(bytes);
+    const styles = (await zip.file('xl/styles.xml').async('string'))
+      .replace('numFmtId="14"', `numFmtId="${id}"`)
+      .replace('numFmtId="2"', 'numFmtId="7"');
+    const reading = await readPrices({
+      name: '恒指.xlsx',
+      bytes: await zip.file('xl/styles.xml', styles).generateAsync({ type: 'uint8array' }),
+    });
+    expectDays(reading);
+    expect(reading.layout.dateFormat).not.toMatch(/serial/);
+  },
+);

@@ -8,6 +8,7 @@ export const POWERS: Record<RateUnit, number> = {
   'basis-points': -4,
   'per-100000': -5,
   factor: 0,
+  'per-month': 0,
 };
 
 export const UNIT_NAMES: Record<RateUnit, string> = {
@@ -17,6 +18,7 @@ export const UNIT_NAMES: Record<RateUnit, string> = {
   'basis-points': 'in basis points',
   'per-100000': 'per 100,000',
   factor: 'as 1 plus the rate',
+  'per-month': 'for one month',
 };
 
 export function unitOfPower(power: number | undefined): RateUnit | undefined {

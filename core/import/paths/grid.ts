@@ -86,5 +86,5 @@ export function ofOneAsset(table: Table, body: Entry[], at: number, name: string
     name === undefined && assets.length === 1 ? 0 : names.findIndex((each) => keyOf(each) === keyOf(name ?? '\0'));
   if (chosen >= 0) return assets[chosen];
   const cause = `${table.place} has ${name === undefined ? `paths of ${names.length} series` : `no series "${name}"`}.`;
-  throw ask('column', cause, 'Which should be read?', plainChoices(names));
+  throw ask('column', cause, 'Which series should be read?', plainChoices(names));
 }

@@ -44,6 +44,11 @@ function gridOfRows(table: Table, headings: Cell[], all: Entry[], options: ReadO
     );
   };
   const start = [0, 1, 2, 3].find((at) => !isLabel(at)) ?? 0;
+  const dates = headings.slice(start).filter(looksLikeDate);
+  if (dates.length > 2) {
+    const asRows = dates.map((date) => ({ row: body[0].row - 1, cells: [date] }));
+    checkMonthly(table, timesOf(table, asRows, 0, options).times, '', true);
+  }
   const times = headings.slice(start).filter((cell) => /\d/.test(textOf(cell)) && !looksLikeDate(cell));
   const numbers = times.map((cell) => Number(/[\d.]+/.exec(textOf(cell))![0]));
   if (numbers.length > 2) checkMonthly(table, numbers, textOf(times[1]));

@@ -26,7 +26,7 @@ export function longGrid(table: Table, heading: number, body: Entry[], options: 
   if (values.length === 0) throw new WrongTable(`${table.place} has paths and times, but no column of values.`);
   if (named.length !== 1) {
     const cause = `${table.place} has ${named.length > 1 ? `paths of ${named.length} series` : `no series "${options.column}"`}.`;
-    throw ask('column', cause, 'Which should be read?', columnChoices(values, columns));
+    throw ask('column', cause, 'Which series should be read?', columnChoices(values, columns));
   }
   const groups = groupedBy(entries, ({ cells }) => cells[path.index]);
   const { times: firstTimes, areDays } = timesOf(table, groups[0], time.index, options);

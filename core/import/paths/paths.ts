@@ -54,7 +54,7 @@ function cumulativeSigns(paths: Float64Array[]): 'clear' | 'faint' | 'none' {
   const [first, last] = [1, months].map((month) => median(paths.map((path) => Math.abs(log(path[month])))));
   if (!(mean(nearer) > 0.58 && last > 1.25 * first)) return 'none';
   if (last > 0.02 && paths.length * (months - 1) >= 30) return 'clear';
-  return months >= 6 && last > 4 * first ? 'faint' : 'none';
+  return (months >= 6 && last > 4 * first) || (months >= 3 && last > 0.02) ? 'faint' : 'none';
 }
 
 function valuesOf({ place }: Table, { paths, heading = '' }: Grid, warnings: Warning[]): PathValues {
@@ -68,6 +68,9 @@ function valuesOf({ place }: Table, { paths, heading = '' }: Grid, warnings: War
       values.map((value) => ({ value, label: VALUE_NAMES[value] })),
     );
   const typical = median(sample.flatMap((path) => [...path.subarray(1, 13)]));
+  const isWild = sample.some((path) => path.some((value) => value <= -1));
+  if (start !== 1 && isWild)
+    throw new InputError(`The values in ${place} fall below -1, as returns in percent do. Divide them by 100.`);
   if (start !== 1 && Math.abs(typical) < 0.3) {
     const hasFalls = sample.some((path) => path.some((value) => value < 0));
     if (/return/i.test(heading) && /\blog|\bln\b|continuous/i.test(heading.replaceAll('_', ' '))) return 'log-returns';

@@ -33,7 +33,7 @@ function toCell(cell: CellObject | undefined, system: DateSystem, kinds: Map<str
   if (cell.v instanceof Date) return cell.v.toISOString().slice(0, 19).replace('T', ' ').replace(' 00:00:00', '');
   if (typeof cell.v !== 'number' || !Number.isFinite(cell.v)) return String(cell.v).trim();
   const value = cell.v;
-  const format = String(cell.z ?? '');
+  const format = String(cell.z ?? (/\d[/:]\d/.test(cell.w ?? '') ? 'm/d/yy' : ''));
   const kind = kinds.get(format) ?? formatKind(format);
   kinds.set(format, kind);
   if (kind === 'date' && Math.abs(value) <= LAST_SERIAL) return dateText(value, system);
@@ -76,6 +76,15 @@ async function decodeIfLegacy(name: string, content: Uint8Array, book: WorkBook)
   book.SheetNames = book.SheetNames.map(decode);
 }
 
+/**
+ * East Asian Excel has built-in date formats, such as 2024年1月31日, which a file gives by number alone. The library
+ * passes on no code for them, so only the text that it makes of such a cell shows a date.
+ */
+function hasUnnamedFormat({ Sheets }: WorkBook): boolean {
+  const isUnnamed = (cell?: CellObject): boolean => cell?.t === 'n' && cell.z === undefined;
+  return Object.values(Sheets).some((sheet) => (sheet['!data'] ?? []).some((row) => row?.some(isUnnamed)));
+}
+
 /** Every sheet of a workbook (bytes), or every table of an HTML or XML page (text). */
 export async function readSpreadsheet(
   name: string,
@@ -83,17 +92,20 @@ export async function readSpreadsheet(
   source: TableSource,
 ): Promise<Table[]> {
   const { read } = await import('@e965/xlsx');
-  const book = read(content, {
-    type: typeof content === 'string' ? 'string' : 'array',
-    dense: true,
-    raw: true,
-    cellNF: true,
-    cellText: false,
-    cellHTML: false,
-    sheetStubs: true,
-    sheetRows: LIMITS.rows + 1,
-    UTC: true,
-  });
+  const open = (cellText: boolean): WorkBook =>
+    read(content, {
+      type: typeof content === 'string' ? 'string' : 'array',
+      dense: true,
+      raw: true,
+      cellNF: true,
+      cellText,
+      cellHTML: false,
+      sheetStubs: true,
+      sheetRows: LIMITS.rows + 1,
+      UTC: true,
+    });
+  let book = open(false);
+  if (typeof content !== 'string' && hasUnnamedFormat(book)) book = open(true);
   if (source.format === 'xls' && typeof content !== 'string') await decodeIfLegacy(name, content, book);
   const dateSystem = book.Workbook?.WBProps?.date1904 ? '1904' : '1900';
   return book.SheetNames.map((sheet, index) => ({

@@ -50,7 +50,7 @@ export const curveSchema = section({
   kind: choice('spot', 'forward', 'par', 'discount-factor').optional(),
   compounding: choice('annual', 'semi-annual', 'quarterly', 'monthly', 'continuous').optional(),
   terms: choice('years', 'months', 'years-from-zero').optional(),
-  rateUnit: choice('decimal', 'percent', 'basis-points', 'factor').optional(),
+  rateUnit: choice('decimal', 'percent', 'basis-points', 'factor', 'per-month').optional(),
   date: isoDate.optional(),
   dateOrder: choice('dmy', 'mdy', 'ymd').optional(),
   dateSystem: choice('1900', '1904').optional(),

@@ -38,7 +38,7 @@ export function chooseSeries({ place }: Table, listings: Listing[], { column, ki
   throw ask(
     'column',
     `${place} has ${likely.length > 0 ? `${likely.length} curves` : `no curve "${column}"`}.`,
-    'Which should be read?',
+    'Which curve should be read?',
     offered.map((listing) => {
       const name = nameOf(listing);
       return name && namesakes.get(name) === 1

@@ -1,19 +1,28 @@
 // Reads a curve as it was published, turns it into annual spot rates, and says how.
 import { isDeepStrictEqual } from 'node:util';
 import { type Compounding, curveRatesOf, type Quote, spotRatesOf } from '../../../reserving/basis/curves.ts';
-import { counted, percent } from '../../../runtime/format.ts';
+import { atMostDigits, counted, percent } from '../../../runtime/format.ts';
 import { InputError, type Warning } from '../../../runtime/problems.ts';
 import type { Account, ReadingLine } from '../../reading.ts';
 import { isMissing, quoted, type Table } from '../../tables/cells.ts';
 import { attemptSheets, namedTables, onlyResult, WrongTable } from '../../tables/choices.ts';
-import { inUnit, numbersOf } from '../../tables/numbered-table.ts';
+import { numbersOf } from '../../tables/numbered-table.ts';
 import { sourceLine } from '../../tables/source-words.ts';
 import { openTables } from '../../tables/tables.ts';
 import type { InputFile, ReadOptions } from '../../types.ts';
-import { POWERS, UNIT_NAMES } from '../units.ts';
+import { UNIT_NAMES } from '../units.ts';
 import { chooseDate, chooseSeries } from './choice.ts';
 import { listingsOf } from './listings.ts';
-import { compoundingOf, type Evidence, KIND_NAMES, kindOf, type Terms, termsOf, unitOf } from './meaning.ts';
+import {
+  compoundingOf,
+  type Evidence,
+  inCurveUnit,
+  KIND_NAMES,
+  kindOf,
+  type Terms,
+  termsOf,
+  unitOf,
+} from './meaning.ts';
 
 const [LOWEST_RATE, HIGHEST_RATE] = [-0.1, 1];
 /** Forward rates outside these are possible, but more often a slip. */
@@ -83,9 +92,9 @@ function readSheet(table: Table, options: ReadOptions): CurveReading {
   const evidence = { table, listing, points, numbers, options, warnings };
   const terms = termsOf(evidence);
   const kind = kindOf(evidence, terms);
-  const compounding = compoundingOf(evidence, kind, terms);
-  const unit = unitOf(evidence, kind);
-  const values = inUnit(numbers, points, POWERS[unit]).map((value) => (unit === 'factor' ? value - 1 : value));
+  const unit = unitOf(evidence, kind, terms);
+  const compounding = compoundingOf(evidence, kind, terms, unit);
+  const values = inCurveUnit(numbers, points, unit);
   const quotes = quotesOf(evidence, values, terms);
   const isFactors = kind === 'discount-factor';
   const odd = quotes.find(({ value }) =>
@@ -102,6 +111,9 @@ function readSheet(table: Table, options: ReadOptions): CurveReading {
     [KIND_NAMES[kind], UNIT_NAMES[unit]].join(' ') + (isFactors ? '' : `, ${COMPOUNDING_NAMES[compounding]}`);
   const between = spot.filter((_, at) => !quotes.some(({ years }) => years === at + 1)).length;
   const span = `${quotes.length}, from ${termName(quotes[0].years)} to ${termName(quotes.at(-1)!.years)}`;
+  const shown = quotes
+    .filter(({ years }) => SHOWN_YEARS.includes(years))
+    .map(({ years, value }) => `${termName(years)} ${isFactors ? atMostDigits(value, 6) : percent(value)}`);
   const lines: ReadingLine[] = [
     sourceLine(table.source),
     {
@@ -114,6 +126,7 @@ function readSheet(table: Table, options: ReadOptions): CurveReading {
       label: 'Terms',
       value: between > 0 ? `${span}; ${counted(between, 'year')} filled in at constant forward rates` : span,
     },
+    ...(kind === 'spot' || shown.length === 0 ? [] : [{ label: 'As given', value: shown.join(', ') }]),
     spotRatesLine(spot),
   ];
   return { spot, lines, warnings: [...warnings, ...forwardWarnings(table.place, spot)] };

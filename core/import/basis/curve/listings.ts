@@ -69,7 +69,9 @@ function listingsAcross({ rows }: Table): Listing[] {
   if (heading >= 0 && namesTerms(textOf(rows[heading + 1]?.[0])) && isHeading(rows[heading + 1])) heading++;
   if (heading < 0) return [];
   const terms = termsOf(rows[heading]);
-  const families = groupedBy(terms, ({ series }) => series).filter((family) => family.length > 2);
+  // Bills and then notes, each under its own name, make one curve.
+  const isOneCurve = terms.every(({ size }, at) => at === 0 || size > terms[at - 1].size);
+  const families = groupedBy(terms, ({ series }) => isOneCurve || series).filter((family) => family.length > 2);
   const titles = rows.slice(0, heading).flatMap(filledCells).map(textOf);
   const dateAt = rows[heading].findIndex((cell) => roleOf(textOf(cell)) === 'date' && !namesTerms(textOf(cell)));
   return rows.flatMap((cells, index) => {
@@ -105,8 +107,24 @@ function termColumnOf({ rows }: Table): number {
     !parseTerm(row[at]) &&
     (filledCells(row).length > 1 || !textOf(row[at]).includes(' '));
   const isHeaded = (at: number): boolean => rows.slice(0, TITLE_ROWS).some((row) => isHeading(row, at));
-  const isDates = (at: number): boolean => rows.slice(0, TITLE_ROWS).some((row) => /^date$/i.test(textOf(row[at])));
-  return used.find(isHeaded) ?? (used.length > 1 ? (used.find((at) => !isDates(at)) ?? -1) : -1);
+  const fallsOnMonths = (term?: Term): boolean =>
+    term !== undefined &&
+    (term.hasUnit || (term.size > 0.05 && Math.abs(12 * term.size - Math.round(12 * term.size)) < 0.05));
+  const isTerms = used.length > 1 && share((row) => fallsOnMonths(parseTerm(row[used[0]]))) > 0.55;
+  return used.find(isHeaded) ?? (isTerms ? used[0] : -1);
+}
+
+/** A row number, or the term again in another unit. */
+function repeatsTerms({ index, header }: Column, termed: Entry[], termAt: number): boolean {
+  if (termed.length === 0 || (header !== '' && !namesTerms(header))) return false;
+  const own = termed.map(({ cells }) => parseTerm(cells[index])?.size ?? NaN);
+  const sizes = termed.map(({ cells }) => parseTerm(cells[termAt])!.size);
+  const isMultiple = (times: number): boolean =>
+    own.every((size, at) => Math.abs(size - times * sizes[at]) < 0.06 + 0.02 * size);
+  return (
+    [1, 12, 1 / 12, 365].some(isMultiple) ||
+    (own.length > 3 && own.every((size, at) => size === Math.round(own[0]) + at))
+  );
 }
 
 /** EIOPA sets each curve's parameters between its name and its rates. */
@@ -164,10 +182,15 @@ function listingsDown(source: Table): Listing[] {
       .map((row) => textOf(table.rows[row][at]))
       .join(' ')
       .trim();
-  const isSecondTerm = ({ header }: Column): boolean =>
-    termAt >= 0 && /^(term|tenor|maturity|year|month|day)s?( \(?(in )?\w+s\)?)?$/i.test(header);
   const values = others.filter(
-    (column) => !keys.includes(column) && holdsNumbers(found, column) && !isSecondTerm(column),
+    (column) => !keys.includes(column) && holdsNumbers(found, column) && !repeatsTerms(column, termed, termAt),
+  );
+  // A date that every row shares is the curve's.
+  const dated = others.filter(
+    ({ index }) =>
+      termed.length > 1 &&
+      looksLikeDate(termed[0].cells[index]) &&
+      termed.every(({ cells }) => cells[index] === termed[0].cells[index]),
   );
   const groups =
     keys.length > 0
@@ -177,7 +200,7 @@ function listingsDown(source: Table): Listing[] {
     values.map((column): Listing => {
       const { row, cells } = entries[0];
       const own = column.labels.filter((label) => label !== headingOf(termAt));
-      const texts = [...keys.map(({ index }) => textOf(cells[index])), ...own];
+      const texts = [...keys, ...dated].map(({ index }) => textOf(cells[index])).concat(own);
       const [code, day, month, year] = texts.map((text) => CODE_WITH_DATE.exec(text)).find(Boolean) ?? [];
       const date = code ? `${year}-${month.padStart(2, '0')}-${day}` : texts.find(looksLikeDate);
       const labels = texts.filter((text) => text !== '' && text !== date && !CODE_WITH_DATE.test(text));
@@ -194,6 +217,10 @@ function listingsDown(source: Table): Listing[] {
 }
 
 export function listingsOf(table: Table): Listing[] {
+  const filled = table.rows.filter((row) => !row.every(isEmpty));
+  if (filled.length === 1 && filled[0].filter(looksLikeNumber).length > 2) {
+    throw new WrongTable(`${table.place} has one row of numbers, and no terms. Put the terms in a row above it.`);
+  }
   const across = listingsAcross(table);
   const listings = across.length > 0 ? across : listingsDown(table);
   if (listings.length > 0) return listings;

@@ -3,13 +3,13 @@ import type { Compounding, CurveKind } from '../../../reserving/basis/curves.ts'
 import { InputError, type Warning } from '../../../runtime/problems.ts';
 import { quoted, type Table } from '../../tables/cells.ts';
 import { ask, corrected } from '../../tables/choices.ts';
-import { statedPower } from '../../tables/numbered-table.ts';
-import { hasRateMark, timesPowerOfTen } from '../../tables/numbers.ts';
+import { inUnit, type PlacedCell, statedPower } from '../../tables/numbered-table.ts';
+import { hasRateMark } from '../../tables/numbers.ts';
 import type { RateUnit, ReadOptions } from '../../types.ts';
 import { POWERS, unitOfPower } from '../units.ts';
 import { kindInHeadings } from './choice.ts';
 import type { Listing } from './listings.ts';
-import { compoundingNamedIn, kindNamedIn } from './terms.ts';
+import { compoundingNamedIn, kindInTitle } from './terms.ts';
 
 const LONGEST_YEARS = 200;
 /** Unmarked rates are decimals up to the first, and percentages from the second. */
@@ -65,8 +65,8 @@ export function termsOf({ table, listing, points, numbers, options, warnings }: 
       ...(last <= LONGEST_YEARS && { years: `years, to ${last}` }),
     });
   }
-  if (isWholeYears) {
-    const message = `${place} names no terms, so its rates were taken as those of years 1 to ${last}. If they are monthly, set the terms to months.`;
+  if (isWholeYears || (isUnnamed && /^(t|n|time|period|step)$/i.test(heading) && last >= 72 && last % 12 === 0)) {
+    const message = `${place} gives its terms no unit, so its rates were taken as those of years 1 to ${last}. If they are monthly, set the terms to months.`;
     warnings.push({ code: 'curve-terms', message });
   }
   const atZero = points.findIndex(({ size }) => size === 0);
@@ -94,10 +94,14 @@ export function kindOf({ table, listing, points, numbers, options, warnings }: E
   const falls = numbers.every((value, at) => value > 0 && value < 1.1 && !(value > 1.01 * numbers[at - 1]));
   const areFactors =
     falls && numbers[0] > 0.8 && numbers.at(-1)! < numbers[0] && !points.some(({ cell }) => hasRateMark(cell));
-  const inTitles = kindNamedIn([...listing.titles, source.sheet ?? ''].join(' '));
+  const inTitles = kindInTitle([...listing.titles, source.sheet ?? ''].join(' '));
   const stated = options.kind ?? kindInHeadings(listing) ?? (areFactors ? undefined : inTitles);
   if (stated) return stated;
   const name = listing.labels.join(' ');
+  if (/accumul|cumulative/i.test(name) && numbers.every((value) => value > 0.9)) {
+    const message = `${place} holds what 1 grows to, not rates. Give 1 divided by each, as discount factors.`;
+    throw new InputError(message, { correction: 'curve-kind' });
+  }
   if (areFactors && /discount|factor|price|因子/i.test(name) && !/rate/i.test(name)) return 'discount-factor';
   if (areFactors && !listing.labels.some(statedPower)) {
     throw askKind(`The values in ${place} fall from ${numbers[0]}, as discount factors do.`, [
@@ -120,7 +124,13 @@ export function kindOf({ table, listing, points, numbers, options, warnings }: E
   return 'spot';
 }
 
-export function compoundingOf({ table, listing, options }: Evidence, kind: CurveKind, terms: Terms): Compounding {
+export function compoundingOf(
+  { table, listing, options }: Evidence,
+  kind: CurveKind,
+  terms: Terms,
+  unit: RateUnit,
+): Compounding {
+  if (unit === 'per-month') return 'monthly';
   const stated =
     options.compounding ?? [...listing.titles, ...listing.labels].map(compoundingNamedIn).findLast(Boolean);
   if (stated) return stated;
@@ -138,7 +148,18 @@ export function compoundingOf({ table, listing, options }: Evidence, kind: Curve
   );
 }
 
-export function unitOf({ table, listing, points, numbers, options }: Evidence, kind: CurveKind): RateUnit {
+/** As decimals for a year. A rate for one month becomes twelve times itself, to be compounded monthly. */
+export function inCurveUnit(numbers: number[], cells: PlacedCell[], unit: RateUnit): number[] {
+  return inUnit(numbers, cells, POWERS[unit]).map((value) =>
+    unit === 'factor' ? value - 1 : unit === 'per-month' ? 12 * value : value,
+  );
+}
+
+export function unitOf(
+  { table, listing, points, numbers, options, warnings }: Evidence,
+  kind: CurveKind,
+  terms: Terms,
+): RateUnit {
   if (options.rateUnit) return options.rateUnit;
   const unmarked = numbers.filter((_, at) => !hasRateMark(points[at].cell));
   if (unmarked.length === 0) return 'decimal';
@@ -148,8 +169,8 @@ export function unitOf({ table, listing, points, numbers, options }: Evidence, k
   const at = numbers.findIndex((value) => Math.abs(value) === largest);
   const question = (units: RateUnit[]): InputError => {
     const labelOf = (unit: RateUnit): string => {
-      const rate = unit === 'factor' ? numbers[at] - 1 : timesPowerOfTen(numbers[at], POWERS[unit]);
-      return `${numbers[at]} is ${Number((100 * rate).toPrecision(6))}%`;
+      const [rate] = inCurveUnit([numbers[at]], [points[at]], unit);
+      return `${numbers[at]} is ${Number((100 * rate).toPrecision(6))}% a year`;
     };
     const cause = `Row ${points[at].row} of ${table.place} has a rate of ${quoted(points[at].cell)}, whose unit is in doubt.`;
     return ask(
@@ -164,8 +185,19 @@ export function unitOf({ table, listing, points, numbers, options }: Evidence, k
   if (stated) return stated;
   const isNamedRate = kind === 'spot' && /spot|zero|rate|yield|率/i.test(listing.labels.join());
   if (smallest > 0.97 && largest < 1.15 && !isNamedRate) throw corrected('curve-kind', question(['factor', 'percent']));
-  // No curve climbs from nothing to over 10%, but one in percent may climb to 0.15.
-  if (largest <= LARGEST_DECIMAL && (largest < 0.1 || smallest > largest / 4)) return 'decimal';
+  const isForMonths = terms === 'months' && (kind === 'forward' || /monthly/i.test(listing.labels.join()));
+  if (isForMonths && largest < 0.008) throw corrected('curve-kind', question(['per-month', 'decimal']));
+  // No curve climbs from nothing to over 10%, or sinks to -3%, but one in percent may climb to 0.15.
+  const isSteep = (largest > 0.1 && smallest < largest / 10) || unmarked.some((value) => value < -0.03);
+  if (largest <= LARGEST_DECIMAL && !isSteep) return 'decimal';
+  if (listing.titles.some((title) => statedPower(title) === -2)) return 'percent';
+  const compounds =
+    numbers.length > 4 &&
+    numbers.every((value, t) => value >= (numbers[t - 1] ?? 1) && value < 1.1 * (numbers[t - 1] ?? 1));
+  if (compounds && !isNamedRate) {
+    const message = `The values in ${table.place} rise from ${numbers[0]}, as what 1 grows to does. They were taken as rates in percent.`;
+    warnings.push({ code: 'curve-kind', message });
+  }
   const large = numbers.filter((value) => Math.abs(value) > LARGEST_DECIMAL).length;
   if (large > numbers.length / 2 && largest >= SMALLEST_PERCENTAGE && largest <= 100 * LARGEST_DECIMAL)
     return 'percent';

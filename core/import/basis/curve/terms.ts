@@ -20,7 +20,7 @@ export interface Term {
 export function parseTerm(cell: Cell): Term | undefined {
   const text = textOf(cell);
   if (/^(o\/?n|overnight)$/i.test(text)) return { size: 1 / 365, hasUnit: true };
-  const [, years, months] = /^(\d+) ?y ?(\d+) ?m$/i.exec(text) ?? [];
+  const [, years, months] = /^(\d+) ?y(?:ears?)? ?(\d+) ?m(?:onths?)?$/i.exec(text) ?? [];
   if (years) return { size: +years + +months / 12, hasUnit: true };
   const match = TERM.exec(text);
   const size = looseNumber(match?.[1]);
@@ -58,6 +58,11 @@ export function kindNamedIn(label: string): CurveKind | undefined {
   const words = wordsOf(label).replace(/ultimate forward|zero coupon (?=bond price)/, '');
   const named = KINDS.filter(([, pattern]) => pattern.test(words));
   return named.length === 1 ? named[0][0] : undefined;
+}
+
+/** In a title, "forward" or "par" may speak of anything, unless a word such as "rates" follows. */
+export function kindInTitle(title: string): CurveKind | undefined {
+  return kindNamedIn(wordsOf(title).replace(/\b(forwards?|fwd|par)\b(?! (rate|curve|yield|swap))/g, ''));
 }
 
 /** The series' codes are the Federal Reserve's and the Bank of Canada's. */

@@ -5,7 +5,7 @@ import { wordsOf } from '../../tables/headings.ts';
 import { looseNumber } from '../../tables/numbers.ts';
 import { groupedBy } from '../../tables/groups.ts';
 import { parseDuration, type Quantity, quantityInTitle, quantityOf } from './headings.ts';
-import { type AgedRate, risesWithAge } from './plausibility.ts';
+import { type AgedRate, isWithin, levelOf, risesWithAge } from './plausibility.ts';
 import type { Run } from './runs.ts';
 
 /** The run is that of the ultimate rates, where there are select ones. */
@@ -73,13 +73,21 @@ function withSelectJoined(runs: Run[]): (Run & { select: Run[] })[] {
 
 function quantityFound(run: Run, values: AgedRate[], siblings: Run[]): Quantity | undefined {
   const named = quantityOf(run.labels);
-  const rates = values.toSorted((a, b) => a.age - b.age).map(({ rate }) => rate);
+  const sorted = values.toSorted((a, b) => a.age - b.age);
+  const rates = sorted.map(({ rate }) => rate);
   const falls = rates.length > 2 && rates.every((rate, at) => !(rate > rates[at - 1])) && rates.at(-1)! < rates[0];
   // Lx, with a capital, counts the years lived.
   if (named === 'survivors' && /\bL/.test(run.header) && siblings.some(({ header }) => /\bl.?[xy]\b/.test(header)))
     return 'other';
+  // Select survivors, l[x]+1, do not give rates by a ratio down the column.
+  if (named === 'survivors' && /\[x|x ?\+ ?\d$/.test(run.header) && run.header.length < 12) return 'other';
   if (named) return named;
-  if (falls && /^10{3,}$/.test(String(rates[0]))) return 'survivors';
+  if (falls && rates[0] > 0.9) {
+    const implied = sorted.slice(1).map(({ age, rate }, at) => ({ age: age - 1, rate: 1 - rate / rates[at] }));
+    const isSurvivors =
+      /^10{3,}$/.test(String(rates[0])) || ((rates[0] > 1000 || rates[0] === 1) && isWithin(levelOf(implied), 2.5));
+    return isSurvivors ? 'survivors' : 'other';
+  }
   const titled = run.titles.map(quantityInTitle).find(Boolean);
   if (titled && (titled === 'other' || !risesWithAge(values))) return titled;
   // An improvement scale stays small at every age, and fades out at the oldest.

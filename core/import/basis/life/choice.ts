@@ -86,7 +86,12 @@ function tablesOf(candidates: Candidate[]): Candidate[][] {
 function nameOf(table: Candidate[]): string {
   if (table.length === 1 && table[0].labels.length < 2) return table[0].labels[0] ?? '';
   const [first, last] = [table[0], table.at(-1)!].map(({ labels }) => wordsIn(labels));
-  return first.filter((word) => last.includes(word)).join(' ');
+  const written = table[0].labels.flatMap((label) => label.split(/[^\p{L}\d]+/u));
+  const asWritten = (word: string): string => written.find((each) => keyOf(each) === word) ?? word;
+  return first
+    .filter((word) => last.includes(word))
+    .map(asWritten)
+    .join(' ');
 }
 
 const lettersOf = (table: Candidate[]): string => table.map(({ letter }) => letter).join('+');
@@ -118,7 +123,7 @@ function askTable(option: string, cause: string, tables: Candidate[][]): InputEr
     const headings = [...new Set(table.flatMap(({ labels }) => labels))].join(', ');
     return { value: lettersOf(table), label: shortened(headings) || table[0].place };
   });
-  return ask(option, cause, 'Which should be read?', choices);
+  return ask(option, cause, 'Which table should be read?', choices);
 }
 
 function refuseAsNoRates({ place }: Table, candidates: Candidate[]): never {

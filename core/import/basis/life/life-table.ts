@@ -1,6 +1,6 @@
 // Reads a life table as it was published, and says how.
 import { isDeepStrictEqual } from 'node:util';
-import { isClosed, lastAgeOf } from '../../../reserving/basis/rates.ts';
+import { isClosed, lastAgeOf, YOUNGEST_CLOSING_AGE } from '../../../reserving/basis/rates.ts';
 import { joinedSexes, SEXES } from '../../../reserving/basis/sexes.ts';
 import type { LifeTable, Sex } from '../../../reserving/types.ts';
 import { atMostDigits, counted } from '../../../runtime/format.ts';
@@ -34,6 +34,7 @@ interface Part {
   sex?: Sex;
   table: LifeTable;
   lines: ReadingLine[];
+  doubts?: string[];
 }
 
 function readPart(sheet: Table, candidate: Candidate, options: ReadOptions): Part {
@@ -72,9 +73,26 @@ function readPart(sheet: Table, candidate: Candidate, options: ReadOptions): Par
   return { sheet, sex, table, lines: [line, { label: 'Select period', value: period }] };
 }
 
+/** What the headings put in doubt, and the rates cannot settle. */
+function doubtsOf({ place }: Table, { labels, titles, ageHeadings, points, year }: Candidate): string[] {
+  const isCounter = ageHeadings[0] === '' && points[0].age <= 1 && points.at(-1)!.age < YOUNGEST_CLOSING_AGE;
+  return [
+    isCounter &&
+      `The ages in ${place} have no heading, and count from ${points[0].age}. Check that they are not row numbers.`,
+    labels.some((label) => /monthly|per month/i.test(label)) &&
+      `The rates in ${place} are headed as monthly, but were taken as annual. Use annual rates.`,
+    year &&
+      /birth|cohort|generation/i.test([...titles, ...labels].join()) &&
+      `The rates in ${place} may be for those born in ${year}, but every policy takes them.`,
+  ].filter((doubt) => typeof doubt === 'string');
+}
+
 function readSheet(sheet: Table, options: ReadOptions): Part[] {
   const runs = runsOfYear(sheet, societyRuns(sheet) ?? runsOf(sheet), options);
-  return chooseTable(sheet, candidatesOf(runs), options).map((candidate) => readPart(sheet, candidate, options));
+  return chooseTable(sheet, candidatesOf(runs), options).map((candidate) => ({
+    ...readPart(sheet, candidate, options),
+    doubts: doubtsOf(sheet, candidate),
+  }));
 }
 
 /** A sheet for each sex makes one table. */
@@ -131,10 +149,14 @@ export function lifeTableOf(name: string, sheets: Table[], options: ReadOptions)
     ...parts.flatMap(({ sheet, lines: own }) => [sourceLine(sheet.source), ...own]),
     ...summaryLines(lifeTable),
   ];
+  const doubts = [...new Set(parts.flatMap((part) => part.doubts ?? []))];
   return {
     lifeTable,
     lines: [...new Map(lines.map((line) => [line.label + line.value, line])).values()],
-    warnings: lifeTableWarnings(name, lifeTable),
+    warnings: [
+      ...lifeTableWarnings(name, lifeTable),
+      ...doubts.map((message) => ({ code: 'life-table-headings', message })),
+    ],
   };
 }
 
