@@ -47,3 +47,16 @@ referenceTest(
     });
   },
 );
+
+test('a life table and a curve are shown as a study would read them', async () => {
+  const { cli, json, write } = desk();
+  write('lives.csv', 'Year,Age,qx\n2020,60,0.02\n2020,61,0.03\n2021,60,0.01\n2021,61,0.015');
+  expect((await cli('inspect', 'lives.csv', '--as', 'life-table')).stderr).toContain('Add --year 2021 or --year 2020.');
+  expect((await json('inspect', 'lives.csv', '--as', 'life-table', '--year', 2021)).lifeTable.male).toEqual([
+    0.01, 0.015,
+  ]);
+  write('curve.csv', 'Year,Discount factor\n1,0.8\n2,0.64');
+  expect((await cli('inspect', 'curve.csv', '--as', 'curve')).stdout).toMatch(
+    /Spot rates +1 year 25.000%, 2 years 25.000%/,
+  );
+});

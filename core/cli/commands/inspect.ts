@@ -33,6 +33,8 @@ function withFlags(error: unknown, given: object): unknown {
       `${message} Add ${answers.join(' or ')}${question.choices.length > MOST_ANSWERS ? ', or another' : ''}.`,
     );
   }
+  const stray = /^Unknown key "(\w+)"/.exec(message)?.[1];
+  if (stray) return new InputError(`${flagOf(stray)} does not apply to this kind of file. Remove it, or change --as.`);
   const key = field?.split('.').at(-1);
   return key && key in given ? new InputError(`${flagOf(key)}: ${message}`) : error;
 }

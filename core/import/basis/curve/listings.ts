@@ -76,7 +76,8 @@ function listingsAcross({ rows }: Table): Listing[] {
   const dateAt = rows[heading].findIndex((cell) => roleOf(textOf(cell)) === 'date' && !namesTerms(textOf(cell)));
   return rows.flatMap((cells, index) => {
     const [row, front] = [index + 1, cells.slice(0, terms[0].index)];
-    const date = front.find(looksLikeDate) ?? (dateAt < 0 ? undefined : front[dateAt]);
+    const date = dateAt < 0 ? front.find(looksLikeDate) : cells[dateAt];
+    if (cells.some((cell) => isTotalLabel(textOf(cell)))) return [];
     const names = front
       .filter((cell) => cell !== date && !isEmpty(cell) && (isEmpty(date) || !looksLikeNumber(cell)))
       .map(textOf);

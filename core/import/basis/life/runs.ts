@@ -116,7 +116,10 @@ function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?:
       Math.min(aged.length, 2000) / 4,
   );
   const keys = [...new Set([...keyColumns(aged, others, ageOf), ...(sexColumn ? [sexColumn] : [])])];
-  const values = others.filter((column) => !keys.includes(column) && holdsNumbers(found, column));
+  // An empty qy must not leave qx to serve both sexes.
+  const values = others.filter(
+    (column) => !keys.includes(column) && (holdsNumbers(found, column) || /^q_?y$/i.test(column.header)),
+  );
   const entries = keys.length > 0 ? body.filter(({ cells }) => startsWithDigit(cells[ageAt])) : body;
   const ageHeadings = ages.map(({ index }) =>
     headingRows

@@ -10,11 +10,11 @@ const LIFE_CONTENT = /^$|mortality|life table|cso|group life|annuit/i;
 
 /** Undefined for a sheet of any other layout. */
 export function societyRuns({ rows, place }: Table): Run[] | undefined {
-  const grids = indicesWhere(rows.length, (index) => rows[index][0] === 'Row\\Column');
+  const grids = indicesWhere(rows.length, (index) => /^row\\column$/i.test(textOf(rows[index][0])));
   if (grids.length === 0) return undefined;
   const note = (label: RegExp, from = 0, to = grids[0]): string =>
     textOf(rows.slice(from, to).find(([first]) => label.test(textOf(first)))?.[1]);
-  const [name, content] = [note(/^Table Name/), note(/^Content Type/)];
+  const [name, content] = [note(/^Table Name/i), note(/^Content Type/i)];
   if (!LIFE_CONTENT.test(content) || /improvement/i.test(content)) {
     const what = /scale|improvement/i.test(content) ? 'an improvement scale' : `a table of "${content}"`;
     throw new InputError(`${place} holds ${what}, not death rates. Use a mortality table.`);
@@ -24,7 +24,7 @@ export function societyRuns({ rows, place }: Table): Run[] | undefined {
   const isOneTable = grids.length === 1 || (grids.length === 2 && isSelect[0] && widths[1] === 1);
   return grids.flatMap((grid, at) => {
     const from = at === 0 ? 0 : grids[at - 1];
-    const axis = note(/AxisName:$/, from, grid);
+    const axis = note(/AxisName:$/i, from, grid);
     if (axis !== '' && !/age/i.test(axis)) {
       throw new InputError(`The rates of ${place} go by "${axis}", not by age. Use a mortality table.`);
     }
@@ -32,14 +32,14 @@ export function societyRuns({ rows, place }: Table): Run[] | undefined {
       throw new InputError(`${place} holds a select table without its ultimate rates. Use the whole download.`);
     }
     const description = note(
-      /^Table Description/,
-      rows.slice(0, grid).findLastIndex(([first]) => /^Table #/.test(textOf(first))) + 1,
+      /^Table Description/i,
+      rows.slice(0, grid).findLastIndex(([first]) => /^Table #/i.test(textOf(first))) + 1,
       grid,
     );
-    const descriptions = [description, note(/^Table Description/)].map((text) => text.split(/\bBasis:/)[0]);
+    const descriptions = [description, note(/^Table Description/i)].map((text) => text.split(/\bBasis:/)[0]);
     // The other notes tell of the table's sources, whose sexes and units may differ.
     const sex = /blend|unisex/i.test(name) ? undefined : [name, ...descriptions].map(sexNamedIn).find(Boolean);
-    const scaling = Number(note(/^Scaling Factor/, from, grid));
+    const scaling = Number(note(/^Scaling Factor/i, from, grid));
     const end = rows.findIndex((row, index) => index > grid && !looksLikeNumber(row[0]));
     const body = rows.slice(grid + 1, end < 0 ? undefined : end);
     const tableNumber = isSelect[at - 1] ? at : at + 1;

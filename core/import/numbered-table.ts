@@ -1,1 +1,0 @@
-export * from './tables/numbered-table.ts';
