@@ -13,6 +13,7 @@ import { dataSchema, indicesSchema, measuresSchema, type seriesSchema } from './
 
 export { modelSchema };
 export { policySchema } from './schema/policy.ts';
+export { productSchema } from './schema/products.ts';
 export { fileReferences } from './schema/references.ts';
 export { LONGEST_CURVE_YEARS } from './schema/basis.ts';
 export { type AnalysisName, ANALYSES, type Stage, stageKey } from './schema/stages.ts';
