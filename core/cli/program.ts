@@ -22,6 +22,7 @@ const scenarioId = wholeNumber(
 const ID = ['<id>', 'the number of a saved scenario', scenarioId] as const;
 const JSON_OUTPUT = ['--json', 'print JSON in place of the report'] as const;
 const XLSX = ['--xlsx <file>', 'write a workbook'] as const;
+const REPORT = ['--report <file>', 'write the report for signing, as a Word document'] as const;
 const THREADS = [
   '--threads <n>',
   'worker threads (default: one for each core)',
@@ -34,9 +35,10 @@ const keeping = (): Promise<typeof import('./commands/keeping.ts')> => import('.
 function addStudyCommands(program: Command): void {
   program
     .command('run <study>')
-    .description('run a study file')
+    .description('run a study file, or the study in an exported workbook')
     .option(...JSON_OUTPUT)
     .option(...XLSX)
+    .option(...REPORT)
     .option('--save', 'keep it in the library as a scenario')
     .option('--league', 'add the league table of models')
     .option('--export-paths <file>', 'write the monthly factors of every path as CSV')
@@ -91,6 +93,7 @@ function addScenarioCommands(program: Command): void {
     .argument(...ID)
     .option(...JSON_OUTPUT)
     .option(...XLSX)
+    .option(...REPORT)
     .option(...THREADS)
     .action(async (id, options) => (await reading()).showCommand(id, options));
 
@@ -100,6 +103,7 @@ function addScenarioCommands(program: Command): void {
     .argument('<id...>', 'numbers of saved scenarios', (text, ids: number[] = []) => [...ids, scenarioId(text)])
     .option(...JSON_OUTPUT)
     .option(...XLSX)
+    .option(...REPORT)
     .option(...THREADS)
     .action(async (ids, options) => (await reading()).compareCommand(ids, options));
 
@@ -140,7 +144,7 @@ function addLibraryCommands(program: Command): void {
 
   program
     .command('import <file>')
-    .description('add an exported scenario to the library')
+    .description('add an exported scenario, or the one in an exported workbook, to the library')
     .option(...JSON_OUTPUT)
     .action(async (file, options) => (await keeping()).importCommand(file, options));
 

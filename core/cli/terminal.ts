@@ -10,11 +10,12 @@ const CLEAR_LINE = '\r\u001b[K';
 export interface OutputOptions {
   json?: boolean;
   xlsx?: string;
+  report?: string;
   exportPaths?: string;
   threads?: number;
 }
 
-const OUTPUT_FLAGS = { xlsx: 'workbook', exportPaths: 'paths' } satisfies Partial<
+const OUTPUT_FLAGS = { xlsx: 'workbook', report: 'report', exportPaths: 'paths' } satisfies Partial<
   Record<keyof OutputOptions, OutputKind>
 >;
 

@@ -7,7 +7,7 @@ import type { Connection } from './database.ts';
 import type { Headline } from './types.ts';
 
 interface StoredRun {
-  study: Study & Pick<Headline, 'valuationDate' | 'currency'>;
+  study: Study;
   result: StudyResult;
 }
 
@@ -21,7 +21,7 @@ function headlineOf({ study, result }: StoredRun): Headline {
     model: study.projection?.file ? 'Imported paths' : modelName(study.model),
     asAt: result.data?.lastDate ?? null,
     valuationDate: study.valuationDate,
-    currency: study.currency,
+    currency: result.currency,
     synthetic: result.data?.synthetic ?? false,
     warnings: result.warnings.length,
     reserve: reserve

@@ -51,7 +51,7 @@ const KINDS = {
   template: {
     name: 'a template that is still blank',
     async matches({ start }) {
-      const { policyTemplateCsv } = await import('../import/policies.ts');
+      const { policyTemplateCsv } = await import('../import/policies/template.ts');
       return [hashOf(policyTemplateCsv()), ...EARLIER_TEMPLATES].includes(hashOf(start));
     },
   },

@@ -1,7 +1,8 @@
+import type { ProductDefinition } from '../products/definition.ts';
 import type { Database } from './database.ts';
 import { checkName } from './labels.ts';
 import { parseStored } from './stored-json.ts';
-import type { KeptProduct, ProductDefinition } from './types.ts';
+import type { KeptProduct } from './types.ts';
 
 type ProductRow = Omit<KeptProduct, 'definition'> & { definition: string };
 

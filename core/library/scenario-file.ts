@@ -33,7 +33,7 @@ const scenarioSchema = z.object({
 });
 
 export function writeScenarioFile(
-  { name, notes, tags, savedAt, locked, study, result }: Scenario,
+  { name, notes, tags, savedAt, locked, study, result }: Omit<Scenario, 'id' | 'headline'>,
   files: StudyFiles,
 ): Uint8Array {
   const inputs = [...files].map(([name, { bytes }]) => ({ name, base64: Buffer.from(bytes).toString('base64') }));

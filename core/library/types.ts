@@ -1,5 +1,6 @@
 import type { SeriesKind } from '../import/types.ts';
 import type { Frequency, IsoDate } from '../market/types.ts';
+import type { ProductDefinition } from '../products/definition.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { SeriesReference, Study } from '../study/schema.ts';
 
@@ -15,7 +16,7 @@ export interface Headline {
   model: string;
   /** The last price date. Null without prices. */
   asAt: IsoDate | null;
-  /** Only where the study states them. */
+  /** Only where the study or its policies state them. */
   valuationDate?: IsoDate;
   currency?: string;
   synthetic: boolean;
@@ -58,8 +59,6 @@ export interface Dataset extends DatasetDescription {
   hash: string;
   savedAt: string;
 }
-
-export type ProductDefinition = { name: string };
 
 export interface KeptProduct {
   id: number;

@@ -1,14 +1,7 @@
 // All that the window can ask for. Failures reach it as problems, with the field or the question where there is one.
 import type { InputFile, ReadOptions, SeriesKind, TableKind, TablePreview } from '../import/types.ts';
-import type {
-  Dataset,
-  KeptMapping,
-  KeptProduct,
-  ProductDefinition,
-  Scenario,
-  ScenarioEntry,
-  ScenarioLabels,
-} from '../library/types.ts';
+import type { Dataset, KeptMapping, KeptProduct, Scenario, ScenarioEntry, ScenarioLabels } from '../library/types.ts';
+import type { ProductDefinition } from '../products/definition.ts';
 import type { PolicyTrace } from '../reserving/analysis-types.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
 import type { BasisView } from '../study/basis-view.ts';
@@ -19,9 +12,11 @@ import type { Progress } from '../study/engine.ts';
 import type { Preset } from '../study/presets.ts';
 import type { AnalysisResults, StudyResult } from '../study/result.ts';
 import type { AnalysisName, Study } from '../study/schema.ts';
+import type { Signing } from '../study/schema/signing.ts';
 import type { Repetition, Verification } from '../study/verify.ts';
 import type { DataView, ModelView, PriceHistory } from '../study/views.ts';
 import type { CalibrationTable } from '../validation/calibration-tables.ts';
+import type { ExtractApi } from './extracts.ts';
 
 /** A study as the window holds it. `inputs` has the content hash of each file that the study names. */
 export interface Draft {
@@ -109,6 +104,11 @@ export interface ExportApi {
   exportScenarioFile(id: number): Promise<InputFile>;
   /** With the analysis of change from the first scenario to the second, where there are two with reserves. */
   exportComparison(job: JobId, ids: number[]): Promise<InputFile>;
+  /** The report for signing, in Word. */
+  exportReport(job: JobId, draft: Draft): Promise<InputFile>;
+  /** `signing` stands in for the saved study's `report`, in this export only. */
+  exportScenarioReport(id: number, signing?: Signing): Promise<InputFile>;
+  exportComparisonReport(job: JobId, ids: number[], signing?: Signing): Promise<InputFile>;
   policyTemplate(): Promise<InputFile>;
 }
 
@@ -124,7 +124,10 @@ export interface ScenarioApi {
   verifyScenario(job: JobId, id: number): Promise<Verification>;
   /** Whether this version gives the fit and the reserve that were saved. Null where the numerics are the same. */
   repeatScenario(job: JobId, id: number): Promise<Repetition | null>;
+  /** Takes an exported workbook too. */
   importScenarioFile(file: InputFile): Promise<ScenarioEntry>;
+  /** Tells an exported workbook from one of prices or policies. */
+  carriesScenario(workbook: InputFile): Promise<boolean>;
   compareScenarios(ids: number[]): Promise<Comparison>;
   analyseChange(job: JobId, fromId: number, toId: number): Promise<AnalysisOfChange>;
 }
@@ -163,7 +166,7 @@ export interface WorkspaceApi {
   restoreLibrary(backup: InputFile): Promise<string | null>;
 }
 
-export type ServiceApi = StudyApi & ExportApi & ScenarioApi & DatasetApi & ReuseApi & WorkspaceApi;
+export type ServiceApi = StudyApi & ExtractApi & ExportApi & ScenarioApi & DatasetApi & ReuseApi & WorkspaceApi;
 
 export interface ServiceEvents {
   progress(job: JobId, progress: Progress): void;

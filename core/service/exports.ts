@@ -1,4 +1,4 @@
-import { policyTemplateCsv } from '../import/policies.ts';
+import { policyTemplateCsv } from '../import/policies/template.ts';
 import type { InputFile } from '../import/types.ts';
 import { SCENARIO_FILE_ENDING, writeScenarioFile } from '../library/scenario-file.ts';
 import { WINDOWS_DEVICE } from '../runtime/file-names.ts';
@@ -6,10 +6,16 @@ import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import { compareWithChange } from '../study/change.ts';
 import { pathFileChunks } from '../study/path-export.ts';
+import { parseStudy } from '../study/parse.ts';
+import { checkSignable } from '../study/reports/signing.ts';
 import { runStudy } from '../study/run.ts';
+import type { Study } from '../study/schema.ts';
+import type { Signing } from '../study/schema/signing.ts';
+import { documents } from '../word/load.ts';
 import { workbooks } from '../workbook/load.ts';
 import type { ExportApi } from './api.ts';
 import type { Context } from './context.ts';
+import { comparisonDocumentOf, workbookOf } from './documents.ts';
 
 const LONGEST_FILE_NAME = 80;
 
@@ -22,6 +28,10 @@ export function fileNameFor(title: string | undefined, ending: string): string {
 
 const textFile = (name: string, text: string): InputFile => ({ name, bytes: new TextEncoder().encode(text) });
 
+function signedAs(study: Study, signing?: Signing): Study {
+  return signing ? { ...study, report: parseStudy({ report: signing }).report } : study;
+}
+
 export function exportApi(context: Context): ExportApi {
   return {
     exportWorkbook: (job, draft) =>
@@ -30,14 +40,14 @@ export function exportApi(context: Context): ExportApi {
         const result = await runStudy(run);
         return {
           name: fileNameFor(run.study.name, 'xlsx'),
-          bytes: await (await workbooks()).studyWorkbook(run, result),
+          bytes: await workbookOf(run, result),
         };
       }),
 
     exportScenarioWorkbook: (job, id) =>
       context.job(job, async (means) => {
         const { study, files, result, ...entry } = context.library.scenarios.openWithFiles(id);
-        const bytes = await (await workbooks()).studyWorkbook({ ...means, study, files }, result, entry);
+        const bytes = await workbookOf({ ...means, study, files }, result, entry);
         return { name: fileNameFor(entry.name, 'xlsx'), bytes };
       }),
 
@@ -49,6 +59,30 @@ export function exportApi(context: Context): ExportApi {
         );
         const name = fileNameFor(`Comparison of scenarios ${ids.join(', ')}`, 'xlsx');
         return { name, bytes: await (await workbooks()).comparisonWorkbook(comparison, change) };
+      }),
+
+    exportReport: (job, draft) =>
+      context.job(job, async (means) => {
+        const run = context.runOf(draft, means);
+        checkSignable(run.study);
+        const bytes = await (await documents()).studyDocument(run.study, await runStudy(run));
+        return { name: fileNameFor(run.study.name, 'docx'), bytes };
+      }),
+
+    async exportScenarioReport(id, signing) {
+      const { study, result, ...entry } = context.library.scenarios.open(id);
+      const bytes = await (await documents()).studyDocument(signedAs(study, signing), result, entry);
+      return { name: fileNameFor(entry.name, 'docx'), bytes };
+    },
+
+    exportComparisonReport: (job, ids, signing) =>
+      context.job(job, async (means) => {
+        const scenarios = ids.map((id) => context.library.scenarios.openWithFiles(id));
+        const closing = scenarios.findLast(({ result }) => result.reserves);
+        if (closing) closing.study = signedAs(closing.study, signing);
+        const { comparison, change } = await compareWithChange(scenarios, means);
+        const name = fileNameFor(`Comparison of scenarios ${ids.join(', ')}`, 'docx');
+        return { name, bytes: await comparisonDocumentOf(comparison, change) };
       }),
 
     exportPaths: (job, draft, paths) =>

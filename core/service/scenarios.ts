@@ -1,5 +1,5 @@
 import { checkLabels } from '../library/labels.ts';
-import { readScenarioFile } from '../library/scenario-file.ts';
+import { readScenario, scenarioFileIn } from '../library/scenario-workbook.ts';
 import { NUMERICS_VERSION } from '../runtime/version.ts';
 import { analyseChange } from '../study/change.ts';
 import { compareScenarios } from '../study/compare.ts';
@@ -49,7 +49,9 @@ export function scenarioApi(context: Context): ScenarioApi {
         return repeatResult(result, { ...means, study, files });
       }),
 
-    importScenarioFile: async ({ name, bytes }) => context.library.scenarios.save(readScenarioFile(name, bytes)),
+    importScenarioFile: async ({ name, bytes }) => context.library.scenarios.save(await readScenario(name, bytes)),
+
+    carriesScenario: async ({ bytes }) => (await scenarioFileIn(bytes)) !== undefined,
 
     compareScenarios: async (ids) => compareScenarios(ids.map((id) => context.library.scenarios.open(id))),
 

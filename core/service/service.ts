@@ -2,6 +2,7 @@ import type { ServiceApi, ServiceEvents } from './api.ts';
 import { Context, type ServiceOptions } from './context.ts';
 import { datasetApi } from './datasets.ts';
 import { exportApi } from './exports.ts';
+import { extractApi } from './extracts.ts';
 import { reuseApi } from './reuse.ts';
 import { scenarioApi } from './scenarios.ts';
 import { studyApi } from './studies.ts';
@@ -20,6 +21,7 @@ export function createService(options: ServiceOptions, events: ServiceEvents): S
   return {
     api: {
       ...studyApi(context),
+      ...extractApi(context),
       ...exportApi(context),
       ...scenarioApi(context),
       ...datasetApi(context),

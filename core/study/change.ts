@@ -1,12 +1,20 @@
-// The analysis of change: from one scenario's reserve to another's, one group of inputs at a time.
+// The analysis of change: from one scenario's reserve to another's, one input at a time.
 import type { Reserve } from '../reserving/types.ts';
 import { inWords } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
+import { discountRateOf } from './basis.ts';
+import { bookMoves } from './change/book.ts';
+import { BOOK, STEPS, takingOver } from './change/inputs.ts';
 import { type Compared, compareScenarios, type Comparison } from './compare.ts';
-import type { Means } from './engine.ts';
+import type { Means, Run } from './engine.ts';
 import type { StudyFiles } from './inputs.ts';
-import { driftOf, stageKey, type Study } from './schema.ts';
+import { check } from './parse.ts';
+import { driftOf, modelSchema, stageKey, type Study } from './schema.ts';
 import { valueStudy } from './valuation.ts';
+
+/** A rerun this close to a saved figure, relative to it, differs only by rounding. */
+const ROUNDING = 1e-9;
+const LAST_DATE = '9999-12-31';
 
 export interface ChangeLevel {
   confidence: number;
@@ -14,12 +22,17 @@ export interface ChangeLevel {
   cte: number;
 }
 
-export interface ChangeStep {
+export interface ChangePart {
   label: string;
-  /** False where the two scenarios agree on these inputs. */
-  changed: boolean;
   change: { quantile: number; cte: number };
   after: ChangeLevel;
+}
+
+export interface ChangeStep extends ChangePart {
+  /** False where the two scenarios agree on these inputs. */
+  changed: boolean;
+  /** One for each input that differs. Their changes add up to the step's. */
+  parts: ChangePart[];
 }
 
 /** At each scenario's first confidence level. The steps' changes add up to `to` less `from`. */
@@ -33,44 +46,113 @@ export interface AnalysisOfChange {
 
 export type ScenarioWithFiles = Compared & { files: StudyFiles };
 
-type Move = (study: Study, target: Study) => Study;
-
-function taking(sections: (keyof Study)[], projectionKeys: (keyof Study['projection'])[] = []): Move {
-  const pick = <Source>(source: Source, keys: (keyof Source)[]): object =>
-    Object.fromEntries(keys.map((key) => [key, source[key]]));
-  return (study, target) => ({
-    ...study,
-    ...pick(target, sections),
-    projection: { ...study.projection, ...pick(target.projection, projectionKeys) },
-  });
-}
-
-const MOVES: [label: string, move: Move][] = [
-  ['Data', taking(['data', 'measures', 'indices'], ['tradingDaysPerYear', 'indexLevel'])],
-  ['Model', taking(['model'], ['start', 'shocks', 'volatilityScale', 'file'])],
-  ['Drift', taking([], ['drift', 'driftShift'])],
-  ['Policies', taking(['policies'])],
-  ['Basis', taking(['basis'], ['dividendYield'])],
-  ['Confidence', taking(['confidence'])],
-  ['Random numbers', taking([], ['seed', 'paths'])],
-];
+/** A study on the way, and the step and part that lead to it. */
+type Stop = { step: string; label: string; study: Study };
+/** A step, with the reserve after each of its parts. */
+type Walked = { label: string; parts: Omit<ChangePart, 'change'>[] };
 
 function levelOf([{ confidence, quantile, cte }]: Reserve[]): ChangeLevel {
   return { confidence, quantile: quantile.value, cte: cte.value };
 }
 
-/** Nothing is left to a default, and each file is named by its content, so that parts of two studies can be mixed. */
-function pinned({ study, result, files, id, name }: ScenarioWithFiles): { study: Study; level: ChangeLevel } {
-  if (!result.reserves || !result.book) {
-    throw new InputError(`Scenario ${id}, "${name}", has no policies, so it has no reserve to analyse.`);
-  }
+function savedLevel({ result, id, name }: ScenarioWithFiles): ChangeLevel {
+  if (result.reserves) return levelOf(result.reserves);
+  throw new InputError(`Scenario ${id}, "${name}", has no policies, so it has no reserve to analyse.`);
+}
+
+/**
+ * Nothing is left to a default, and each file is named by its content, so that parts of two studies can be mixed.
+ * The last price and the curve are fixed, so that each moves in its own part and not with the valuation date.
+ */
+async function pinned(run: Run, paths: number): Promise<Study> {
+  const { study, files } = run;
   const drift = study.projection.file ? study.projection.drift : driftOf(study);
-  const projection = { ...study.projection, drift, paths: result.book.paths, targetError: undefined };
-  const text = JSON.stringify(
-    { ...study, projection, confidence: study.confidence.slice(0, 1) },
-    (key, value: unknown) => (key === 'file' && typeof value === 'string' ? files.get(value)?.hash : value),
-  );
-  return { study: JSON.parse(text) as Study, level: levelOf(result.reserves) };
+  const fixed = {
+    ...study,
+    ...{ policies: undefined, currency: undefined, exchangeRates: undefined },
+    data: study.data && { ...study.data, to: study.data.to ?? study.valuationDate ?? LAST_DATE },
+    projection: { ...study.projection, drift, paths, targetError: undefined },
+    basis: { ...study.basis, discountRate: await discountRateOf(run) },
+    confidence: study.confidence.slice(0, 1),
+  };
+  const byContent = (key: string, value: unknown): unknown =>
+    key === 'file' && typeof value === 'string' ? files.get(value)?.hash : value;
+  return JSON.parse(JSON.stringify(fixed, byContent)) as Study;
+}
+
+/** The first study, and then one for each part that changes an input of the reserve. */
+async function routeOf(
+  from: ScenarioWithFiles,
+  to: ScenarioWithFiles,
+  means: Means,
+): Promise<{ start: Study; stops: Stop[]; isSplit: boolean }> {
+  const [first, last] = [from, to].map(({ study, files }) => ({ ...means, study, files }));
+  const book = await bookMoves(first, last);
+  const start = { ...(await pinned(first, from.result.book!.paths)), policies: book.start };
+  const end = await pinned(last, to.result.book!.paths);
+  const keyOf = (study: Study): string => stageKey(study, 'reserve', (hash) => hash);
+
+  const stops: Stop[] = [];
+  let study: Study = start;
+  const go = (step: string, label: string, next: Study): void => {
+    if (label && keyOf(next) !== keyOf(study)) stops.push({ step, label, study: next });
+    study = next;
+  };
+  for (const [step, parts] of Object.entries(STEPS)) {
+    for (const [label, ...keys] of parts) {
+      if (label !== BOOK) go(step, label, takingOver(study, end, keys));
+      else for (const move of book.moves) go(step, move.label, { ...study, ...move.changes });
+    }
+  }
+  go('Other inputs', 'Other inputs', { ...end, policies: study.policies });
+  return { start, stops, isSplit: book.isSplit };
+}
+
+/** "Model", "Policies" → "Model and policies". */
+function joined(labels: string[]): string {
+  return inWords([...new Set(labels)].map((label, i) => (i === 0 ? label : label.toLowerCase())));
+}
+
+async function walk(stops: Stop[], rerun: (study: Study, place: number) => Promise<ChangeLevel>): Promise<Walked[]> {
+  const steps: Walked[] = [];
+  let pending: Stop[] = [];
+  for (const step of new Set([...Object.keys(STEPS), ...stops.map((stop) => stop.step)])) {
+    const own = stops.filter((stop) => stop.step === step);
+    const label = joined([...pending, ...own].map((stop) => stop.step)) || step;
+    const parts: Walked['parts'] = [];
+    for (const stop of own) {
+      pending.push(stop);
+      try {
+        const after = await rerun(stop.study, stops.indexOf(stop) + 1);
+        parts.push({ label: joined(pending.map((each) => each.label)), after });
+        pending = [];
+      } catch (error) {
+        // A half-way study may not be one that can run, such as EWMA over the other's longer term. It joins the next.
+        if (!(error instanceof InputError) || stop === stops.at(-1)) throw error;
+      }
+    }
+    if (parts.length > 0) steps.push({ label, parts });
+    else if (own.length === 0 && step !== 'Random numbers') steps.push({ label: step, parts });
+  }
+  return steps;
+}
+
+function isSame(a: ChangeLevel, b: ChangeLevel): boolean {
+  const gap = Math.max(Math.abs(a.quantile - b.quantile), Math.abs(a.cte - b.cte));
+  return gap <= ROUNDING * Math.abs(a.cte);
+}
+
+function withChanges(walked: Walked[], start: ChangeLevel): ChangeStep[] {
+  const since = (before: ChangeLevel, after: ChangeLevel): ChangePart['change'] => ({
+    quantile: after.quantile - before.quantile,
+    cte: after.cte - before.cte,
+  });
+  let level = start;
+  return walked.map(({ label, parts: reached }) => {
+    const before = level;
+    const parts = reached.map((part) => ({ ...part, change: since(level, (level = part.after)) }));
+    return { label, changed: parts.length > 0, after: level, change: since(before, level), parts };
+  });
 }
 
 export async function analyseChange(
@@ -78,60 +160,43 @@ export async function analyseChange(
   to: ScenarioWithFiles,
   means: Means,
 ): Promise<AnalysisOfChange> {
-  const [start, end] = [pinned(from), pinned(to)];
-  const files = new Map([...from.files.values(), ...to.files.values()].map((content) => [content.hash, content]));
-  const keyOf = (study: Study): string => stageKey(study, 'reserve', (hash) => hash);
-  const rerun = async (study: Study, place: number): Promise<ChangeLevel> => {
-    const onProgress = (): void =>
-      means.onProgress?.({ task: 'Rerunning each step', fraction: place / (MOVES.length + 1) });
-    return levelOf((await valueStudy({ ...means, study, files, onProgress })).valuation.summary.reserves);
-  };
+  const [opening, closing] = [savedLevel(from), savedLevel(to)];
+  const { start, stops, isSplit } = await routeOf(from, to, means);
+  const named = [...from.files, ...to.files];
+  const files = new Map(named.map(([, content]) => [content.hash, content]));
 
-  const steps: ChangeStep[] = [];
-  let level = start.level;
-  const record = (label: string, after: ChangeLevel, changed: boolean): void => {
-    steps.push({
-      label,
-      changed,
-      after,
-      change: { quantile: after.quantile - level.quantile, cte: after.cte - level.cte },
-    });
-    level = after;
-  };
-  const reconcile = (label: string, after: ChangeLevel): void => {
-    if (after.quantile !== level.quantile || after.cte !== level.cte) record(label, after, true);
-  };
-
-  reconcile('Rerun on this version', await rerun(start.study, 0));
-  let study = start.study;
-  let pending: string[] = [];
-  for (const [i, [label, move]] of MOVES.entries()) {
-    const previous = study;
-    study = move(study, end.study);
-    const isLast = i === MOVES.length - 1;
-    if (keyOf(study) === keyOf(previous)) {
-      if (!isLast) record(label, level, false);
-      continue;
-    }
-    pending.push(pending.length === 0 ? label : label.toLowerCase());
+  async function rerun(study: Study, place: number): Promise<ChangeLevel> {
+    const { policies, model, confidence } = study;
+    if (Array.isArray(policies) && policies.length === 0) return { confidence: confidence[0], quantile: 0, cte: 0 };
+    if (!('value' in check(modelSchema, model))) throw new InputError('The two models cannot be mixed.');
+    const fraction = place / (stops.length + 1);
+    const onProgress = (): void => means.onProgress?.({ task: 'Rerunning each step', fraction });
     try {
-      record(inWords(pending), await rerun(study, i + 1), true);
-      pending = [];
+      return levelOf((await valueStudy({ ...means, study, files, onProgress })).valuation.summary.reserves);
     } catch (error) {
-      // A half-way study may not be one that can run, such as EWMA over the other's longer term. It joins the next step.
-      if (!(error instanceof InputError) || keyOf(study) === keyOf(end.study)) throw error;
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(named.reduce((text, [name, { hash }]) => text.replaceAll(hash, () => name), error.message));
     }
   }
-  reconcile('Back to the saved version', end.level);
 
-  const order = MOVES.slice(0, -1).map(([label]) => label.toLowerCase());
+  const alone = (label: string, after: ChangeLevel): Walked => ({ label, parts: [{ label, after }] });
+  const reopening = await rerun(start, 0);
+  const walked = await walk(stops, rerun);
+  if (!isSame(opening, reopening)) walked.unshift(alone('Rerun on this version', reopening));
+  const lastPart = walked.flatMap(({ parts }) => parts).at(-1);
+  if (!isSame(closing, lastPart?.after ?? opening)) walked.push(alone('Back to the saved version', closing));
+  else if (lastPart) lastPart.after = closing;
+
+  const order = Object.keys(STEPS).slice(0, -1).join(', ').toLowerCase();
+  const isWhole = !isSplit && stops.some(({ label }) => label === BOOK);
   const method =
-    `The steps are taken in this order: ${order.join(', ')}. Each keeps the changes before it, so another order would ` +
-    `share the total differently. All run on the random numbers of "${from.name}"; another seed or number of paths is a last step of its own.`;
+    `The steps are taken in this order: ${order}. Each keeps the changes before it, so another order would share the ` +
+    `total differently. All run on the random numbers of "${from.name}"; another seed or number of paths is a last step of its own.` +
+    (isWhole ? ' Give every policy an id in both scenarios to split the movement of the book.' : '');
   return {
-    from: { id: from.id, name: from.name, ...start.level },
-    to: { id: to.id, name: to.name, ...end.level },
-    steps,
+    from: { id: from.id, name: from.name, ...opening },
+    to: { id: to.id, name: to.name, ...closing },
+    steps: withChanges(walked, opening),
     method,
   };
 }
@@ -142,6 +207,12 @@ export async function compareWithChange(
   means: Means,
 ): Promise<{ comparison: Comparison; change: AnalysisOfChange | null }> {
   const comparison = compareScenarios(scenarios);
-  const isPair = scenarios.length === 2 && scenarios.every(({ result }) => result.reserves);
-  return { comparison, change: isPair ? await analyseChange(scenarios[0], scenarios[1], means) : null };
+  if (scenarios.length > 2 || !scenarios.every(({ result }) => result.reserves)) return { comparison, change: null };
+  try {
+    return { comparison, change: await analyseChange(scenarios[0], scenarios[1], means) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `There is no analysis of change, because this version cannot rerun both scenarios. ${error.message}`;
+    return { comparison: { ...comparison, changeProblem: message }, change: null };
+  }
 }

@@ -24,6 +24,8 @@ export interface Comparison {
     /** `difference` is from the first scenario. */
     values: ({ value: number; standardError: number; difference: Difference | null } | null)[];
   }[];
+  /** Why a pair has no analysis of change. */
+  changeProblem?: string;
 }
 
 const GROUP_ORDER: AssumptionGroup[] = ['Data', 'Model', 'Projection', 'Policies', 'Basis', 'Tests'];

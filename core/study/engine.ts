@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { ANALYSES, analysisOf } from '../analyses/list.ts';
 import { type EarlyEstimate, PathCache } from '../reserving/index.ts';
 import type { KeptDates } from '../reserving/cache.ts';
 import type { tasks } from '../reserving/worker.ts';
@@ -67,9 +68,9 @@ export class Engine {
   }
 }
 
-/** For an engine that runs this one study: only the grid of terms and the solved fee look at other dates than it does. */
-export function datesToKeep({ reserveGrid, fairFee }: Study): KeptDates {
-  return reserveGrid || fairFee ? 'every' : 'read';
+/** For an engine that runs this one study: few analyses look at other dates than the reserve does. */
+export function datesToKeep(study: Study): KeptDates {
+  return ANALYSES.some((name) => study[name] && analysisOf(name).readsEveryDate) ? 'every' : 'read';
 }
 
 /** A study with its files, and the means to run it. */

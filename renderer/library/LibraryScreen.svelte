@@ -6,15 +6,19 @@
   import ComparisonView from './comparison/ComparisonView.svelte';
   import Selection from './comparison/Selection.svelte';
   import DatasetList from './DatasetList.svelte';
+  import HistoryView from './HistoryView.svelte';
+  import RollForwardDialog from './roll-forward/RollForwardDialog.svelte';
   import RelabelDialog from './scenarios/RelabelDialog.svelte';
   import ScenarioDetail from './scenarios/ScenarioDetail.svelte';
   import ScenarioList from './scenarios/ScenarioList.svelte';
   import { type LibraryTab, useShelf } from './shelf.svelte.ts';
+  import SigningDialog from './SigningDialog.svelte';
 
   const TABS: Option<LibraryTab>[] = [
     { value: 'scenarios', label: 'Scenarios' },
     { value: 'comparison', label: 'Comparison' },
     { value: 'change', label: 'Analysis of change' },
+    { value: 'history', label: 'Over time' },
     { value: 'datasets', label: 'Datasets' },
   ];
 
@@ -38,7 +42,7 @@
   });
 
   async function pickScenario(): Promise<void> {
-    const file = await workbench.pickFile('Scenario files', ['hsiscenario']);
+    const file = await workbench.pickFile('Scenario files and exported workbooks', ['hsiscenario', 'xlsx']);
     if (!file) return;
     await importScenario(workbench, file);
     showTab('scenarios');
@@ -90,6 +94,8 @@
         <Button variant="primary" icon="save" onclick={() => runCommand(workbench, 'save')}>Save scenario</Button>
       {/snippet}
     </EmptyState>
+  {:else if tab === 'history'}
+    <HistoryView />
   {:else if tab !== 'scenarios'}
     <Selection>
       {#snippet children(comparison)}
@@ -104,3 +110,5 @@
 </Screen>
 
 {#if shelf.relabelling}<RelabelDialog entry={shelf.relabelling} />{/if}
+{#if shelf.rolling}<RollForwardDialog opened={shelf.rolling} />{/if}
+{#if shelf.signing}<SigningDialog {...shelf.signing} />{/if}

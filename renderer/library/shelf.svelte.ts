@@ -1,11 +1,13 @@
 import type { Dataset, ScenarioEntry } from '../../core/library/types.ts';
 import { LIMITS } from '../../core/runtime/limits.ts';
+import type { OpenedScenario } from '../../core/service/api.ts';
+import type { Study } from '../../core/study/schema.ts';
 import type { Verification } from '../../core/study/verify.ts';
 import type { Sort } from '../components/table/columns.ts';
 import { useWorkbench, type Workbench } from '../state/workbench.svelte.ts';
 import { Loader } from './loader.svelte.ts';
 
-export type LibraryTab = 'scenarios' | 'comparison' | 'change' | 'datasets';
+export type LibraryTab = 'scenarios' | 'comparison' | 'change' | 'history' | 'datasets';
 
 /** What the library holds, and where the user is in it. */
 export class Shelf {
@@ -20,6 +22,9 @@ export class Shelf {
   selectedIds: number[] = $state.raw([]);
   shownId: number | undefined = $state();
   relabelling: ScenarioEntry | undefined = $state.raw();
+  /** `study` is that of the scenario to be signed for. */
+  signing: { ids: number[]; study: Study } | undefined = $state.raw();
+  rolling: OpenedScenario | undefined = $state.raw();
   verified: { entry: ScenarioEntry; verification: Verification } | undefined = $state.raw();
 
   constructor(workbench: Workbench) {
@@ -45,6 +50,11 @@ export class Shelf {
     return this.#entry(this.shownId);
   }
 
+  /** Null where no scenario has that tag any longer. */
+  get chosenTag(): string | null {
+    return this.entries.some(({ tags }) => tags.includes(this.tag!)) ? this.tag : null;
+  }
+
   get canCompare(): boolean {
     const { length } = this.selected;
     return length >= 2 && length <= LIMITS.comparedScenarios;
@@ -55,6 +65,12 @@ export class Shelf {
     const isDone = await this.workbench.perform(title, () => work().then(() => true));
     this.workbench.libraryRevision++;
     return isDone ?? false;
+  }
+
+  showChange(fromId: number, toId: number): void {
+    this.selectedIds = [fromId, toId];
+    this.shownId = undefined;
+    this.tab = 'change';
   }
 
   #entry(id: number | undefined): ScenarioEntry | undefined {

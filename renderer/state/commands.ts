@@ -3,7 +3,7 @@ import type { Command, OpenedFile } from '../host/index.ts';
 import type { ScreenName } from './screens.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
-export const TABLE_ENDINGS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls'];
+export const TABLE_ENDINGS = ['csv', 'tsv', 'txt', 'rpt', 'xlsx', 'xlsm', 'xls'];
 
 /** A result cannot leave the window while a field shows something that the result does not reflect. */
 function isReadyToKeep(workbench: Workbench): boolean {
@@ -30,7 +30,10 @@ export async function importScenario(workbench: Workbench, file: OpenedFile): Pr
 /** Sends a file to where it belongs, by its ending. */
 export async function openAnyFile(workbench: Workbench, file: OpenedFile): Promise<void> {
   const ending = file.name.split('.').at(-1)?.toLowerCase();
-  if (ending === 'hsiscenario') return importScenario(workbench, file);
+  const isExport =
+    ending === 'xlsx' &&
+    (await workbench.perform('Opening the workbook', () => workbench.service.carriesScenario(file)));
+  if (ending === 'hsiscenario' || isExport) return importScenario(workbench, file);
   if (ending === 'sqlite') {
     workbench.backupToRestore = file;
   } else if (ending === 'json') {

@@ -20,7 +20,7 @@ test('scenarios outlive their files: they are listed, verified, compared, passed
   expect(change.steps.find(({ label }) => label === 'Basis').change.cte).toBe(
     second.reserves[0].cte.value - first.reserves[0].cte.value,
   );
-  expect((await cli('compare', 1, 2)).stdout).toMatch(/Discount rate +3% +6%[^]*Analysis of change/);
+  expect((await cli('compare', 1, 2)).stdout).toMatch(/Analysis of change[^]*Discount rate +3% +6%/);
 
   await cli('label', 2, '--tags', 'year end,draft', '--lock');
   expect(await json('list', '--search', 'YEAR')).toMatchObject([{ id: 2, locked: true, tags: ['year end', 'draft'] }]);
@@ -45,4 +45,18 @@ test('verify exits with 1, and shows the figure, when a rerun differs', async ()
   const { status, stdout } = await cli('verify', scenarios.save(scenario).id);
   expect(status).toBe(1);
   expect(stdout).toMatch(/Quantile reserve at 95% +12.5 /);
+});
+
+test('an exported workbook runs and imports as its scenario, and another workbook is not called damaged', async () => {
+  const { cli, json, study, folder } = desk();
+  const { reserves } = await json('run', study(), '--xlsx', 'a.xlsx');
+  rmSync(join(folder, 'prices.csv'));
+  expect((await json('run', 'a.xlsx', '--save')).reserves).toEqual(reserves);
+  expect(await json('import', 'a.xlsx')).toMatchObject({ id: 2, name: 'Small study' });
+  expect((await json('verify', 2)).outcome).toBe('identical');
+  await cli('compare', 1, 2, '--xlsx', 'b.xlsx');
+  expect(await cli('import', 'b.xlsx')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^b.xlsx carries no/),
+  });
 });

@@ -15,7 +15,9 @@ test('no command replaces an input, the library or a file of another kind, and e
   write('book.xlsx', Buffer.from(await book.xlsx.writeBuffer()));
   const run = ['run', study({ policies: { file: 'book.xlsx' }, projection: { paths: 1000 } })];
   const writers = [
-    [...run, '--save', '--xlsx', 'a.xlsx', '--export-paths', 'paths.csv'],
+    [...run, '--save', '--xlsx', 'a.xlsx', '--report', 'a.docx', '--export-paths', 'paths.csv'],
+    ['show', 1, '--report', 'a.docx'],
+    ['compare', 1, 1, '--report', 'a.docx'],
     ['export', 1, 'a.hsiscenario'],
     ['backup', 'a.sqlite'],
     ['template', 'blank.csv'],
@@ -39,7 +41,13 @@ test('no command replaces an input, the library or a file of another kind, and e
   }
   expect([contents(), readdirSync(folder)]).toEqual(before);
 
-  const own = { workbook: 'a.xlsx', paths: 'paths.csv', scenario: 'a.hsiscenario', backup: 'a.sqlite' };
+  const own = {
+    workbook: 'a.xlsx',
+    report: 'a.docx',
+    paths: 'paths.csv',
+    scenario: 'a.hsiscenario',
+    backup: 'a.sqlite',
+  };
   for (const [kind, ownName] of Object.entries({ ...own, template: 'blank.csv', study: 'study.json' })) {
     const replaced = [];
     for (const name of readdirSync(folder)) {

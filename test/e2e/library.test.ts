@@ -1,7 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ExcelJS from 'exceljs';
+import JSZip from 'jszip';
 import { expect } from 'vitest';
+import { packageFile } from '../../core/runtime/locations.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
@@ -67,7 +69,7 @@ browserTest('scenarios are found, relabelled, locked, deleted, verified, handed 
 
   await button(page, 'Base').click();
   await page.getByText('For the March board').waitFor();
-  await soon(async () => (await cellsOf(page, 'Saved figures'))[0]?.[4]).toBe(
+  await soon(async () => (await cellsOf(page, 'Reserves at each confidence level'))[0]?.[4]).toBe(
     written(base.result.reserves[0].cte.value),
   );
   expect(await page.getByRole('region', { name: 'Basis' }).innerText()).toMatch(/Discount rate\s+3%/);
@@ -148,17 +150,17 @@ browserTest('a comparison shows what differs, and the analysis of change explain
   // One payment after two years, on the same paths: only the discount factor differs.
   const { quantile, cte } = scenarios[0].result.reserves[0];
   const share = (1.03 / 1.2) ** 2 - 1;
-  const results = await cellsOf(page, 'Results');
-  expect(results[3]).toEqual(['Difference from #1', '', `${written(share * cte.value)} Beyond error`]);
-  expect(results[5][2]).toBe('0.00 points Same');
+  const differences = await cellsOf(page, 'Differences');
+  expect(differences[1]).toEqual(['CTE at 95%', written(share * cte.value), 'Beyond']);
+  expect(differences[2].slice(1)).toEqual(['0.00%', 'Same']);
   await expectAccessible(page);
 
   await tab(page, 'Analysis of change');
-  const changes = async () => (await cellsOf(page, 'Steps')).slice(1, -1).map((cells) => cells.slice(0, 2));
+  const changes = async () => (await cellsOf(page, 'Steps')).slice(1, -1).map((cells) => cells.slice(0, 3));
   const onlyBasis = (change) =>
     ['Data', 'Model', 'Drift', 'Policies', 'Basis', 'Confidence'].map((step) => [
       step,
-      step === 'Basis' ? change : 'Same inputs',
+      ...(step === 'Basis' ? ['Discount rate', change] : ['Same inputs', '']),
     ]);
   await soon(changes).toEqual(onlyBasis(written(share * quantile.value)));
   await page.getByRole('radio', { name: 'CTE' }).check({ force: true });
@@ -178,15 +180,89 @@ browserTest('a comparison shows what differs, and the analysis of change explain
   await page.getByText('#6: no policies').waitFor();
   await page.getByText(`#4 and #8: ${scenarios[3].result.warnings.at(-1).message}`).waitFor();
   expect(await page.getByRole('img', { name: 'synthetic prices in #4 and #8' }).count()).toBe(3);
-  expect((await cellsOf(page, 'Results'))[3][3]).toContain('Within error');
+  expect((await cellsOf(page, 'Differences'))[1][4]).toBe('Within');
   await page.getByLabel('Base', { exact: true }).selectOption({ label: '#2 Discount' });
-  await soon(async () => (await cellsOf(page, 'Results'))[3][2]).toBe(`+${written(-share * cte.value)} Beyond error`);
+  await soon(async () => (await cellsOf(page, 'Differences'))[1][1]).toBe(`+${written(-share * cte.value)}`);
 
   await tab(page, 'Analysis of change');
   await page.getByLabel('From', { exact: true }).selectOption({ label: '#8 Slow' });
   await soon(() => page.getByRole('main').getByRole('progressbar').getAttribute('aria-valuenow')).not.toBeNull();
   await button(page.getByRole('main'), 'Cancel').click();
   await page.getByText('The run was cancelled.').waitFor();
+});
+
+browserTest('a quarter is rolled forward onto its analysis of change, and its workbook opens again', async () => {
+  const extract = (...rows) => ['id,fund,termMonths,maturityBenefit', ...rows].join('\n');
+  const first = { valuationDate: '2025-09-30', currency: 'HKD', policies: { file: 'extract.csv' } };
+  const texts = { 'extract.csv': extract('A,1000000,24,1000000', 'B,900000,36,1000000', 'C,800000,12,1000000') };
+  const next = extract('A,950000,21,1000000', 'B,850000,33,1100000', 'D,1000000,48,1000000');
+  const curve = 'Term (years),Spot rate\n1,3.5%\n2,3.7%\n3,3.8%\n4,3.9%';
+  const home = homeWith([await scenarioOf('Savings book, 2025-09-30', first, { tags: ['savings'] }, texts)]);
+  await using app = await launchApp({ home, viewport: { width: 1366, height: 768 } });
+  const { page } = app;
+  await goTo(page, 'Library');
+  await choose(page, 'Actions for Savings book, 2025-09-30', 'Roll forward');
+  expect(await page.getByLabel('New valuation date').inputValue()).toBe('2025-12-31');
+  const pick = async (label, name, text) => {
+    await app.pickFile({ name, bytes: Buffer.from(text) }, () =>
+      button(page, `Choose a new file for ${label}`).click(),
+    );
+    await page
+      .getByRole('dialog')
+      .locator('strong', { hasText: name.split('.')[0] })
+      .waitFor();
+  };
+  await pick('Yield curve', 'curve.csv', curve);
+  await pick('Policy extract', 'wrong.csv', extract('A,lots,21,1000000'));
+  await button(page, 'Save and explain').click();
+  await page.getByRole('dialog').getByText('cannot be valued').waitFor();
+  await pick('Policy extract', 'extract.csv', next);
+  await expectAccessible(page);
+  await button(page, 'Save and explain').click();
+
+  const later = { ...first, valuationDate: '2025-12-31', basis: { discountRate: { file: 'curve.csv' } } };
+  const { result } = await scenarioOf('Expected', later, {}, { 'extract.csv': next, 'curve.csv': curve });
+  const closing = written(result.reserves[0].quantile.value);
+  await soon(async () => (await cellsOf(page, 'Steps')).at(-1)?.at(-1)).toBe(closing);
+  expect((await cellsOf(page, 'Steps')).flatMap(([, input, change]) => (change ? input : []))).toEqual([
+    ...['Prices', 'Exits', 'Time passing', 'Fund values', 'Other changes to policies', 'New business'],
+    ...['Discount rate', '#2 Savings book, 2025-12-31, at 95%'],
+  ]);
+
+  await button(page, 'Report for signing…').click();
+  await page.getByLabel('Entity').fill('Harbour Life');
+  const report = await app.savedFile(() => button(page, 'Export for Word').click());
+  const words = await (await JSZip.loadAsync(report.bytes)).file('word/document.xml').async('string');
+  for (const text of ['Harbour Life', 'New business', closing]) expect(words).toContain(text);
+
+  await tab(page, 'Over time');
+  await soon(async () => (await cellsOf(page, 'Reserve by valuation date')).at(-1)?.slice(0, 3)).toEqual([
+    '2025-12-31',
+    '#2 Savings book, 2025-12-31',
+    closing,
+  ]);
+  await expectAccessible(page);
+
+  await tab(page, 'Scenarios');
+  const workbook = await app.savedFile(() => choose(page, 'Actions for Savings book, 2025-12-31', 'Export workbook'));
+  await app.pickFile(workbook.path, () => page.keyboard.press('Control+O'));
+  await page.getByText('Imported "Savings book, 2025-12-31" as scenario 3').waitFor();
+});
+
+browserTest('a scenario whose file is now read differently opens with its saved figures and the cause', async () => {
+  const home = scratchFolder();
+  copyFileSync(packageFile('test', 'library', 'fixtures', 'misread-inputs.sqlite'), join(home, 'library.sqlite'));
+  const { result } = inLibrary(home, ({ scenarios }) => scenarios.open(1));
+  await using app = await launchApp({ home, viewport: { width: 1366, height: 768 } });
+  const { page } = app;
+  await goTo(page, 'Library');
+  await choose(page, 'Actions for life-percent-in-heading.csv', 'Open');
+  await page.getByText('death rates could be taken in the wrong unit').waitFor();
+  await soon(async () => (await cellsOf(page, 'Reserves at each confidence level'))[0]?.[4]).toBe(
+    written(result.reserves[0].cte.value),
+  );
+  await button(page, 'Open').click();
+  await soon(() => page.title()).toContain('life-percent-in-heading.csv');
 });
 
 browserTest('a damaged library is left alone and restored; then it is empty, and then holds a thousand', async () => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { analyseChange } from '../../core/study/change.ts';
 import { compareScenarios } from '../../core/study/compare.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';
@@ -8,7 +7,6 @@ import { describeStudy } from '../../core/study/words/assumptions.ts';
 import { PRICES, runner, SMALL_STUDY } from '../support/studies.ts';
 
 const runOf = runner();
-const { engine } = runOf();
 
 async function scenarioOf(id, changes?, texts?) {
   const run = runOf(changes, texts);
@@ -130,50 +128,6 @@ describe('a comparison', () => {
     for (const [key, value] of Object.entries(terms)) {
       expect(wordsOf({ ...base, policies: [{ ...base.policies[0], [key]: value }] }), key).not.toBe(wordsOf(base));
     }
-  });
-});
-
-describe('an analysis of change', () => {
-  test('goes from one saved reserve to the other, through reruns of each half-way study', async () => {
-    const data = { file: 'prices.csv', from: '2010-01-01' };
-    const shorter = { 'prices.csv': PRICES.split('\n').slice(0, -100).join('\n') };
-    const from = await scenarioOf(1);
-    const to = await scenarioOf(
-      2,
-      {
-        data,
-        model: { variance: 'gjr' },
-        projection: { paths: 3000, seed: 4, drift: { annualReturn: 0.02 } },
-        basis: { discountRate: 0.05 },
-        confidence: [0.9],
-      },
-      shorter,
-    );
-    const { steps } = await analyseChange(from, to, { engine });
-    expect(steps.map(({ label, changed }) => (changed ? label : `no ${label}`))).toEqual([
-      'Data',
-      'Model',
-      'Drift',
-      'no Policies',
-      'Basis',
-      'Confidence',
-      'Random numbers',
-    ]);
-    const total = steps.reduce((sum, { change }) => sum + change.cte, 0);
-    expect(total).toBeCloseTo(to.result.reserves[0].cte.value - from.result.reserves[0].cte.value, 12);
-    expect(steps.at(-1).after.quantile).toBe(to.result.reserves[0].quantile.value);
-    expect(steps[0].after.cte).toBe((await scenarioOf(3, { data }, shorter)).result.reserves[0].cte.value);
-    expect(steps[4].after.cte).toBeCloseTo(steps[3].after.cte * (1.03 / 1.05) ** 2, 10);
-  });
-
-  test('joins a step that cannot run alone to the next', async () => {
-    const to = await scenarioOf(2, {
-      model: { variance: 'ewma' },
-      policies: [{ fund: 100, maturityBenefit: 100, termMonths: 6 }],
-    });
-    const { steps } = await analyseChange(await scenarioOf(1), to, { engine });
-    expect(steps.filter(({ changed }) => changed).map(({ label }) => label)).toEqual(['Model and policies']);
-    expect(steps.at(-1).after.cte).toBe(to.result.reserves[0].cte.value);
   });
 });
 

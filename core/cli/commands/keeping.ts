@@ -1,9 +1,10 @@
 // The commands that look after the library, and move scenarios in and out of it.
-import { policyTemplateCsv } from '../../import/policies.ts';
+import { policyTemplateCsv } from '../../import/policies/template.ts';
 import { backUpLibrary, restoreLibrary } from '../../library/backup.ts';
 import { libraryPath } from '../../library/location.ts';
 import { checkOutputs } from '../../library/outputs.ts';
-import { readScenarioFile, writeScenarioFile } from '../../library/scenario-file.ts';
+import { writeScenarioFile } from '../../library/scenario-file.ts';
+import { readScenario } from '../../library/scenario-workbook.ts';
 import { DAYS_KEPT_AFTER_DELETION } from '../../library/scenarios.ts';
 import type { ScenarioLabels } from '../../library/types.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
@@ -43,7 +44,7 @@ export async function exportCommand(id: number, file: string): Promise<void> {
 }
 
 export async function importCommand(file: string, options: OutputOptions): Promise<void> {
-  const scenario = readScenarioFile(file, await readInputFile(file));
+  const scenario = await readScenario(file, await readInputFile(file));
   const entry = await withLibrary(({ scenarios }) => scenarios.save(scenario));
   print(options, entry, () => `Imported as scenario ${entry.id}.`);
 }

@@ -1,14 +1,18 @@
 import { basename, dirname, resolve } from 'node:path';
+import { readScenario } from '../../library/scenario-workbook.ts';
 import type { ScenarioEntry } from '../../library/types.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
+import { readInputFile } from '../../runtime/input-files.ts';
 import { InputError } from '../../runtime/problems.ts';
+import { workbookOf } from '../../service/documents.ts';
 import { datesToKeep, type Means, type Run } from '../../study/engine.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { pathFileChunks } from '../../study/path-export.ts';
+import { checkSignable } from '../../study/reports/signing.ts';
 import type { StudyResult } from '../../study/result.ts';
 import { runStudy } from '../../study/run.ts';
-import { loadStudyFile } from '../../study/study-file.ts';
-import { workbooks } from '../../workbook/load.ts';
+import { type LoadedStudy, loadStudyFile } from '../../study/study-file.ts';
+import { documents } from '../../word/load.ts';
 import { studyReport } from '../reports/study.ts';
 import { checkOutputFlags, type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
 
@@ -28,10 +32,19 @@ function placedInStudy(error: unknown, path: string): unknown {
   return new InputError(`${place}${message}${answer ?? ''}`);
 }
 
+/** An exported workbook or a scenario file brings its input files with it. */
+async function load(path: string): Promise<LoadedStudy> {
+  if (!/\.(xlsx|hsiscenario)$/i.test(path)) return loadStudyFile(path);
+  const { name, study, files } = await readScenario(path, await readInputFile(path));
+  return { study: { ...study, name }, files };
+}
+
 async function writeFiles(run: Run, result: StudyResult, options: RunOptions, saved?: ScenarioEntry): Promise<void> {
   try {
-    if (options.xlsx)
-      await writeFileAtomically(options.xlsx, await (await workbooks()).studyWorkbook(run, result, saved));
+    if (options.xlsx) await writeFileAtomically(options.xlsx, await workbookOf(run, result, saved));
+    if (options.report) {
+      await writeFileAtomically(options.report, await (await documents()).studyDocument(run.study, result, saved));
+    }
     if (options.exportPaths) {
       await writeFileAtomically(
         options.exportPaths,
@@ -47,9 +60,10 @@ async function writeFiles(run: Run, result: StudyResult, options: RunOptions, sa
 
 export async function runCommand(path: string, options: RunOptions): Promise<void> {
   const inStudy = (error: unknown): Promise<never> => Promise.reject(placedInStudy(error, path));
-  const loaded = await loadStudyFile(path).catch(inStudy);
+  const loaded = await load(path).catch(inStudy);
   const study = options.league ? parseStudy({ league: {}, ...loaded.study }) : loaded.study;
   const name = study.name?.trim() || basename(path, '.json');
+  if (options.report) await Promise.resolve(study).then(checkSignable).catch(inStudy);
   await checkOutputFlags(options, [path, ...[...loaded.files.keys()].map((file) => resolve(dirname(path), file))]);
   // A library that cannot be used is found out before a long run, not after it.
   if (options.save) await withLibrary(({ database }) => database.checkIntegrity());

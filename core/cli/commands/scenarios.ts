@@ -1,11 +1,16 @@
 // The commands that read saved scenarios.
+import { ON_PAPER } from '../../report/view.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
+import { comparisonDocumentOf, workbookOf } from '../../service/documents.ts';
 import { compareWithChange } from '../../study/change.ts';
 import { checkComparedCount } from '../../study/compare.ts';
+import { comparisonReport } from '../../study/reports/comparison/whole.ts';
 import { verifyResult } from '../../study/verify.ts';
+import { documents } from '../../word/load.ts';
 import { workbooks } from '../../workbook/load.ts';
-import { comparisonReport, listReport, verificationReport } from '../reports/library.ts';
+import { listReport, verificationReport } from '../reports/library.ts';
 import { studyReport } from '../reports/study.ts';
+import { report, reportBlocks } from '../reports/text.ts';
 import { checkOutputFlags, type OutputOptions, print, withEngine, withLibrary } from '../terminal.ts';
 
 export async function listCommand(options: OutputOptions & { search?: string }): Promise<void> {
@@ -19,12 +24,12 @@ export async function listCommand(options: OutputOptions & { search?: string }):
 export async function showCommand(id: number, options: OutputOptions): Promise<void> {
   await checkOutputFlags(options);
   const { study, result, ...entry } = await withLibrary(({ scenarios }) => scenarios.open(id));
+  if (options.report) {
+    await writeFileAtomically(options.report, await (await documents()).studyDocument(study, result, entry));
+  }
   if (options.xlsx) {
     const { files } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
-    const { studyWorkbook } = await workbooks();
-    const bytes = await withEngine(options.threads, (means) =>
-      studyWorkbook({ ...means, study, files }, result, entry),
-    );
+    const bytes = await withEngine(options.threads, (means) => workbookOf({ ...means, study, files }, result, entry));
     await writeFileAtomically(options.xlsx, bytes);
   }
   const title = [`${entry.name} (scenario ${id}${entry.locked ? ', final' : ''})`, entry.notes]
@@ -38,6 +43,7 @@ export async function compareCommand(ids: number[], options: OutputOptions): Pro
   await checkOutputFlags(options);
   const compared = await withLibrary(({ scenarios }) => ids.map((id) => scenarios.openWithFiles(id)));
   const { comparison, change } = await withEngine(options.threads, (means) => compareWithChange(compared, means));
+  if (options.report) await writeFileAtomically(options.report, await comparisonDocumentOf(comparison, change));
   if (options.xlsx)
     await writeFileAtomically(options.xlsx, await (await workbooks()).comparisonWorkbook(comparison, change));
   const scenarios = comparison.scenarios.map(({ id, name, result: { meanLoss, reserves, warnings } }) => ({
@@ -47,7 +53,9 @@ export async function compareCommand(ids: number[], options: OutputOptions): Pro
     reserves,
     warnings,
   }));
-  print(options, { ...comparison, scenarios, change }, () => comparisonReport(comparison, change));
+  print(options, { ...comparison, scenarios, change }, () =>
+    report(reportBlocks(comparisonReport(comparison, change, ON_PAPER))),
+  );
 }
 
 export async function verifyCommand(id: number, options: OutputOptions): Promise<void> {

@@ -1,12 +1,9 @@
 <script lang="ts">
   import type { Comparison } from '../../../core/study/compare.ts';
-  import { EmptyState, Segmented } from '../../components/index.ts';
-
-  import type { Measure } from '../../results/choices.ts';
+  import { EmptyState } from '../../components/index.ts';
   import Cautions from './Cautions.svelte';
   import ChangeSteps from './ChangeSteps.svelte';
-  import { SHORT_MEASURES } from './charts.ts';
-  import ExportButton from './ExportButton.svelte';
+  import ExportButtons from './ExportButtons.svelte';
   import ScenarioChoice from './ScenarioChoice.svelte';
 
   let { comparison }: { comparison: Comparison } = $props();
@@ -15,7 +12,7 @@
 
   let ids = $derived(scenarios.slice(0, 2).map(({ id }) => id));
   const pair = $derived(ids.map((id) => scenarios.find((scenario) => scenario.id === id)!));
-  let measure: Measure = $state('quantile');
+  let wanted: Record<string, unknown> = $state.raw({});
 
   /** Choosing the scenario at the other end turns the pair round. */
   function choose(end: number, id: number): void {
@@ -31,15 +28,8 @@
   <div class="row">
     <ScenarioChoice label="From" {scenarios} value={ids[0]} onchange={(id) => choose(0, id)} />
     <ScenarioChoice label="To" {scenarios} value={ids[1]} onchange={(id) => choose(1, id)} />
-    <Segmented
-      hideLabel
-      label="Measure"
-      options={SHORT_MEASURES}
-      value={measure}
-      onchange={(chosen) => (measure = chosen)}
-    />
-    <ExportButton {ids} />
+    <ExportButtons scenarios={pair} />
   </div>
   <Cautions scenarios={pair} />
-  {#key pair}<ChangeSteps {pair} {measure} />{/key}
+  {#key pair}<ChangeSteps {pair} bind:wanted />{/key}
 {/if}

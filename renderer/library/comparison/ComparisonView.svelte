@@ -1,24 +1,17 @@
 <script lang="ts">
-  import { amount, percent } from '../../../core/runtime/format.ts';
   import type { Comparison } from '../../../core/study/compare.ts';
-  import { Figure, FigureRow, Panel } from '../../components/index.ts';
+  import { overlaysReport } from '../../../core/study/reports/comparison/overlays.ts';
+  import { headlinesReport, inputsReport, resultsReport } from '../../../core/study/reports/comparison/side-by-side.ts';
+  import ReportView from '../../results/ReportView.svelte';
   import { useShelf } from '../shelf.svelte.ts';
-  import { legendName } from '../words.ts';
   import Cautions from './Cautions.svelte';
-  import ExportButton from './ExportButton.svelte';
-  import InputsTable from './InputsTable.svelte';
-  import Overlays from './Overlays.svelte';
-  import ResultsTable from './ResultsTable.svelte';
+  import ExportButtons from './ExportButtons.svelte';
   import ScenarioChoice from './ScenarioChoice.svelte';
-
-  /** More figures than this make no row that is read at a glance. */
-  const MOST_HEADLINES = 4;
 
   let { comparison }: { comparison: Comparison } = $props();
   const shelf = useShelf();
   const { scenarios } = $derived(comparison);
   const ids = $derived(scenarios.map(({ id }) => id));
-  const hasReserves = $derived(scenarios.some(({ result }) => result.reserves));
 </script>
 
 <div class="row">
@@ -28,23 +21,10 @@
     value={ids[0]}
     onchange={(base) => (shelf.selectedIds = [base, ...ids.filter((id) => id !== base)])}
   />
-  <ExportButton {ids} />
+  <ExportButtons {scenarios} />
 </div>
-{#if hasReserves && scenarios.length <= MOST_HEADLINES}
-  <Panel title="Quantile reserve">
-    <FigureRow>
-      {#each scenarios as scenario (scenario.id)}
-        {@const reserve = scenario.result.reserves?.[0]}
-        <Figure
-          label={legendName(scenario)}
-          value={amount(reserve?.quantile.value, reserve?.cte.value)}
-          note={reserve && `At ${percent(reserve.confidence)}. CTE ${amount(reserve.cte.value)}`}
-        />
-      {/each}
-    </FigureRow>
-  </Panel>
-{/if}
+<ReportView report={headlinesReport(comparison)} />
 <Cautions {scenarios} />
-{#if hasReserves}<Overlays {scenarios} />{/if}
-<InputsTable {comparison} />
-{#if hasReserves}<ResultsTable {comparison} />{/if}
+<ReportView
+  report={(view) => [...overlaysReport(scenarios, view), ...inputsReport(comparison), ...resultsReport(comparison)]}
+/>

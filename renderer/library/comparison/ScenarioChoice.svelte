@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Compared } from '../../../core/study/compare.ts';
+  import { shortName } from '../../../core/study/reports/comparison/names.ts';
   import { SelectField } from '../../components/index.ts';
-  import { shortName } from '../words.ts';
 
   interface Props {
     label: string;

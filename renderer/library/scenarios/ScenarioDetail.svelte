@@ -12,9 +12,10 @@
 
   let { entry }: { entry: ScenarioEntry } = $props();
   const shelf = useShelf();
-  const { open, duplicate, verify, workbook, ...others } = $derived(actionsOf(shelf, entry));
+  const { open, duplicate, roll, verify, workbook, ...others } = $derived(actionsOf(shelf, entry));
   const verified = $derived(shelf.verified);
   const opened = new Loader(() => shelf.workbench.service.openScenario(entry.id));
+  const version = $derived(opened.value ? ` by version ${opened.value.scenario.result.engine.version}` : '');
   void opened.load();
 </script>
 
@@ -24,12 +25,12 @@
   </Button>
   <span class="push"></span>
   <MenuButton label="More" items={Object.values(others)} />
-  {#each [verify, workbook, duplicate, open] as { label, icon, onselect } (label)}
-    <Button {icon} variant={label === open.label ? 'primary' : 'normal'} onclick={onselect}>{label}</Button>
+  {#each [verify, workbook, duplicate, roll, open] as { label, icon, disabled, onselect } (label)}
+    <Button {icon} {disabled} variant={label === open.label ? 'primary' : 'normal'} onclick={onselect}>{label}</Button>
   {/each}
 </div>
 <div class="named">
-  <Panel title={entry.name} subtitle="Scenario #{entry.id}, saved {localTime(entry.savedAt)}">
+  <Panel title={entry.name} subtitle="Scenario #{entry.id}, saved {localTime(entry.savedAt)}{version}">
     <Marks {entry} />
     {#if entry.notes}<p class="notes">{entry.notes}</p>{/if}
     {#if entry.locked}<p class="note">Locked as final: unlock it to edit its labels or delete it.</p>{/if}

@@ -2,19 +2,18 @@
   import type { ScenarioEntry } from '../../../core/library/types.ts';
   import { amount, counted, percent, whole } from '../../../core/runtime/format.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
-  import { Button, type Column, DataTable, MenuButton, Panel, SelectField, TextField } from '../../components/index.ts';
+  import { Button, type Column, DataTable, MenuButton, Panel, TextField } from '../../components/index.ts';
   import { useShelf } from '../shelf.svelte.ts';
   import { localTime } from '../words.ts';
   import { actionsOf, deleteScenarios } from './actions.ts';
   import Marks from './Marks.svelte';
   import { marksOf } from './marks.ts';
-  import { matching, tagsOf } from './search.ts';
+  import { matching } from './search.ts';
+  import TagChoice from './TagChoice.svelte';
 
   const shelf = useShelf();
   const { entries, selected } = $derived(shelf);
-  const tags = $derived(tagsOf(entries));
-  const tag = $derived(tags.find((each) => each === shelf.tag) ?? null);
-  const rows = $derived(matching(entries, shelf.search, tag));
+  const rows = $derived(matching(entries, shelf.search, shelf.chosenTag));
   const count = $derived(counted(entries.length, 'scenario'));
 
   const money = (value: number, { headline }: ScenarioEntry): string => amount(value, headline.reserve?.cte);
@@ -58,17 +57,7 @@
         onchange={(text) => (shelf.search = text)}
       />
     </div>
-    {#if tags.length > 0}
-      <div class="tag">
-        <SelectField
-          hideLabel
-          label="Tag"
-          options={[{ value: null, label: 'All tags' }, ...tags.map((each) => ({ value: each, label: each }))]}
-          value={tag}
-          onchange={(chosen) => (shelf.tag = chosen)}
-        />
-      </div>
-    {/if}
+    <TagChoice />
     <span class="push note" role="status">
       {selected.length > 0 ? `${selected.length} ticked` : ''}{selected.length > 0 && !shelf.canCompare ? '. ' : ''}
       {shelf.canCompare ? '' : `Tick 2 to ${LIMITS.comparedScenarios} to compare`}
@@ -108,9 +97,6 @@
 <style>
   .search {
     flex: 0 1 19rem;
-  }
-  .tag {
-    width: 9rem;
   }
   .model {
     white-space: normal;

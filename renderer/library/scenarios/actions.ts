@@ -2,6 +2,7 @@
 import type { ScenarioEntry } from '../../../core/library/types.ts';
 import { counted } from '../../../core/runtime/format.ts';
 import { LIMITS } from '../../../core/runtime/limits.ts';
+import type { OpenedScenario } from '../../../core/service/api.ts';
 import type { MenuItem } from '../../components/index.ts';
 import type { Shelf } from '../shelf.svelte.ts';
 
@@ -61,16 +62,21 @@ async function open(shelf: Shelf, entry: ScenarioEntry, copyName?: string): Prom
   workbench.screen = 'reserve';
 }
 
-type ActionName = 'open' | 'duplicate' | 'relabel' | 'lock' | 'verify' | 'workbook' | 'file' | 'delete';
+type ActionName =
+  'open' | 'duplicate' | 'roll' | 'relabel' | 'lock' | 'verify' | 'workbook' | 'report' | 'file' | 'delete';
 
 export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName, MenuItem> {
   const { workbench } = shelf;
   const { service } = workbench;
   const { id, name, locked } = entry;
   const copyName = name.slice(0, LIMITS.nameLength - COPY_ENDING.length).toWellFormed() + COPY_ENDING;
+  const load = (): Promise<OpenedScenario | undefined> =>
+    workbench.perform('Opening the scenario', () => service.openScenario(id));
+  const disabled = !entry.headline.reserve;
   return {
     open: { label: 'Open', icon: 'open', onselect: () => open(shelf, entry) },
     duplicate: { label: 'Duplicate and change', icon: 'copy', onselect: () => open(shelf, entry, copyName) },
+    roll: { label: 'Roll forward…', icon: 'redo', disabled, onselect: async () => (shelf.rolling = await load()) },
     relabel: {
       label: 'Edit name, notes and tags…',
       icon: 'edit',
@@ -87,6 +93,12 @@ export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName
       label: 'Export workbook',
       icon: 'download',
       onselect: () => workbench.exportFile('Exporting the workbook', (job) => service.exportScenarioWorkbook(job, id)),
+    },
+    report: {
+      label: 'Report for signing…',
+      icon: 'download',
+      disabled,
+      onselect: () => load().then((opened) => (shelf.signing = opened && { ids: [id], study: opened.scenario.study })),
     },
     file: {
       label: 'Export scenario file',

@@ -1,0 +1,23 @@
+import { essential, section, text } from '../../../report/blocks.ts';
+import type { Report, View } from '../../../report/types.ts';
+import type { AnalysisOfChange } from '../../change.ts';
+import type { Comparison } from '../../compare.ts';
+import { changeReport } from './change.ts';
+import { overlaysReport } from './overlays.ts';
+import { cautionsOf, headlinesReport, inputsReport, resultsReport } from './side-by-side.ts';
+
+export function cautionsReport(comparison: Comparison): Report {
+  return section('Warnings', essential(text(cautionsOf(comparison), 'warn')));
+}
+
+/** All of it, for a reader who goes from top to bottom. */
+export function comparisonReport(comparison: Comparison, change: AnalysisOfChange | null, view: View): Report {
+  return [
+    ...headlinesReport(comparison),
+    ...(change ? changeReport(change, comparison.scenarios, view) : []),
+    ...inputsReport(comparison),
+    ...resultsReport(comparison),
+    ...overlaysReport(comparison.scenarios, view),
+    ...cautionsReport(comparison),
+  ];
+}
