@@ -16,6 +16,7 @@ export function basisFault(life: Life, months: number, basis: Basis): Fault | un
     return [
       'sex',
       `is ${sex}, but the mortality table has no ${sex} rates. Add a file of them, or use a table that has.`,
+      'life-table-sex',
     ];
   }
   const lastAge = lastAgeOf(table, sex);
