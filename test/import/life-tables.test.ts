@@ -73,6 +73,7 @@ const survivors = (rates) => rates.reduce((lives, rate) => [...lives, lives.at(-
 test.each([
   ['a margin in the heading', ['Age,Male qx (incl. 20% margin),Female qx at 100%', ...rows((...all) => all)]],
   ['a radix in the title', ['"Radix 100,000"', '', 'Age,Male,Female', ...rows((...all) => all)]],
+  ['a table called a scale', ['Age,Male scale,Female scale', ...rows((...all) => all)]],
   ['qx and qy', ['Age,qx,qy', ...rows((...all) => all)]],
   ['names that differ in the letter of the sex', ['TABM/F 90,,', 'Age,TABM 90,TABF 90', ...rows((...all) => all)]],
   [

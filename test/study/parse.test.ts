@@ -92,11 +92,13 @@ test('any JSON in any section is accepted, or refused in our own words', () => {
   );
 });
 
-test('a study file may carry a byte-order mark, or be UTF-16', () => {
+test('a study file may carry a byte-order mark, or be UTF-16', async () => {
   for (const encoding of ['utf8', 'utf16le'] as const) {
-    expect(parseStudyFile({ name: 's.json', bytes: Buffer.from('\ufeff{"name":"恒生"}', encoding) }).name).toBe('恒生');
+    expect((await parseStudyFile({ name: 's.json', bytes: Buffer.from('\ufeff{"name":"恒生"}', encoding) })).name).toBe(
+      '恒生',
+    );
   }
-  expect(() => parseStudyFile({ name: 's.json', bytes: Buffer.from('{\n"name": 1,\n}') })).toThrow(
+  await expect(parseStudyFile({ name: 's.json', bytes: Buffer.from('{\n"name": 1,\n}') })).rejects.toThrow(
     /s.json.*not valid JSON.*line 3/,
   );
 });

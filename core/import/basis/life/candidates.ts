@@ -81,7 +81,10 @@ function quantityFound(run: Run, values: AgedRate[], siblings: Run[]): Quantity 
     return 'other';
   // Select survivors, l[x]+1, do not give rates by a ratio down the column.
   if (named === 'survivors' && /\[x|x ?\+ ?\d$/.test(run.header) && run.header.length < 12) return 'other';
-  if (named) return named;
+  // Whatever its name, no improvement scale grows several times over with age.
+  const older = sorted.filter(({ age }) => age >= 40);
+  const soars = older.length > 1 && older[0].rate > 0 && older.at(-1)!.rate > 4 * older[0].rate;
+  if (named) return named === 'improvement' && soars ? undefined : named;
   if (falls && rates[0] > 0.9) {
     const implied = sorted.slice(1).map(({ age, rate }, at) => ({ age: age - 1, rate: 1 - rate / rates[at] }));
     const isSurvivors =
