@@ -9,6 +9,7 @@ import { type Compared, compareScenarios, type Comparison } from './compare.ts';
 import type { Means, Run } from './engine.ts';
 import type { StudyFiles } from './inputs.ts';
 import { check } from './parse.ts';
+import { bookedOf } from './reports/measures.ts';
 import { driftOf, modelSchema, stageKey, type Study } from './schema.ts';
 import { valueStudy } from './valuation.ts';
 
@@ -35,7 +36,7 @@ export interface ChangeStep extends ChangePart {
   parts: ChangePart[];
 }
 
-/** At each scenario's first confidence level. The steps' changes add up to `to` less `from`. */
+/** At the level that each scenario books: by default, its first. The steps' changes add up to `to` less `from`. */
 export interface AnalysisOfChange {
   from: ChangeLevel & { id: number; name: string };
   to: ChangeLevel & { id: number; name: string };
@@ -51,12 +52,12 @@ type Stop = { step: string; label: string; study: Study };
 /** A step, with the reserve after each of its parts. */
 type Walked = { label: string; parts: Omit<ChangePart, 'change'>[] };
 
-function levelOf([{ confidence, quantile, cte }]: Reserve[]): ChangeLevel {
+function levelOf({ confidence, quantile, cte }: Reserve): ChangeLevel {
   return { confidence, quantile: quantile.value, cte: cte.value };
 }
 
-function savedLevel({ result, id, name }: ScenarioWithFiles): ChangeLevel {
-  if (result.reserves) return levelOf(result.reserves);
+function savedLevel({ study, result, id, name }: ScenarioWithFiles): ChangeLevel {
+  if (result.reserves) return levelOf(result.reserves[bookedOf(study).place]);
   throw new InputError(`Scenario ${id}, "${name}", has no policies, so it has no reserve to analyse.`);
 }
 
@@ -73,7 +74,7 @@ async function pinned(run: Run, paths: number): Promise<Study> {
     data: study.data && { ...study.data, to: study.data.to ?? study.valuationDate ?? LAST_DATE },
     projection: { ...study.projection, drift, paths, targetError: undefined },
     basis: { ...study.basis, discountRate: await discountRateOf(run) },
-    confidence: study.confidence.slice(0, 1),
+    confidence: [bookedOf(study).confidence],
   };
   const byContent = (key: string, value: unknown): unknown =>
     key === 'file' && typeof value === 'string' ? files.get(value)?.hash : value;
@@ -172,7 +173,7 @@ export async function analyseChange(
     const fraction = place / (stops.length + 1);
     const onProgress = (): void => means.onProgress?.({ task: 'Rerunning each step', fraction });
     try {
-      return levelOf((await valueStudy({ ...means, study, files, onProgress })).valuation.summary.reserves);
+      return levelOf((await valueStudy({ ...means, study, files, onProgress })).valuation.summary.reserves[0]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(named.reduce((text, [name, { hash }]) => text.replaceAll(hash, () => name), error.message));

@@ -58,7 +58,7 @@ export function historyReport(reserves: readonly Dated[], view: View): Report {
       y: { title: inCurrency('Reserve', alike[0].entry.headline), format, min: 0 },
     },
     table(title, rows, [
-      { label: 'Valuation date', format: DATE, value: ({ date }) => date },
+      { label: 'Valuation date', value: ({ date }) => date },
       {
         label: 'Scenario',
         value: ({ entry }) => ({

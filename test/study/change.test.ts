@@ -194,3 +194,12 @@ test("a product's new terms are a part of their own, and a new product comes wit
     ['New business', near(120 / 1.03)],
   ]);
 });
+
+test('it is at the confidence level that each scenario books', async () => {
+  const report = { confidence: 0.99 };
+  const [from, to] = [await scenarioOf(1, { report }), await scenarioOf(2, { report, basis: { discountRate: 0 } })];
+  const { steps } = await analyseChange(from, to, { engine });
+  expect(steps.flatMap(({ parts }) => parts)).toMatchObject([
+    { label: 'Discount rate', change: { cte: near(from.result.reserves[1].cte.value * (1.03 ** 2 - 1)) } },
+  ]);
+});

@@ -53,7 +53,7 @@ async function open(shelf: Shelf, entry: ScenarioEntry, copyName?: string): Prom
   const isSuperseded = repetition !== null && !repetition.repeats;
   if (isSuperseded && !(shelf.shownId === entry.id && shelf.verified?.entry.id === entry.id)) {
     const message = `${repetition.message} The saved figures are below. Open it again to work on it in this version.`;
-    shelf.verified = { entry, verification: { ...repetition, message } };
+    shelf.verified = { entry, verification: { ...repetition, message, differences: [] } };
     shelf.shownId = entry.id;
     return;
   }

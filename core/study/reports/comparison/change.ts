@@ -47,8 +47,11 @@ function summaryOf({ from, to }: AnalysisOfChange, parts: ChangePart[], measure:
   const largest = moved
     .toSorted((a, b) => Math.abs(b.change[measure]) - Math.abs(a.change[measure]))
     .slice(0, PARTS_NAMED)
-    .map(({ label, change }) => `${inSentence(label)} (${written(change[measure], signed(format))})`);
-  const lead = moved.length > PARTS_NAMED ? 'The largest parts are' : 'That comes from';
+    .map(
+      ({ label, change }) =>
+        `${inSentence(label)} (${change[measure] > 0 ? 'up' : 'down'} ${written(Math.abs(change[measure]), format)})`,
+    );
+  const lead = moved.length > PARTS_NAMED ? 'The largest parts are' : 'By input:';
   return largest.length > 0 ? `${movement}. ${lead} ${inWords(largest)}.` : `${movement}.`;
 }
 
@@ -60,10 +63,12 @@ export function changeReport(analysis: AnalysisOfChange, pair: Compared[], view:
   const parts = steps.flatMap((step) => step.parts);
   const format = money([from.cte, to.cte]);
   const changes = signed(format);
+  const level = from.confidence === to.confidence ? ` at ${percent(to.confidence)}` : '';
 
-  return view.shown(measures).flatMap((measure, place, shown) => {
+  return view.shown(measures).flatMap((measure) => {
     const name = measureName(measure, study);
-    const kept: typeof essential = (block) => (measure === view.chosen(measures) ? essential(block) : block);
+    const isChosen = measure === view.chosen(measures);
+    const kept: typeof essential = (block) => (isChosen ? essential(block) : block);
     const chart = waterfall(
       chartTitle(`${name}, step by step from #${from.id} to #${to.id}`, pair),
       [from, to].map((end) => ({ label: `#${end.id} at ${percent(end.confidence)}`, value: end[measure] })),
@@ -85,10 +90,10 @@ export function changeReport(analysis: AnalysisOfChange, pair: Compared[], view:
     );
     return section(
       { title: `Analysis of change: ${inSentence(name)}`, help: 'library#analysis-of-change', choices: [measures] },
-      kept(text(`The ${inSentence(name)} ${summaryOf(analysis, parts, measure, format)}`)),
-      kept({ height: 280, ...chart }),
+      kept({ height: 280, ...chart, y: { ...chart.y, min: 0 } }),
+      kept(text(`The ${inSentence(name)}${level} ${summaryOf(analysis, parts, measure, format)}`)),
       kept(rows),
-      place === shown.length - 1 && essential(text(method, 'note')),
+      isChosen && essential(text(`${method} The parts add up exactly before rounding.`, 'note')),
     );
   });
 }

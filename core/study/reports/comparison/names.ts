@@ -43,7 +43,7 @@ export function numbersOf(scenarios: readonly { id: number }[]): string {
 /** The study whose words and currency suit them all: a risk-neutral figure is named so only where every one is. */
 export function commonStudy(scenarios: readonly Compared[]): Compared['study'] {
   const studies = scenarios.map(({ study }) => study);
-  const study = studies.find((each) => !isRiskNeutral(each)) ?? studies[0];
+  const study = studies.findLast((each) => !isRiskNeutral(each)) ?? studies[0];
   const currencies = new Set(scenarios.map(({ result }) => result.currency));
   return {
     ...study,

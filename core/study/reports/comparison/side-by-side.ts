@@ -34,11 +34,10 @@ export function cautionsOf({ scenarios, changeProblem }: Pick<Comparison, 'scena
 
 export function headlinesReport({ scenarios }: Comparison): Report {
   const headlines = scenarios.map((scenario) => {
-    const { study, result } = scenario;
+    const { result } = scenario;
     const reserve = result.reserves?.[0];
     const format = money([reserve?.cte.value]);
-    const level = reserve && `At ${percent(reserve.confidence)}. CTE ${written(reserve.cte.value, format)}`;
-    const note = level && (study.valuationDate ? `${level}. Valued at ${study.valuationDate}` : level);
+    const note = reserve && `At ${percent(reserve.confidence)}. CTE ${written(reserve.cte.value, format)}`;
     return { label: legendName(scenario), value: reserve?.quantile.value ?? null, format, unit: result.currency, note };
   });
   if (scenarios.length > MOST_NAMED || headlines.every(({ value }) => value === null)) {
@@ -104,7 +103,7 @@ export function resultsReport({ scenarios, figures: rows }: Comparison): Report 
       text(
         'A difference is beyond sampling error when it exceeds 1.96 times its standard error, with the two runs taken ' +
           'as independent. Runs on one seed share their random numbers, so for them a smaller difference can be real. ' +
-          'Error in the model and its parameters is not counted.',
+          'An index factor differs in points. Error in the model and its parameters is not counted.',
         'note',
       ),
     ),
