@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Button, Notice, Panel, Screen, WarningList } from '../components/index.ts';
-  import { ImportDialog, PendingQuestion, TableDrop } from '../import/index.ts';
+  import { PendingQuestion, TableDrop } from '../import/index.ts';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { screenOf } from '../state/screens.ts';
@@ -12,9 +12,11 @@
   import BookView from './book/BookView.svelte';
   import EditDialogs from './book/EditDialogs.svelte';
   import { BookEditor } from './book/editor.svelte.ts';
-  import { TableIntake } from './intake.svelte.ts';
+  import ExtractDialog from './extract/ExtractDialog.svelte';
+  import { ExtractIntake } from './extract/intake.svelte.ts';
   import { singlePolicy } from './policy/editing.ts';
   import PolicyForm from './policy/PolicyForm.svelte';
+  import StudySetting from './setting/StudySetting.svelte';
 
   /** Those of the reserve that are answered on this screen. */
   const TERMS_WARNINGS = [
@@ -22,11 +24,12 @@
     'no-guarantee',
     'step-up-without-benefit',
     'dynamic-lapse-without-rate',
+    'for-life-without-mortality',
   ];
 
   const workbench = useWorkbench();
   const { book, reserve } = workbench;
-  const intake = new TableIntake(workbench);
+  const intake = new ExtractIntake(workbench);
   const editor = new BookEditor(workbench);
   const hasPolicies = $derived(workbench.study.policies !== undefined);
   book.follow(() => hasPolicies);
@@ -38,7 +41,9 @@
   const faultyRow = $derived(rows[Number(/^policies\.(\d+)\./.exec(problem?.field ?? '')?.[1])]);
   // These are shown beside their own field, or in the list of bad rows.
   const isShownInPlace = $derived(
-    problem?.field?.startsWith('basis') || (editing && faultyRow) || (file && problem?.field === 'policies.file'),
+    /^(basis|valuationDate|exchangeRates)/.test(problem?.field ?? '') ||
+      (editing && faultyRow) ||
+      (file && problem?.field === 'policies.file'),
   );
   const warnings = $derived([
     ...((hasPolicies && !book.problem && book.value?.warnings) || []),
@@ -47,14 +52,14 @@
 
   $effect(() => {
     if (!workbench.incomingFile) return;
-    intake.open('policies', workbench.incomingFile);
+    intake.open(workbench.incomingFile);
     workbench.incomingFile = undefined;
   });
 </script>
 
 <Screen title="Guarantees" subtitle={workbench.study.name}>
   {#snippet actions()}<StudyActions />{/snippet}
-  {#snippet assumptions()}<BasisFields />{/snippet}
+  {#snippet assumptions()}<StudySetting /><BasisFields />{/snippet}
 
   <BookSource {editor} {intake} />
   {#if editing}
@@ -62,6 +67,11 @@
   {/if}
   {#if problem?.question && screenOf(problem.field ?? '').value === 'guarantees'}
     <PendingQuestion {problem} />
+  {:else if file && book.problem?.field?.startsWith('policies.columns')}
+    <Notice tone="fail">
+      {book.problem.message.split(' Map ')[0]}
+      {#snippet actions()}<Button icon="edit" onclick={() => intake.reopen(file)}>Map the columns…</Button>{/snippet}
+    </Notice>
   {:else if file && book.problem}
     <ProblemNotice of={book} />
   {:else if faultyRow && !editing}
@@ -76,7 +86,7 @@
   {:else if !isShownInPlace}
     <ProblemNotice of={reserve} />
   {/if}
-  {#if file && read && hasBadRows}<BadRows book={read} source={file} onreplace={() => intake.open('policies')} />{/if}
+  {#if file && read && hasBadRows}<BadRows book={read} source={file} onreplace={() => intake.open()} />{/if}
   <WarningList {warnings} />
   {#if hasPolicies && !editing}
     <BookView {editor} faulty={faultyRow?.place} />
@@ -84,9 +94,9 @@
     <Panel
       title={editing ? 'Or value a whole book' : 'The study has no policies yet'}
       subtitle={editing ? 'Its policies take the place of this one' : 'Add one, or bring a file of them'}
-      help="data-files#policy-files"
+      help="policy-files"
     >
-      <TableDrop kind="policies" onfile={(opened) => intake.open('policies', opened)} />
+      <TableDrop kind="policies" onfile={(opened) => intake.open(opened)} />
     </Panel>
   {/if}
   <CurvePanel />
@@ -94,12 +104,5 @@
 
 <EditDialogs {editor} />
 {#key intake.step}
-  {#if intake.step}
-    {@const { kind } = intake.step}
-    <ImportDialog
-      {...intake.step}
-      onimport={(held, options) => intake.use(kind, held, options)}
-      onclose={() => (intake.step = undefined)}
-    />
-  {/if}
+  {#if intake.step}<ExtractDialog {...intake.step} onclose={() => (intake.step = undefined)} />{/if}
 {/key}

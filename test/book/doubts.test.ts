@@ -32,6 +32,9 @@ test.each([
   ],
   ['fund,Days to maturity', '100,3652', 'Calendar', { termMonths: 120 }, 'policy-term'],
   ['fund,Days to maturity', '100,250', 'Trading', { termDays: 250 }, 'policy-term'],
+  ['fund,Years to maturity', '100,7.37', 'To the nearest', { termMonths: 88 }],
+  ['Equity fund value,Bond fund value,termMonths', '60,40,12', 'The sum', { fund: 100 }],
+  ['Count,Total fund value,termMonths', '4,600,12', 'Total fund value, over', { fund: 150 }],
   ['fund,Term', '100,10', 'Years', { termMonths: 120 }],
   ['fund,Policy term,Months in force', '100,10,30', 'Years', { termMonths: 90 }],
   ['fund,termMonths,sex', '100,12,0', 'Male', { sex: 'male' }],
@@ -54,6 +57,7 @@ test.each([
   ['fund,Term (months),Issue date', '100,87,n/a', { termMonths: 87 }],
   ['fund,termMonths,GMMB,Sum assured', '100,12,90,500', { maturityBenefit: 90, deathBenefit: 0 }],
   ['Fund,Account value,termMonths', 'HK Equity,100,12', { fund: 100 }],
+  ['fund,termMonths,Currency', '100,12,$', { fund: 100 }],
   ['fund,Policy value,termMonths', '100,150,12', { fund: 100 }],
 ])('%s: %s leaves no doubt', async (headings, row, expected) => {
   expect(await valued([headings, row])).toMatchObject([expected]);
@@ -101,4 +105,21 @@ test('a file that stops in its last row is not valued as whole', async () => {
   ]);
   expect(await valued(`${text}\n`)).toHaveLength(2);
   expect(codesOf(await bookOf('termMonths,fund\n12,250000\n12,310000\n12,31'))).toContain('last-cell-short');
+});
+
+test.each([
+  ['status-not-used', ['fund,termMonths,Status', '1,12,IF', '1,12,L']],
+  ['no-time-in-force', ['fund,Issue age,Remaining term (months)', '1,40,12']],
+  ['duration-differs', ['fund,policy_term,duration_mth,entry_date', '1,10,0,2020-01-01', '1,10,0,2021-01-01']],
+  ['policy-outliers', ['id,fund,GMMB,termMonths', 'A,60,100,12', 'A,40,100,12']],
+  ['contribution-frequency', ['fund,termMonths,Contribution,Payment mode', '1,12,5,Annual']],
+  ['mapped-from-issue', ['fund,policy_term', '1,10'], { policies: { columns: { termMonths: 'policy_term' } } }],
+  ['formula-unit', ["AV ('000),termMonths", '1,12'], { policies: { columns: { fund: '=A' } } }],
+  [
+    'converted-twice',
+    ['AV (USD),termMonths', '1,12'],
+    { currency: 'HKD', exchangeRates: { USD: 7.8 }, policies: { columns: { fund: '=A * 7.75' } } },
+  ],
+])('what may be a slip is told: %s', async (code, lines, keys?) => {
+  expect(codesOf(await bookOf(lines, keys))).toContain(code);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { workbookFile } from '../import/files.ts';
 import { answered, bookOf, codesOf, column, refusalOf, valued } from './books.ts';
 
 const EXTRACT = ['Ref,Cover,Units held,Px,Mths,Who', '007,A1,100,2.5,24,1', '008,B2,40,10,36,2'];
@@ -116,6 +117,38 @@ test('currencies are converted, whether cells, headings or a column name them', 
   expect(await valued(['Amounts in USD', 'fund,termMonths', '100,12'], keys)).toMatchObject([{ fund: 780 }]);
   expect((await bookOf(['fund,termMonths', 'US$100,12', '780,12'], keys)).problems).toMatchObject([{ row: 3 }]);
   expect((await bookOf(['Fund (USD),termMonths', '100,12'])).checks.currency).toBe('USD');
+});
+
+test("a workbook's number formats name currencies too, and one at odds with its row is asked about", async () => {
+  const keys = { currency: 'HKD', exchangeRates: { USD: 8 } };
+  const formatted = async (rows) => {
+    const { bytes } = await workbookFile({ Book: rows }, (book) => {
+      book.getWorksheet('Book').getCell('A2').numFmt = '"HK$"#,##0';
+      book.getWorksheet('Book').getCell('A3').numFmt = '[$USD]\\ #,##0.00';
+    });
+    return Buffer.from(bytes);
+  };
+  expect(
+    column(
+      await valued(
+        await formatted([
+          ['fund', 'termMonths'],
+          [100, 12],
+          [100, 12],
+        ]),
+        keys,
+      ),
+      'fund',
+    ),
+  ).toEqual([100, 800]);
+  const atOdds = await formatted([
+    ['fund', 'termMonths', 'Currency'],
+    [100, 12, 'USD'],
+    [100, 12, 'USD'],
+  ]);
+  expect(column(await valued(atOdds, answered(keys, await refusalOf(atOdds, keys), 'USD')), 'fund')).toEqual([
+    800, 800,
+  ]);
 });
 
 const DATED = ['fund,Maturity date,Units,Price', '100,2031-01-01,1,1'];

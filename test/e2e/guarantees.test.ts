@@ -98,7 +98,7 @@ browserTest('bad rows are listed and never dropped unasked, and a file becomes a
     ['5', 'Term (months)'],
   ]);
   await screen.sees('2 of the 4 rows, for 3 policies');
-  expect((await screen.rows('Totals of the book'))[0]).toEqual(['Fund', '160,000', '260,000']);
+  expect((await screen.rows('Totals, times the counts'))[0]).toEqual(['All', '2', '3', '260,000', '250,000']);
   await screen.button('See the problem').waitFor();
   expect(await screen.button('Add a policy…').isDisabled()).toBe(true);
   await expectAccessible(page);
@@ -151,7 +151,13 @@ browserTest('a pasted book of 10,000 rows ties to its source, and is searched an
   );
   await screen.click('Import');
   await screen.hasReserve(triangle);
-  expect((await screen.rows('Totals of the book'))[0]).toEqual(['Fund', '100,010,000']);
+  expect((await screen.rows('Totals of the book'))[0]).toEqual([
+    'All',
+    '10,000',
+    '10,000',
+    '100,010,000',
+    '100,010,000',
+  ]);
 
   await screen.fill('Find a policy', 'p9999');
   await screen.click('Select all');
@@ -189,4 +195,60 @@ browserTest('with several indices, a fund is shared among them', async () => {
   await screen.go('Reserve');
   await screen.sees('No guarantee is marked');
   expect((await screen.study()).policies[0].weights).toEqual({ HSI: 0.7, 'H.S. China': 0.3 });
+});
+
+browserTest('an extract is mapped once, and the next one needs no clicks and is set against it', async () => {
+  await using app = await launchApp();
+  const screen = await openHalving(app);
+  const { page, dialog } = screen;
+  const headings = ['Contract', 'Ccy', 'Who', 'Held', 'Px', 'Floor', 'Expiry date'];
+  const pick = async (name, rows) => {
+    await screen.click('Import policies…');
+    await app.pickFile(csv(name, [headings, ...rows]), () =>
+      dialog.getByRole('button', { name: 'Choose a file…' }).click(),
+    );
+  };
+  const field = (label) => dialog.getByLabel(label, { exact: true });
+
+  await pick('june.csv', [
+    ['A', 'HKD', 1, 100, 10, 900, '2031-12-31'],
+    ['B', 'USD', 2, 10, 10, 100, '2031-06-30'],
+  ]);
+  await dialog.getByText('june.csv has no fund column').waitFor();
+  await field('Fund').selectOption({ label: 'A formula…' });
+  await field('Formula for Fund').fill('=Held * Pz');
+  await dialog.getByText('Did you mean "Px"?').first().waitFor();
+  await field('Formula for Fund').fill('=Held * Px');
+  await field('Maturity guarantee').selectOption({ label: 'F: Floor' });
+  await field('Age').selectOption({ label: 'The same for every row…' });
+  await field('Value for Age').fill('50');
+  await field('Valuation date').fill('2030-06-30');
+  await field('Sex').selectOption({ label: 'C: Who' });
+  await field('“1” is').selectOption({ label: 'Male' });
+  await field('“2” is').selectOption({ label: 'Female' });
+  await dialog.getByRole('radio', { name: 'HKD' }).click();
+  await field('1 USD is worth').fill('8');
+  await soon(() => screen.rows('The first policies')).toEqual([
+    ['A', '1', '50', 'Male', '1,000', '18', '900'],
+    ['B', '1', '50', 'Female', '800', '12', '800'],
+  ]);
+  await expectAccessible(page);
+  await screen.click('Import');
+  await screen.hasReserve(400 + 400);
+
+  await pick('september.csv', [['A', 'HKD', 1, 100, 9, 900, '2031-12-31']]);
+  await dialog.getByText('The headings are those of june.csv').waitFor();
+  await screen.click('Import');
+  await screen.hasReserve(450);
+  await screen.tab('Checks');
+  expect((await screen.rows('Change from the last extract'))[0].slice(0, 7)).toEqual([
+    'All',
+    '2',
+    '1',
+    '-50.0%',
+    '1,800.00',
+    '900.00',
+    '-50.0%',
+  ]);
+  await expectAccessible(page);
 });

@@ -3,7 +3,7 @@ import { described } from '../../reserving/policy.ts';
 import type { Correction } from '../../runtime/corrections.ts';
 import { atMostDigits, percent } from '../../runtime/format.ts';
 import type { InputError, Question } from '../../runtime/problems.ts';
-import { isEmpty, quoted, textOf } from '../tables/cells.ts';
+import { isEmpty, listed, quoted, textOf } from '../tables/cells.ts';
 import { ask, corrected } from '../tables/choices.ts';
 import { describeColumn } from '../tables/columns.ts';
 import { wordsOf } from '../tables/headings.ts';
@@ -191,7 +191,16 @@ function checkStatus(extract: Extract): void {
     const ended = [...new Set(extract.cellsOf(column))].find(
       (cell) => saysEnded(cell) || (isFlag && /^(n|no|false)$/i.test(textOf(cell))),
     );
-    if (ended === undefined) continue;
+    if (ended === undefined) {
+      const codes = [...new Set(extract.cellsOf(column).map(textOf))];
+      if (codes.length > 1 && /status|状态|狀態/i.test(column.header)) {
+        extract.warn(
+          'status-not-used',
+          `In ${extract.table.place}, ${describeColumn(column)} holds ${listed(codes.map(quoted))}, and every row is valued. To leave some out, map "In force" to it.`,
+        );
+      }
+      continue;
+    }
     throw ask(
       'columns.inForce',
       `In ${extract.table.place}, ${describeColumn(column)} marks some rows as ${quoted(ended)}.`,

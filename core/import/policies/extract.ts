@@ -17,8 +17,6 @@ import { type Mapping, termOf } from './mapping.ts';
 import { type PolicyRows, policyRows } from './rows.ts';
 import type { ExtractOptions, ExtractSetting, FileColumn, Source } from './types.ts';
 
-const MOST_REMEMBERED = 50_000;
-
 export class Extract {
   readonly layout: PolicyLayout;
   readonly table: Table;
@@ -31,6 +29,7 @@ export class Extract {
   readonly warnings: Warning[] = [];
   /** Undefined until a date is read, and null where every order reads alike. */
   dateOrder: DateOrder | null | undefined;
+  readonly #columns: Cell[][] = [];
   readonly #values = new WeakMap<Source, Value[]>();
 
   constructor(layout: PolicyLayout, mapping: Mapping, options: ExtractOptions, setting: ExtractSetting) {
@@ -49,7 +48,8 @@ export class Extract {
 
   /** One for each policy row. */
   cellsOf({ at }: FileColumn): Cell[] {
-    return this.rows.numbers.map((row) => this.table.rows[row - 1][at]);
+    const { rows } = this.table;
+    return (this.#columns[at] ??= this.rows.numbers.map((row) => rows[row - 1][at]));
   }
 
   decimalMarkOf(cells: Cell[]): DecimalMark {
@@ -132,13 +132,14 @@ export class Extract {
         ? parseDateCell(cell, target.field, order, this.table, this.setting.valuationDate)
         : parsePolicyCell(cell, target, units, decimal);
     };
-    // Most columns repeat a few values.
+    // Codes and dates repeat, and are slow to read. IDs and amounts do not.
     const known = new Map<Cell, Value>();
+    const repeats = target.field !== 'id' && target.kind !== 'amount';
     return cells.map((cell) => {
       if (cell instanceof Fault) return cell;
-      const value = known.get(cell) ?? parse(cell);
-      if (known.size < MOST_REMEMBERED) known.set(cell, value);
-      return value;
+      if (!repeats) return parse(cell);
+      if (!known.has(cell)) known.set(cell, parse(cell));
+      return known.get(cell);
     });
   }
 }

@@ -60,18 +60,20 @@ function operands(extract: Extract, column: FileColumn, { target }: Source): (Va
   });
 }
 
-/** A blank counts as 0, unless the formula itself tests for "". */
+/** A blank counts as 0, unless the formula itself tests for "". A term is rounded to the nearest month. */
 export function formulaCells(extract: Extract, source: Source): (Cell | Fault)[] {
   const { tree, columns } = compiled(extract.layout, source);
   const byName = new Map([...columns].map(([name, column]) => [name, operands(extract, column, source)]));
   const lists = [...byName.values()];
   const blank = allParts(tree).some((part) => part.kind === 'text' && part.value === '') ? '' : 0;
+  const isTerm = source.target.kind === 'months' && source.target.field !== 'durationMonths';
   let current = 0;
   const values = { value: (name: string): Value => byName.get(name)![current] ?? blank };
   return extract.rows.numbers.map((_, place) => {
     current = place;
     try {
-      const value = evaluate(tree, values);
+      const exact = evaluate(tree, values);
+      const value = isTerm && typeof exact === 'number' && exact > 0 ? Math.max(1, Math.round(exact)) : exact;
       return value === 0 && lists.length > 0 && lists.every((list) => list[place] === undefined) ? undefined : value;
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;

@@ -149,7 +149,7 @@ export function nearestHeading(heading: string): string | null {
       wordsOf(heading).split(' ').length > 1;
     return isPart ? Math.min(edits, 0.39 + edits / 100) : edits;
   };
-  const [best] = NAMES.toSorted((a, b) => score(a) - score(b));
+  const [best] = NAMES.filter(({ rank }) => rank < SYSTEM_RANK).toSorted((a, b) => score(a) - score(b));
   return score(best) < 0.5 ? templateHeading(best.field) : null;
 }
 

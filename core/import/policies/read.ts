@@ -1,18 +1,15 @@
 // Reads a policy file: finds its table, maps its columns, asks what it cannot settle, and gives a record for each row.
 import { isDeepStrictEqual } from 'node:util';
-import { waysToGive } from '../../reserving/policy.ts';
-import { inWords } from '../../runtime/format.ts';
-import { InputError } from '../../runtime/problems.ts';
 import type { Table } from '../tables/cells.ts';
 import { ask, namedTables, plainChoices } from '../tables/choices.ts';
-import { wordsOf } from '../tables/headings.ts';
 import { openTables } from '../tables/tables.ts';
 import type { InputFile } from '../types.ts';
 import { readingLines } from './account.ts';
+import { dropUnreadableCurrency } from './currencies.ts';
 import { checkDoubts } from './doubts.ts';
 import { Extract } from './extract.ts';
 import { likeliestLayouts, type PolicyLayout } from './layout.ts';
-import { fillMapping, headingsList, type Mapping, nameInMapping } from './mapping.ts';
+import { fillMapping, type Mapping } from './mapping.ts';
 import { originOf, readRecords } from './records.ts';
 import {
   cutShortProblem,
@@ -23,14 +20,10 @@ import {
   warnOfLeftOut,
   warnOfUnits,
 } from './remarks.ts';
+import { requireFields } from './required.ts';
 import { settleSumAssured } from './sum-assured.ts';
 import { keepAnniversaries, settleTiming } from './timing.ts';
 import type { ExtractOptions, ExtractSetting, PolicyTable } from './types.ts';
-
-const REQUIRED = [
-  { field: 'fund', name: 'fund', clue: /\b(fund|av|account|value|val|balance|bal)\b|价值|余额/ },
-  { field: 'termMonths', name: 'term', clue: /\b(term|trm|months?|mths?|left|remaining)\b|期/ },
-] as const;
 
 /** The one sheet that holds policies, or the first of several that hold the same. */
 export function policySheet(name: string, tables: Table[], options: ExtractOptions): PolicyLayout {
@@ -39,21 +32,6 @@ export function policySheet(name: string, tables: Table[], options: ExtractOptio
   if (layouts.slice(1).every((layout) => isDeepStrictEqual(body(layout), body(layouts[0])))) return layouts[0];
   const sheets = plainChoices(layouts.map(({ table }) => table.source.sheet ?? ''));
   throw ask('sheet', `${name} has different data on ${layouts.length} sheets.`, 'Which sheet should be read?', sheets);
-}
-
-/** One message for the whole file, with a mapping to start from. */
-function requireFields(layout: PolicyLayout, mapping: Mapping): void {
-  const missing = REQUIRED.filter(({ field }) => !waysToGive(field).some((way) => mapping.has(way)));
-  if (missing.length === 0) return;
-  const example = missing.map(({ field, clue }) => {
-    const likely = layout.columns.find(({ header, heading }) => !heading && clue.test(wordsOf(header)));
-    return `"${field}": ${JSON.stringify(likely ? nameInMapping(layout, likely) : 'a heading')}`;
-  });
-  throw new InputError(
-    `${layout.table.place} has no ${inWords(missing.map(({ name }) => `${name} column`)).replace(' and ', ' and no ')}. ${headingsList(layout)} ` +
-      `Map ${missing.length > 1 ? 'each' : 'it'} in the study to a heading, or to a formula such as "=[Units] * [Price]" or "=0": "columns": { ${example.join(', ')} }.`,
-    { field: `columns.${missing[0].field}` },
-  );
 }
 
 /** `mapping` is filled as the reading goes, so that a caller can show how far it got. */
@@ -69,12 +47,13 @@ export function openExtract(
 
 /** Every row is a record, or is told of. Cells that cannot be read are listed, not thrown. */
 export function readExtract(extract: Extract, file: InputFile): PolicyTable {
-  const { layout, mapping, rows } = extract;
-  requireFields(layout, mapping);
+  const { mapping, rows } = extract;
+  requireFields(extract);
   settleTiming(extract);
   const guaranteesOfSum = settleSumAssured(extract);
   checkDoubts(extract);
   keepAnniversaries(extract);
+  dropUnreadableCurrency(extract);
   const { records, problems, currencies } = readRecords(extract, guaranteesOfSum);
   const cut = cutShortProblem(extract, file);
   const unknownColumns = unusedColumns(extract);

@@ -29,13 +29,13 @@ function overflowProblems({ table, layout, rows }: Extract): CellProblem[] {
   });
 }
 
-function put({ fields }: PolicyRecord, { target }: Source, value: Value): void {
+function put({ fields }: PolicyRecord, { target }: Source, value: Value, dateOf: (day: number) => string): void {
   const { key, field, index, kind } = target;
   if (value === FOR_LIFE && field && TERM_FIELDS.some((term) => term === field)) fields.forLife = true;
   else if (!field) fields.inputs = { ...(fields.inputs as object), [key]: value };
   else if (index !== undefined) fields.weights = { ...(fields.weights as object), [index]: value };
   else if (field === 'forLife') fields.forLife ||= value;
-  else fields[field] = kind === 'date' ? fromDayNumber(value as number) : value;
+  else fields[field] = kind === 'date' ? dateOf(value as number) : value;
 }
 
 /** Rows that are not in force give no record. */
@@ -56,6 +56,8 @@ export function readRecords(
   const named = new Set([...new Set(ofRows)].filter((code) => code !== undefined));
   const values = sources.map((source) => extract.valuesOf(source));
   const status = values[sources.findIndex(({ target }) => target.field === 'inForce')];
+  const dates = new Map<number, string>();
+  const dateOf = (day: number): string => dates.get(day) ?? dates.set(day, fromDayNumber(day)).get(day)!;
   const records: PolicyRecord[] = [];
   const ended: number[] = [];
   rows.numbers.forEach((row, place) => {
@@ -69,7 +71,7 @@ export function readRecords(
       if (value === undefined || field === 'inForce') return;
       const keys = field === 'sumAssured' ? guaranteesOfSum!(place).filter((benefit) => !mapping.has(benefit)) : [key];
       if (field === 'sumAssured') for (const benefit of keys) fields[benefit] = value;
-      else put(record, source, value);
+      else put(record, source, value, dateOf);
       const currency = ofAmounts.get(key)?.[place];
       if (!currency || currency === ofRows[place]) return;
       named.add(currency);

@@ -23,7 +23,10 @@ export function settleSumAssured(extract: Extract): ((place: number) => AmountFi
   const { mapping, options, table } = extract;
   const source = mapping.get('sumAssured');
   if (!source?.target.field) return undefined;
-  const named = (['maturityBenefit', 'deathBenefit', 'withdrawal'] as const).some((field) => mapping.has(field));
+  const named =
+    mapping.has('maturityBenefit') ||
+    mapping.has('deathBenefit') ||
+    extract.numbersOf('withdrawal').every((amount) => amount > 0);
   const isInput = [...mapping.values()].some((other) => !other.target.field && other.column === source.column);
   const use = options.sumAssured ?? (!source.given && (named || isInput) ? 'neither' : undefined);
   if (use === 'neither') return void mapping.delete('sumAssured');

@@ -1,21 +1,16 @@
 // Which of a file's terms, ages, durations and dates are used, and what each of them runs from.
-import { dayNumber, fromDayNumber } from '../../market/calendar.ts';
-import { described, type PolicyField, waysToGive } from '../../reserving/policy.ts';
-import { InputError } from '../../runtime/problems.ts';
-import { quoted, textOf } from '../tables/cells.ts';
+import { dayNumber } from '../../market/calendar.ts';
+import { type PolicyField, waysToGive } from '../../reserving/policy.ts';
+import { textOf } from '../tables/cells.ts';
 import { ask, corrected } from '../tables/choices.ts';
-import { looksLikeNumber } from '../tables/numbers.ts';
 import { type Extract, shareOf } from './extract.ts';
 import { targetOf } from './mapping.ts';
-import type { Source } from './types.ts';
+import { askUnits, DAYS_PER_MONTH, unitlessFigure, warnOfGivenHeadings } from './time-units.ts';
+import { checkExtractDate, requireValuationDate } from './valuation-date.ts';
 
-const DAYS_PER_MONTH = 365.25 / 12;
 /** Systems round months in different ways. */
 const MONTHS_APART = 1.5;
-const DAYS_APART = 7;
 const NEARLY_ALL = 0.9;
-/** No unmarked term this short, in every row, is likely to be in months. */
-const LIKELY_YEARS = 40;
 
 /** Drops these fields, unless the study itself maps them. */
 function drop({ mapping }: Extract, ...fields: PolicyField[]): void {
@@ -25,13 +20,6 @@ function drop({ mapping }: Extract, ...fields: PolicyField[]): void {
 function relabel({ mapping }: Extract, from: PolicyField, to: PolicyField): void {
   mapping.set(to, { ...mapping.get(from)!, target: targetOf(to) });
   mapping.delete(from);
-}
-
-/** The first figure of a column whose unit neither it nor its heading states. */
-function unitlessFigure(extract: Extract, source: Source | undefined): string | undefined {
-  if (!source?.column || extract.unitsOf(source).period) return undefined;
-  const cells = extract.cellsOf(source.column);
-  return cells.some((cell) => /\d ?\p{L}/u.test(textOf(cell))) ? undefined : cells.map(textOf).find(looksLikeNumber);
 }
 
 function agree(months: number[], others: number[], apart = MONTHS_APART): boolean {
@@ -133,8 +121,19 @@ function durationFromTerms(extract: Extract): void {
 function chooseDuration(extract: Extract): void {
   const { mapping, setting, table } = extract;
   const [duration, issue] = [mapping.get('durationMonths'), mapping.get('issueDate')];
-  if (!duration || !issue || duration.given) return;
-  if (!setting.valuationDate) return drop(extract, 'issueDate');
+  if (!duration || !issue?.column || duration.given) return;
+  if (!setting.valuationDate) {
+    if (
+      extract.numbersOf('durationMonths').every((months) => !months) &&
+      new Set(extract.cellsOf(issue.column)).size > 1
+    ) {
+      extract.warn(
+        'duration-differs',
+        `In ${table.place}, ${extract.describe(duration)} is 0 throughout, though the policies were issued at different dates. They are taken as new. Give a valuation date to count from the dates.`,
+      );
+    }
+    return drop(extract, 'issueDate');
+  }
   const today = dayNumber(setting.valuationDate);
   const stated = extract.numbersOf('durationMonths');
   const byDate = extract.numbersOf('issueDate').map((day) => (today - day) / DAYS_PER_MONTH);
@@ -149,113 +148,6 @@ function chooseDuration(extract: Extract): void {
     `In ${table.place}, ${extract.describe(duration)} does not agree with the time from ${extract.describe(issue)} to ` +
       `${setting.valuationDate}. The ${takesDates ? 'dates are' : 'duration is'} used. Check that the extract is as at the valuation date.`,
   );
-}
-
-/** The days at which the file says that it was drawn. */
-function extractDates(extract: Extract): string[] {
-  return [...new Set(extract.numbersOf('extractDate').filter(Number.isFinite))]
-    .sort((a, b) => a - b)
-    .map(fromDayNumber);
-}
-
-function requireValuationDate(extract: Extract): void {
-  const { mapping, setting, table } = extract;
-  if (setting.valuationDate) return;
-  const leadsToTerm = (field: PolicyField): boolean =>
-    field === 'maturityDate' || (field === 'issueDate' && mapping.has('originalTermMonths'));
-  for (const field of ['maturityDate', 'issueDate', 'birthDate'] as const) {
-    const source = mapping.get(field);
-    if (!source) continue;
-    if (!source.given && !leadsToTerm(field)) {
-      mapping.delete(field);
-      extract.warn(
-        'dates-not-used',
-        `In ${table.place}, ${extract.describe(source)} is not used, because the study has no valuation date.`,
-      );
-      continue;
-    }
-    const cause = `${table.place} gives dates, in ${extract.describe(source)}, so the study needs a valuation date.`;
-    const choices = extractDates(extract).map((date) => ({ value: date, label: date }));
-    const error =
-      choices.length > 0
-        ? ask('valuationDate', `${cause} The file names its own.`, 'Is that the valuation date?', choices)
-        : new InputError(cause, { field: 'valuationDate' });
-    throw mapping.has('originalTermMonths') ? corrected('policy-term', error) : error;
-  }
-  drop(extract, 'extractDate');
-}
-
-function checkExtractDate(extract: Extract): void {
-  const { setting, table } = extract;
-  const dates = setting.valuationDate ? extractDates(extract) : [];
-  if (dates.every((date) => Math.abs(dayNumber(date) - dayNumber(setting.valuationDate!)) <= DAYS_APART)) return;
-  const asAt = dates.length > 1 ? `${dates.length} dates, from ${dates[0]} to ${dates.at(-1)}` : dates[0];
-  extract.warn(
-    'extract-date',
-    `${table.place} is as at ${asAt}, but the valuation date is ${setting.valuationDate}. Every row is valued as it stands.`,
-  );
-}
-
-function askUnits(extract: Extract): void {
-  const { mapping, table } = extract;
-  for (const field of ['termMonths', 'originalTermMonths', 'durationMonths'] as const) {
-    const source = mapping.get(field);
-    const figure = unitlessFigure(extract, source);
-    if (!source || !figure) continue;
-    const term = extract.termOf(source);
-    throw ask(
-      `columns.${field}`,
-      `In ${table.place}, ${extract.describe(source)} has no unit.`,
-      `Is ${quoted(figure)} in years or in months?`,
-      [
-        { value: `=12 * ${term}`, label: 'Years' },
-        { value: `=${term}`, label: 'Months' },
-      ],
-    );
-  }
-  const days = mapping.get('termDays');
-  if (
-    !days?.column ||
-    days.given ||
-    'termMonths' in (extract.options.columns ?? {}) ||
-    /trading|交易|^term_?days$/i.test(days.column.wording)
-  )
-    return;
-  throw corrected(
-    'policy-term',
-    ask(
-      'columns.termMonths',
-      `In ${table.place}, ${extract.describe(days)} does not say which days it counts.`,
-      'Are they calendar days or trading days?',
-      [
-        { value: `=MAX(1, INT(${extract.termOf(days)} / ${DAYS_PER_MONTH} + 0.5))`, label: 'Calendar days' },
-        { value: '', label: 'Trading days' },
-      ],
-    ),
-  );
-}
-
-/** A heading that the study maps is taken at its word, but a likely slip is told. */
-function warnOfGivenHeadings(extract: Extract): void {
-  for (const field of ['age', 'termMonths'] as const) {
-    const source = extract.mapping.get(field);
-    if (!source?.given || !source.column) continue;
-    const subject = `In ${extract.table.place}, ${extract.describe(source)} is taken as`;
-    const named = source.column.heading?.field;
-    if (named === (field === 'age' ? 'entryAge' : 'originalTermMonths')) {
-      extract.warn(
-        'mapped-from-issue',
-        `${subject} the ${field === 'age' ? 'age today' : 'term left'}, though its heading says "${described(named).label.toLowerCase()}".`,
-      );
-    }
-    const isShort = field === 'termMonths' && extract.numbersOf(field).every((months) => !(months > LIKELY_YEARS));
-    if (isShort && unitlessFigure(extract, { ...source, given: false })) {
-      extract.warn(
-        'term-unit',
-        `${subject} months. If it is in years, map the term to =12 * ${extract.termOf(source)}.`,
-      );
-    }
-  }
 }
 
 /** An age at entry and an original term both need the time in force. Without it, the policies are new. */
@@ -275,6 +167,13 @@ function settleTimeInForce(extract: Extract): void {
         `In ${table.place}, ${extract.describe(age)} is taken as the age today. If it is the age at entry, map it as that.`,
       );
     }
+  } else if (entryAge && !entryAge.given && mapping.get('termMonths')?.column?.heading?.isBareTerm === false) {
+    // A term that is left speaks of policies in force, whose age at entry is not their age.
+    mapping.delete('entryAge');
+    extract.warn(
+      'no-time-in-force',
+      `${table.place} gives no time in force, so ${extract.describe(entryAge)} cannot give the age today.`,
+    );
   } else if (original || entryAge) {
     const used = [original, entryAge].flatMap((source) => (source ? [extract.describe(source)] : []));
     extract.warn(

@@ -31,6 +31,7 @@ export interface Target {
 export interface ExtractSetting {
   valuationDate?: IsoDate;
   currency?: string;
+  exchangeRates?: Record<string, number>;
   inputs: Target[];
 }
 

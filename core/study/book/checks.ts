@@ -117,7 +117,7 @@ function spreads(policies: Policy[]): BookChecks['spreads'] {
   };
 }
 
-export function productTotals(policies: Policy[]): ExtractSummary['products'] {
+function productTotals(policies: Policy[]): ExtractSummary['products'] {
   const totals = new Map<string, ExtractSummary['products'][number]>();
   for (const policy of policies) {
     const { product = '', count } = policy;
@@ -137,6 +137,7 @@ export function checkBook({ entries, currency, rates }: Entries, valuationDate: 
     total.count += policy.count;
     for (const field of AMOUNT_FIELDS) add(total, field, policy);
   }
+  const repeats = repeatedIds(policies);
   return {
     valuationDate,
     currency,
@@ -144,8 +145,8 @@ export function checkBook({ entries, currency, rates }: Entries, valuationDate: 
     controlTotals: controlTotals(entries, currency),
     total,
     spreads: spreads(policies),
-    repeatedIds: repeatedIds(policies),
-    outliers: outliers(policies),
+    repeatedIds: repeats,
+    outliers: outliers(policies, repeats.length > 0),
     products: productTotals(policies),
   };
 }

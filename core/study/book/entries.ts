@@ -7,7 +7,7 @@ import type { Study, StudyPolicy } from '../schema.ts';
 import { conflictsIn, fieldSchema, type StatedPolicy } from '../schema/policy.ts';
 import { type Conversion, conversionOf } from './currency.ts';
 import { inputTargets } from './inputs.ts';
-import { resolvePolicy, Unresolved } from './resolve.ts';
+import { calendarAt, resolvePolicy, Unresolved } from './resolve.ts';
 
 /** The keys of a study that its policies are read by. */
 export type BookSetting = Pick<Study, 'valuationDate' | 'currency' | 'exchangeRates' | 'products'>;
@@ -25,7 +25,8 @@ export interface Entries extends Conversion {
 }
 
 export function extractSetting(study: BookSetting): ExtractSetting {
-  return { valuationDate: study.valuationDate, currency: study.currency, inputs: inputTargets(study) };
+  const { valuationDate, currency, exchangeRates } = study;
+  return { valuationDate, currency, exchangeRates, inputs: inputTargets(study) };
 }
 
 function resolver(
@@ -38,9 +39,10 @@ function resolver(
       .filter(isAmount)
       .map(({ key }) => key.toLowerCase()),
   );
+  const calendar = calendarAt(study.valuationDate!);
   return ({ stated, currencies }, row) => {
     const rateOf = (key: string): number => rates[currencies?.[key] ?? stated.currency ?? ''] ?? 1;
-    return resolvePolicy(stated, String(row), study.valuationDate!, rateOf, amountInputs);
+    return resolvePolicy(stated, String(row), calendar, rateOf, amountInputs);
   };
 }
 

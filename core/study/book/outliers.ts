@@ -30,7 +30,23 @@ export function repeatedIds(policies: Policy[]): Finding[] {
   );
 }
 
-export function outliers(policies: Policy[]): Finding[] {
+/** As where a file has a row for each fund of a policy. */
+function splitPolicies(policies: Policy[]): Policy[] {
+  const first = new Map<string, Policy>();
+  return policies.filter((policy) => {
+    const other = first.get(policy.id) ?? void first.set(policy.id, policy);
+    const { fund, maturityBenefit, deathBenefit } = policy;
+    return (
+      other &&
+      other.fund !== fund &&
+      maturityBenefit + deathBenefit > 0 &&
+      other.maturityBenefit === maturityBenefit &&
+      other.deathBenefit === deathBenefit
+    );
+  });
+}
+
+export function outliers(policies: Policy[], hasRepeats: boolean): Finding[] {
   const funds = Float64Array.from(policies, ({ fund }) => fund)
     .filter((fund) => fund > 0)
     .sort();
@@ -40,6 +56,10 @@ export function outliers(policies: Policy[]): Finding[] {
   const isPaidUp = ({ contribution, inputs }: Policy): boolean => contribution === 0 && !inputs;
   const [mostFee, mostRollUp] = [USUAL_RATES.fee[1], USUAL_RATES.rollUp[1]];
   return [
+    ...finding(
+      'the ID and guarantee of an earlier row but another fund, so that the guarantee may count twice',
+      hasRepeats ? splitPolicies(policies) : [],
+    ),
     ...where(
       'a guarantee, but no fund and no contribution',
       (p) => p.fund === 0 && isPaidUp(p) && p.maturityBenefit + p.deathBenefit > 0,

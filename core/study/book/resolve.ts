@@ -21,22 +21,43 @@ export class Unresolved {
   }
 }
 
-export function completedMonths(from: IsoDate, to: IsoDate): number {
+function completedMonths(from: IsoDate, to: IsoDate): number {
   const months = monthNumber(to) - monthNumber(from);
   return addMonths(from, months) <= to ? months : months - 1;
 }
 
 /** Half a month rounds up. */
-export function nearestMonths(from: IsoDate, to: IsoDate): number {
+function nearestMonths(from: IsoDate, to: IsoDate): number {
   const months = completedMonths(from, to);
   return months + Number(daysBetween(addMonths(from, months), to) >= daysBetween(to, addMonths(from, months + 1)));
+}
+
+/** Counts from the valuation date. A long book has each date many times. */
+export interface Calendar {
+  today: IsoDate;
+  yearsSince(date: IsoDate): number;
+  monthsSince(date: IsoDate): number;
+  monthsUntil(date: IsoDate): number;
+}
+
+export function calendarAt(today: IsoDate): Calendar {
+  const remembered = (count: (date: IsoDate) => number): ((date: IsoDate) => number) => {
+    const known = new Map<IsoDate, number>();
+    return (date) => known.get(date) ?? known.set(date, count(date)).get(date)!;
+  };
+  return {
+    today,
+    yearsSince: remembered((date) => daysBetween(date, today) / DAYS_PER_YEAR),
+    monthsSince: remembered((date) => completedMonths(date, today)),
+    monthsUntil: remembered((date) => nearestMonths(today, date)),
+  };
 }
 
 function termOf(
   stated: StatedPolicy,
   age: number | undefined,
   duration: number,
-  today: IsoDate,
+  { today, monthsUntil }: Calendar,
 ): number | Unresolved | undefined {
   const { maturityDate, originalTermMonths, maturityAge, forLife } = stated;
   const checked = (field: PolicyField, months: number, matured: string): number | Unresolved =>
@@ -46,7 +67,7 @@ function termOf(
         ? months
         : new Unresolved(field, matured);
   if (maturityDate) {
-    const months = maturityDate > today ? Math.max(1, nearestMonths(today, maturityDate)) : 0;
+    const months = maturityDate > today ? Math.max(1, monthsUntil(maturityDate)) : 0;
     return checked('maturityDate', months, `It matured on ${maturityDate}, and the valuation date is ${today}.`);
   }
   if (originalTermMonths !== undefined) {
@@ -69,14 +90,15 @@ function termOf(
   );
 }
 
-/** `today` is read only if the policy has a date. `rateOf` gives the exchange rate of a field or an input. */
+/** The calendar is read only if the policy has a date. `rateOf` gives the exchange rate of a field or an input. */
 export function resolvePolicy(
   stated: StatedPolicy,
   usualId: string,
-  today: IsoDate,
+  calendar: Calendar,
   rateOf: (key: string) => number,
   amountInputs: ReadonlySet<string>,
 ): Policy | Unresolved {
+  const { today } = calendar;
   const {
     birthDate,
     entryAge,
@@ -93,9 +115,9 @@ export function resolvePolicy(
     return new Unresolved('issueDate', `It is issued on ${issueDate}, after the valuation date, ${today}.`);
   if (birthDate && birthDate > today)
     return new Unresolved('birthDate', `${birthDate} is after the valuation date, ${today}.`);
-  const duration = issueDate ? completedMonths(issueDate, today) : stated.durationMonths;
+  const duration = issueDate ? calendar.monthsSince(issueDate) : stated.durationMonths;
   const fromEntry = entryAge === undefined ? stated.age : entryAge + (duration ?? 0) / 12;
-  const age = birthDate ? daysBetween(birthDate, today) / DAYS_PER_YEAR : fromEntry;
+  const age = birthDate ? calendar.yearsSince(birthDate) : fromEntry;
   if (age !== undefined && age > OLDEST)
     return new Unresolved(
       birthDate ? 'birthDate' : 'entryAge',
@@ -103,7 +125,7 @@ export function resolvePolicy(
     );
   if (duration !== undefined && duration > 12 * OLDEST)
     return new Unresolved('issueDate', `${issueDate} is over ${OLDEST} years ago.`);
-  const termMonths = termOf(stated, age, duration ?? 0, today);
+  const termMonths = termOf(stated, age, duration ?? 0, calendar);
   if (termMonths instanceof Unresolved) return termMonths;
 
   const policy = terms as Policy;

@@ -26,7 +26,7 @@
   const subject = $derived(`${whole(badRows)} of the ${counted(book.sourceRows, 'policy row')} in ${source.file}`);
 </script>
 
-<Panel title="Rows that cannot be valued" help="data-files#policy-files" {stale} {busy}>
+<Panel title="Rows that cannot be valued" help="policy-files#bad-rows" {stale} {busy}>
   <Notice tone={isSkipping ? 'warn' : 'fail'}>
     {#if isSkipping}
       The reserve leaves out {subject}. Every result and workbook says so.

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { Button } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { TableIntake } from '../intake.svelte.ts';
+  import type { ExtractIntake } from '../extract/intake.svelte.ts';
   import type { BookEditor } from './editor.svelte.ts';
 
-  let { editor, intake }: { editor: BookEditor; intake: TableIntake } = $props();
+  let { editor, intake }: { editor: BookEditor; intake: ExtractIntake } = $props();
   const workbench = useWorkbench();
   const { file } = $derived(editor);
 </script>
@@ -16,8 +16,8 @@
     <Button
       variant="quiet"
       icon="search"
-      title="View the file, or read it differently"
-      onclick={() => intake.reopen('policies', file)}
+      title="See or change how its columns are mapped"
+      onclick={() => intake.reopen(file)}
     >
       {file.file}{file.sheet ? `, sheet ${file.sheet}` : ''}
     </Button>
@@ -28,7 +28,7 @@
     <Button icon="add" disabled={!editor.canEdit || workbench.hasInvalidField} onclick={() => editor.startAdding()}>
       Add a policy…
     </Button>
-    <Button icon="upload" onclick={() => intake.open('policies')}>Import policies…</Button>
+    <Button icon="upload" onclick={() => intake.open()}>Import policies…</Button>
     <Button
       icon="download"
       onclick={() => workbench.exportFile('Writing the template', () => workbench.service.policyTemplate())}

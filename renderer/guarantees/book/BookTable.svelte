@@ -7,13 +7,14 @@
 
   interface Props {
     editor: BookEditor;
-
+    /** Of the amounts, but for a policy that names its own. */
+    currency?: string;
     /** The place of the row that stopped the last run. */
     faulty?: number;
     status: PanelState;
   }
 
-  let { editor, faulty, status }: Props = $props();
+  let { editor, currency, faulty, status }: Props = $props();
   const { rows, canEdit } = $derived(editor);
   const columns = $derived(policyColumns(rows));
   let search = $state('');
@@ -30,7 +31,9 @@
 
 <Panel
   title="Policies"
-  subtitle={canEdit ? 'Amounts are for one policy. Choose a row to edit it' : 'Amounts are for one policy'}
+  subtitle="Amounts are for one policy{currency && !rows.some(({ policy }) => policy.currency)
+    ? `, in ${currency}`
+    : ''}{canEdit ? '. Choose a row to edit it' : ''}"
   {...status}
 >
   <div class="row">

@@ -44,7 +44,7 @@ export class BookEditor {
   get consequence(): string | undefined {
     if (!this.file || !this.read) return undefined;
     const badRows = this.read.sourceRows - this.rows.length;
-    const copied = `With this edit, the rows of ${this.file.file} become the study’s own. The file itself is not changed.`;
+    const copied = `With this edit, the rows of ${this.file.file} become the study’s own, with their ages, terms and amounts as they are valued now. The file itself is not changed.`;
     return badRows === 0
       ? copied
       : `${copied} The ${counted(badRows, 'row')} that cannot be valued will be gone from the study, and results will no longer warn of that.`;
@@ -87,7 +87,9 @@ export class BookEditor {
 
   #commit(policies: StudyPolicy[], message: string): void {
     const { document } = this.#workbench;
-    document.update((study) => withPolicies(study, policies));
+    // A file's rows have been converted, so the currency that it alone named must stay with them.
+    const currency = this.read?.checks.currency;
+    document.update((study) => withPolicies({ ...study, ...(currency && { currency }) }, policies));
     this.#workbench.offerUndo(message);
   }
 }

@@ -1,8 +1,6 @@
 // The policies of a book as rows, each with its place and its ID.
 import type { StudyPolicy } from '../../../core/study/schema.ts';
 
-export const AMOUNTS = ['fund', 'maturityBenefit', 'deathBenefit', 'withdrawal', 'contribution'] as const;
-
 /** `place` counts from 0 in the book, whatever the order or the filter on screen. */
 export interface PolicyRow {
   place: number;
@@ -12,10 +10,6 @@ export interface PolicyRow {
 
 export function rowsOf(policies: readonly StudyPolicy[]): PolicyRow[] {
   return policies.map((policy, place) => ({ place, id: policy.id ?? String(place + 1), policy }));
-}
-
-export function totalOf(rows: readonly PolicyRow[], value: (policy: StudyPolicy) => number): number {
-  return rows.reduce((total, { policy }) => total + value(policy), 0);
 }
 
 /** Gives IDs that no row has, nor any given before: "A-1 copy", "A-1 copy 2". */

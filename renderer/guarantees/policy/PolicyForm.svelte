@@ -1,6 +1,8 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/runtime/limits.ts';
-  import { Checkbox, NumberField, SelectField, TextField } from '../../components/index.ts';
+  import { described, type PolicyField, policyTerms } from '../../../core/study/words/policy.ts';
+  import { Checkbox, DateField, Fold, SelectField, TextField } from '../../components/index.ts';
+  import { currencyOptions } from '../setting/setting.ts';
   import type { PolicyEditing } from './editing.ts';
   import PolicyNumber from './PolicyNumber.svelte';
   import TermField from './TermField.svelte';
@@ -12,16 +14,33 @@
     { value: 'female', label: 'Female' },
   ] as const;
 
+  const RARE = ['birthDate', 'issueDate', 'durationMonths', 'currency'] as const;
+
   let { editing }: { editing: PolicyEditing } = $props();
   const { policy, errorAt, change } = $derived(editing);
+  const words = (key: PolicyField): { label: string; help: string } => ({
+    label: described(key).label,
+    help: described(key).help,
+  });
+  const rare = $derived(policyTerms(policy).filter(([label]) => RARE.some((key) => described(key).label === label)));
 </script>
 
-{#snippet name(key: 'id' | 'product', label: string)}
+{#snippet name(key: 'id' | 'product')}
   <TextField
-    {label}
+    label={described(key).label}
     value={policy[key] ?? ''}
     maxlength={LIMITS.nameLength}
     onchange={(text) => change({ [key]: text || undefined })}
+  />
+{/snippet}
+
+{#snippet date(key: 'birthDate' | 'issueDate')}
+  <DateField
+    {...words(key)}
+    value={policy[key]}
+    error={errorAt(key)}
+    onchange={(day) => change({ [key]: day })}
+    onclear={() => change({ [key]: undefined })}
   />
 {/snippet}
 
@@ -40,29 +59,13 @@
     <PolicyNumber {editing} name="deathBenefit" />
     <PolicyNumber {editing} name="withdrawal" />
     <PolicyNumber {editing} name="rollUp" />
-    <Checkbox
-      label="Annual ratchet"
-      help="The guarantees rise to the fund each year."
-      value={policy.ratchet}
-      onchange={(ratchet) => change({ ratchet })}
-    />
+    <Checkbox {...words('ratchet')} value={policy.ratchet} onchange={(ratchet) => change({ ratchet })} />
   </div>
   <div class="stack" role="group" aria-label="Policyholder">
     <h3 class="eyebrow">Policyholder</h3>
-    <NumberField
-      label="Age"
-      help="Today. Needed only with a life table."
-      min={0}
-      max={130}
-      placeholder="Not given"
-      value={policy.age}
-      error={errorAt('age')}
-      onchange={(age) => change({ age })}
-      onclear={() => change({ age: undefined })}
-    />
+    <PolicyNumber {editing} name="age" />
     <SelectField
-      label="Sex"
-      help="Picks the life table’s rates."
+      {...words('sex')}
       inline
       options={SEXES}
       value={policy.sex}
@@ -70,10 +73,23 @@
       onchange={(sex) => change({ sex })}
     />
     <PolicyNumber {editing} name="count" />
-    <div class="columns">{@render name('id', 'Policy ID')}{@render name('product', 'Product')}</div>
+    <div class="columns">{@render name('id')}{@render name('product')}</div>
   </div>
   <WeightFields {editing} />
 </div>
+<Fold title="Dates, time in force and currency" summary={rare.map(([label, value]) => `${label}: ${value}`).join('. ')}>
+  <div class="form">
+    <div class="stack"><PolicyNumber {editing} name="durationMonths" />{@render date('issueDate')}</div>
+    {@render date('birthDate')}
+    <SelectField
+      {...words('currency')}
+      inline
+      options={currencyOptions(policy.currency, 'The study’s')}
+      value={policy.currency}
+      onchange={(currency) => change({ currency })}
+    />
+  </div>
+</Fold>
 
 <style>
   .form {

@@ -1,20 +1,22 @@
 <script lang="ts">
+  import { described } from '../../../core/study/words/policy.ts';
   import { NumberField } from '../../components/index.ts';
   import type { PolicyEditing } from './editing.ts';
-  import { POLICY_NUMBERS } from './fields.ts';
+  import { type NumberName, numberProps } from './fields.ts';
 
-  let { editing, name }: { editing: PolicyEditing; name: keyof typeof POLICY_NUMBERS } = $props();
+  let { editing, name }: { editing: PolicyEditing; name: NumberName } = $props();
+  const { required, default: usual } = $derived(described(name));
   /** As in a policy file, a benefit or a charge that is left empty is none. */
-  const isOptional = $derived(name !== 'fund' && name !== 'count');
+  const isOptional = $derived(!required && !usual);
   const value = $derived(editing.policy[name]);
-  const change = (number: number): void => editing.change({ [name]: number });
+  const change = (number: unknown): void => editing.change({ [name]: number });
 </script>
 
 <NumberField
-  {...POLICY_NUMBERS[name]}
-  value={isOptional && value === 0 ? undefined : value}
-  placeholder={isOptional ? '0' : undefined}
+  {...numberProps(name)}
+  value={isOptional && value === usual ? undefined : value}
+  placeholder={isOptional ? String(usual ?? 'Not given') : undefined}
   error={editing.errorAt(name)}
   onchange={change}
-  onclear={isOptional ? () => change(0) : undefined}
+  onclear={isOptional ? () => change(usual) : undefined}
 />

@@ -2,20 +2,24 @@
 <script lang="ts">
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import type { StudyPolicy } from '../../../core/study/schema.ts';
+  import { described } from '../../../core/study/words/policy.ts';
   import { formatNumber, type Parsed, parseNumber } from '../../components/fields/number-text.ts';
   import ParsedField from '../../components/fields/ParsedField.svelte';
-  import { NumberField, SelectField } from '../../components/index.ts';
+  import { DateField, NumberField, SelectField } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
 
-  type Term = Pick<StudyPolicy, 'termMonths' | 'termDays'>;
+  type Term = Pick<StudyPolicy, 'termMonths' | 'termDays' | 'maturityDate' | 'forLife'>;
   type Unit = (typeof UNITS)[number]['value'];
 
   const UNITS = [
     { value: 'years', label: 'years' },
     { value: 'months', label: 'months' },
     { value: 'days', label: 'trading days' },
+    { value: 'date', label: 'to a date' },
+    { value: 'life', label: 'for life' },
   ] as const;
-  const HELP = 'From today to maturity.';
+  const HELP = described('termMonths').help;
+  const USUAL_MONTHS = 120;
   /** Years are shown to two decimals, which is within this many months of the term. */
   const ROUNDING_MONTHS = 0.061;
 
@@ -23,9 +27,19 @@
   const workbench = useWorkbench();
   const daysPerMonth = $derived(workbench.study.projection.tradingDaysPerYear / 12);
   const clamped = (count: number, most: number): number => Math.min(Math.max(Math.round(count), 1), most);
-  const months = $derived(value.termMonths ?? clamped((value.termDays ?? 0) / daysPerMonth, LIMITS.termMonths));
-  let chosen: 'years' | 'months' | undefined = $state();
-  const unit: Unit = $derived(value.termDays ? 'days' : (chosen ?? (months % 12 === 0 ? 'years' : 'months')));
+  const months = $derived(
+    value.termMonths ?? (value.termDays ? clamped(value.termDays / daysPerMonth, LIMITS.termMonths) : USUAL_MONTHS),
+  );
+  let chosen: 'years' | 'months' | 'date' | undefined = $state();
+  const unit: Unit = $derived(
+    value.maturityDate || chosen === 'date'
+      ? 'date'
+      : value.forLife
+        ? 'life'
+        : value.termDays
+          ? 'days'
+          : (chosen ?? (months % 12 === 0 ? 'years' : 'months')),
+  );
 
   function parseYears(text: string): Parsed<number> {
     const parsed = parseNumber(text, { above: 0, max: LIMITS.termMonths / 12 });
@@ -37,19 +51,39 @@
   }
 
   function change(count: number, to: Unit = unit): void {
-    if (to !== 'days') chosen = to;
-    onchange(to === 'days' ? { termMonths: undefined, termDays: count } : { termMonths: count, termDays: undefined });
+    chosen = to === 'years' || to === 'months' ? to : undefined;
+    onchange(to === 'days' ? { termDays: count } : { termMonths: count });
   }
 
+  // The term stands until a date is typed.
   function changeUnit(to: Unit): void {
-    if (to === 'days') change(clamped(months * daysPerMonth, LIMITS.termDays), to);
-    else if (unit === 'days') change(months, to);
-    else chosen = to;
+    if (to === 'life') {
+      chosen = undefined;
+      onchange({ forLife: true });
+    } else if (to === 'days') change(clamped(months * daysPerMonth, LIMITS.termDays), to);
+    else if (to === 'date' || value.termMonths) chosen = to;
+    else change(months, to);
   }
 </script>
 
-<div class="term">
-  {#if unit === 'years'}
+<div class="term" class:dated={unit === 'date'}>
+  {#if unit === 'date'}
+    <DateField
+      label="Term"
+      help={value.maturityDate ? 'The maturity date.' : `Type the maturity date. Until then the term is as it was.`}
+      value={value.maturityDate}
+      {error}
+      onchange={(maturityDate) => {
+        chosen = undefined;
+        onchange({ maturityDate });
+      }}
+    />
+  {:else if unit === 'life'}
+    <div>
+      <p>Term</p>
+      <p class={error ? 'field-error' : 'note'}>{error ?? described('forLife').help}</p>
+    </div>
+  {:else if unit === 'years'}
     <ParsedField
       label="Term"
       help={HELP}
@@ -89,6 +123,12 @@
   }
   .term :global(.field.inline > .input) {
     flex-basis: 5rem;
+  }
+  .dated {
+    grid-template-columns: minmax(0, 1fr) 6rem;
+  }
+  .dated :global(.field.inline > .input) {
+    flex-basis: 6.5rem;
   }
   .term :global(.field.inline > .notes) {
     flex: 0 0 calc(100% + 7.625rem);

@@ -1,4 +1,5 @@
 import type { StudyPolicy } from '../../../core/study/schema.ts';
+import { waysToGive } from '../../../core/study/words/policy.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 import { changed, faultsOf } from './fields.ts';
 
@@ -9,6 +10,9 @@ export interface PolicyEditing {
   change(changes: Partial<StudyPolicy>): void;
 }
 
+/** The term has one field, in whichever way it is given. */
+const waysOf = (key: keyof StudyPolicy): string[] => (key === 'termMonths' ? waysToGive(key) : [key]);
+
 /** The study's policy, where it has just one of its own. Changes go straight into the study. */
 export function singlePolicy(workbench: Workbench): PolicyEditing | undefined {
   const { policies } = workbench.study;
@@ -17,7 +21,11 @@ export function singlePolicy(workbench: Workbench): PolicyEditing | undefined {
   const faults = faultsOf(policy);
   return {
     policy,
-    errorAt: (key) => faults[key] ?? workbench.errorAt(`policies.0.${key}`),
+    errorAt: (key) =>
+      faults[key] ??
+      waysOf(key)
+        .map((way) => workbench.errorAt(`policies.0.${way}`))
+        .find(Boolean),
     change: (changes) =>
       workbench.document.update(
         (study) => ({ ...study, policies: [changed(policy, changes)] }),

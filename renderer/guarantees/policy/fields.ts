@@ -1,21 +1,31 @@
 // The numbers of a policy as fields: their words, their units and their limits.
 import { LIMITS } from '../../../core/runtime/limits.ts';
 import { policySchema, type StudyPolicy } from '../../../core/study/schema.ts';
+import {
+  described,
+  FIELD_KEYS,
+  fieldHeading,
+  type FieldsLike,
+  type StudyField,
+  waysToGive,
+} from '../../../core/study/words/policy.ts';
 
-const MONEY = { min: 0, max: LIMITS.amount, step: 10_000 };
-const RATE = { percent: true, min: 0, max: 0.5 };
+export type NumberName = Extract<FieldsLike<{ kind: 'amount' | 'rate' | 'number' | 'months' }>, StudyField>;
 
-export const POLICY_NUMBERS = {
-  fund: { ...MONEY, label: 'Fund', help: 'The account value today.' },
-  count: { min: 0, max: 1e9, label: 'Number of policies', help: 'Amounts are for each one.' },
-  maturityBenefit: { ...MONEY, label: 'Maturity guarantee', help: 'The least that is paid at maturity.' },
-  deathBenefit: { ...MONEY, label: 'Death guarantee', help: 'The least that is paid on death.' },
-  withdrawal: { ...MONEY, step: 1_000, label: 'Withdrawal a year', help: 'Paid even when the fund is empty.' },
-  rollUp: { ...RATE, label: 'Roll-up', help: 'The guarantees grow by this each year.' },
-  contribution: { ...MONEY, step: 100, label: 'Contribution a month', help: 'Added to the fund and the guarantees.' },
-  fee: { ...RATE, label: 'Fund fee', help: 'All charges on the fund, a year.' },
-  guaranteeFee: { ...RATE, label: 'Guarantee fee', help: 'The part of the fund fee that meets claims.' },
-} as const;
+/** What a number field takes for one of a policy's figures. */
+export function numberProps(name: NumberName): {
+  label: string;
+  help: string;
+  min: number;
+  max: number;
+  step?: number;
+  percent: boolean;
+  integer: boolean;
+} {
+  const { kind, help, per, min = 0, max = LIMITS.amount } = described(name);
+  const step = kind === 'amount' ? (per ? { year: 1_000, month: 100 }[per] : 10_000) : undefined;
+  return { label: fieldHeading(name), help, min, max, step, percent: kind === 'rate', integer: kind === 'months' };
+}
 
 /** What a new policy starts as: a ten-year return of capital. */
 export const NEW_POLICY: StudyPolicy = policySchema.parse({
@@ -24,9 +34,11 @@ export const NEW_POLICY: StudyPolicy = policySchema.parse({
   termMonths: 120,
 });
 
-/** A change to `undefined` removes the key. */
+/** A change to `undefined` removes the key. A date displaces the figure that it stands for, and the figure the date. */
 export function changed(policy: StudyPolicy, changes: Partial<StudyPolicy>): StudyPolicy {
-  const entries = Object.entries({ ...policy, ...changes });
+  const given = FIELD_KEYS.filter((field) => changes[field as StudyField] !== undefined);
+  const displaced = Object.fromEntries(given.flatMap(waysToGive).map((field) => [field, undefined]));
+  const entries = Object.entries({ ...policy, ...displaced, ...changes });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as StudyPolicy;
 }
 
