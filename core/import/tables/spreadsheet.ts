@@ -3,17 +3,20 @@ import { fromDayNumber } from '../../market/calendar.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { type Cell, checkTableSize, isEmpty, type Table } from './cells.ts';
 import { dayOfSerial, SECONDS_PER_DAY } from '../dates/days.ts';
+import { currencyIn } from '../policies/currency-names.ts';
 import { decodeText } from './encoding.ts';
 import type { DateSystem, TableSource } from '../types.ts';
 
 const LAST_SERIAL = 2_957_003;
 
-type FormatKind = 'date' | 'percent' | 'padded' | 'plain';
+type FormatKind = 'date' | 'percent' | 'padded' | 'plain' | { currency: string };
 
 function formatKind(format: string): FormatKind {
   const codes = format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|G\/\S+/gi, '');
   if (/[ymdhs]/i.test(codes) && !/[#?]/.test(codes)) return 'date';
   if (codes.includes('%')) return 'percent';
+  const currency = currencyIn(format.replaceAll('\\', ''));
+  if (currency) return { currency };
   return /^00+$/.test(format) ? 'padded' : 'plain';
 }
 
@@ -38,6 +41,7 @@ function toCell(cell: CellObject | undefined, system: DateSystem, kinds: Map<str
   kinds.set(format, kind);
   if (kind === 'date' && Math.abs(value) <= LAST_SERIAL) return dateText(value, system);
   if (kind === 'percent') return { value, text: `${Number((value * 100).toPrecision(15))}%` };
+  if (typeof kind === 'object') return { value, text: `${kind.currency} ${value}` };
   return kind === 'padded' ? { value, text: String(value).padStart(format.length, '0') } : value;
 }
 
