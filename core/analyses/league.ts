@@ -177,7 +177,7 @@ export const league: Analysis<typeof schema, League> = {
     'Fits many models to the same returns, ranks them by AIC and BIC, and values the guarantees under each, ' +
     'to show how much of the reserve rests on the choice of model.',
   action: 'Fit and compare the models',
-  help: 'methods/models',
+  help: 'methods/models#league-table',
   topic: 'model',
   position: 1,
   schema,

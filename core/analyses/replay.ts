@@ -172,7 +172,7 @@ export const replay: Analysis<typeof schema, Replay> = {
     };
     const { request, valuation } = await tools.valueStudy(run);
     const [{ name, prices }] = await tools.loadPrices(run);
-    const { policies, basis } = request;
+    const { policies } = request;
     const [first] = valuation.summary.pathSummary.indices;
     for (const { id, termDays, weights = {} } of policies) {
       if (termDays !== undefined)
@@ -197,18 +197,10 @@ export const replay: Analysis<typeof schema, Replay> = {
         month === 0 ? 1 : values[start + month] / values[start + month - 1],
       );
     });
-    const source = tools.pathsFromFactors(factors, { months, days: [] });
-    const { indices, settings, dependence, riskNeutral, ...book } = request as typeof request & Record<string, unknown>;
+    const past = tools.pathsFromFactors(factors, { months, days: [] });
+    const source = { ...past, summary: { ...past.summary, indices: [first] } };
     const { losses } = await tools.valueBook(
-      {
-        ...book,
-        basis,
-        policies,
-        confidence,
-        source: { ...source, summary: { ...source.summary, indices: [first] } },
-        paths: factors.length,
-        targetError: undefined,
-      },
+      { ...request, source, riskNeutral: false, confidence, paths: factors.length, targetError: undefined },
       tools.jobOf(run, 'Valuing each past stretch'),
     );
 

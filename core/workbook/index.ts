@@ -1,14 +1,8 @@
 import { present } from '../report/blocks.ts';
-import type { AnalysisOfChange } from '../study/change.ts';
-import type { Comparison } from '../study/compare.ts';
 import type { Run } from '../study/engine.ts';
 import type { StudyResult } from '../study/result.ts';
-import { SYNTHETIC_WARNING } from '../study/synthetic.ts';
-import { changeSheet } from './comparison/change.ts';
-import { labelOf, overlaidCharts } from './comparison/charts.ts';
-import { comparisonSheet, sharedSheet } from './comparison/side-by-side.ts';
 import { contentsSheet } from './layout/contents.ts';
-import { chartDataSheet, Report, type Sheet } from './layout/sheet.ts';
+import { Report, type Sheet } from './layout/sheet.ts';
 import { writeWorkbook } from './package/excel.ts';
 import { addAnalyses, analysisListings, analysisSheet } from './study/analyses.ts';
 import { assumptionsSheet } from './study/assumptions.ts';
@@ -20,9 +14,11 @@ import { ratesSheet } from './study/rates.ts';
 import { recordSheet } from './study/record.ts';
 import { reservesSheet } from './study/reserves.ts';
 import { returnsSheet } from './study/returns.ts';
-import { gatherSource, isSyntheticResult, type SavedScenario } from './study/source.ts';
+import { gatherSource, type SavedScenario } from './study/source.ts';
 import { summarySheet } from './study/summary.ts';
 import { traceSheet } from './study/trace.ts';
+
+export { comparisonWorkbook } from './comparison/workbook.ts';
 
 const ABOUT_SHEETS = {
   Summary: 'The figure, how sure it is, what it rests on, findings, limitations and sign-off',
@@ -65,23 +61,4 @@ export async function studyWorkbook(run: Run, result: StudyResult, saved?: Saved
     chartData.hasGroups && chartData,
   ]);
   return writeWorkbook(masthead, [summary, contentsSheet([summary, ...others], masthead, ABOUT_SHEETS), ...others]);
-}
-
-export function comparisonWorkbook(comparison: Comparison, change: AnalysisOfChange | null): Promise<Uint8Array> {
-  const { scenarios } = comparison;
-  const synthetic = scenarios.filter(({ result }) => isSyntheticResult(result)).map(labelOf);
-  const masthead = {
-    title: `Comparison of scenarios ${scenarios.map(({ id }) => id).join(', ')}`,
-    banners: synthetic.length > 0 ? [`${synthetic.join(', ')}: ${SYNTHETIC_WARNING.message}`] : [],
-  };
-  const chartData = chartDataSheet(masthead);
-  const curves = new Report('Curves', 'Fans, losses and reserve curves', masthead);
-  for (const charts of overlaidCharts(scenarios, chartData)) curves.chartRow()(...charts);
-  return writeWorkbook(masthead, [
-    comparisonSheet(comparison, masthead),
-    change && changeSheet(change, masthead, chartData),
-    curves.charts.length > 0 && curves,
-    sharedSheet(comparison, masthead),
-    chartData.hasGroups && chartData,
-  ]);
 }

@@ -4,6 +4,5 @@ export { default as Correlogram } from './Correlogram.svelte';
 export { default as HeatMatrix } from './HeatMatrix.svelte';
 export { default as HistogramChart } from './HistogramChart.svelte';
 export { default as QqChart } from './QqChart.svelte';
-export { default as Waterfall } from './Waterfall.svelte';
 export { chartProps } from './report-chart.ts';
 export type { Axis, Colour, Series } from './types.ts';

@@ -1,8 +1,8 @@
 import { ANALYSES, analysesOn, type AnalysisName } from '../../core/analyses/list.ts';
+import type { ReserveResult } from '../../core/study/result.ts';
 import type { Study } from '../../core/study/schema.ts';
 import { tabsOf } from '../analyses/tabs.ts';
 import type { Option, PanelState } from '../components/index.ts';
-import type { ReserveResult } from '../results/reserve-charts.ts';
 
 /** What each tab shows: a result, the study that gave it, and whether it still holds. */
 export interface ViewProps {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { written } from '../../core/report/formats.ts';
+  import { cellText, written } from '../../core/report/formats.ts';
   import type { Row, Table } from '../../core/report/types.ts';
   import { shade } from '../charts/amounts.ts';
   import { Badge, type Column, DataTable, Fold } from '../components/index.ts';
@@ -23,8 +23,10 @@
       label,
       group,
       wrap: prose || (!format && rows.some(({ cells }) => String(cells[i].value).length > 30)),
-      value: ({ cells }) => (cells[i]?.value === undefined ? '' : cells[i].value),
-      format: format && ((value, { cells }) => written(value, cells[i].format ?? format)),
+      value: ({ cells }) =>
+        cells[i]?.flag ? cellText(cells[i], table.columns[i]) : cells[i]?.value === undefined ? '' : cells[i].value,
+      format:
+        format && format.kind !== 'date' ? (value, { cells }) => written(value, cells[i].format ?? format) : undefined,
       cell: content,
     })),
     ...(rowActions ? [{ label: 'Actions', value: () => '', cell: actions, controls: true }] : []),
@@ -41,7 +43,7 @@
   {:else}
     {text}
   {/if}
-  {#if flag}<Badge tone={flag.tone}>{flag.text}</Badge>{/if}
+  {#if flag}<span class="flag"><Badge tone={flag.tone}>{flag.text}</Badge></span>{/if}
 {/snippet}
 {#snippet actions(row: Row)}{@render rowActions?.(rows.indexOf(row))}{/snippet}
 {#snippet grid()}
@@ -59,6 +61,10 @@
 {#if folded}<Fold title={label}>{@render grid()}</Fold>{:else}{@render grid()}{/if}
 
 <style>
+  .flag {
+    display: inline-flex;
+    vertical-align: middle;
+  }
   .shaded {
     margin: -0.25rem -0.45rem;
     padding: 0.25rem 0.45rem;

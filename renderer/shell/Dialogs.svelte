@@ -6,6 +6,7 @@
   import OpenStudyDialog from './OpenStudyDialog.svelte';
   import RestoreDialog from './RestoreDialog.svelte';
   import SaveDialog from './SaveDialog.svelte';
+  import StudyReportDialog from './StudyReportDialog.svelte';
 
   /** A task that ends sooner shows no dialog. */
   const TASK_SHOWN_AFTER_MS = 300;
@@ -38,6 +39,8 @@
 
 {#if workbench.dialog === 'save'}
   <SaveDialog onclose={close} />
+{:else if workbench.dialog === 'report'}
+  <StudyReportDialog onclose={close} />
 {:else if workbench.dialog === 'new-study'}
   <NewStudyDialog onclose={close} />
 {:else if workbench.dialog === 'about'}

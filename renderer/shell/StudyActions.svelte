@@ -20,6 +20,9 @@
 </script>
 
 <MenuButton label="Study" {items} />
+<Button icon="download" disabled={isBlocked || !workbench.study.policies} onclick={() => (workbench.dialog = 'report')}>
+  Report…
+</Button>
 <Button icon="download" disabled={isBlocked} onclick={() => runCommand(workbench, 'export-workbook')}>
   Export workbook
 </Button>

@@ -2,7 +2,7 @@
 // "methods/reserves#tail-measures".
 import { Marked } from 'marked';
 
-const FOR_DEVELOPERS = /^(architecture|desktop|performance)$/;
+const FOR_DEVELOPERS = /^(adding-an-analysis|architecture|desktop|performance)$/;
 const sources = import.meta.glob<string>('../../docs/**/*.md', { query: '?raw', import: 'default', eager: true });
 
 export const PAGES = Object.entries(sources)

@@ -78,7 +78,7 @@ test.each(readdirSync(examplePath('.')).filter((name) => name.endsWith('.json'))
   async (name) => {
     const { status, stdout, stderr } = await desk().cli('run', examplePath(name));
     expect([status, stderr]).toEqual([0, '']);
-    expect(stdout).toMatch(/Quantile reserve.*\n {2}95%/);
+    expect(stdout).toMatch(/(Quantile reserve|Risk-neutral quantile).*\n {2}95%/);
     expect(stdout).not.toMatch(/NaN|undefined|\[object/);
     expect(stdout.includes('The prices are synthetic')).toBe(
       readFileSync(examplePath(name), 'utf8').includes('synthetic-history.csv'),
@@ -89,7 +89,7 @@ test.each(readdirSync(examplePath('.')).filter((name) => name.endsWith('.json'))
 test('--league, --xlsx and --export-paths each add their output', async () => {
   const { cli, study, folder } = desk();
   const { stdout } = await cli('run', study(), '--league', '--xlsx', '储备 1.xlsx', '--export-paths', 'paths.csv');
-  expect(stdout).toMatch(/League table[^]*GARCH\(1,1\), normal \*[^]*Monthly returns/);
+  expect(stdout).toMatch(/League table[^]*\* GARCH\(1,1\), normal[^]*monthly models/);
   expect(readFileSync(join(folder, '储备 1.xlsx')).subarray(0, 2).toString()).toBe('PK');
   const paths = readFileSync(join(folder, 'paths.csv'), 'utf8').trim().split('\n');
   expect([paths.length, paths[0].split(',').length]).toEqual([2000, 25]);

@@ -37,8 +37,10 @@ test('every link in the manual leads to a page and a heading', () => {
 
 test('every help link in the window does too', () => {
   const pattern =
-    /["']((?:methods\/[a-z-]+|data-files|library(?=#)|workbook(?=#)|study-file|first-study)(?:#[\w-]+)?)["']/g;
-  const topics = filesOf('renderer/**/*.{svelte,ts}').flatMap((file) => matches(textOf(file), pattern));
+    /["']((?:methods\/[a-z-]+|data-files|library(?=#)|workbook(?=#)|report(?=#)|study-file|first-study)(?:#[\w-]+)?)["']/g;
+  const topics = filesOf(['renderer/**/*.{svelte,ts}', 'core/{analyses,study/reports}/**/*.ts']).flatMap((file) =>
+    matches(textOf(file), pattern),
+  );
   expect(topics.length).toBeGreaterThan(20);
   expect(topics.filter((topic) => !leadsSomewhere(`docs/${topic.split('#')[0]}.md`, topic.split('#')[1]))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import JSZip from 'jszip';
 import { expect } from 'vitest';
 import { normalCdf, normalQuantile } from '../../core/math/distributions.ts';
 import { expectAccessible } from '../support/accessibility.ts';
@@ -118,6 +119,7 @@ browserTest('a book on imported paths gives shares, cash flows and traces that c
   expect(await screen.value('Adverse index level')).toBe(12_000);
   await screen.sees('No guarantee is marked');
 
+  await screen.tab('Breakdown');
   await screen.tab('Cash flows');
   expect((await screen.rows('Tail cash flows by year')).map((row) => [row[0], row[1], row.at(-1)])).toEqual([
     ['1', '25,500', shown(lossOfB(0.545))],
@@ -158,7 +160,7 @@ browserTest('sensitivities, the grid, the market cost and the fair fee agree wit
   await screen.sees('20,000 paths of Lognormal');
   const base = await screen.value('Quantile reserve');
 
-  await screen.tab('Sensitivities');
+  await screen.tab('What if');
   await screen.click('Run the sensitivities');
   const cases = await screen.rows('Sensitivities');
   const higherRate = cases.find(([name, move]) => name === 'Discount rate' && move === '+1 point');
@@ -166,7 +168,25 @@ browserTest('sensitivities, the grid, the market cost and the fair fee agree wit
   await screen.sees('The basis has no lapses.');
   await expectAccessible(screen.page);
 
-  await screen.tab('Terms');
+  await screen.tab('Stresses');
+  await screen.click('Remove Lower interest');
+  await screen.click('Add a stress…');
+  await screen.fill('Name', 'Run on the bank');
+  await screen.fill('Mass lapse', 40);
+  await expectAccessible(screen.page);
+  await screen.click('Use this stress');
+  await screen.click('Run the stresses');
+  const stresses = await screen.rows('Stresses');
+  expect(stresses.map(([name]) => name).slice(1)).toEqual([
+    'Market fall',
+    'Fall with lower interest',
+    'Run on the bank',
+  ]);
+  expect(Math.abs(numbersIn(stresses[3][2])[0] - 0.6 * base)).toBeLessThanOrEqual(1);
+  await screen.tab('Replay');
+  await screen.sees('This needs prices');
+
+  await screen.tab('Reserve by term');
   await screen.fill('Terms', '0.5, 1');
   await screen.click('Work out the grid');
   const [half, whole] = await screen.rows('Quantile reserve by term and confidence');
@@ -216,4 +236,17 @@ browserTest('the fan joins the history, and parameter uncertainty stands apart f
   const [central, error, low, , high] = numbersIn(cells.join(' '));
   expect([name, central, error]).toEqual(['CTE at 95%', cte, standardError]);
   expect([low < cte, cte < high]).toEqual([true, true]);
+
+  await screen.click('Report…');
+  await screen.fill('Entity', 'Example Life');
+  await screen.dialog.getByText('CTE', { exact: true }).click();
+  await screen.dialog.getByLabel('League table').uncheck();
+  await expectAccessible(screen.page);
+  const { name: file, bytes } = await app.savedFile(() => screen.click('Export for Word'));
+  const words = await (await JSZip.loadAsync(bytes)).file('word/document.xml').async('string');
+  expect(file).toMatch(/\.docx$/);
+  expect(numbersIn(/The reserve to book is the CTE at 95%: ([^<]+)/.exec(words)[1])[0]).toBe(cte);
+  expect(words).toMatch(/Example Life[^]*Not measured[^<]*between models[^]*assumptions moved/);
+  await soon(screen.reserve).toBe(cte);
+  expect((await screen.study()).report).toEqual({ entity: 'Example Life', measure: 'cte', confidence: 0.95 });
 });

@@ -48,7 +48,8 @@ browserTest('counts breaches in hindsight and exceptions in a backtest', async (
   const parametric = days.filter((t) => returns[t] < QUANTILE / Math.sqrt(247)).length;
   const verdicts = await screen.rows('Backtest verdicts');
   expect(verdicts.slice(0, 2).map((row) => cell(row, 2))).toEqual([parametric, historical]);
-  expect(verdicts[0].slice(3)).toEqual(['Red', expect.stringMatching(/^Fail.*too many/s)]);
+  expect([verdicts[0][3], verdicts[0][6]]).toEqual(['Fail', expect.stringContaining('too many')]);
+  expect((await screen.rows('Backtest statistics'))[0].at(-1)).toBe('Yes (red)');
   expect(verdicts[2][0]).toContain('GARCH(1,1), normal');
   expect((await screen.rows('Forecast record'))[1].slice(1, 3)).toEqual(['4', '0']);
   await expectAccessible(screen.page);

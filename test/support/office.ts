@@ -93,6 +93,15 @@ export async function recalculate(workbooks) {
   return names.map((name) => readWorkbook(readFileSync(join(folder, 'done', name))));
 }
 
+/** How many pages LibreOffice prints a workbook or a document on. */
+export async function printedPages(bytes, ending) {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, `file.${ending}`), bytes);
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
+  await run(soffice!, [profile, '--headless', '--convert-to', 'pdf', `file.${ending}`], { cwd: folder });
+  return readFileSync(join(folder, 'file.pdf'), 'latin1').match(/\/Type\s*\/Page\b/g)!.length;
+}
+
 const READ_CHARTS = `
 import json, sys, warnings, openpyxl
 warnings.simplefilter('error')

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseStudy } from '../../core/study/parse.ts';
 import { studyWorkbook } from '../../core/workbook/index.ts';
 import { dateCell, pieces } from '../../core/workbook/layout/cells.ts';
-import { readWorkbook } from '../support/office.ts';
+import { libreOfficeTest, printedPages, readWorkbook } from '../support/office.ts';
 import { examplePath } from '../support/studies.ts';
 import { exporter, SHORT } from './studies.ts';
 
@@ -32,13 +32,31 @@ test('no figure is wider than its column, however large the amounts', async () =
 });
 
 test('a study gets only the sheets that it has matter for', async () => {
-  const front = ['Summary', 'Run record', 'Assumptions'];
+  const front = ['Summary', 'Contents', 'Run record', 'Assumptions'];
   const fitOnly = await opened({ policies: undefined });
   expect(fitOnly.sheetNames).toEqual([...front, 'Data', 'Model', 'Recompute', 'Returns', 'Chart data']);
   const model = { variance: 'lognormal', parameters: { volatility: 0.001 } };
   const riskless = await opened({ data: undefined, model, projection: { paths: 1000, drift: { annualReturn: 0.05 } } });
   expect(riskless.sheetNames).not.toContain('Returns');
   expect(riskless.named('cte_reserve').v).toBe(0);
+});
+
+test('the contents link to every other sheet, and each listing has a filter over all its rows', async () => {
+  const book = await opened();
+  const links = book.cells('Contents').flatMap(({ f }) => /^HYPERLINK\("#'(.+)'!A1"/.exec(f)?.[1] ?? []);
+  expect(links).toEqual(book.sheetNames.filter((name) => name !== 'Contents'));
+  const { '!autofilter': filter, '!ref': used } = book.sheets['Path losses'];
+  const [, heading, last] = /^A(\d+):C(\d+)$/.exec(filter.ref);
+  expect([book.sheets['Path losses'][`A${heading}`].v, last - heading, used.endsWith(last)]).toEqual([
+    'Rank',
+    1000,
+    true,
+  ]);
+});
+
+libreOfficeTest('the long listings print on a page each', async () => {
+  const { bytes } = await exported({ projection: { paths: 10_000 } });
+  expect(await printedPages(bytes, 'xlsx')).toBeLessThan(readWorkbook(bytes).sheetNames.length + 6);
 });
 
 test.each([{ variance: 'egarch' }, { variance: 'rsln' }, { mean: { ar: 1, ma: 0 } }])(
@@ -137,19 +155,12 @@ test('a comparison shows the inputs that differ, the results and whether they di
   );
   const book = readWorkbook(bytes);
   expect(book.sheetNames).toEqual(['Comparison', 'Curves', 'Shared inputs', 'Chart data']);
-  expect(rowOf(book, 'Comparison', 'Policies: Maturity guarantee')).toEqual([
-    'Policies: Maturity guarantee',
-    '100',
-    '150',
-    '–',
-  ]);
+  expect(rowOf(book, 'Comparison', 'Maturity guarantee')).toEqual(['Maturity guarantee', '100', '150', '–']);
   expect(book.text('Comparison')).not.toContain('Shocks');
   expect(book.text('Shared inputs')).toContain('Shocks');
   const [first, second] = comparison.scenarios.map(({ result }) => result.reserves?.[0].cte);
   expect(book.rows('Comparison').flatMap(([label, ...cells]) => (label === 'CTE at 95%' ? [cells] : []))).toEqual([
-    [first!.value, second!.value, '–'],
-    [first!.standardError, second!.standardError, '–'],
-    ['–', second!.value - first!.value, '–'],
-    ['–', 'Yes', '–'],
+    [first!.value, first!.standardError, second!.value, second!.standardError, '–', '–'],
+    [second!.value - first!.value, 'Beyond', '–', '–'],
   ]);
 });

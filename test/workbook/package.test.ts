@@ -34,7 +34,8 @@ const ORDERS = {
   'lineChart/ser': `${SERIES} marker dPt* dLbls cat! val! smooth`,
   'barChart/ser': `${SERIES} invertIfNegative dPt* dLbls cat! val! shape`,
   'ser/marker': 'symbol size spPr',
-  dLbls: 'numFmt spPr txPr dLblPos showLegendKey showVal showCatName showSerName showPercent showBubbleSize',
+  dLbl: 'idx! tx numFmt spPr txPr dLblPos showLegendKey showVal showCatName showSerName showPercent showBubbleSize',
+  dLbls: 'dLbl* numFmt spPr txPr dLblPos showLegendKey showVal showCatName showSerName showPercent showBubbleSize',
   numRef: 'f! numCache!',
   strRef: 'f! strCache!',
   numCache: 'formatCode ptCount pt*',
@@ -107,26 +108,30 @@ test('every section of a study reaches its sheet', async () => {
       .find(([label]) => label === '95%')
       .slice(1, 8),
   ).toEqual([
-    ...[quantile.value, quantile.low, quantile.high, cte.value, cte.standardError, adverseIndex, adverseFactor],
+    ...[quantile.value, quantile.low, quantile.high, cte.value, cte.standardError, adverseIndex, adverseFactor - 1],
   ]);
   const figures = {
     Data: [result.data!.lastClose, result.data!.annualReturn],
     Model: [
       ...[result.fit!.parameters.beta, result.fit!.standardErrors.robust.beta, result.fit!.logLikelihood],
-      ...[result.league!.rows[1].reserves![0].cte.value, result.parameterUncertainty!.reserves[0].cte.high],
+      ...[result.league!.rows[1].reserves![0].cte.value],
     ],
+    Uncertainty: [result.parameterUncertainty!.reserves[0].cte.high],
+    Summary: [result.book!.riskNeutral!.timeValue.value],
+    Replay: [result.replay!.rows[3].loss],
     Validation: [
       ...[result.valueAtRisk!.rows[0].valueAtRisk / 100, result.backtest![1].kupiecP],
       ...[result.hindsight![0].expectedBreaches, result.calibration!.points[0].factor],
     ],
     Reserves: [
-      ...[result.book!.riskNeutral!.timeValue.value, result.fairFee!.costWithoutFee.value],
+      ...[result.book!.riskNeutral!.martingale.points[0].value, result.fairFee!.costWithoutFee.value],
       ...[result.book!.curve[0].cte, result.shares!.cashFlows.tail[0].years[0].presentValue],
     ],
     Book: [result.book!.totals.fund, result.shares!.products[1].cte[0]],
     Policies: [result.shares!.policies[1].cte[0]],
     Sensitivities: [
       result.sensitivities!.rows[0].up.reserves[0].cte,
+      result.stresses!.rows[0].reserves[1].cte.value,
       result.reserveGrid!.rows[1].reserves[0].cte.value,
     ],
   };
@@ -197,7 +202,7 @@ test('formulas use only functions that Excel 2016 has, and each has a cached val
   const formulas = book.cells().filter(({ f }) => f);
   const used = new Set(formulas.flatMap(({ f }) => f.replace(/"[^"]*"/g, '').match(/[A-Z.]+(?=\()/g) ?? []));
   const classic =
-    'ABS AND COUNT EXP GAMMALN IF IFERROR INDEX INT ISNUMBER LARGE LN MATCH MAX MIN MOD N NOT OR PI ROUND ROWS SQRT SUM SUMPRODUCT SUMSQ';
+    'ABS AND COUNT EXP GAMMALN HYPERLINK IF IFERROR INDEX INT ISNUMBER LARGE LN MATCH MAX MIN MOD N NOT OR PI ROUND ROWS SQRT SUM SUMPRODUCT SUMSQ';
   expect([...used].filter((name) => !classic.split(' ').includes(name))).toEqual([]);
   expect(formulas.length).toBeGreaterThan(10_000);
   expect(formulas.filter(({ v }) => v === undefined)).toEqual([]);
@@ -207,18 +212,24 @@ openpyxlTest('openpyxl reads the charts back, and each cache holds what its cell
   const charts = [...(await chartsOf(study.bytes)), ...(await chartsOf(comparison.bytes))];
   const find = (title) => charts.find((chart) => chart.title.startsWith(title));
   expect(find('Fitted volatility')).toMatchObject({ sheet: 'Model', type: 'lineChart' });
-  expect(find('Loss distribution,')).toMatchObject({ sheet: 'Reserves', type: 'barChart' });
-  expect(find('Backtest: Parametric').series[2].cells).toHaveLength(study.result.backtest[0].exceptions);
+  expect(find('Loss distribution')).toMatchObject({ sheet: 'Reserves', type: 'barChart' });
+  expect(find('Returns against the 95% VaR').series[2].cells).toHaveLength(study.result.backtest[0].exceptions);
   const values = ({ cells }) => cells.map(([, value]) => value);
-  expect(values(find('Fan of index').series[3])).toEqual(study.result.book.fan.percentiles[3].factors);
-  expect(find('Fans:').series).toHaveLength(6);
+  const {
+    book: { fan },
+    data,
+  } = study.result;
+  expect(values(find('Index projection').series[6])).toEqual(
+    fan.percentiles[3].factors.map((factor) => factor * data.lastClose),
+  );
+  expect(find('Index projections, median').series).toHaveLength(6);
 
   const [base, ends, rises, falls] = find('CTE, step by step').series.map(values);
   const { from, to, steps } = comparison.change;
   expect(ends).toEqual([from.cte, to.cte]);
   const sum = (amounts) => amounts.reduce((a, b) => a + b, 0);
   expect(from.cte + sum(rises) - sum(falls)).toBeCloseTo(to.cte, 10);
-  const levels = [from.cte, ...steps.filter(({ changed }) => changed).map(({ after }) => after.cte)];
+  const levels = [from.cte, ...steps.flatMap(({ parts }) => parts).map(({ after }) => after.cte)];
   expect(base).toEqual(levels.slice(1).map((level, i) => expect.closeTo(Math.min(level, levels[i]), 10)));
   for (const { cache, cells } of charts.flatMap(({ series }) => series)) expect(cache).toEqual(cells);
 });

@@ -31,6 +31,8 @@ export const EVERYTHING = {
   sensitivities: {},
   reserveGrid: { termsMonths: [12, 24] },
   fairFee: {},
+  stresses: [{ name: 'Fall', index: -0.3 }],
+  replay: {},
 };
 
 export function exporter() {

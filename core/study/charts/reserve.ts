@@ -133,7 +133,7 @@ export function lossChart({ book, reserves }: ReserveResult, study: Study): Char
   };
 }
 
-export function curveSeries(curve: BookSummary['curve'], measure: 'quantile' | 'cte', label: string): Series {
+function curveSeries(curve: BookSummary['curve'], measure: 'quantile' | 'cte', label: string): Series {
   return { label, x: curve.map(({ confidence }) => confidence), y: curve.map((point) => point[measure]) };
 }
 

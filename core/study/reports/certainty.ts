@@ -50,7 +50,8 @@ export function bookedSentences(result: ReserveResult, study: Study): string[] {
   const remark = headlineRemark(result, study);
   if (result.book.riskNeutral) return present([`The ${inSentence(name)} is ${amount}.`, remark]);
   const { report, confidence } = study;
-  const isChosen = report?.measure !== undefined || confidence.includes(report?.confidence ?? NaN);
+  const isChosen =
+    report?.confidence === undefined ? report?.measure !== undefined : confidence.includes(report.confidence);
   return present([
     isChosen
       ? `The reserve to book is the ${inSentence(name)}: ${amount}.`
