@@ -2,10 +2,10 @@
 import type { WithReading } from '../market/describe.ts';
 import type { IsoDate } from '../market/types.ts';
 import { normalCdf, normalQuantile, twoSidedNormalP } from '../math/distributions.ts';
-import { exp, expm1, log } from '../math/elementary.ts';
+import { expm1, log } from '../math/elementary.ts';
 import { archLm, jarqueBera, ljungBox, type ArchTest, type LaggedTest, type TestResult } from '../math/hypothesis.ts';
 import { correlogram, qqPoints, type Correlogram, type QqPoint } from '../math/plots.ts';
-import { mean, sum } from '../math/sample.ts';
+import { mean } from '../math/sample.ts';
 import { annualVolatilityOf } from './forecast.ts';
 import { RegimeLikelihood, stationaryCalmShare } from './likelihood/regimes.ts';
 import { buildModel, type Model } from './model.ts';
@@ -13,7 +13,8 @@ import { kurtosisOf, persistenceTest, stationarityOf } from './properties.ts';
 import type { Kurtosis, Stationarity, WaldTest } from './properties.ts';
 import { shockDistribution } from './shocks/index.ts';
 import { armaOrder, hasRecursion } from './spec.ts';
-import { coefficientsOf, hasUnitPersistence } from './state.ts';
+import { hasUnitPersistence } from './state.ts';
+import { StepAt } from './step/at-parameters.ts';
 import type { Fit } from './types.ts';
 
 export interface ParameterRow {
@@ -143,15 +144,13 @@ function residualDiagnostics(fit: Fit): ResidualDiagnostics {
 
 /** The usual variance is the sample's average; without data, the long-run or the next one. Shocks reach 5 deviations. */
 function newsImpact(fit: Fit): NewsImpactPoint[] {
-  const { logarithmic, omega, alpha, theta, beta, gammaInVariance } = coefficientsOf(fit);
-  const { meanAbsolute } = shockDistribution(fit.spec.distribution, fit.parameters);
+  const step = new StepAt(fit);
   const usual = fit.sample ? mean(fit.variances) : (fit.longRunVariance ?? fit.nextVariance);
-  const measure = gammaInVariance > 0 ? gammaInVariance * mean(fit.sample!.regressor!.lagged) : 0;
+  const measure = fit.spec.regressor ? mean(fit.sample!.regressor!.lagged) : 0;
+  const state = step.atRest(usual);
   return Array.from({ length: 101 }, (_, index) => {
     const z = (index - 50) / 10;
-    const variance = logarithmic
-      ? exp(omega + alpha[0] * (Math.abs(z) - meanAbsolute) + theta * z + sum(beta) * log(usual))
-      : omega + measure + usual * ((alpha[0] + (z < 0 ? theta : 0)) * z * z + sum(alpha.slice(1)) + sum(beta));
+    const variance = step.varianceAt(step.next(state, step.newsOf(usual, z), measure)[step.place]);
     return { shock: z * Math.sqrt(usual), variance, annualVolatility: annualVolatilityOf(fit, variance) };
   });
 }

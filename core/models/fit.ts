@@ -7,14 +7,13 @@ import { collapseWarning } from './estimation/collapse.ts';
 import { noUncertainty } from './estimation/errors.ts';
 import { likelihoodEstimate, type Estimate } from './estimation/likelihood-estimate.ts';
 import { twoStepEstimate } from './estimation/two-step.ts';
-import { filterSample } from './likelihood/recursion.ts';
+import { filterSample } from './likelihood/filter.ts';
 import { RegimeLikelihood, regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import type { Filtered } from './likelihood/types.ts';
 import { buildModel, changeParameters, checkParameters, completeParameters, type Model } from './model.ts';
 import { persistenceOf, steadyMean, steadyVariance } from './moments.ts';
-import { shockDistribution } from './shocks/index.ts';
 import { checkSpec, refuse } from './spec.ts';
-import { coefficientsOf, hasUnitPersistence, type ModelAt } from './state.ts';
+import { hasUnitPersistence, type ModelAt } from './state.ts';
 import type { Fit, FitOptions, ModelParameters, ModelSpec, Sample } from './types.ts';
 
 export { completeSpec } from './spec.ts';
@@ -83,16 +82,14 @@ function longRunOf(model: Model, at: ModelAt, variances?: Float64Array): Pick<Fi
   if (spec.variance === 'rsln') {
     return { persistence: null, longRunVariance: regimeMixture(parameters, stationaryCalmShare(parameters)).variance };
   }
-  const coefficients = coefficientsOf(at);
-  if (!model.persistence) return { persistence: null, longRunVariance: coefficients.omega };
+  if (!model.persistence) return { persistence: null, longRunVariance: steadyVariance(at, 0) };
   const persistence = persistenceOf(model, parameters, () => variances!);
   if (hasUnitPersistence({ persistence })) return { persistence, longRunVariance: null };
-  const shocks = shockDistribution(spec.distribution, parameters);
-  return { persistence, longRunVariance: steadyVariance(at, coefficients, shocks, persistence) };
+  return { persistence, longRunVariance: steadyVariance(at, persistence) };
 }
 
 function meanWithoutData(at: ModelAt, nextVariance: number): number {
-  if (at.spec.variance !== 'rsln') return steadyMean(at, coefficientsOf(at), nextVariance);
+  if (at.spec.variance !== 'rsln') return steadyMean(at, nextVariance);
   return regimeMixture(at.parameters, stationaryCalmShare(at.parameters)).mean;
 }
 

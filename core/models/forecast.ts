@@ -1,53 +1,39 @@
-// The variance equation run forwards, with each unknown term replaced by its expectation.
+// A model's step run forwards, with the news of each unknown day replaced by its expectation.
 import { HISTORICAL_WINDOW } from '../market/measures.ts';
 import { dot } from '../math/cholesky.ts';
-import { exp, log, pow } from '../math/elementary.ts';
+import { exp, pow } from '../math/elementary.ts';
+import { mean } from '../math/sample.ts';
+import { filterRows } from './likelihood/filter.ts';
 import { RegimeLikelihood, regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
-import { expectedNews, logShockFactors, returnWeights } from './moments.ts';
+import { buildModel } from './model.ts';
+import { returnWeights } from './moments.ts';
 import { shockDistribution } from './shocks/index.ts';
-import { coefficientsOf, endState, meanRegressorRatio, stepsPerYear, type Coefficients } from './state.ts';
-import type { Fit } from './types.ts';
+import { stepsPerYear } from './spec.ts';
+import { latest, meanCoefficientsOf, meanRegressorRatio, nextState } from './state.ts';
+import { StepAt } from './step/at-parameters.ts';
+import { LevelGrid } from './step/level-grid.ts';
+import { logShockFactors } from './step/log-moments.ts';
+import type { Fit, Sample } from './types.ts';
 
 /** An explosive model's forecast stops at this multiple of the next day's variance. */
 const LARGEST_GROWTH = 1e6;
+
+/** All that is known on the eve of a forecast's first day. Index 0 of `returns` and `residuals` is the latest day. */
+interface Origin {
+  state: number[];
+  variance: number;
+  mean: number;
+  returns: number[];
+  residuals: number[];
+}
+
+/** E h on each of the days after the first. */
+type Method = (origin: Origin, days: number) => number[];
 
 /** Makes `value` lag 1 of a list whose length stays the same. */
 function advance(recent: number[], value: number): void {
   recent.unshift(value);
   recent.pop();
-}
-
-function regimeForecast(fit: Fit, steps: number): number[] {
-  const { parameters, sample } = fit;
-  const stationary = stationaryCalmShare(parameters);
-  let calm = stationary;
-  if (sample) calm = new RegimeLikelihood(sample.returns).chances(parameters).predicted[sample.returns.length];
-  const memory = 1 - parameters.p12 - parameters.p21;
-  return Array.from(
-    { length: steps },
-    (_, k) => regimeMixture(parameters, stationary + pow(memory, k) * (calm - stationary)).variance,
-  );
-}
-
-/** E h is exp(the known part of ln h) times one factor for each unknown shock, since those are independent. */
-function logarithmicForecast(fit: Fit, coefficients: Coefficients, steps: number): number[] {
-  const { omega, alpha, beta } = coefficients;
-  const shocks = shockDistribution(fit.spec.distribution, fit.parameters);
-  const { residuals, variances } = endState(fit);
-  const sizes = residuals.map((residual, lag) =>
-    lag < fit.observations ? Math.abs(residual) / Math.sqrt(variances[lag]) - shocks.meanAbsolute : 0,
-  );
-  const levels = variances.map(log);
-  const factors = logShockFactors(coefficients, shocks);
-  const forecast = [fit.nextVariance];
-  for (let level = log(fit.nextVariance), logFactor = 0; forecast.length < steps;) {
-    advance(levels, level);
-    advance(sizes, 0);
-    level = omega + dot(alpha, sizes) + dot(beta, levels);
-    logFactor += factors.next().value ?? 0;
-    forecast.push(Math.min(exp(level + logFactor), LARGEST_GROWTH * fit.nextVariance));
-  }
-  return forecast;
 }
 
 /** The expected sample variance of uncorrelated returns with these means and variances. */
@@ -57,43 +43,108 @@ function expectedSampleVariance(means: number[], variances: number[]): number {
   return means.reduce((total, value, lag) => total + (value - centre) ** 2 / (n - 1) + variances[lag] / n, 0);
 }
 
-function linearForecast(fit: Fit, coefficients: Coefficients, steps: number): number[] {
-  const { mu, explanatoryMean, ar, ma, delta, gammaInMean, omega, alpha, theta, beta, gammaInVariance } = coefficients;
-  const { regressor, squaredReturns, distribution } = fit.spec;
-  const shocks = shockDistribution(distribution, fit.parameters);
-  const { returns, residuals, variances } = endState(fit, HISTORICAL_WINDOW);
-  const sizes = (squaredReturns ? returns : residuals).map((news, lag) =>
-    lag < fit.observations ? news ** 2 : variances[lag],
-  );
-  const returnVariances = returns.map(() => 0);
+/** Where the level is the variance. The returns are followed too, since the news or the regressor can depend on them. */
+function varianceMethod(fit: Fit, step: StepAt): Method {
+  const coefficients = meanCoefficientsOf(fit);
+  const { mu, explanatoryMean, ar, ma, delta, gammaInMean } = coefficients;
+  const { regressor } = fit.spec;
   const squaredWeights = returnWeights(coefficients).map((weight) => weight ** 2);
-  const unknownVariances = squaredWeights.map(() => 0);
   const ratio = regressor ? meanRegressorRatio(fit.sample!, fit.variances) : 0;
-  const forecast = [fit.nextVariance];
-  for (let variance = fit.nextVariance, mean = fit.nextMean; forecast.length < steps;) {
-    advance(variances, variance);
-    advance(unknownVariances, variance);
-    advance(returns, mean);
-    advance(residuals, 0);
-    advance(returnVariances, dot(squaredWeights, unknownVariances));
-    const news = squaredReturns ? expectedNews(shocks, mean, returnVariances[0]) : expectedNews(shocks, 0, variance);
-    advance(sizes, news.size);
-    const measure =
-      regressor?.kind === 'historical' ? expectedSampleVariance(returns, returnVariances) : ratio * variance;
-    variance = omega + dot(alpha, sizes) + theta * news.lean + dot(beta, variances) + gammaInVariance * measure;
-    if (!(variance < LARGEST_GROWTH * fit.nextVariance)) variance = LARGEST_GROWTH * fit.nextVariance;
-    mean = mu + explanatoryMean + dot(ar, returns) + dot(ma, residuals) + delta * variance + gammaInMean * measure;
-    forecast.push(variance);
-  }
-  return forecast;
+  return (origin, days) => {
+    const [returns, residuals] = [[...origin.returns], [...origin.residuals]];
+    const [returnVariances, unknownVariances] = [returns.map(() => 0), squaredWeights.map(() => 0)];
+    let { state, variance, mean } = origin;
+    return Array.from({ length: days }, () => {
+      advance(unknownVariances, variance);
+      advance(returns, mean);
+      advance(residuals, 0);
+      advance(returnVariances, dot(squaredWeights, unknownVariances));
+      const measure =
+        regressor?.kind === 'historical' ? expectedSampleVariance(returns, returnVariances) : ratio * variance;
+      state = step.next(state, step.expectedNews(variance, mean, returnVariances[0]), measure);
+      variance = state[step.place];
+      if (!(variance < LARGEST_GROWTH * origin.variance))
+        state[step.place] = variance = LARGEST_GROWTH * origin.variance;
+      mean = mu + explanatoryMean + dot(ar, returns) + dot(ma, residuals) + delta * variance + gammaInMean * measure;
+      return variance;
+    });
+  };
+}
+
+function logarithmMethod(fit: Fit, step: StepAt): Method {
+  const factors = logShockFactors(step, shockDistribution(fit.spec.distribution, fit.parameters));
+  const totals = [0];
+  return ({ state, variance }, days) => {
+    while (totals.length <= days) totals.push(totals.at(-1)! + (factors.next().value ?? 0));
+    const news = step.expectedNews(variance);
+    return totals.slice(1, days + 1).map((total) => {
+      state = step.next(state, news);
+      return Math.min(exp(state[step.place] + total), LARGEST_GROWTH * variance);
+    });
+  };
+}
+
+function powerMethod(fit: Fit, step: StepAt): Method {
+  const grid = new LevelGrid(fit, step, fit.sample ? mean(fit.variances) : fit.nextVariance);
+  return ({ state }, days) => grid.forecast(state[0], days + 1).slice(1);
+}
+
+const METHODS = { variance: varianceMethod, logarithm: logarithmMethod, power: powerMethod };
+
+function regimeForecast({ parameters }: Fit, calm: number, steps: number): number[] {
+  const stationary = stationaryCalmShare(parameters);
+  const memory = 1 - parameters.p12 - parameters.p21;
+  return Array.from(
+    { length: steps },
+    (_, k) => regimeMixture(parameters, stationary + pow(memory, k) * (calm - stationary)).variance,
+  );
 }
 
 /** E h for each of the next `steps` days (months, for a monthly model), in percent squared. */
 export function forecastVariance(fit: Fit, steps: number): number[] {
+  const { sample, nextVariance, nextMean } = fit;
   if (steps < 1) return [];
-  if (fit.spec.variance === 'rsln') return regimeForecast(fit, steps);
-  const coefficients = coefficientsOf(fit);
-  return (coefficients.logarithmic ? logarithmicForecast : linearForecast)(fit, coefficients, steps);
+  if (fit.spec.variance === 'rsln') {
+    return sample
+      ? varianceForecaster(fit, sample)(fit.observations, steps)
+      : regimeForecast(fit, stationaryCalmShare(fit.parameters), steps);
+  }
+  const step = new StepAt(fit);
+  const origin = {
+    state: nextState(fit, step),
+    variance: nextVariance,
+    mean: nextMean,
+    returns: latest(sample?.returns ?? [], HISTORICAL_WINDOW, nextMean),
+    residuals: latest(fit.residuals, HISTORICAL_WINDOW, 0),
+  };
+  return [nextVariance, ...METHODS[step.step.scale.kind](fit, step)(origin, steps - 1)];
+}
+
+/**
+ * Forecasts from every day of a sample that starts with the fit's own and may run on, at the fit's parameters. The
+ * function gives E h for return number `first` and those after it, `steps` in all. From `fit.observations` on, it reads
+ * no return from `first` onwards, but for the mean that stands before the sample in AR terms.
+ */
+export function varianceForecaster(fit: Fit, sample: Sample): (first: number, steps: number) => number[] {
+  if (fit.spec.variance === 'rsln') {
+    const { predicted } = new RegimeLikelihood(sample.returns).chances(fit.parameters);
+    return (first, steps) => regimeForecast(fit, predicted[first], steps);
+  }
+  const step = new StepAt(fit);
+  const method = METHODS[step.step.scale.kind](fit, step);
+  const names = ['h', 'mean', 'e', ...step.step.state.map(({ name }) => name)];
+  const setting = { ...buildModel(fit), sample };
+  const [variances, means, residuals, ...state] = filterRows(setting, fit.parameters, names, fit.observations);
+  return (first, steps) => {
+    const origin = {
+      state: state.map((row) => row[first]),
+      variance: variances[first],
+      mean: means[first],
+      returns: latest(sample.returns.subarray(0, first), HISTORICAL_WINDOW, means[first]),
+      residuals: latest(residuals.subarray(0, first), HISTORICAL_WINDOW, 0),
+    };
+    return [origin.variance, ...method(origin, steps - 1)];
+  };
 }
 
 /** One step's variance in percent squared, as an annual decimal. */

@@ -1,18 +1,20 @@
 // A model is a mean, a variance and a distribution. This joins what the three state about themselves.
 import { closest, distance } from 'fastest-levenshtein';
-import { sampleVariance } from '../math/sample.ts';
-import { significant } from '../runtime/format.ts';
+import { log } from '../math/elementary.ts';
+import { mean, sampleVariance } from '../math/sample.ts';
+import { inWords, significant } from '../runtime/format.ts';
 import { distributionPart } from './parts/distribution.ts';
 import { meanPart, regressMean } from './parts/mean.ts';
-import { rescaled, type Formula, type ParameterDefinition } from './parts/parameter.ts';
+import { rescaled, type ParameterFunction, type ParameterDefinition } from './parts/parameter.ts';
 import type { Condition, Part, Setting } from './parts/types.ts';
-import { VARIANCE_PARTS } from './parts/variance.ts';
-import { armaOrder, refuse } from './spec.ts';
+import { armaOrder, completeSpec, refuse } from './spec.ts';
+import { parameterFunction } from './step/constants.ts';
 import type { ModelParameters, ModelSpec, Sample } from './types.ts';
+import { VARIANCE_KINDS, varianceModelOf } from './variance/list.ts';
 
 export interface Model extends Setting, Part {
   conditions: Condition[];
-  ties: Record<string, Formula>;
+  ties: Record<string, ParameterFunction>;
   /** Those of `parameters` that are neither fixed nor tied. */
   free: ParameterDefinition[];
 }
@@ -29,7 +31,11 @@ function scaleOf(spec: ModelSpec, sample: Sample): number {
 export function buildModel(source: Omit<Setting, 'scale'>): Model {
   const { spec, sample, tradingDaysPerYear } = source;
   const setting = { spec, sample, tradingDaysPerYear, scale: sample ? scaleOf(spec, sample) : 1 };
-  const variance = VARIANCE_PARTS[spec.variance](setting);
+  const variance = varianceModelOf(spec).part(setting, {
+    formula: (text) => parameterFunction(setting, text),
+    mean,
+    log,
+  });
   const parts = spec.variance === 'rsln' ? [variance] : [meanPart(setting), variance, distributionPart(setting)];
   const parameters: ParameterDefinition[] = [];
   const conditions: Condition[] = [];
@@ -107,8 +113,6 @@ function bestSlack(model: Model, { slack }: Condition, given: ModelParameters, s
 const OWNERS: [RegExp, string][] = [
   [/^nu$/, 't, skewed t and GED shocks'],
   [/^skew$/, 'skewed t shocks'],
-  [/^theta$/, 'GJR and EGARCH'],
-  [/^lambda$/, 'EWMA'],
   [/^gamma$/, 'a regressor'],
   [/^delta$/, 'the variance in the mean'],
   [/^mu$/, 'a constant or ARMA mean'],
@@ -118,6 +122,14 @@ const OWNERS: [RegExp, string][] = [
   [/^((mu|sigma)[12]|p12|p21)$/, 'the two-regime model'],
 ];
 
+function ownerOf(parameter: string): string | undefined {
+  const owners = VARIANCE_KINDS.flatMap((variance) => {
+    const { name, describe } = varianceModelOf({ variance });
+    return describe(completeSpec({ variance })).parameters.some((each) => each.name === parameter) ? [name] : [];
+  });
+  return OWNERS.find(([pattern]) => pattern.test(parameter))?.[1] ?? (owners.length > 0 ? inWords(owners) : undefined);
+}
+
 /** Refuses values with an unknown name, out of range, or such that no choice of the others could be admissible. */
 export function checkParameters(model: Model, given: ModelParameters): void {
   const names = model.parameters.map(({ name }) => name);
@@ -126,7 +138,7 @@ export function checkParameters(model: Model, given: ModelParameters): void {
     if (!definition) {
       const lowered = name.toLowerCase().slice(0, 60);
       const nearest = closest(lowered, names);
-      const owner = OWNERS.find(([pattern]) => pattern.test(name))?.[1];
+      const owner = ownerOf(name);
       const misspelt = distance(lowered, nearest) <= 2 ? ` Did you mean "${nearest}"?` : '';
       const guess = owner ? ` That belongs to ${owner}.` : misspelt;
       refuse(`parameters.${name}`, `This model has no parameter "${name}".${guess} It has ${names.join(', ')}.`);

@@ -2,14 +2,16 @@
 import { dot, sandwich } from '../math/cholesky.ts';
 import { twoSidedNormalP } from '../math/distributions.ts';
 import { exp, log } from '../math/elementary.ts';
-import { sum } from '../math/sample.ts';
-import { filterSample } from './likelihood/recursion.ts';
+import { filterSample } from './likelihood/filter.ts';
 import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import { changeParameters, type Model } from './model.ts';
-import { persistenceOf, totalLogShockFactor } from './moments.ts';
+import { persistenceOf } from './moments.ts';
 import { shockDistribution, type ShockDistribution } from './shocks/index.ts';
-import { coefficientsOf, hasUnitPersistence, type Coefficients } from './state.ts';
+import { hasUnitPersistence } from './state.ts';
+import { StepAt } from './step/at-parameters.ts';
+import { totalLogShockFactor } from './step/log-moments.ts';
 import type { Fit } from './types.ts';
+import { SQUARE } from './variance/shared.ts';
 
 /** The hypothesis is a persistence of 1. The statistic is chi-squared with one degree of freedom. */
 export interface WaldTest {
@@ -62,25 +64,27 @@ function expectation(shocks: ShockDistribution, f: (z: number) => number): numbe
   return total * step;
 }
 
-/** For order (1,1), h = omega + multiplier(z_1) h_1. Null for other models. */
-function multiplierOf(
-  fit: Fit,
-  { logarithmic, alpha, beta, theta, gammaInVariance }: Coefficients,
-): ((z: number) => number) | null {
-  if (logarithmic || alpha.length !== 1 || beta.length > 1 || gammaInVariance > 0 || fit.spec.squaredReturns)
-    return null;
-  return (z) => (alpha[0] + (z < 0 ? theta : 0)) * z * z + sum(beta);
+/** A regressor, or the mean of the returns, feeds the variance too. */
+function hasOtherInputs({ spec }: Fit, { form }: StepAt): boolean {
+  return spec.squaredReturns || form.byRegressor.some(Boolean);
+}
+
+/** With one state that scales with the shocks, level = omega + multiplier(z_1) level_1. Null for other models. */
+function multiplierOf(fit: Fit, step: StepAt): ((z: number) => number) | null {
+  const { byState, byNews } = step.form;
+  if (step.step.scale.kind === 'logarithm' || byState.length > 1 || hasOtherInputs(fit, step)) return null;
+  return (z) => dot(byNews[0], step.newsOf(1, z)) + byState[0][0];
 }
 
 export function stationarityOf(fit: Fit): Stationarity {
   if (fit.persistence === null) return { weak: true, strict: true, logMoment: null };
   const weak = !hasUnitPersistence(fit);
-  const coefficients = coefficientsOf(fit);
-  const multiplier = multiplierOf(fit, coefficients);
+  const step = new StepAt(fit);
+  const multiplier = multiplierOf(fit, step);
   if (!multiplier) return { weak, strict: weak || null, logMoment: null };
   const logMoment = expectation(shockDistribution(fit.spec.distribution, fit.parameters), (z) => log(multiplier(z)));
   // Without omega, as in EWMA, the variance only dies away.
-  const strict = weak || (logMoment < 0 && coefficients.omega > 0);
+  const strict = weak || (logMoment < 0 && step.form.constant[0] > 0);
   return { weak, strict, logMoment: Number.isFinite(logMoment) ? logMoment : null };
 }
 
@@ -95,35 +99,34 @@ function regimeKurtosis({ parameters }: Fit): number {
   return (calm * fourth(mu1, sigma1) + (1 - calm) * fourth(mu2, sigma2)) / variance ** 2;
 }
 
-/** GARCH(p, q): h is a moving average of the surprises e^2 - h. This is the sum of its squared weights. */
-function squaredSurpriseWeights({ alpha, beta }: Coefficients): number {
-  const lags = Math.max(alpha.length, beta.length);
-  const persistences = Array.from({ length: lags }, (_, i) => (alpha[i] ?? 0) + (beta[i] ?? 0));
-  const recent = persistences.map(() => 0);
+/** Where the news is e^2 alone, h is a moving average of the surprises e^2 - h. This is the sum of its squared weights. */
+function squaredSurpriseWeights({ form: { byState, byNews }, place }: StepAt): number {
   let total = 0;
-  for (let k = 0; k < lags || dot(recent, recent) > 1e-20; k++) {
-    recent.unshift((alpha[k] ?? 0) + dot(persistences, recent));
-    recent.pop();
-    total += recent[0] ** 2;
+  let response = byNews.map(([bySquare]) => bySquare);
+  while (dot(response, response) > 1e-20) {
+    const weight = response[place];
+    total += weight ** 2;
     if (total > 10) return Infinity;
+    response = byState.map((row, i) => dot(row, response) + byNews[i][0] * weight);
   }
   return total;
 }
 
 /** E h^2 / (E h)^2: Infinity where it does not exist, and null where no formula gives it. */
 function varianceSpread(fit: Fit, shocks: ShockDistribution): number | null {
-  const coefficients = coefficientsOf(fit);
-  const { logarithmic, alpha, theta, gammaInVariance } = coefficients;
   if (fit.persistence === null) return 1;
-  if (logarithmic) {
+  const step = new StepAt(fit);
+  const { scale, news } = step.step;
+  if (scale.kind === 'logarithm') {
     if (fit.spec.distribution !== 'normal' && (fit.spec.distribution !== 'ged' || fit.parameters.nu <= 1))
       return Infinity;
-    const doubled = { ...coefficients, alpha: alpha.map((weight) => 2 * weight), theta: 2 * theta };
-    return exp(totalLogShockFactor(doubled, shocks) - 2 * totalLogShockFactor(coefficients, shocks));
+    return exp(totalLogShockFactor(step, shocks, 2) - 2 * totalLogShockFactor(step, shocks));
   }
-  if (gammaInVariance > 0 || fit.spec.squaredReturns) return null;
-  if (theta === 0) return 1 / Math.max(0, 1 - (shocks.kurtosis! - 1) * squaredSurpriseWeights(coefficients));
-  const multiplier = multiplierOf(fit, coefficients);
+  if (scale.kind !== 'variance' || hasOtherInputs(fit, step)) return null;
+  if (news[0].formula === SQUARE.formula && step.form.byNews.every((row) => !row.slice(1).some(Boolean))) {
+    return 1 / Math.max(0, 1 - (shocks.kurtosis! - 1) * squaredSurpriseWeights(step));
+  }
+  const multiplier = multiplierOf(fit, step);
   if (!multiplier) return null;
   return (1 - fit.persistence ** 2) / Math.max(0, 1 - expectation(shocks, (z) => multiplier(z) ** 2));
 }

@@ -2,17 +2,20 @@
 import { counted } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
-import type { ModelSpec, Sample, VarianceKind } from './types.ts';
+import type { ModelSpec, Sample } from './types.ts';
+import { VARIANCE_KINDS, varianceModelOf } from './variance/list.ts';
+import type { VarianceModel } from './variance/types.ts';
 
-const VARIANCE_NAMES: Record<VarianceKind, string> = {
-  garch: 'GARCH',
-  igarch: 'IGARCH',
-  ewma: 'EWMA',
-  gjr: 'GJR',
-  egarch: 'EGARCH',
-  lognormal: 'The lognormal model',
-  rsln: 'The two-regime model',
-};
+function subjectOf(spec: ModelSpec): string {
+  const { name, subject = name } = varianceModelOf(spec);
+  return subject;
+}
+
+/** "GARCH or GJR". */
+function modelsThatTake(option: keyof VarianceModel['takes']): string {
+  const models = VARIANCE_KINDS.map((variance) => varianceModelOf({ variance })).filter(({ takes }) => takes[option]);
+  return models.map(({ name }) => name).join(' or ');
+}
 
 export function completeSpec(partial: Partial<ModelSpec> = {}): ModelSpec {
   return {
@@ -31,12 +34,8 @@ export function armaOrder({ mean }: ModelSpec): { ar: number; ma: number } {
   return typeof mean === 'string' ? { ar: 0, ma: 0 } : mean;
 }
 
-export function hasRecursion({ variance }: ModelSpec): boolean {
-  return variance !== 'lognormal' && variance !== 'rsln';
-}
-
-export function varianceOrder(spec: ModelSpec): { p: number; q: number } {
-  return hasRecursion(spec) ? spec.order : { p: 0, q: 0 };
+export function hasRecursion(spec: ModelSpec): boolean {
+  return varianceModelOf(spec).isDynamic;
 }
 
 export function stepsPerYear(model: { spec: ModelSpec; tradingDaysPerYear: number; sample?: Sample }): number {
@@ -50,24 +49,26 @@ export function refuse(key: string, message: string): never {
 function checkOrders(spec: ModelSpec): void {
   const { p, q } = spec.order;
   const { ar, ma } = armaOrder(spec);
+  const { order } = varianceModelOf(spec).takes;
   const most = LIMITS.modelOrder;
   const check = (key: string, count: number, fewest: number, terms: string): void => {
     if (Number.isInteger(count) && count >= fewest && count <= most) return;
     refuse(key, `The number of ${terms} terms is ${count}. Give a whole number from ${fewest} to ${most}.`);
   };
   check('order.p', p, 1, 'shock');
-  check('order.q', q, spec.variance === 'igarch' ? 1 : 0, 'variance');
+  check('order.q', q, order?.fewestVarianceTerms ?? 0, 'variance');
   check('mean.ar', ar, 0, 'autoregressive');
   check('mean.ma', ma, 0, 'moving-average');
-  if ((spec.variance === 'ewma' || !hasRecursion(spec)) && (p !== 1 || q !== 1)) {
-    refuse('order', `${VARIANCE_NAMES[spec.variance]} has no order to choose. Leave the order out, or choose GARCH.`);
+  if (!order && (p !== 1 || q !== 1)) {
+    refuse('order', `${subjectOf(spec)} has no order to choose. Leave the order out, or choose GARCH.`);
   }
 }
 
 function checkOptions(spec: ModelSpec, sample: Sample | undefined): void {
   const lacks = (key: string, what: string, remedy = 'Leave it out, or choose GARCH or GJR.'): never =>
-    refuse(key, `${VARIANCE_NAMES[spec.variance]} cannot take ${what}. ${remedy}`);
+    refuse(key, `${subjectOf(spec)} cannot take ${what}. ${remedy}`);
   const { ar, ma } = armaOrder(spec);
+  const { takes } = varianceModelOf(spec);
   if (!hasRecursion(spec)) {
     if (spec.distribution !== 'normal') {
       lacks('distribution', `${spec.distribution} shocks`, 'Choose normal shocks, or a GARCH model.');
@@ -81,14 +82,21 @@ function checkOptions(spec: ModelSpec, sample: Sample | undefined): void {
     if (spec.varianceInMean) lacks('varianceInMean', 'the variance in the mean');
     if (spec.nextVariance !== undefined) lacks('nextVariance', 'a stated next-day variance');
   }
-  if (spec.squaredReturns && (!hasRecursion(spec) || spec.variance === 'egarch')) {
-    lacks('squaredReturns', 'squared returns, as its equation has no squared term', 'Leave that option out.');
+  if (spec.squaredReturns && !takes.squaredReturns) {
+    lacks(
+      'squaredReturns',
+      'squared returns, as its equation has no squared term that can take them',
+      'Leave that option out.',
+    );
   }
-  if (spec.regressor?.in === 'variance' && (spec.variance === 'ewma' || spec.variance === 'egarch')) {
+  if (spec.regressor?.in === 'variance' && !takes.regressor) {
     lacks('regressor.in', 'a regressor added to the variance', 'Put it in the mean, or choose GARCH or GJR.');
   }
-  if (spec.estimator === 'variance-targeting' && spec.variance !== 'garch' && spec.variance !== 'gjr') {
-    lacks('estimator', 'variance targeting', 'Choose maximum likelihood, or GARCH or GJR.');
+  if (spec.estimator === 'variance-targeting' && !takes.varianceTargeting) {
+    lacks('estimator', 'variance targeting', `Choose maximum likelihood, or ${modelsThatTake('varianceTargeting')}.`);
+  }
+  if (spec.asymmetric && !takes.asymmetric) {
+    lacks('asymmetric', 'the optional term for falls', `Leave it out, or choose ${modelsThatTake('asymmetric')}.`);
   }
   if (spec.nextVariance !== undefined && !(spec.nextVariance > 0 && spec.nextVariance < Infinity)) {
     refuse('nextVariance', 'The next-day variance must be above 0. It is in percent squared: 1.5% a day is 2.25.');
@@ -96,8 +104,14 @@ function checkOptions(spec: ModelSpec, sample: Sample | undefined): void {
 }
 
 function checkTwoStep(spec: ModelSpec): void {
-  const { variance, order, regressor } = spec;
-  if (variance !== 'garch' || order.p !== 1 || order.q !== 1 || regressor?.in === 'variance' || spec.squaredReturns) {
+  const { order, regressor } = spec;
+  if (
+    !varianceModelOf(spec).takes.twoStep ||
+    order.p !== 1 ||
+    order.q !== 1 ||
+    regressor?.in === 'variance' ||
+    spec.squaredReturns
+  ) {
     refuse('estimator', 'The two-step estimator serves plain GARCH(1,1) only. Choose maximum likelihood.');
   }
   if (armaOrder(spec).ma > 0 || spec.varianceInMean) {
@@ -122,6 +136,6 @@ export function checkSpec(spec: ModelSpec, sample?: Sample): void {
   if (spec.variance !== 'lognormal' && monthly !== (spec.variance === 'rsln')) {
     const given = counted(sample.returns.length, `${monthly ? 'monthly' : 'daily'} return`);
     const remedy = monthly ? 'Use daily prices, or the lognormal or two-regime model.' : 'Use month-end prices.';
-    refuse('variance', `${VARIANCE_NAMES[spec.variance]} cannot be fitted to ${given}. ${remedy}`);
+    refuse('variance', `${subjectOf(spec)} cannot be fitted to ${given}. ${remedy}`);
   }
 }

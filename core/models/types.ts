@@ -1,7 +1,8 @@
 import type { IsoDate, MeasureKind } from '../market/types.ts';
 import type { Warning } from '../runtime/problems.ts';
+import type { VarianceKind } from './variance/list.ts';
 
-export type VarianceKind = 'garch' | 'igarch' | 'ewma' | 'gjr' | 'egarch' | 'lognormal' | 'rsln';
+export type { VarianceKind };
 export type DistributionKind = 'normal' | 't' | 'skew-t' | 'ged';
 export type MeanKind = 'zero' | 'constant' | { ar: number; ma: number };
 export type Estimator = 'maximum-likelihood' | 'variance-targeting' | 'two-step';
@@ -9,9 +10,7 @@ export type Estimator = 'maximum-likelihood' | 'variance-targeting' | 'two-step'
 /**
  * By name, for daily percent returns.
  * Mean: mu, ar1.., ma1.., delta (on the variance), x1.. (on the explanatory series). r_t = mu + sum ar_i r_i + ...
- * Variance: omega, alpha, alpha2.., beta, beta2.., theta, lambda. Regressor, wherever it enters: gamma.
- * Shocks: nu, skew. Lognormal: volatility, an annual decimal. Two regimes: mu1, sigma1, p12, mu2, sigma2, p21, monthly
- * decimals.
+ * Regressor, wherever it enters: gamma. Shocks: nu, skew. Each variance model, in variance/, names its own.
  */
 export type ModelParameters = Record<string, number>;
 
@@ -25,6 +24,8 @@ export interface ModelSpec {
   varianceInMean: boolean;
   /** Feeds r^2 in place of e^2 into the variance. */
   squaredReturns: boolean;
+  /** Adds GJR's term to a model in which it is optional. */
+  asymmetric?: boolean;
   estimator: Estimator;
   /** Fixed by the user. The others are estimated. */
   parameters?: ModelParameters;

@@ -1,7 +1,7 @@
 // The drift: where the log level goes when nothing random happens.
 import { expm1, log1p } from '../math/elementary.ts';
 import { stepsPerYear } from '../models/spec.ts';
-import { coefficientsOf } from '../models/state.ts';
+import { meanCoefficientsOf } from '../models/state.ts';
 import type { Fit } from '../models/types.ts';
 import { percent } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
@@ -58,7 +58,7 @@ export function annualGrowth(index: IndexModel, settings: PathSettings): number 
   const logDrift = annualLogDrift(index, settings);
   if (logDrift === null) return null;
   if (settings.drift === 'fitted' && index.fit.spec.variance !== 'rsln') {
-    const { delta, gammaInMean } = coefficientsOf(index.fit);
+    const { delta, gammaInMean } = meanCoefficientsOf(index.fit);
     if (delta !== 0 || gammaInMean !== 0) return null;
   }
   return expm1(logDrift);

@@ -39,8 +39,16 @@ export function marginalFit(fit: Fit, index: number, dependence?: Dependence): F
   const order = { p: 1, q: 1 };
   return {
     ...fit,
-    spec: { ...fit.spec, variance: 'garch', distribution: 'normal', order, regressor, squaredReturns: false },
-    parameters: { ...fit.parameters, omega, alpha, beta, theta: 0 },
+    spec: {
+      ...fit.spec,
+      variance: 'garch',
+      distribution: 'normal',
+      order,
+      regressor,
+      squaredReturns: false,
+      asymmetric: false,
+    },
+    parameters: { ...fit.parameters, omega, alpha, beta },
     nextVariance: next,
     persistence: alpha + beta,
     longRunVariance: alpha + beta < 1 ? omega / (1 - alpha - beta) : null,

@@ -16,7 +16,7 @@ interface Passes {
   fillRows(rows: number, lanes: number, values: number, count: number): void;
   garchSteps: CommonSteps;
   gjrSteps: CommonSteps;
-  egarchSteps: CommonSteps;
+  logarithmicSteps: CommonSteps;
   runLegs(
     model: number,
     rows: number,
@@ -30,7 +30,7 @@ interface Passes {
     levels: number,
     dateBytes: number,
   ): void;
-  generalSteps(...all: [...Parameters<CommonSteps>, ratios: number, options: number, stepsDone: number]): void;
+  powersOfTwo(): number;
   correlate(
     weights: number,
     matrix: number,
@@ -69,9 +69,13 @@ function wholeLines(bytes: number): number {
 
 let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
 
+export function pathKernel(): NonNullable<typeof instance> {
+  return (instance ??= loadKernel<Passes>('simulation'));
+}
+
 /** Lays out the memory for one source of paths. Making another ends the life of the one before. */
-export class Workspace {
-  readonly kernel = (instance ??= loadKernel<Passes>('simulation'));
+export class PathMemory {
+  readonly kernel = pathKernel();
   #free = FIRST_TABLE + TABLE_BYTES;
   #hasTable = false;
 

@@ -1,7 +1,7 @@
 // The way from today to the horizon, cut into legs: the kernel's buffers hold the shocks of one.
 import {
   LEG_BYTES,
-  LEG_CALM,
+  LEG_SAFE_VARIANCE,
   LEG_DATE,
   LEG_DRIFT,
   LEG_DRIFT_DEVIATION,
@@ -9,7 +9,7 @@ import {
   NO_DATE,
   UNREAD_DATE,
   VARIANCE_CAP,
-  VARIANCE_FILTER,
+  BETA,
 } from './assembly/layout.ts';
 import { BATCH_STEPS } from './kernel.ts';
 import type { RecursiveRecipe } from './recipe.ts';
@@ -41,7 +41,7 @@ export function legsTo(dateSteps: number[]): Leg[] {
  * A GARCH or GJR step leaves at least beta times the variance, as no weight is negative. So a path that ends a leg below
  * this has not been at the cap during it. The half is room for rounding.
  */
-function calmVariance(beta: number): number {
+function safeVariance(beta: number): number {
   let variance = VARIANCE_CAP / 2;
   for (let step = 0; step < BATCH_STEPS; step++) variance *= Math.min(beta, 1);
   return variance;
@@ -55,10 +55,10 @@ export function packLegs(
 ): Float64Array {
   const fields = LEG_BYTES / 8;
   const packed = new Float64Array(fields * legs.length);
-  const calm = calmVariance(recursions[0].coefficients[VARIANCE_FILTER + 2]);
+  const safe = safeVariance(recursions[0].tuned!.coefficients[BETA]);
   legs.forEach(({ steps, date }, leg) => {
     packed[fields * leg + LEG_STEPS] = steps;
-    packed[fields * leg + LEG_CALM] = calm;
+    packed[fields * leg + LEG_SAFE_VARIANCE] = safe;
     packed[fields * leg + LEG_DATE] = date === undefined ? NO_DATE : isRead[date] ? date : UNREAD_DATE;
     if (date === undefined) return;
     packed[fields * leg + LEG_DRIFT] = drifts[0][date];

@@ -1,5 +1,6 @@
 // A source of paths as the kernel wants it. Long lists lie in shared memory, so that a worker receives no copy.
 import type { DistributionKind, ModelParameters } from '../models/types.ts';
+import type { PathShape } from './path-program.ts';
 
 /** The cubics of one tail, and the byte at which they belong in the kernel's table. */
 export interface TablePart {
@@ -17,9 +18,11 @@ export const NORMAL_SHOCKS: ShockShape = { kind: 'normal', parameters: {} };
 
 /** One index's recursion. Its numbers follow assembly/layout.ts. */
 export interface Recursion {
-  loop: 'garchSteps' | 'gjrSteps' | 'egarchSteps' | 'generalSteps';
-  options: number;
-  coefficients: number[];
+  shape: PathShape;
+  /** By the names that its formulas read. */
+  constants: Record<string, number>;
+  /** Where the kernel has a quicker loop for it than the compiled one. */
+  tuned?: { loop: 'garchSteps' | 'gjrSteps' | 'logarithmicSteps'; coefficients: number[] };
   /** The first value of each row that the loop uses. */
   start: number[];
   /** A distribution, or standardised residuals in rising order. */

@@ -1,11 +1,14 @@
-// Turns a fit into the kernel's coefficients and starting rows.
-import { log } from '../math/elementary.ts';
+// Turns a fit into the shape of its loop, its constants and its starting rows.
 import { mean, sampleVariance, sum } from '../math/sample.ts';
 import { steadyMean } from '../models/moments.ts';
-import { SHOCK_FAMILIES, shockDistribution } from '../models/shocks/index.ts';
-import { type Coefficients, coefficientsOf, endState, meanRegressorRatio } from '../models/state.ts';
+import { SHOCK_FAMILIES } from '../models/shocks/index.ts';
+import { armaOrder } from '../models/spec.ts';
+import { latest, meanCoefficientsOf, meanRegressorRatio, nextState } from '../models/state.ts';
+import { StepAt } from '../models/step/at-parameters.ts';
+import { constantsOf } from '../models/step/constants.ts';
 import type { Fit } from '../models/types.ts';
 import * as at from './assembly/layout.ts';
+import { type PathShape, stateRows } from './path-program.ts';
 import { tabulated } from './quantile-table.ts';
 import { NORMAL_SHOCKS, type Recursion, sharedNumbers, type ShockShape } from './recipe.ts';
 import type { PathSettings } from './types.ts';
@@ -18,8 +21,6 @@ interface Start {
   residuals: number[];
   /** The returns behind the historical variance. */
   window: number[];
-  /** The past days' variances and shocks. Without them, each earlier day's term takes its expectation. */
-  past?: { variances: number[]; shocks: number[] };
 }
 
 function longRunVariance(fit: Fit): number {
@@ -28,22 +29,15 @@ function longRunVariance(fit: Fit): number {
 
 /** The level to which the model's own mean equation returns, in percent a step. */
 export function longRunMean(fit: Fit): number {
-  return steadyMean(fit, coefficientsOf(fit), longRunVariance(fit));
+  return steadyMean(fit, longRunVariance(fit));
 }
 
 function startOf(fit: Fit, start: PathSettings['start']): Start {
-  const { returns, residuals, variances, nextVariance } = endState(fit, at.WINDOW_DAYS);
   const { sample, spec } = fit;
+  const returns = latest(sample?.returns ?? [], at.WINDOW_DAYS, fit.nextMean);
+  const residuals = latest(fit.residuals, at.WINDOW_DAYS, 0);
   if (start === 'forecast') {
-    const past = sample && { variances, shocks: spec.squaredReturns ? returns : residuals };
-    return {
-      variance: nextVariance,
-      regressor: sample?.regressor?.next ?? 0,
-      returns,
-      residuals,
-      window: returns,
-      past,
-    };
+    return { variance: fit.nextVariance, regressor: sample?.regressor?.next ?? 0, returns, residuals, window: returns };
   }
   const variance = longRunVariance(fit);
   const level = longRunMean(fit);
@@ -67,7 +61,7 @@ function carried(weights: number[], past: number[], ahead: number): number {
 
 /** The returns of the model's own mean equation when every shock is 0, without its terms in h and x. */
 export function fittedMeans(fit: Fit, start: PathSettings['start'], steps: number): Float64Array {
-  const { mu, explanatoryMean, ar, ma } = coefficientsOf(fit);
+  const { mu, explanatoryMean, ar, ma } = meanCoefficientsOf(fit);
   const { returns, residuals } = startOf(fit, start);
   const means = new Float64Array(steps).fill(mu + explanatoryMean);
   for (let step = 0; step < steps; step++) {
@@ -77,54 +71,40 @@ export function fittedMeans(fit: Fit, start: PathSettings['start'], steps: numbe
   return means;
 }
 
-function startingRows(model: Coefficients, start: Start, meanAbsolute: number): number[] {
+function startingRows(fit: Fit, step: StepAt, from: PathSettings['start']): number[] {
+  const start = startOf(fit, from);
+  const { ar, ma } = meanCoefficientsOf(fit);
   const rows = new Array<number>(at.ROW_DRIFT_DRAW).fill(0);
-  const state = (variance: number): number => (model.logarithmic ? log(variance) : variance);
-  const variances = start.past?.variances ?? start.returns.map(() => start.variance);
-  const news = variances.map((variance, lag) => {
-    const shock = start.past?.shocks[lag];
-    if (shock === undefined) return model.logarithmic ? 0 : variance;
-    return model.logarithmic ? Math.abs(shock) / Math.sqrt(variance) - meanAbsolute : shock * shock;
-  });
-  rows[at.ROW_VARIANCE] = state(Math.min(start.variance, at.VARIANCE_CAP));
+  const state = from === 'forecast' ? nextState(fit, step) : step.atRest(start.variance);
+  stateRows(step.step).forEach((row, k) => (rows[row] = state[k]));
+  rows[at.ROW_LEVEL] = step.levelAt(Math.min(start.variance, at.VARIANCE_CAP));
   rows[at.ROW_REGRESSOR] = start.regressor;
   rows[at.ROW_WINDOW_SUM] = sum(start.window);
   rows[at.ROW_WINDOW_SQUARES] = sum(start.window.map((value) => value * value));
   rows.splice(at.ROW_WINDOW, at.WINDOW_DAYS, ...start.window.toReversed());
   for (let ahead = 0; ahead < at.MOST_LAGS; ahead++) {
-    rows[at.ROW_VARIANCE_FILTER + ahead] =
-      carried(model.alpha, news, ahead) + carried(model.beta, variances.map(state), ahead);
-    rows[at.ROW_MODEL_FILTER + ahead] =
-      carried(model.ar, start.returns, ahead) + carried(model.ma, start.residuals, ahead);
+    rows[at.ROW_MODEL_CARRY + ahead] = carried(ar, start.returns, ahead) + carried(ma, start.residuals, ahead);
   }
   return rows;
 }
 
-function coefficientList(model: Coefficients, settings: PathSettings, meanAbsolute: number): number[] {
-  const list = new Array<number>(at.COEFFICIENTS).fill(0);
-  const setFilter = (place: number, first: number[], second: number[]): void => {
-    list[place] = Math.max(first.length, second.length);
-    first.forEach((weight, lag) => (list[place + 2 * lag + 1] = weight));
-    second.forEach((weight, lag) => (list[place + 2 * lag + 2] = weight));
-  };
-  list[at.OMEGA] = model.omega;
-  list[at.THETA] = model.theta;
-  list[at.MEAN_ABSOLUTE] = meanAbsolute;
-  list[at.GAMMA_IN_VARIANCE] = model.gammaInVariance;
-  list[at.MODEL_CONSTANT] = model.mu + model.explanatoryMean;
-  list[at.MODEL_DELTA] = model.delta;
-  list[at.MODEL_GAMMA] = model.gammaInMean;
-  setFilter(at.VARIANCE_FILTER, model.alpha, model.beta);
-  setFilter(at.MODEL_FILTER, model.ar, model.ma);
+/** What the formulas round the model's step read: see path-program.ts. */
+function meanConstants(fit: Fit, { drift, volatilityScale }: PathSettings): Record<string, number> {
+  const { mu, explanatoryMean, ar, ma, delta, gammaInMean } = meanCoefficientsOf(fit);
   // The total is multiplied by the scale, so a term in a variance needs it once more. In percent, -h / 2 is -h / 200.
-  const { drift, volatilityScale } = settings;
-  if (drift === 'risk-neutral') list[at.INDEX_DELTA] = -volatilityScale / 200;
-  else setFilter(at.INDEX_FILTER, model.ar, model.ma);
-  if (drift === 'fitted') {
-    list[at.INDEX_DELTA] = volatilityScale * model.delta;
-    list[at.INDEX_GAMMA] = volatilityScale * model.gammaInMean;
+  const kept = drift === 'fitted' ? volatilityScale : 0;
+  const constants: Record<string, number> = {
+    modelConstant: mu + explanatoryMean,
+    modelDelta: delta,
+    modelGamma: gammaInMean,
+    indexDelta: drift === 'risk-neutral' ? -volatilityScale / 200 : kept * delta,
+    indexGamma: kept * gammaInMean,
+  };
+  for (let k = 0; k < Math.max(ar.length, ma.length); k++) {
+    constants[`arWeight${k}`] = ar[k] ?? 0;
+    constants[`maWeight${k}`] = ma[k] ?? 0;
   }
-  return list;
+  return constants;
 }
 
 /**
@@ -154,34 +134,43 @@ export function resamplesRegressor({ spec }: Fit): boolean {
   return spec.regressor !== undefined && spec.regressor.kind !== 'historical';
 }
 
-function chooseLoop(coefficients: number[], options: number): Recursion['loop'] {
-  const hasMoreLags = coefficients[at.VARIANCE_FILTER] > 1 || coefficients[at.INDEX_FILTER] > 0;
-  if (hasMoreLags || (options & ~at.LOGARITHMIC) > 0) return 'generalSteps';
-  if (options === at.LOGARITHMIC) return 'egarchSteps';
-  return coefficients[at.THETA] === 0 && coefficients[at.INDEX_DELTA] === 0 ? 'garchSteps' : 'gjrSteps';
+function tunedLoop({ step, indexLags }: PathShape, constants: Record<string, number>): Recursion['tuned'] {
+  if (!step.tunedLoop || indexLags > 0) return undefined;
+  const { omega, alpha, beta = 0, meanAbsolute = 0, indexDelta } = constants;
+  const theta = step.news.length > 1 ? constants.theta : 0;
+  const quadratic = theta === 0 && indexDelta === 0 ? 'garchSteps' : 'gjrSteps';
+  // In the order of assembly/layout.ts.
+  const coefficients = [omega, alpha, beta, theta, meanAbsolute, indexDelta];
+  return { loop: step.tunedLoop === 'logarithmic' ? 'logarithmicSteps' : quadratic, coefficients };
 }
 
 export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
   const { spec } = fit;
-  const model = coefficientsOf(fit);
+  const step = new StepAt(fit);
   const riskNeutral = settings.drift === 'risk-neutral';
   const withPairs = resamplesRegressor(fit);
   const past = withPairs || settings.shocks === 'resampled' ? pastDays(fit) : undefined;
-  const fitted = shapeOf(fit);
-  const shape = riskNeutral ? NORMAL_SHOCKS : fitted;
-  // EGARCH's future shocks are centred on their own E|z|, and its past ones on that of the fit.
-  const meanAbsolute = ({ kind, parameters }: ShockShape): number => shockDistribution(kind, parameters).meanAbsolute;
-  const coefficients = coefficientList(model, settings, meanAbsolute(shape));
-  const options =
-    (model.logarithmic ? at.LOGARITHMIC : 0) +
-    (spec.squaredReturns ? at.SQUARED_RETURNS : 0) +
-    (withPairs ? at.RESAMPLED_REGRESSOR : spec.regressor ? at.HISTORICAL_REGRESSOR : 0);
+  const shocks = riskNeutral ? NORMAL_SHOCKS : shapeOf(fit);
+  const { ar, ma } = armaOrder(spec);
+  const regressor = withPairs ? 'resampled' : spec.regressor && 'historical';
+  const shape: PathShape = {
+    step: step.step,
+    indexLags: riskNeutral ? 0 : Math.max(ar, ma),
+    modelLags: spec.squaredReturns || regressor === 'historical' ? Math.max(ar, ma) : null,
+    regressor,
+  };
+  const constants = {
+    // Future shocks are centred on their own moments, and past ones on those of the fit.
+    ...constantsOf(fit, fit.parameters, shocks.kind),
+    ...meanConstants(fit, settings),
+    levelCap: step.levelAt(at.VARIANCE_CAP),
+  };
   return {
-    loop: chooseLoop(coefficients, options),
-    options,
-    coefficients,
-    start: startingRows(model, startOf(fit, settings.start), meanAbsolute(fitted)),
-    shocks: past && !riskNeutral ? past.shocks : tabulated(shape),
+    shape,
+    constants,
+    tuned: tunedLoop(shape, constants),
+    start: startingRows(fit, step, settings.start),
+    shocks: past && !riskNeutral ? past.shocks : tabulated(shocks),
     ratios: withPairs ? past?.ratios : undefined,
   };
 }

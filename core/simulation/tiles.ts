@@ -1,6 +1,7 @@
 // Drives the kernel through a block of paths, one tile at a time.
 import { ROW_BYTES, ROW_DRIFT_DRAW, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
-import { BATCH_BYTES, Workspace } from './kernel.ts';
+import { compiledSteps, type StepRunner } from './compiled-steps.ts';
+import { BATCH_BYTES, PathMemory } from './kernel.ts';
 import { inTimeOrder, legsTo, packLegs } from './legs.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
 import type { BlockMaker } from './types.ts';
@@ -22,7 +23,7 @@ interface Tile {
 
 /** What the runners share: the rows of every index, and which dates are read. */
 interface Layout {
-  space: Workspace;
+  space: PathMemory;
   rows: number;
   isRead: Uint8Array;
 }
@@ -45,7 +46,7 @@ function observer({ space: { kernel }, rows, isRead }: Layout, scale: number, dr
 /** Fills a buffer with a stream's next shocks, and another with the x / h that the same draws pick. */
 type ShockDrawer = (stream: number, lanes: number, steps: number, shocks: number, ratios: number) => void;
 
-function shockDrawer(space: Workspace, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
+function shockDrawer(space: PathMemory, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
   const { kernel } = space;
   const pastShocks = from.shocks instanceof Float64Array ? from.shocks.length : 0;
   const table = from.shocks instanceof Float64Array ? space.place(from.shocks) : space.placeTable(from.shocks);
@@ -60,8 +61,9 @@ function shockDrawer(space: Workspace, from: Pick<Recursion, 'shocks' | 'ratios'
 
 /** For GARCH or GJR of order (1,1) on one index, with shocks from a distribution. */
 function onePassRunner({ space, rows, isRead }: Layout, recipe: RecursiveRecipe): TileRunner | undefined {
-  const [{ loop, shocks, coefficients, start }, another] = recipe.recursions;
-  if (another || shocks instanceof Float64Array || (loop !== 'garchSteps' && loop !== 'gjrSteps')) return undefined;
+  const [{ tuned, shocks, start }, another] = recipe.recursions;
+  if (another || shocks instanceof Float64Array || !tuned || tuned.loop === 'logarithmicSteps') return undefined;
+  const { loop, coefficients } = tuned;
   const legs = legsTo(recipe.steps);
   const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, isRead)].map((list) =>
     space.place(list),
@@ -77,6 +79,12 @@ function onePassRunner({ space, rows, isRead }: Layout, recipe: RecursiveRecipe)
   };
 }
 
+function stepRunner(space: PathMemory, { tuned, shape, constants }: Recursion): StepRunner {
+  if (!tuned) return compiledSteps(space, shape, constants);
+  const model = space.place(tuned.coefficients);
+  return (rows, lanes, steps, shocks) => space.kernel[tuned.loop](model, rows, lanes, steps, shocks);
+}
+
 function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
   const { space, rows } = layout;
   const { kernel } = space;
@@ -89,7 +97,7 @@ function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
     shocks: shocks + index * BATCH_BYTES,
     ratios: recursion.ratios ? space.reserve(BATCH_BYTES) : 0,
     stream: space.reserve(STREAM_BYTES),
-    model: space.place(recursion.coefficients),
+    takeSteps: stepRunner(space, recursion),
     start: space.place(recursion.start),
     drawShocks: shockDrawer(space, recursion),
   }));
@@ -108,11 +116,7 @@ function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
       const { weights, matrix, scratch, isCovariance } = joint;
       kernel.correlate(weights, matrix, scratch, size, isCovariance, lanes, batch, shocks, BATCH_BYTES);
     }
-    for (const { recursion, model, rows, shocks, ratios } of indices) {
-      const { loop, options } = recursion;
-      if (loop === 'generalSteps') kernel.generalSteps(model, rows, lanes, batch, shocks, ratios, options, done);
-      else kernel[loop](model, rows, lanes, batch, shocks);
-    }
+    for (const { takeSteps, rows, shocks, ratios } of indices) takeSteps(rows, lanes, batch, shocks, ratios, done);
   }
 
   const legs = legsTo(steps);
@@ -211,7 +215,7 @@ export function tileMaker(
   mostPaths: number,
   readDates?: number[],
 ): BlockMaker {
-  const space = new Workspace();
+  const space = new PathMemory();
   const { kernel } = space;
   const indices = recipe.kind === 'recursive' ? recipe.recursions.length : 1;
   const dates = recipe.steps.length;

@@ -3,6 +3,7 @@ import { between } from '../market/series.ts';
 import { mean } from '../math/sample.ts';
 import type { BuiltSample } from '../models/sample.ts';
 import type { Fit } from '../models/types.ts';
+import { VARIANCE_KINDS, varianceModelOf } from '../models/variance/list.ts';
 import { measureBook } from '../reserving/measure.ts';
 import { checkTail, pathsNeeded } from '../reserving/tail.ts';
 import { counted } from '../runtime/format.ts';
@@ -32,19 +33,19 @@ interface Entrant {
 }
 
 function usualCandidates({ model, league }: Study, index: IndexPrices): StudyModel[] {
-  const monthly = [{ variance: 'lognormal' }, { variance: 'rsln' }];
-  const orders = Array.from({ length: league!.largestOrder }, (_, i) => i + 1);
-  const isDaily = model.variance !== 'rsln' && model.variance !== 'lognormal';
+  const { largestOrder, allModels } = league!;
+  const listed = (isDynamic: boolean): Partial<StudyModel>[] =>
+    VARIANCE_KINDS.flatMap((variance) => {
+      const each = varianceModelOf({ variance });
+      const shocks = [...(each.league.usual ?? []), ...((allModels && each.league.further) || [])];
+      return each.isDynamic === isDynamic ? shocks.map((distribution) => ({ variance, distribution })) : [];
+    });
+  const orders = Array.from({ length: largestOrder }, (_, i) => i + 1);
   const daily = [
-    ...['normal', 't', 'skew-t', 'ged'].map((distribution) => ({ variance: 'garch', distribution })),
-    ...['gjr', 'egarch'].flatMap((variance) =>
-      ['normal', 't', 'skew-t'].map((distribution) => ({ variance, distribution })),
-    ),
-    { variance: 'igarch' },
-    { variance: 'ewma' },
+    ...listed(true),
     ...orders.flatMap((p) => [0, ...orders].map((q) => ({ distribution: model.distribution, order: { p, q } }))),
-  ].map((candidate) => ({ ...candidate, mean: isDaily ? model.mean : 'constant' }));
-  return [...(index.frequency === 'daily' ? daily : []), ...monthly].map((candidate) => modelSchema.parse(candidate));
+  ].map((candidate) => ({ ...candidate, mean: varianceModelOf(model).isDynamic ? model.mean : 'constant' }));
+  return [...(index.frequency === 'daily' ? daily : []), ...listed(false)].map((each) => modelSchema.parse(each));
 }
 
 /** One model's bad input costs it its place in the table, and stops nothing. */

@@ -3,6 +3,7 @@ import { mean } from '../math/sample.ts';
 import { fitModel, withParameters } from '../models/fit.ts';
 import { sliceSample } from '../models/sample.ts';
 import type { Fit, ModelSpec, Sample } from '../models/types.ts';
+import { varianceModelOf } from '../models/variance/list.ts';
 import { InputError } from '../runtime/problems.ts';
 import { nextDayTails } from './next-day.ts';
 import { sampleTails } from './tails.ts';
@@ -43,11 +44,11 @@ const WILD_VARIANCE = 1e12;
 const LOWEST_SHARE_OF_MEAN_MOVE = 0.25;
 
 /**
- * EGARCH estimates from a short window can feed on their own errors, and drive the forecast far from any return in it.
- * The other models average squared shocks, and cannot.
+ * Where the news is the standardised shock, estimates from a short window can feed on their own errors, and drive the
+ * forecast far from any return in it. A model that averages the residuals' sizes cannot.
  */
 function isPlausible({ spec, estimated, sample, nextVariance }: Fit): boolean {
-  if (spec.variance !== 'egarch' || estimated.length === 0) return true;
+  if (!varianceModelOf(spec).canRunAway || estimated.length === 0) return true;
   const moves = sample!.returns.map(Math.abs);
   const deviation = Math.sqrt(nextVariance);
   return deviation >= LOWEST_SHARE_OF_MEAN_MOVE * mean(moves) && moves.some((move) => move >= deviation);

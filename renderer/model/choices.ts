@@ -2,26 +2,16 @@
 import type { Frequency } from '../../core/market/types.ts';
 import type { Estimator, VarianceKind } from '../../core/models/types.ts';
 import type { Study, StudyModel } from '../../core/study/schema.ts';
+import { VARIANCE_KINDS, varianceModelOf } from '../../core/study/words/model.ts';
 
 type Place = NonNullable<StudyModel['regressor']>['in'];
 
-const DAILY: VarianceKind[] = ['garch', 'igarch', 'ewma', 'gjr', 'egarch'];
-
-export function hasRecursion({ variance }: StudyModel): boolean {
-  return DAILY.includes(variance);
-}
-
-/** GARCH, IGARCH and GJR share one equation, so their parameters mean the same. */
-export function hasGarchEquation({ variance }: StudyModel): boolean {
-  return variance === 'garch' || variance === 'igarch' || variance === 'gjr';
-}
-
-export function hasOrder(model: StudyModel): boolean {
-  return hasGarchEquation(model) || model.variance === 'egarch';
+export function hasRecursion(model: StudyModel): boolean {
+  return varianceModelOf(model).isDynamic;
 }
 
 export function hasSquaredTerm(model: StudyModel): boolean {
-  return hasGarchEquation(model) || model.variance === 'ewma';
+  return varianceModelOf(model).takes.squaredReturns === true;
 }
 
 export function isMonthly({ variance }: StudyModel, frequency?: Frequency): boolean {
@@ -38,20 +28,21 @@ export function armaOrder({ mean }: StudyModel): { ar: number; ma: number } {
 }
 
 export function varianceKinds(frequency: Frequency = 'daily'): VarianceKind[] {
-  if (frequency === 'daily') return [...DAILY, 'lognormal', 'rsln'];
+  if (frequency === 'daily') return VARIANCE_KINDS;
   return frequency === 'monthly' ? ['lognormal', 'rsln'] : ['rsln'];
 }
 
 export function regressorPlaces(model: StudyModel): Place[] {
-  return hasGarchEquation(model) ? ['variance', 'mean'] : ['mean'];
+  return varianceModelOf(model).takes.regressor ? ['variance', 'mean'] : ['mean'];
 }
 
 export function estimators(model: StudyModel): Estimator[] {
-  const { variance, order, regressor, squaredReturns, varianceInMean } = model;
-  const isPlain = variance === 'garch' && order.p === 1 && order.q === 1 && !squaredReturns;
+  const { order, regressor, squaredReturns, varianceInMean } = model;
+  const { twoStep = false, varianceTargeting = false } = varianceModelOf(model).takes;
+  const isPlain = twoStep && order.p === 1 && order.q === 1 && !squaredReturns;
   const offered: Record<Estimator, boolean> = {
     'maximum-likelihood': true,
-    'variance-targeting': variance === 'garch' || variance === 'gjr',
+    'variance-targeting': varianceTargeting,
     'two-step': isPlain && regressor?.in !== 'variance' && armaOrder(model).ma === 0 && !varianceInMean,
   };
   return (Object.keys(offered) as Estimator[]).filter((estimator) => offered[estimator]);

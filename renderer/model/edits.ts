@@ -3,7 +3,8 @@ import type { Preset } from '../../core/study/presets.ts';
 import { stageKey, type Study, type StudyModel } from '../../core/study/schema.ts';
 import { modelName } from '../../core/study/words/model.ts';
 import { withValueAt } from '../state/edits.ts';
-import { estimators, hasGarchEquation, hasOrder, hasRecursion, hasSquaredTerm, regressorPlaces } from './choices.ts';
+import { varianceModelOf } from '../../core/study/words/model.ts';
+import { estimators, hasRecursion, hasSquaredTerm, regressorPlaces } from './choices.ts';
 import { parametersOf } from './parameters.ts';
 
 /** What a group of fields needs, to edit the study's model or one that is to be set beside it. */
@@ -16,8 +17,10 @@ export interface ModelEditor {
 
 function withoutImpossibleOptions(model: StudyModel): StudyModel {
   const next = { ...model };
-  if (!hasOrder(next)) next.order = { p: 1, q: 1 };
-  if (next.variance === 'igarch' && next.order.q === 0) next.order = { ...next.order, q: 1 };
+  const { order, asymmetric } = varianceModelOf(next).takes;
+  if (!order) next.order = { p: 1, q: 1 };
+  else if (next.order.q < order.fewestVarianceTerms) next.order = { ...next.order, q: order.fewestVarianceTerms };
+  if (!asymmetric || !next.asymmetric) delete next.asymmetric;
   if (!hasSquaredTerm(next)) next.squaredReturns = false;
   if (!hasRecursion(next)) {
     next.distribution = 'normal';
@@ -37,9 +40,17 @@ function keepsMeaning(name: string, before: StudyModel, after: StudyModel): bool
     return before.regressor?.kind === after.regressor?.kind && before.regressor?.in === after.regressor?.in;
   }
   if (name === 'omega' && after.estimator === 'variance-targeting') return false;
-  if (before.variance === after.variance || !/^(omega|alpha|beta|theta)/.test(name)) return true;
+  const isOwn = varianceModelOf(after)
+    .describe(after)
+    .parameters.some((each) => each.name === name);
+  if (before.variance === after.variance || !isOwn) return true;
+  const { family } = varianceModelOf(before);
   // IGARCH works a beta out from the others.
-  return hasGarchEquation(before) && hasGarchEquation(after) && !(after.variance === 'igarch' && name === 'beta');
+  return (
+    family !== undefined &&
+    family === varianceModelOf(after).family &&
+    !(after.variance === 'igarch' && name === 'beta')
+  );
 }
 
 export function changedModel(before: StudyModel, changes: Partial<StudyModel>): StudyModel {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { completeSpec, fitModel, givenModel, withParameters } from '../../core/models/fit.ts';
-import { coefficientsOf, endState, hasUnitPersistence } from '../../core/models/state.ts';
+import { hasUnitPersistence } from '../../core/models/state.ts';
 import { seededRandom } from '../support/random.ts';
 import { average, GARCH, GJR, naiveFilter, REGIMES, sampleOf, simulate, variance } from './naive.ts';
 
@@ -139,10 +139,12 @@ test('withParameters filters afresh and keeps ties', () => {
   expect(() => withParameters(fit(), { alpha: 0.9 })).toThrow(/below 1/);
 });
 
-test('the end state and the coefficients give the one-day forecast', () => {
+test('the last day gives the one-day forecast', () => {
   const found = fit({ variance: 'ewma' });
-  const { omega, alpha, beta } = coefficientsOf(found);
-  const { returns, residuals, variances } = endState(found);
-  expect(returns.slice(0, 2)).toEqual([sample.returns[799], sample.returns[798]]);
-  expect(omega + alpha[0] * residuals[0] ** 2 + beta[0] * variances[0]).toBeCloseTo(found.nextVariance, 12);
+  const {
+    parameters: { lambda },
+    residuals,
+    variances,
+  } = found;
+  expect((1 - lambda) * residuals[799] ** 2 + lambda * variances[799]).toBeCloseTo(found.nextVariance, 12);
 });

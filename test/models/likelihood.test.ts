@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { zeroMatrix, zeros } from '../../core/math/cholesky.ts';
-import { BEFORE } from '../../core/models/assembly/layout.ts';
 import { mapped, Search } from '../../core/models/estimation/search.ts';
 import { completeSpec, fitModel } from '../../core/models/fit.ts';
 import { buildModel } from '../../core/models/model.ts';
@@ -161,6 +160,6 @@ test('likelihoods that take turns in the kernel give what each gives alone, howe
   expect(first.flat().every(({ value }) => Number.isFinite(value))).toBe(true);
 });
 
-test('the kernels have room for the highest order that a study may ask for', () => {
-  expect([BEFORE, MOST_LAGS]).toEqual([LIMITS.modelOrder, LIMITS.modelOrder]);
+test('the path kernel has room for the highest order that a study may ask for', () => {
+  expect(MOST_LAGS).toBe(LIMITS.modelOrder);
 });

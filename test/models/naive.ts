@@ -69,6 +69,7 @@ export function stepper(spec, p, start) {
   const lags = (stem, first = stem) =>
     [first, `${stem}2`, `${stem}3`].filter((name) => name in p).map((name) => p[name]);
   const [alphas, betas, ars, mas] = [lags('alpha'), lags('beta'), lags('ar', 'ar1'), lags('ma', 'ma1')];
+  const trends: number[] = [];
   return ({ r, e, h }, x = 0, explanatory = 0) => {
     const t = r.length;
     const over = (weights, term, before) =>
@@ -77,7 +78,16 @@ export function stepper(spec, p, start) {
     let next;
     if (spec.variance === 'lognormal') next = (100 * p.volatility) ** 2 / 247;
     else if (spec.variance === 'ewma') next = t ? p.lambda * h[t - 1] + (1 - p.lambda) * news[t - 1] ** 2 : start.s2;
-    else if (spec.variance === 'egarch') {
+    else if (spec.variance === 'component') {
+      const [square, last, trend] = t ? [e[t - 1] ** 2, h[t - 1], trends[t - 1]] : [start.s2, start.s2, start.s2];
+      trends[t] = p.omega + p.rho * trend + p.phi * (square - last);
+      next = trends[t] + p.alpha * (square - trend) + p.beta * (last - trend);
+      next += over([p.theta ?? 0], (s) => Math.min(e[s], 0) ** 2, start.s2 / 2);
+    } else if (spec.variance === 'aparch') {
+      const size = (value) => (Math.abs(value) - p.asymmetry * value) ** p.power;
+      const shock = t ? size(e[t - 1]) : average((start.residuals ?? [1]).map(size));
+      next = (p.omega + p.alpha * shock + p.beta * (t ? h[t - 1] : start.s2) ** (p.power / 2)) ** (2 / p.power);
+    } else if (spec.variance === 'egarch') {
       const z = (s) => e[s] / Math.sqrt(h[s]);
       const shocks = over(alphas, (s) => Math.abs(z(s)) - centre, 0) + over([p.theta], z, 0);
       next = Math.exp(p.omega + shocks + over(betas, (s) => Math.log(h[s]), Math.log(start.s2)));
@@ -106,7 +116,8 @@ export function naiveFilter(sample, spec, parameters, scale = variance(sample.re
     const held = sample.explanatory && average(sample.explanatory[0].values);
     return { ...past, next: step(past, sample.regressor?.next, held) };
   };
-  const filtered = run({ s2: average(run({ s2: 1, premiumOn: scale }).e.map((e) => e * e)) });
+  const residuals = run({ s2: 1, premiumOn: scale }).e;
+  const filtered = run({ s2: average(residuals.map((e) => e * e)), residuals });
   const density = densityOf(spec.distribution, parameters);
   const daily = filtered.e.map((e, t) => Math.log(density(e / Math.sqrt(filtered.h[t])) / Math.sqrt(filtered.h[t])));
   return { ...filtered, daily, logLikelihood: average(daily) * daily.length };
@@ -147,6 +158,8 @@ export function simulateRegimes({ mu1, sigma1, p12, mu2, sigma2, p21 }, months, 
 export const GARCH = { mu: 0.04, omega: 0.06, alpha: 0.08, beta: 0.88 };
 export const GJR = { mu: 0.04, omega: 0.06, alpha: 0.03, beta: 0.88, theta: 0.1 };
 export const EGARCH = { mu: 0.04, omega: 0.02, alpha: 0.18, beta: 0.95, theta: -0.07 };
+export const COMPONENT = { mu: 0.04, omega: 0.012, rho: 0.992, phi: 0.04, alpha: 0.12, beta: 0.65 };
+export const APARCH = { mu: 0.04, omega: 0.04, alpha: 0.09, beta: 0.89, asymmetry: 0.4, power: 1.4 };
 export const REGIMES = { mu1: 0.0123, sigma1: 0.0347, p12: 0.0371, mu2: -0.0157, sigma2: 0.0778, p21: 0.2101 };
 const SECOND_ORDER = { order: { p: 2, q: 2 } };
 
@@ -168,6 +181,18 @@ export const CASES: [string, object, Record<string, number>][] = [
     'EGARCH(2,2)-GED in the mean',
     { variance: 'egarch', distribution: 'ged', varianceInMean: true, ...SECOND_ORDER },
     { ...EGARCH, delta: 0.05, alpha2: 0.15, beta: 0.3, beta2: 0.6, nu: 1.6 },
+  ],
+  ['component GARCH', { variance: 'component' }, COMPONENT],
+  [
+    'asymmetric component GARCH with skewed t',
+    { variance: 'component', asymmetric: true, distribution: 'skew-t' },
+    { ...COMPONENT, alpha: 0.06, theta: 0.1, nu: 8, skew: -0.2 },
+  ],
+  ['APARCH', { variance: 'aparch' }, APARCH],
+  [
+    'APARCH-t with an MA mean',
+    { variance: 'aparch', distribution: 't', mean: { ar: 0, ma: 1 } },
+    { ...APARCH, ma1: 0.2, nu: 8 },
   ],
   ['ARMA(2,1)', { mean: { ar: 2, ma: 1 } }, { ...GARCH, ar1: 0.5, ar2: -0.3, ma1: 0.3 }],
   [

@@ -14,7 +14,7 @@ const noise = () => Float64Array.from({ length: 80 }, normal);
 const lags = (min) => fc.integer({ min, max: 3 });
 const choices = fc.record(
   {
-    variance: fc.constantFrom('garch', 'igarch', 'ewma', 'gjr', 'egarch', 'lognormal', 'rsln'),
+    variance: fc.constantFrom('garch', 'igarch', 'ewma', 'gjr', 'egarch', 'component', 'aparch', 'lognormal', 'rsln'),
     distribution: fc.constantFrom('normal', 't', 'skew-t', 'ged'),
     mean: fc.oneof(fc.constantFrom('zero', 'constant'), fc.record({ ar: lags(0), ma: lags(0) })),
     order: fc.oneof(fc.constant({ p: 1, q: 1 }), fc.record({ p: lags(1), q: lags(0) })),

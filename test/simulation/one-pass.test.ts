@@ -2,15 +2,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ROW_BYTES, ROWS } from '../../core/simulation/assembly/layout.ts';
-import { Workspace } from '../../core/simulation/kernel.ts';
+import { PathMemory } from '../../core/simulation/kernel.ts';
 import { blockMaker, simulateBlock } from '../../core/simulation/simulate.ts';
 import { ACADEMY } from '../support/academy.ts';
 import { GARCH, given, MODELS, months, onHistory, sourceOf } from './fits.ts';
 
 /** Up to 64 paths, a day at a time in the separate passes, which watch the cap at every step. */
 function stepByStep({ recipe }, first, count) {
-  const [{ loop, shocks, coefficients, start }] = recipe.recursions;
-  const space = new Workspace();
+  const [{ tuned, shocks, start }] = recipe.recursions;
+  const { loop, coefficients } = tuned;
+  const space = new PathMemory();
   const { kernel } = space;
   const [table, model, startAt] = [space.placeTable(shocks), space.place(coefficients), space.place(start)];
   const [rows, state, buffer, row] = [ROWS * ROW_BYTES, 1024, ROW_BYTES, ROW_BYTES].map((bytes) =>
@@ -41,7 +42,7 @@ const anyHorizon = fc.record({
 test('one pass gives the bits of the separate passes, on calm paths and on those that touch the cap', () => {
   const anyModel = fc.record({
     beta: fc.constantFrom(0, 0.5, 0.8, 0.9, 0.97),
-    leaning: fc.boolean(),
+    isAsymmetric: fc.boolean(),
     omega: fc.constantFrom(0.05, 30, 300),
     nextVariance: fc.constantFrom(1, 400, 9000),
     nu: fc.constantFrom(2.5, 8),
@@ -50,10 +51,10 @@ test('one pass gives the bits of the separate passes, on calm paths and on those
   const cappedShares = [];
   fc.assert(
     fc.property(anyModel, anyHorizon, fc.nat(1e6), fc.integer({ min: 1, max: 64 }), (model, horizon, first, count) => {
-      const { beta, leaning, omega, nextVariance, nu, drift } = model;
-      const weights = leaning ? { alpha: 0.3 * (1 - beta), theta: 1.2 * (1 - beta) } : { alpha: 0.9 * (1 - beta) };
+      const { beta, isAsymmetric, omega, nextVariance, nu, drift } = model;
+      const weights = isAsymmetric ? { alpha: 0.3 * (1 - beta), theta: 1.2 * (1 - beta) } : { alpha: 0.9 * (1 - beta) };
       const fit = given(
-        leaning ? 'gjr' : 'garch',
+        isAsymmetric ? 'gjr' : 'garch',
         { omega, beta, nu, ...weights },
         { distribution: 't', nextVariance },
       );

@@ -4,7 +4,7 @@ import { chiSquaredTail, normalCdf } from '../../core/math/distributions.ts';
 import { mean, sampleVariance } from '../../core/math/sample.ts';
 import { shockDistribution } from '../../core/models/shocks/index.ts';
 import { WorkerPool } from '../../core/runtime/pool.ts';
-import { Workspace } from '../../core/simulation/kernel.ts';
+import { PathMemory } from '../../core/simulation/kernel.ts';
 import { simulateBlock, simulateLevels } from '../../core/simulation/simulate.ts';
 import { ACADEMY } from '../support/academy.ts';
 import { everyDay, finalLevels, GARCH, given, MODELS, months, onHistory, pathReturns, sourceOf } from './fits.ts';
@@ -13,7 +13,7 @@ const NORMAL = { kind: 'normal', parameters: {} };
 
 /** The kernel's shock for each draw: its generator is set so that the draw comes next. */
 function shocksFor(shape, draws) {
-  const space = new Workspace();
+  const space = new PathMemory();
   const [table, state, buffer] = [space.placeTable(shape), space.reserve(64), space.reserve(32)];
   return draws.map((draw) => {
     new Uint32Array(space.kernel.memory.buffer, state, 16).fill(0).fill(draw, 0, 4);
@@ -25,7 +25,7 @@ function shocksFor(shape, draws) {
 
 /** Hands over 64 paths' normal shocks, 64 steps at a time. */
 function eachBatch(seed, firstPath, batches, use) {
-  const space = new Workspace();
+  const space = new PathMemory();
   const [table, state, buffer] = [space.placeTable(NORMAL), space.reserve(1024), space.reserve(64 * 64 * 8)];
   space.kernel.seedStream(state, 64, seed, firstPath, 0);
   for (let batch = 0; batch < batches; batch++) {

@@ -1,5 +1,3 @@
-// The loops of the likelihoods. A fit is over before JavaScript would have compiled them for each model that it tries.
-export { linearise, priceBackwards, scoreForwards } from './derivatives';
+// The likelihoods' loops that are the same for every model. The filter is compiled from each model's step, at run time.
 export { plainGarch } from './plain-garch';
-export { filter, nextMean, startUp } from './recursion';
-export { addMultiple, coefficients, firstFreeByte, innerProduct, setDays, sum } from './rows';
+export { firstFreeByte, innerProduct, invert, makeScores, sum, sumOfLogs } from './rows';

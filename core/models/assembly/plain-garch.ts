@@ -1,6 +1,6 @@
 // The likelihood of the common case in one loop, with its exact Hessian: normal shocks, a zero or constant mean, and
 // h = omega + alpha e_1^2 + beta h_1. With u = e^2 / h, a day adds -(ln h + u) / 2 to the log-likelihood.
-import { PRODUCT_LIMIT } from './layout';
+import { PRODUCT_LIMIT } from './rows';
 
 /**
  * Gives the sum of ln h + u, and writes the four scores to `sums`, then the upper triangle of minus the Hessian by rows.

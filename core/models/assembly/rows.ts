@@ -1,66 +1,63 @@
-// The kernel's rows of days, its coefficients, and sums over a row. An address is that of the sample's first day.
-import { BEFORE, COEFFICIENTS, DELTA, LOGARITHMIC, MOVING_AVERAGES } from './layout';
+// Sums over rows of days.
 
-export const coefficients = memory.data(COEFFICIENTS * 8, 8);
-export let days: i32 = 0;
-export let rowBytes: i32 = 0;
+/** A running product of variances is logged and reset before it can leave the range of a double. */
+export const PRODUCT_LIMIT = 1e100;
 
 export function firstFreeByte(): usize {
-  return (__heap_base + 7) & ~7;
+  return (__heap_base + 15) & ~15;
 }
 
-export function setDays(count: i32): void {
-  days = count;
-  rowBytes = 8 * (count + 2 * BEFORE);
+function addLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-export function row(position: i32): usize {
-  return firstFreeByte() + position * rowBytes + 8 * BEFORE;
-}
-
-export function at(address: usize, day: i32): f64 {
-  return load<f64>(address + (day << 3));
-}
-
-export function put(address: usize, day: i32, value: f64): void {
-  store<f64>(address + (day << 3), value);
-}
-
-export function coefficient(position: i32): f64 {
-  return at(coefficients, position);
-}
-
-export function lagCount(list: i32): i32 {
-  return <i32>coefficient(list);
-}
-
-/** Lags count from 0. One beyond the list weighs 0. */
-export function weight(list: i32, lag: i32): f64 {
-  return coefficient(list + 1 + lag);
-}
-
-export function isLogarithmic(): bool {
-  return coefficient(LOGARITHMIC) !== 0;
-}
-
-/** The mean depends on what the recursion itself gives: past residuals, or the variance. */
-export function hasFeedback(): bool {
-  return lagCount(MOVING_AVERAGES) > 0 || coefficient(DELTA) !== 0;
-}
-
-export function sum(values: usize): f64 {
-  let total = 0.0;
-  for (let t = 0, n = days; t < n; t++) total += at(values, t);
-  return total;
+export function sum(values: usize, count: i32): f64 {
+  let total = f64x2.splat(0);
+  for (const end = values + 8 * (count & ~1); values < end; values += 16) total = f64x2.add(total, v128.load(values));
+  return addLanes(total) + (count & 1 ? load<f64>(values) : 0);
 }
 
 export function innerProduct(first: usize, second: usize, count: i32): f64 {
-  let total = 0.0;
-  for (let t = 0; t < count; t++) total += at(first, t) * at(second, t);
-  return total;
+  let total = f64x2.splat(0);
+  for (const end = first + 8 * (count & ~1); first < end; first += 16, second += 16) {
+    total = f64x2.add(total, f64x2.mul(v128.load(first), v128.load(second)));
+  }
+  return addLanes(total) + (count & 1 ? load<f64>(first) * load<f64>(second) : 0);
 }
 
-/** On every day, and the one after the last. */
-export function addMultiple(target: usize, factor: f64, values: usize): void {
-  for (let t = 0, n = days; t <= n; t++) put(target, t, at(target, t) + factor * at(values, t));
+/** One logarithm serves the product of many days. */
+export function sumOfLogs(values: usize, count: i32): f64 {
+  let total = 0.0;
+  let product = 1.0;
+  for (let t = 0; t < count; t++) {
+    product *= load<f64>(values + 8 * t);
+    if (!(product < PRODUCT_LIMIT && product > 1 / PRODUCT_LIMIT)) {
+      total += Math.log(product);
+      product = 1;
+    }
+  }
+  return total + Math.log(product);
+}
+
+/** Replaces each value by 1 over it. Like `makeScores`, it works in pairs, and may overwrite one more. */
+export function invert(values: usize, count: i32): void {
+  const one = f64x2.splat(1);
+  for (const end = values + 8 * count; values < end; values += 16)
+    v128.store(values, f64x2.div(one, v128.load(values)));
+}
+
+/** Replaces dz by the day's score: (d ln f / dz) dz - dh / 2h. */
+export function makeScores(
+  shockSlopes: usize,
+  varianceSlopes: usize,
+  densitySlopes: usize,
+  inverses: usize,
+  count: i32,
+): void {
+  const half = f64x2.splat(0.5);
+  for (let at = 0; at < 8 * count; at += 16) {
+    const byShock = f64x2.mul(v128.load(densitySlopes + at), v128.load(shockSlopes + at));
+    const byVariance = f64x2.mul(v128.load(inverses + at), v128.load(varianceSlopes + at));
+    v128.store(shockSlopes + at, f64x2.sub(byShock, f64x2.mul(half, byVariance)));
+  }
 }

@@ -4,6 +4,7 @@ import { differenceHessian, type Objective } from '../../math/optimiser.ts';
 import { meanPart } from '../parts/mean.ts';
 import { SHOCK_FAMILIES } from '../shocks/index.ts';
 import type { Fit, ModelParameters } from '../types.ts';
+import { varianceModelOf } from '../variance/list.ts';
 import type { Peak, Search } from './search.ts';
 
 export type Uncertainty = Pick<Fit, 'standardErrors' | 'covariance'>;
@@ -22,8 +23,10 @@ function hessianAt(search: Search, point: number[], outer: Matrix): Matrix {
   const { model, exactObjective } = search;
   if (exactObjective) return curvatureOf(exactObjective, point);
   // |z| gives the likelihood a corner wherever a residual is 0. A wide step in the mean averages over many of them.
-  const cornered = model.spec.variance === 'egarch' || SHOCK_FAMILIES[model.spec.distribution].cornered;
-  const wide = cornered ? meanPart(model).parameters.map(({ name }) => name) : [];
+  const hasCorners =
+    varianceModelOf(model.spec).hasCorners?.(search.parametersAt(point)) ||
+    SHOCK_FAMILIES[model.spec.distribution].hasCorner;
+  const wide = hasCorners ? meanPart(model).parameters.map(({ name }) => name) : [];
   const steps = model.free.map(({ name }, k) => (wide.includes(name) ? 0.5 : 1e-3) / Math.sqrt(outer[k][k] || 1));
   return differenceHessian(search.objective, point, steps);
 }

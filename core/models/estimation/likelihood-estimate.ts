@@ -3,6 +3,7 @@ import { percent, significant } from '../../runtime/format.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { Model } from '../model.ts';
 import type { Fit, FitOptions } from '../types.ts';
+import { varianceModelOf } from '../variance/list.ts';
 import { noUncertainty, uncertaintyAt, type Uncertainty } from './errors.ts';
 import { maximise } from './maximum.ts';
 import { Search, type Peak } from './search.ts';
@@ -15,10 +16,10 @@ function likelyCause({ spec, sample }: Model, { parameters }: Peak): string {
   if (spec.distribution === 'ged' && parameters.nu < 1) {
     return 'With nu below 1 the GED likelihood has a spike at every return. Check the prices, or use t shocks.';
   }
-  if (spec.variance === 'egarch' && (parameters.alpha < 0 || parameters.beta < 0)) {
-    return 'A negative alpha or beta makes the EGARCH recursion unstable on this sample. Use GJR, or a longer sample.';
-  }
-  return 'The sample does not pin down every parameter. Use a simpler model or a longer sample, and check the prices.';
+  return (
+    varianceModelOf(spec).whyNotConverged?.(parameters) ??
+    'The sample does not pin down every parameter. Use a simpler model or a longer sample, and check the prices.'
+  );
 }
 
 function notConverged(model: Model, peak: Peak): Warning {

@@ -39,13 +39,13 @@ function highestPeak(search: Search, known: Map<string, Peak>): Peak {
   if (thorough) for (const start of others) best = higher(best, search.climb(start));
   // Where the user has fixed parameters, the smaller models are no longer contained.
   if (Object.keys(model.spec.parameters ?? {}).length > 0) return best;
-  for (const { change, at } of rivals(search, best, thorough)) {
+  for (const { change, at, renamed } of rivals(search, best, thorough)) {
     const spec: ModelSpec = { ...model.spec, ...change };
     const key = JSON.stringify(spec);
     const smaller = known.get(key) ?? highestPeak(new Search(buildModel({ ...model, spec })), known);
     known.set(key, smaller);
     if (smaller.value < best.value - TIE || !best.converged) {
-      best = higher(best, search.climb({ ...smaller.parameters, ...at }));
+      best = higher(best, search.climb({ ...smaller.parameters, ...renamed?.(smaller.parameters), ...at }));
     }
   }
   return best;

@@ -6,13 +6,13 @@ import { isPlainGarch, PlainGarchLikelihood } from '../likelihood/plain-garch.ts
 import { RegimeLikelihood } from '../likelihood/regimes.ts';
 import type { Likelihood } from '../likelihood/types.ts';
 import type { Model } from '../model.ts';
-import type { Formula, ParameterDefinition } from '../parts/parameter.ts';
+import type { ParameterFunction, ParameterDefinition } from '../parts/parameter.ts';
 import type { Condition } from '../parts/types.ts';
-import { impliedCoefficients } from '../parts/variance.ts';
+import { derivedConstants } from '../step/constants.ts';
 import type { ModelParameters } from '../types.ts';
 
 export interface Peak extends Minimum {
-  /** Fixed, tied and implied ones included. */
+  /** Fixed, tied and derived ones included. */
   parameters: ModelParameters;
 }
 
@@ -27,7 +27,7 @@ export class Search {
   readonly objective: Objective;
   /** The same with the exact Hessian, where the model has one. */
   readonly exactObjective?: Objective;
-  private readonly ties: [string, Formula][];
+  private readonly ties: [string, ParameterFunction][];
   private readonly conditions: Condition[];
   private general?: Likelihood;
   private lastPoint?: number[];
@@ -36,7 +36,7 @@ export class Search {
   constructor(model: Model) {
     const { free, spec } = model;
     this.model = model;
-    this.ties = [...Object.entries(model.ties), ...Object.entries(impliedCoefficients(model))];
+    this.ties = [...Object.entries(model.ties), ...derivedConstants(model)];
     const anywhere = spec.parameters && { ...model.starts()[0], ...spec.parameters };
     this.conditions = model.conditions.filter(
       ({ slack }) => !anywhere || free.some(({ name }) => name in slack(anywhere).slopes),
@@ -110,7 +110,7 @@ export class Search {
     return !this.boundsAt(peak).some(Boolean) && this.bindingConditions(peak).length === 0;
   }
 
-  private constraintFor(slack: Formula): Constraint {
+  private constraintFor(slack: ParameterFunction): Constraint {
     const { free } = this.model;
     return (point, gradient) => {
       const { value, slopes } = slack(this.parametersAt(point));

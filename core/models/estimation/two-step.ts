@@ -2,7 +2,7 @@
 import { autocorrelations, mean } from '../../math/sample.ts';
 import { fixed } from '../../runtime/format.ts';
 import { buildModel, type Model } from '../model.ts';
-import { HIGHEST_PERSISTENCE } from '../parts/garch.ts';
+import { HIGHEST_PERSISTENCE } from '../variance/shared.ts';
 import { regressMean } from '../parts/mean.ts';
 import { refuse } from '../spec.ts';
 import type { ModelParameters } from '../types.ts';

@@ -1,21 +1,15 @@
 // This thread's likelihood kernel, and the rows of days that a likelihood keeps in its memory. Addresses are in bytes.
 import { loadKernel, makeRoom } from '../../runtime/kernels.ts';
-import { BEFORE } from '../assembly/layout.ts';
 
 /** Each function is described where it is written, under ../assembly. */
 interface Loops {
-  coefficients: WebAssembly.Global;
-  nextMean: WebAssembly.Global;
+  memory: WebAssembly.Memory;
   firstFreeByte(): number;
-  setDays(count: number): void;
-  sum(values: number): number;
+  sum(values: number, count: number): number;
+  sumOfLogs(values: number, count: number): number;
   innerProduct(first: number, second: number, count: number): number;
-  addMultiple(target: number, factor: number, values: number): void;
-  startUp(premium: number): number;
-  filter(meanAbsolute: number): number;
-  linearise(startVariance: number): void;
-  priceBackwards(): void;
-  scoreForwards(levelPush: number, meanPush: number, densityScores: number, startSlope: number, scores: number): void;
+  invert(values: number, count: number): void;
+  makeScores(shockSlopes: number, varianceSlopes: number, densitySlopes: number, inverses: number, count: number): void;
   plainGarch(
     returns: number,
     count: number,
@@ -30,32 +24,37 @@ interface Loops {
   ): number;
 }
 
-let instance: (Loops & { memory: WebAssembly.Memory }) | undefined;
+let instance: Loops | undefined;
 let holder: object | undefined;
 
-/** All sheets share the one memory. A sheet that takes it back from another starts again from zeros and its inputs. */
-export class Sheet {
-  readonly kernel = (instance ??= loadKernel<Loops>('models'));
+export function likelihoodKernel(): Loops {
+  return (instance ??= loadKernel<Loops>('models'));
+}
+
+/** A layout of the kernel's one memory. When it takes the memory back from another, it writes its inputs again. */
+export class RowMemory {
+  readonly kernel = likelihoodKernel();
   readonly days: number;
+  /** A row has room for the day after the last, and for a second lane beside it. */
+  readonly rowBytes: number;
   readonly #start = this.kernel.firstFreeByte();
   readonly #inputs: [address: number, values: ArrayLike<number>][] = [];
-  #rows: number;
+  #end: number;
 
-  /** `fixedRows` are those that assembly/layout.ts numbers. */
-  constructor(days: number, fixedRows: number) {
+  constructor(days: number, rows: number) {
     this.days = days;
-    this.#rows = fixedRows;
+    this.rowBytes = 8 * (days + 2);
+    this.#end = this.row(rows);
   }
 
-  /** The address of a row's first day. */
   row(position: number): number {
-    return this.#start + 8 * (position * (this.days + 2 * BEFORE) + BEFORE);
+    return this.#start + position * this.rowBytes;
   }
 
-  /** Rows are added, and inputs set, before the first `take`. */
-  addRows(count = 1): number {
-    this.#rows += count;
-    return this.row(this.#rows - count);
+  /** Room for some numbers. It is reserved, and inputs are set, before the first `take`. */
+  reserve(count: number): number {
+    this.#end += 8 * count;
+    return this.#end - 8 * count;
   }
 
   setInput(address: number, values: ArrayLike<number>): number {
@@ -66,16 +65,13 @@ export class Sheet {
   /** Call this before each use of the kernel. */
   take(): void {
     if (holder === this) return;
-    const end = this.row(this.#rows);
-    makeRoom(this.kernel.memory, end);
-    this.view(this.#start, (end - this.#start) / 8).fill(0);
+    makeRoom(this.kernel.memory, this.#end);
     for (const [address, values] of this.#inputs) this.view(address, values.length).set(values);
-    this.kernel.setDays(this.days);
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     holder = this;
   }
 
-  /** Good until another sheet is taken. */
+  /** Good until another layout is taken. */
   view(address: number, length: number = this.days): Float64Array {
     return new Float64Array(this.kernel.memory.buffer, address, length);
   }

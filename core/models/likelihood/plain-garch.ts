@@ -3,9 +3,10 @@ import type { Matrix } from '../../math/cholesky.ts';
 import { mean } from '../../math/sample.ts';
 import type { Setting } from '../parts/types.ts';
 import { LOG_TWO_PI } from '../shocks/normal.ts';
-import { armaOrder } from '../spec.ts';
+import { armaOrder, hasRecursion } from '../spec.ts';
+import { stepOf } from '../step/parsed.ts';
 import type { ModelParameters } from '../types.ts';
-import { Sheet } from './kernel.ts';
+import { RowMemory } from './kernel.ts';
 import type { Likelihood } from './types.ts';
 
 /** Four scores, and the upper triangle of their information. */
@@ -13,22 +14,21 @@ const SUMS = 14;
 
 export function isPlainGarch({ spec, sample }: Setting): boolean {
   const { ar, ma } = armaOrder(spec);
-  const extras = spec.regressor || spec.varianceInMean || spec.squaredReturns || sample?.explanatory?.length;
-  const plainVariance = spec.variance === 'garch' || spec.variance === 'igarch' || spec.variance === 'ewma';
+  if (!hasRecursion(spec) || spec.distribution !== 'normal') return false;
+  const { tunedLoop, news } = stepOf(spec);
   return (
-    plainVariance &&
-    spec.order.p === 1 &&
-    spec.order.q <= 1 &&
-    spec.distribution === 'normal' &&
-    !extras &&
-    ar + ma === 0
+    tunedLoop === 'quadratic' &&
+    news.length === 1 &&
+    ar + ma === 0 &&
+    !spec.varianceInMean &&
+    !sample?.explanatory?.length
   );
 }
 
 export class PlainGarchLikelihood implements Likelihood {
   readonly exact = true;
   readonly names = ['omega', 'alpha', 'beta', 'mu'];
-  private readonly sheet: Sheet;
+  private readonly memory: RowMemory;
   private readonly sums: number;
   private readonly meanReturn: number;
   private readonly spread: number;
@@ -36,23 +36,34 @@ export class PlainGarchLikelihood implements Likelihood {
 
   constructor({ spec, sample, scale }: Setting) {
     const { returns } = sample!;
-    this.sheet = new Sheet(returns.length, 1);
-    this.sheet.setInput(this.sheet.row(0), returns);
-    this.sums = this.sheet.addRows(Math.ceil(SUMS / returns.length));
+    this.memory = new RowMemory(returns.length, 1);
+    this.memory.setInput(this.memory.row(0), returns);
+    this.sums = this.memory.reserve(SUMS);
     this.meanReturn = mean(returns);
     this.spread = scale * (1 - 1 / returns.length);
     this.hasMean = spec.mean !== 'zero';
   }
 
   evaluate(parameters: ModelParameters, gradient: number[], information?: Matrix): number {
-    const { sheet, hasMean } = this;
+    const { memory, hasMean } = this;
     const { omega, alpha, beta = 0, mu = 0 } = parameters;
-    const n = sheet.days;
-    sheet.take();
+    const n = memory.days;
+    memory.take();
     const gap = this.meanReturn - mu;
     const start = this.spread + gap ** 2;
-    const total = sheet.kernel.plainGarch(sheet.row(0), n, omega, alpha, beta, mu, hasMean, start, -2 * gap, this.sums);
-    const sums = sheet.view(this.sums, SUMS);
+    const total = memory.kernel.plainGarch(
+      memory.row(0),
+      n,
+      omega,
+      alpha,
+      beta,
+      mu,
+      hasMean,
+      start,
+      -2 * gap,
+      this.sums,
+    );
+    const sums = memory.view(this.sums, SUMS);
     for (let k = 0; k < 4; k++) gradient[k] = sums[k];
     if (information) {
       information[0] = [sums[4], sums[5], sums[6], sums[7]];

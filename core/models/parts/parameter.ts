@@ -40,10 +40,10 @@ export function numberedNames(stem: string, count: number): string[] {
 }
 
 /** A function of the parameters, with its derivative in each one that it depends on. */
-export type Formula = (parameters: ModelParameters) => { value: number; slopes: ModelParameters };
+export type ParameterFunction = (parameters: ModelParameters) => { value: number; slopes: ModelParameters };
 
 /** constant + sum of weight times parameter. */
-export function linear(constant: number, weights: ModelParameters): Formula {
+export function linear(constant: number, weights: ModelParameters): ParameterFunction {
   return (parameters) => {
     let value = constant;
     for (const name in weights) value += weights[name] * parameters[name];
@@ -52,7 +52,7 @@ export function linear(constant: number, weights: ModelParameters): Formula {
 }
 
 /** constant + factor times formula. */
-export function rescaled(formula: Formula, constant: number, factor: number): Formula {
+export function rescaled(formula: ParameterFunction, constant: number, factor: number): ParameterFunction {
   return (parameters) => {
     const inner = formula(parameters);
     const slopes: ModelParameters = {};

@@ -1,11 +1,11 @@
-import type { Formula } from './parameter.ts';
+import type { ParameterFunction } from './parameter.ts';
 import type { Condition } from './types.ts';
 
 /**
  * y_t = sign (c_1 y_1 + ... + c_m y_m) dies away exactly when each partial autocorrelation is within (-1, 1). They come
  * from Levinson's recursion run downwards: k = phi_m, then phi_i becomes (phi_i + k phi_(m - i)) / (1 - k^2).
  */
-function partialAutocorrelationSlack(names: string[], sign: number, lag: number, limit: number): Formula {
+function partialAutocorrelationSlack(names: string[], sign: number, lag: number, limit: number): ParameterFunction {
   return (parameters) => {
     let phi = names.map((name) => sign * parameters[name]);
     let slopes = names.map((_, i) => names.map((_, j) => (i === j ? sign : 0)));

@@ -1,5 +1,5 @@
 import type { ModelParameters, ModelSpec, Sample } from '../types.ts';
-import type { Formula, ParameterDefinition } from './parameter.ts';
+import type { ParameterFunction, ParameterDefinition } from './parameter.ts';
 
 /** What a part is told about the model that it serves. */
 export interface Setting {
@@ -13,7 +13,7 @@ export interface Setting {
 /** A limit on several parameters together. */
 export interface Condition {
   /** Must not be negative. */
-  slack: Formula;
+  slack: ParameterFunction;
   /** Completes "The parameters must ...", for a user whose fixed values break it. */
   demand: string;
   /** The warning for an estimate that lies on it. */
@@ -24,6 +24,8 @@ export interface Condition {
 export interface Nesting {
   change: Partial<ModelSpec>;
   at: ModelParameters;
+  /** This model's parameters at the smaller one's, where they go by other names. */
+  renamed?(smaller: ModelParameters): ModelParameters;
   /** The terms that it drops can give the likelihood several peaks even in a long sample. */
   ambiguous?: boolean;
 }
@@ -36,6 +38,6 @@ export interface Part {
   nestings(): Nesting[];
   conditions?: Condition[];
   /** Parameters that follow from the others, and so are reported but not searched. */
-  ties?: Record<string, Formula>;
-  persistence?: Formula;
+  ties?: Record<string, ParameterFunction>;
+  persistence?: ParameterFunction;
 }

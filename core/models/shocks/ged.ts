@@ -69,7 +69,7 @@ export const ged: ShockFamily = {
   start: { nu: 1.5 },
   contains: { kind: 'normal', at: { nu: 2 } },
   symmetric: true,
-  cornered: true,
+  hasCorner: true,
   distribution,
   logDensities,
 };

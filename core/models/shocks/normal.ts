@@ -18,7 +18,7 @@ export const normal: ShockFamily = {
   parameters: [],
   start: {},
   symmetric: true,
-  cornered: false,
+  hasCorner: false,
   distribution: () => standardNormal,
   logDensities(_shape, z, slopes) {
     let squares = 0;

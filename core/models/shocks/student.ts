@@ -137,7 +137,7 @@ export const student: ShockFamily = {
   start: { nu: 8 },
   contains: { kind: 'normal', at: { nu: NORMAL_NU } },
   symmetric: true,
-  cornered: false,
+  hasCorner: false,
   distribution: (shape) => skewedStudent(shape[0], 0),
   logDensities,
 };
@@ -147,7 +147,7 @@ export const skewStudent: ShockFamily = {
   start: { nu: 8, skew: 0 },
   contains: { kind: 't', at: { skew: 0 } },
   symmetric: false,
-  cornered: false,
+  hasCorner: false,
   distribution: (shape) => skewedStudent(shape[0], shape[1]),
   logDensities,
 };

@@ -25,7 +25,7 @@ export interface ShockFamily {
   /** E[z^2; z < 0] is one half whatever the shape. */
   symmetric: boolean;
   /** The log density can have a corner at 0. */
-  cornered: boolean;
+  hasCorner: boolean;
   distribution(shape: ArrayLike<number>): ShockDistribution;
   /**
    * The sum of ln f(z_t). Writes d ln f / dz to `slopes[t]`, and d ln f / d shape_j to `shapeScores[j n + t]`. Unless

@@ -1,4 +1,5 @@
-// Loops for order (1,1) without ARMA terms or a regressor. Each adds e + delta h to the total, as the general loop does.
+// Hand-tuned loops for order (1,1) without ARMA terms or a regressor. Each adds e + delta h to the total. A test holds
+// them to the loop that ../compiled-steps.ts makes from the same model's step.
 import {
   INDEX_DELTA,
   LOG_VARIANCE_CAP,
@@ -6,17 +7,18 @@ import {
   OMEGA,
   ROW_CAPPED,
   ROW_TOTAL,
-  ROW_VARIANCE,
+  ROW_LEVEL,
   THETA,
   VARIANCE_CAP,
-  VARIANCE_FILTER,
+  ALPHA,
+  BETA,
 } from './layout';
 import { entry, exponential, minus, plus, read, times, write } from './vector';
 
 /** The least and the greatest h, and the same for ln h, whose floor only keeps the exponential within its range. */
-export const BOUNDS = memory.data<f64>([0.0, VARIANCE_CAP]);
-export const LOG_BOUNDS = memory.data<f64>([-600.0, LOG_VARIANCE_CAP]);
-export const HALF = memory.data<f64>([0.5]);
+const BOUNDS = memory.data<f64>([0.0, VARIANCE_CAP]);
+const LOG_BOUNDS = memory.data<f64>([-600.0, LOG_VARIANCE_CAP]);
+const HALF = memory.data<f64>([0.5]);
 
 /** Marks the lanes in which `value` has reached `cap`. */
 export function noteCap(rows: usize, value: v128, cap: v128): void {
@@ -32,15 +34,15 @@ function growth(z: v128, alpha: v128, beta: v128, theta: v128, full: bool): v128
 /** Four paths stay in registers. Written as h' = omega + h growth, the recursion never waits for a square root. */
 function quadraticSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize, full: bool): void {
   const omega = entry(model, OMEGA);
-  const alpha = entry(model, VARIANCE_FILTER + 1);
-  const beta = entry(model, VARIANCE_FILTER + 2);
+  const alpha = entry(model, ALPHA);
+  const beta = entry(model, BETA);
   const theta = entry(model, THETA);
   const delta = entry(model, INDEX_DELTA);
   const cap = entry(BOUNDS, 1);
   const stride = <usize>lanes * 8;
   for (const last = rows + stride; rows < last; rows += 32, shocks += 32) {
-    let firstVariance = read(rows, ROW_VARIANCE);
-    let secondVariance = read(rows + 16, ROW_VARIANCE);
+    let firstVariance = read(rows, ROW_LEVEL);
+    let secondVariance = read(rows + 16, ROW_LEVEL);
     let firstTotal = read(rows, ROW_TOTAL);
     let secondTotal = read(rows + 16, ROW_TOTAL);
     let firstPeak = firstVariance;
@@ -62,8 +64,8 @@ function quadraticSteps(model: usize, rows: usize, lanes: i32, steps: i32, shock
       firstVariance = f64x2.pmin(cap, plus(omega, times(firstVariance, firstGrowth)));
       secondVariance = f64x2.pmin(cap, plus(omega, times(secondVariance, secondGrowth)));
     }
-    write(rows, ROW_VARIANCE, firstVariance);
-    write(rows + 16, ROW_VARIANCE, secondVariance);
+    write(rows, ROW_LEVEL, firstVariance);
+    write(rows + 16, ROW_LEVEL, secondVariance);
     write(rows, ROW_TOTAL, firstTotal);
     write(rows + 16, ROW_TOTAL, secondTotal);
     inline.always(noteCap(rows, firstPeak, cap));
@@ -80,16 +82,16 @@ export function gjrSteps(model: usize, rows: usize, lanes: i32, steps: i32, shoc
   inline.always(quadraticSteps(model, rows, lanes, steps, shocks, true));
 }
 
-export function egarchSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
-  const alpha = entry(model, VARIANCE_FILTER + 1);
-  const beta = entry(model, VARIANCE_FILTER + 2);
+export function logarithmicSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
+  const alpha = entry(model, ALPHA);
+  const beta = entry(model, BETA);
   const constant = minus(entry(model, OMEGA), times(alpha, entry(model, MEAN_ABSOLUTE)));
   const cap = entry(LOG_BOUNDS, 1);
   const floor = entry(LOG_BOUNDS, 0);
   const half = entry(HALF, 0);
   const stride = <usize>lanes * 8;
   for (const last = rows + stride; rows < last; rows += 16, shocks += 16) {
-    let logVariance = read(rows, ROW_VARIANCE);
+    let logVariance = read(rows, ROW_LEVEL);
     let total = read(rows, ROW_TOTAL);
     let peak = logVariance;
     const end = shocks + <usize>steps * stride;
@@ -101,7 +103,7 @@ export function egarchSteps(model: usize, rows: usize, lanes: i32, steps: i32, s
       const news = plus(plus(constant, times(alpha, f64x2.abs(z))), times(entry(model, THETA), z));
       logVariance = f64x2.pmax(floor, f64x2.pmin(cap, plus(news, times(beta, logVariance))));
     }
-    write(rows, ROW_VARIANCE, logVariance);
+    write(rows, ROW_LEVEL, logVariance);
     write(rows, ROW_TOTAL, total);
     inline.always(noteCap(rows, peak, cap));
   }

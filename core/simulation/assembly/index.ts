@@ -2,12 +2,12 @@
 import { ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
 import { plus, read, times, write } from './vector';
 
-export { generalSteps } from './any-model';
-export { egarchSteps, garchSteps, gjrSteps } from './common-models';
+export { garchSteps, gjrSteps, logarithmicSteps } from './common-models';
 export { correlate } from './correlation';
 export { observe, passBy } from './levels';
 export { runLegs } from './one-pass';
 export { draw, invert, resample, seedLane, seedStream } from './random';
+export { powersOfTwo } from './vector';
 
 /** Sets each of `count` rows, in every lane, to its entry of `values`. */
 export function fillRows(rows: usize, lanes: i32, values: usize, count: i32): void {

@@ -16,48 +16,40 @@ export const LOG_VARIANCE_CAP = 9.210340371976184;
 /** ln 1e30. A level is reported no further than this from today's. */
 export const LOG_LEVEL_CAP = 69.07755278982137;
 
-// The rows of one index. A filter's row k holds what the past adds to the step k + 1 ahead.
+// The rows of one index.
 export const ROW_TOTAL = 0;
-/** h for the coming step, or ln h under EGARCH. */
-export const ROW_VARIANCE = 1;
+/** The level of the model's recursion, for the coming step. */
+export const ROW_LEVEL = 1;
 /** Above 0 once a cap has been reached. */
 export const ROW_CAPPED = 2;
 export const ROW_REGIME = 3;
 export const ROW_REGRESSOR = 4;
 export const ROW_WINDOW_SUM = 5;
 export const ROW_WINDOW_SQUARES = 6;
-export const ROW_VARIANCE_FILTER = 7;
-export const ROW_MODEL_FILTER = ROW_VARIANCE_FILTER + MOST_LAGS + 1;
-export const ROW_INDEX_FILTER = ROW_MODEL_FILTER + MOST_LAGS + 1;
-export const ROW_WINDOW = ROW_INDEX_FILTER + MOST_LAGS + 1;
+/** The rest of the model's state. */
+export const ROW_STATE = 7;
+/** What past returns and shocks add, through ARMA terms, to each coming return: the model's own, and the index's. */
+export const ROW_MODEL_CARRY = ROW_STATE + MOST_LAGS;
+export const ROW_INDEX_CARRY = ROW_MODEL_CARRY + MOST_LAGS;
+export const ROW_WINDOW = ROW_INDEX_CARRY + MOST_LAGS;
 /** The standard normal number behind a path's own drift, or 0. It comes last, as a path's start leaves it alone. */
 export const ROW_DRIFT_DRAW = ROW_WINDOW + WINDOW_DAYS;
 export const ROWS = ROW_DRIFT_DRAW + 1;
 
-// The coefficients of one index. A filter is its number of lags, then a pair of weights for each lag.
+// The coefficients of a tuned loop.
 export const OMEGA = 0;
-export const THETA = 1;
-export const MEAN_ABSOLUTE = 2;
-export const GAMMA_IN_VARIANCE = 3;
-export const MODEL_CONSTANT = 4;
-export const MODEL_DELTA = 5;
-export const MODEL_GAMMA = 6;
-export const INDEX_DELTA = 7;
-export const INDEX_GAMMA = 8;
-export const VARIANCE_FILTER = 9;
-export const MODEL_FILTER = VARIANCE_FILTER + 2 * MOST_LAGS + 1;
-export const INDEX_FILTER = MODEL_FILTER + 2 * MOST_LAGS + 1;
-export const COEFFICIENTS = INDEX_FILTER + 2 * MOST_LAGS + 1;
+export const ALPHA = 1;
+export const BETA = 2;
+export const THETA = 3;
+export const MEAN_ABSOLUTE = 4;
+export const INDEX_DELTA = 5;
 
-// Options of the general loop, to be added together.
-export const LOGARITHMIC = 1;
-export const SQUARED_RETURNS = 2;
-export const HISTORICAL_REGRESSOR = 4;
-export const RESAMPLED_REGRESSOR = 8;
+/** The exponential's table has 2^8 entries. */
+export const POWER_BITS = 8;
 
 // A leg of the one-pass loop: its steps, the variance below which the cap need not be watched, and the date that ends it.
 export const LEG_STEPS = 0;
-export const LEG_CALM = 1;
+export const LEG_SAFE_VARIANCE = 1;
 export const LEG_DATE = 2;
 export const LEG_DRIFT = 3;
 export const LEG_DRIFT_DEVIATION = 4;

@@ -5,7 +5,7 @@ import {
   FIRST_TABLE,
   INDEX_DELTA,
   LEG_BYTES,
-  LEG_CALM,
+  LEG_SAFE_VARIANCE,
   LEG_DATE,
   LEG_DRIFT,
   LEG_DRIFT_DEVIATION,
@@ -14,10 +14,11 @@ import {
   OMEGA,
   ROW_BYTES,
   ROW_TOTAL,
-  ROW_VARIANCE,
+  ROW_LEVEL,
   THETA,
   UNREAD_DATE,
-  VARIANCE_FILTER,
+  ALPHA,
+  BETA,
 } from './layout';
 import { observe, passBy } from './levels';
 import { cellsOf, draw, invert, nextA, nextB, nextC, ONES, quantiles } from './random';
@@ -45,12 +46,14 @@ function totalsAt(lane: i32, legOffset: usize): usize {
   return TOTALS + (legOffset / LEG_BYTES) * ROW_BYTES + lane * 8;
 }
 
-function isCalm(leg: usize, first: v128, second: v128): bool {
-  return i64x2.all_true(v128.and(f64x2.lt(first, entry(leg, LEG_CALM)), f64x2.lt(second, entry(leg, LEG_CALM))));
+function isFarFromCap(leg: usize, first: v128, second: v128): bool {
+  return i64x2.all_true(
+    v128.and(f64x2.lt(first, entry(leg, LEG_SAFE_VARIANCE)), f64x2.lt(second, entry(leg, LEG_SAFE_VARIANCE))),
+  );
 }
 
-/** Advances four paths without watching the cap, until a leg does not start and end calm. It gives that leg, undone. */
-function calmLegs(
+/** Advances four paths without watching the cap, until a leg does not start and end far from it. It gives that leg, undone. */
+function unwatchedLegs(
   model: usize,
   rows: usize,
   state: usize,
@@ -61,13 +64,13 @@ function calmLegs(
   full: bool,
 ): usize {
   const omega = entry(model, OMEGA);
-  const alpha = entry(model, VARIANCE_FILTER + 1);
-  const beta = entry(model, VARIANCE_FILTER + 2);
+  const alpha = entry(model, ALPHA);
+  const beta = entry(model, BETA);
   const theta = entry(model, THETA);
   const delta = entry(model, INDEX_DELTA);
   const one = v128.load(ONES);
-  let firstVariance = read(rows, ROW_VARIANCE);
-  let secondVariance = read(rows + 16, ROW_VARIANCE);
+  let firstVariance = read(rows, ROW_LEVEL);
+  let secondVariance = read(rows + 16, ROW_LEVEL);
   let firstTotal = read(rows, ROW_TOTAL);
   let secondTotal = read(rows + 16, ROW_TOTAL);
   let first = v128.load(coming, 0);
@@ -76,7 +79,7 @@ function calmLegs(
   let c = v128.load(state, 32);
   let counter = v128.load(state, 48);
   let output = i32x4.add(i32x4.add(v128.load(state, 0), counter), b);
-  if (!inline.always(isCalm(leg, firstVariance, secondVariance))) return leg;
+  if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) return leg;
   inline.always(storeAhead(v128.or(output, one)));
   for (; leg < end; leg += LEG_BYTES, totals += ROW_BYTES) {
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
@@ -99,9 +102,9 @@ function calmLegs(
       output = i32x4.add(i32x4.add(a, counter), b);
       inline.always(storeAhead(v128.or(output, one)));
     }
-    if (!inline.always(isCalm(leg, firstVariance, secondVariance))) break;
-    write(rows, ROW_VARIANCE, firstVariance);
-    write(rows + 16, ROW_VARIANCE, secondVariance);
+    if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) break;
+    write(rows, ROW_LEVEL, firstVariance);
+    write(rows + 16, ROW_LEVEL, secondVariance);
     write(rows, ROW_TOTAL, firstTotal);
     write(rows + 16, ROW_TOTAL, secondTotal);
     v128.store(totals, firstTotal, 0);
@@ -117,7 +120,15 @@ function calmLegs(
 }
 
 /** One leg in the separate passes, which watch the cap. */
-function wildLeg(model: usize, rows: usize, state: usize, coming: usize, steps: i32, shocks: usize, full: bool): void {
+function watchedLeg(
+  model: usize,
+  rows: usize,
+  state: usize,
+  coming: usize,
+  steps: i32,
+  shocks: usize,
+  full: bool,
+): void {
   if (steps === 0) return;
   memory.copy(shocks, coming, 32);
   draw(state, 4, steps, FIRST_TABLE, shocks + 32);
@@ -139,10 +150,11 @@ function advanceFour(
 ): void {
   const coming = COMING + lane * 8;
   for (let leg = first; leg < end; leg += LEG_BYTES) {
-    if (full) leg = inline.always(calmLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), true));
-    else leg = inline.always(calmLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), false));
+    if (full)
+      leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), true));
+    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), false));
     if (leg === end) return;
-    wildLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
+    watchedLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
     memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
 }

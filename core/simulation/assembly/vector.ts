@@ -1,5 +1,5 @@
 // Two paths at a time, in plain IEEE arithmetic, so that every platform gives the same bits.
-import { ROW_BYTES } from './layout';
+import { POWER_BITS, ROW_BYTES } from './layout';
 
 function plus(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
@@ -26,13 +26,16 @@ function write(rows: usize, row: i32, value: v128): void {
   v128.store(rows + row * ROW_BYTES, value);
 }
 
-const POWER_BITS = 8;
 const POWERS = 1 << POWER_BITS;
 /** 2^(j / 256), less the bits that j itself adds when the exponent is put in. */
 const POWERS_OF_TWO = memory.data(POWERS * 8, 64);
 for (let j = 0; j < POWERS; j++) {
   const power = Math.exp((Math.LN2 * j) / POWERS);
   store<u64>(POWERS_OF_TWO + j * 8, reinterpret<u64>(power) - ((<u64>j) << (52 - POWER_BITS)));
+}
+
+export function powersOfTwo(): usize {
+  return POWERS_OF_TWO;
 }
 
 // V8 builds a literal afresh at each use, which costs more than loading it. Adding 1.5 * 2^52 rounds to an integer.

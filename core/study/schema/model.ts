@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { VARIANCE_KINDS } from '../../models/variance/list.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { choice, flag, integer, label, positive, section } from './fields.ts';
 import { fileName, measureKeys, seriesKeys } from './sources.ts';
@@ -11,7 +12,7 @@ const meanSchema = z.union(
 );
 
 export const modelSchema = section({
-  variance: choice('garch', 'igarch', 'ewma', 'gjr', 'egarch', 'lognormal', 'rsln').default('garch'),
+  variance: choice(...VARIANCE_KINDS).default('garch'),
   distribution: choice('normal', 't', 'skew-t', 'ged').default('normal'),
   mean: meanSchema.default('constant'),
   order: section({ p: integer(1, LIMITS.modelOrder).default(1), q: lags.default(1) }).prefault({}),
@@ -31,6 +32,7 @@ export const modelSchema = section({
     .max(10)
     .optional(),
   squaredReturns: flag.default(false),
+  asymmetric: flag.optional(),
   estimator: choice('maximum-likelihood', 'variance-targeting', 'two-step').default('maximum-likelihood'),
   parameters: z.record(z.string(), z.number('Give a number.'), 'Give each parameter with its value.').optional(),
   nextVariance: positive.optional(),

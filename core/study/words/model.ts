@@ -1,22 +1,15 @@
 // Models, in an actuary's words.
-import type { DistributionKind, Estimator, MeanKind, VarianceKind } from '../../models/types.ts';
+import type { DistributionKind, Estimator, MeanKind } from '../../models/types.ts';
+import { varianceModelOf } from '../../models/variance/list.ts';
 import { percent } from '../../runtime/format.ts';
 import { isBlended } from '../../simulation/drift-kinds.ts';
 import type { Blend, Drift } from '../../simulation/types.ts';
 import type { LeagueRow } from '../result.ts';
 import type { StudyModel } from '../schema.ts';
 
+export { VARIANCE_KINDS, varianceModelOf } from '../../models/variance/list.ts';
+export { daysBefore, subscript, writtenSum } from '../../models/variance/shared.ts';
 export { isBlended, isStated, STARTING_BLEND } from '../../simulation/drift-kinds.ts';
-
-export const VARIANCE_NAMES: Record<VarianceKind, string> = {
-  garch: 'GARCH',
-  igarch: 'IGARCH',
-  ewma: 'EWMA',
-  gjr: 'GJR',
-  egarch: 'EGARCH',
-  lognormal: 'Lognormal',
-  rsln: 'Two-regime lognormal',
-};
 
 export const DISTRIBUTION_NAMES: Record<DistributionKind, string> = {
   normal: 'normal',
@@ -45,14 +38,15 @@ export function meanName(mean: MeanKind): string {
 
 /** "GARCH(1,1)", "ARCH(2)", "EWMA". */
 export function varianceName({ variance, order: { p, q } }: StudyModel): string {
-  if (variance === 'ewma' || variance === 'lognormal' || variance === 'rsln') return VARIANCE_NAMES[variance];
-  return variance === 'garch' && q === 0 ? `ARCH(${p})` : `${VARIANCE_NAMES[variance]}(${p},${q})`;
+  const { name, takes } = varianceModelOf({ variance });
+  if (!takes.order) return name;
+  return variance === 'garch' && q === 0 ? `ARCH(${p})` : `${name}(${p},${q})`;
 }
 
 /** "GJR(1,1), Student t", with whatever else is not the default. */
 export function modelName(model: StudyModel): string {
-  const { variance, distribution, mean, regressor, explanatory, estimator } = model;
-  const isNormalByName = (variance === 'lognormal' || variance === 'rsln') && distribution === 'normal';
+  const { distribution, mean, regressor, explanatory, estimator } = model;
+  const isNormalByName = !varianceModelOf(model).isDynamic && distribution === 'normal';
   return [
     varianceName(model),
     !isNormalByName && DISTRIBUTION_NAMES[distribution],
@@ -61,6 +55,7 @@ export function modelName(model: StudyModel): string {
     regressor && `${regressor.kind} variance in the ${regressor.in}`,
     explanatory?.length && `${explanatory.length} explanatory series`,
     model.squaredReturns && 'squared returns',
+    model.asymmetric && 'asymmetric',
     estimator !== 'maximum-likelihood' && (estimator === 'two-step' ? 'two-step' : 'variance targeting'),
     Object.keys(model.parameters ?? {}).length > 0 && 'given parameters',
   ]

@@ -1,58 +1,72 @@
 // The variance recursion and the log-likelihood as formulas, for the models whose equation fits in a cell.
+import { closureOf } from '../../formula/closure.ts';
+import { namesIn } from '../../formula/tree.ts';
 import { mean } from '../../math/sample.ts';
-import { lagNames } from '../../models/parts/parameter.ts';
-import { SHOCK_FAMILIES } from '../../models/shocks/index.ts';
-import { armaOrder } from '../../models/spec.ts';
-import type { DistributionKind, Fit, VarianceKind } from '../../models/types.ts';
+import { filterRows } from '../../models/likelihood/filter.ts';
+import { buildModel } from '../../models/model.ts';
+import { SHOCK_FAMILIES, shockDistribution } from '../../models/shocks/index.ts';
+import { armaOrder, hasRecursion } from '../../models/spec.ts';
+import { averagesOf, linesOf, stepOf } from '../../models/step/parsed.ts';
+import type { DistributionKind, Fit } from '../../models/types.ts';
 import { estimate, FORMAT } from '../layout/cells.ts';
 import { type Range, reference, type Report } from '../layout/sheet.ts';
 import { addChecks, type Check, input, working } from './checks.ts';
+import { averageName, type DayCells, MEAN_ABSOLUTE_NAME, VarianceFormulas } from './variance-formulas.ts';
 
-const LIVE_VARIANCES: VarianceKind[] = ['garch', 'igarch', 'ewma', 'gjr'];
+export type { DayCells };
+
+interface Density {
+  peak: string;
+  fall: (square: string) => string;
+  meanAbsolute: string;
+}
 
 /** ln f(z) = peak - fall(z^2), for shocks of variance 1. */
-const DENSITIES: Partial<Record<DistributionKind, { peak: string; fall: (square: string) => string }>> = {
-  normal: { peak: '-LN(2*PI())/2', fall: (square) => `${square}/2` },
+const DENSITIES: Partial<Record<DistributionKind, Density>> = {
+  normal: { peak: '-LN(2*PI())/2', fall: (square) => `${square}/2`, meanAbsolute: 'SQRT(2/PI())' },
   t: {
     peak: 'GAMMALN((fit_nu+1)/2)-GAMMALN(fit_nu/2)-LN(PI()*(fit_nu-2))/2',
     fall: (square) => `(fit_nu+1)/2*LN(1+${square}/(fit_nu-2))`,
+    meanAbsolute: '2*EXP(log_peak)*(fit_nu-2)/(fit_nu-1)',
   },
   ged: {
     peak: 'LN(fit_nu/2)+GAMMALN(3/fit_nu)/2-3*GAMMALN(1/fit_nu)/2',
     fall: (square) => `(${square}*EXP(GAMMALN(3/fit_nu)-GAMMALN(1/fit_nu)))^(fit_nu/2)`,
+    meanAbsolute: 'EXP(GAMMALN(2/fit_nu)-GAMMALN(1/fit_nu)/2-GAMMALN(3/fit_nu)/2)',
   },
 };
-
-/** Addresses of return t's cells. */
-export interface DayCells {
-  return: (t: number) => string;
-  residual: (t: number) => string;
-  variance: (t: number) => string;
-}
 
 export function hasLiveLikelihood({ spec, sample }: Fit): boolean {
   const { ar, ma } = armaOrder(spec);
   const hasOtherTerms = ar + ma > 0 || spec.regressor || spec.varianceInMean || sample?.explanatory?.length;
-  return LIVE_VARIANCES.includes(spec.variance) && spec.distribution in DENSITIES && !hasOtherTerms;
+  return hasRecursion(spec) && spec.distribution in DENSITIES && !hasOtherTerms;
 }
 
 export function residualFormula({ spec }: Fit, t: number, cells: DayCells): string {
   return spec.mean === 'zero' ? cells.return(t) : `${cells.return(t)}-fit_mu`;
 }
 
-/** Before the sample, variances and squared shocks are the mean squared residual, and GJR's term half of it. */
-export function varianceFormula({ spec }: Fit, t: number, cells: DayCells): string {
-  const news = spec.squaredReturns ? cells.return : cells.residual;
-  const square = (lag: number): string => (t >= lag ? `${news(t - lag)}^2` : 'start_variance');
-  const variance = (lag: number): string => (t >= lag ? cells.variance(t - lag) : 'start_variance');
-  if (spec.variance === 'ewma') return `fit_lambda*${variance(1)}+(1-fit_lambda)*${square(1)}`;
-  const fall = t > 0 ? `MIN(${news(t - 1)},0)^2` : 'start_variance/2';
+/** A column of formulas, with the engine's value for each return. */
+interface LiveColumn {
+  heading: string;
+  cell(t: number): [formula: string, value: number];
+}
+
+/** The variance, and then any other state that needs a column. */
+export function recursionColumns(fit: Fit, cells: DayCells): LiveColumn[] {
+  const formulas = new VarianceFormulas(fit, cells);
+  const values = filterRows(
+    buildModel(fit),
+    fit.parameters,
+    formulas.columns.map(({ name }) => name),
+  );
   return [
-    'fit_omega',
-    ...lagNames('alpha', spec.order.p).map((name, i) => `fit_${name}*${square(i + 1)}`),
-    ...(spec.variance === 'gjr' ? [`fit_theta*${fall}`] : []),
-    ...lagNames('beta', spec.order.q).map((name, i) => `fit_${name}*${variance(i + 1)}`),
-  ].join('+');
+    { heading: 'Variance', cell: (t) => [formulas.variance(t), fit.variances[t]] },
+    ...formulas.columns.map(({ name, heading }, k): LiveColumn => ({
+      heading: heading!,
+      cell: (t) => [formulas.state(name, t), values[k][t]],
+    })),
+  ];
 }
 
 export function logLikelihoodFormula({ spec }: Fit, t: number, cells: DayCells): string {
@@ -82,20 +96,46 @@ export function addLikelihood(
     `The ${name} sheet takes the returns from the prices, and runs the variance recursion on these parameters. ` +
       'They are for percent returns. Changing one does not simulate the paths again.',
   );
-  const start = `SUMSQ(${reference(residuals)})/ROWS(${reference(residuals)})`;
+  const onListing =
+    <Place extends number[]>(cell: (...place: Place) => string) =>
+    (...place: Place) =>
+      `'${name}'!${cell(...place)}`;
+  const formulas = new VarianceFormulas(fit, {
+    return: onListing(cells.return),
+    residual: onListing(cells.residual),
+    variance: onListing(cells.variance),
+    state: onListing(cells.state),
+  });
+  const step = stepOf(fit.spec);
+  const range = reference(residuals);
+  const averages = averagesOf(step).map(({ name, formula }) => {
+    const term = closureOf(formula);
+    const value = mean(fit.residuals.map((e) => term({ ...fit.parameters, e })));
+    const [label, remark, total] =
+      name === 's2'
+        ? ['Variance before the sample', 'The mean squared residual.', `SUMSQ(${range})`]
+        : [
+            'Shock term before the sample',
+            'Its mean over the sample.',
+            `SUMPRODUCT(${formulas.overResiduals(formula, range)})`,
+          ];
+    return working(label, averageName(name), { value, formula: `${total}/ROWS(${range})`, format: FORMAT.six }, remark);
+  });
+  const meanAbsolute = working('Mean size of a shock', MEAN_ABSOLUTE_NAME, {
+    value: shockDistribution(fit.spec.distribution, fit.parameters).meanAbsolute,
+    formula: DENSITIES[fit.spec.distribution]!.meanAbsolute,
+    format: FORMAT.six,
+  });
+  const readsMeanAbsolute = linesOf(step.news).some(({ formula }) => namesIn(formula).includes('meanAbsolute'));
   sheet.facts([
     ...Object.entries(fit.parameters).map(([key, value]) => input(key, `fit_${key}`, value, estimate(value).format!)),
-    working(
-      'Variance before the sample',
-      'start_variance',
-      { value: mean(fit.residuals.map((residual) => residual ** 2)), formula: start, format: FORMAT.six },
-      'The mean squared residual.',
-    ),
+    ...averages,
     working('Log density of a zero shock', 'log_peak', {
       value: logDensityOf(fit)(0),
       formula: DENSITIES[fit.spec.distribution]!.peak,
       format: FORMAT.six,
     }),
+    ...(readsMeanAbsolute ? [meanAbsolute] : []),
   ]);
   const checks: Check[] = [
     {
@@ -107,17 +147,10 @@ export function addLikelihood(
     },
   ];
   if (fit.spec.nextVariance === undefined) {
-    const onListing = (cell: DayCells['return']) => (t: number) => `'${name}'!${cell(t)}`;
-    const linked = {
-      return: onListing(cells.return),
-      residual: onListing(cells.residual),
-      variance: onListing(cells.variance),
-    };
-    const formula = varianceFormula(fit, fit.observations, linked);
     checks.push({
       label: 'Next variance',
       name: 'next_variance',
-      formula,
+      formula: formulas.variance(fit.observations),
       value: fit.nextVariance,
       format: FORMAT.six,
     });

@@ -1,20 +1,11 @@
 <script lang="ts">
   import type { DistributionKind, MeanKind, VarianceKind } from '../../../core/models/types.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
-  import { capitalised, DISTRIBUTION_NAMES, VARIANCE_NAMES } from '../../../core/study/words/model.ts';
+  import { capitalised, DISTRIBUTION_NAMES, varianceModelOf } from '../../../core/study/words/model.ts';
   import { Checkbox, FieldGroup, type Option, Segmented, SelectField } from '../../components/index.ts';
-  import { hasOrder, hasRecursion } from '../choices.ts';
+  import { hasRecursion } from '../choices.ts';
   import type { ModelEditor } from '../edits.ts';
 
-  const VARIANCE_HELP: Record<VarianceKind, string> = {
-    garch: 'Volatility clusters, and returns to a long-run level.',
-    igarch: 'Shocks never fade, so there is no long-run level.',
-    ewma: 'A fading average of squared returns, with no long-run level.',
-    gjr: 'GARCH in which a fall raises volatility more than a rise.',
-    egarch: 'The log of the variance, with falls and rises apart.',
-    lognormal: 'One constant volatility.',
-    rsln: 'Months are calm or turbulent, each with its own mean and volatility.',
-  };
   const SHOCK_HELP: Record<DistributionKind, string> = {
     normal: 'Thin tails: crashes are rarer than in most markets.',
     t: 'Heavy tails, the same on both sides.',
@@ -30,6 +21,7 @@
 
   let { model, change, errorAt, kinds }: ModelEditor & { kinds: VarianceKind[] } = $props();
   const { order, mean } = $derived(model);
+  const { help, takes } = $derived(varianceModelOf(model));
   const meanKind: keyof typeof MEANS = $derived(typeof mean === 'string' ? mean : 'arma');
   const means: Option<keyof typeof MEANS>[] = $derived([
     { value: 'zero', label: 'Zero' },
@@ -44,13 +36,13 @@
 <FieldGroup title="Variance" help="methods/models#variance">
   <SelectField
     label="Variance model"
-    options={kinds.map((value) => ({ value, label: VARIANCE_NAMES[value] }))}
+    options={kinds.map((value) => ({ value, label: varianceModelOf({ variance: value }).name }))}
     value={model.variance}
-    help={VARIANCE_HELP[model.variance]}
+    {help}
     error={errorAt('variance')}
     onchange={(variance) => change({ variance })}
   />
-  {#if hasOrder(model)}
+  {#if takes.order}
     <div class="columns">
       <SelectField
         label="Shock terms (p)"
@@ -60,13 +52,23 @@
       />
       <SelectField
         label="Variance terms (q)"
-        options={counts(model.variance === 'igarch' ? 1 : 0)}
+        options={counts(takes.order.fewestVarianceTerms)}
         value={order.q}
         error={errorAt('order')}
         onchange={(q) => change({ order: { ...order, q } })}
       />
     </div>
     <p class="note">Days of the past in the equation. One of each is usual.</p>
+  {:else if takes.asymmetric}
+    <Checkbox
+      label="Falls count more"
+      help="Adds GJR’s term, theta, to the variance."
+      value={model.asymmetric === true || model.parameters?.theta !== undefined}
+      onchange={(asymmetric) => {
+        const { theta, ...others } = model.parameters ?? {};
+        change({ asymmetric, parameters: others });
+      }}
+    />
   {:else if model.variance === 'ewma'}
     <Checkbox
       label="Fix the decay at {USUAL_DECAY}"

@@ -19,6 +19,7 @@ export function modelLines(model: StudyModel, context: Context): Line[] {
       joined([series.name, sourceName(series, context), `lagged ${counted(series.lag, 'day')}`]),
     ]),
     ['Variance responds to', model.squaredReturns && 'Squared returns'],
+    ['Extra term for falls', model.asymmetric && 'Yes'],
     ['Estimator', context.data && ESTIMATOR_NAMES[model.estimator]],
     ...Object.entries(parameters).map(([name, value]): Line => [`Given ${name}`, String(value)]),
     ['Given next variance', model.nextVariance !== undefined && significant(model.nextVariance, 6)],
