@@ -11,7 +11,10 @@ export function projectionLines(study: Study, context: Context): Line[] {
     ? [
         [
           'Paths from',
-          joined([sourceName({ file }, context), study.projection.drift === 'risk-neutral' && 'risk-neutral']),
+          joined([
+            sourceName({ ...study.projection, file }, context),
+            study.projection.drift === 'risk-neutral' && 'risk-neutral',
+          ]),
         ],
       ]
     : [
