@@ -1,8 +1,7 @@
 <script lang="ts">
   import { percent, whole } from '../../../core/runtime/format.ts';
-  import { isStated } from '../../../core/simulation/drift-kinds.ts';
   import type { Preset } from '../../../core/study/presets.ts';
-  import { modelName } from '../../../core/study/words/model.ts';
+  import { isStated, modelName } from '../../../core/study/words/model.ts';
   import { Badge, Button, type Column, DataTable } from '../../components/index.ts';
   import { presetOf } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
