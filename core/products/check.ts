@@ -19,6 +19,8 @@ export interface Product {
   columns: Column[];
   /** Every name that a formula uses. Givens are marked: see `givenKey`. */
   uses: ReadonlySet<string>;
+  /** The columns that PREV reads. */
+  carried: ReadonlySet<string>;
 }
 
 export interface ProductFault {
@@ -37,8 +39,9 @@ export const givenOf = (key: string): string | undefined => (key.startsWith('@')
 
 const ZERO: Formula = { kind: 'number', value: 0 };
 
-function markGivens(formula: Formula, own: string[]): Formula {
-  if (formula.kind === 'name')
+/** Marks every name but those of `own`. */
+export function markGivens(formula: Formula, own: string[]): Formula {
+  if (formula.kind === 'name' || formula.kind === 'previous')
     return own.includes(formula.name) ? formula : { ...formula, name: givenKey(formula.name) };
   const parts = partsOf(formula).map((part) => markGivens(part, own));
   if (formula.kind === 'entry') return { ...formula, position: parts[0] };
@@ -131,7 +134,9 @@ export function reviewProduct(definition: ProductDefinition): { product?: Produc
     new Set(list.flatMap((each) => [...namesIn(each.formula), ...namesIn(each.start)]));
   const usedDirectly = namesUsed(columns);
   const all = [...DERIVED_GIVENS.filter(({ name }) => usedDirectly.has(name)), ...columns];
-  return { product: { definition, columns: all, uses: namesUsed(all) }, faults };
+  const parts = columns.flatMap(({ formula }) => allParts(formula));
+  const carried = new Set(parts.flatMap((part) => (part.kind === 'previous' ? [part.name] : [])));
+  return { product: { definition, columns: all, uses: namesUsed(all), carried }, faults };
 }
 
 const checked = new WeakMap<ProductDefinition, Product>();

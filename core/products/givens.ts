@@ -87,5 +87,3 @@ export const MONTH_GIVENS = {
 export const GIVENS: Record<string, Given> = { ...POLICY_GIVENS, ...MONTH_GIVENS };
 
 export type PolicyGiven = keyof typeof POLICY_GIVENS;
-/** The monthly givens that come from the path and the basis. */
-export type MonthlySeries = 'growth' | 'deathRate' | 'lapseRate' | 'shortRate';

@@ -1,52 +1,36 @@
-// A product's sheet for one policy on one path, by the plain evaluator.
+// A sheet of columns for one policy on one path, by the plain evaluator.
 import { evaluateNumber, type Values } from '../formula/evaluate.ts';
-import { type Formula, FormulaError } from '../formula/tree.ts';
-import { givenKey, givenOf, type Product } from './check.ts';
-import type { MonthlySeries } from './givens.ts';
-
-/** A policy's givens and its product's inputs, by their names in the checked trees. */
-export type FixedValues = ReadonlyMap<string, number | number[]>;
-
-/** A formula that has no finite value. Month 0 is the column's start. */
-export interface SheetFault {
-  column: string;
-  month: number;
-  reason: string;
-}
+import { FormulaError } from '../formula/tree.ts';
+import type { Column } from './check.ts';
 
 export interface SheetValues {
-  /** A row for the starts, then one for each month, with a value for each of the product's columns. */
+  /** A row for the starts, then one for each month, with a value for each column. */
   rows: number[][];
-  /** The rows stop before it. */
-  fault?: SheetFault;
+  /** A formula with no finite value. The rows stop before its month; month 0 is the column's start. */
+  fault?: { column: string; month: number; reason: string };
 }
 
-/** Each of `series` has an entry for each month. */
+/** A column with `values` takes one for each month, in place of a formula. `fixed` has all the other names. */
 export function projectSheet(
-  { columns }: Product,
-  fixed: FixedValues,
-  series: Record<MonthlySeries, ArrayLike<number>>,
+  columns: (Column & { values?: ArrayLike<number> })[],
+  fixed: ReadonlyMap<string, number | number[]>,
+  months: number,
 ): SheetValues {
   const places = new Map(columns.map(({ name }, place) => [name, place]));
   const rows: number[][] = [];
   let row: number[] = [];
-  const values: Values = {
-    value(name) {
-      if (places.has(name)) return row[places.get(name)!];
-      if (name === givenKey('month')) return rows.length;
-      return (fixed.get(name) as number | undefined) ?? series[givenOf(name) as MonthlySeries][rows.length - 1];
-    },
+  const known: Values = {
+    value: (name) => (fixed.get(name) as number | undefined) ?? row[places.get(name)!],
     previous: (name) => rows.at(-1)![places.get(name)!],
     list: (name) => fixed.get(name) as number[],
   };
-  for (; rows.length <= series.growth.length; row = []) {
-    for (const column of columns) {
-      const formula: Formula = rows.length === 0 ? column.start : column.formula;
+  for (let month = 0; month <= months; month++, row = []) {
+    for (const { name, start, formula, values } of columns) {
       try {
-        row.push(evaluateNumber(formula, values));
+        row.push(month > 0 && values ? values[month - 1] : evaluateNumber(month > 0 ? formula : start, known));
       } catch (error) {
         if (!(error instanceof FormulaError)) throw error;
-        return { rows, fault: { column: column.name, month: rows.length, reason: error.message } };
+        return { rows, fault: { column: name, month, reason: error.message } };
       }
     }
     rows.push(row);

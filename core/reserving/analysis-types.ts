@@ -1,9 +1,10 @@
 // Results of the analyses that build on a valuation. All are plain JSON.
 import type { Warning } from '../runtime/problems.ts';
+import type { PolicySheet } from './sheet-types.ts';
 import type { Estimate, Policy, Reserve } from './types.ts';
 
 /**
- * One month, in the order of the calculation. Fund and benefits are for one policy; `inForce` starts at the policy's
+ * One month under the standard rules. Fund and benefits are for one policy; `inForce` starts at the policy's
  * count, so cash flows are for the whole row. A term in days is one step, at the annual rates that give its decrements.
  */
 export interface TraceRow {
@@ -68,6 +69,8 @@ export interface TraceRow {
 export interface PolicyTrace {
   policy: Policy;
   path: number;
+  sheet: PolicySheet;
+  /** The same under the standard rules, by name. Empty for any other product. */
   rows: TraceRow[];
   presentValue: number;
   /** Of this policy alone: the last accumulated present value or, by the basis, the greatest of them and 0. */

@@ -1,14 +1,26 @@
-// The book and its basis as plain numbers for the kernel, in memory that all threads share.
-import { pow } from '../math/elementary.ts';
-import { discountFactor } from '../simulation/discount.ts';
+// The book as plain numbers for its compiled products, in memory that all threads share.
+import { expm1 } from '../math/elementary.ts';
+import { discountFactor, logAccumulation } from '../simulation/discount.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { Horizon } from '../simulation/types.ts';
-import * as Field from './assembly/layout.ts';
-import { pathDependence } from './checks.ts';
-import { annualDeathRate, annualLapseRate } from './basis/rates.ts';
-import { rateOver, survivalToMaturity, weightsOf } from './decrements.ts';
+import * as At from './assembly/layout.ts';
+import type { Life } from './basis/types.ts';
+import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
+import type { CompiledProduct } from './compiler/compile.ts';
+import { listLength, listOffset } from './compiler/month.ts';
+import { fillStepRates, stepsOf, stepYearsOf, type ValueReader } from './contracts.ts';
+import { groupsOf, type PolicyGroup } from './groups.ts';
+import { functionsOf, layOut, numbersAt } from './kernel.ts';
 import { maturityDate, monthsOf } from './terms.ts';
-import type { Basis, Policy } from './types.ts';
+import type { Basis, Policy, Valuation } from './types.ts';
+
+/**
+ * Each entry of `records` starts with these. For a policy projected by month, its life and then its compiled product's
+ * fields follow. For one valued at maturity, the last row of its schedule does.
+ */
+export const ENTRY = { row: 0, product: 1, mix: 2, months: 3, rest: 4 } as const;
+export const LIFE = { age: 4, sex: 5, durationMonths: 6, label: 7, rest: 8 } as const;
+const SEXES = [undefined, 'male', 'female'] as const;
 
 export interface PackedBook {
   horizon: Horizon;
@@ -17,127 +29,187 @@ export interface PackedBook {
   /** The month of the last cash flow, and the longest term that is projected month by month. */
   months: number;
   projectedMonths: number;
-  /** The dates at which the kernel reads the indices. */
+  /** The dates at which the indices are read: those months first. */
   usedDates: number[];
-  /** Months projected for one path, over all policies. */
+  /** The work of one path, in months of a usual policy. */
   stepsPerPath: number;
+  products: CompiledProduct[];
+  /** Policies of one mix stand together, so that its levels are worked out once. */
   records: Float64Array;
-  discounts: Float64Array;
-  lapses: Float64Array;
-  deathRates: Float64Array;
-  dynamicLapse: boolean;
+  /** For each mix: its longest projected term, whether its monthly growth is read, and its weights. */
+  mixes: Float64Array;
+  lists: Float64Array;
+  /** The policies' product names, for their own mortality and lapses. */
+  labels: string[];
+  basis: Basis;
   greatestDeficiency: boolean;
 }
 
-const SERIES_TOLERANCE = 2e-15;
+export const MIX = { months: 0, readsRatios: 1, weights: 2 } as const;
 
-/**
- * With m = 0.75 - 1.25 y, the share that stays for a month, (1 - rate m)^(1/12), is (1 - 0.75 rate)^(1/12) (1 + s y)^(1/12)
- * for s = 1.25 rate / (1 - 0.75 rate). The kernel sums its binomial series in y.
- */
-function lapseRecord(rate: number): Float64Array {
-  const middle = 1 - Field.MIDDLE_MULTIPLIER * rate;
-  const slope = (Field.LAPSE_SLOPE * rate) / middle;
-  const series = [pow(middle, 1 / 12)];
-  for (let n = 1; n <= 16; n++) series.push((series[n - 1] * slope * (1 / 12 - n + 1)) / n);
-  const isEnough = (terms: number): boolean =>
-    Math.abs(series[terms]) * pow(Field.RATIO_REACH, terms) < SERIES_TOLERANCE;
-  const record = new Float64Array(Field.LAPSE_FIELDS);
-  record[Field.ANNUAL_LAPSE] = rate;
-  record[Field.MONTHLY_STAY] = pow(1 - rate, 1 / 12);
-  record[Field.SERIES_TERMS] = [8, 16].find(isEnough) ?? 0;
-  record.set(series.slice(0, 16), Field.SERIES);
-  return record;
+export function entryLength({ isAtMaturity, rowBytes, fields }: CompiledProduct): number {
+  return isAtMaturity ? ENTRY.rest + rowBytes / 8 : LIFE.rest + fields.length;
 }
 
-/** Monthly rates by age for men, then for women. Without mortality, one rate of zero. */
-function monthlyDeathRates({ mortality }: Basis): Float64Array {
-  if (!mortality) return new Float64Array(1);
-  const rates = (['male', 'female'] as const).flatMap((sex) =>
-    (mortality.table[sex] ?? []).map((_, position) =>
-      annualDeathRate(mortality, sex, mortality.table.firstAge + position),
-    ),
-  );
-  return Float64Array.from(rates, (rate) => rateOver(rate, 1 / 12));
-}
-
-function packMonthly(record: Float64Array, policy: Policy, { mortality, dividendYield }: Basis): void {
-  const monthlyFee = rateOver(policy.fee, 1 / 12);
-  const dividendFactor = pow(1 + dividendYield, 1 / 12);
-  record[Field.MATURITY_DATE] = -1;
-  record[Field.IN_FORCE] = policy.count;
-  record[Field.FUND] = policy.fund;
-  record[Field.MATURITY_BENEFIT] = policy.maturityBenefit;
-  record[Field.DEATH_BENEFIT] = policy.deathBenefit;
-  record[Field.ROLL_UP_FACTOR] = 1 + policy.rollUp;
-  record[Field.RATCHET] = Number(policy.ratchet);
-  record[Field.WITHDRAWAL] = policy.withdrawal;
-  record[Field.CONTRIBUTION] = policy.contribution;
-  record[Field.PRICE_FACTOR] = dividendFactor * (1 - monthlyFee);
-  record[Field.INCOME_SHARE] = policy.fee > 0 ? (dividendFactor * monthlyFee * policy.guaranteeFee) / policy.fee : 0;
-  if (!mortality) return;
-  const { table } = mortality;
-  const start = policy.sex === 'female' ? (table.male?.length ?? 0) : 0;
-  record[Field.AGE] = policy.age!;
-  record[Field.AGE_OFFSET] = start - table.firstAge;
-  record[Field.LAST_AGE_POSITION] = start + table[policy.sex!]!.length - 1;
-}
-
-/** A plain maturity guarantee is a put option: all but the index at maturity is known today. */
-function packAtMaturity(record: Float64Array, policy: Policy, basis: Basis, horizon: Horizon): void {
-  const years = monthsOf(policy, basis) / 12;
-  const { alive, staying } = survivalToMaturity(policy, basis);
-  record[Field.MATURITY_DATE] = maturityDate(policy, horizon);
-  record[Field.IN_FORCE] = policy.count * alive * staying;
-  record[Field.FUND] = policy.fund * pow(1 - policy.fee, years) * pow(1 + basis.dividendYield, years);
-  record[Field.MATURITY_BENEFIT] = policy.maturityBenefit * pow(1 + policy.rollUp, Math.ceil(years));
-  record[Field.MATURITY_DISCOUNT] = discountFactor(basis.discountRate, years);
-}
-
-export function packBook(policies: Policy[], basis: Basis, indices: string[], horizon: Horizon): PackedBook {
-  const fields = Field.WEIGHTS + indices.length;
-  const records = sharedNumbers(policies.length * fields);
-  const usedDates = new Set<number>();
-  let months = 0;
-  let projectedMonths = 0;
-  let stepsPerPath = 0;
-  policies.forEach((policy, row) => {
-    const record = records.subarray(row * fields, (row + 1) * fields);
-    const weights = weightsOf(policy, indices);
-    const term = Math.ceil(monthsOf(policy, basis));
-    record[Field.MONTHS] = term;
-    record[Field.INDEX] = weights.indexOf(1);
-    record.set(weights, Field.WEIGHTS);
-    months = Math.max(months, term);
-    if (pathDependence(policy, basis)) {
-      packMonthly(record, policy, basis);
-      projectedMonths = Math.max(projectedMonths, term);
-      stepsPerPath += term;
-    } else {
-      packAtMaturity(record, policy, basis, horizon);
-      usedDates.add(record[Field.MATURITY_DATE]);
-      stepsPerPath += 2;
-    }
-  });
-  for (let date = 0; date < projectedMonths; date++) usedDates.add(date);
-
-  const lapses = new Float64Array(Math.ceil(months / 12) * Field.LAPSE_FIELDS);
-  for (let year = 0; 12 * year < months; year++) {
-    lapses.set(lapseRecord(annualLapseRate(basis, 12 * year + 1)), year * Field.LAPSE_FIELDS);
-  }
+export function lifeAt(records: Float64Array, at: number, labels: string[]): Life {
+  const given = (value: number): number | undefined => (value < 0 ? undefined : value);
   return {
-    horizon,
-    indices: indices.length,
-    policyCount: policies.length,
-    months,
-    projectedMonths,
-    usedDates: [...usedDates],
-    stepsPerPath,
-    records,
-    discounts: Float64Array.from({ length: months + 1 }, (_, month) => discountFactor(basis.discountRate, month / 12)),
-    lapses,
-    deathRates: monthlyDeathRates(basis),
-    dynamicLapse: basis.dynamicLapse,
+    age: given(records[at + LIFE.age]),
+    sex: SEXES[records[at + LIFE.sex]],
+    durationMonths: given(records[at + LIFE.durationMonths]),
+    product: labels[records[at + LIFE.label]],
+  };
+}
+
+/** The annual rate that cash earns between two times: the curve's forward rate. */
+export function shortRateOf({ discountRate }: Basis, fromYears: number, toYears: number): number {
+  if (typeof discountRate === 'number') return discountRate;
+  return expm1(
+    (logAccumulation(discountRate, toYears) - logAccumulation(discountRate, fromYears)) / (toYears - fromYears),
+  );
+}
+
+/** Puts the discount factors and short rates where compiled products read them. */
+export function placeCurve(basis: Basis, months: number): void {
+  const [discounts, shortRates] = [numbersAt(At.DISCOUNTS), numbersAt(At.SHORT_RATES)];
+  for (let month = 1; month <= months; month++) {
+    discounts[month] = discountFactor(basis.discountRate, month / 12);
+    shortRates[month] = shortRateOf(basis, (month - 1) / 12, month / 12);
+  }
+}
+
+/** Views of the kernel's death and lapse rates for each length of term, from month 1. */
+export function rateViews(): (months: number) => [Float64Array, Float64Array] {
+  const views: [Float64Array, Float64Array][] = [];
+  return (months) => (views[months] ??= [numbersAt(At.DEATH_RATES + 8, months), numbersAt(At.LAPSE_RATES + 8, months)]);
+}
+
+/** Every list that the book's inputs hold, end to end, and the byte offset of each. */
+function poolLists(
+  groups: PolicyGroup[],
+  policies: Policy[],
+): { lists: Float64Array; offsetOf(list: number[]): number } {
+  const offsets = new Map<string, number>();
+  const numbers: number[] = [];
+  for (const { compiled, readers, rows } of groups) {
+    for (const [name, read] of readers) {
+      for (const row of compiled.fields.includes(listOffset(name)) ? rows : []) {
+        const list = read(policies[row]) as number[];
+        if (!offsets.has(list.join())) offsets.set(list.join(), 8 * (numbers.push(...list) - list.length));
+      }
+    }
+  }
+  const lists = sharedNumbers(numbers.length);
+  lists.set(numbers);
+  return { lists, offsetOf: (list) => offsets.get(list.join())! };
+}
+
+function fieldReaders({ compiled, readers }: PolicyGroup, offsetOf: (list: number[]) => number): ValueReader[] {
+  return compiled.fields.map((field) => {
+    if (readers.has(field)) return readers.get(field)!;
+    const [name, read] = [...readers].find(([each]) => field === listOffset(each) || field === listLength(each))!;
+    return (policy) =>
+      field === listOffset(name) ? offsetOf(read(policy) as number[]) : (read(policy) as number[]).length;
+  });
+}
+
+/** Runs the schedule of a policy valued at maturity, and gives its last row. */
+function lastRowMaker(book: PackedBook, compiled: CompiledProduct): (policy: Policy, fields: number[]) => Float64Array {
+  const { basis } = book;
+  const at = layOut({ lists: book.lists.length, record: compiled.fields.length, row: compiled.rowBytes / 8 });
+  const { schedule } = functionsOf<MaturityFunctions>(compiled);
+  const [record, row, discounts] = [
+    numbersAt(at.record),
+    numbersAt(at.row, compiled.rowBytes / 8),
+    numbersAt(At.DISCOUNTS),
+  ];
+  const ratesFor = rateViews();
+  numbersAt(at.lists).set(book.lists);
+  placeCurve(basis, book.months);
+  return (policy, fields) => {
+    const steps = stepsOf(policy);
+    if (policy.termDays !== undefined) discounts[1] = discountFactor(basis.discountRate, stepYearsOf(policy, basis));
+    fillStepRates(policy, basis, ...ratesFor(steps));
+    record.set(fields);
+    schedule(at.record, at.lists, at.row);
+    row[LAST_ROW.discount] = discounts[steps];
+    return row;
+  };
+}
+
+function emptyBook(
+  { policies, basis }: Valuation,
+  groups: PolicyGroup[],
+  horizon: Horizon,
+  lists: Float64Array,
+): PackedBook {
+  const usedDates = new Set<number>();
+  let [months, projectedMonths, stepsPerPath, length] = [0, 0, 0, 0];
+  for (const { compiled, rows } of groups) {
+    for (const row of rows) {
+      const term = Math.ceil(monthsOf(policies[row], basis));
+      months = Math.max(months, term);
+      if (compiled.isAtMaturity) usedDates.add(maturityDate(policies[row], horizon));
+      else projectedMonths = Math.max(projectedMonths, term);
+      stepsPerPath += compiled.isAtMaturity ? 2 : term * compiled.effort;
+      length += entryLength(compiled);
+    }
+  }
+  const labels = Object.keys(basis.products ?? {});
+  return {
+    ...{
+      horizon,
+      indices: groups[0].weights.length,
+      policyCount: policies.length,
+      months,
+      projectedMonths,
+      stepsPerPath,
+    },
+    usedDates: [...new Set([...Array(projectedMonths).keys(), ...usedDates])],
+    products: [...new Set(groups.map(({ compiled }) => compiled))],
+    ...{ records: sharedNumbers(length), mixes: sharedNumbers(0), lists, labels, basis },
     greatestDeficiency: basis.loss === 'greatest-deficiency',
   };
+}
+
+export function packBook(request: Valuation, indices: string[], horizon: Horizon): PackedBook {
+  const { policies, basis } = request;
+  const byMix = [...Map.groupBy(groupsOf(request, indices), ({ weights }) => weights.join()).values()];
+  const { lists, offsetOf } = poolLists(byMix.flat(), policies);
+  const book = emptyBook(request, byMix.flat(), horizon, lists);
+  const { records, usedDates, labels } = book;
+  const mixLength = MIX.weights + indices.length;
+  const mixes = (book.mixes = sharedNumbers(byMix.length * mixLength));
+  const datePlaces = new Map(usedDates.map((date, place) => [date, place]));
+  let at = 0;
+  byMix.forEach((groups, mixNumber) => {
+    const mix = mixes.subarray(mixNumber * mixLength);
+    mix.set(groups[0].weights, MIX.weights);
+    for (const group of groups) {
+      const { compiled, weights } = group;
+      const readers = fieldReaders(group, offsetOf);
+      const productNumber = book.products.indexOf(compiled);
+      const lastRowOf = compiled.isAtMaturity && lastRowMaker(book, compiled);
+      for (const row of group.rows) {
+        const policy = policies[row];
+        const { age = -1, sex, durationMonths = -1, product = '' } = policy;
+        const months = Math.ceil(monthsOf(policy, basis));
+        const fields = readers.map((read) => read(policy) as number);
+        records.set([row, productNumber, mixNumber, months], at);
+        if (lastRowOf) {
+          const lastRow = lastRowOf(policy, fields);
+          lastRow[LAST_ROW.month] = months;
+          lastRow[LAST_ROW.levelRow] =
+            weights.indexOf(1) * usedDates.length + datePlaces.get(maturityDate(policy, horizon))!;
+          records.set(lastRow, at + ENTRY.rest);
+        } else {
+          records.set([age, SEXES.indexOf(sex), durationMonths, labels.indexOf(product), ...fields], at + ENTRY.rest);
+          mix[MIX.months] = Math.max(mix[MIX.months], months);
+          mix[MIX.readsRatios] ||= Number(compiled.readsRatios);
+        }
+        at += entryLength(compiled);
+      }
+    }
+  });
+  return book;
 }

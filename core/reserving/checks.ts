@@ -1,14 +1,20 @@
-// What can be checked only with the policies, the basis and the indices together.
-import { counted } from '../runtime/format.ts';
-import { InputError, type Warning } from '../runtime/problems.ts';
+// What can be checked only with the policies, their products, the basis and the indices together.
+import { didYouMean } from '../formula/nearest.ts';
+import { givenKey, type Product } from '../products/check.ts';
+import { inputFault, inputNamed, inputsOfProducts } from '../products/inputs.ts';
+import { STANDARD_RULES } from '../products/templates.ts';
+import type { Correction } from '../runtime/corrections.ts';
+import { InputError } from '../runtime/problems.ts';
 import { basisFault } from './basis/checks.ts';
-import { hasLapses } from './basis/rates.ts';
+import { hasLapses } from './basis/products.ts';
+import { productFinder, standardRulesFor } from './contracts.ts';
 import { monthsOf } from './terms.ts';
-import type { Basis, Policy } from './types.ts';
+import type { Basis, Policy, Valuation } from './types.ts';
 
-type Fault = [key: keyof Policy, reason: string];
+type Fault = [key: string, reason: string, correction?: Correction];
 
-const PATH_DEPENDENT_FEATURES: [keyof Policy, string][] = [
+const MONTHLY_FEATURES: [keyof Policy, string][] = [
+  ['rollUp', 'a roll-up'],
   ['deathBenefit', 'a death benefit'],
   ['withdrawal', 'a withdrawal'],
   ['contribution', 'a contribution'],
@@ -16,17 +22,18 @@ const PATH_DEPENDENT_FEATURES: [keyof Policy, string][] = [
   ['guaranteeFee', 'a guarantee fee'],
 ];
 
-/** The first feature that makes a policy's loss depend on the index before maturity, if it has one. */
-export function pathDependence(policy: Policy, basis: Basis): string | undefined {
-  const feature = PATH_DEPENDENT_FEATURES.find(([key]) => policy[key]);
+/** The first feature that cannot be projected in a single step, if the policy has one. */
+function monthlyFeature(policy: Policy, basis: Basis, hasProduct: boolean): string | undefined {
+  if (hasProduct) return 'a product';
+  const feature = MONTHLY_FEATURES.find(([key]) => policy[key]);
   if (feature) return feature[1];
+  if (Object.keys(policy.inputs ?? {}).length > 0) return 'inputs of its own';
   if (Object.values(policy.weights ?? {}).filter((weight) => weight > 0).length > 1) return 'a mix of indices';
   return basis.dynamicLapse && hasLapses(basis) ? 'dynamic lapses' : undefined;
 }
 
-function termFault(policy: Policy, basis: Basis): Fault | undefined {
-  if (policy.termDays === undefined) return undefined;
-  const feature = policy.rollUp ? 'a roll-up' : pathDependence(policy, basis);
+function termFault(policy: Policy, basis: Basis, hasProduct: boolean): Fault | undefined {
+  const feature = policy.termDays !== undefined && monthlyFeature(policy, basis, hasProduct);
   if (!feature) return undefined;
   const rule = 'A term in trading days serves only a plain maturity guarantee: give the term in months.';
   return ['termDays', `has a term in trading days and ${feature}. ${rule}`];
@@ -39,47 +46,35 @@ function weightsFault({ weights }: Policy, indices: string[]): Fault | undefined
   return ['weights', `invests in "${unknown[0]}", which is not projected. Add that index, or choose from ${known}.`];
 }
 
-export function checkBook(policies: Policy[], basis: Basis, indices: string[]): void {
-  if (policies.length === 0) throw new InputError('There are no policies to value. Add one.', { field: 'policies' });
-  policies.forEach((policy, row) => {
-    const fault =
-      termFault(policy, basis) ?? basisFault(policy, monthsOf(policy, basis), basis) ?? weightsFault(policy, indices);
-    if (fault) throw new InputError(`Policy "${policy.id}" ${fault[1]}`, { field: `policies.${row}.${fault[0]}` });
-  });
+/** A file of several products has a column for every input, so an input of another product is passed over. */
+function productFault(policy: Policy, { definition, uses }: Product, allInputs: string[]): Fault | undefined {
+  if (policy.age === undefined && uses.has(givenKey('age'))) {
+    return ['age', `has no age, which the formulas of "${definition.name}" use. Give one.`];
+  }
+  for (const [written, value] of Object.entries(policy.inputs ?? {})) {
+    const name = inputNamed(definition, written);
+    const fault = name && inputFault(definition, name, value);
+    if (fault) return [`inputs.${written}`, `cannot have that ${name}. ${fault}`];
+    if (!name && !allInputs.some((known) => known.toLowerCase() === written.toLowerCase())) {
+      return [`inputs.${written}`, `has an input "${written}", which no product has.${didYouMean(written, allInputs)}`];
+    }
+  }
+  return undefined;
 }
 
-const hasLumpSum = (policy: Policy): boolean => policy.maturityBenefit > 0 || policy.deathBenefit > 0;
-
-/** Terms that are allowed, but cannot do what they seem meant to. */
-export function bookWarnings(policies: Policy[], basis: Basis): Warning[] {
-  const warnings: Warning[] = [];
-  const warn = (code: string, affected: Policy[], reason: string): void => {
-    if (affected.length === 0) return;
-    const first = `"${affected[0].id}"`;
-    const subject =
-      affected.length === 1
-        ? `Policy ${first} has`
-        : `${counted(affected.length, 'policy', 'policies')} (first ${first}) have`;
-    warnings.push({ code, message: `${subject} ${reason}` });
-  };
-  warn(
-    'death-benefit-without-mortality',
-    policies.filter((policy) => policy.deathBenefit > 0 && !basis.mortality),
-    'a death benefit, but the basis has no mortality, so it costs nothing here. Choose a mortality table.',
-  );
-  warn(
-    'no-guarantee',
-    policies.filter((policy) => !hasLumpSum(policy) && !policy.withdrawal),
-    'no maturity benefit, death benefit or withdrawal, and so no claims. Check that the guaranteed amounts were given.',
-  );
-  warn(
-    'step-up-without-benefit',
-    policies.filter((policy) => (policy.ratchet || policy.rollUp) && policy.withdrawal && !hasLumpSum(policy)),
-    'a roll-up or ratchet, but no maturity or death benefit for it to raise. The withdrawal does not rise.',
-  );
-  if (basis.dynamicLapse && !hasLapses(basis)) {
-    const message = 'Dynamic lapse scales the lapse rate, which is 0, so nobody lapses. Give a lapse rate.';
-    warnings.push({ code: 'dynamic-lapse-without-rate', message });
-  }
-  return warnings;
+export function checkBook({ policies, basis, products = [] }: Valuation, indices: string[]): void {
+  if (policies.length === 0) throw new InputError('There are no policies to value. Add one.', { field: 'policies' });
+  const productOf = productFinder(products);
+  const allInputs = inputsOfProducts([...products, STANDARD_RULES]).map(({ name }) => name);
+  policies.forEach((policy, row) => {
+    const product = productOf(policy);
+    const fault =
+      termFault(policy, basis, product !== undefined) ??
+      basisFault(policy, monthsOf(policy, basis), basis) ??
+      weightsFault(policy, indices) ??
+      productFault(policy, product ?? standardRulesFor(policy), allInputs);
+    if (!fault) return;
+    const [key, reason, correction] = fault;
+    throw new InputError(`Policy "${policy.id}" ${reason}`, { field: `policies.${row}.${key}`, correction });
+  });
 }

@@ -1,12 +1,11 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
 import { inWords } from '../runtime/format.ts';
 import type { Job } from '../runtime/job.ts';
-import { FLOW_FIELDS } from './assembly/layout.ts';
+import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
 import { type PathCache, uncached } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
 import { type Plan, planOf } from './plan.ts';
 import { blockPaths } from './projection.ts';
-import { TILE_PATHS } from './projector.ts';
 import { addInto, runStoppableBlocks } from './blocks.ts';
 import { tailCount } from './tail.ts';
 import type { BookExplanation, BookValuation, Policy, Share, Valuation } from './types.ts';

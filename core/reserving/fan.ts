@@ -3,6 +3,8 @@ import { type Job, runBlocks } from '../runtime/job.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { PathCache } from './cache.ts';
 import type { Plan } from './plan.ts';
+import { gatherPaths } from './supply.ts';
+import { tailCount } from './tail.ts';
 import { finalDate, yearsAt } from './terms.ts';
 import type { Fan } from './types.ts';
 import type { LevelSample, tasks } from './worker.ts';
@@ -10,13 +12,35 @@ import type { LevelSample, tasks } from './worker.ts';
 const FAN_PATHS = 10_000;
 const PERCENTS = [1, 5, 25, 50, 75, 95, 99];
 const DATES_PER_BLOCK = 60;
+const ADVERSE_PATHS = 5;
+
+function datesOf({ book: { horizon }, request }: Plan): number[] {
+  return [...new Set([...Array(horizon.months).keys(), finalDate(horizon, request.basis)])];
+}
+
+/** Evenly spaced in rank, from the worst path to the one that sets the first quantile reserve. */
+export function adversePathsOf(plan: Plan, losses: Float64Array, worstPaths: Uint32Array): Fan['adversePaths'] {
+  const last = tailCount(plan.paths, plan.request.confidence[0]);
+  const paths = Array.from(
+    { length: ADVERSE_PATHS },
+    (_, i) => worstPaths[Math.round((i * last) / (ADVERSE_PATHS - 1))],
+  ).filter((path) => losses[path] > 0);
+  if (paths.length === 0) return [];
+  const [rising, usedDates] = [Uint32Array.from(paths).sort(), datesOf(plan)];
+  const rows = gatherPaths({ source: plan.source }, { horizon: plan.book.horizon, usedDates }, rising);
+  return paths.map((path) => ({
+    path,
+    loss: losses[path],
+    factors: [1, ...usedDates.map((date) => rows(0, date)[rising.indexOf(path)])],
+  }));
+}
 
 /** `sample` asks the projection for the dates that the cache lacks. Call `finish` once it is filled. */
 export function startFan(plan: Plan, cache?: PathCache): { sample: LevelSample; finish(job: Job): Promise<Fan> } {
   const { horizon } = plan.book;
   const { basis } = plan.request;
   const paths = Math.min(plan.paths, FAN_PATHS);
-  const dates = [...new Set([...Array(horizon.months).keys(), finalDate(horizon, basis)])];
+  const dates = datesOf(plan);
   const nameOf = (date: number): string =>
     date < horizon.months ? `month ${date + 1}` : `day ${horizon.days[date - horizon.months]}`;
   const known = cache?.fanOf(plan.source, paths) ?? new Map<string, number[]>();

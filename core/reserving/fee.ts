@@ -1,9 +1,11 @@
 // The guarantee fee whose risk-neutral income equals the cost of the claims. Every trial uses the same paths.
+import { givenKey } from '../products/check.ts';
 import { amount, percent } from '../runtime/format.ts';
 import { type Job, partOf } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { FeeSolution } from './analysis-types.ts';
 import { PathCache } from './cache.ts';
+import { rulesFinder } from './contracts.ts';
 import { measureBook } from './measure.ts';
 import type { Estimate, Policy, Valuation } from './types.ts';
 
@@ -41,6 +43,15 @@ function riskNeutralRequest(request: Valuation): Valuation {
   throw new InputError(`${reason} Simulate the paths from a model.`, { field: 'projection' });
 }
 
+/** A fee can be solved for only if some product's formulas take it in. */
+function checkCharged({ policies, products }: Valuation, charging: Charging): void {
+  const names = charging === 'within' ? ['guaranteeFee'] : ['guaranteeFee', 'fee'];
+  const used = new Set(policies.map(rulesFinder(products)));
+  if ([...used].some(({ uses }) => names.some((name) => uses.has(givenKey(name))))) return;
+  const reason = `No product's formulas use ${names.join(' or ')}, so the fee changes nothing.`;
+  throw new InputError(`${reason} Add a column of income that does.`, { field: 'fairFee' });
+}
+
 function charged(policy: Policy, guaranteeFee: number, charging: Charging): Policy {
   const fee = charging === 'within' ? policy.fee : policy.fee - policy.guaranteeFee + guaranteeFee;
   return { ...policy, fee, guaranteeFee };
@@ -69,6 +80,7 @@ export async function solveGuaranteeFee(
   charging: Charging = 'on-top',
 ): Promise<FeeSolution> {
   let base = riskNeutralRequest(request);
+  checkCharged(request, charging);
   let done = 0;
   const attempt = async (fee: number): Promise<Trial> => {
     const policies = base.policies.map((policy) => charged(policy, fee, charging));
@@ -83,7 +95,9 @@ export async function solveGuaranteeFee(
     return { charging, guaranteeFee, costWithoutFee: free.cost, paths: base.paths, message };
   };
   if (free.cost.value <= 0) {
-    return answer({ value: 0, standardError: 0 }, 'No guarantee pays on any of these paths, so no fee is needed.');
+    const reason =
+      free.cost.value < 0 ? 'Other income already covers the cost' : 'No guarantee pays on any of these paths';
+    return answer({ value: 0, standardError: 0 }, `${reason}, so no fee is needed.`);
   }
 
   const room = (policy: Policy): number =>

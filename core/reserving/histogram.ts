@@ -1,5 +1,5 @@
 import { roundWidth } from '../math/plots.ts';
-import { placeValues } from './ranking-kernel.ts';
+import { placeValues } from './kernel.ts';
 import { valueAtRank } from './selection.ts';
 import type { LossHistogram } from './types.ts';
 

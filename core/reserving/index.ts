@@ -5,6 +5,7 @@ export { solveGuaranteeFee } from './fee.ts';
 export { reserveGrid } from './grid.ts';
 export { builtInLifeTable } from './basis/built-in-table.ts';
 export { figuresOf, sensitivities } from './sensitivities.ts';
+export type * from './sheet-types.ts';
 export { tracePolicy } from './trace.ts';
 export type * from './types.ts';
 export { parameterUncertainty } from './uncertainty.ts';

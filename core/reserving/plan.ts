@@ -39,13 +39,12 @@ export function sourceOf(request: Valuation): PathSource {
   const { policies, basis } = request;
   const horizon = horizonOf(policies, basis);
   if ('source' in request) {
-    checkBook(policies, basis, request.source.summary.indices);
+    checkBook(request, request.source.summary.indices);
     checkReach(request, request.source.horizon);
     return { ...request.source, horizon };
   }
   checkBook(
-    policies,
-    basis,
+    request,
     request.indices.map(({ name }) => name),
   );
   const settings = { ...request.settings, discountRate: basis.discountRate, dividendYield: basis.dividendYield };
@@ -68,6 +67,6 @@ export function planOf(request: Valuation): Plan {
     request,
     source,
     paths,
-    book: packBook(request.policies, request.basis, source.summary.indices, source.horizon),
+    book: packBook(request, source.summary.indices, source.horizon),
   };
 }

@@ -1,13 +1,12 @@
 // A book on all its paths, block by block on the worker threads.
-import { whole } from '../runtime/format.ts';
 import type { Job } from '../runtime/job.ts';
-import { InputError } from '../runtime/problems.ts';
 import { FLOW_FIELDS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
 import { type PathCache, uncached } from './cache.ts';
 import type { Plan } from './plan.ts';
 import { addInto, runStoppableBlocks } from './blocks.ts';
 import { finalDate } from './terms.ts';
+import { locateFault, overflowError } from './trace.ts';
 import type { BlockResult, Deflator, LevelSample, tasks } from './worker.ts';
 
 /** Of the same shape as a block's result, for all paths. */
@@ -40,20 +39,20 @@ function emptyProjection({ book, paths }: Plan, deflators: number): Projection {
       : undefined,
     capped: 0,
     claimingPaths: 0,
-    claims: 0,
     deflatedSums: new Float64Array(2 * deflators),
   };
 }
 
-function checkFinite({ losses, finalLevels, deficiency }: BlockResult, first: number): void {
+function checkFinite(
+  { request, source }: Plan,
+  { losses, finalLevels, deficiency, fault }: BlockResult,
+  first: number,
+): void {
+  if (fault) throw locateFault(request, source, fault.row, fault.first, fault.count);
   const presentValues = deficiency?.presentValues ?? losses;
   for (let path = 0, n = losses.length; path < n; path++) {
-    if (Math.abs(presentValues[path]) < 1e150 && Number.isFinite(finalLevels[path])) continue;
-    throw new InputError(
-      `On path ${whole(first + path + 1)} the fund grows past what can be computed. ` +
-        'Choose a model with lighter tails, a lower drift or a shorter term.',
-      { field: 'model' },
-    );
+    if (!(Math.abs(presentValues[path]) < 1e150 && Number.isFinite(finalLevels[path])))
+      throw overflowError(first + path);
   }
 }
 
@@ -65,7 +64,7 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
     projection.deficiency.peakMonths.set(block.deficiency.peakMonths, first);
   }
   for (const name of ['flows', 'policyValues', 'deflatedSums'] as const) addInto(projection[name], block[name]);
-  for (const name of ['capped', 'claimingPaths', 'claims'] as const) projection[name] += block[name];
+  for (const name of ['capped', 'claimingPaths'] as const) projection[name] += block[name];
 }
 
 export async function projectBook(
@@ -93,7 +92,7 @@ export async function projectBook(
       (block, stop) =>
         workers.projectBlock({ ...task, stop, first: block * size, count: Math.min(size, paths - block * size) }),
       (result, block) => {
-        checkFinite(result, block * size);
+        checkFinite(plan, result, block * size);
         addBlock(projection, result, block * size);
         onPaths?.(projection, block * size + result.losses.length);
       },

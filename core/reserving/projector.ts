@@ -1,19 +1,12 @@
-// The kernel, from TypeScript: one book on tiles of paths.
-import { loadKernel } from '../runtime/kernels.ts';
-import { FLOW_FIELDS, WEIGHTS } from './assembly/layout.ts';
-import type { PackedBook } from './book.ts';
+// One book on tiles of paths: lays out the kernel's memory, and runs each policy's compiled product.
+import * as At from './assembly/layout.ts';
+import { FLOW_FIELDS, GROUP_BYTES, GROUP_PATHS, TILE_PATHS } from './assembly/layout.ts';
+import { fillAnnualRates } from './basis/rates.ts';
 import { addInto, type StopFlag, throwIfStopped } from './blocks.ts';
-import { dateCount } from './terms.ts';
-
-type Input = 'discounts' | 'lapses' | 'deathRates' | 'policies' | 'levels';
-type Output = 'flows' | 'policyValues' | 'claims' | 'presentValues' | 'losses' | 'peakMonths';
-type Kernel = Record<Input | Output, WebAssembly.Global> & {
-  memory: WebAssembly.Memory;
-  layOut(...sizes: number[]): void;
-  openTile(width: number, projectedMonths: number): void;
-  project(count: number, upToPeaks: number): void;
-  settle(): void;
-};
+import { ENTRY, entryLength, LIFE, lifeAt, MIX, type PackedBook, placeCurve, rateViews } from './book.ts';
+import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
+import type { MonthlyFunction } from './compiler/monthly-loop.ts';
+import { functionsOf, layOut, numbersAt, reservingKernel } from './kernel.ts';
 
 /** An index's levels at one of the book's dates, for some paths. */
 export type LevelRows = (index: number, date: number) => Float64Array;
@@ -21,100 +14,177 @@ export type LevelRows = (index: number, date: number) => Float64Array;
 /** One entry for each path. */
 export type PathOutcomes = Record<'losses' | 'presentValues' | 'claims' | 'peakMonths', Float64Array>;
 
-/** The most paths that are projected side by side. */
-export const TILE_PATHS = 256;
-/** Calls are kept short: V8 swaps in its optimised code only between them, and a run can stop only there. */
-const BATCH_POLICIES = 32;
+type Area = 'lists' | 'batch' | 'schedule' | 'rows' | 'levels' | 'ratios' | 'indexRatios' | 'ledger';
 
-let loaded: Kernel | undefined;
+const OUTCOMES = { losses: At.LOSSES, presentValues: At.PRESENT_VALUES, claims: At.CLAIMS, peakMonths: At.PEAK_MONTHS };
+/** Records are copied in about this many numbers at a time. A run can stop only between batches. */
+const BATCH_NUMBERS = 1024;
 
 /** A thread has one kernel, so a new projector ends the last one's use. */
 export class Projector {
   /** Sums over all the paths projected so far: cash flows by month, and each policy's present value. */
   readonly flows: Float64Array;
   readonly policyValues: Float64Array;
-  readonly #kernel = (loaded ??= loadKernel<Kernel>('reserving'));
+  /** The first policy found to have a value that is not finite. */
+  faultyRow?: number;
+  readonly #kernel = reservingKernel();
   readonly #book: PackedBook;
   readonly #stop: StopFlag;
-  readonly #width: number;
+  readonly #at: Record<Area, number>;
+  readonly #ratesFor = rateViews();
+  /** The numbers in a row of levels, and the bytes between two groups of a series. */
+  readonly #rowLength: number;
+  readonly #seriesBytes: number;
+  readonly #hasMixes: boolean;
 
   constructor(book: PackedBook, paths: number, stop: StopFlag) {
     this.#book = book;
     this.#stop = stop;
-    this.#width = Math.min(paths + (paths % 2), TILE_PATHS);
+    this.#rowLength = Math.min(GROUP_PATHS * Math.ceil(paths / GROUP_PATHS), TILE_PATHS);
+    this.#seriesBytes = (book.months + 1) * GROUP_BYTES;
+    this.#hasMixes = book.mixes.some((weight, i) => i % (MIX.weights + book.indices) >= MIX.weights && weight % 1 > 0);
     this.flows = new Float64Array((book.months + 1) * FLOW_FIELDS);
     this.policyValues = new Float64Array(book.policyCount);
-    this.#kernel.layOut(
-      book.months,
-      dateCount(book.horizon),
-      book.indices,
-      this.#width,
-      BATCH_POLICIES,
-      book.deathRates.length,
-      Number(book.dynamicLapse),
-      Number(book.greatestDeficiency),
-    );
-    for (const name of ['discounts', 'lapses', 'deathRates'] as const) this.#view(name).set(book[name]);
+    const series = (book.months + 1) * this.#rowLength;
+    const projected = book.projectedMonths > 0 ? series : 0;
+    this.#at = layOut({
+      lists: book.lists.length,
+      batch: BATCH_NUMBERS + Math.max(...book.products.map(entryLength)),
+      schedule: (book.projectedMonths * Math.max(...book.products.map(({ rowBytes }) => rowBytes))) / 8,
+      rows: book.indices * book.usedDates.length * this.#rowLength,
+      levels: projected,
+      ratios: projected,
+      indexRatios: this.#hasMixes ? book.indices * series : 0,
+      ledger: book.greatestDeficiency ? series : 0,
+    });
+    numbersAt(this.#at.lists).set(book.lists);
+    placeCurve(book.basis, book.projectedMonths);
   }
 
   /**
    * Projects a tile of up to `TILE_PATHS` paths. With `peakMonths`, a policy's value on each path is taken up to that
-   * month only, and the outcomes are not set.
+   * month only, and the outcomes mean nothing.
    */
   project(rows: LevelRows, count: number, peakMonths?: Uint16Array): PathOutcomes {
-    const outcomes = {
-      losses: new Float64Array(count),
-      presentValues: new Float64Array(count),
-      claims: new Float64Array(count),
-      peakMonths: new Float64Array(count),
-    };
-    // The kernel takes paths in pairs. An odd one is paired with itself, and its sums are halved.
-    const paired = count - (count % 2);
-    for (const [from, to] of [
-      [0, paired],
-      [paired, count],
-    ]) {
-      if (from === to) continue;
-      this.#load(rows, from, to, peakMonths);
-      this.#run(Math.max(to - from, 2), to - from === 1 ? 0.5 : 1, peakMonths !== undefined);
-      for (const name of Object.keys(outcomes) as (keyof PathOutcomes)[]) {
-        outcomes[name].set(this.#view(name, to - from), from);
-      }
+    const names = Object.keys(OUTCOMES) as (keyof PathOutcomes)[];
+    const outcomes = Object.fromEntries(names.map((name) => [name, new Float64Array(count)])) as PathOutcomes;
+    // The loops take whole groups. One or two paths left over are repeated to fill a group, and its sums scaled down.
+    for (let from = 0, paths; from < count; from += paths) {
+      const left = count - from;
+      paths = left >= GROUP_PATHS ? left - (left % GROUP_PATHS) : Math.min(left, 2);
+      const width = Math.max(paths, GROUP_PATHS);
+      this.#load(rows, from, paths, peakMonths);
+      this.#run(width, paths / width, peakMonths !== undefined);
+      for (const name of names) outcomes[name].set(numbersAt(OUTCOMES[name], paths), from);
     }
     return outcomes;
   }
 
-  #load(rows: LevelRows, from: number, to: number, peakMonths?: Uint16Array): void {
+  #load(rows: LevelRows, from: number, paths: number, peakMonths?: Uint16Array): void {
     const place = (target: Float64Array, offset: number, row: Float64Array | Uint16Array): void => {
-      if (to - from === 1) target.fill(row[from], offset, offset + 2);
-      else target.set(row.length === to ? row : row.subarray(0, to), offset);
+      if (paths >= GROUP_PATHS) target.set(row.length === paths ? row : row.subarray(from, from + paths), offset);
+      else for (let lane = 0; lane < GROUP_PATHS; lane++) target[offset + lane] = row[from + (lane % paths)];
     };
-    const levels = this.#view('levels');
-    const dates = dateCount(this.#book.horizon);
-    for (let index = 0; index < this.#book.indices; index++) {
-      for (const date of this.#book.usedDates) place(levels, (index * dates + date) * this.#width, rows(index, date));
+    const { indices, usedDates } = this.#book;
+    const levels = numbersAt(this.#at.rows);
+    for (let index = 0; index < indices; index++) {
+      usedDates.forEach((date, i) =>
+        place(levels, (index * usedDates.length + i) * this.#rowLength, rows(index, date)),
+      );
     }
-    if (peakMonths) place(this.#view('peakMonths'), 0, peakMonths);
+    if (peakMonths) place(numbersAt(At.PEAK_MONTHS), 0, peakMonths);
+  }
+
+  #rowsOf(index: number): number {
+    return this.#at.rows + 8 * index * this.#book.usedDates.length * this.#rowLength;
+  }
+
+  /** Works out the levels of a mix, and gives the months for which it did. */
+  #follow(mixNumber: number): number {
+    const { mixes, indices } = this.#book;
+    const { levels, ratios, indexRatios } = this.#at;
+    const mix = mixes.subarray(mixNumber * (MIX.weights + indices), (mixNumber + 1) * (MIX.weights + indices));
+    const [months, weights] = [mix[MIX.months], mix.subarray(MIX.weights)];
+    if (months === 0) return 0;
+    if (weights.includes(1)) {
+      const rows = this.#rowsOf(weights.indexOf(1));
+      this.#kernel.followIndex(rows, 8 * this.#rowLength, months, levels, mix[MIX.readsRatios] ? ratios : 0);
+    } else {
+      numbersAt(At.WEIGHTS).set(weights);
+      this.#kernel.followMix(indexRatios, this.#indexBytes, indices, months, levels, ratios);
+    }
+    return months;
+  }
+
+  get #indexBytes(): number {
+    return (this.#seriesBytes * this.#rowLength) / GROUP_PATHS;
+  }
+
+  /** A function that projects the policy whose record is at that place of the batch, and gives its value. */
+  #runnerOf(productNumber: number, batch: Float64Array, width: number): (place: number) => number {
+    const { products, basis, labels } = this.#book;
+    const { lists, schedule, rows, levels, ratios, ledger } = this.#at;
+    const [first, seriesBytes, rowBytes] = [this.#at.batch, this.#seriesBytes, 8 * this.#rowLength];
+    if (products[productNumber].isAtMaturity) {
+      const { project } = functionsOf<MaturityFunctions>(products[productNumber]);
+      return (place) => {
+        const row = place + ENTRY.rest;
+        return project(
+          first + 8 * row,
+          lists,
+          rows + rowBytes * batch[row + LAST_ROW.levelRow],
+          ledger,
+          seriesBytes,
+          width,
+        );
+      };
+    }
+    const { project } = functionsOf<{ project: MonthlyFunction }>(products[productNumber]);
+    return (place) => {
+      const [deathRates, lapseRates] = this.#ratesFor(batch[place + ENTRY.months]);
+      fillAnnualRates(lifeAt(batch, place, labels), basis, deathRates, lapseRates);
+      return project(first + 8 * (place + LIFE.rest), lists, schedule, levels, ratios, ledger, seriesBytes, width);
+    };
   }
 
   #run(width: number, share: number, upToPeaks: boolean): void {
-    const book = this.#book;
-    const fields = WEIGHTS + book.indices;
-    const batch = this.#view('policies');
-    const values = this.#view('policyValues');
-    this.#kernel.openTile(width, book.projectedMonths);
-    for (let first = 0; first < book.policyCount; first += BATCH_POLICIES) {
-      throwIfStopped(this.#stop);
-      const count = Math.min(BATCH_POLICIES, book.policyCount - first);
-      batch.set(book.records.subarray(first * fields, (first + count) * fields));
-      this.#kernel.project(count, Number(upToPeaks));
-      addInto(this.policyValues, values.subarray(0, count), share, first);
+    const { records, products, months, indices, projectedMonths, greatestDeficiency } = this.#book;
+    const { levels, indexRatios, ledger } = this.#at;
+    const kernel = this.#kernel;
+    const lengths = products.map(entryLength);
+    const batch = numbersAt(this.#at.batch, BATCH_NUMBERS + Math.max(...lengths));
+    kernel.openTile(width, months, greatestDeficiency ? ledger : 0);
+    for (let index = 0; this.#hasMixes && index < indices; index++) {
+      kernel.indexRatios(
+        this.#rowsOf(index),
+        8 * this.#rowLength,
+        projectedMonths,
+        indexRatios + index * this.#indexBytes,
+      );
     }
-    this.#kernel.settle();
-    addInto(this.flows, this.#view('flows', this.flows.length), share);
-  }
-
-  #view(name: Input | Output, length?: number): Float64Array {
-    return new Float64Array(this.#kernel.memory.buffer, this.#kernel[name].value, length);
+    let [mix, mixMonths, product] = [-1, 0, -1];
+    let run = (place: number): number => place;
+    for (let first = 0, place = 0; first < records.length; first += place) {
+      throwIfStopped(this.#stop);
+      batch.set(records.subarray(first, first + batch.length));
+      for (place = 0; place < BATCH_NUMBERS && first + place < records.length; place += lengths[product]) {
+        if (batch[place + ENTRY.mix] !== mix) {
+          kernel.spreadPool(levels, mixMonths);
+          mixMonths = this.#follow((mix = batch[place + ENTRY.mix]));
+        }
+        if (batch[place + ENTRY.product] !== product)
+          run = this.#runnerOf((product = batch[place + ENTRY.product]), batch, width);
+        let value = run(place);
+        if (!Number.isFinite(value)) this.faultyRow ??= batch[place + ENTRY.row];
+        if (upToPeaks) {
+          kernel.spreadPool(levels, mixMonths);
+          value = kernel.takeUpToPeaks(batch[place + ENTRY.months]);
+        }
+        this.policyValues[batch[place + ENTRY.row]] += share * value;
+      }
+    }
+    kernel.spreadPool(levels, mixMonths);
+    kernel.settle();
+    addInto(this.flows, numbersAt(At.FLOWS, this.flows.length), share);
   }
 }

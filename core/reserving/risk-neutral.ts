@@ -1,7 +1,9 @@
 // The market-consistent cost of the guarantees, its time value, and the martingale test of the paths.
 import { pow } from '../math/elementary.ts';
 import type { Job } from '../runtime/job.ts';
+import { InputError } from '../runtime/problems.ts';
 import { discountFactor } from '../simulation/discount.ts';
+import { claimsOf, presentValuesOf } from './cash-flows.ts';
 import type { Plan } from './plan.ts';
 import type { Projection } from './projection.ts';
 import { runStoppableBlocks } from './blocks.ts';
@@ -44,6 +46,11 @@ function martingalePoints(plan: Plan, sums: Float64Array): MartingalePoint[] {
   });
 }
 
+function withoutIntrinsicValue(id: string): InputError {
+  const message = `A formula for policy "${id}" has no finite value on the path without volatility, which gives the intrinsic value.`;
+  return new InputError(`${message} Use IF to guard its divisions and logarithms.`, { field: 'products' });
+}
+
 /** The book's present value on the one path along which every fund earns the discount rate. */
 async function intrinsicValueOf(plan: Plan, job: Job): Promise<number> {
   const { book } = plan;
@@ -56,21 +63,24 @@ async function intrinsicValueOf(plan: Plan, job: Job): Promise<number> {
     job,
     1,
     (_, stop) => workers.projectBlock({ book, supply, stop, first: 0, count: 1, finalDate: 0, deflators: [] }),
-    ({ losses, deficiency }) => ([value] = deficiency?.presentValues ?? losses),
+    ({ losses, deficiency, fault }) => {
+      if (fault) throw withoutIntrinsicValue(plan.request.policies[fault.row].id);
+      [value] = deficiency?.presentValues ?? losses;
+    },
   );
   return value;
 }
 
 export async function riskNeutralValue(plan: Plan, projection: Projection, job: Job): Promise<RiskNeutralValue> {
   const cost = meanEstimate(projection.deficiency?.presentValues ?? projection.losses);
-  const claims = projection.claims / plan.paths;
-  const earnsFees = plan.request.policies.some((policy) => policy.guaranteeFee > 0);
+  const presentValues = presentValuesOf(projection.flows, plan.paths);
   const intrinsicValue = await intrinsicValueOf(plan, job);
   const points = martingalePoints(plan, projection.deflatedSums);
   return {
     cost,
-    claims,
-    feeIncome: earnsFees ? claims - cost.value : 0,
+    claims: claimsOf(presentValues),
+    expenses: presentValues.expense,
+    feeIncome: presentValues.income,
     intrinsicValue,
     timeValue: { value: cost.value - intrinsicValue, standardError: cost.standardError },
     martingale: { passed: points.every((point) => point.passed), points },

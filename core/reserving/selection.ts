@@ -1,5 +1,5 @@
 // Order statistics without a full sort.
-import { placeValues } from './ranking-kernel.ts';
+import { placeValues } from './kernel.ts';
 
 /** Rearranges the values so that position `rank` holds what a rising sort would put there. */
 export function select(values: Float64Array, rank: number): number {

@@ -3,7 +3,7 @@ import { type Job, partOf } from '../runtime/job.ts';
 import type { PathSettings } from '../simulation/types.ts';
 import type { ReserveFigures, Sensitivities, SensitivityCase, SensitivityFactor } from './analysis-types.ts';
 import { PathCache } from './cache.ts';
-import { hasLapses } from './basis/rates.ts';
+import { hasDeaths, hasLapses, scaledBasis } from './basis/products.ts';
 import { measureBook } from './measure.ts';
 import { isRiskNeutral } from './plan.ts';
 import type { Basis, EarlyEstimate, Valuation } from './types.ts';
@@ -83,19 +83,15 @@ const SHOCKS: Shock[] = [
     size: 0.25,
     caseLabels: ['× 0.75', '× 1.25'],
     obstacle: ({ basis }) => !hasLapses(basis) && 'The basis has no lapses.',
-    apply: (request, change) =>
-      withBasis(request, { lapse: eachRate(request.basis.lapse, (rate) => Math.min(rate * (1 + change), 1)) }),
+    apply: (request, change) => withBasis(request, scaledBasis(request.basis, { lapseScale: 1 + change })),
   },
   {
     factor: 'mortality',
     label: 'Mortality rates',
     size: 0.1,
     caseLabels: ['× 0.9', '× 1.1'],
-    obstacle: ({ basis }) => !basis.mortality?.scale && 'The basis has no mortality.',
-    apply: (request, change) => {
-      const { table, scale } = request.basis.mortality!;
-      return withBasis(request, { mortality: { table, scale: scale * (1 + change) } });
-    },
+    obstacle: ({ basis }) => !hasDeaths(basis) && 'The basis has no mortality.',
+    apply: (request, change) => withBasis(request, scaledBasis(request.basis, { mortalityScale: 1 + change })),
   },
 ];
 

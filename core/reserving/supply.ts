@@ -53,7 +53,11 @@ export function readPaths(supply: PathSupply, horizon: Horizon, first: number, c
 }
 
 /** Scattered paths, given by rising number, at the dates that the book reads. Good until the next call. */
-export function gatherPaths(supply: PathSupply, { horizon, usedDates }: PackedBook, paths: Uint32Array): LevelRows {
+export function gatherPaths(
+  supply: PathSupply,
+  { horizon, usedDates }: Pick<PackedBook, 'horizon' | 'usedDates'>,
+  paths: Uint32Array,
+): LevelRows {
   const count = paths.length;
   if ('source' in supply) {
     const { levels } = blockMaker(supply.source, count, usedDates)(paths);

@@ -2,7 +2,7 @@
 import { counted, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
-import { placeValues } from './ranking-kernel.ts';
+import { placeValues } from './kernel.ts';
 import { largest } from './selection.ts';
 import type { CurvePoint, Estimate, RankEstimate, Reserve } from './types.ts';
 

@@ -1,150 +1,100 @@
-// One policy on one path with every step shown. The kernel does the same sums, and a test holds the two together.
+// One policy on one of the book's paths, with every step shown.
 import { pow } from '../math/elementary.ts';
 import { whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
-import { discountFactor } from '../simulation/discount.ts';
-import type { PolicyTrace, TraceRow } from './analysis-types.ts';
-import { ageIn, annualDeathRate, annualLapseRate } from './basis/rates.ts';
-import { dynamicMultiplier, rateOver, survivalToMaturity, weightsOf } from './decrements.ts';
+import type { PathSource } from '../simulation/types.ts';
+import type { PolicyTrace } from './analysis-types.ts';
+import { decrementsOf } from './basis/products.ts';
+import { ageIn } from './basis/rates.ts';
+import { followsStandardRules, rulesFinder, stepsOf, stepYearsOf, weightsOf } from './contracts.ts';
 import { mostPaths, sourceOf } from './plan.ts';
+import type { PolicySheet } from './sheet-types.ts';
+import { policySheet } from './sheet.ts';
+import { standardRows } from './standard-rows.ts';
 import { readPaths } from './supply.ts';
-import { maturityDate, monthsOf } from './terms.ts';
-import type { Basis, Policy, Valuation } from './types.ts';
-
-type Schedule = Pick<TraceRow, 'month' | 'years' | 'stepYears' | 'annualDeathRate' | 'annualLapseRate'> & {
-  date: number;
-};
-type Step = Omit<Schedule, 'date'> & Pick<TraceRow, 'age' | 'indexFactor' | 'indexGrowth'>;
-type State = Pick<
-  TraceRow,
-  'inForceEnd' | 'fundEnd' | 'maturityBenefitEnd' | 'deathBenefitEnd' | 'accumulatedPresentValue'
->;
-
-function monthlySchedule(policy: Policy, basis: Basis, term: number): Schedule[] {
-  return Array.from({ length: term }, (_, date) => {
-    const month = date + 1;
-    return {
-      date,
-      month,
-      years: month / 12,
-      stepYears: 1 / 12,
-      annualDeathRate: basis.mortality ? annualDeathRate(basis.mortality, policy.sex!, ageIn(policy, month)) : 0,
-      annualLapseRate: month < term ? annualLapseRate(basis, month) : 0,
-    };
-  });
-}
-
-/** A term in days, at the level annual rates that leave as many in force. */
-function singleStep(policy: Policy, basis: Basis, date: number): Schedule {
-  const months = monthsOf(policy, basis);
-  const { alive, staying } = survivalToMaturity(policy, basis);
-  return {
-    date,
-    month: Math.ceil(months),
-    years: months / 12,
-    stepYears: months / 12,
-    annualDeathRate: 1 - pow(alive, 12 / months),
-    annualLapseRate: 1 - pow(staying, 12 / months),
-  };
-}
-
-function project(policy: Policy, basis: Basis, step: Step, state: State): TraceRow {
-  const { contribution } = policy;
-  const monthsLeft = Math.ceil(monthsOf(policy, basis)) - step.month;
-  const inForceStart = state.inForceEnd;
-  const maturityBenefit = policy.maturityBenefit > 0 ? state.maturityBenefitEnd + contribution : 0;
-  const deathBenefit = policy.deathBenefit > 0 ? state.deathBenefitEnd + contribution : 0;
-
-  const fundGrowth = step.indexGrowth * pow(1 + basis.dividendYield, step.stepYears);
-  const fundBeforeFee = (state.fundEnd + contribution) * fundGrowth;
-  const fee = fundBeforeFee * rateOver(policy.fee, step.stepYears);
-  const fundAfterFee = fundBeforeFee - fee;
-  const feeIncome = policy.fee > 0 ? (inForceStart * fee * policy.guaranteeFee) / policy.fee : 0;
-
-  const deaths = inForceStart * rateOver(step.annualDeathRate, step.stepYears);
-  const deathClaims = deaths * Math.max(deathBenefit - fundAfterFee, 0);
-
-  const withdrawalsDue = policy.withdrawal * (Math.floor(monthsLeft / 12) + 1);
-  const multiplier = basis.dynamicLapse
-    ? dynamicMultiplier(Math.max(maturityBenefit, withdrawalsDue), fundAfterFee)
-    : 1;
-  const lapseMultiplier = fundAfterFee > 0 ? multiplier : 0;
-  const lapses = (inForceStart - deaths) * rateOver(step.annualLapseRate * lapseMultiplier, step.stepYears);
-  const inForceEnd = inForceStart - deaths - lapses;
-
-  const anniversary = monthsLeft % 12 === 0;
-  const withdrawal = anniversary ? policy.withdrawal : 0;
-  const withdrawalClaims = inForceEnd * Math.max(withdrawal - fundAfterFee, 0);
-  const fundEnd = Math.max(fundAfterFee - withdrawal, 0);
-  const renew = (benefit: number): number => {
-    const rolledUp = Math.max(benefit - withdrawal, 0) * (1 + policy.rollUp);
-    return policy.ratchet ? Math.max(rolledUp, fundEnd) : rolledUp;
-  };
-  const maturityBenefitEnd = anniversary && policy.maturityBenefit > 0 ? renew(maturityBenefit) : maturityBenefit;
-  const deathBenefitEnd = anniversary && policy.deathBenefit > 0 ? renew(deathBenefit) : deathBenefit;
-
-  const maturityClaims = monthsLeft === 0 ? inForceEnd * Math.max(maturityBenefitEnd - fundEnd, 0) : 0;
-  const netCashFlow = deathClaims + withdrawalClaims + maturityClaims - feeIncome;
-  const discount = discountFactor(basis.discountRate, step.years);
-  return {
-    ...step,
-    ...{
-      fundGrowth,
-      inForceStart,
-      fundStart: state.fundEnd,
-      contribution,
-      fundBeforeFee,
-      fee,
-      fundAfterFee,
-      feeIncome,
-    },
-    ...{ maturityBenefit, deathBenefit, deaths, deathClaims, withdrawalsDue, lapseMultiplier, lapses, inForceEnd },
-    ...{ anniversary, withdrawal, withdrawalClaims, fundEnd, maturityBenefitEnd, deathBenefitEnd, maturityClaims },
-    netCashFlow,
-    discountFactor: discount,
-    presentValue: netCashFlow * discount,
-    accumulatedPresentValue: state.accumulatedPresentValue + netCashFlow * discount,
-  };
-}
+import { maturityDate } from './terms.ts';
+import type { Policy, Valuation } from './types.ts';
 
 function checkChoice(noun: string, position: number, count: number): void {
   if (Number.isInteger(position) && position >= 0 && position < count) return;
   throw new InputError(`There is no ${noun} number ${position + 1} to trace. Choose one from 1 to ${whole(count)}.`);
 }
 
+function sheetOn({ basis, products }: Valuation, source: PathSource, policy: Policy, path: number): PolicySheet {
+  const weights = weightsOf(policy, source.summary.indices);
+  const { rows } = readPaths({ source }, source.horizon, path, 1);
+  const dates =
+    policy.termDays === undefined ? [...Array(stepsOf(policy)).keys()] : [maturityDate(policy, source.horizon)];
+  const levels = weights.map((_, index) => [1, ...dates.map((date) => rows(index, date)[0])]);
+  const assetGrowth = dates.map((_, step) =>
+    weights.reduce(
+      (mix, weight, index) => (weight > 0 ? mix + weight * (levels[index][step + 1] / levels[index][step]) : mix),
+      0,
+    ),
+  );
+  return policySheet(policy, rulesFinder(products)(policy), basis, { indexFactors: levels[0].slice(1), assetGrowth });
+}
+
+export function overflowError(path: number): InputError {
+  return new InputError(
+    `On path ${whole(path + 1)} the fund grows past what can be computed. ` +
+      'Choose a model with lighter tails, a lower drift or a shorter term.',
+    { field: 'model' },
+  );
+}
+
+function faultError({ products = [] }: Valuation, policy: Policy, path: number, sheet: PolicySheet): InputError {
+  const { column, month, reason } = sheet.fault!;
+  const place = products.findIndex(({ name }) => name === sheet.product);
+  if (place < 0) return overflowError(path);
+  const columnPlace = products[place].columns.findIndex(({ name }) => name === column);
+  const { name } = sheet.columns.find(({ key }) => key === column)!;
+  const when = month === 0 ? 'at its start' : `in month ${month}`;
+  return new InputError(
+    `Product "${sheet.product}", column "${name}" has no finite value for policy "${policy.id}" on path ${whole(path + 1)}, ` +
+      `${when}. ${reason} Use IF to say what it should be in that case.`,
+    {
+      field: `products.${place}.columns${columnPlace < 0 ? '' : `.${columnPlace}.${month === 0 ? 'start' : 'formula'}`}`,
+    },
+  );
+}
+
+/** The kernel tells only which policy had a value that is not finite, in which stretch of paths. This finds the place. */
+export function locateFault(
+  request: Valuation,
+  source: PathSource,
+  row: number,
+  firstPath: number,
+  paths: number,
+): InputError {
+  const policy = request.policies[row];
+  for (let path = firstPath; path < firstPath + paths; path++) {
+    const sheet = sheetOn(request, source, policy, path);
+    if (sheet.fault) return faultError(request, policy, path, sheet);
+  }
+  return overflowError(firstPath);
+}
+
 /** Policies and paths are numbered from 0. */
 export function tracePolicy(request: Valuation, policyIndex: number, path: number): PolicyTrace {
   const source = sourceOf(request);
-  const { horizon } = source;
   checkChoice('policy', policyIndex, request.policies.length);
   checkChoice('path', path, mostPaths(request));
   const { basis } = request;
   const policy = request.policies[policyIndex];
-  const weights = weightsOf(policy, source.summary.indices);
-  const levelRows = readPaths({ source }, horizon, path, 1).rows;
-  const schedule =
-    policy.termMonths === undefined
-      ? [singleStep(policy, basis, maturityDate(policy, horizon))]
-      : monthlySchedule(policy, basis, policy.termMonths);
-
-  let levelsBefore = weights.map(() => 1);
-  let state: State = {
-    inForceEnd: policy.count,
-    fundEnd: policy.fund,
-    maturityBenefitEnd: policy.maturityBenefit,
-    deathBenefitEnd: policy.deathBenefit,
-    accumulatedPresentValue: 0,
+  const sheet = sheetOn(request, source, policy, path);
+  if (sheet.fault) throw faultError(request, policy, path, sheet);
+  const accumulated = sheet.rows.map((row) => row.at(-1)!);
+  const presentValue = accumulated.at(-1)!;
+  const dividendFactor = pow(1 + basis.dividendYield, stepYearsOf(policy, basis));
+  const ageOf = (month: number): number | null => (decrementsOf(policy, basis).mortality ? ageIn(policy, month) : null);
+  const isStandard = followsStandardRules(rulesFinder(request.products)(policy));
+  return {
+    policy,
+    path,
+    sheet,
+    rows: isStandard ? standardRows(sheet, policy, dividendFactor, ageOf) : [],
+    presentValue,
+    loss: basis.loss === 'present-value' ? presentValue : Math.max(...accumulated),
   };
-  const rows = schedule.map(({ date, ...timing }, position) => {
-    const levels = weights.map((_, index) => levelRows(index, date)[0]);
-    const indexGrowth = weights.reduce((mix, weight, index) => mix + weight * (levels[index] / levelsBefore[index]), 0);
-    const age = basis.mortality ? ageIn(policy, position + 1) : null;
-    const row = project(policy, basis, { ...timing, age, indexFactor: levels[0], indexGrowth }, state);
-    levelsBefore = levels;
-    state = row;
-    return row;
-  });
-  const presentValue = state.accumulatedPresentValue;
-  const greatest = Math.max(0, ...rows.map((row) => row.accumulatedPresentValue));
-  return { policy, path, rows, presentValue, loss: basis.loss === 'present-value' ? presentValue : greatest };
 }

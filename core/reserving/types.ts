@@ -1,4 +1,5 @@
 import type { Dependence } from '../models/covariance/types.ts';
+import type { ProductDefinition } from '../products/definition.ts';
 import type { Warning } from '../runtime/problems.ts';
 import type { IndexModel, PathSettings, PathSource, PathSummary } from '../simulation/types.ts';
 import type { Basis } from './basis/types.ts';
@@ -48,6 +49,8 @@ export type Valuation = (ModelledPaths | ReadyPaths) & {
   /** With `targetError`, the number to start from. A path file gives no more than it holds. */
   paths: number;
   policies: Policy[];
+  /** A policy that names none of these follows the standard rules. */
+  products?: ProductDefinition[];
   basis: Basis;
   confidence: number[];
   /** Today's level of the first index. */
@@ -101,6 +104,8 @@ export interface Fan {
   years: number[];
   /** At 1%, 5%, 25%, 50%, 75%, 95% and 99%, as decimals; one factor for each of `years`. */
   percentiles: { percentile: number; factors: number[] }[];
+  /** A few paths of the tail, from the worst to the one that sets the first quantile reserve. */
+  adversePaths?: { path: number; loss: number; factors: number[] }[];
 }
 
 /** The mean discounted total-return index, which should be 1. */
@@ -112,9 +117,10 @@ export interface MartingalePoint extends Estimate {
 
 /** Present values, whichever loss measure the basis names. */
 export interface RiskNeutralValue {
-  /** Claims less guarantee fee income. */
+  /** Claims and expenses less income. */
   cost: Estimate;
   claims: number;
+  expenses?: number;
   feeIncome: number;
   /** The loss on the path with no volatility. */
   intrinsicValue: number;
@@ -126,6 +132,8 @@ export interface RiskNeutralValue {
 export interface BookSummary extends EarlyEstimate {
   /** The share of paths on which any guarantee pays. */
   claimProbability: Estimate;
+  /** The share of paths with a loss above 0. */
+  lossProbability?: Estimate;
   /** From 50% up, as far as the paths allow. */
   curve: CurvePoint[];
   histogram: LossHistogram;
@@ -146,8 +154,12 @@ export interface YearCashFlow {
   deathClaims: number;
   withdrawalClaims: number;
   maturityClaims: number;
+  /** These two are absent from a result that version 1.0 stored. */
+  surrenderClaims?: number;
+  expenses?: number;
+  /** All income. */
   feeIncome: number;
-  /** Claims less income, and its present value. */
+  /** Claims and expenses less income, and its present value. */
   net: number;
   presentValue: number;
 }

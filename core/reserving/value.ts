@@ -2,11 +2,12 @@ import { counted, percent, whole } from '../runtime/format.ts';
 import { type Job, partOf } from '../runtime/job.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { cappedWarning } from '../simulation/simulate.ts';
+import { bookWarnings } from './book-warnings.ts';
 import type { PathCache } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
-import { bookWarnings } from './checks.ts';
-import { startFan } from './fan.ts';
+import { adversePathsOf, startFan } from './fan.ts';
 import { lossHistogram } from './histogram.ts';
+import { placeValues } from './kernel.ts';
 import { estimateOf, relativeErrorOf, untilPrecise } from './measure.ts';
 import { isRiskNeutral, type Plan } from './plan.ts';
 import { type Projection, projectBook } from './projection.ts';
@@ -32,6 +33,16 @@ function totalsOf({ policies, basis }: Valuation): BookTotals {
   return { rows: policies.length, count, ...amounts, longestTermYears: longestMonths / 12 };
 }
 
+function shareOf(count: number, paths: number): Estimate {
+  const value = count / paths;
+  return { value, standardError: Math.sqrt((value * (1 - value)) / paths) };
+}
+
+function countAboveZero(losses: Float64Array): number {
+  const { kernel, copy } = placeValues(losses);
+  return kernel.countWithSign(copy, losses.length, 1);
+}
+
 /** Reports each time the paths have doubled, so that all the estimates together cost no more than the last. */
 function earlyEstimator(
   request: Valuation,
@@ -48,7 +59,7 @@ function earlyEstimator(
 }
 
 function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutral: RiskNeutralValue | null): Warning[] {
-  const warnings = bookWarnings(request.policies, request.basis);
+  const warnings = bookWarnings(request);
   if (request.targetError !== undefined && relativeError > request.targetError) {
     const most = 'source' in request ? 'all that the file holds' : 'the most allowed';
     warnings.push({
@@ -114,10 +125,11 @@ export async function valueBook(
   const reserves = reservesOf(ranked, projection.finalLevels, confidence, request.indexLevel);
   const relativeError = relativeErrorOf(ranked, paths, confidence);
   const meanLoss = meanEstimate(losses);
-  const claimShare = projection.claimingPaths / paths;
+  const worstPaths = positionsOf(losses, ranked.subarray(0, tailCount(paths, Math.min(...confidence)) + 1));
+  const adversePaths = adversePathsOf(plan, losses, worstPaths);
   const valuation: BookValuation = {
     losses,
-    worstPaths: positionsOf(losses, ranked.subarray(0, tailCount(paths, Math.min(...confidence)) + 1)),
+    worstPaths,
     workings: {
       policyPresentValues: projection.policyValues.map((total) => total / paths),
       cashFlows: cashFlowsByYear(projection.flows, paths),
@@ -127,10 +139,11 @@ export async function valueBook(
       paths,
       meanLoss,
       reserves,
-      claimProbability: { value: claimShare, standardError: Math.sqrt((claimShare * (1 - claimShare)) / paths) },
+      claimProbability: shareOf(projection.claimingPaths, paths),
+      lossProbability: shareOf(countAboveZero(losses), paths),
       curve: reserveCurve(ranked, paths, levels),
       histogram: lossHistogram(losses, ranked, Math.max(...reserves.map(({ cte }) => cte.value))),
-      fan: await drawnFan,
+      fan: { ...(await drawnFan), adversePaths },
       totals: totalsOf(request),
       pathSummary: source.summary,
       relativeError,

@@ -1,7 +1,7 @@
-import { sum } from '../math/sample.ts';
 import { serveTasks } from '../runtime/tasks.ts';
+import { TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
-import { Projector, TILE_PATHS } from './projector.ts';
+import { Projector } from './projector.ts';
 import { positivesAtRanks } from './selection.ts';
 import { type StopFlag, throwIfStopped } from './blocks.ts';
 import { gatherPaths, pathReader, type PathSupply } from './supply.ts';
@@ -49,7 +49,8 @@ export interface BlockResult extends BookSums {
   deficiency?: { presentValues: Float64Array; peakMonths: Uint16Array };
   capped: number;
   claimingPaths: number;
-  claims: number;
+  /** A policy with a value that is not finite, and the tile in which it has. The block stops there. */
+  fault?: { row: number; first: number; count: number };
   /** For each deflator, the sum of (deflated level - 1), then the sum of its square. */
   deflatedSums: Float64Array;
 }
@@ -80,7 +81,6 @@ export const tasks = {
         : undefined,
       capped: 0,
       claimingPaths: 0,
-      claims: 0,
       deflatedSums: new Float64Array(2 * deflators.length),
     };
     const read = sample && first < sample.paths ? dates?.concat(sample.dates) : dates;
@@ -91,12 +91,13 @@ export const tasks = {
       const width = Math.min(TILE_PATHS, count - done);
       const { rows, capped } = readTile(start, width);
       const { losses, presentValues, peakMonths, claims } = projector.project(rows, width);
+      if (projector.faultyRow !== undefined)
+        return { ...result, fault: { row: projector.faultyRow, first: start, count: width } };
       result.losses.set(losses, done);
       result.finalLevels.set(rows(0, finalDate), done);
       result.deficiency?.presentValues.set(presentValues, done);
       result.deficiency?.peakMonths.set(peakMonths, done);
       result.capped += capped;
-      result.claims += sum(claims);
       for (let path = 0; path < width; path++) result.claimingPaths += Number(claims[path] > 0);
       deflators.forEach(({ index, date, factor }, i) => addDeflated(result.deflatedSums, i, rows(index, date), factor));
       if (sample && start < sample.paths) {

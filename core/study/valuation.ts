@@ -66,7 +66,7 @@ export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valua
   fitted ??= hasModel(run.study) ? await fitStudy(run) : undefined;
   const source = file ? await importedPaths(run, file, horizonOf(policies, basis)) : await modelledPaths(run, fitted!);
   const indexLevel = projection.indexLevel ?? fitted?.data?.lastClose ?? null;
-  return { ...source, paths, targetError, policies, basis, confidence, indexLevel };
+  return { ...source, paths, targetError, policies, products: run.study.products, basis, confidence, indexLevel };
 }
 
 function valueWithEstimates(run: Run, request: Valuation): Promise<BookValuation> {

@@ -4,7 +4,7 @@ import { mean, sampleDeviation } from '../../core/math/sample.ts';
 import { completeSpec, fitModel } from '../../core/models/fit.ts';
 import * as reserving from '../../core/reserving/index.ts';
 import { factorLines } from '../../core/simulation/path-export.ts';
-import { parsePathFile, pathsFromFactors } from '../../core/simulation/path-file.ts';
+import { pathsFromFactors } from '../../core/simulation/path-file.ts';
 import { preparePaths } from '../../core/simulation/source.ts';
 import { seededRandom } from '../support/random.ts';
 import { garch, indexOf, jobOn, lognormal, mixedBook, requestOf } from './support.ts';
@@ -27,7 +27,16 @@ const expectWithin = ({ value, standardError }, expected) =>
 function throughFile({ indices, settings, ...request }, months) {
   const horizon = { months, days: [] };
   const text = factorLines(preparePaths(indices, settings, horizon), 0, request.paths, 0);
-  return { ...request, source: pathsFromFactors(parsePathFile(Buffer.from(text), 'paths.csv'), horizon) };
+  return {
+    ...request,
+    source: pathsFromFactors(
+      text
+        .trim()
+        .split('\n')
+        .map((line) => line.split(',').map(Number)),
+      horizon,
+    ),
+  };
 }
 
 describe('risk-neutral value', () => {

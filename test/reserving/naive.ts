@@ -25,7 +25,14 @@ function naiveFlows(policy, basis, levels) {
   const now = { ...policy };
   const flows = [];
   for (let month = 1; month <= term; month++) {
-    const flow = { deathClaims: 0, withdrawalClaims: 0, maturityClaims: 0, feeIncome: 0 };
+    const flow = {
+      deathClaims: 0,
+      withdrawalClaims: 0,
+      maturityClaims: 0,
+      surrenderClaims: 0,
+      expenses: 0,
+      feeIncome: 0,
+    };
     for (const name of ['fund', ...benefits]) now[name] += policy.contribution;
     let growth = 0;
     for (const name in weights) growth += (weights[name] * levels[name][month]) / levels[name][month - 1];

@@ -24,11 +24,13 @@ const policyOf = (terms = {}) => ({
   ...terms,
 });
 
-/** Made-up Gompertz rates for ages 20 to 90, not closed. */
+const gompertz = (first) => [...Array.from({ length: 70 }, (_, position) => first * 1.09 ** position), 1];
+
+/** Made-up rates for ages 20 to 90, where death is certain. */
 export const table = {
   firstAge: 20,
-  male: Array.from({ length: 71 }, (_, position) => 0.0005 * 1.09 ** position),
-  female: Array.from({ length: 71 }, (_, position) => 0.0003 * 1.09 ** position),
+  male: gompertz(0.0005),
+  female: gompertz(0.0003),
 };
 
 export function requestOf({ policies = [{ maturityBenefit: 100 }], basis = {}, settings = {}, ...rest } = {}) {

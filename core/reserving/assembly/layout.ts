@@ -1,51 +1,39 @@
-// The positions of the numbers that the kernel is handed. Both TypeScript and AssemblyScript read this file.
+// The fixed part of the kernel's memory. TypeScript, AssemblyScript and the compiled products all read this file.
 
-// A policy. Its index weights follow these fields.
-export const MONTHS = 0;
-export const IN_FORCE = 1;
-export const FUND = 2;
-export const MATURITY_BENEFIT = 3;
-export const DEATH_BENEFIT = 4;
-export const ROLL_UP_FACTOR = 5;
-export const RATCHET = 6;
-export const WITHDRAWAL = 7;
-export const CONTRIBUTION = 8;
-/** With the index unchanged: a month's growth after dividends and the fee, and its guarantee fee income, for a fund of 1. */
-export const PRICE_FACTOR = 9;
-export const INCOME_SHARE = 10;
-export const AGE = 11;
-/** Where age 0 would be, and where the last age is, among the monthly death rates. */
-export const AGE_OFFSET = 12;
-export const LAST_AGE_POSITION = 13;
-/** The one index that the fund follows, or -1 for a mix. */
-export const INDEX = 14;
-/**
- * For a policy that depends on the index at one date only, that date; otherwise -1. Its in-force count and benefit are
- * then those at maturity, and its fund is what it would then be with the index unchanged.
- */
-export const MATURITY_DATE = 15;
-export const MATURITY_DISCOUNT = 16;
-export const WEIGHTS = 17;
+/** The most paths that are projected side by side, and the number that one turn of a compiled loop takes. */
+export const TILE_PATHS = 256;
+export const GROUP_PATHS = 4;
+/** A series holds each group's months in turn, from month 0. This is one month of one group. */
+export const GROUP_BYTES = 8 * GROUP_PATHS;
+/** Enough for the longest term in trading days. */
+const MONTH_ENTRIES = 1504;
 
-// A year's lapses.
-export const ANNUAL_LAPSE = 0;
-export const MONTHLY_STAY = 1;
-/** How many terms of the series for dynamic lapse are needed: 8 or 16, or 0 where that many are not enough. */
-export const SERIES_TERMS = 2;
-export const SERIES = 3;
-export const LAPSE_FIELDS = 19;
+/** The kinds of cash flow, as in `CASH_FLOWS`. A month's flows are the amount of each, then the present value of each. */
+export const FLOW_KINDS = 6;
+export const FLOW_FIELDS = 2 * FLOW_KINDS;
 
-/** Dynamic lapse: the multiplier is MIDDLE_MULTIPLIER - LAPSE_SLOPE y, for y = guarantee / fund - MIDDLE_RATIO. */
-export const MIDDLE_RATIO = 1.3;
-export const MIDDLE_MULTIPLIER = 0.75;
-export const LAPSE_SLOPE = 1.25;
-/** y is kept within this of 0, which keeps the multiplier within 0.5 and 1. */
-export const RATIO_REACH = 0.2;
+// Tables by month, from month 0.
+export const DEATH_RATES = 65536;
+export const LAPSE_RATES = DEATH_RATES + 8 * MONTH_ENTRIES;
+export const SHORT_RATES = LAPSE_RATES + 8 * MONTH_ENTRIES;
+export const DISCOUNTS = SHORT_RATES + 8 * MONTH_ENTRIES;
+/** The levels of the mix in hand, summed over the paths. */
+export const LEVEL_SUMS = DISCOUNTS + 8 * MONTH_ENTRIES;
+/** Expenses and income that are a multiple of that level: the present value of their loss, for a level of 1. */
+export const POOL = LEVEL_SUMS + 8 * MONTH_ENTRIES;
+export const FLOWS = POOL + 8 * MONTH_ENTRIES;
+/** The monthly loops' present values of each kind, each as a pair of partial sums. */
+export const PAIR_SUMS = FLOWS + 8 * FLOW_FIELDS * MONTH_ENTRIES;
 
-// A month's cash flows, summed over policies and paths: four kinds not discounted, then the present value of their net.
-export const DEATH_CLAIMS = 0;
-export const WITHDRAWAL_CLAIMS = 1;
-export const MATURITY_CLAIMS = 2;
-export const FEE_INCOME = 3;
-export const NET_PRESENT_VALUE = 4;
-export const FLOW_FIELDS = 5;
+// Rows with a number for each path. Claims and the others (expenses less income) are present values.
+export const CLAIMS = PAIR_SUMS + 16 * FLOW_KINDS * MONTH_ENTRIES;
+export const OTHERS = CLAIMS + 8 * TILE_PATHS;
+export const PRESENT_VALUES = OTHERS + 8 * TILE_PATHS;
+export const LOSSES = PRESENT_VALUES + 8 * TILE_PATHS;
+export const PEAK_MONTHS = LOSSES + 8 * TILE_PATHS;
+
+/** The share of the mix in each index. */
+export const WEIGHTS = PEAK_MONTHS + 8 * TILE_PATHS;
+/** Those of the compiled product in hand. */
+export const CONSTANTS = WEIGHTS + 8 * 64;
+export const FIRST_FREE_BYTE = CONSTANTS + 8 * 8192;

@@ -1,6 +1,6 @@
 // Order statistics and totals over all paths. A valuation is over before JavaScript would have compiled them.
-// ../ranking-kernel.ts lays out the memory.
-import { entry, setEntry } from './tile';
+// ../kernel.ts lays out the memory.
+import { entry, setEntry } from './tables';
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
@@ -13,10 +13,6 @@ function countUp(counters: usize, position: i32): i32 {
   const before = load<i32>(address);
   store<i32>(address, before + 1);
   return before;
-}
-
-export function firstFreeByte(): usize {
-  return __heap_base;
 }
 
 export function negate(values: usize, count: i32): void {

@@ -1,0 +1,67 @@
+// A product, compiled for the policies that share some known values.
+import { LRUCache } from 'lru-cache';
+import { compileModule } from '../../formula/wasm/module.ts';
+import type { Product } from '../../products/check.ts';
+import { maturityCode } from './at-maturity.ts';
+import type { Node } from './graph.ts';
+import { type Known, monthOf } from './month.ts';
+import { monthlyCode } from './monthly-loop.ts';
+import { workAtMaturity } from './path-work.ts';
+
+/** It can be sent to a worker, which then shares the machine code. */
+export interface CompiledProduct {
+  /** Tells a thread whether it already has an instance of the module. */
+  id: string;
+  module: WebAssembly.Module;
+  isAtMaturity: boolean;
+  /** The names of the numbers in a policy's record. */
+  fields: string[];
+  constants: number[];
+  /** The length of a row of the schedule. */
+  rowBytes: number;
+  readsRatios: boolean;
+  /** The time that a month on one path takes, where that of a usual policy is 1. */
+  effort: number;
+}
+
+const USUAL_OPERATIONS = 20;
+const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, EXP: 30, LN: 30, MONTHLY: 15 };
+
+const compiled = new LRUCache<string, CompiledProduct>({ max: 512 });
+
+function compile(
+  product: Product,
+  known: Known,
+  hasLedger: boolean,
+  followsOneIndex: boolean,
+): Omit<CompiledProduct, 'id'> {
+  const month = monthOf(product, known);
+  const atMaturity = followsOneIndex && workAtMaturity(month);
+  if (atMaturity) {
+    const { functions, ...layout } = maturityCode(month, atMaturity, hasLedger);
+    return { ...layout, module: compileModule(functions), isAtMaturity: true, readsRatios: false, effort: 1 };
+  }
+  const { project, work, ...layout } = monthlyCode(month, hasLedger);
+  const operations = work.reduce((total, { operation }) => total + (SLOW_OPERATIONS[operation] ?? 1), 0);
+  const effort = Math.max(1, Math.floor(operations / USUAL_OPERATIONS));
+  return { ...layout, module: compileModule({ project }), isAtMaturity: false, effort };
+}
+
+/** With `hasLedger`, each month's loss is kept too, for the greatest deficiency. */
+export function compileProduct(
+  product: Product,
+  known: Known,
+  hasLedger: boolean,
+  followsOneIndex: boolean,
+): CompiledProduct {
+  const formulas = product.definition.columns.map(({ name, formula, start, cashFlow }) => [
+    name,
+    formula,
+    start,
+    cashFlow,
+  ]);
+  const key = JSON.stringify([formulas, [...product.uses], [...known], hasLedger, followsOneIndex]);
+  if (!compiled.has(key))
+    compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, hasLedger, followsOneIndex) });
+  return compiled.get(key)!;
+}

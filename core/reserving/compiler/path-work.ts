@@ -1,0 +1,95 @@
+// What has to be done on each path in a month, and how much of it falls away in most months.
+import type { Operation } from '../../formula/tree.ts';
+import { CASH_FLOWS, type CashFlow } from '../../products/definition.ts';
+import { type Graph, isByPath, type Node, reachedFrom, VARIES } from './graph.ts';
+import type { Month, State } from './month.ts';
+
+export interface PathWork {
+  /** One for each kind that is not zero. */
+  flows: Month['flows'];
+  /** Those that change. */
+  states: State[];
+  checks: Node[];
+}
+
+export const rootsOf = ({ flows, states, checks }: PathWork): Node[] => [
+  ...flows.map(({ value }) => value),
+  ...states.map(({ next }) => next),
+  ...checks,
+];
+
+export const isIdle = (work: PathWork): boolean => rootsOf(work).length === 0;
+
+export function totalsByKind(graph: Graph, flows: Month['flows']): Month['flows'] {
+  const totalOf = (kind: CashFlow): Node =>
+    flows.reduce((total, flow) => (flow.kind === kind ? graph.apply('+', total, flow.value) : total), graph.zero);
+  return CASH_FLOWS.map((kind) => ({ kind, value: totalOf(kind) })).filter(({ value }) => value !== graph.zero);
+}
+
+/** The states that these values depend on, this month or through the months before. */
+export function statesBehind(values: Node[], states: State[]): State[] {
+  const reached = reachedFrom(values);
+  for (let count = 0; count < reached.size;) {
+    count = reached.size;
+    for (const { previous, next } of states) if (reached.has(previous)) reachedFrom([next], reached);
+  }
+  return states.filter(({ previous }) => reached.has(previous));
+}
+
+export function pathWorkOf({ graph, states, checks }: Month, flows: Month['flows']): PathWork {
+  const needed = statesBehind([...flows.map(({ value }) => value), ...checks], states);
+  return {
+    flows: totalsByKind(graph, flows),
+    states: needed.filter(({ previous }) => isByPath(previous)),
+    checks: checks.filter(isByPath),
+  };
+}
+
+/** A test of equality that is the same on every path, such as an anniversary. It holds in few months. */
+export const isEvent = (node: Node): boolean => node.operation === '=' && node.varies === VARIES.byMonth;
+
+/**
+ * The work in a month of which something is known. `known` is asked about each value that does not simplify by itself.
+ * A value that is the same on every path is replaced only by a constant, so that all months share one schedule.
+ */
+export function assuming(graph: Graph, work: PathWork, known: (original: Node) => Node | undefined): PathWork {
+  const rebuilt = new Map<Node, Node>();
+  function rebuild(node: Node): Node {
+    if (node.operands.length === 0 || node.varies < VARIES.byMonth) return node;
+    if (!rebuilt.has(node)) {
+      const simpler = graph.apply(node.operation as Operation, ...node.operands.map(rebuild));
+      rebuilt.set(node, isByPath(node) || simpler.value !== undefined ? simpler : (known(node) ?? node));
+    }
+    return rebuilt.get(node)!;
+  }
+  return {
+    flows: totalsByKind(
+      graph,
+      work.flows.map(({ kind, value }) => ({ kind, value: rebuild(value) })),
+    ),
+    states: work.states
+      .map((state) => ({ ...state, next: rebuild(state.next) }))
+      .filter(({ previous, next }) => next !== previous),
+    checks: work.checks.map(rebuild).filter(({ value }) => !Number.isFinite(value)),
+  };
+}
+
+/** The work of a month without events, and the events that make a month another. */
+export function ordinaryMonth(graph: Graph, work: PathWork): { work: PathWork; events: Node[] } {
+  const events: Node[] = [];
+  const ordinary = assuming(graph, work, (node) => (isEvent(node) && events.push(node) ? graph.zero : undefined));
+  const roots = rootsOf(work);
+  const isSame = roots.length === rootsOf(ordinary).length && rootsOf(ordinary).every((root, i) => root === roots[i]);
+  return { work: ordinary, events: isSame ? [] : events };
+}
+
+/** The last month's work, where the loss depends on the level at maturity alone. */
+export function workAtMaturity(month: Month): PathWork | undefined {
+  const { graph, isLast } = month;
+  const work = pathWorkOf(month, month.flows);
+  const given = (truth: Node): PathWork => assuming(graph, work, (node) => (node === isLast ? truth : undefined));
+  if (work.states.length > 0 || !isIdle(given(graph.zero))) return undefined;
+  const last = given(graph.one);
+  const reached = reachedFrom(rootsOf(last));
+  return reached.has(graph.ratio) || reached.has(graph.levelBefore) ? undefined : last;
+}

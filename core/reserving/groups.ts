@@ -1,0 +1,107 @@
+// Sorts a book into groups of policies that one compiled product can project.
+import { givenKey, givenOf, type Product } from '../products/check.ts';
+import { decrementsOf } from './basis/products.ts';
+import { type CompiledProduct, compileProduct } from './compiler/compile.ts';
+import type { Known } from './compiler/month.ts';
+import { readersOf, rulesFinder, type ValueReader, weightsOf } from './contracts.ts';
+import type { Basis, Policy, Valuation } from './types.ts';
+
+export interface PolicyGroup {
+  compiled: CompiledProduct;
+  readers: Map<string, ValueReader>;
+  /** The fund's share in each index. */
+  weights: number[];
+  /** The policies' places in the book. */
+  rows: number[];
+}
+
+/** Compiling takes a few milliseconds. Past this many designs of one product, the rarest share one general loop. */
+const MOST_DESIGNS = 48;
+/** Knowing that one of these is zero would save nothing. */
+const NEVER_KNOWN = [
+  'termMonths',
+  'durationMonths',
+  'age',
+  'count',
+  'isFemale',
+  'monthsSinceAnniversary',
+  'dividendFactor',
+];
+const FLAGS = ['ratchet', 'dynamicLapse'].map(givenKey);
+const KINDS = { z: 'zero', o: 'one', p: 'positive' } as const;
+
+/** A policy's design is a letter for each of `names`: z, o or p as in `KINDS`, or ? where nothing is known. */
+function designReader(
+  product: Product,
+  readers: Map<string, ValueReader>,
+  basis: Basis,
+): [string[], (policy: Policy) => string] {
+  const { inputs } = product.definition;
+  const values = [...readers]
+    .filter(([name]) => product.uses.has(name) && !NEVER_KNOWN.includes(givenOf(name)!) && !Array.isArray(inputs[name]))
+    .map(([name, read]) => ({ name, read, isFlag: FLAGS.includes(name) || typeof inputs[name] === 'boolean' }));
+  const designOf = (policy: Policy): string => {
+    const { mortality, lapse } = decrementsOf(policy, basis);
+    const hasLapses = typeof lapse === 'number' ? lapse > 0 : lapse.some((rate) => rate > 0);
+    let design = (mortality ? '?' : 'z') + (hasLapses ? '?' : 'z');
+    for (const { read, isFlag } of values) {
+      const value = read(policy) as number;
+      design += value === 0 ? 'z' : value === 1 && isFlag ? 'o' : value > 0 ? 'p' : '?';
+    }
+    return design;
+  };
+  return [[givenKey('deathRate'), givenKey('lapseRate'), ...values.map(({ name }) => name)], designOf];
+}
+
+/** What all of these designs agree on. */
+function knownOf(names: string[], designs: string[]): Known {
+  return new Map(
+    names.flatMap((name, place) => {
+      const letter = designs[0][place] as keyof typeof KINDS | '?';
+      return letter !== '?' && designs.every((design) => design[place] === letter) ? [[name, KINDS[letter]]] : [];
+    }),
+  );
+}
+
+function groupsOfProduct(
+  product: Product,
+  rows: number[],
+  { policies, basis }: Valuation,
+  indices: string[],
+): PolicyGroup[] {
+  const readers = readersOf(product, basis);
+  const [names, designOf] = designReader(product, readers, basis);
+  const designs = [...Map.groupBy(rows, (row) => designOf(policies[row]))].sort((a, b) => b[1].length - a[1].length);
+  const sets = [...designs.slice(0, MOST_DESIGNS).map((design) => [design]), designs.slice(MOST_DESIGNS)];
+  return sets.flatMap((set) => {
+    if (set.length === 0) return [];
+    const known = knownOf(
+      names,
+      set.map(([design]) => design),
+    );
+    const compiledFor: CompiledProduct[] = [];
+    const mixOf = (row: number): string => (policies[row].weights ? weightsOf(policies[row], indices).join() : '');
+    return [
+      ...Map.groupBy(
+        set.flatMap(([, own]) => own),
+        mixOf,
+      ).values(),
+    ].map((own) => {
+      const weights = weightsOf(policies[own[0]], indices);
+      const followsOne = weights.includes(1);
+      const compiled = (compiledFor[Number(followsOne)] ??= compileProduct(
+        product,
+        known,
+        basis.loss === 'greatest-deficiency',
+        followsOne,
+      ));
+      return { compiled, readers, weights, rows: own };
+    });
+  });
+}
+
+export function groupsOf(request: Valuation, indices: string[]): PolicyGroup[] {
+  const rulesOf = rulesFinder(request.products);
+  const byProduct = Map.groupBy(request.policies.keys(), (row) => rulesOf(request.policies[row]));
+  return [...byProduct].flatMap(([product, rows]) => groupsOfProduct(product, rows, request, indices));
+}
