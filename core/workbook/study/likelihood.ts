@@ -11,7 +11,7 @@ import type { DistributionKind, Fit } from '../../models/types.ts';
 import { estimate, FORMAT } from '../layout/cells.ts';
 import { type Range, reference, type Report } from '../layout/sheet.ts';
 import { addChecks, type Check, input, working } from './checks.ts';
-import { averageName, type DayCells, MEAN_ABSOLUTE_NAME, VarianceFormulas } from './variance-formulas.ts';
+import { averageName, type DayCells, MEAN_ABSOLUTE_NAME, VarianceFormulas } from '../../models/step/excel.ts';
 
 export type { DayCells };
 
