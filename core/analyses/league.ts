@@ -30,6 +30,7 @@ const STEPS = [
 const schema = field.section({
   models: field.list(modelSchema, 60, 'models').optional(),
   largestOrder: field.integer(1, 3).default(2),
+  allModels: field.flag.optional(),
   paths: pathCount.optional(),
 });
 
@@ -181,6 +182,7 @@ export const league: Analysis<typeof schema, League> = {
   topic: 'model',
   position: 1,
   schema,
+  startingSettings: { allModels: true },
   needs: [PRICES],
   ofFirstIndex: true,
   run: (_, run, tools) => tools.runLeague(run),

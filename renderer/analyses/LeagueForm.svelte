@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FieldGroup, Segmented } from '../components/index.ts';
+  import { Checkbox, FieldGroup, Segmented } from '../components/index.ts';
   import PathsField from '../results/PathsField.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import ModelList from '../model/assumptions/ModelList.svelte';
@@ -9,7 +9,7 @@
 
   let { help }: { help: string } = $props();
   const workbench = useWorkbench();
-  const { models, largestOrder } = $derived(workbench.settingsOf('league'));
+  const { models, largestOrder, allModels } = $derived(workbench.settingsOf('league'));
   const frequency = $derived(workbench.data.value?.summary.frequency ?? 'daily');
 </script>
 
@@ -17,9 +17,13 @@
   {#if models}
     <p class="note">The study’s model and these. Remove them all to go back to the usual candidates.</p>
   {:else if frequency === 'daily'}
-    <p class="note">
-      The study’s model; GARCH, GJR and EGARCH with several kinds of shock; IGARCH, EWMA, lognormal and two regimes.
-    </p>
+    <p class="note">The study’s model, and the usual variance models with several kinds of shock.</p>
+    <Checkbox
+      label="Every variance model"
+      help="Adds component GARCH and APARCH, which take longer."
+      value={allModels === true}
+      onchange={(isAll) => workbench.configure('league', { allModels: isAll })}
+    />
     <Segmented
       label="GARCH orders up to"
       options={ORDERS}
