@@ -109,6 +109,7 @@ test('a file that stops in its last row is not valued as whole', async () => {
 
 test.each([
   ['status-not-used', ['fund,termMonths,Status', '1,12,IF', '1,12,L']],
+  ['premium-not-used', ['fund,termMonths,premium_pp', '0,12,500']],
   ['no-time-in-force', ['fund,Issue age,Remaining term (months)', '1,40,12']],
   ['duration-differs', ['fund,policy_term,duration_mth,entry_date', '1,10,0,2020-01-01', '1,10,0,2021-01-01']],
   ['policy-outliers', ['id,fund,GMMB,termMonths', 'A,60,100,12', 'A,40,100,12']],

@@ -19,6 +19,7 @@ import {
   warnOfEncoding,
   warnOfLeftOut,
   warnOfUnits,
+  warnOfUnusedPremium,
 } from './remarks.ts';
 import { requireFields } from './required.ts';
 import { settleSumAssured } from './sum-assured.ts';
@@ -57,6 +58,7 @@ export function readExtract(extract: Extract, file: InputFile): PolicyTable {
   const { records, problems, currencies } = readRecords(extract, guaranteesOfSum);
   const cut = cutShortProblem(extract, file);
   const unknownColumns = unusedColumns(extract);
+  warnOfUnusedPremium(extract, unknownColumns);
   warnOfLeftOut(extract, unknownColumns);
   warnOfEmptyCells(extract);
   warnOfUnits(extract);

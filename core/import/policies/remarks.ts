@@ -85,6 +85,16 @@ export function warnOfUnits(extract: Extract): void {
   }
 }
 
+/** lifelib's new business has no fund until its first premium is paid. */
+export function warnOfUnusedPremium(extract: Extract, unused: PolicyTable['unknownColumns']): void {
+  const premium = unused.find(({ header }) => /\bprem(ium)?\b|保费/.test(wordsOf(header)));
+  if (!premium || extract.mapping.has('contribution') || extract.numbersOf('fund').some((fund) => fund > 0)) return;
+  extract.warn(
+    'premium-not-used',
+    `Every fund in ${extract.table.place} is 0, and ${describeColumn(premium)} is not used. Map a single premium to the fund, and a regular one to the contribution.`,
+  );
+}
+
 export function warnOfEncoding(extract: Extract, records: PolicyRecord[]): void {
   const { place, source } = extract.table;
   if (source.encoding === null || source.encoding.startsWith('utf')) return;

@@ -8,6 +8,7 @@
   import BookTable from './BookTable.svelte';
   import { maturityBars } from './charts.ts';
   import type { BookEditor } from './editor.svelte.ts';
+  import LongRun from './LongRun.svelte';
 
   type Tab = 'policies' | 'checks' | 'reading';
 
@@ -27,6 +28,7 @@
 </script>
 
 {#if checked}
+  <LongRun policies={checked.policies} />
   {#if rows.length > 0}<ReportView report={totalsReport(checked.checks, checked.sourceRows)} {status} />{/if}
   <Tabs label="Views of the book" options={tabs} value={tab} onchange={(value) => (wanted = value)} />
 {/if}

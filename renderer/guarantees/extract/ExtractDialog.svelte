@@ -47,6 +47,8 @@
     return `${counted(total.rows, 'row')}, ${given(total.count)} ${total.count === 1 ? 'policy' : 'policies'}, fund ${fund}`;
   });
 
+  let warningList: HTMLElement | undefined = $state();
+
   function submit(): void {
     if (!isReady) return;
     const close = onclose;
@@ -117,7 +119,7 @@
           <h3 class="eyebrow">The first policies, as they will be valued</h3>
           <DataTable label="The first policies" columns={policyColumns(rows)} {rows} />
         {/if}
-        <WarningList warnings={book.warnings} />
+        <div bind:this={warningList}><WarningList warnings={book.warnings} /></div>
       {:else if !preview && mapper.busy}
         <Progress label="Reading the file" />
       {:else if !preview}
@@ -127,11 +129,12 @@
   </div>
   {#snippet actions()}
     {#if preview}<Button variant="quiet" icon="open" onclick={() => mapper.clear()}>Use another file</Button>{/if}
-    <span class="note push" role="status">
-      {preview && mapper.busy ? 'Reading…' : totals}{book?.warnings.length && !mapper.busy
-        ? `; ${counted(book.warnings.length, 'warning')}`
-        : ''}
-    </span>
+    <span class="note push" role="status">{preview && mapper.busy ? 'Reading…' : totals}</span>
+    {#if book?.warnings.length}
+      <Button variant="quiet" icon="warning" onclick={() => warningList?.scrollIntoView({ block: 'nearest' })}>
+        {counted(book.warnings.length, 'warning')}
+      </Button>
+    {/if}
     <Button onclick={onclose}>Cancel</Button>
     <Button variant="primary" type="submit" disabled={!isReady}>Import</Button>
   {/snippet}
@@ -158,7 +161,7 @@
   }
   .below {
     position: relative;
-    max-height: 48%;
+    max-height: 40%;
     padding-top: 0.625rem;
     border-top: 1px solid var(--edge);
     overflow: auto;

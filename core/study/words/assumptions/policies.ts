@@ -1,12 +1,32 @@
 import { whole } from '../../../runtime/format.ts';
 import type { Study } from '../../schema.ts';
+import type { PolicyFile } from '../../schema/book.ts';
 import { given, policyTerms } from '../policy.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
 /** Up to this many policies are spelt out one by one. */
 export const POLICIES_SPELT_OUT = 10;
 
-export function policyLines({ policies }: Study, context: Context): Line[] {
+const SUM_ASSURED = {
+  maturity: 'paid at maturity',
+  death: 'paid on death',
+  both: 'paid at maturity and on death',
+  neither: 'not guaranteed',
+};
+
+function mappingLines({ columns = {}, codes = {}, termFrom, sumAssured }: PolicyFile): Line[] {
+  return [
+    ...Object.entries(columns).map(([key, source]): Line => [`Mapping of ${key}`, source || 'not used']),
+    ...Object.entries(codes).map(([key, meanings]): Line => [
+      `Codes for ${key}`,
+      joined(Object.entries(meanings).map(([code, meaning]) => `${code} for ${meaning}`)),
+    ]),
+    ['Terms run from', termFrom && (termFrom === 'issue' ? 'issue' : 'the valuation date')],
+    ['Sum assured', sumAssured && SUM_ASSURED[sumAssured]],
+  ];
+}
+
+function bookLines({ policies }: Study, context: Context): Line[] {
   if (!policies) return [];
   if (Array.isArray(policies) && policies.length === 1) return policyTerms(policies[0]);
   if (Array.isArray(policies) && policies.length <= POLICIES_SPELT_OUT) {
@@ -23,10 +43,24 @@ export function policyLines({ policies }: Study, context: Context): Line[] {
       'Policy file',
       !Array.isArray(policies) && joined([sourceName(policies, context), policies.skipBadRows && 'bad rows left out']),
     ],
+    ...(Array.isArray(policies) ? [] : mappingLines(policies)),
     ['Policy rows', totals && whole(totals.rows)],
     ['Number of policies', totals && given(totals.count)],
     ['Total fund', totals && whole(totals.fund)],
     ['Total maturity guarantee', totals && whole(totals.maturityBenefit)],
     ['Total death guarantee', totals && whole(totals.deathBenefit)],
+  ];
+}
+
+export function policyLines(study: Study, context: Context): Line[] {
+  const { valuationDate, currency, exchangeRates = {} } = study;
+  return [
+    ['Valuation date', valuationDate],
+    ['Currency', currency],
+    ...Object.entries(exchangeRates).map(([code, rate]): Line => [
+      `Exchange rate of ${code}`,
+      `${given(rate)}${currency ? ` ${currency}` : ''}, fixed`,
+    ]),
+    ...bookLines(study, context),
   ];
 }
