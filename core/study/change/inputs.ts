@@ -22,7 +22,7 @@ export const STEPS: Record<string, Part[]> = {
     ['Index level', 'projection.indexLevel'],
   ],
   Model: [
-    ['Variance model', 'model.variance', 'model.order', 'model.squaredReturns'],
+    ['Variance model', 'model.variance', 'model.asymmetric', 'model.order', 'model.squaredReturns'],
     ['Distribution of shocks', 'model.distribution'],
     ['Mean equation', 'model.mean', 'model.varianceInMean'],
     ['Regressors', 'model.regressor', 'model.explanatory'],
