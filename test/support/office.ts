@@ -111,7 +111,9 @@ def described(series):
     sheet, cells = source.f.rsplit('!', 1)
     first, last = (cells.replace('$', '').split(':') * 2)[:2]
     values = [row[0].value for row in book[sheet.strip("'")][first:last]]
-    return {'cells': [[i, v] for i, v in enumerate(values) if v is not None],
+    name = series.tx.v or series.tx.strRef.strCache.pt[0].v
+    return {'name': name,
+            'cells': [[i, v] for i, v in enumerate(values) if v is not None],
             'cache': [[point.idx, float(point.v)] for point in source.numCache.pt]}
 print(json.dumps([
     {'sheet': sheet.title, 'type': chart.tagname, 'title': chart.title.tx.rich.p[0].r[0].t,

@@ -59,7 +59,7 @@ libreOfficeTest('the long listings print on a page each', async () => {
   expect(await printedPages(bytes, 'xlsx')).toBeLessThan(readWorkbook(bytes).sheetNames.length + 6);
 });
 
-test.each([{ variance: 'egarch' }, { variance: 'rsln' }, { mean: { ar: 1, ma: 0 } }])(
+test.each([{ distribution: 'skew-t' }, { variance: 'rsln' }, { mean: { ar: 1, ma: 0 } }])(
   'the variances of %o are values, and the workbook says so',
   async (model) => {
     const book = await opened({

@@ -219,17 +219,20 @@ openpyxlTest('openpyxl reads the charts back, and each cache holds what its cell
     book: { fan },
     data,
   } = study.result;
-  expect(values(find('Index projection').series[6])).toEqual(
+  const named = (title, name) => values(find(title).series.find((series) => series.name === name) ?? { cells: [] });
+  expect(named('Index projection', 'Median')).toEqual(
     fan.percentiles[3].factors.map((factor) => factor * data.lastClose),
   );
   expect(find('Index projections, median').series).toHaveLength(6);
 
-  const [base, ends, rises, falls] = find('CTE, step by step').series.map(values);
+  const [base, ends, rises, falls] = ['Starts at', 'CTE', 'Increase', 'Decrease'].map((name) =>
+    named('CTE, step by step', name),
+  );
   const { from, to, steps } = comparison.change;
   expect(ends).toEqual([from.cte, to.cte]);
   const sum = (amounts) => amounts.reduce((a, b) => a + b, 0);
   expect(from.cte + sum(rises) - sum(falls)).toBeCloseTo(to.cte, 10);
   const levels = [from.cte, ...steps.flatMap(({ parts }) => parts).map(({ after }) => after.cte)];
-  expect(base).toEqual(levels.slice(1).map((level, i) => expect.closeTo(Math.min(level, levels[i]), 10)));
+  expect(base.slice(1, -1)).toEqual(levels.slice(1).map((level, i) => expect.closeTo(Math.min(level, levels[i]), 10)));
   for (const { cache, cells } of charts.flatMap(({ series }) => series)) expect(cache).toEqual(cells);
 });

@@ -11,14 +11,14 @@ const COST_HELP = 'methods/reserves#risk-neutral-value';
 const MARTINGALE_ERRORS_ALLOWED = 3;
 
 export function costHeadline({ book }: ReserveResult, study: Study): Report {
-  const { cost, claims, feeIncome, intrinsicValue, timeValue } = book.riskNeutral!;
+  const { cost, claims, expenses, feeIncome, intrinsicValue, timeValue } = book.riskNeutral!;
   const format = money([claims, feeIncome]);
   return section(
     {
       title: 'Market-consistent cost',
       subtitle:
         `The mean present value over ${counted(book.paths, 'risk-neutral path')}: claims of ` +
-        `${written(claims, format)}, less fee income of ${written(feeIncome, format)}`,
+        `${written(claims, format)}${expenses ? ` and expenses of ${written(expenses, format)}` : ''}, less income of ${written(feeIncome, format)}`,
       help: COST_HELP,
     },
     figures(

@@ -3,7 +3,7 @@ import type { DatedSeries } from '../../market/types.ts';
 import { type ColumnOf, essential, figures, section, table, text, withError } from '../../report/blocks.ts';
 import { money, percentage, signed, WHOLE, written } from '../../report/formats.ts';
 import type { Figure, Format, Report, Table } from '../../report/types.ts';
-import type { EarlyEstimate, Estimate } from '../../reserving/types.ts';
+import type { EarlyEstimate } from '../../reserving/types.ts';
 import { counted, percent, whole } from '../../runtime/format.ts';
 import { breakEvenFactor, curveChart, fanChart, levelText, lossChart, unbinnedText } from '../charts/reserve.ts';
 import type { ReserveResult, StudyResult } from '../result.ts';
@@ -25,8 +25,7 @@ export function reserveFormat({ reserves = [], meanLoss }: Pick<StudyResult, 're
 }
 
 /** Someone dies on every path, so with death benefits the chance of a claim says nothing of the risk. */
-function chanceFigure({ claimProbability, totals, ...book }: ReserveResult['book']): Figure | undefined {
-  const { lossProbability } = book as { lossProbability?: Estimate };
+function chanceFigure({ claimProbability, lossProbability, totals }: ReserveResult['book']): Figure | undefined {
   const [label, chance] =
     totals.deathBenefit > 0 || claimProbability.value > NEAR_CERTAINTY
       ? ['Chance that claims exceed income', lossProbability]

@@ -18,8 +18,10 @@ function addFlows(sheet: Report, title: string, years: YearCashFlow[], money: st
     ['Death claims', ({ deathClaims }) => deathClaims, money],
     ['Withdrawal claims', ({ withdrawalClaims }) => withdrawalClaims, money],
     ['Maturity claims', ({ maturityClaims }) => maturityClaims, money],
-    ['Guarantee fee income', ({ feeIncome }) => feeIncome, money],
-    ['Claims less income', ({ net }) => net, money],
+    years.some((year) => year.surrenderClaims) && ['Surrender claims', (year) => year.surrenderClaims, money],
+    years.some((year) => year.expenses) && ['Expenses', ({ expenses }) => expenses, money],
+    ['Income', ({ feeIncome }) => feeIncome, money],
+    ['Outgo less income', ({ net }) => net, money],
     ['Present value', ({ presentValue }) => presentValue, money],
   ]);
   sheet.total([figure('Total', FORMAT.word), ...ranges.slice(1).map(sumOf)]);
@@ -36,7 +38,7 @@ function addCashFlows(sheet: Report, { expected, tail }: BookExplanation['cashFl
   ];
   return {
     kind: 'columns',
-    title: 'Claims less income, by year',
+    title: 'Outgo less income, by year',
     x: { title: 'Year', format: FORMAT.serial },
     y: { title: 'Mean, not discounted', format: money },
     series: tables

@@ -11,12 +11,12 @@ import {
   hasLiveLikelihood,
   logDensityOf,
   logLikelihoodFormula,
+  recursionColumns,
   residualFormula,
-  varianceFormula,
 } from './likelihood.ts';
 import type { Source } from './source.ts';
 
-const [CLOSE, RETURN, RESIDUAL, VARIANCE] = [1, 2, 3, 4];
+const [CLOSE, RETURN, RESIDUAL, VARIANCE, FIRST_STATE] = [1, 2, 3, 4, 7];
 
 export interface ReturnsSheet {
   sheet: Listing;
@@ -51,7 +51,13 @@ function addValues(sheet: Listing, dates: string[], fit: Fit, sharesReturns: boo
 
 function addFormulas(sheet: Listing, dates: string[], fit: Fit, recompute: Report): Range {
   const at = (column: number) => (t: number) => address(sheet.firstRow + 1 + t, column);
-  const cells: DayCells = { return: at(RETURN), residual: at(RESIDUAL), variance: at(VARIANCE) };
+  const cells: DayCells = {
+    return: at(RETURN),
+    residual: at(RESIDUAL),
+    variance: at(VARIANCE),
+    state: (t, k) => at(FIRST_STATE + k)(t),
+  };
+  const [variance, ...state] = recursionColumns(fit, cells);
   const { residuals, variances } = fit;
   const logDensity = logDensityOf(fit);
   // The first price has no return.
@@ -66,7 +72,7 @@ function addFormulas(sheet: Listing, dates: string[], fit: Fit, recompute: Repor
   ];
   const [residualCells, , terms, fitted] = sheet.add(dates, [
     column('Residual', FORMAT.four, (t) => [residualFormula(fit, t, cells), residuals[t]]),
-    column('Variance', FORMAT.four, (t) => [varianceFormula(fit, t, cells), variances[t]]),
+    column(variance.heading, FORMAT.four, variance.cell),
     column('Log-likelihood', FORMAT.four, (t) => [
       logLikelihoodFormula(fit, t, cells),
       logDensity(residuals[t] / Math.sqrt(variances[t])) - Math.log(variances[t]) / 2,
@@ -75,6 +81,7 @@ function addFormulas(sheet: Listing, dates: string[], fit: Fit, recompute: Repor
       `SQRT(${stepsPerYear(fit)}*${cells.variance(t)})/100`,
       annualVolatilityOf(fit, variances[t]),
     ]),
+    ...state.map(({ heading, cell }) => column(heading, FORMAT.four, cell)),
   ]);
   const overReturns = (range: Range): Range => ({ ...range, firstRow: range.firstRow + 1, count: range.count - 1 });
   addLikelihood(recompute, fit, { residuals: overReturns(residualCells), terms: overReturns(terms) }, cells);
@@ -89,10 +96,10 @@ export function returnsSheet({ study, data, fitted, masthead }: Source, recomput
   const isWholeSample = fit.observations === returns.length;
   const isLive = isWholeSample && hasLiveLikelihood(fit);
   const valuesOnly =
-    "This model's residuals and variances are the engine's values. Formulas are written for GARCH, IGARCH, EWMA and " +
-    'GJR with a zero or constant mean, no other terms, and normal, Student t or GED shocks.';
+    "This model's residuals and variances are the engine's values. Formulas are written for the GARCH family " +
+    'with a zero or constant mean, no other terms, and normal, Student t or GED shocks.';
   const note = isLive
-    ? 'Columns C to G are formulas, on the prices here and the parameters on the Recompute sheet.'
+    ? "The returns and the model's columns are formulas, on the prices here and the parameters on the Recompute sheet."
     : `The returns are formulas. ${valuesOnly}`;
   const sheet = new Listing(
     'Returns',
