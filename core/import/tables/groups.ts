@@ -5,14 +5,7 @@ import type { Entry } from './numbered-table.ts';
 import { looseNumber } from './numbers.ts';
 
 export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
+  return [...Map.groupBy(items, keyOf).values()];
 }
 
 /** The columns that tell apart the rows which share a `position`: those of words or whole numbers that recur. */

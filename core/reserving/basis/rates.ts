@@ -3,8 +3,6 @@ import { pow } from '../../math/elementary.ts';
 import { decrementsOf } from './products.ts';
 import type { Basis, Decrements, Life, LifeTable, Mortality, Sex } from './types.ts';
 
-export { hasLapses } from './products.ts';
-
 /** A table that stops before this age, with a rate below 1, says nothing of later ages. */
 export const YOUNGEST_CLOSING_AGE = 95;
 
@@ -82,12 +80,4 @@ export function fillAnnualRates(life: Life, basis: Basis, deathRates: Float64Arr
   if (decrements.mortality) fillDeathRates(life, decrements.mortality, deathRates);
   else deathRates.fill(0);
   fillLapseRates(life, decrements, lapseRates);
-}
-
-export function annualDeathRate(mortality: Mortality, sex: Sex, age: number): number {
-  return deathRate(mortality, { sex, age }, 1);
-}
-
-export function annualLapseRate({ lapse }: Basis, month: number): number {
-  return typeof lapse === 'number' ? lapse : (lapse[Math.min(Math.floor((month - 1) / 12), lapse.length - 1)] ?? 0);
 }
