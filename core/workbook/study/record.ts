@@ -42,7 +42,10 @@ export function recordSheet({ study, result, saved, masthead, rerun }: Source): 
     sheet.text(saved.notes);
   }
   if (inputs.length > 0) {
-    sheet.section('Input files');
+    sheet.section(
+      'Input files',
+      'Unless they are very large, this workbook holds a whole copy of each, so that HSI Reserve can open it again as its scenario.',
+    );
     sheet.table(inputs, [
       ['File', ({ file }) => file],
       ['Bytes', ({ bytes }) => bytes, FORMAT.whole],
