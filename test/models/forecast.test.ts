@@ -35,7 +35,7 @@ test.each(CASES)(
     const ratios =
       sample.regressor && history.h.map((h, t) => (sample.regressor.lagged[t + 1] ?? sample.regressor.next) / h);
     const shock = shocksFrom(spec.distribution, parameters, 32);
-    const step = stepper(spec, parameters, {});
+    const step = stepper(spec, parameters, { trends: history.trends.slice(-31) });
     const [paths, days] = [3000, 8];
     const ends = Array.from({ length: paths }, (_, path) => {
       const past = { r: history.r.slice(-30), e: history.e.slice(-30), h: history.h.slice(-30) };
@@ -52,10 +52,10 @@ test.each(CASES)(
         );
       }
     });
-    const forecast = forecastVariance(fit, 2000);
+    const forecast = forecastVariance(fit, 3000);
     expect(forecast[0]).toBe(fit.nextVariance);
     expect(Math.abs(forecast[days - 1] - average(ends))).toBeLessThan(3.5 * Math.sqrt(variance(ends) / paths) + 1e-9);
-    if (fit.longRunVariance) expect(forecast[1999] / fit.longRunVariance).toBeCloseTo(1, 6);
+    if (fit.longRunVariance) expect(forecast[2999] / fit.longRunVariance).toBeCloseTo(1, 6);
   },
 );
 

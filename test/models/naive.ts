@@ -69,7 +69,7 @@ export function stepper(spec, p, start) {
   const lags = (stem, first = stem) =>
     [first, `${stem}2`, `${stem}3`].filter((name) => name in p).map((name) => p[name]);
   const [alphas, betas, ars, mas] = [lags('alpha'), lags('beta'), lags('ar', 'ar1'), lags('ma', 'ma1')];
-  const trends: number[] = [];
+  const trends: number[] = (start.trends ??= []);
   return ({ r, e, h }, x = 0, explanatory = 0) => {
     const t = r.length;
     const over = (weights, term, before) =>
@@ -105,7 +105,8 @@ export function stepper(spec, p, start) {
 /** `scale` is the variance that delta multiplies while the start-up variance is worked out. */
 export function naiveFilter(sample, spec, parameters, scale = variance(sample.returns)) {
   const run = (start) => {
-    const step = stepper(spec, parameters, { meanReturn: average(sample.returns), ...start });
+    const trends: number[] = [];
+    const step = stepper(spec, parameters, { meanReturn: average(sample.returns), trends, ...start });
     const past = { r: [] as number[], e: [] as number[], h: [] as number[] };
     sample.returns.forEach((value, t) => {
       const day = step(past, sample.regressor?.lagged[t], sample.explanatory?.[0].values[t]);
@@ -114,7 +115,7 @@ export function naiveFilter(sample, spec, parameters, scale = variance(sample.re
       past.h.push(day.variance);
     });
     const held = sample.explanatory && average(sample.explanatory[0].values);
-    return { ...past, next: step(past, sample.regressor?.next, held) };
+    return { ...past, trends, next: step(past, sample.regressor?.next, held) };
   };
   const residuals = run({ s2: 1, premiumOn: scale }).e;
   const filtered = run({ s2: average(residuals.map((e) => e * e)), residuals });

@@ -97,6 +97,16 @@ export const MODELS = {
     order: { p: 2, q: 2 },
     parameters: { ...EGARCH, alpha2: -0.05, beta: 0.7, beta2: 0.27, nu: 7 },
   },
+  'component, GED': {
+    variance: 'component',
+    distribution: 'ged',
+    parameters: { mu: 0.03, omega: 0.03, rho: 0.98, phi: 0.03, alpha: 0.05, beta: 0.8, theta: 0.06, nu: 1.4 },
+  },
+  'aparch, skewed t': {
+    variance: 'aparch',
+    distribution: 'skew-t',
+    parameters: { ...GARCH, asymmetry: 0.4, power: 1.3, nu: 7, skew: -0.1 },
+  },
   'arma(2,1)': { mean: { ar: 2, ma: 1 }, parameters: { ...GARCH, ar1: 0.3, ar2: -0.1, ma1: 0.2 } },
   'variance in mean': { varianceInMean: true, parameters: { ...GARCH, delta: 0.04 } },
   'explanatory series': { parameters: { ...GARCH, x1: 0.05 } },

@@ -71,17 +71,17 @@ describe.each(Object.keys(MODELS))('%s', (name) => {
     expect(first.r - deviation * first.z).toBeCloseTo(fit.nextMean, 5);
   });
 
-  test.each(['fitted', 'risk-neutral'])('gives the same %s paths in the general loop', (drift) => {
+  test.each(['fitted', 'risk-neutral'])('gives the same %s paths in the loop compiled from its step', (drift) => {
     const chosen = sourceOf(fit, months(12), { drift });
     const general = structuredClone(chosen);
-    general.recipe.recursions[0].loop = 'generalSteps';
+    general.recipe.recursions[0].tuned = undefined;
     expect(largestGap(finalLevels(chosen, 70), finalLevels(general, 70))).toBeLessThan(1e-12);
   });
 });
 
 test('the common models have loops of their own', () => {
-  const loopOf = (name) => sourceOf(onHistory(MODELS[name]), months(1)).recipe.recursions[0].loop;
-  expect(['garch', 'gjr, t', 'egarch, t'].map(loopOf)).toEqual(['garchSteps', 'gjrSteps', 'egarchSteps']);
+  const loopOf = (name) => sourceOf(onHistory(MODELS[name]), months(1)).recipe.recursions[0].tuned.loop;
+  expect(['garch', 'gjr, t', 'egarch, t'].map(loopOf)).toEqual(['garchSteps', 'gjrSteps', 'logarithmicSteps']);
 });
 
 test('the lognormal and two-regime models agree with a plain rewrite, with a shorter last step for days', () => {

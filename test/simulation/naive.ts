@@ -54,12 +54,28 @@ export function naivePath(fit, seed, path, days, resampled = false) {
   const paired = spec.regressor && spec.regressor.kind !== 'historical';
   const uniform = uniforms(seed, path);
   const shocks = [];
+  const nextTrend = (trend, t) => p.omega + p.rho * trend + p.phi * (e[t] ** 2 - h[t]);
+  const firstTrend = p.omega + p.rho * average(e.map((value) => value ** 2));
+  let trend = e.slice(0, -1).reduce((q, _, t) => nextTrend(q, t), firstTrend);
+  const newer = {
+    aparch: () =>
+      (p.omega +
+        p.alpha * (Math.abs(e.at(-1)) - p.asymmetry * e.at(-1)) ** p.power +
+        p.beta * h.at(-1) ** (p.power / 2)) **
+      (2 / p.power),
+    component() {
+      const aboutTrend = p.alpha * (e.at(-1) ** 2 - trend) + p.beta * (h.at(-1) - trend);
+      trend = nextTrend(trend, e.length - 1);
+      return trend + aboutTrend + p.theta * Math.min(e.at(-1), 0) ** 2;
+    },
+  }[spec.variance];
   for (let day = 0; day < days; day++) {
     const x = (place) => (spec.regressor?.in === place ? p.gamma * measures.at(-1) : 0);
     const u = (at) => (spec.squaredReturns ? r : e).at(at);
     const z = (at) => e.at(at) / Math.sqrt(h.at(at));
-    const variance =
-      spec.variance === 'egarch'
+    const variance = newer
+      ? newer()
+      : spec.variance === 'egarch'
         ? Math.exp(
             p.omega +
               lagged(p, 'alpha', (at) => Math.abs(z(at)) - distribution.meanAbsolute) +

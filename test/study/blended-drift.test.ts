@@ -81,7 +81,7 @@ referenceTest('hindsight on five years of history sets the blend beside the hist
     projection: { paths: 2000 },
     hindsight: { historyYears: 5 },
   });
-  const { rows, otherDrifts } = result.hindsightDetail!;
+  const [rows, { otherDrifts }] = [result.hindsight!, result.hindsightDetail!];
   const blended = otherDrifts.filter((row) => typeof row.drift === 'object');
   console.log([...rows, ...blended].map((r) => r.breaches + '/' + r.origins));
   expect(rows.map(({ origins }) => origins)).toEqual([136, 120, 100]);
