@@ -31,7 +31,8 @@ export interface Contents {
   owner?: string;
   banner?: string;
   sections: Report;
-  /** The roles of those who sign at the end. */
+  /** What is signed for at the end, and the roles of those who sign. */
+  statement?: string;
   signers: string[];
 }
 
@@ -98,14 +99,8 @@ function partsOf(block: Block, { title }: Section, charts: PlacedChart[]): (Para
   }
 }
 
-export async function writeDocument({
-  title,
-  subtitle,
-  owner,
-  banner,
-  sections,
-  signers,
-}: Contents): Promise<Uint8Array> {
+export async function writeDocument(contents: Contents): Promise<Uint8Array> {
+  const { title, subtitle, owner, banner, sections, statement = '', signers } = contents;
   const charts: PlacedChart[] = [];
   const body = sections.flatMap((section) => [
     ...(section.title ? [headingOf(section.title)] : []),
@@ -158,6 +153,7 @@ export async function writeDocument({
           new Paragraph({ style: 'Subtitle', children: runsOf(subtitle) }),
           ...body,
           headingOf('Sign-off'),
+          new Paragraph({ keepNext: true, children: runsOf(statement) }),
           signOffOf(signers),
           new Paragraph({ style: 'AfterTable' }),
         ],

@@ -2,6 +2,7 @@
 import type { Report } from '../report/types.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { Compared } from '../study/compare.ts';
+import { bookedSentences } from '../study/reports/certainty.ts';
 import { dateAndCurrency, withCurrencyOf } from '../study/reports/measures.ts';
 import { hasReserve } from '../study/reports/reserve.ts';
 import { type Standing, reportForSigning } from '../study/reports/for-signing.ts';
@@ -25,6 +26,7 @@ function signed(
     owner: study.report?.entity,
     banner: isSynthetic ? SYNTHETIC_WARNING.message : undefined,
     sections: reportForSigning(result as ReserveResult, withCurrencyOf(result, study), standing, comparison),
+    statement: bookedSentences(result as ReserveResult, study)[0],
     signers: SIGNERS,
   });
 }

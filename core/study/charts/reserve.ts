@@ -61,11 +61,11 @@ function fanSeries({ percentiles }: Fan, x: Series['x'], scale: number): Series[
   return [...bands, { label: 'Median', x, y: levels[middle], colour: 0 }];
 }
 
-/** The last of them sets the quantile at the lowest confidence level. */
-function adverseSeries({ adversePaths = [] }: Fan, x: Series['x'], scale: number, { confidence }: Study): Series[] {
-  const setter = { label: `Path at the ${percent(Math.min(...confidence))} loss`, colour: 'fail', width: 1.3 } as const;
-  return adversePaths.map(({ factors }, place) => ({
-    ...(place === adversePaths.length - 1 ? setter : { label: 'Paths that lose more', colour: 'muted', width: 0.7 }),
+function adverseSeries({ book, reserves }: ReserveResult, x: Series['x'], scale: number): Series[] {
+  const [{ confidence, quantile }] = reserves;
+  const setter = { label: `Path at the ${percent(confidence)} loss`, colour: 'fail', width: 1.3 } as const;
+  return (book.fan.adversePaths ?? []).map(({ loss, factors }) => ({
+    ...(loss === quantile.value ? setter : { label: 'Paths that lose more', colour: 'muted', width: 0.7 }),
     x,
     y: factors.map((factor) => factor * scale),
   }));
@@ -90,7 +90,7 @@ export function fanChart(result: ReserveResult, study: Study, prices?: DatedSeri
   const label = `Adverse level ${levelText(adverseFactor, today)}`;
   const markers: Marker[] = [{ label, x: x.at(-1), y: adverseFactor * scale, colour: 'fail' }];
   if (breakEven) markers.push({ label: `Guarantee ${levelText(breakEven, today)}`, y: breakEven * scale, colour: 1 });
-  const series = [...fanSeries(fan, x, scale), ...adverseSeries(fan, x, scale, study)];
+  const series = [...fanSeries(fan, x, scale), ...adverseSeries(result, x, scale)];
   if (data && prices) {
     series.unshift(recentHistory(prices, fan.years.at(-1)!, data.synthetic ? 'Synthetic history' : 'History'));
     markers.push({ label: 'Today', x: data.lastDate, colour: 'muted' });

@@ -45,6 +45,8 @@ export interface Axis {
   format?: string;
   min?: number;
   max?: number;
+  /** Between the ticks of a y axis. */
+  step?: number;
   logarithmic?: boolean;
 }
 

@@ -145,7 +145,7 @@ function pageStartsOf(report: Report, { widths, landscape }: Page, heights: Meas
 
 export function measure(sheet: Sheet): Measures {
   const widths = columnWidths(sheet, sheet instanceof Report && sheet.shape === 'wide' ? WIDTH.wide : WIDTH.narrow);
-  const landscape = total(widths) > WIDTH.mostUpright;
+  const landscape = total(widths) > (sheet instanceof Report ? WIDTH.mostSideways : WIDTH.mostUpright);
   const isWideListing = sheet instanceof Listing && landscape;
   const page = {
     widths,

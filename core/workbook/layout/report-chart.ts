@@ -117,12 +117,13 @@ function histogram(chart: Neutral.Chart, data: Listing): Chart {
 }
 
 /** Round limits, far enough beyond the longest bars for the notes at their ends. */
-function withRoomForNotes(ends: number[]): { min: number; max: number } | undefined {
+function withRoomForNotes(ends: number[]): Pick<Axis, 'min' | 'max' | 'step'> | undefined {
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (low === high) return undefined;
-  const step = 10 ** Math.floor(Math.log10((high - low) / 2));
+  const unit = 10 ** Math.floor(Math.log10((high - low) / 5));
+  const step = unit * [1, 2, 5, 10].find((multiple) => 5.01 * multiple * unit >= high - low)!;
   const beyond = (end: number): number => (end === 0 ? 0 : Math.ceil((end + 0.16 * (high - low)) / step) * step);
-  return { min: -beyond(-low) || 0, max: beyond(high) };
+  return { min: -beyond(-low) || 0, max: beyond(high), step };
 }
 
 function barChart(chart: Neutral.Chart, data: Listing): Chart {
@@ -169,7 +170,7 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
     kind: chart.horizontal ? 'sideways' : floating ? 'stacked' : 'columns',
     title: [chart.label, ...marks].join('. '),
     x: { title: chart.x.title || undefined, format: FORMAT.word },
-    y: axisOf({ ...chart.y, min: chart.y.min ?? room?.min, max: chart.y.max ?? room?.max }, ends),
+    y: { ...axisOf(chart.y, ends), ...room },
     floating,
     opposed: names.every((_, place) => sideOf(place, 1) < 2 && sideOf(place, -1) < 2),
     series: [

@@ -1,6 +1,8 @@
 // A chart as DrawingML. The schema (ECMA-376, dml-chart.xsd) fixes the order of each element's children, and Excel
 // discards a chart that breaks it.
-import { FORMAT } from '../layout/cells.ts';
+import { SERIAL_OF_1970 } from '../../import/dates/days.ts';
+import { fromDayNumber } from '../../market/calendar.ts';
+import { dateCell, FORMAT } from '../layout/cells.ts';
 import type { Axis, Chart, Series } from '../layout/chart.ts';
 import { INK, MUTED, RULE } from '../layout/looks.ts';
 import { cellsOf, type Range, reference } from '../layout/sheet.ts';
@@ -174,9 +176,12 @@ function dateAxis(chart: Chart): string {
   const serials = cellsOf(chart.series[0].x).flatMap((cell) => (typeof cell?.value === 'number' ? [cell.value] : []));
   const months = ((serials.at(-1) ?? 0) - (serials[0] ?? 0)) / 30.4;
   const inYears = months > 48;
+  // Ticks count from the axis's start, and one that is labelled with a year must stand on its first day.
+  const firstYear = fromDayNumber((serials[0] ?? 0) - SERIAL_OF_1970[1900]).slice(0, 4);
+  const min = inYears ? Number(dateCell(`${firstYear}-01-01`).value) || undefined : undefined;
   return element(
     'c:dateAx',
-    axisStart(X_AXIS, { ...chart.x, format: inYears ? 'yyyy' : 'mmm yyyy' }, chart),
+    axisStart(X_AXIS, { ...chart.x, min, format: inYears ? 'yyyy' : 'mmm yyyy' }, chart),
     setting('auto', 0),
     setting('lblOffset', 100),
     setting('baseTimeUnit', 'days'),
@@ -187,7 +192,12 @@ function dateAxis(chart: Chart): string {
 
 function axes(chart: Chart): string[] {
   const between = setting('crossBetween', chart.kind === 'curves' || chart.kind === 'dated' ? 'midCat' : 'between');
-  const y = element('c:valAx', axisStart(Y_AXIS, chart.y, chart), between);
+  const y = element(
+    'c:valAx',
+    axisStart(Y_AXIS, chart.y, chart),
+    between,
+    chart.y.step !== undefined && setting('majorUnit', chart.y.step),
+  );
   if (chart.kind === 'dated') return [dateAxis(chart), y];
   const x = axisStart(X_AXIS, chart.x, chart);
   if (chart.kind === 'curves') return [element('c:valAx', x, between), y];
