@@ -35,6 +35,7 @@ export function extractStudy(count) {
   return {
     data: { file: prices },
     projection: { paths: 100 },
+    confidence: [0.9],
     valuationDate: '2026-12-31',
     currency: 'HKD',
     exchangeRates: { USD: 7.8 },
