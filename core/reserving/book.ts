@@ -36,7 +36,7 @@ export interface PackedBook {
   products: CompiledProduct[];
   /** Policies of one mix stand together, so that its levels are worked out once. */
   records: Float64Array;
-  /** For each mix: its longest projected term, whether its monthly growth is read, and its weights. */
+  /** For each mix: its longest projected term, then its weights. */
   mixes: Float64Array;
   lists: Float64Array;
   /** The policies' product names, for their own mortality and lapses. */
@@ -45,10 +45,15 @@ export interface PackedBook {
   greatestDeficiency: boolean;
 }
 
-export const MIX = { months: 0, readsRatios: 1, weights: 2 } as const;
+export const MIX = { months: 0, weights: 1 } as const;
 
-export function entryLength({ isAtMaturity, rowBytes, fields }: CompiledProduct): number {
-  return isAtMaturity ? ENTRY.rest + rowBytes / 8 : LIFE.rest + fields.length;
+export function entryLength({ isAtMaturity, lastRowLength, fields }: CompiledProduct): number {
+  return isAtMaturity ? ENTRY.rest + lastRowLength : LIFE.rest + fields.length;
+}
+
+/** Each index has a row for today, which is all ones, and then one for each of the used dates. */
+export function levelRowOf({ usedDates }: PackedBook, index: number, datePlace: number): number {
+  return index * (usedDates.length + 1) + datePlace + 1;
 }
 
 export function lifeAt(records: Float64Array, at: number, labels: string[]): Life {
@@ -116,11 +121,11 @@ function fieldReaders({ compiled, readers }: PolicyGroup, offsetOf: (list: numbe
 /** Runs the schedule of a policy valued at maturity, and gives its last row. */
 function lastRowMaker(book: PackedBook, compiled: CompiledProduct): (policy: Policy, fields: number[]) => Float64Array {
   const { basis } = book;
-  const at = layOut({ lists: book.lists.length, record: compiled.fields.length, row: compiled.rowBytes / 8 });
+  const at = layOut({ lists: book.lists.length, record: compiled.fields.length, row: compiled.lastRowLength });
   const { schedule } = functionsOf<MaturityFunctions>(compiled);
   const [record, row, discounts] = [
     numbersAt(at.record),
-    numbersAt(at.row, compiled.rowBytes / 8),
+    numbersAt(at.row, compiled.lastRowLength),
     numbersAt(At.DISCOUNTS),
   ];
   const ratesFor = rateViews();
@@ -199,13 +204,15 @@ export function packBook(request: Valuation, indices: string[], horizon: Horizon
         if (lastRowOf) {
           const lastRow = lastRowOf(policy, fields);
           lastRow[LAST_ROW.month] = months;
-          lastRow[LAST_ROW.levelRow] =
-            weights.indexOf(1) * usedDates.length + datePlaces.get(maturityDate(policy, horizon))!;
+          lastRow[LAST_ROW.levelRow] = levelRowOf(
+            book,
+            weights.indexOf(1),
+            datePlaces.get(maturityDate(policy, horizon))!,
+          );
           records.set(lastRow, at + ENTRY.rest);
         } else {
           records.set([age, SEXES.indexOf(sex), durationMonths, labels.indexOf(product), ...fields], at + ENTRY.rest);
           mix[MIX.months] = Math.max(mix[MIX.months], months);
-          mix[MIX.readsRatios] ||= Number(compiled.readsRatios);
         }
         at += entryLength(compiled);
       }

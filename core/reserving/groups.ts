@@ -89,12 +89,7 @@ function groupsOfProduct(
     ].map((own) => {
       const weights = weightsOf(policies[own[0]], indices);
       const followsOne = weights.includes(1);
-      const compiled = (compiledFor[Number(followsOne)] ??= compileProduct(
-        product,
-        known,
-        basis.loss === 'greatest-deficiency',
-        followsOne,
-      ));
+      const compiled = (compiledFor[Number(followsOne)] ??= compileProduct(product, known, followsOne));
       return { compiled, readers, weights, rows: own };
     });
   });

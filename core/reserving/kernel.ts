@@ -19,9 +19,16 @@ interface Kernel {
   bucketPositives(values: number, count: number, earlier: number): void;
   bucketedAtRank(values: number, earlier: number, rank: number, spare: number): number;
 
-  openTile(width: number, lastMonth: number, ledger: number): void;
-  followIndex(rows: number, rowBytes: number, term: number, levels: number, ratios: number): void;
-  indexRatios(rows: number, rowBytes: number, term: number, ratios: number): void;
+  openTile(
+    width: number,
+    rowBytes: number,
+    lastMonth: number,
+    claims: number,
+    others: number,
+    ledgerStride: number,
+  ): void;
+  sumLevels(levels: number, term: number): void;
+  findRatios(levels: number, term: number, ratios: number): void;
   followMix(ownRatios: number, indexBytes: number, indices: number, term: number, levels: number, ratios: number): void;
   spreadPool(levels: number, term: number): void;
   takeUpToPeaks(term: number): number;

@@ -1,9 +1,9 @@
 // One book on tiles of paths: lays out the kernel's memory, and runs each policy's compiled product.
 import * as At from './assembly/layout.ts';
-import { FLOW_FIELDS, GROUP_BYTES, GROUP_PATHS, TILE_PATHS } from './assembly/layout.ts';
+import { FLOW_FIELDS, GROUP_PATHS, TILE_PATHS } from './assembly/layout.ts';
 import { fillAnnualRates } from './basis/rates.ts';
 import { addInto, type StopFlag, throwIfStopped } from './blocks.ts';
-import { ENTRY, entryLength, LIFE, lifeAt, MIX, type PackedBook, placeCurve, rateViews } from './book.ts';
+import { ENTRY, entryLength, levelRowOf, LIFE, lifeAt, MIX, type PackedBook, placeCurve, rateViews } from './book.ts';
 import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
 import type { MonthlyFunction } from './compiler/monthly-loop.ts';
 import { functionsOf, layOut, numbersAt, reservingKernel } from './kernel.ts';
@@ -14,7 +14,14 @@ export type LevelRows = (index: number, date: number) => Float64Array;
 /** One entry for each path. */
 export type PathOutcomes = Record<'losses' | 'presentValues' | 'claims' | 'peakMonths', Float64Array>;
 
-type Area = 'lists' | 'batch' | 'schedule' | 'rows' | 'levels' | 'ratios' | 'indexRatios' | 'ledger';
+type Area = 'ownRows' | 'lists' | 'batch' | 'levels' | 'ratios' | 'mixLevels' | 'mixRatios' | 'claims' | 'others';
+
+/** The addresses of a mix's series, and the months that they cover. */
+interface Series {
+  levels: number;
+  ratios: number;
+  months: number;
+}
 
 const OUTCOMES = { losses: At.LOSSES, presentValues: At.PRESENT_VALUES, claims: At.CLAIMS, peakMonths: At.PEAK_MONTHS };
 /** Records are copied in about this many numbers at a time. A run can stop only between batches. */
@@ -32,33 +39,38 @@ export class Projector {
   readonly #stop: StopFlag;
   readonly #at: Record<Area, number>;
   readonly #ratesFor = rateViews();
-  /** The numbers in a row of levels, and the bytes between two groups of a series. */
-  readonly #rowLength: number;
-  readonly #seriesBytes: number;
-  readonly #hasMixes: boolean;
+  readonly #rowBytes: number;
+  /** 0 where all months share one row of each ledger. */
+  readonly #ledgerStride: number;
+  readonly #needsRatios: boolean;
 
   constructor(book: PackedBook, paths: number, stop: StopFlag) {
+    const { products, indices, projectedMonths } = book;
+    const rowLength = Math.min(GROUP_PATHS * Math.ceil(paths / GROUP_PATHS), TILE_PATHS);
+    const hasMixes = book.mixes.some((number) => !Number.isInteger(number));
     this.#book = book;
     this.#stop = stop;
-    this.#rowLength = Math.min(GROUP_PATHS * Math.ceil(paths / GROUP_PATHS), TILE_PATHS);
-    this.#seriesBytes = (book.months + 1) * GROUP_BYTES;
-    this.#hasMixes = book.mixes.some((weight, i) => i % (MIX.weights + book.indices) >= MIX.weights && weight % 1 > 0);
+    this.#rowBytes = 8 * rowLength;
+    this.#ledgerStride = book.greatestDeficiency ? this.#rowBytes : 0;
+    this.#needsRatios = hasMixes || products.some(({ readsRatios }) => readsRatios);
     this.flows = new Float64Array((book.months + 1) * FLOW_FIELDS);
     this.policyValues = new Float64Array(book.policyCount);
-    const series = (book.months + 1) * this.#rowLength;
-    const projected = book.projectedMonths > 0 ? series : 0;
+    const series = (projectedMonths + 1) * rowLength;
+    const ledger = rowLength + (book.months * this.#ledgerStride) / 8;
     this.#at = layOut({
+      ownRows: (Math.max(...products.map(({ ownRows }) => ownRows)) * At.ROW_BYTES) / 8,
+      claims: ledger,
       lists: book.lists.length,
-      batch: BATCH_NUMBERS + Math.max(...book.products.map(entryLength)),
-      schedule: (book.projectedMonths * Math.max(...book.products.map(({ rowBytes }) => rowBytes))) / 8,
-      rows: book.indices * book.usedDates.length * this.#rowLength,
-      levels: projected,
-      ratios: projected,
-      indexRatios: this.#hasMixes ? book.indices * series : 0,
-      ledger: book.greatestDeficiency ? series : 0,
+      batch: BATCH_NUMBERS + Math.max(...products.map(entryLength)),
+      others: ledger,
+      levels: levelRowOf(book, indices, -1) * rowLength,
+      ratios: this.#needsRatios ? indices * series : 0,
+      mixLevels: hasMixes ? series : 0,
+      mixRatios: hasMixes ? series : 0,
     });
+    for (let index = 0; index < indices; index++) numbersAt(this.#seriesOf(index).levels, rowLength).fill(1);
     numbersAt(this.#at.lists).set(book.lists);
-    placeCurve(book.basis, book.projectedMonths);
+    placeCurve(book.basis, projectedMonths);
   }
 
   /**
@@ -85,105 +97,101 @@ export class Projector {
       if (paths >= GROUP_PATHS) target.set(row.length === paths ? row : row.subarray(from, from + paths), offset);
       else for (let lane = 0; lane < GROUP_PATHS; lane++) target[offset + lane] = row[from + (lane % paths)];
     };
-    const { indices, usedDates } = this.#book;
-    const levels = numbersAt(this.#at.rows);
-    for (let index = 0; index < indices; index++) {
-      usedDates.forEach((date, i) =>
-        place(levels, (index * usedDates.length + i) * this.#rowLength, rows(index, date)),
+    const book = this.#book;
+    const levels = numbersAt(this.#at.levels);
+    for (let index = 0; index < book.indices; index++) {
+      book.usedDates.forEach((date, i) =>
+        place(levels, (levelRowOf(book, index, i) * this.#rowBytes) / 8, rows(index, date)),
       );
     }
     if (peakMonths) place(numbersAt(At.PEAK_MONTHS), 0, peakMonths);
   }
 
-  #rowsOf(index: number): number {
-    return this.#at.rows + 8 * index * this.#book.usedDates.length * this.#rowLength;
+  #seriesOf(index: number): Series {
+    const months = this.#book.projectedMonths;
+    const levels = this.#at.levels + levelRowOf(this.#book, index, -1) * this.#rowBytes;
+    return { levels, ratios: this.#at.ratios + index * (months + 1) * this.#rowBytes, months };
   }
 
-  /** Works out the levels of a mix, and gives the months for which it did. */
-  #follow(mixNumber: number): number {
-    const { mixes, indices } = this.#book;
-    const { levels, ratios, indexRatios } = this.#at;
+  #follow(mixNumber: number): Series {
+    const { mixes, indices, projectedMonths } = this.#book;
+    const { ratios, mixLevels, mixRatios } = this.#at;
     const mix = mixes.subarray(mixNumber * (MIX.weights + indices), (mixNumber + 1) * (MIX.weights + indices));
     const [months, weights] = [mix[MIX.months], mix.subarray(MIX.weights)];
-    if (months === 0) return 0;
-    if (weights.includes(1)) {
-      const rows = this.#rowsOf(weights.indexOf(1));
-      this.#kernel.followIndex(rows, 8 * this.#rowLength, months, levels, mix[MIX.readsRatios] ? ratios : 0);
-    } else {
+    const series = weights.includes(1) ? this.#seriesOf(weights.indexOf(1)) : { levels: mixLevels, ratios: mixRatios };
+    if (!weights.includes(1)) {
       numbersAt(At.WEIGHTS).set(weights);
-      this.#kernel.followMix(indexRatios, this.#indexBytes, indices, months, levels, ratios);
+      this.#kernel.followMix(ratios, (projectedMonths + 1) * this.#rowBytes, indices, months, mixLevels, mixRatios);
     }
-    return months;
-  }
-
-  get #indexBytes(): number {
-    return (this.#seriesBytes * this.#rowLength) / GROUP_PATHS;
+    this.#kernel.sumLevels(series.levels, months);
+    return { ...series, months };
   }
 
   /** A function that projects the policy whose record is at that place of the batch, and gives its value. */
-  #runnerOf(productNumber: number, batch: Float64Array, width: number): (place: number) => number {
+  #runnerOf(product: number, batch: Float64Array, usedBytes: number): (place: number, series: Series) => number {
     const { products, basis, labels } = this.#book;
-    const { lists, schedule, rows, levels, ratios, ledger } = this.#at;
-    const [first, seriesBytes, rowBytes] = [this.#at.batch, this.#seriesBytes, 8 * this.#rowLength];
-    if (products[productNumber].isAtMaturity) {
-      const { project } = functionsOf<MaturityFunctions>(products[productNumber]);
+    const { lists, claims, others, levels: firstLevels, batch: firstRecord } = this.#at;
+    const [rowBytes, stride] = [this.#rowBytes, this.#ledgerStride];
+    if (products[product].isAtMaturity) {
+      const { project } = functionsOf<MaturityFunctions>(products[product]);
       return (place) => {
-        const row = place + ENTRY.rest;
-        return project(
-          first + 8 * row,
-          lists,
-          rows + rowBytes * batch[row + LAST_ROW.levelRow],
-          ledger,
-          seriesBytes,
-          width,
-        );
+        const lastRow = place + ENTRY.rest;
+        const levels = firstLevels + rowBytes * batch[lastRow + LAST_ROW.levelRow];
+        const month = stride * batch[lastRow + LAST_ROW.month];
+        return project(firstRecord + 8 * lastRow, lists, levels, claims + month, others + month, usedBytes);
       };
     }
-    const { project } = functionsOf<{ project: MonthlyFunction }>(products[productNumber]);
-    return (place) => {
+    const { project } = functionsOf<{ project: MonthlyFunction }>(products[product]);
+    return (place, { levels, ratios }) => {
       const [deathRates, lapseRates] = this.#ratesFor(batch[place + ENTRY.months]);
       fillAnnualRates(lifeAt(batch, place, labels), basis, deathRates, lapseRates);
-      return project(first + 8 * (place + LIFE.rest), lists, schedule, levels, ratios, ledger, seriesBytes, width);
+      return project(
+        firstRecord + 8 * (place + LIFE.rest),
+        lists,
+        levels,
+        ratios,
+        rowBytes,
+        claims,
+        others,
+        stride,
+        usedBytes,
+      );
     };
   }
 
   #run(width: number, share: number, upToPeaks: boolean): void {
-    const { records, products, months, indices, projectedMonths, greatestDeficiency } = this.#book;
-    const { levels, indexRatios, ledger } = this.#at;
+    const { records, products, months, indices } = this.#book;
     const kernel = this.#kernel;
     const lengths = products.map(entryLength);
     const batch = numbersAt(this.#at.batch, BATCH_NUMBERS + Math.max(...lengths));
-    kernel.openTile(width, months, greatestDeficiency ? ledger : 0);
-    for (let index = 0; this.#hasMixes && index < indices; index++) {
-      kernel.indexRatios(
-        this.#rowsOf(index),
-        8 * this.#rowLength,
-        projectedMonths,
-        indexRatios + index * this.#indexBytes,
-      );
+    kernel.openTile(width, this.#rowBytes, months, this.#at.claims, this.#at.others, this.#ledgerStride);
+    for (let index = 0; this.#needsRatios && index < indices; index++) {
+      const { levels, ratios, months: term } = this.#seriesOf(index);
+      kernel.findRatios(levels, term, ratios);
     }
-    let [mix, mixMonths, product] = [-1, 0, -1];
-    let run = (place: number): number => place;
-    for (let first = 0, place = 0; first < records.length; first += place) {
+    let [mix, product] = [records[ENTRY.mix], records[ENTRY.product]];
+    let [series, run] = [this.#follow(mix), this.#runnerOf(product, batch, 8 * width)];
+    for (let first = 0, place; first < records.length; first += place) {
       throwIfStopped(this.#stop);
       batch.set(records.subarray(first, first + batch.length));
       for (place = 0; place < BATCH_NUMBERS && first + place < records.length; place += lengths[product]) {
         if (batch[place + ENTRY.mix] !== mix) {
-          kernel.spreadPool(levels, mixMonths);
-          mixMonths = this.#follow((mix = batch[place + ENTRY.mix]));
+          kernel.spreadPool(series.levels, series.months);
+          series = this.#follow((mix = batch[place + ENTRY.mix]));
         }
-        if (batch[place + ENTRY.product] !== product)
-          run = this.#runnerOf((product = batch[place + ENTRY.product]), batch, width);
-        let value = run(place);
+        if (batch[place + ENTRY.product] !== product) {
+          run = this.#runnerOf((product = batch[place + ENTRY.product]), batch, 8 * width);
+        }
+        let value = run(place, series);
         if (!Number.isFinite(value)) this.faultyRow ??= batch[place + ENTRY.row];
         if (upToPeaks) {
-          kernel.spreadPool(levels, mixMonths);
+          kernel.spreadPool(series.levels, series.months);
           value = kernel.takeUpToPeaks(batch[place + ENTRY.months]);
         }
         this.policyValues[batch[place + ENTRY.row]] += share * value;
       }
     }
-    kernel.spreadPool(levels, mixMonths);
+    kernel.spreadPool(series.levels, series.months);
     kernel.settle();
     addInto(this.flows, numbersAt(At.FLOWS, this.flows.length), share);
   }

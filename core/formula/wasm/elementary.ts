@@ -12,9 +12,9 @@ const ROUNDER = 1.5 * 2 ** 52;
 const SMALLEST_NORMAL = 2 ** -1022;
 
 /** c0 + c1 x + c2 x² + …, by Estrin's scheme, whose products do not wait for one another as Horner's do. */
-function polynomial(code: VectorCode, x: Code, coefficients: number[]): Code {
-  const sum = (terms: number[], powers: Code[]): Code => {
-    if (terms.length === 1) return code.constant(terms[0]);
+export function polynomial(code: VectorCode, x: Code, coefficients: Code[]): Code {
+  const sum = (terms: Code[], powers: Code[]): Code => {
+    if (terms.length === 1) return terms[0];
     const level = 31 - Math.clz32(terms.length - 1);
     return add(sum(terms.slice(0, 1 << level), powers), mul(sum(terms.slice(1 << level), powers), powers[level]));
   };
@@ -25,6 +25,7 @@ function polynomial(code: VectorCode, x: Code, coefficients: number[]): Code {
   return withSquares([x]);
 }
 
+const constantsOf = (code: VectorCode, values: number[]): Code[] => values.map((value) => code.constant(value));
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 const EXP_SERIES = Array.from({ length: 13 }, (_, n) => 1 / factorial(n + 1));
 const LOG_SERIES = Array.from({ length: 10 }, (_, n) => 2 / (2 * n + 3));
@@ -37,7 +38,10 @@ export function exp(code: VectorCode, x: Code): Code {
     code.with(sub(add(mul(held, c(Math.LOG2E)), c(ROUNDER)), c(ROUNDER)), (k) =>
       code.with(sub(sub(held, mul(k, c(LN2_HIGH))), mul(k, c(LN2_LOW))), (f) =>
         code.with(f64x2.floor(mul(k, c(0.5))), (half) =>
-          mul(mul(add(c(1), mul(f, polynomial(code, f, EXP_SERIES))), twoTo(half)), twoTo(sub(k, half))),
+          mul(
+            mul(add(c(1), mul(f, polynomial(code, f, constantsOf(code, EXP_SERIES)))), twoTo(half)),
+            twoTo(sub(k, half)),
+          ),
         ),
       ),
     ),
@@ -53,7 +57,7 @@ function logOfNormal(code: VectorCode, x: Code): Code {
       code.with(i64x2.add(i64x2.sub(x, i64x2.shiftLeft(bits, i32.constant(52))), c(1)), (m) =>
         code.with(div(sub(m, c(1)), add(m, c(1))), (s) =>
           code.with(mul(s, s), (square) => {
-            const rest = mul(mul(s, square), polynomial(code, square, LOG_SERIES));
+            const rest = mul(mul(s, square), polynomial(code, square, constantsOf(code, LOG_SERIES)));
             return add(mul(k, c(LN2_HIGH)), add(add(s, s), add(rest, mul(k, c(LN2_LOW)))));
           }),
         ),
@@ -104,19 +108,33 @@ function monthlySeries(limit: number, count: number): number[] {
   return series;
 }
 
-const MONTHLY_RANGES = [
+/** Each series serves rates from 0 to its limit. */
+export const MONTHLY_RANGES = [
+  { limit: 0.075, series: monthlySeries(0.075, 8) },
   { limit: 0.11, series: monthlySeries(0.11, 9) },
   { limit: 0.5, series: monthlySeries(0.5, 18) },
 ];
 
-/** 1 - (1 - rate)^(1/12). Usual rates take a short polynomial, which is what makes dynamic lapses quick. */
-export function monthly(code: VectorCode, rate: Code): Code {
+export function monthlyOfAnyRate(code: VectorCode, rate: Code): Code {
   const c = (value: number): Code => code.constant(value);
-  const anyRate = code.with(sub(c(1), rate), (staying) =>
+  return code.with(sub(c(1), rate), (staying) =>
     code.with(div(log(code, staying), c(12)), (exponent) => sub(c(1), exp(code, exponent))),
   );
-  return MONTHLY_RANGES.reduceRight((otherwise, { limit, series }) => {
-    const isWithin = i64x2.allTrue(v128.and(f64x2.ge(rate, c(0)), f64x2.le(rate, c(limit))));
-    return either(isWithin, mul(rate, polynomial(code, rate, series)), otherwise);
-  }, anyRate);
+}
+
+export function areWithin(code: VectorCode, least: Code, most: Code, limit: number): Code {
+  return i64x2.allTrue(v128.and(f64x2.ge(least, v128.zero), f64x2.le(most, code.constant(limit))));
+}
+
+/** 1 - (1 - rate)^(1/12). Usual rates take a short polynomial. */
+export function monthly(code: VectorCode, rate: Code): Code {
+  return MONTHLY_RANGES.reduceRight(
+    (otherwise, { limit, series }) =>
+      either(
+        areWithin(code, rate, rate, limit),
+        mul(rate, polynomial(code, rate, constantsOf(code, series))),
+        otherwise,
+      ),
+    monthlyOfAnyRate(code, rate),
+  );
 }

@@ -3,8 +3,8 @@
 /** The most paths that are projected side by side, and the number that one turn of a compiled loop takes. */
 export const TILE_PATHS = 256;
 export const GROUP_PATHS = 4;
-/** A series holds each group's months in turn, from month 0. This is one month of one group. */
-export const GROUP_BYTES = 8 * GROUP_PATHS;
+/** A row has a number for each path. The 64 spare bytes keep rows from competing for the same lines of the cache. */
+export const ROW_BYTES = 8 * TILE_PATHS + 64;
 /** Enough for the longest term in trading days. */
 const MONTH_ENTRIES = 1504;
 
@@ -22,18 +22,16 @@ export const LEVEL_SUMS = DISCOUNTS + 8 * MONTH_ENTRIES;
 /** Expenses and income that are a multiple of that level: the present value of their loss, for a level of 1. */
 export const POOL = LEVEL_SUMS + 8 * MONTH_ENTRIES;
 export const FLOWS = POOL + 8 * MONTH_ENTRIES;
-/** The monthly loops' present values of each kind, each as a pair of partial sums. */
-export const PAIR_SUMS = FLOWS + 8 * FLOW_FIELDS * MONTH_ENTRIES;
 
-// Rows with a number for each path. Claims and the others (expenses less income) are present values.
-export const CLAIMS = PAIR_SUMS + 16 * FLOW_KINDS * MONTH_ENTRIES;
-export const OTHERS = CLAIMS + 8 * TILE_PATHS;
-export const PRESENT_VALUES = OTHERS + 8 * TILE_PATHS;
-export const LOSSES = PRESENT_VALUES + 8 * TILE_PATHS;
-export const PEAK_MONTHS = LOSSES + 8 * TILE_PATHS;
+// Each path's outcome.
+export const CLAIMS = FLOWS + 8 * FLOW_FIELDS * MONTH_ENTRIES;
+export const PRESENT_VALUES = CLAIMS + ROW_BYTES;
+export const LOSSES = PRESENT_VALUES + ROW_BYTES;
+export const PEAK_MONTHS = LOSSES + ROW_BYTES;
 
 /** The share of the mix in each index. */
-export const WEIGHTS = PEAK_MONTHS + 8 * TILE_PATHS;
+export const WEIGHTS = PEAK_MONTHS + ROW_BYTES;
 /** Those of the compiled product in hand. */
 export const CONSTANTS = WEIGHTS + 8 * 64;
+/** A compiled product's own rows come first. */
 export const FIRST_FREE_BYTE = CONSTANTS + 8 * 8192;

@@ -5,7 +5,3 @@ export function entry(table: usize, position: i32): f64 {
 export function setEntry(table: usize, position: i32, value: f64): void {
   store<f64>(table + ((<usize>position) << 3), value);
 }
-
-export function addToEntry(table: usize, position: i32, amount: f64): void {
-  setEntry(table, position, entry(table, position) + amount);
-}

@@ -1,94 +1,68 @@
 // The code for a policy whose loss depends on the level at maturity alone, as a put option's does. Its schedule is run
-// once, when the book is packed, and only the last row is kept.
-import { type Code, doWhile, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';
+// once, when the book is packed, and what the paths need of the last month is kept as a row of numbers.
+import { type Code, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';
 import { type ExportedFunction, Locals } from '../../formula/wasm/module.ts';
 import { VectorCode } from '../../formula/wasm/vector-code.ts';
-import { CASH_FLOWS, isClaim } from '../../products/definition.ts';
 import * as At from '../assembly/layout.ts';
-import { isByPath } from './graph.ts';
+import type { Node } from './graph.ts';
 import type { Month } from './month.ts';
-import { addToNumber, addToPair, NodeCode, pairSum } from './node-code.ts';
+import { NodeCode, pairSum } from './node-code.ts';
+import { Passes } from './passes.ts';
 import type { PathWork } from './path-work.ts';
-import { Schedule, Slots } from './schedule.ts';
+import { Schedule } from './schedule.ts';
 
-/** The numbers that start a row. The caller fills in all but the check. */
-export const LAST_ROW = { month: 0, levelRow: 1, discount: 2, check: 3 } as const;
+/** The numbers that start the last row. The caller fills in the first three. */
+export const LAST_ROW = { month: 0, levelRow: 1, discount: 2, check: 3, rest: 4 } as const;
 
 export interface MaturityFunctions {
-  schedule(record: number, lists: number, row: number): void;
-  /** Gives the present value summed over the paths, or NaN where a value was not finite. */
-  project(row: number, lists: number, levels: number, ledger: number, seriesBytes: number, width: number): number;
-}
-
-function projectCode(
-  month: Month,
-  work: PathWork,
-  hasLedger: boolean,
-  slots: Slots,
-  constants: number[],
-): ExportedFunction {
-  const locals = new Locals();
-  const [row, lists, levels, ledger, seriesBytes, width] = Array.from({ length: 6 }, () => locals.parameter('i32'));
-  const [pathBytes, total, checkSum] = [locals.add('i32'), locals.add('f64'), locals.add('v128')];
-  const context = { code: new VectorCode(locals, i32.constant(At.CONSTANTS), constants), lists: lists.get };
-  const before: Code[] = [];
-  const within: Code[] = [];
-  const shared = new NodeCode(context, before, (node, asMask) => slots.load(row.get, node, asMask));
-  const sums = work.flows.map(() => locals.add('v128'));
-  for (const offset of [0, 16]) {
-    const values = new NodeCode(context, within, (node, asMask) => {
-      if (!isByPath(node)) return shared.value(node, asMask);
-      return node === month.graph.level && !asMask ? v128.load(i32.add(levels.get, pathBytes.get), offset) : undefined;
-    });
-    work.flows.forEach(({ kind, value }, i) => {
-      const amount = values.value(value);
-      const loss = kind === 'income' ? f64x2.neg(amount) : amount;
-      within.push(
-        sums[i].set(f64x2.add(sums[i].get, amount)),
-        addToPair(pathBytes.get, (isClaim(kind) ? At.CLAIMS : At.OTHERS) + offset, loss),
-        hasLedger ? addToPair(ledger.get, offset, loss) : [],
-      );
-    });
-    within.push(work.checks.map((check) => checkSum.set(f64x2.add(checkSum.get, values.value(check)))));
-  }
-  const monthTimes = (bytes: number): Code =>
-    i32.mul(i32.fromF64(f64.load(row.get, 8 * LAST_ROW.month)), i32.constant(bytes));
-  const body = [
-    before,
-    checkSum.set(v128.loadSplat(row.get, 8 * LAST_ROW.check)),
-    ledger.set(i32.add(ledger.get, monthTimes(At.GROUP_BYTES))),
-    doWhile(
-      [
-        within,
-        ledger.set(i32.add(ledger.get, seriesBytes.get)),
-        pathBytes.set(i32.add(pathBytes.get, i32.constant(At.GROUP_BYTES))),
-      ],
-      i32.lt(pathBytes.get, i32.mul(width.get, i32.constant(8))),
-    ),
-    work.flows.map(({ kind }, i) => {
-      const [flows, sum] = [At.FLOWS + 8 * CASH_FLOWS.indexOf(kind), pairSum(sums[i].get)];
-      return [
-        addToNumber(monthTimes(8 * At.FLOW_FIELDS), flows, f64.div(sum, f64.load(row.get, 8 * LAST_ROW.discount))),
-        addToNumber(monthTimes(8 * At.FLOW_FIELDS), flows + 8 * At.FLOW_KINDS, sum),
-        total.set((kind === 'income' ? f64.sub : f64.add)(total.get, sum)),
-      ];
-    }),
-    f64.add(total.get, pairSum(f64x2.sub(checkSum.get, checkSum.get))),
-  ];
-  return { locals, result: 'f64', body };
+  schedule(record: number, lists: number, lastRow: number): void;
+  /** Takes the month's own rows, and gives the present value summed over the paths, or NaN where a value was not finite. */
+  project(lastRow: number, lists: number, levels: number, claims: number, others: number, usedBytes: number): number;
 }
 
 export interface MaturityCode {
   functions: Record<keyof MaturityFunctions, ExportedFunction>;
   fields: string[];
   constants: number[];
-  rowBytes: number;
+  lastRowLength: number;
+  ownRows: number;
 }
 
-export function maturityCode(month: Month, work: PathWork, hasLedger: boolean): MaturityCode {
-  const slots = new Slots(8 * Object.keys(LAST_ROW).length);
+/** A value in the last row. A test is kept as its mask. */
+interface Kept {
+  node: Node;
+  asMask: boolean;
+}
+
+function projectCode(
+  { graph }: Month,
+  work: PathWork,
+  kept: Kept[],
+  constants: number[],
+): [ExportedFunction, ownRows: number] {
+  const locals = new Locals();
+  const [row, lists, levels, claims, others, usedBytes] = Array.from({ length: 6 }, () => locals.parameter('i32').get);
+  const [total, checkSum] = [locals.add('f64'), locals.add('v128')];
+  const context = { code: new VectorCode(locals, i32.constant(At.CONSTANTS), constants), lists };
+  const loading: Code[] = [checkSum.set(v128.loadSplat(row, 8 * LAST_ROW.check))];
+  const values = new NodeCode(context, loading, (node, asMask) =>
+    v128.loadSplat(row, 8 * (LAST_ROW.rest + kept.push({ node, asMask }) - 1)),
+  );
+  const passes = new Passes(context, {
+    ...{ claims, others, usedBytes, total, checkSum },
+    uniform: (node, asMask) => values.value(node, asMask),
+    series: new Map([[graph.level, levels]]),
+    flowOffset: i32.mul(i32.fromF64(f64.load(row, 8 * LAST_ROW.month)), i32.constant(8 * At.FLOW_FIELDS)),
+    discount: f64.load(row, 8 * LAST_ROW.discount),
+  });
+  const body = [loading, passes.codeOf(work), f64.add(total.get, pairSum(f64x2.sub(checkSum.get, checkSum.get)))];
+  return [{ locals, result: 'f64', body }, passes.rowCount];
+}
+
+export function maturityCode(month: Month, work: PathWork): MaturityCode {
+  const kept: Kept[] = [];
   const constants: number[] = [];
-  const project = projectCode(month, work, hasLedger, slots, constants);
+  const [project, ownRows] = projectCode(month, work, kept, constants);
 
   const locals = new Locals();
   const [record, lists, row] = Array.from({ length: 3 }, () => locals.parameter('i32').get);
@@ -97,17 +71,16 @@ export function maturityCode(month: Month, work: PathWork, hasLedger: boolean): 
     month,
     record,
   );
+  const keep = (place: number, value: Code): Code => f64.store(row, 8 * place, f64x2.lane(value, 0));
+  const keeping = kept.map(({ node, asMask }, i) => keep(LAST_ROW.rest + i, schedule.monthly.value(node, asMask)));
   const body = [
     schedule.loop(
-      slots.store(row, schedule.monthly),
-      slots.list.map(({ node }) => node),
+      [],
+      kept.map(({ node }) => node),
     ),
-    f64.store(row, 8 * LAST_ROW.check, f64x2.lane(schedule.checkSum.get, 0)),
+    keeping,
+    keep(LAST_ROW.check, schedule.checkSum.get),
   ];
-  return {
-    functions: { project, schedule: { locals, body } },
-    fields: schedule.fields,
-    constants,
-    rowBytes: slots.rowBytes,
-  };
+  const functions = { project, schedule: { locals, body } };
+  return { functions, fields: schedule.fields, constants, lastRowLength: LAST_ROW.rest + kept.length, ownRows };
 }

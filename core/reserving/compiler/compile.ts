@@ -17,8 +17,10 @@ export interface CompiledProduct {
   /** The names of the numbers in a policy's record. */
   fields: string[];
   constants: number[];
-  /** The length of a row of the schedule. */
-  rowBytes: number;
+  /** The numbers in the last row of the schedule, for a policy valued at maturity. */
+  lastRowLength: number;
+  /** The rows that its code keeps for the paths' states and workings. */
+  ownRows: number;
   readsRatios: boolean;
   /** The time that a month on one path takes, where that of a usual policy is 1. */
   effort: number;
@@ -29,39 +31,27 @@ const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, E
 
 const compiled = new LRUCache<string, CompiledProduct>({ max: 512 });
 
-function compile(
-  product: Product,
-  known: Known,
-  hasLedger: boolean,
-  followsOneIndex: boolean,
-): Omit<CompiledProduct, 'id'> {
+function compile(product: Product, known: Known, followsOneIndex: boolean): Omit<CompiledProduct, 'id'> {
   const month = monthOf(product, known);
   const atMaturity = followsOneIndex && workAtMaturity(month);
   if (atMaturity) {
-    const { functions, ...layout } = maturityCode(month, atMaturity, hasLedger);
+    const { functions, ...layout } = maturityCode(month, atMaturity);
     return { ...layout, module: compileModule(functions), isAtMaturity: true, readsRatios: false, effort: 1 };
   }
-  const { project, work, ...layout } = monthlyCode(month, hasLedger);
+  const { project, work, ...layout } = monthlyCode(month);
   const operations = work.reduce((total, { operation }) => total + (SLOW_OPERATIONS[operation] ?? 1), 0);
   const effort = Math.max(1, Math.floor(operations / USUAL_OPERATIONS));
-  return { ...layout, module: compileModule({ project }), isAtMaturity: false, effort };
+  return { ...layout, module: compileModule({ project }), isAtMaturity: false, lastRowLength: 0, effort };
 }
 
-/** With `hasLedger`, each month's loss is kept too, for the greatest deficiency. */
-export function compileProduct(
-  product: Product,
-  known: Known,
-  hasLedger: boolean,
-  followsOneIndex: boolean,
-): CompiledProduct {
+export function compileProduct(product: Product, known: Known, followsOneIndex: boolean): CompiledProduct {
   const formulas = product.definition.columns.map(({ name, formula, start, cashFlow }) => [
     name,
     formula,
     start,
     cashFlow,
   ]);
-  const key = JSON.stringify([formulas, [...product.uses], [...known], hasLedger, followsOneIndex]);
-  if (!compiled.has(key))
-    compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, hasLedger, followsOneIndex) });
+  const key = JSON.stringify([formulas, [...product.uses], [...known], followsOneIndex]);
+  if (!compiled.has(key)) compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, followsOneIndex) });
   return compiled.get(key)!;
 }

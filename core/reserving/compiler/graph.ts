@@ -147,7 +147,11 @@ export class Graph {
     if (a === this.zero) return operation === '+' ? b : this.apply('negate', b);
     if (a === b && operation === '-') return this.zero;
     const [[scaleA, core], [scaleB, otherCore]] = [this.split(a), this.split(b)];
-    return isByPath(a) && core === otherCore ? this.#product(this.apply(operation, scaleA, scaleB), core) : undefined;
+    if (!isByPath(a) || !isByPath(b)) return undefined;
+    if (core === otherCore) return this.#product(this.apply(operation, scaleA, scaleB), core);
+    return scaleA === scaleB && scaleA !== this.one
+      ? this.#product(scaleA, this.apply(operation, core, otherCore))
+      : undefined;
   }
 
   /** Where both are multiples of one positive core: their scales, and the core. */

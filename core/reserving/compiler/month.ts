@@ -75,7 +75,7 @@ class Translator {
       case 'text':
         return this.#graph.constant(Number(formula.value));
       case 'name':
-        return this.named(formula.name);
+        return this.#underGuards(this.named(formula.name));
       case 'previous':
         return this.previous.get(formula.name)!;
       case 'entry':
@@ -88,6 +88,11 @@ class Translator {
     if (operation === '/') this.#checkQuotient(operands[1], result);
     else if (MAY_FAIL.includes(operation)) this.#check(result);
     return result;
+  }
+
+  /** Where a column chooses by a test that is known to hold here, its first branch. */
+  #underGuards(node: Node): Node {
+    return node.operation === 'IF' && this.#guards.includes(node.operands[0]) ? node.operands[1] : node;
   }
 
   /** The month never passes the term, so each of these comparisons says whether it is the last. */

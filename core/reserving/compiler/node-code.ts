@@ -14,9 +14,6 @@ export interface Context {
 /** The code of a value that comes from elsewhere: from memory, or from outside the loop. */
 export type Supplier = (node: Node, asMask: boolean) => Code | undefined;
 
-export const addToPair = (address: Code, offset: number, amounts: Code): Code =>
-  v128.store(address, offset, f64x2.add(v128.load(address, offset), amounts));
-
 export const addToNumber = (address: Code, offset: number, amount: Code): Code =>
   f64.store(address, offset, f64.add(f64.load(address, offset), amount));
 

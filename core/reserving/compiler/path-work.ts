@@ -45,12 +45,15 @@ export function pathWorkOf({ graph, states, checks }: Month, flows: Month['flows
   };
 }
 
-/** A test of equality that is the same on every path, such as an anniversary. It holds in few months. */
-export const isEvent = (node: Node): boolean => node.operation === '=' && node.varies === VARIES.byMonth;
+/** What a test that is the same on every path gives in most months: an equality fails, and an amount is above 0. */
+function usualOutcome(graph: Graph, { operation, operands }: Node): Node | undefined {
+  if (operation === '=') return graph.zero;
+  return operation === '>' && operands[1] === graph.zero ? graph.one : undefined;
+}
 
 /**
  * The work in a month of which something is known. `known` is asked about each value that does not simplify by itself.
- * A value that is the same on every path is replaced only by a constant, so that all months share one schedule.
+ * A value that is the same on every path is replaced only by a constant, so that all months share its code.
  */
 export function assuming(graph: Graph, work: PathWork, known: (original: Node) => Node | undefined): PathWork {
   const rebuilt = new Map<Node, Node>();
@@ -74,10 +77,14 @@ export function assuming(graph: Graph, work: PathWork, known: (original: Node) =
   };
 }
 
-/** The work of a month without events, and the events that make a month another. */
+/** The work of a month without events, and the events: tests, such as an anniversary, that go the unusual way. */
 export function ordinaryMonth(graph: Graph, work: PathWork): { work: PathWork; events: Node[] } {
   const events: Node[] = [];
-  const ordinary = assuming(graph, work, (node) => (isEvent(node) && events.push(node) ? graph.zero : undefined));
+  const ordinary = assuming(graph, work, (node) => {
+    const usual = usualOutcome(graph, node);
+    if (usual) events.push(usual === graph.zero ? node : graph.apply('NOT', node));
+    return usual;
+  });
   const roots = rootsOf(work);
   const isSame = roots.length === rootsOf(ordinary).length && rootsOf(ordinary).every((root, i) => root === roots[i]);
   return { work: ordinary, events: isSame ? [] : events };

@@ -1,4 +1,4 @@
-// A policy's schedule: all that is the same on every path, worked out once for each month and stored in a row.
+// A policy's schedule: the loop over its months, with all that is the same on every path.
 import { type Code, doWhile, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';
 import type { Local } from '../../formula/wasm/module.ts';
 import { givenKey } from '../../products/check.ts';
@@ -14,31 +14,6 @@ const TABLES: Record<string, number> = {
   [givenKey('shortRate')]: At.SHORT_RATES,
   [DISCOUNT]: At.DISCOUNTS,
 };
-
-/** The values that a path's work takes from a row. A test is stored as its mask. */
-export class Slots {
-  readonly list: { node: Node; asMask: boolean }[] = [];
-  readonly #firstByte: number;
-
-  constructor(firstByte: number) {
-    this.#firstByte = firstByte;
-  }
-
-  get rowBytes(): number {
-    return this.#firstByte + 8 * this.list.length;
-  }
-
-  load(row: Code, node: Node, asMask: boolean): Code {
-    const known = this.list.findIndex((slot) => slot.node === node && slot.asMask === asMask);
-    return v128.loadSplat(row, this.#firstByte + 8 * (known < 0 ? this.list.push({ node, asMask }) - 1 : known));
-  }
-
-  store(row: Code, values: NodeCode): Code {
-    return this.list.map(({ node, asMask }, place) =>
-      f64.store(row, this.#firstByte + 8 * place, f64x2.lane(values.value(node, asMask), 0)),
-    );
-  }
-}
 
 export class Schedule {
   /** The names of the numbers in a policy's record, in order. */
@@ -79,16 +54,16 @@ export class Schedule {
     return this.#states.get(node)!.get;
   }
 
-  check(value: Code): Code {
+  #check(value: Code): Code {
     return this.checkSum.set(f64x2.add(this.checkSum.get, value));
   }
 
   /** The loop over the term. `eachMonth` is code that reads `monthly`, and `read` lists the values that it reads. */
-  loop(eachMonth: Code, read: Node[]): Code {
+  loop(eachMonth: Code, read: Node[], opening: Code = []): Code {
     const { monthBytes, monthly, fixed } = this;
     const checks = this.#month.checks.filter((check) => !isByPath(check));
     const states = statesBehind([...read, ...checks], this.#month.states);
-    const checking = checks.map((check) => this.check(monthly.value(check)));
+    const checking = checks.map((check) => this.#check(monthly.value(check)));
     const carried = states.map(({ previous, start, next }) => {
       monthly.value(previous);
       return { local: this.#states.get(previous)!, start: fixed.value(start), next: monthly.value(next) };
@@ -103,9 +78,10 @@ export class Schedule {
     ];
     return [
       this.#before,
+      opening,
       carried.map(({ local, start }) => local.set(start)),
       doWhile(month, i32.lt(monthBytes.get, i32.mul(term, i32.constant(8)))),
-      carried.map(({ local }) => this.check(local.get)),
+      carried.map(({ local }) => this.#check(local.get)),
     ];
   }
 }
