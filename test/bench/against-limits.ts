@@ -4,7 +4,7 @@ import { libraryPath, openLibrary } from '../../core/library/library.ts';
 import { addDays } from '../../core/market/calendar.ts';
 import { fixed, whole } from '../../core/runtime/format.ts';
 import { bookStudy, cli, folder, guarantee, prices, run, typical, walk, write } from './desk.ts';
-import { extractStudy } from './extract.ts';
+import { loadExtract } from './extract.ts';
 
 export function within(ms, must, goal?) {
   return {
@@ -61,7 +61,7 @@ export const againstLimits = {
     const stampOf = (row) => `${weekday(55_000 + Math.floor(row / 330))} ${clock(570 + (row % 330))}`;
     return withinMemory(cli('inspect', walk('intraday.csv', 1e6, 0.0005, stampOf)), 10_000);
   },
-  'A mapped file of 200,000 policies, read and valued': () => withinMemory(run(extractStudy(200_000)), 10_000),
+  'Loading a mapped file of 200,000 policies': () => withinMemory(loadExtract(200_000), 10_000),
   'Reading a list of 1,000 scenarios': async () => {
     saveThousandScenarios();
     const { ms } = await typical(() => {

@@ -1,9 +1,11 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { addDays } from '../../core/market/calendar.ts';
 import { seededRandom } from '../support/random.ts';
-import { prices, write } from './desk.ts';
+import { write } from './desk.ts';
 
-/** An administration system's extract, with dates, codes, two currencies and formulas. The paths are few, to time the reading. */
-export function extractStudy(count) {
+/** An administration system's extract, with dates, codes, two currencies and formulas. */
+function extractStudy(count) {
   const { uniform } = seededRandom(1);
   const date = (from, days) =>
     addDays(from, Math.floor(days * uniform()))
@@ -33,9 +35,6 @@ export function extractStudy(count) {
     fee: '=Charge / 100',
   };
   return {
-    data: { file: prices },
-    projection: { paths: 100 },
-    confidence: [0.9],
     valuationDate: '2026-12-31',
     currency: 'HKD',
     exchangeRates: { USD: 7.8 },
@@ -45,4 +44,15 @@ export function extractStudy(count) {
       codes: { sex: { 1: 'male', 2: 'female' } },
     },
   };
+}
+
+/** From launch to exit, with every row checked, resolved and totalled. */
+export function loadExtract(count) {
+  const study = write('extract.json', extractStudy(count));
+  const start = performance.now();
+  const { rows, megabytes } = JSON.parse(
+    execFileSync(process.execPath, [join(import.meta.dirname, 'read-book.ts'), study]),
+  );
+  if (rows !== count) throw new Error(`${rows} of ${count} policies were read.`);
+  return { wallMs: performance.now() - start, megabytes };
 }
