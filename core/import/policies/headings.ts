@@ -87,7 +87,7 @@ export function subjectOf(heading: string): string {
 
 function periodOf(wording: string): Units['period'] {
   // lifelib's own heading is in years.
-  if (wording === 'policy_term') return 'year';
+  if (wording.toLowerCase() === 'policy_term') return 'year';
   const words = bareWords(wording);
   const stated = (['month', 'day', 'year'] as const).find((period) => words.search(PERIODS[period]) >= 0);
   return stated ?? (words.includes('年期') ? 'year' : undefined);

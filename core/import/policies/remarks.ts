@@ -50,8 +50,8 @@ export function warnOfEmptyCells(extract: Extract): void {
     for (const column of extract.columnsOf(source).filter((each) => !told.has(each))) {
       told.add(column);
       const cells = extract.cellsOf(column);
+      if (!cells.some(isEmpty)) continue;
       const empty = indicesWhere(cells.length, (place) => isEmpty(cells[place]));
-      if (empty.length === 0) continue;
       const taken = source.column && field === 'count' ? 1 : 0;
       extract.warn(
         'empty-cells',

@@ -1,5 +1,6 @@
 // A study's policy file, and the last extract that it is set against.
 import { openExtract, policySheet, readExtract } from '../../import/policies/read.ts';
+import type { PolicyTable } from '../../import/policies/types.ts';
 import type { Table } from '../../import/tables/cells.ts';
 import { openTables } from '../../import/tables/tables.ts';
 import { InputError } from '../../runtime/problems.ts';
@@ -14,13 +15,19 @@ type Means = Pick<Run, 'engine' | 'files'>;
 
 /** A file's cells take about this many times its bytes. */
 const CELL_BYTES = 12;
+/** The cells of a longer file are not kept for a run, which needs the memory. */
+const KEPT_FILE_BYTES = 5 * 2 ** 20;
 const STUDY_KEYS = /^(valuationDate|currency|exchangeRates)\b/;
 
 /** Kept, because a file is read again at each change to its mapping. */
 export function tablesOf({ engine, files }: Means, { file, encoding, separator }: PolicyFile): Promise<Table[]> {
   const content = inputFile(files, file);
   const key = JSON.stringify(['policy tables', file, content.hash, encoding, separator]);
-  return engine.once(key, () => openTables(content, { encoding, separator }), CELL_BYTES * content.bytes.length + 1);
+  return engine.once(
+    key,
+    () => openTables(content, { encoding, separator }),
+    CELL_BYTES * Math.min(content.bytes.length, 2 * KEPT_FILE_BYTES) + 1,
+  );
 }
 
 /** The error with its whole study key: under `policies`, unless one of the study's own keys answers it. */
@@ -31,13 +38,14 @@ export function placed(error: unknown): unknown {
   return new InputError(message, { field: STUDY_KEYS.test(key) ? key : `policies.${key}`, question, correction });
 }
 
+async function readTable(means: Means, study: BookSetting, source: PolicyFile): Promise<PolicyTable> {
+  const file = inputFile(means.files, source.file);
+  const tables = await (file.bytes.length > KEPT_FILE_BYTES ? openTables(file, source) : tablesOf(means, source));
+  return readExtract(openExtract(policySheet(source.file, tables, source), source, extractSetting(study)), file);
+}
+
 async function read(means: Means, study: BookSetting, source: PolicyFile): Promise<Book> {
-  const extract = openExtract(
-    policySheet(source.file, await tablesOf(means, source), source),
-    source,
-    extractSetting(study),
-  );
-  return bookOfTable(study, source.file, readExtract(extract, inputFile(means.files, source.file)));
+  return bookOfTable(study, source.file, await readTable(means, study, source));
 }
 
 async function previousOf(

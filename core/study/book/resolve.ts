@@ -1,7 +1,7 @@
 // From a policy as it is stated to the one that is valued: in ages and months, and in the study's currency.
 import { addMonths, daysBetween, monthNumber } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/types.ts';
-import { AMOUNT_FIELDS, type Policy, type PolicyField } from '../../reserving/policy.ts';
+import { AMOUNT_FIELDS, described, FIELD_KEYS, type Policy, type PolicyField } from '../../reserving/policy.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import type { StatedPolicy } from '../schema/policy.ts';
 
@@ -9,6 +9,10 @@ const DAYS_PER_YEAR = 365.25;
 const OLDEST = 130;
 /** A policy for life runs to this age, or for the longest term that can be valued. */
 export const END_OF_LIFE = 120;
+
+const VALUED_FIELDS = FIELD_KEYS.filter(
+  (key) => !described(key).gives && !described(key).fileOnly && key !== 'currency',
+);
 
 /** Why a policy cannot be valued. */
 export class Unresolved {
@@ -99,18 +103,7 @@ export function resolvePolicy(
   amountInputs: ReadonlySet<string>,
 ): Policy | Unresolved {
   const { today } = calendar;
-  const {
-    birthDate,
-    entryAge,
-    issueDate,
-    maturityDate,
-    originalTermMonths,
-    maturityAge,
-    forLife,
-    currency,
-    inputs,
-    ...terms
-  } = stated;
+  const { birthDate, entryAge, issueDate, inputs } = stated;
   if (issueDate && issueDate > today)
     return new Unresolved('issueDate', `It is issued on ${issueDate}, after the valuation date, ${today}.`);
   if (birthDate && birthDate > today)
@@ -128,8 +121,9 @@ export function resolvePolicy(
   const termMonths = termOf(stated, age, duration ?? 0, calendar);
   if (termMonths instanceof Unresolved) return termMonths;
 
-  const policy = terms as Policy;
-  policy.id = stated.id ?? usualId;
+  const terms: Record<string, unknown> = { id: usualId };
+  for (const field of VALUED_FIELDS) if (stated[field] !== undefined) terms[field] = stated[field];
+  const policy = terms as unknown as Policy;
   if (age !== undefined) policy.age = age;
   if (termMonths !== undefined) policy.termMonths = termMonths;
   if (duration !== undefined) policy.durationMonths = duration;

@@ -178,6 +178,13 @@ export function checksReport(checks: BookChecks): Report {
 /** One policy needs no checks, unless it was converted or has an earlier extract. A stored result may have none. */
 export function bookReport(checks: BookChecks | undefined): Report {
   if (!checks) return [];
-  if (checks.total.rows > 1) return [...totalsReport(checks), ...checksReport(checks)];
-  return [...(conversionText(checks) ? totalsReport(checks) : []), ...changeReport(checks)];
+  const report =
+    checks.total.rows > 1
+      ? [...totalsReport(checks), ...checksReport(checks)]
+      : [...(conversionText(checks) ? totalsReport(checks) : []), ...changeReport(checks)];
+  // The terminal has no charts, so it needs the tables that the window folds away.
+  return report.map((part) => ({
+    ...part,
+    blocks: part.blocks.map((block) => (block.kind === 'table' ? { ...block, folded: false } : block)),
+  }));
 }
