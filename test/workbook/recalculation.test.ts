@@ -39,6 +39,16 @@ const OTHER_INDEX = PRICES.replace(/(?<=\d{4}-\d\d-(\d\d),)[\d.]+/g, (close, day
 
 const STUDIES = {
   plain: {},
+  'a logarithmic variance': {
+    model: {
+      variance: 'egarch',
+      distribution: 't',
+      order: { p: 2, q: 1 },
+      parameters: { alpha: 0.15, alpha2: -0.03, beta: 0.95 },
+    },
+  },
+  'a power of the deviation': { model: { variance: 'aparch', distribution: 'ged', parameters: { power: 1.4 } } },
+  'a variance with a trend': { model: { variance: 'component', asymmetric: true, parameters: { rho: 0.99 } } },
   'every benefit': {
     model: { variance: 'gjr', distribution: 't' },
     projection: { paths: 1000, dividendYield: 0.02 },
