@@ -10,13 +10,14 @@ import { dataSheet } from './study/data.ts';
 import { modelSheet } from './study/model.ts';
 import { pathLossesSheet } from './study/path-losses.ts';
 import { policySheets } from './study/policies.ts';
+import { productsSheet } from './study/products.ts';
 import { ratesSheet } from './study/rates.ts';
 import { recordSheet } from './study/record.ts';
 import { reservesSheet } from './study/reserves.ts';
 import { returnsSheet } from './study/returns.ts';
 import { gatherSource, type SavedScenario } from './study/source.ts';
 import { summarySheet } from './study/summary.ts';
-import { traceSheet } from './study/trace.ts';
+import { traceSheets } from './study/trace.ts';
 
 export { comparisonWorkbook } from './comparison/workbook.ts';
 
@@ -24,6 +25,7 @@ const ABOUT_SHEETS = {
   Summary: 'The figure, how sure it is, what it rests on, findings, limitations and sign-off',
   'Run record': 'What is needed to repeat the run: version, seed, files, warnings and the study itself',
   Assumptions: 'Every input that can move a figure, and how each file was read',
+  Products: 'The inputs and formulas of each product',
   Data: 'Charts, statistics and quality of the prices',
   Model: 'Estimates, diagnostics and forecasts, and any comparison of models',
   Validation: 'Tests of the model against history and against a table',
@@ -50,14 +52,21 @@ export async function studyWorkbook(run: Run, result: StudyResult, saved?: Saved
   const reserves = reservesSheet(source);
   const policies = policySheets(source);
   const pathLosses = pathLossesSheet(source, recompute, reserves.curve);
-  const trace = traceSheet(source, recompute);
+  const traces = traceSheets(source, recompute);
   const sensitivities = analysisSheet('Sensitivities', 'what-if', source);
   const uncertainty = analysisSheet('Uncertainty', 'uncertainty', source);
-  const reports = [recordSheet(source), assumptionsSheet(source), dataSheet(source, returns), model, validation];
+  const reports = [
+    recordSheet(source),
+    assumptionsSheet(source),
+    productsSheet(source),
+    dataSheet(source, returns),
+    model,
+    validation,
+  ];
   const [summary, ...others] = present<Sheet>([
     summarySheet(source),
     ...[...reports, reserves.sheet, policies.report, sensitivities, uncertainty, recompute.names.size > 0 && recompute],
-    ...[policies.list, ratesSheet(source), returns?.sheet, pathLosses, trace, ...analysisListings(source)],
+    ...[policies.list, ratesSheet(source), returns?.sheet, pathLosses, ...traces, ...analysisListings(source)],
     chartData.hasGroups && chartData,
   ]);
   return writeWorkbook(masthead, [summary, contentsSheet([summary, ...others], masthead, ABOUT_SHEETS), ...others]);
