@@ -17,6 +17,7 @@ import type { Repetition, Verification } from '../study/verify.ts';
 import type { DataView, ModelView, PriceHistory } from '../study/views.ts';
 import type { CalibrationTable } from '../validation/calibration-tables.ts';
 import type { ExtractApi } from './extracts.ts';
+import type { ProductApi } from './products.ts';
 
 /** A study as the window holds it. `inputs` has the content hash of each file that the study names. */
 export interface Draft {
@@ -64,6 +65,8 @@ export interface Valued {
   result: StudyResult;
   /** The worst few hundred, worst first, numbered from 0. Empty without policies. */
   worstPaths: { path: number; loss: number }[];
+  /** The path that sets the quantile reserve at the first confidence level, where that is above 0. */
+  reservePath?: { path: number; loss: number };
 }
 
 export interface OpenedScenario {
@@ -166,7 +169,14 @@ export interface WorkspaceApi {
   restoreLibrary(backup: InputFile): Promise<string | null>;
 }
 
-export type ServiceApi = StudyApi & ExtractApi & ExportApi & ScenarioApi & DatasetApi & ReuseApi & WorkspaceApi;
+export type ServiceApi = StudyApi &
+  ExtractApi &
+  ProductApi &
+  ExportApi &
+  ScenarioApi &
+  DatasetApi &
+  ReuseApi &
+  WorkspaceApi;
 
 export interface ServiceEvents {
   progress(job: JobId, progress: Progress): void;

@@ -3,6 +3,7 @@ import { Context, type ServiceOptions } from './context.ts';
 import { datasetApi } from './datasets.ts';
 import { exportApi } from './exports.ts';
 import { extractApi } from './extracts.ts';
+import { productApi } from './products.ts';
 import { reuseApi } from './reuse.ts';
 import { scenarioApi } from './scenarios.ts';
 import { studyApi } from './studies.ts';
@@ -22,6 +23,7 @@ export function createService(options: ServiceOptions, events: ServiceEvents): S
     api: {
       ...studyApi(context),
       ...extractApi(context),
+      ...productApi,
       ...exportApi(context),
       ...scenarioApi(context),
       ...datasetApi(context),

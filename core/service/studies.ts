@@ -8,6 +8,7 @@ import { fileNamesOf } from '../study/inputs.ts';
 import { runStudy } from '../study/run.ts';
 import { parseStudyFile } from '../study/study-file.ts';
 import { isSynthetic } from '../study/synthetic.ts';
+import { reservePath } from '../study/traced-path.ts';
 import { valuationOf, valueStudy } from '../study/valuation.ts';
 import { dataView, modelView, priceHistory } from '../study/views.ts';
 import type { StudyApi } from './api.ts';
@@ -49,9 +50,11 @@ export function studyApi(context: Context): StudyApi {
         run.onProgress = (progress) => means.onProgress?.({ ...progress, synthetic });
         const result = await runStudy(run, []);
         if (!run.study.policies) return { result, worstPaths: [] };
-        const { worstPaths, losses } = (await valueStudy(run)).valuation;
+        const { valuation } = await valueStudy(run);
+        const { worstPaths, losses } = valuation;
         return {
           result,
+          reservePath: reservePath(valuation),
           worstPaths: Array.from(worstPaths.subarray(0, WORST_PATHS_LISTED), (path) => ({ path, loss: losses[path] })),
         };
       }),
