@@ -1,6 +1,7 @@
 // Legal but unusual studies. Each gives a right figure, a warning of what has no effect, or one clear refusal.
 import { describe, expect, test } from 'vitest';
-import { analysisBlocks } from '../../core/cli/reports/analyses.ts';
+import { analysisOf } from '../../core/analyses/list.ts';
+import { reportBlocks } from '../../core/cli/reports/text.ts';
 import { normalCdf } from '../../core/math/distributions.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { seededRandom } from '../support/random.ts';
@@ -69,8 +70,8 @@ describe('the fair fee', () => {
   });
 
   test('is reported with its standard error', async () => {
-    const lines = analysisBlocks({ fairFee: await fairFee(0.06, {}) }).flat();
-    expect(lines.join(' ').replace(/\s+/g, ' ')).toMatch(/Its standard error is 0\.\d+%/);
+    const lines = reportBlocks(analysisOf('fairFee').report(await fairFee(0.06, {}), {})).flat();
+    expect(lines.join(' ').replace(/\s+/g, ' ')).toMatch(/a year Standard error 0\.\d+%/);
   });
 
   test('takes no notice of a shift in the real-world drift', async () => {

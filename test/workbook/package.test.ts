@@ -225,7 +225,8 @@ openpyxlTest('openpyxl reads the charts back, and each cache holds what its cell
   );
   expect(find('Index projections, median').series).toHaveLength(6);
 
-  const [base, ends, rises, falls] = ['Starts at', 'CTE', 'Increase', 'Decrease'].map((name) =>
+  // The unseen bars that the steps stand on have a blank name.
+  const [base, ends, rises, falls] = [' ', 'CTE', 'Increase', 'Decrease'].map((name) =>
     named('CTE, step by step', name),
   );
   const { from, to, steps } = comparison.change;
