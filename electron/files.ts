@@ -76,9 +76,10 @@ export class UserFiles {
   /** The dialog asks before replacing a file, but it cannot know that the file is an input or the library. */
   async #write(path: string, bytes: Uint8Array): Promise<void> {
     const { checkOutputs, kindOfExport } = await import('../core/library/outputs.ts');
-    const kind = await kindOfExport(bytes);
+    const isReplacing = existsSync(path);
+    const kind = isReplacing ? await kindOfExport(bytes) : undefined;
     // A study that was opened from a file may be saved back to it.
-    await checkOutputs([{ path, kind }], kind === 'study' ? [] : this.#opened);
+    await checkOutputs([{ path, kind }], isReplacing && kind !== 'study' ? this.#opened : []);
     await writeFileAtomically(path, bytes);
   }
 

@@ -4,7 +4,7 @@ import { money, percentage, signed, WORDS, written } from '../../../report/forma
 import type { Cell, Format, Report } from '../../../report/types.ts';
 import { inWords, percent } from '../../../runtime/format.ts';
 import type { Compared, Comparison } from '../../compare.ts';
-import { measureName } from '../measures.ts';
+import { bookedOf, measureName } from '../measures.ts';
 import { commonStudy, legendName, numbersOf } from './names.ts';
 
 /** More scenarios than this make no row that is read at a glance, and leave no room for their names in headings. */
@@ -33,18 +33,29 @@ export function cautionsOf({ scenarios, changeProblem }: Pick<Comparison, 'scena
 }
 
 export function headlinesReport({ scenarios }: Comparison): Report {
+  const common = commonStudy(scenarios);
+  const { measure } = bookedOf(common);
+  const other = measure === 'cte' ? 'quantile' : 'cte';
   const headlines = scenarios.map((scenario) => {
-    const { result } = scenario;
-    const reserve = result.reserves?.[0];
+    const { study, result } = scenario;
+    const reserve = result.reserves?.[bookedOf(study).place];
     const format = money([reserve?.cte.value]);
-    const note = reserve && `At ${percent(reserve.confidence)}. CTE ${written(reserve.cte.value, format)}`;
-    return { label: legendName(scenario), value: reserve?.quantile.value ?? null, format, unit: result.currency, note };
+    const note =
+      reserve &&
+      `At ${percent(reserve.confidence)}. ${measureName(other, study)} ${written(reserve[other].value, format)}`;
+    return {
+      label: legendName(scenario),
+      value: reserve?.[measure].value ?? null,
+      format,
+      unit: result.currency,
+      note,
+    };
   });
   if (scenarios.length > MOST_NAMED || headlines.every(({ value }) => value === null)) {
     const key = scenarios.map((each) => ({ label: `#${each.id}`, text: legendName(each).replace(/^#\d+ /, '') }));
     return section('Scenarios', essential(facts(key)));
   }
-  return section(measureName('quantile', commonStudy(scenarios)), essential(figures(...headlines)));
+  return section(measureName(measure, common), essential(figures(...headlines)));
 }
 
 export function inputsReport({ scenarios, differences }: Comparison): Report {
