@@ -79,7 +79,7 @@ function persistenceWarning(fit: Fit, termMonths: number): Warning | undefined {
     refuse(
       'model.variance',
       `${cause}, and it cannot support a reserve beyond one year. ` +
-        'Use a GARCH model with a persistence below 1 (variance targeting or a longer history can give one), ' +
+        'Use GARCH, GJR or EGARCH with a persistence below 1 (variance targeting or a longer history can give one), ' +
         'or the lognormal or two-regime model.',
     );
   }

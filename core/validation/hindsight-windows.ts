@@ -5,7 +5,7 @@ import type { DatedSeries, IsoDate } from '../market/types.ts';
 import type { Sample } from '../models/types.ts';
 import { monthEndDay } from '../simulation/time.ts';
 
-/** An origin has more history than this: the moving window where one is asked for, and otherwise ten years. */
+/** The history that an origin needs: the moving window where one is asked for, and otherwise over ten years. */
 export function historyMonthsOf(historyYears = 10): number {
   return Math.round(12 * historyYears);
 }
@@ -45,16 +45,26 @@ export function originsOf(
     }
     return monthEndRows.get(monthNumber(dates[row]) + months);
   };
+  const earliest = addMonths(dates[0], historyMonths);
+  const hasHistory = (date: IsoDate): boolean => date > earliest || (historyYears !== undefined && date === earliest);
   const rising = horizons.toSorted((a, b) => a - b);
   return [...monthEndRows]
-    .filter(([month, row]) => month % 3 === 2 && dates[row] > addMonths(dates[0], historyMonths))
+    .filter(([month, row]) => month % 3 === 2 && hasHistory(dates[row]))
     .map(([, row]) => {
       const ends = rising.flatMap((months): [number, number][] => {
         const end = endRow(row, months);
         return end === undefined ? [] : [[months, end]];
       });
       const from = historyYears === undefined ? dates[0] : addMonths(dates[row], -historyMonths);
-      return { date: dates[row], row, firstRow: dates.findLastIndex((date) => date <= from), endRows: new Map(ends) };
+      return {
+        date: dates[row],
+        row,
+        firstRow: Math.max(
+          0,
+          dates.findLastIndex((date) => date <= from),
+        ),
+        endRows: new Map(ends),
+      };
     })
     .filter(({ endRows }) => endRows.size > 0);
 }

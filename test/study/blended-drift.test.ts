@@ -83,7 +83,6 @@ referenceTest('hindsight on five years of history sets the blend beside the hist
   });
   const [rows, { otherDrifts }] = [result.hindsight!, result.hindsightDetail!];
   const blended = otherDrifts.filter((row) => typeof row.drift === 'object');
-  console.log([...rows, ...blended].map((r) => r.breaches + '/' + r.origins));
   expect(rows.map(({ origins }) => origins)).toEqual([136, 120, 100]);
   [13, 24, 28, 8, 5, 0].forEach((count, k) =>
     expect(Math.abs([...rows, ...blended][k].breaches - count)).toBeLessThanOrEqual(2),

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { percent } from '../../../core/runtime/format.ts';
   import type { Blend, BlendedDrift } from '../../../core/simulation/types.ts';
   import { blendInWords } from '../../../core/study/words/model.ts';
   import { NumberField } from '../../components/index.ts';
@@ -20,7 +19,7 @@
 />
 <NumberField
   label="Its deviation"
-  help="How far off it may be: about two chances in three of within {percent(drift.priorDeviation)}."
+  help="How far off your prior may be: one standard deviation."
   percent
   min={0}
   max={0.5}
