@@ -37,7 +37,7 @@ test('every link in the manual leads to a page and a heading', () => {
 
 test('every help link in the window does too', () => {
   const pattern =
-    /["']((?:methods\/[a-z-]+|data-files|library(?=#)|workbook(?=#)|report(?=#)|study-file|first-study)(?:#[\w-]+)?)["']/g;
+    /["']((?:methods\/[a-z-]+|data-files|policy-files|library(?=#)|workbook(?=#)|report(?=#)|study-file|first-study)(?:#[\w-]+)?)["']/g;
   const topics = filesOf(['renderer/**/*.{svelte,ts}', 'core/{analyses,study/reports}/**/*.ts']).flatMap((file) =>
     matches(textOf(file), pattern),
   );
@@ -64,6 +64,7 @@ test('every key of a study, and every command and flag, is in the manual', () =>
 test.each(PAGES.filter((page) => blocksOf(page, 'json').length > 0))('the JSON in %s runs', async (page) => {
   const { cli, write } = desk();
   write('hsi.csv', PRICES);
+  write('extract.csv', 'Who,Ccy,Held,Bid,GMMB,Ends\n1,USD,10,12,100,2028-06-30\n');
   for (const block of blocksOf(page, 'json')) {
     // A fragment is one section of a study.
     const study = { data: { file: 'hsi.csv' }, ...JSON.parse(block.startsWith('{') ? block : `{${block}}`) };
