@@ -28,7 +28,7 @@
     const scale = scaleOf(Object.values(totalOf(years)));
     const amounts = [
       ...parts,
-      { key: 'net', label: 'Claims less income' },
+      { key: 'net', label: 'Outgo less income' },
       { key: 'presentValue', label: 'Present value' },
     ] as const;
     return [
@@ -62,7 +62,7 @@
         label={chartLabel(`${title} over ${over}`, result)}
         series={cashFlowBars(years, parts)}
         x={yearAxis(years.length)}
-        y={amountAxis(`${parts.length > 1 ? 'Claims and income' : parts[0].label}, not discounted`)}
+        y={amountAxis(`${parts.length > 1 ? 'Outgo and income' : parts[0].label}, not discounted`)}
       />
     </Panel>
   {/each}

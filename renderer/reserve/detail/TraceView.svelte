@@ -6,7 +6,6 @@
   import type { Valued } from '../../../core/service/api.ts';
   import { amountAxis, Chart } from '../../charts/index.ts';
   import {
-    DataTable,
     Figure,
     FigureRow,
     Notice,
@@ -16,12 +15,14 @@
     SelectField,
     trackInvalidFields,
   } from '../../components/index.ts';
+  import { isFund } from '../../products/sheet-columns.ts';
   import { chartLabel, levelText, todaysLevel } from '../../results/reserve-charts.ts';
   import { problemOf } from '../../state/jobs.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import type { ViewProps } from '../view.ts';
   import PolicyChoice from './PolicyChoice.svelte';
-  import { traceColumns, traceSeries } from './trace.ts';
+  import { traceSeries, valuesOf } from './trace.ts';
+  import TraceSheet from './TraceSheet.svelte';
 
   let {
     result,
@@ -30,7 +31,7 @@
     worstPaths,
     policy: chosenPolicy = $bindable(),
   }: ViewProps & Pick<Valued, 'worstPaths'> & { policy?: number } = $props();
-  const { service, document } = useWorkbench();
+  const { service, document, reserve } = useWorkbench();
   // A mistyped path number is no fault in the study.
   const invalid = trackInvalidFields();
   const { policies } = $derived(result.shares);
@@ -40,13 +41,20 @@
   );
   const policy = $derived(chosenPolicy !== undefined && chosenPolicy < policies.length ? chosenPolicy : costliest);
   let chosenPath: number | undefined = $state();
-  const path = $derived(chosenPath !== undefined && chosenPath < paths ? chosenPath : worstPaths[0].path);
-  const worst = $derived(
-    worstPaths.map(({ path: value, loss }, rank) => ({
-      value,
-      label: `${rank + 1}. Loss ${amount(loss, worstPaths[0].loss)}`,
-    })),
+  const reservePath = $derived(reserve.value?.reservePath);
+  const path = $derived(
+    chosenPath !== undefined && chosenPath < paths ? chosenPath : (reservePath ?? worstPaths[0]).path,
   );
+  const listed = $derived.by(() => {
+    const lossText = (loss: number): string => amount(loss, worstPaths[0].loss);
+    const worst = worstPaths.map(({ path: value, loss }, rank) => ({
+      value,
+      label: `${rank === 0 ? 'The worst' : `Worst no. ${rank + 1}`}: ${lossText(loss)}`,
+    }));
+    if (!reservePath) return worst;
+    const label = `Sets the quantile at ${percent(result.shares.confidence[0])}: ${lossText(reservePath.loss)}`;
+    return [{ value: reservePath.path, label }, ...worst.filter(({ value }) => value !== reservePath.path)];
+  });
 
   let traced: { trace: PolicyTrace; policy: number; result: ViewProps['result'] } | undefined = $state.raw();
   let failure: string | undefined = $state();
@@ -76,9 +84,9 @@
   <div class="columns">
     <PolicyChoice {policies} bind:place={() => policy, (place) => (chosenPolicy = place)} />
     <SelectField
-      label={policies.length > 1 ? 'The book’s worst paths' : 'The worst paths'}
-      placeholder="Not among the worst {worst.length}"
-      options={worst}
+      label={policies.length > 1 ? 'Path, with the book’s loss' : 'Path, with its loss'}
+      placeholder="Not among the worst {worstPaths.length}"
+      options={listed}
       value={path}
       onchange={(value) => (chosenPath = value)}
     />
@@ -95,7 +103,9 @@
   {#if failure}<Notice tone="fail">{failure}</Notice>{/if}
   {#if traced}
     {@const { trace } = traced}
-    {@const last = trace.rows.at(-1)!}
+    {@const fund = trace.sheet.columns.find(isFund)}
+    {@const indexFactor = valuesOf(trace.sheet, '@indexFactor').at(-1)!}
+    {@const series = traceSeries(trace.sheet)}
     {@const today = todaysLevel(result, study)}
     <FigureRow>
       <Figure
@@ -104,31 +114,31 @@
         value={amount(trace.loss)}
         note="For {counted(trace.policy.count, 'policy', 'policies')}"
       />
-      <Figure
-        label="Fund at the end"
-        value={amount(last.fundEnd, Math.max(last.fundEnd, trace.policy.fund))}
-        note="From {amount(trace.policy.fund)} today"
-      />
+      {#if fund}
+        {@const closing = valuesOf(trace.sheet, fund.key).at(-1)!}
+        <Figure
+          label="Fund at the end"
+          value={amount(closing, Math.max(closing, trace.policy.fund))}
+          note="From {amount(trace.policy.fund)} today"
+        />{/if}
       <Figure
         label="Index at the end"
-        value={levelText(last.indexFactor, today)}
-        note={today ? `${percent(last.indexFactor, 1)} of today’s level` : 'Of today’s level'}
+        value={levelText(indexFactor, today)}
+        note={today ? `${percent(indexFactor, 1)} of today’s level` : 'Of today’s level'}
       />
     </FigureRow>
     <Chart
       label={chartLabel(`Policy ${trace.policy.id} on path ${whole(trace.path + 1)}`, result)}
-      series={traceSeries(trace)}
+      {series}
       x={{ title: 'Years from today' }}
-      y={{ ...amountAxis('For one policy'), min: 0 }}
+      y={{
+        ...amountAxis(fund ? 'For one policy' : 'Amount'),
+        min: series.some(({ y }) => Array.from(y).some((value) => value! < 0)) ? undefined : 0,
+      }}
       height={210}
     />
   {:else if !failure && !status.stale}
     <Progress label="Projecting the policy" />
   {/if}
 </Panel>
-{#if traced}
-  {@const { trace } = traced}
-  <Panel title="Month by month" subtitle="Policy {trace.policy.id} on path {whole(trace.path + 1)}" {...panel}>
-    <DataTable label="Month by month" columns={traceColumns(trace)} rows={trace.rows} pageSize={120} />
-  </Panel>
-{/if}
+{#if traced}<TraceSheet trace={traced.trace} status={panel} />{/if}

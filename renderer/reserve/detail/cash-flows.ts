@@ -5,14 +5,16 @@ const PARTS = [
   { key: 'maturityClaims', label: 'Maturity claims', colour: 0 },
   { key: 'deathClaims', label: 'Death claims', colour: 3 },
   { key: 'withdrawalClaims', label: 'Withdrawal claims', colour: 1 },
-  { key: 'feeIncome', label: 'Fee income', colour: 2 },
+  { key: 'surrenderClaims', label: 'Surrender claims', colour: 5 },
+  { key: 'expenses', label: 'Expenses', colour: 6 },
+  { key: 'feeIncome', label: 'Income', colour: 2 },
 ] as const;
 
 type Part = (typeof PARTS)[number];
 
 /** The kinds of cash flow that occur. */
 export function partsOf(years: YearCashFlow[]): Part[] {
-  return PARTS.filter(({ key }) => years.some((year) => year[key] !== 0));
+  return PARTS.filter(({ key }) => years.some((year) => year[key]));
 }
 
 /** Claims pile up above the axis, and income hangs below it. */
@@ -21,7 +23,7 @@ export function cashFlowBars(years: YearCashFlow[], parts: Part[]): Series[] {
   let top = years.map(() => 0);
   return parts.map(({ key, label, colour }) => {
     const base = key === 'feeIncome' ? years.map(() => 0) : top;
-    const y = years.map((year, i) => (key === 'feeIncome' ? -year[key] : base[i] + year[key]));
+    const y = years.map((year, i) => (key === 'feeIncome' ? -year[key] : base[i] + (year[key] ?? 0)));
     top = y;
     return { label: label.replace(' claims', ''), colour, kind: 'bars', stacked: true, x, base, y };
   });
@@ -29,6 +31,6 @@ export function cashFlowBars(years: YearCashFlow[], parts: Part[]): Series[] {
 
 export function totalOf(years: YearCashFlow[]): YearCashFlow {
   const keys = [...PARTS.map(({ key }) => key), 'net', 'presentValue'] as const;
-  const sums = keys.map((key) => [key, years.reduce((sum, year) => sum + year[key], 0)]);
+  const sums = keys.map((key) => [key, years.reduce((sum, year) => sum + (year[key] ?? 0), 0)]);
   return { year: 0, ...Object.fromEntries(sums) };
 }
