@@ -5,7 +5,6 @@ import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
 import { type PathCache, uncached } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
 import { type Plan, planOf } from './plan.ts';
-import { blockPaths } from './projection.ts';
 import { addInto, runStoppableBlocks } from './blocks.ts';
 import { tailCount } from './tail.ts';
 import type { BookExplanation, BookValuation, Policy, Share, Valuation } from './types.ts';
@@ -30,12 +29,11 @@ async function runningSums(
   job: Job,
   cache?: PathCache,
 ): Promise<BookSums[]> {
-  const size = Math.min(blockPaths(book, paths), TILE_PATHS);
   const blocks = bands.flatMap((band, position) => {
     const rising = band.toSorted();
-    return Array.from({ length: Math.ceil(band.length / size) }, (_, block) => ({
+    return Array.from({ length: Math.ceil(band.length / TILE_PATHS) }, (_, block) => ({
       position,
-      chosen: rising.slice(block * size, (block + 1) * size),
+      chosen: rising.slice(block * TILE_PATHS, (block + 1) * TILE_PATHS),
     }));
   });
   const sums = bands.map(() => ({

@@ -1,6 +1,6 @@
 // A book on all its paths, block by block on the worker threads.
 import type { Job } from '../runtime/job.ts';
-import { FLOW_FIELDS } from './assembly/layout.ts';
+import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
 import { type PathCache, uncached } from './cache.ts';
 import type { Plan } from './plan.ts';
@@ -22,10 +22,13 @@ export interface ProjectionExtras {
 const BLOCK_STEPS = 4e8;
 const FEWEST_BLOCKS = 12;
 
-/** A power of two that keeps a block short. It depends on the work alone, so sums do not depend on the threads. */
+/**
+ * A power of two that keeps a block short, and at least a tile, over which a policy's schedule is shared. It depends on
+ * the work alone, so sums do not depend on the threads.
+ */
 export function blockPaths(book: PackedBook, paths: number): number {
-  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, Math.max(paths / FEWEST_BLOCKS, 128));
-  return 2 ** (31 - Math.clz32(Math.min(Math.max(fitting, 32), 4096)));
+  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, paths / FEWEST_BLOCKS);
+  return 2 ** (31 - Math.clz32(Math.min(Math.max(fitting, TILE_PATHS), 4096)));
 }
 
 function emptyProjection({ book, paths }: Plan, deflators: number): Projection {

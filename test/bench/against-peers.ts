@@ -88,6 +88,42 @@ function policies() {
   return { ...row, ours: `${row.ours}, ${whole(ours.megabytes)} MB` };
 }
 
+/** A product of the user's own, with a power on each path in each month: peers/powers.py has the same. */
+function powers() {
+  const columns = [
+    { name: 'account', start: 'fund', formula: 'PREV(account) * growth * (1 - MONTHLY(fee))' },
+    { name: 'staying', formula: '1 - MONTHLY(lapseRate) * MIN((account / maturityBenefit) ^ elasticity, 3)' },
+    { name: 'inForce', start: '1', formula: 'PREV(inForce) * staying' },
+    { name: 'income', cashFlow: 'income', formula: 'PREV(inForce) * account * MONTHLY(guaranteeFee)' },
+    {
+      name: 'topUp',
+      cashFlow: 'maturity',
+      formula: 'IF(month = termMonths, inForce * MAX(maturityBenefit - account, 0), 0)',
+    },
+  ];
+  const studyOf = (count) => {
+    const { policies, basis, ...rest } = bookStudy(count);
+    return {
+      ...rest,
+      basis: { ...basis, mortality: undefined },
+      products: [{ name: 'Elastic', inputs: { elasticity: 1.7 }, columns }],
+      policies: policies.map(({ fund, termMonths, fee, guaranteeFee }, i) => ({
+        ...{ product: 'Elastic', fund, termMonths, fee, guaranteeFee },
+        maturityBenefit: fund * (0.8 + (i % 5) / 10),
+      })),
+    };
+  };
+  const words = [script('powers.py'), write('peer.json', studyOf(400))];
+  const { ours, theirs } = inTurns(
+    3,
+    () => reserveOf(studyOf(2000)),
+    PYTHONS,
+    () => words,
+    5,
+  );
+  return compared(ours, 'NumPy', theirs && { ...theirs, figure: 5 * theirs.figure }, 3, 10);
+}
+
 export const againstPeers = {
   '100,000 ten-year GARCH paths': () => paths('garch', 'normal', 11, 8, 15),
   'The same with GJR-t': () => paths('gjr', 't', 3, 5, 10),
@@ -95,4 +131,5 @@ export const againstPeers = {
   '2,000 refits, zero mean': () => refits('zero', 'tseries', 1, 3, 10),
   '2,000 refits, constant mean': () => refits('constant', 'fGarch', 40, 100, 500),
   '10,000 policies on 1,000 paths': policies,
+  '2,000 policies of a product with powers': powers,
 };

@@ -26,18 +26,20 @@ export const prices = hasReference
       readFileSync(packageFile('resources', 'examples', 'synthetic-history.csv'), 'utf8').replace(/^.*\n/, ''),
     );
 
-/** One fresh process: its JSON, its time from launch to exit, and its peak memory. */
-export function cli(...words) {
+/** One fresh process of a build's command line: its JSON, its time from launch to exit, and its peak memory. */
+export function cliOf(program, words) {
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
-    ['--import', PRINT_PEAK_MEMORY, packageFile('bin', 'hsi-reserve.js'), ...words, '--json'],
+    ['--import', PRINT_PEAK_MEMORY, program, ...words, '--json'],
     { encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, HSI_RESERVE_HOME: folder } },
   );
   if (status !== 0) throw new Error(stderr);
   const wallMs = performance.now() - start;
   return { ...JSON.parse(stdout), wallMs, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
 }
+
+export const cli = (...words) => cliOf(packageFile('bin', 'hsi-reserve.js'), words);
 
 export const run = (study) => cli('run', write('study.json', study), '--threads', '2');
 

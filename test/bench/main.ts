@@ -4,12 +4,13 @@ import { table } from '../../core/cli/reports/text.ts';
 import { hasReference } from '../support/reference-folder.ts';
 import { againstLimits } from './against-limits.ts';
 import { againstPeers } from './against-peers.ts';
+import { againstRelease } from './against-release.ts';
 import { inWindow } from './in-window.ts';
 
 const wanted = process.argv.slice(2).map((word) => word.toLowerCase());
 const rows = [['Work, on two threads', 'HSI Reserve', 'Peer', 'Ratio', 'Must reach', 'Goal', 'Verdict']];
 
-for (const [work, measure] of Object.entries({ ...againstPeers, ...againstLimits, ...inWindow })) {
+for (const [work, measure] of Object.entries({ ...againstPeers, ...againstRelease, ...againstLimits, ...inWindow })) {
   if (wanted.length > 0 && !wanted.some((word) => work.toLowerCase().includes(word))) continue;
   console.error(`${work}…`);
   const { ours = '', peer = '', ratio = '', must = '', goal = '', met } = await measure();

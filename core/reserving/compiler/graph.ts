@@ -20,6 +20,7 @@ export interface Node {
 }
 
 export const isByPath = (node: Node): boolean => node.varies === VARIES.byPath;
+export const isSlow = ({ operation }: Node): boolean => ['MONTHLY', 'EXP', 'LN', '^'].includes(operation);
 export const isTestNode = ({ operation }: Node): boolean => isTest(operation as Operation);
 
 /** Every node that these depend on, themselves included. */
@@ -149,6 +150,14 @@ export class Graph {
     const [[scaleA, core], [scaleB, otherCore]] = [this.split(a), this.split(b)];
     if (!isByPath(a) || !isByPath(b)) return undefined;
     if (core === otherCore) return this.#product(this.apply(operation, scaleA, scaleB), core);
+    // In force less those who lapse where a test holds: one product with the share that stays.
+    const [test, taken, otherwise] = b.operands;
+    if (b.operation === 'IF' && otherwise === this.zero && core.operation === 'leaf' && this.split(taken)[1] === core) {
+      return this.#product(
+        this.apply(operation, scaleA, this.apply('IF', test, this.split(taken)[0], otherwise)),
+        core,
+      );
+    }
     return scaleA === scaleB && scaleA !== this.one
       ? this.#product(scaleA, this.apply(operation, core, otherCore))
       : undefined;

@@ -4,9 +4,9 @@ import { type ExportedFunction, Locals } from '../../formula/wasm/module.ts';
 import { VectorCode } from '../../formula/wasm/vector-code.ts';
 import { isClaim } from '../../products/definition.ts';
 import * as At from '../assembly/layout.ts';
-import { isByPath, type Node, reachedFrom } from './graph.ts';
+import { isByPath, type Node, reachedFrom, VARIES } from './graph.ts';
 import type { Month } from './month.ts';
-import { addToNumber, pairSum } from './node-code.ts';
+import { addToNumber, NodeCode, pairSum } from './node-code.ts';
 import { type MonthInHand, Passes, recordFlow } from './passes.ts';
 import { ordinaryMonth, pathWorkOf, rootsOf, totalsByKind } from './path-work.ts';
 import { Schedule } from './schedule.ts';
@@ -48,7 +48,8 @@ export function monthlyCode(month: Month): MonthlyCode {
   const schedule = new Schedule(context, month, record.get);
   const { checkSum, monthBytes } = schedule;
   const read: Node[] = [];
-  const uniform = (node: Node, asMask = false): Code => schedule.monthly.value(read[read.push(node) - 1], asMask);
+  let values = schedule.monthly;
+  const uniform = (node: Node, asMask = false): Code => values.value(read[read.push(node) - 1], asMask);
   const inHand: MonthInHand = {
     uniform,
     series: new Map([
@@ -78,13 +79,22 @@ export function monthlyCode(month: Month): MonthlyCode {
     month.flows.filter((flow) => !isPooled(flow)),
   );
   const { work: ordinary, events } = ordinaryMonth(graph, work);
+  function eitherMonth(): Code {
+    const hasEvent = v128.anyTrue(uniform(graph.apply('OR', ...events), true));
+    const usual = passes.codeOf(ordinary);
+    // What only a month with an event needs is worked out only then.
+    const statements: Code[] = [];
+    values = new NodeCode(context, statements, (node, asMask) => {
+      const isShared = node.operation === 'leaf' || node.varies < VARIES.byMonth || schedule.monthly.has(node, asMask);
+      return isShared ? schedule.monthly.value(node, asMask) : undefined;
+    });
+    return when(hasEvent, [statements, passes.codeOf(work)], usual);
+  }
   const eachMonth = [
     [levels, ratios].map((series) => series.set(i32.add(series.get, rowBytes.get))),
     [claims, others].map((ledger) => ledger.set(i32.add(ledger.get, ledgerStride.get))),
     pooling,
-    events.length === 0
-      ? passes.codeOf(work)
-      : when(v128.anyTrue(uniform(graph.apply('OR', ...events), true)), passes.codeOf(work), passes.codeOf(ordinary)),
+    events.length === 0 ? passes.codeOf(work) : eitherMonth(),
   ];
   const opening = work.states.map(({ previous, start }) => passes.fill(previous, schedule.fixed.value(start)));
   const body = [

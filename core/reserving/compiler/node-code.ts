@@ -1,8 +1,8 @@
 // Straight-line code for the nodes of a graph, each worked out once into a local of its own.
 import { emitOperation, maskOf, numberOf, takesMask } from '../../formula/wasm/emit.ts';
-import { type Code, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';
+import { type Code, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
 import type { VectorCode } from '../../formula/wasm/vector-code.ts';
-import { isByPath, isTestNode, type Node } from './graph.ts';
+import { isByPath, isSlow, isTestNode, type Node, VARIES } from './graph.ts';
 
 /** What the code of one function shares. */
 export interface Context {
@@ -32,6 +32,10 @@ export class NodeCode {
     this.#supply = supply;
   }
 
+  has(node: Node, asMask: boolean): boolean {
+    return this.#ready.has(`${node.id} ${asMask}`);
+  }
+
   value(node: Node, asMask = false): Code {
     const { code } = this.#context;
     if (node.value !== undefined) return asMask ? maskOf(code.constant(node.value)) : code.constant(node.value);
@@ -56,6 +60,17 @@ export class NodeCode {
       return f64x2.withLane(v128.loadSplat(address(0)), 1, f64.load(address(1)));
     }
     const operands = node.operands.map((operand, position) => this.value(operand, takesMask(operation, position)));
-    return emitOperation(code, operation, operands, !isByPath(node));
+    const result = emitOperation(code, operation, operands, !isByPath(node));
+    return node.varies === VARIES.byMonth && isSlow(node) ? this.#whenChanged(operands, result) : result;
+  }
+
+  /** A rate seldom changes from one month to the next, so a slow function of it keeps its last result. */
+  #whenChanged(operands: Code[], result: Code): Code {
+    const { locals } = this.#context.code;
+    // The operands are kept with their bits flipped. A new local then holds NaN, which equals nothing.
+    const [kept, ...flipped] = [result, ...operands].map(() => locals.add('v128'));
+    const differences = operands.map((operand, i) => f64x2.ne(operand, v128.not(flipped[i].get)));
+    const renewal = [kept.set(result), operands.map((operand, i) => flipped[i].set(v128.not(operand)))];
+    return [when(v128.anyTrue(differences.reduce((a, b) => v128.or(a, b))), renewal), kept.get];
   }
 }

@@ -5,7 +5,7 @@ import { type Code, doWhile, f64, f64x2, i32, v128, when } from '../../formula/w
 import type { Local } from '../../formula/wasm/module.ts';
 import { CASH_FLOWS, type CashFlow, isClaim } from '../../products/definition.ts';
 import * as At from '../assembly/layout.ts';
-import { isByPath, type Node, reachedFrom } from './graph.ts';
+import { isByPath, isSlow, type Node, reachedFrom } from './graph.ts';
 import { addToNumber, type Context, NodeCode, pairSum } from './node-code.ts';
 import { type PathWork, rootsOf } from './path-work.ts';
 
@@ -27,9 +27,10 @@ export interface MonthInHand {
   checkSum: Local;
 }
 
-const SLOW: Node['operation'][] = ['MONTHLY', 'EXP', 'LN', '^'];
 /** A turn of a pass takes two pairs of paths. */
 const PAIR_OFFSETS = [0, 16];
+
+const addTo = (sum: Local, value: Code): Code => sum.set(f64x2.add(sum.get, value));
 
 /** Enters a present value, summed over the paths, among the month's flows and in the policy's total. */
 export function recordFlow({ flowOffset, discount, total }: MonthInHand, kind: CashFlow, presentValue: Code): Code {
@@ -65,14 +66,14 @@ export class Passes {
 
   /** Adds each path's value of a state to the check sum. */
   check(state: Node): Code {
-    return this.#pass(new Set(), (values) => this.#checking(values.value(state)));
+    return this.#pass(new Set(), (values) => addTo(this.#month.checkSum, values.value(state)));
   }
 
   codeOf(work: PathWork): Code {
     if (rootsOf(work).length === 0) return [];
     const stored = new Set<Node>();
     // A node's id is above those of its operands.
-    const slow = [...reachedFrom(rootsOf(work))].filter((node) => isByPath(node) && SLOW.includes(node.operation));
+    const slow = [...reachedFrom(rootsOf(work))].filter((node) => isByPath(node) && isSlow(node));
     return [
       slow.sort((a, b) => a.id - b.id).map((node) => this.#slowPasses(node, stored)),
       this.#lastPass(work, stored),
@@ -86,11 +87,6 @@ export class Passes {
 
   #store(node: Node, offset: number, value: Code): Code {
     return v128.store(this.#at.get, this.#rowOf(node) + offset, value);
-  }
-
-  #checking(value: Code): Code {
-    const { checkSum } = this.#month;
-    return checkSum.set(f64x2.add(checkSum.get, value));
   }
 
   #loop(body: Code): Code {
@@ -159,26 +155,27 @@ export class Passes {
   #lastPass({ flows, states, checks }: PathWork, stored: Set<Node>): Code {
     const month = this.#month;
     const { locals } = this.#context.code;
-    const sums = flows.map(() => locals.add('v128'));
+    // Each pair has its own sums, so that it need not wait for the other's addition.
+    const sums = flows.map(() => PAIR_OFFSETS.map(() => locals.add('v128')));
     const pass = this.#pass(stored, (values, offset) => {
       const entries = [true, false].map((ofClaims) => {
         const own = flows.filter(({ kind }) => isClaim(kind) === ofClaims);
         const address = i32.add(ofClaims ? month.claims : month.others, this.#at.get);
-        const add = (total: Code, { kind, value }: (typeof flows)[number]): Code =>
+        const enter = (total: Code, { kind, value }: (typeof flows)[number]): Code =>
           (kind === 'income' ? f64x2.sub : f64x2.add)(total, values.value(value));
-        return own.length === 0 ? [] : v128.store(address, offset, own.reduce(add, v128.load(address, offset)));
+        return own.length === 0 ? [] : v128.store(address, offset, own.reduce(enter, v128.load(address, offset)));
       });
       return [
-        flows.map(({ value }, i) => sums[i].set(f64x2.add(sums[i].get, values.value(value)))),
+        flows.map(({ value }, i) => addTo(sums[i][PAIR_OFFSETS.indexOf(offset)], values.value(value))),
         entries,
-        checks.map((check) => this.#checking(values.value(check))),
+        checks.map((check) => addTo(this.#month.checkSum, values.value(check))),
         states.map(({ previous, next }) => this.#store(previous, offset, values.value(next))),
       ];
     });
     return [
-      sums.map((sum) => sum.set(v128.zero)),
+      sums.flat().map((sum) => sum.set(v128.zero)),
       pass,
-      flows.map(({ kind }, i) => recordFlow(month, kind, pairSum(sums[i].get))),
+      flows.map(({ kind }, i) => recordFlow(month, kind, pairSum(f64x2.add(...sums[i].map(({ get }) => get))))),
     ];
   }
 }
