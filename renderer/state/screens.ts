@@ -16,7 +16,7 @@ export type ScreenName = (typeof SCREENS)[number]['value'];
 const HOMES: [RegExp, ScreenName][] = [
   [/^(model|indices\.(covariance|window|lambda))/, 'model'],
   [/^(data|measures|indices|projection\.tradingDaysPerYear)/, 'data'],
-  [/^(policies|valuationDate|currency|exchangeRates|basis)/, 'guarantees'],
+  [/^(policies|products|valuationDate|currency|exchangeRates|basis)/, 'guarantees'],
 ];
 
 export function screenOf(field: string): (typeof SCREENS)[number] {

@@ -30,7 +30,7 @@
     {#if selectable}<th scope="col" class="narrow"><span class="visually-hidden">Selected</span></th>{/if}
     {#each columns as column, index (index)}
       {@const order = sort?.column === index ? (sort.descending ? 'descending' : 'ascending') : undefined}
-      <th scope="col" class:number={column.format} class:narrow={column.controls} aria-sort={order}>
+      <th scope="col" class:number={column.format} class:narrow={column.controls} aria-sort={order} title={column.hint}>
         {#if column.controls}
           <span class="visually-hidden">{column.label}</span>
         {:else if onsort}

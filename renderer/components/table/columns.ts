@@ -9,6 +9,8 @@ export interface Column<Row> {
   /** Writes a number for the screen, and aligns the column to the right. */
   format?: (value: number, row: Row) => string;
   unit?: string;
+  /** Shown when the pointer rests on the heading. */
+  hint?: string;
   /** Neighbours with the same group share a heading above their own. */
   group?: string;
   /** Columns that share a snippet can tell themselves apart by its second argument. */
