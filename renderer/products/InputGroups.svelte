@@ -2,10 +2,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { ProductDefinition } from '../../core/products/definition.ts';
-  import { describedInput } from '../../core/study/words/products.ts';
+  import { describedInput, DYNAMIC_LAPSE } from '../../core/study/words/products.ts';
   import { Fold } from '../components/index.ts';
-
-  const RARE = 'Dynamic lapse';
 
   interface Props {
     product: ProductDefinition;
@@ -21,14 +19,14 @@
 </script>
 
 {#snippet fields(title: string, names: string[])}
-  {#if title === RARE}<p class="note">These count only where the basis has dynamic lapses.</p>{/if}
+  {#if title === DYNAMIC_LAPSE}<p class="note">These count only where the basis has dynamic lapses.</p>{/if}
   <div class="fields" role="group" aria-label={title || 'Inputs'}>
     {#each names as name (name)}{@render field(name)}{/each}
   </div>
 {/snippet}
 
 {#each groups as [title, names] (title)}
-  {#if title === RARE && !unfolded}
+  {#if title === DYNAMIC_LAPSE && !unfolded}
     <Fold {title}>{@render fields(title, names)}</Fold>
   {:else}
     {#if title}<h3 class="eyebrow">{title}</h3>{/if}

@@ -13,6 +13,9 @@ export const CASH_FLOW_NAMES: Record<CashFlow, string> = {
   income: 'Income',
 };
 
+/** The group of inputs that count only where the basis has dynamic lapses. */
+export const DYNAMIC_LAPSE = 'Dynamic lapse';
+
 /** A flag may be given as true or false with no unit. */
 export function describedInput(
   { inputs, descriptions }: ProductDefinition,

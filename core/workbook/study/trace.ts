@@ -20,7 +20,7 @@ export interface ChosenTrace {
 }
 
 /** Each product's policy with the largest loss in the tail, on the path that sets the quantile reserve, or else the worst. */
-function chosenTraces({ request, valuation, shares }: ValuedStudy, most: number): ChosenTrace[] {
+function chosenTraces({ request, valuation, shares }: ValuedStudy): ChosenTrace[] {
   const rulesOf = rulesFinder(request.products);
   const tailLoss = (row: number): number => shares.policies[row].tailLoss[0];
   const byProduct = Map.groupBy(request.policies.keys(), (row) => rulesOf(request.policies[row]).definition.name);
@@ -30,7 +30,7 @@ function chosenTraces({ request, valuation, shares }: ValuedStudy, most: number)
   const setting = reservePath(valuation);
   const path = setting?.path ?? valuation.worstPaths[0];
   const why = setting ? `sets the quantile reserve at ${percent(request.confidence[0])}` : 'is the worst';
-  return rows.slice(0, most).map((row) => {
+  return rows.slice(0, MOST_TRACES).map((row) => {
     const trace = tracePolicy(request, row, path);
     const among = rows.length > 1 ? ` of those under "${trace.sheet.product}"` : '';
     const which =
@@ -88,9 +88,6 @@ export function addTraces(recompute: Report, traces: ChosenTrace[], basis: Basis
   });
 }
 
-export function traceSheets({ valued, masthead }: Source, recompute: Report, most = MOST_TRACES): Listing[] {
-  return valued ? addTraces(recompute, chosenTraces(valued, most), valued.request.basis, masthead) : [];
+export function traceSheets({ valued, masthead }: Source, recompute: Report): Listing[] {
+  return valued ? addTraces(recompute, chosenTraces(valued), valued.request.basis, masthead) : [];
 }
-
-export const traceSheet = (source: Source, recompute: Report): Listing | undefined =>
-  traceSheets(source, recompute, 1)[0];

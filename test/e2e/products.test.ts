@@ -1,0 +1,87 @@
+// The paths come from a file, so each figure can be worked out by hand.
+import { expect } from 'vitest';
+import { expectAccessible } from '../support/accessibility.ts';
+import { launchApp } from '../support/app.ts';
+import { browserTest } from '../support/browser.ts';
+import { button, cell, openStudy, soon } from './steps.ts';
+
+/** Path n ends at n / 1000 of today's level, from month 1 on. At 95%, path 51 sets the quantile. */
+const PATHS = {
+  name: 'paths.csv',
+  bytes: Array.from({ length: 1000 }, (_, path) => [1, ...Array(12).fill((path + 1) / 1000)].join()).join('\n'),
+};
+const STUDY = {
+  projection: { file: PATHS.name, paths: 1000 },
+  policies: [{ fund: 100_000, maturityBenefit: 100_000, termMonths: 12 }],
+  basis: { discountRate: 0 },
+  confidence: [0.95],
+};
+const PLAIN_RESERVE = 94_900;
+
+browserTest('a template is filled in, its formulas are edited, and it is kept and traced', async () => {
+  await using app = await launchApp({ viewport: { width: 1366, height: 768 } });
+  const screen = await openStudy(app, STUDY, [PATHS]);
+  const { page, dialog } = screen;
+  const formula = dialog.getByRole('textbox', { name: 'Formula', exact: true });
+  await screen.go('Guarantees');
+  await soon(screen.reserve).toBe(PLAIN_RESERVE);
+
+  await screen.click('Add a product…');
+  await screen.fill('Name', 'Linked');
+  await screen.click('Add');
+  await screen.fill('Expenses', 1200);
+  await soon(screen.reserve).toBe(PLAIN_RESERVE + 1200);
+  expect(await screen.field('Ratchet').count()).toBe(0);
+  await screen.unfold('This policy’s own inputs');
+  await screen.field('Expenses').first().fill('600');
+  await soon(screen.reserve).toBe(PLAIN_RESERVE + 600);
+  await expectAccessible(page);
+
+  await screen.click('Edit formulas…');
+  await dialog.getByText('Inputs (13)').click();
+  await dialog.getByRole('button', { name: /^expense 1,200/ }).click();
+  await screen.fill('Name in formulas', 'upkeep');
+  await dialog.getByText('Columns (22)').click();
+  await screen.click('Add a column');
+  await screen.choose('Cash flow', 'Expense');
+  await formula.fill('upkep / 12');
+  await screen.sees('Did you mean "upkeep"?');
+  expect(await dialog.locator('.cm-lintRange-error').innerText()).toBe('upkep');
+  expect(await screen.button('Apply').isDisabled()).toBe(true);
+  await formula.fill('');
+  await formula.pressSequentially('upk');
+  await dialog.getByRole('option', { name: /^upkeep/ }).click();
+  await formula.pressSequentially(' / 12');
+  await formula.press('Escape');
+  await soon(async () => cell((await screen.rows('Sample sheet'))[1], 30)).toBe(100);
+  await expectAccessible(page);
+  await screen.click('Apply');
+  // The policy's own input has followed the new name.
+  await soon(screen.reserve).toBe(PLAIN_RESERVE + 1200);
+
+  await screen.menu('More for this product', 'Keep in the library');
+  await screen.sees('Kept “Linked”');
+  await screen.menu('More for this product', 'Remove');
+  await soon(screen.reserve).toBe(PLAIN_RESERVE);
+  await screen.click('Add a product…');
+  await dialog.getByRole('radio', { name: /^Linked/ }).check();
+  await screen.click('Add');
+  await soon(screen.reserve).toBe(PLAIN_RESERVE + 2400);
+
+  await screen.go('Reserve');
+  await screen.tab('Cash flows');
+  await page.getByRole('columnheader', { name: 'Expenses' }).first().waitFor();
+  await page.getByRole('tab', { name: /month|trace/i }).click();
+  await screen.sees('on path 51');
+  expect(await screen.value('Loss on this policy')).toBe(PLAIN_RESERVE + 2400);
+  expect(await page.getByRole('columnheader', { name: 'column1' }).getAttribute('title')).toMatch('upkeep / 12');
+
+  // The sample policy has a contribution and this one has none, so only the run meets the fault.
+  await screen.go('Guarantees');
+  await screen.click('Edit formulas…');
+  await formula.fill('1 / contribution');
+  await screen.click('Apply');
+  await screen.click('Show the formula…');
+  await dialog.getByText(/column "premium" has no finite value/).waitFor();
+  await button(dialog, 'Close').last().click();
+});
