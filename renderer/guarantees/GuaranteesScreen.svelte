@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Button, Notice, Panel, Screen, WarningList } from '../components/index.ts';
   import { PendingQuestion, TableDrop } from '../import/index.ts';
+  import ProductsPanel from '../products/ProductsPanel.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { screenOf } from '../state/screens.ts';
@@ -25,6 +26,9 @@
     'step-up-without-benefit',
     'dynamic-lapse-without-rate',
     'for-life-without-mortality',
+    'term-not-used',
+    'product-not-found',
+    'product-not-named',
   ];
 
   const workbench = useWorkbench();
@@ -41,7 +45,7 @@
   const faultyRow = $derived(rows[Number(/^policies\.(\d+)\./.exec(problem?.field ?? '')?.[1])]);
   // These are shown beside their own field, or in the list of bad rows.
   const isShownInPlace = $derived(
-    /^(basis|valuationDate|exchangeRates)/.test(problem?.field ?? '') ||
+    /^(basis|products|valuationDate|exchangeRates)/.test(problem?.field ?? '') ||
       (editing && faultyRow) ||
       (file && problem?.field === 'policies.file'),
   );
@@ -72,7 +76,7 @@
       {book.problem.message.split(' Map ')[0]}
       {#snippet actions()}<Button icon="edit" onclick={() => intake.reopen(file)}>Map the columns…</Button>{/snippet}
     </Notice>
-  {:else if file && book.problem}
+  {:else if file && book.problem && !book.problem.field?.startsWith('products')}
     <ProblemNotice of={book} />
   {:else if faultyRow && !editing}
     <Notice tone="fail">
@@ -88,6 +92,7 @@
   {/if}
   {#if file && read && hasBadRows}<BadRows book={read} source={file} onreplace={() => intake.open()} />{/if}
   <WarningList {warnings} />
+  <ProductsPanel {rows} />
   {#if hasPolicies && !editing}
     <BookView {editor} faulty={faultyRow?.place} />
   {:else}

@@ -2,8 +2,13 @@
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { described, type PolicyField, policyTerms } from '../../../core/study/words/policy.ts';
   import { Checkbox, DateField, Fold, SelectField, TextField } from '../../components/index.ts';
+  import { fieldsOffered } from '../../products/edits.ts';
+  import PolicyInputs from '../../products/PolicyInputs.svelte';
+  import PolicyProduct from '../../products/PolicyProduct.svelte';
+  import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { currencyOptions } from '../setting/setting.ts';
   import type { PolicyEditing } from './editing.ts';
+  import type { NumberName } from './fields.ts';
   import PolicyNumber from './PolicyNumber.svelte';
   import TermField from './TermField.svelte';
   import WeightFields from './WeightFields.svelte';
@@ -18,6 +23,8 @@
 
   let { editing }: { editing: PolicyEditing } = $props();
   const { policy, errorAt, change } = $derived(editing);
+  const workbench = useWorkbench();
+  const isOffered = $derived(fieldsOffered(workbench.study, policy));
   const words = (key: PolicyField): { label: string; help: string } => ({
     label: described(key).label,
     help: described(key).help,
@@ -25,13 +32,8 @@
   const rare = $derived(policyTerms(policy).filter(([label]) => RARE.some((key) => described(key).label === label)));
 </script>
 
-{#snippet name(key: 'id' | 'product')}
-  <TextField
-    label={described(key).label}
-    value={policy[key] ?? ''}
-    maxlength={LIMITS.nameLength}
-    onchange={(text) => change({ [key]: text || undefined })}
-  />
+{#snippet ifOffered(name: NumberName)}
+  {#if isOffered(name)}<PolicyNumber {editing} {name} />{/if}
 {/snippet}
 
 {#snippet date(key: 'birthDate' | 'issueDate')}
@@ -49,17 +51,21 @@
     <h3 class="eyebrow">Fund and term</h3>
     <PolicyNumber {editing} name="fund" />
     <TermField value={policy} error={errorAt('termMonths') ?? errorAt('termDays')} onchange={change} />
-    <PolicyNumber {editing} name="contribution" />
-    <PolicyNumber {editing} name="fee" />
-    <PolicyNumber {editing} name="guaranteeFee" />
+    {@render ifOffered('contribution')}
+    {@render ifOffered('fee')}
+    {@render ifOffered('guaranteeFee')}
   </div>
   <div class="stack" role="group" aria-label="Benefits">
     <h3 class="eyebrow">Benefits</h3>
-    <PolicyNumber {editing} name="maturityBenefit" />
-    <PolicyNumber {editing} name="deathBenefit" />
-    <PolicyNumber {editing} name="withdrawal" />
-    <PolicyNumber {editing} name="rollUp" />
-    <Checkbox {...words('ratchet')} value={policy.ratchet} onchange={(ratchet) => change({ ratchet })} />
+    {@render ifOffered('maturityBenefit')}
+    {@render ifOffered('deathBenefit')}
+    {@render ifOffered('withdrawal')}
+    {@render ifOffered('rollUp')}
+    {#if isOffered('ratchet')}<Checkbox
+        {...words('ratchet')}
+        value={policy.ratchet}
+        onchange={(ratchet) => change({ ratchet })}
+      />{/if}
   </div>
   <div class="stack" role="group" aria-label="Policyholder">
     <h3 class="eyebrow">Policyholder</h3>
@@ -73,7 +79,14 @@
       onchange={(sex) => change({ sex })}
     />
     <PolicyNumber {editing} name="count" />
-    <div class="columns">{@render name('id')}{@render name('product')}</div>
+    <div class="columns">
+      <TextField
+        label={described('id').label}
+        value={policy.id ?? ''}
+        maxlength={LIMITS.nameLength}
+        onchange={(text) => change({ id: text || undefined })}
+      /><PolicyProduct {editing} />
+    </div>
   </div>
   <WeightFields {editing} />
 </div>
@@ -90,8 +103,13 @@
     />
   </div>
 </Fold>
+<PolicyInputs {editing} />
 
 <style>
+  /* A product may use none of a group's fields. */
+  .stack:has(> h3:only-child) {
+    display: none;
+  }
   .form {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr));
