@@ -52,6 +52,7 @@ function timeToPaint(control, { text, selector }) {
     });
     observer.observe(document, { subtree: true, childList: true, characterData: true });
     if (text === undefined) return control.click();
+    if (control.isContentEditable) return document.execCommand('insertText', false, text);
     control.value = text;
     control.dispatchEvent(new InputEvent('input', { bubbles: true }));
   });
@@ -80,6 +81,21 @@ export const inWindow = {
   'Redraw after a changed guarantee': () => redraw('Maturity guarantee', (i) => `${1_010_000 + 10_000 * i}`),
   'Redraw after a changed confidence': () => redraw('Confidence levels', (i) => `${80 + i}, 99`),
   'Redraw after a changed discount rate': () => redraw('Discount rate', (i) => `${4 + i / 2}`),
+  'A formula edit to the sample sheet': () =>
+    withBrowser((launch) =>
+      launch(async (page) => {
+        for (const name of ['Guarantees', 'Add a product…', 'Add', 'Edit formulas…'])
+          await page.getByRole('button', { name, exact: true }).click();
+        await page.getByRole('table', { name: 'Sample sheet' }).waitFor();
+        const field = page.getByRole('textbox', { name: 'Formula', exact: true });
+        await field.press('End');
+        const edit = async (i) => {
+          await page.waitForTimeout(500);
+          return field.evaluate(timeToPaint, { text: ` + ${i + 1}`, selector: 'table[aria-label="Sample sheet"]' });
+        };
+        return within((await typical(edit, 11)).ms, 100);
+      }),
+    ),
   'Launch to the first figure, an early estimate': () => launchTo('firstFigureMs'),
   'Launch to the final figure, on 100,000 paths': () => launchTo('finalFigureMs'),
   'Showing that list of 1,000 scenarios': () =>

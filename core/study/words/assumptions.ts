@@ -5,6 +5,7 @@ import { dataLines } from './assumptions/data.ts';
 import type { Context, Line } from './assumptions/lines.ts';
 import { modelLines } from './assumptions/model.ts';
 import { policyLines } from './assumptions/policies.ts';
+import { productLines } from './assumptions/products.ts';
 import { projectionLines } from './assumptions/projection.ts';
 import { testLines } from './assumptions/tests.ts';
 
@@ -26,7 +27,7 @@ export function describeStudy(study: Study, context: Context): Assumption[] {
     ['Data', dataLines(study, context)],
     ['Model', study.projection.file && !study.data ? [] : modelLines(study.model, context)],
     ['Projection', isProjected ? projectionLines(study, context) : []],
-    ['Policies', policyLines(study, context)],
+    ['Policies', [...policyLines(study, context), ...productLines(study)]],
     ['Basis', basisLines(study, context)],
     ['Tests', testLines(study)],
   ];
