@@ -27,8 +27,13 @@ export function levelText(factor: number, today: number | null): string {
  * The index at maturity, over today's, at which a single policy's fund equals its maturity guarantee. There is none
  * where that depends on the way there, or on another index.
  */
-export function breakEvenFactor({ book }: ReserveResult, { policies, projection }: Study): number | undefined {
+export function breakEvenFactor(
+  { book }: ReserveResult,
+  { policies, products, projection }: Study,
+): number | undefined {
   if (!Array.isArray(policies) || policies.length !== 1) return undefined;
+  // A product has rules of its own, and a duration moves the anniversaries of a roll-up.
+  if (products?.length || (policies[0].rollUp && policies[0].durationMonths !== undefined)) return undefined;
   const [{ fund, maturityBenefit, rollUp, fee, withdrawal, contribution, ratchet, weights = {} }] = policies;
   const holdsOthers = Object.entries(weights).some(
     ([name, share]) => share > 0 && name !== book.pathSummary.indices[0],
@@ -61,10 +66,11 @@ function fanSeries({ percentiles }: Fan, x: Series['x'], scale: number): Series[
   return [...bands, { label: 'Median', x, y: levels[middle], colour: 0 }];
 }
 
+/** Without the first, the worst of all paths, which would stretch the axis and flatten the fan. */
 function adverseSeries({ book, reserves }: ReserveResult, x: Series['x'], scale: number): Series[] {
   const [{ confidence, quantile }] = reserves;
   const setter = { label: `Path at the ${percent(confidence)} loss`, colour: 'fail', width: 1.3 } as const;
-  return (book.fan.adversePaths ?? []).map(({ loss, factors }) => ({
+  return (book.fan.adversePaths ?? []).slice(1).map(({ loss, factors }) => ({
     ...(loss === quantile.value ? setter : { label: 'Paths that lose more', colour: 'muted', width: 0.7 }),
     x,
     y: factors.map((factor) => factor * scale),
