@@ -34,7 +34,7 @@
 {#if Array.isArray(usual ?? value)}
   <NumberListField
     {label}
-    help="{help ?? ''} Separate the entries with commas. The last one continues."
+    help="{help ?? ''} Separate with commas; the last continues."
     {error}
     {...rules}
     repeats

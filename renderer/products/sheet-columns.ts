@@ -1,4 +1,5 @@
 // A policy's sheet as the columns of a table.
+import { GIVENS } from '../../core/products/givens.ts';
 import type { PolicySheet, SheetColumn } from '../../core/reserving/sheet-types.ts';
 import { amount, fixed, percent, whole } from '../../core/runtime/format.ts';
 import { CASH_FLOW_NAMES } from '../../core/study/words/products.ts';
@@ -38,9 +39,9 @@ export function isFund({ start }: SheetColumn): boolean {
   return start?.kind === 'name' && start.name === '@fund';
 }
 
-function hintOf({ name, text, cashFlow, role, formula }: SheetColumn): string | undefined {
+function hintOf({ name, text, cashFlow, role }: SheetColumn): string | undefined {
   if (text) return `${name} = ${text}${cashFlow ? `\nCash flow: ${CASH_FLOW_NAMES[cashFlow].toLowerCase()}` : ''}`;
-  return role === 'given' && !formula ? `${name}, from the path or the basis` : undefined;
+  return role === 'given' && Object.hasOwn(GIVENS, name) ? `${name}: ${GIVENS[name].help}` : undefined;
 }
 
 function formatOf({ unit, values }: FilledColumn): (value: number) => string {
@@ -55,8 +56,8 @@ export function tableColumns(sheet: PolicySheet, columns: FilledColumn[], byName
   return columns.map((column) => {
     const { place, role, name, label, start } = column;
     return {
-      label: byName && role !== 'value' ? name : label,
-      group: place === 0 ? undefined : GROUPS[role],
+      label: byName && (role === 'product' || Object.hasOwn(GIVENS, name)) ? name : label,
+      group: byName || place === 0 ? undefined : GROUPS[role],
       hint: hintOf(column),
       value: (row) => (row === sheet.rows[0] && place > 0 && !start ? '' : row[place]),
       format: formatOf(column),

@@ -53,7 +53,14 @@ browserTest('a template is filled in, its formulas are edited, and it is kept an
   await dialog.getByRole('option', { name: /^upkeep/ }).click();
   await formula.pressSequentially(' / 12');
   await formula.press('Escape');
-  await soon(async () => cell((await screen.rows('Sample sheet'))[1], 30)).toBe(100);
+  const headings = dialog.getByRole('columnheader');
+  const inMonthOne = async (name) =>
+    cell((await screen.rows('Sample sheet'))[1], (await headings.allInnerTexts()).indexOf(name));
+  await soon(() => inMonthOne('column1')).toBe(100);
+  await dialog.getByText('Flat').click();
+  await soon(() => inMonthOne('fundBeforeFee')).toBe(101_000);
+  await button(dialog, 'Close').click();
+  await screen.sees('To close, apply the changes');
   await expectAccessible(page);
   await screen.click('Apply');
   // The policy's own input has followed the new name.
@@ -69,9 +76,9 @@ browserTest('a template is filled in, its formulas are edited, and it is kept an
   await soon(screen.reserve).toBe(PLAIN_RESERVE + 2400);
 
   await screen.go('Reserve');
-  await screen.tab('Cash flows');
+  await screen.tab('Breakdown');
   await page.getByRole('columnheader', { name: 'Expenses' }).first().waitFor();
-  await page.getByRole('tab', { name: /month|trace/i }).click();
+  await screen.tab('Month by month');
   await screen.sees('on path 51');
   expect(await screen.value('Loss on this policy')).toBe(PLAIN_RESERVE + 2400);
   expect(await page.getByRole('columnheader', { name: 'column1' }).getAttribute('title')).toMatch('upkeep / 12');

@@ -33,6 +33,9 @@
   }
   showFault();
 
+  let triedToClose = $state(false);
+  const closeIfUnchanged = (): void => (draft.isChanged ? void (triedToClose = true) : onclose());
+
   // Escape also closes the list of names, and one press too many must not lose the work.
   function keepOpen(event: KeyboardEvent): void {
     if (event.key === 'Escape' && draft.isChanged) event.preventDefault();
@@ -41,7 +44,7 @@
 
 <svelte:window onkeydown={keepOpen} />
 
-<Dialog title="Formulas of “{product.name}”" size="large" {onclose}>
+<Dialog title="Formulas of “{product.name}”" size="large" onclose={closeIfUnchanged}>
   <div class="formula-editor">
     <section class="stack" aria-label="Definition">
       <div class="row">
@@ -79,7 +82,11 @@
     />
   </div>
   {#snippet actions()}
-    <span class="note advice">Columns are worked out from the top down each month, for one policy in force today.</span>
+    {#if triedToClose && draft.isChanged}<span class="field-error advice" role="alert">
+        To close, apply the changes or discard them.
+      </span>{:else}<span class="note advice">
+        Each month the columns are worked out in this order, for one policy in force today.
+      </span>{/if}
     {#if faults.length > 0}
       <Button variant="danger" icon="error" onclick={showFault}>{counted(faults.length, 'error')}</Button>
     {/if}

@@ -57,7 +57,7 @@
       onchange={(to) => (period = to)}
     />
     {#if !product}
-      <span class="push note">Out of date until the errors are mended</span>
+      <span class="push note">Out of date: the product has an error</span>
     {:else if sheet && !sheet.fault && !isStale}
       <span class="push" role="status">
         <span class="muted">Present value of the loss</span>
@@ -96,10 +96,13 @@
     gap: 0.5rem;
     overflow-y: auto;
   }
+  .frame :global(th) {
+    white-space: nowrap;
+  }
   .stale {
     opacity: 0.45;
   }
   .frame :global(.table-scroll) {
-    max-height: calc(100vh - 21rem);
+    max-height: calc(100vh - 20.5rem);
   }
 </style>

@@ -79,12 +79,10 @@ export class ProductDraft {
     return this.#past.length > 0;
   }
 
-  /** From the name that each input had, in lower case, to the one that it has. */
+  /** From the name that each input had, in lower case, to the one that it has. That of a removed one is empty. */
   get renamedInputs(): [string, string][] {
-    return this.#first.inputs.flatMap(({ id, name }): [string, string][] => {
-      const now = this.inputs.find((input) => input.id === id);
-      return now ? [[name.toLowerCase(), now.name]] : [];
-    });
+    const nameNow = (id: number): string => this.inputs.find((input) => input.id === id)?.name ?? '';
+    return this.#first.inputs.map(({ id, name }) => [name.toLowerCase(), nameNow(id)]);
   }
 
   change(id: number, changes: Partial<DraftColumn & DraftInput>): void {

@@ -1,10 +1,11 @@
 // One policy on one path, as a chart.
+import { namesIn } from '../../../core/formula/tree.ts';
 import type { PolicySheet } from '../../../core/reserving/sheet-types.ts';
 import type { Series } from '../../charts/index.ts';
 import { isFund } from '../../products/sheet-columns.ts';
 
-const MOST_LINES = 5;
-const COLOURS = [1, 3, 2, 5, 6];
+const GUARANTEES = ['@maturityBenefit', '@deathBenefit'];
+const COLOURS = [0, 1, 3, 2, 5];
 
 /** A column from its opening row on. */
 export function valuesOf({ columns, rows }: PolicySheet, key: string): number[] {
@@ -12,18 +13,24 @@ export function valuesOf({ columns, rows }: PolicySheet, key: string): number[] 
   return rows.map((row) => row[place]);
 }
 
-/** The amounts that the product carries from month to month: its fund and its guarantees. Without any, the loss so far. */
+/** The amounts that the product carries from month to month, and today's guarantees where it carries none for them. */
 export function traceSeries(sheet: PolicySheet): Series[] {
   const x = valuesOf(sheet, '@years');
-  const balances = sheet.columns
-    .filter(({ role, unit, start }) => role === 'product' && unit === 'amount' && start)
-    .filter(({ key }) => valuesOf(sheet, key).some(Boolean))
-    .slice(0, MOST_LINES);
-  return (balances.length > 0 ? balances : sheet.columns.slice(-1)).map((column, place, all) => ({
-    label: column.label.replace(/^Closing (.)/, (_, initial: string) => initial.toUpperCase()),
-    x,
-    y: valuesOf(sheet, column.key),
-    colour: isFund(column) ? 0 : COLOURS[all.slice(0, place).filter((other) => !isFund(other)).length],
-    dashed: !isFund(column),
-  }));
+  const carried = sheet.columns.filter(({ role, unit, start }) => role === 'product' && unit === 'amount' && start);
+  const starts = carried.flatMap(({ start }) => namesIn(start!));
+  const levels = sheet.terms.filter(({ key }) => GUARANTEES.includes(key) && !starts.includes(key));
+  const lines = [
+    ...carried.map((column) => ({
+      label: column.label.replace(/^Closing (.)/, (_, initial: string) => initial.toUpperCase()),
+      y: valuesOf(sheet, column.key),
+      dashed: !isFund(column),
+    })),
+    ...levels.map(({ label, value }) => ({ label: `${label} today`, y: x.map(() => Number(value)), dashed: true })),
+  ].filter(({ y }) => y.some(Boolean));
+  const { label, key } = sheet.columns.at(-1)!;
+  if (lines.length === 0) return [{ label, x, y: valuesOf(sheet, key), colour: 0 }];
+  return lines
+    .sort((a, b) => Number(a.dashed) - Number(b.dashed))
+    .slice(0, COLOURS.length)
+    .map((line, place) => ({ ...line, x, colour: COLOURS[place] }));
 }
