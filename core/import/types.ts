@@ -1,6 +1,6 @@
 // What the readers take and give. Each kind of file has a folder, with its reader in the file of the same name:
 // series/, policies/, basis/life/, basis/curve/ and paths/. All open files through tables/, and read dates by dates/.
-import type { DatedSeries, Frequency, IsoDate } from '../market/types.ts';
+import type { Bars, DatedSeries, Frequency, IsoDate } from '../market/types.ts';
 import type { LifeTable } from '../reserving/types.ts';
 import type { Compounding, CurveKind, CurveRates } from '../reserving/basis/curves.ts';
 import type { Account } from './reading.ts';
@@ -152,6 +152,8 @@ export interface SeriesReading extends DatedSeries {
   /** Minutes since midnight as written, seconds as a fraction. Null unless the file is intraday. */
   minutes: Float64Array | null;
   sourceRows: Uint32Array;
+  /** Only for prices that are not intraday, where the file has them. */
+  bars?: Bars;
   layout: SeriesLayout;
   quality: QualityReport;
 }

@@ -4,7 +4,7 @@ import { InputError, type Warning } from '../runtime/problems.ts';
 import { addDays, isWeekend } from './calendar.ts';
 import type { IsoDate } from './types.ts';
 
-const MOST_CARRIED_DAYS = 5;
+export const MOST_CARRIED_DAYS = 5;
 
 /** A series as messages name it ("the implied volatility"), with its study key. */
 export interface NamedDates {

@@ -12,6 +12,13 @@ export interface DatedSeries {
   values: Float64Array;
 }
 
+/** Beside a series of closes. All three are NaN on a day that has no sound range. */
+export interface Bars {
+  open: Float64Array;
+  high: Float64Array;
+  low: Float64Array;
+}
+
 export type MeasureKind = 'historical' | 'realized' | 'implied';
 
 /** How a file may state a measure. */

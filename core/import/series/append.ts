@@ -16,6 +16,13 @@ function valuesByStamp({ dates, minutes, values }: SeriesReading): Map<string, n
   return new Map(dates.map((date, t) => [minutes ? `${date} ${clockText(minutes[t])}` : date, values[t]]));
 }
 
+/** The open, high and low of each day that has them. */
+function barsByDate({ dates, bars }: SeriesReading): [string, number[]][] {
+  if (!bars) return [];
+  const all = dates.map((date, t): [string, number[]] => [date, [bars.open[t], bars.high[t], bars.low[t]]]);
+  return all.filter(([, [open]]) => !Number.isNaN(open));
+}
+
 /** Half a unit of the last decimal that the series uses. */
 function roundingOf({ values }: SeriesReading): number {
   const exactAt = (decimals: number): boolean => values.every((value) => Number(value.toFixed(decimals)) === value);
@@ -73,6 +80,15 @@ export function appendPrices(older: SeriesReading, newer: SeriesReading): Append
     });
   }
   const rows = [...union].sort(([a], [b]) => (a < b ? -1 : 1));
-  const bytes = new TextEncoder().encode(writeCsv([['Date', older.kind === 'prices' ? 'Close' : 'Value'], ...rows]));
+  const bars = new Map([...barsByDate(newer), ...barsByDate(older)]);
+  const table =
+    bars.size === 0
+      ? [['Date', older.kind === 'prices' ? 'Close' : 'Value'], ...rows]
+      : [
+          ['Date', 'Open', 'High', 'Low', 'Close'],
+          // A day without a range repeats its close, as vendors write it, so that no column is mostly empty.
+          ...rows.map(([date, close]) => [date, ...(bars.get(date) ?? [close, close, close]), close]),
+        ];
+  const bytes = new TextEncoder().encode(writeCsv(table));
   return { bytes, rows: rows.length, added, overlapping, warnings };
 }

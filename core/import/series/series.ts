@@ -4,6 +4,7 @@ import { type Attempt, attemptSheets, namedTables, onlyResult, WrongTable } from
 import { chronologyOf } from './chronology.ts';
 import { type Column, nameOf } from '../tables/columns.ts';
 import { isoDatesOf } from '../dates/days.ts';
+import { readBars } from './open-high-low.ts';
 import { assessSeries } from './quality.ts';
 import { chooseColumns } from './series-columns.ts';
 import { readRows } from './series-rows.ts';
@@ -46,8 +47,10 @@ function readSeriesTable(name: string, source: Table, options: ReadOptions, kind
     sourceRows: new Uint32Array(picked(rows, order)),
   };
   const quality = assessSeries(series);
+  const bars = kind === 'prices' && !intraday && readBars(survey, columns.value, series, decimal);
   return {
     ...series,
+    ...(bars && { bars }),
     layout: {
       ...table.source,
       headerRow: survey.headerRow === undefined ? null : survey.headerRow + 1,
