@@ -113,7 +113,7 @@ describe('the SIMD back end', () => {
     const power = compiled('x^y');
     expect(power([0, 0], [2, -1])).toEqual([0, Infinity]);
     expect(power([0, -2], [0, 0.5])).toEqual([1, NaN]);
-    expect(power([-1, -1], [3, 4])).toEqual([-1, 1]);
+    expect(power([-2, -3], [3, 20])).toEqual([-8, 3_486_784_401]);
   });
 
   test('it agrees with the evaluator on random formulas, and so does their Excel text when read back', () => {

@@ -127,7 +127,8 @@ describe('on random products', () => {
         );
         if (sheets instanceof InputError) {
           seen.faults++;
-          return expect(valuation.message).toContain('has no finite value');
+          expect(valuation.message).toContain('has no finite value');
+          return;
         }
         const size = Math.max(1, ...sheets.flat(2).map((row) => Math.abs(row.at(-1))));
         fc.pre(size < 1e100);
@@ -145,7 +146,7 @@ describe('on random products', () => {
         seen.values++;
         seen.atMaturity += Number(planOf(request).book.products.some(({ isAtMaturity }) => isAtMaturity));
       }),
-      { numRuns: Number(process.env.RUNS ?? 120), endOnFailure: true },
+      { numRuns: 120 },
     );
     expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
     expect(seen.values).toBeGreaterThan(40);

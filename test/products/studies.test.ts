@@ -47,6 +47,7 @@ describe('Hardy, Investment Guarantees (2003), chapter 8', () => {
     expectWithinError(await costOf({ template: 'standard' }, { deathBenefit: 100 }), 0.3154);
   });
 
+  // The book's claim is the guarantee at the start of the month: in closed form that gives 0.360, 0.753 and 1.295.
   test.each([
     [80, 0.36],
     [100, 0.754],
@@ -58,7 +59,7 @@ describe('Hardy, Investment Guarantees (2003), chapter 8', () => {
       {
         name: 'claims',
         cashFlow: 'death',
-        formula: 'PREV(inForce) * MONTHLY(deathRate) * MAX(guarantee - account, 0)',
+        formula: 'PREV(inForce) * MONTHLY(deathRate) * MAX(PREV(guarantee) - account, 0)',
       },
       { name: 'inForce', start: '1', formula: 'PREV(inForce) * (1 - MONTHLY(deathRate)) * (1 - MONTHLY(lapseRate))' },
     ];

@@ -77,15 +77,23 @@ export function log(code: VectorCode, x: Code): Code {
   return either(i64x2.allTrue(isNormal), logOfNormal(code, x), rare);
 }
 
-/** x^y = e^(y ln |x|). A negative x needs a whole y, whose parity gives the sign. Anything to the power 0 is 1. */
+/**
+ * x^y = e^(y ln |x|). A negative x needs a whole y, whose parity gives the sign. A whole power of a whole number is
+ * rounded, so that INT(2^3) is 8. Anything to the power 0 is 1.
+ */
 export function power(code: VectorCode, x: Code, y: Code): Code {
   const c = (value: number): Code => code.constant(value);
   const isWhole = (value: Code): Code => f64x2.eq(value, f64x2.floor(value));
+  const isNegative = f64x2.lt(x, c(0));
   const signOfNegative = v128.select(c(1), v128.select(c(-1), c(NaN), isWhole(y)), isWhole(mul(y, c(0.5))));
-  const sign = v128.select(signOfNegative, c(1), f64x2.lt(x, c(0)));
-  return code.with(f64x2.abs(x), (size) =>
-    code.with(v128.and(mul(y, log(code, size)), f64x2.ne(y, c(0))), (exponent) =>
-      code.with(exp(code, exponent), (result) => either(v128.anyTrue(f64x2.lt(x, c(0))), mul(result, sign), result)),
+  const mustBeWhole = v128.and(v128.and(isWhole(x), isWhole(y)), f64x2.gt(y, c(0)));
+  const corrected = (size: Code): Code =>
+    mul(v128.select(f64x2.floor(add(size, c(0.5))), size, mustBeWhole), v128.select(signOfNegative, c(1), isNegative));
+  return code.with(f64x2.abs(x), (base) =>
+    code.with(v128.and(mul(y, log(code, base)), f64x2.ne(y, c(0))), (exponent) =>
+      code.with(exp(code, exponent), (size) =>
+        either(v128.anyTrue(v128.or(isNegative, isWhole(y))), corrected(size), size),
+      ),
     ),
   );
 }
