@@ -8,10 +8,10 @@ import { button, cell, openStudy, soon } from './steps.ts';
 /** Path n ends at n / 1000 of today's level, from month 1 on. At 95%, path 51 sets the quantile. */
 const PATHS = {
   name: 'paths.csv',
-  bytes: Array.from({ length: 1000 }, (_, path) => [1, ...Array(12).fill((path + 1) / 1000)].join()).join('\n'),
+  bytes: Array.from({ length: 1000 }, (_, path) => [(path + 1) / 1000, ...Array(11).fill(1)].join()).join('\n'),
 };
 const STUDY = {
-  projection: { file: PATHS.name, paths: 1000 },
+  projection: { file: PATHS.name, values: 'factors', paths: 1000 },
   policies: [{ fund: 100_000, maturityBenefit: 100_000, termMonths: 12 }],
   basis: { discountRate: 0 },
   confidence: [0.95],
@@ -29,7 +29,7 @@ browserTest('a template is filled in, its formulas are edited, and it is kept an
   await screen.click('Add a product…');
   await screen.fill('Name', 'Linked');
   await screen.click('Add');
-  await screen.fill('Expenses', 1200);
+  await screen.field('Expenses').last().fill('1200');
   await soon(screen.reserve).toBe(PLAIN_RESERVE + 1200);
   expect(await screen.field('Ratchet').count()).toBe(0);
   await screen.unfold('This policy’s own inputs');
@@ -57,7 +57,7 @@ browserTest('a template is filled in, its formulas are edited, and it is kept an
   const inMonthOne = async (name) =>
     cell((await screen.rows('Sample sheet'))[1], (await headings.allInnerTexts()).indexOf(name));
   await soon(() => inMonthOne('column1')).toBe(100);
-  await dialog.getByText('Flat').click();
+  await dialog.getByText('Flat', { exact: true }).click();
   await soon(() => inMonthOne('fundBeforeFee')).toBe(101_000);
   await button(dialog, 'Close').click();
   await screen.sees('To close, apply the changes');
@@ -77,6 +77,7 @@ browserTest('a template is filled in, its formulas are edited, and it is kept an
 
   await screen.go('Reserve');
   await screen.tab('Breakdown');
+  await screen.tab('Cash flows');
   await page.getByRole('columnheader', { name: 'Expenses' }).first().waitFor();
   await screen.tab('Month by month');
   await screen.sees('on path 51');

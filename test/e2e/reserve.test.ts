@@ -136,8 +136,8 @@ browserTest('a book on imported paths gives shares, cash flows and traces that c
   await expectAccessible(screen.page);
 
   await screen.click('B');
-  await screen.sees('Policy B on path 100');
-  expect(await screen.value('Loss on this policy')).toBeCloseTo(lossOfB(0.5), 0);
+  await screen.sees('Policy B on path 90');
+  expect(await screen.value('Loss on this policy')).toBeCloseTo(lossOfB(0.6), 0);
   await screen.fill('Path number', 80);
   await screen.sees('Policy B on path 80');
   expect(await screen.value('Fund at the end')).toBe(70_000);
