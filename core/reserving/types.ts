@@ -57,7 +57,21 @@ export type Valuation = (ModelledPaths | ReadyPaths) & {
   indexLevel: number | null;
   /** Paths are added until each CTE's standard error is at most this share of it (0.01 is 1%). */
   targetError?: number;
+  /** Plain unless given. Efficient sampling values the whole book on a weighted sample of the paths. */
+  sampling?: Sampling;
+  /** Those of an earlier run on as many paths, so that the two differ by their inputs alone. See `samePaths`. */
+  sample?: PathSample;
 };
+
+export type Sampling = 'plain' | 'efficient';
+
+/** The paths on which the whole book is valued, from the worst to the best as the proxy book ranks them. */
+export interface PathSample {
+  /** Their numbers among all the paths. */
+  paths: Uint32Array;
+  /** How many paths each stands for, itself included. They add up to the number of all the paths. */
+  weights: Float64Array;
+}
 
 /** The figures so far, while a long run goes on. */
 export interface EarlyEstimate {
@@ -130,6 +144,8 @@ export interface RiskNeutralValue {
 
 /** Plain JSON. */
 export interface BookSummary extends EarlyEstimate {
+  /** How many of the paths the whole book was valued on. Absent from a result that version 1.0 stored. */
+  valuedPaths?: number;
   /** The share of paths on which any guarantee pays. */
   claimProbability: Estimate;
   /** The share of paths with a loss above 0. */
@@ -167,9 +183,10 @@ export interface YearCashFlow {
 /** From `valueBook(request, job, cache?, onEstimate?)`. Paths are numbered from 0. */
 export interface BookValuation {
   summary: BookSummary;
-  /** One for each path. */
+  /** One for each valued path: those of `sample`, or without one every path, by number. */
   losses: Float64Array;
-  /** Worst first, ties by number: the lowest confidence level's tail, then the path that gives its quantile. */
+  sample?: PathSample;
+  /** Places in `losses`, worst first, ties by place: the lowest level's tail, then the path that gives its quantile. */
   worstPaths: Uint32Array;
   /** What `explainBook` goes on from. */
   workings: {

@@ -1,0 +1,29 @@
+// Reading a valuation's paths, whichever way they were sampled. A place is a position in its `losses`.
+import { tailCount } from '../tail.ts';
+import type { BookValuation, PathSample, Valuation } from '../types.ts';
+
+type Sampled = Pick<BookValuation, 'sample'>;
+
+export const pathNumberAt = ({ sample }: Sampled, place: number): number => sample?.paths[place] ?? place;
+
+/** How many of all the paths the one at this place stands for. */
+export const weightAt = ({ sample }: Sampled, place: number): number => sample?.weights[place] ?? 1;
+
+/**
+ * The rank in `worstPaths`, from 0, of the path whose loss is the quantile: the first at which the running total of the
+ * weights passes n = floor(N (1 - c)). The CTE is that loss, plus the weighted excesses over it divided by n.
+ */
+export function quantileRank(
+  { summary, sample, worstPaths }: Pick<BookValuation, 'sample' | 'worstPaths'> & { summary: { paths: number } },
+  confidence: number,
+): number {
+  const tail = tailCount(summary.paths, confidence);
+  if (!sample) return tail;
+  let total = 0;
+  return worstPaths.findIndex((place) => (total += sample.weights[place]) > tail);
+}
+
+/** The request on the very paths and weights of an earlier run, for cases that are to be compared with it. */
+export function samePaths(request: Valuation, paths: number, sample: PathSample | undefined): Valuation {
+  return { ...request, paths, sample, sampling: 'plain', targetError: undefined };
+}
