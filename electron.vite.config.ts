@@ -60,6 +60,8 @@ export default defineConfig({
           'desktop-service': source('electron/service-process.ts'),
           'browser-service': source('core/cli/host/service-process.ts'),
           cli: source('core/cli/main.ts'),
+          package: source('core/package/index.ts'),
+          'package-process': source('core/package/process.ts'),
           ...Object.fromEntries(workers),
         },
         preserveEntrySignatures: 'exports-only',

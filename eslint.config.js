@@ -20,7 +20,7 @@ const layers = [
   ['workbook', 'library'],
   ['word'],
   ['service'],
-  ['cli'],
+  ['cli', 'package'],
 ];
 
 const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });

@@ -3,42 +3,12 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import nodeModule from 'node:module';
-import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-
-const [major, minor] = process.versions.node.split('.').map(Number);
-// better-sqlite3 crashes the process on anything older.
-const canRun = major > 22 || (major === 22 && minor >= 14);
-
-function packageFolder(name, from) {
-  try {
-    return dirname(nodeModule.createRequire(from).resolve(`${name}/package.json`));
-  } catch {
-    return undefined;
-  }
-}
-
-/** Node 24 from the optional `node` package or, where its install script did not link it, from the platform's package. */
-function packagedNode() {
-  const { platform, arch } = process;
-  const prefix = platform === 'darwin' && arch === 'arm64' ? 'node-bin' : 'node';
-  const platformPackage = `${prefix}-${platform === 'win32' ? 'win' : platform}-${arch}`;
-  const folder = packageFolder('node', import.meta.url);
-  return [folder, packageFolder(platformPackage, folder ? join(folder, 'package.json') : import.meta.url)]
-    .flatMap((found) => (found ? [join(found, 'bin', platform === 'win32' ? 'node.exe' : 'node')] : []))
-    .find((executable) => existsSync(executable));
-}
+import { canRun, major, OLD_NODE, packagedNode } from './node-runtime.js';
 
 function fail(message) {
   console.error(message);
   process.exitCode = 1;
-}
-
-function explainOldNode() {
-  fail(
-    `HSI Reserve needs Node 22.14 or later, and this is Node ${process.versions.node}. Install a current Node, or ` +
-      'install HSI Reserve again with optional dependencies and install scripts allowed, which brings its own.',
-  );
 }
 
 function restartUnder(node) {
@@ -50,7 +20,7 @@ function restartUnder(node) {
   // Windows sends Ctrl+C to both processes, and `kill` there would end the child before it has closed its files.
   const forward = (signal) => process.platform === 'win32' || child.kill(signal);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, forward);
-  child.on('error', explainOldNode);
+  child.on('error', () => fail(OLD_NODE));
   child.on('exit', (status, signal) => {
     process.exitCode = status ?? 1;
     if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
@@ -77,4 +47,4 @@ async function run() {
 const node = major < 24 && !process.env.HSI_RESERVE_RESTARTED && packagedNode();
 if (node) restartUnder(node);
 else if (canRun) await run();
-else explainOldNode();
+else fail(OLD_NODE);

@@ -53,10 +53,17 @@ function refuseDeepNesting(value: unknown, depth: number): void {
   for (const child of Object.values(value)) refuseDeepNesting(child, depth + 1);
 }
 
+/** `$schema` tells an editor where the JSON Schema is. It is no part of the study. */
+function withoutSchemaLink(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || !('$schema' in value)) return value;
+  const { $schema, ...study } = value;
+  return study;
+}
+
 /** The study, checked and with its defaults filled in. */
 export function parseStudy(value: unknown): Study {
   refuseDeepNesting(value, 1);
-  const outcome = studySchema.safeParse(value, { reportInput: true });
+  const outcome = studySchema.safeParse(withoutSchemaLink(value), { reportInput: true });
   if (outcome.success) return outcome.data;
   const { path, message } = firstProblem(outcome.error.issues);
   throw new InputError(message, { field: path.join('.') || undefined });

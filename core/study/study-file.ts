@@ -25,13 +25,18 @@ export async function parseStudyFile({ name, bytes }: InputFile): Promise<Study>
   return parseStudy(await readJson({ name, bytes }));
 }
 
-export async function loadStudyFile(path: string): Promise<LoadedStudy> {
-  const study = await parseStudyFile({ name: path, bytes: await readInputFile(path) });
+/** Reads the files that a study names, which are found from `folder`. */
+export async function loadFilesOf(study: Study, folder: string): Promise<StudyFiles> {
   const files = new Map<string, Content>();
   for (const { file, field } of fileReferences(study)) {
     if (files.has(file)) continue;
     const section = field.slice(0, -'.file'.length);
-    files.set(file, contentOf(await placedAt(section, () => readInputFile(resolve(dirname(path), file)))));
+    files.set(file, contentOf(await placedAt(section, () => readInputFile(resolve(folder, file)))));
   }
-  return { study, files };
+  return files;
+}
+
+export async function loadStudyFile(path: string): Promise<LoadedStudy> {
+  const study = await parseStudyFile({ name: path, bytes: await readInputFile(path) });
+  return { study, files: await loadFilesOf(study, dirname(path)) };
 }

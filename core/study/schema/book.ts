@@ -19,7 +19,7 @@ const summarySchema = section({
 const source = z.string('Give a heading, a formula that starts with =, or "" for none.');
 const codes = z.record(z.string(), label, 'Give each code with what it stands for, such as { "1": "male" }.');
 
-const policyFileSchema = section({
+export const policyFileSchema = section({
   ...tableKeys,
   dateOrder: choice('dmy', 'mdy', 'ymd').optional(),
   columns: z.record(label, source, 'Give each field with its heading or formula.').optional(),

@@ -41,7 +41,8 @@ describe('bin/hsi-reserve.js', () => {
   const REPORT = 'console.log(process.env.VIA ?? "own", process.argv.slice(2).join("|")); process.exitCode = 2;';
 
   function launch(version, cli, ...args) {
-    put('bin/hsi-reserve.js', readFileSync(packageFile('bin', 'hsi-reserve.js')));
+    for (const name of ['hsi-reserve.js', 'node-runtime.js'])
+      put(`bin/${name}`, readFileSync(packageFile('bin', name)));
     if (cli) put('out/main/cli.js', cli);
     const pretend = `data:text/javascript,Object.defineProperty(process.versions,"node",{value:"${version}"})`;
     return start(['--import', pretend, join(root, 'bin', 'hsi-reserve.js'), ...args]);
