@@ -10,7 +10,7 @@ import { pathCount } from '../study/schema/projection.ts';
 import { driftName, modelName } from '../study/words/model.ts';
 import { horizonName } from '../study/words/validation.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../validation/types.ts';
-import type { Analysis } from './analysis.ts';
+import type { Analysis, StageInputs } from './analysis.ts';
 import { horizonYears } from './fields.ts';
 import { PRICES } from './needs.ts';
 
@@ -165,6 +165,12 @@ function findingOf(row: HindsightRow): Fact {
   return { label, text, tone: excess > 2 ? 'fail' : excess > 1 || isTooShort ? 'warn' : 'pass' };
 }
 
+/** The fit, and what shapes the paths from a past date. */
+export function hindsightInputs({ projection, basis }: Study, { fit }: StageInputs): object {
+  const { paths, indexLevel, targetError, ...generator } = projection;
+  return { ...fit, generator, discountRate: generator.drift === 'risk-neutral' && basis.discountRate };
+}
+
 export const hindsight: Analysis<typeof schema, HindsightResult> = {
   title: 'Hindsight test',
   about:
@@ -178,10 +184,7 @@ export const hindsight: Analysis<typeof schema, HindsightResult> = {
   needs: [PRICES],
   ofFirstIndex: true,
 
-  dependsOn({ projection, basis, confidence }, { fit }) {
-    const { paths, indexLevel, targetError, ...generator } = projection;
-    return { ...fit, confidence, generator, discountRate: generator.drift === 'risk-neutral' && basis.discountRate };
-  },
+  dependsOn: (study, inputs) => ({ ...hindsightInputs(study, inputs), confidence: study.confidence }),
 
   async run(settings, run, tools) {
     const { model, confidence, data } = run.study;

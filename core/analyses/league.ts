@@ -1,6 +1,6 @@
 import { type ColumnOf, section, table, text } from '../report/blocks.ts';
 import { sidewaysChart } from '../report/charts.ts';
-import { decimals, money, range, WHOLE, written } from '../report/formats.ts';
+import { decimals, money, percentage, range, signed, WHOLE, written } from '../report/formats.ts';
 import type { Cell, Report, Series, View } from '../report/types.ts';
 import { counted, percent, whole } from '../runtime/format.ts';
 import {
@@ -18,6 +18,7 @@ import type { Study } from '../study/schema.ts';
 import * as field from '../study/schema/fields.ts';
 import { modelSchema } from '../study/schema/model.ts';
 import { pathCount } from '../study/schema/projection.ts';
+import { isWideGap } from '../study/words/long-run.ts';
 import { remarksOn } from '../study/words/model.ts';
 import type { Analysis } from './analysis.ts';
 import { PRICES } from './needs.ts';
@@ -115,6 +116,23 @@ function nameCell({ name, fit, problem, warnings }: LeagueRow): Cell {
   return { value: name, flag: doubt ? { text: doubt, tone: 'warn' } : undefined };
 }
 
+function longRunCell({ volatility }: LeagueRow): Cell {
+  return { value: volatility?.longRun ?? null };
+}
+
+function gapCell({ volatility }: LeagueRow): Cell {
+  return { value: volatility?.gap ?? null, tone: volatility && isWideGap(volatility) ? 'warn' : undefined };
+}
+
+function gapNote(rows: LeagueRow[]): string | undefined {
+  const sample = rows.find(({ volatility }) => volatility)?.volatility!.sample;
+  if (sample === undefined) return undefined;
+  return (
+    `The gap is how far a model’s long-run volatility lies from the sample’s ${percent(sample, 1)}, as a share of it. ` +
+    'A model can fit well and yet, with a wide gap, give a long guarantee too low or too high a reserve.'
+  );
+}
+
 function report(league: League, study: Study, view: View): Report {
   const format = money(league.rows.flatMap(({ reserves }) => reserves?.map(({ cte }) => cte.value) ?? []));
   const reserveColumns = view.shown(levelChoice(study)).flatMap((level) =>
@@ -140,6 +158,8 @@ function report(league: League, study: Study, view: View): Report {
           { group: 'Rank', label: 'AIC', value: ({ aicRank }) => aicRank, format: WHOLE },
           { group: 'Rank', label: 'BIC', value: ({ bicRank }) => bicRank, format: WHOLE },
           ...(league.paths === null ? [] : reserveColumns),
+          { group: 'Long-run volatility', label: 'Level', value: longRunCell, format: percentage(1) },
+          { group: 'Long-run volatility', label: 'Gap', value: gapCell, format: signed(percentage(0)) },
           {
             group: 'Fit',
             label: 'Log-likelihood',
@@ -151,6 +171,7 @@ function report(league: League, study: Study, view: View): Report {
         ],
         { marked: ({ isStudyModel }) => isStudyModel, sortable: true },
       ),
+      text([gapNote(league.rows.filter((row) => row.step === step))], 'note'),
     ),
   );
   // Models that share a remark share its line.

@@ -2,10 +2,12 @@
 import type * as z from 'zod';
 import type { Frequency } from '../market/types.ts';
 import type { Study } from '../study/schema.ts';
+import { advice } from './advice.ts';
 import type { Analysis, Obstacle, Topic } from './analysis.ts';
 import { backtest } from './backtest.ts';
 import { calibration } from './calibration.ts';
 import { fairFee } from './fair-fee.ts';
+import { forecastContest } from './forecast-contest.ts';
 import { hindsight } from './hindsight.ts';
 import { league } from './league.ts';
 import { parameterUncertainty } from './parameter-uncertainty.ts';
@@ -19,9 +21,11 @@ import { valueAtRisk } from './value-at-risk.ts';
 const LIST = {
   valueAtRisk,
   backtest,
+  forecastContest,
   hindsight,
   calibration,
   league,
+  advice,
   parameterUncertainty,
   startDates,
   sensitivities,

@@ -14,12 +14,18 @@ export const MODEL: Need = ({ data, model }) =>
 export const POLICIES: Need = ({ policies }) =>
   !policies && { message: 'There is no guarantee to value', remedy: 'Add a policy.', field: 'policies' };
 
-export const DAILY_MODEL: Need = ({ data, model }, frequency = 'daily') => {
-  if (data && frequency !== 'daily') {
-    return { message: 'This needs daily prices', remedy: 'Give a file with a price for each day.', field: 'data' };
-  }
+export const DAILY_PRICES: Need = ({ data }, frequency = 'daily') =>
+  data &&
+  frequency !== 'daily' && {
+    message: 'This needs daily prices',
+    remedy: 'Give a file with a price for each day.',
+    field: 'data',
+  };
+
+export const DAILY_MODEL: Need = (study, frequency) => {
   const remedy = 'VaR is measured in days, and this model is monthly.';
-  return model.variance === 'rsln' && { message: 'This needs a daily model', remedy, field: 'model.variance' };
+  const monthly = { message: 'This needs a daily model', remedy, field: 'model.variance' };
+  return DAILY_PRICES(study, frequency) || (study.model.variance === 'rsln' && monthly);
 };
 
 /** `field` is the key that the command line names. */

@@ -105,8 +105,9 @@ function assemble(model: Model, estimate: Estimate): Fit {
     longRunVariance ??
     refuse('nextVariance', 'This model has no long-run variance to start from. Give the next-day variance, or prices.');
   const observations = sample?.returns.length ?? 0;
-  // A targeted omega is estimated too, through the sample variance.
-  const count = estimate.estimated.length + ('omega' in model.ties ? 1 : 0);
+  // A level that is taken from the sample variance is estimated too.
+  const isTargeted = spec.longRunVolatility ? spec.longRunVolatility === 'sample' : 'omega' in model.ties;
+  const count = estimate.estimated.length + Number(isTargeted);
   const criterion = (penalty: number): number | null =>
     filtered ? penalty * count - 2 * filtered.logLikelihood : null;
   return {

@@ -45,6 +45,7 @@ function expectedSampleVariance(means: number[], variances: number[]): number {
 
 /** Where the level is the variance. The returns are followed too, since the news or the regressor can depend on them. */
 function varianceMethod(fit: Fit, step: StepAt): Method {
+  if (!fit.spec.regressor && !fit.spec.squaredReturns) return stateMethod(step);
   const coefficients = meanCoefficientsOf(fit);
   const { mu, explanatoryMean, ar, ma, delta, gammaInMean } = coefficients;
   const { regressor } = fit.spec;
@@ -68,6 +69,18 @@ function varianceMethod(fit: Fit, step: StepAt): Method {
       mean = mu + explanatoryMean + dot(ar, returns) + dot(ma, residuals) + delta * variance + gammaInMean * measure;
       return variance;
     });
+  };
+}
+
+/** Where the news reads the residual alone, and there is no regressor, nothing but the state need be followed. */
+function stateMethod(step: StepAt): Method {
+  return (origin, days) => {
+    const [variances, most] = [[] as number[], LARGEST_GROWTH * origin.variance];
+    for (let { state, variance } = origin; variances.length < days; variances.push(variance)) {
+      state = step.next(state, step.expectedNews(variance));
+      variance = state[step.place] = state[step.place] < most ? state[step.place] : most;
+    }
+    return variances;
   };
 }
 

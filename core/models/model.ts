@@ -3,10 +3,11 @@ import { closest, distance } from 'fastest-levenshtein';
 import { log } from '../math/elementary.ts';
 import { mean, sampleVariance } from '../math/sample.ts';
 import { inWords, significant } from '../runtime/format.ts';
+import { heldTies } from './held-volatility.ts';
 import { distributionPart } from './parts/distribution.ts';
 import { meanPart, regressMean } from './parts/mean.ts';
 import { rescaled, type ParameterFunction, type ParameterDefinition } from './parts/parameter.ts';
-import type { Condition, Part, Setting } from './parts/types.ts';
+import type { Condition, Nesting, Part, Setting } from './parts/types.ts';
 import { armaOrder, completeSpec, refuse } from './spec.ts';
 import { parameterFunction } from './step/constants.ts';
 import type { ModelParameters, ModelSpec, Sample } from './types.ts';
@@ -43,8 +44,12 @@ export function buildModel(source: Omit<Setting, 'scale'>): Model {
     parameters.push(...part.parameters);
     conditions.push(...(part.conditions ?? []));
   }
-  const ties = variance.ties ?? {};
-  for (const { name, lower } of parameters.filter(({ name }) => name in ties)) {
+  const ownTies = variance.ties ?? {};
+  const ties = { ...ownTies, ...heldTies(setting, variance, parts[2]) };
+  // A model without a long run is no special case of one that is held.
+  const isContained = ({ change }: Nesting): boolean =>
+    spec.longRunVolatility === undefined || varianceModelOf({ ...spec, ...change }).levelParameter !== undefined;
+  for (const { name, lower } of parameters.filter(({ name }) => name in ownTies)) {
     conditions.push({
       slack: rescaled(ties[name], -lower, 1),
       demand: `leave room for a positive ${name}, which follows from the others`,
@@ -61,7 +66,7 @@ export function buildModel(source: Omit<Setting, 'scale'>): Model {
     ties,
     persistence: variance.persistence,
     free: parameters.filter(({ name }) => spec.parameters?.[name] === undefined && !(name in ties)),
-    nestings: () => parts.flatMap((part) => part.nestings()),
+    nestings: () => parts.flatMap((part) => part.nestings()).filter(isContained),
     starts() {
       const lists = parts.map((part) => part.starts());
       const count = Math.max(...lists.map((list) => list.length));

@@ -3,6 +3,7 @@ import { counted } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { ModelSpec, Sample } from './types.ts';
+import { obstacleToHolding } from './variance/holding.ts';
 import { VARIANCE_KINDS, varianceModelOf } from './variance/list.ts';
 import type { VarianceModel } from './variance/types.ts';
 
@@ -128,6 +129,11 @@ export function checkSpec(spec: ModelSpec, sample?: Sample): void {
   checkOrders(spec);
   checkOptions(spec, sample);
   if (spec.estimator === 'two-step') checkTwoStep(spec);
+  const obstacle = spec.longRunVolatility !== undefined && obstacleToHolding(spec);
+  if (obstacle) refuse('longRunVolatility', obstacle);
+  if (spec.longRunVolatility === 'sample' && !sample) {
+    refuse('longRunVolatility', 'Without prices there is no sample to hold the model to. State the volatility.');
+  }
   if (spec.regressor && !sample?.regressor) {
     refuse('regressor', `The regressor needs a history of prices and ${spec.regressor.kind} variance. Add the data.`);
   }

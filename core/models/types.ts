@@ -27,6 +27,8 @@ export interface ModelSpec {
   /** Adds GJR's term to a model in which it is optional. */
   asymmetric?: boolean;
   estimator: Estimator;
+  /** Holds the long run at the sample's volatility, or at this annual one. */
+  longRunVolatility?: 'sample' | number;
   /** Fixed by the user. The others are estimated. */
   parameters?: ModelParameters;
   /** Replaces the one-day forecast. */

@@ -9,6 +9,7 @@ import { InputError, type Warning } from '../runtime/problems.ts';
 import type { IndexModel } from '../simulation/types.ts';
 import { severalIndexWarnings, unitWarnings } from './cautions.ts';
 import { type Run, stage } from './engine.ts';
+import { longRunWarnings } from './long-run.ts';
 import { dailyMeanReturn, type IndexPrices, loadPrices, summariseData } from './prices.ts';
 import type { DataSummary } from './result.ts';
 import { samplerOf, specOf } from './samples.ts';
@@ -85,7 +86,13 @@ async function fitIndex(
   const fit = fitModel(built.sample, specOf(run.study.model));
   // A monthly fit leaves out the days of a broken month, but the projection still starts from the last close.
   const prices = built.sample.step === 'day' ? built.prices : index.prices;
-  const warnings = [...index.warnings, ...built.warnings, ...fit.warnings, ...unitWarnings(fit)];
+  const warnings = [
+    ...index.warnings,
+    ...built.warnings,
+    ...fit.warnings,
+    ...unitWarnings(fit),
+    ...longRunWarnings(fit),
+  ];
   return { model: indexModelOf(run.study, index, prices, fit), prices, warnings };
 }
 

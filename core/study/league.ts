@@ -11,6 +11,7 @@ import { type Job, partOf, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { jobOf, type Run, varied } from './engine.ts';
 import { indexModelOf, summariseFit } from './fitting.ts';
+import { longRunGapOf } from './long-run.ts';
 import { type IndexPrices, loadPrices, summariseData } from './prices.ts';
 import type { League, LeagueRow } from './result.ts';
 import { samplerOf, specOf } from './samples.ts';
@@ -121,6 +122,7 @@ function rankedRows(entrants: Entrant[]): LeagueRow[] {
     isStudyModel: i === 0,
     step: entrant.built?.sample.step ?? (entrant.model.variance === 'rsln' ? 'month' : 'day'),
     fit: entrant.fit ? summariseFit(entrant.fit) : null,
+    volatility: entrant.fit ? longRunGapOf(entrant.fit) : null,
     aicRank: rankBy('aic', entrant),
     bicRank: rankBy('bic', entrant),
     reserves: entrant.reserves ?? null,

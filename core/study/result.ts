@@ -10,6 +10,7 @@ import type { Warning } from '../runtime/problems.ts';
 import type { BookChecks } from './book/checks.ts';
 import type { BacktestResult, HindsightResult } from '../validation/types.ts';
 import type { StudyModel } from './schema.ts';
+import type { LongRunGap } from './words/long-run.ts';
 
 export type { AnalysisResults };
 
@@ -38,6 +39,8 @@ export interface LeagueRow {
   /** Likelihoods are ranked only within one step. */
   step: 'day' | 'month';
   fit: FitSummary | null;
+  /** Its long run beside the sample's. Null where it has none. Scenarios saved by version 1.0 lack it. */
+  volatility?: LongRunGap | null;
   /** From 1, among the converged fits of the same step. */
   aicRank: number | null;
   bicRank: number | null;

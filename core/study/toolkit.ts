@@ -12,6 +12,8 @@ export { runBacktest } from '../validation/backtest.ts';
 export { runCalibration } from '../validation/calibration.ts';
 export { runHindsight } from '../validation/hindsight.ts';
 export { valueAtRisk } from '../validation/value-at-risk.ts';
+export { adviceOf } from './advice.ts';
+export { contestOf } from './contest.ts';
 export { jobOf, varied } from './engine.ts';
 export { fitStudy } from './fitting.ts';
 export { runLeague } from './league.ts';

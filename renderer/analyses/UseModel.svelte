@@ -5,10 +5,12 @@
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import type { ActionProps } from './forms.ts';
 
-  let { result, sectionId, place }: ActionProps<'league'> & { place: number } = $props();
+  let { result, sectionId, place }: ActionProps<'league' | 'advice'> & { place: number } = $props();
   const workbench = useWorkbench();
   const { document, startup } = workbench;
-  const { name, model, fit } = $derived(result.rows.filter(({ step }) => step === sectionId)[place]);
+  // The league table has a section for each step, and rows without a fit.
+  const row = $derived(result.rows.filter((each) => !('step' in each) || each.step === sectionId)[place]);
+  const { name, model } = $derived(row);
   const hasItsFiles = $derived(
     fileReferences({ model }).every(({ file }) => Object.hasOwn(document.draft.inputs, file)),
   );
@@ -21,6 +23,6 @@
 
 {#if isStudyModel(workbench.study, model)}
   <Badge tone="info" icon="check">In use</Badge>
-{:else if fit && hasItsFiles}
+{:else if !('fit' in row && !row.fit) && hasItsFiles}
   <Button variant="quiet" aria-label="Use this model: {name}" onclick={adopt}>Use this model</Button>
 {/if}

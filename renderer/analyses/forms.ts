@@ -1,10 +1,12 @@
 import type { Component } from 'svelte';
 import type { AnalysisName, AnalysisResults } from '../../core/analyses/list.ts';
 import type { PanelState } from '../components/index.ts';
+import AdviceForm from './AdviceForm.svelte';
 import BacktestForm from './BacktestForm.svelte';
 import AdoptChange from './calibration/AdoptChange.svelte';
 import CalibrationForm from './CalibrationForm.svelte';
 import FairFeeForm from './FairFeeForm.svelte';
+import ForecastContestForm from './ForecastContestForm.svelte';
 import HindsightForm from './HindsightForm.svelte';
 import LeagueForm from './LeagueForm.svelte';
 import ParameterUncertaintyForm from './ParameterUncertaintyForm.svelte';
@@ -31,9 +33,11 @@ export interface Form<Name extends AnalysisName> {
 export const FORMS: { [Name in AnalysisName]: Form<Name> } = {
   valueAtRisk: { Fields: ValueAtRiskForm },
   backtest: { Fields: BacktestForm },
+  forecastContest: { Fields: ForecastContestForm },
   hindsight: { Fields: HindsightForm },
   calibration: { Fields: CalibrationForm, SectionAction: AdoptChange },
   league: { Fields: LeagueForm, RowAction: UseModel },
+  advice: { Fields: AdviceForm, RowAction: UseModel },
   parameterUncertainty: { Fields: ParameterUncertaintyForm },
   startDates: { Fields: StartDatesForm },
   sensitivities: {},

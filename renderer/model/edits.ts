@@ -1,6 +1,7 @@
 // What one choice does to the rest of a model.
 import type { Preset } from '../../core/study/presets.ts';
 import { stageKey, type Study, type StudyModel } from '../../core/study/schema.ts';
+import { obstacleToHolding } from '../../core/study/words/long-run.ts';
 import { modelName } from '../../core/study/words/model.ts';
 import { withValueAt } from '../state/edits.ts';
 import { varianceModelOf } from '../../core/study/words/model.ts';
@@ -30,7 +31,14 @@ function withoutImpossibleOptions(model: StudyModel): StudyModel {
   }
   if (next.regressor && !regressorPlaces(next).includes(next.regressor.in)) next.regressor = undefined;
   if (!estimators(next).includes(next.estimator)) next.estimator = 'maximum-likelihood';
+  if (obstacleToHolding({ ...next, parameters: undefined })) next.longRunVolatility = undefined;
   return next;
+}
+
+/** The parameter that sets the long run follows from the others, where that is targeted or held. */
+export function isDerived(name: string, model: StudyModel): boolean {
+  const isHeld = model.estimator === 'variance-targeting' || model.longRunVolatility !== undefined;
+  return isHeld && name === varianceModelOf(model).levelParameter;
 }
 
 /** A fixed value stays only while its parameter exists and means what it did. */
@@ -39,7 +47,7 @@ function keepsMeaning(name: string, before: StudyModel, after: StudyModel): bool
   if (name === 'gamma') {
     return before.regressor?.kind === after.regressor?.kind && before.regressor?.in === after.regressor?.in;
   }
-  if (name === 'omega' && after.estimator === 'variance-targeting') return false;
+  if (isDerived(name, after)) return false;
   const isOwn = varianceModelOf(after)
     .describe(after)
     .parameters.some((each) => each.name === name);
@@ -86,7 +94,8 @@ export function withModel(study: Study, model: StudyModel, presets: Preset[]): S
   // Without prices, an empty set of parameters is asked for one by one, beside its fields.
   const parameters = model.parameters ?? (study.data || study.projection.file ? undefined : {});
   const name = study.model.source && !source ? study.name?.replace(/ on real HSI parameters/i, '') : study.name;
-  const changes = { 'model.source': source, 'model.parameters': parameters, name };
+  const held = !study.data && model.longRunVolatility === 'sample' ? undefined : model.longRunVolatility;
+  const changes = { 'model.source': source, 'model.parameters': parameters, 'model.longRunVolatility': held, name };
   return Object.entries(changes).reduce<Study>((next, [key, value]) => withValueAt(next, key.split('.'), value), {
     ...study,
     model,

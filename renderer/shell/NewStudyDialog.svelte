@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { STARTING_BLEND } from '../../core/study/words/model.ts';
+  import { STARTING_BLEND, STARTING_MODEL } from '../../core/study/words/model.ts';
   import { studySchema } from '../../core/study/schema.ts';
   import { Button, Dialog, SelectField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
@@ -16,7 +16,10 @@
     const policies = [{ fund: 1_000_000, maturityBenefit: 1_000_000, termMonths: 120 }];
     const draft = example
       ? await workbench.perform('Opening the example', () => workbench.service.openExample(example))
-      : { study: studySchema.parse({ policies, projection: { drift: STARTING_BLEND } }), inputs: {} };
+      : {
+          study: studySchema.parse({ policies, model: STARTING_MODEL, projection: { drift: STARTING_BLEND } }),
+          inputs: {},
+        };
     if (!draft) return;
     workbench.open({ draft, scenarioId: null });
     workbench.screen = example ? 'reserve' : 'data';

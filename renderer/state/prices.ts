@@ -9,7 +9,7 @@ const SYNTHETIC_MARK = ' (synthetic prices)';
 /** How the examples' names say where their figures come from. */
 const SOURCE_IN_NAME = /\s*(\(synthetic prices\)|on real HSI parameters)/gi;
 
-const ANALYSES_OF_PRICES = ['backtest', 'hindsight', 'league', 'parameterUncertainty'];
+const ANALYSES_OF_PRICES = ['backtest', 'forecastContest', 'hindsight', 'league', 'advice', 'parameterUncertainty'];
 
 function withoutSourceInName(study: Study): Study {
   return withValueAt(study, ['name'], study.name?.replace(SOURCE_IN_NAME, '').trim() || undefined);

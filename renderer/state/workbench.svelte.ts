@@ -27,12 +27,14 @@ export class Workbench {
   readonly document: StudyDocument;
   readonly toasts = new ToastQueue();
 
-  /** The shell keeps `reserve` up to date. A screen that shows one of the other four calls its `follow`. */
+  /** The shell keeps `reserve` up to date. A screen that shows one of the others calls its `follow`. */
   readonly reserve: Computation<Valued>;
   readonly history: Computation<PriceHistory>;
   readonly data: Computation<DataView>;
   readonly model: Computation<ModelView>;
   readonly book: Computation<Book>;
+  /** The forecast contest, for the Forecast tab, whether or not the study asks for it. */
+  readonly outlook: Computation<AnalysisResults['forecastContest']>;
   /** Run on request, by `runAnalysis`. */
   readonly analyses: Analyses;
 
@@ -77,6 +79,10 @@ export class Workbench {
     this.data = new Computation(inputs, 'data', (_, draft) => service.dataView(draft));
     this.model = new Computation(inputs, 'model', (_, draft) => service.modelView(draft));
     this.book = new Computation(inputs, 'policies', (_, draft) => service.readBook(draft));
+    this.outlook = new Computation(inputs, 'forecastContest', (job, draft) => {
+      const study = { ...draft.study, forecastContest: this.settingsOf('forecastContest') };
+      return service.analyse(job, { ...draft, study }, 'forecastContest');
+    });
     this.analyses = Object.fromEntries(
       ANALYSES.map((name) => [name, new Computation(inputs, name, (job, draft) => service.analyse(job, draft, name))]),
     ) as unknown as Analyses;

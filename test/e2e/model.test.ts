@@ -89,7 +89,7 @@ browserTest('ranks models with the reserve under each, and adopts one', async ()
 
   const lognormal = daily.find(([name]) => name === 'Lognormal');
   const variance = sum(prices.returns.map((r) => r * r)) / 1200 - (sum(prices.returns) / 1200) ** 2;
-  expect(cell(lognormal, 7)).toBeCloseTo(1200 * (Math.log(2 * Math.PI * variance) + 1) + 2 * Math.log(1200), 1);
+  expect(cell(lognormal, 9)).toBeCloseTo(1200 * (Math.log(2 * Math.PI * variance) + 1) + 2 * Math.log(1200), 1);
   const reserves = [...daily, ...monthly].map((row) => cell(row, 3)).filter(Boolean);
   await screen.sees(`runs from ${Math.min(...reserves).toFixed(2)} under`);
   await screen.sees(`to ${Math.max(...reserves).toFixed(2)} under`);

@@ -55,7 +55,7 @@ function errorWarnings(model: Model, { standardErrors, covariance }: Uncertainty
         'The estimates are kept, but the sample does not pin them all down.',
     });
   }
-  if ('omega' in model.ties) {
+  if (model.spec.estimator === 'variance-targeting') {
     warnings.push({
       code: 'targeted-variance',
       message: 'Variance targeting takes the sample variance as exact, so the standard errors leave out its own error.',

@@ -111,10 +111,16 @@ export class Search {
   }
 
   private constraintFor(slack: ParameterFunction): Constraint {
-    const { free } = this.model;
+    const { free, ties } = this.model;
     return (point, gradient) => {
-      const { value, slopes } = slack(this.parametersAt(point));
+      const parameters = this.parametersAt(point);
+      const { value, slopes } = slack(parameters);
       for (let k = 0; k < free.length; k++) gradient[k] = (slopes[free[k].name] ?? 0) * this.stretch(point, k);
+      for (const tied in ties) {
+        if (!slopes[tied]) continue;
+        const inner = ties[tied](parameters).slopes;
+        free.forEach(({ name }, k) => (gradient[k] += slopes[tied] * (inner[name] ?? 0) * this.stretch(point, k)));
+      }
       return value;
     };
   }

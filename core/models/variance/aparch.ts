@@ -20,6 +20,7 @@ export const aparch: VarianceModel = {
   help: 'A fitted power of volatility, with falls and rises apart.',
   isDynamic: true,
   takes: {},
+  levelParameter: 'omega',
   league: { further: ['normal', 't', 'skew-t'] },
 
   describe: () => ({

@@ -29,6 +29,7 @@ export const component: VarianceModel = {
   help: 'Volatility returns quickly to a trend, which itself moves slowly.',
   isDynamic: true,
   takes: { asymmetric: true },
+  levelParameter: 'omega',
   league: { further: ['normal', 't', 'skew-t'] },
 
   describe: (spec) => ({

@@ -11,6 +11,7 @@ export const egarch: VarianceModel = {
   help: 'The log of the variance, with falls and rises apart.',
   isDynamic: true,
   takes: { order: { fewestVarianceTerms: 0 } },
+  levelParameter: 'omega',
   league: { usual: ['normal', 't', 'skew-t'] },
 
   describe(spec) {

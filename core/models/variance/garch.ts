@@ -155,6 +155,7 @@ export const garch: VarianceModel = {
   name: 'GARCH',
   help: 'Volatility clusters, and returns to a long-run level.',
   takes: { ...OPTIONS, varianceTargeting: true, twoStep: true },
+  levelParameter: 'omega',
   league: { usual: ['normal', 't', 'skew-t', 'ged'] },
 };
 
@@ -171,5 +172,6 @@ export const gjr: VarianceModel = {
   name: 'GJR',
   help: 'GARCH in which a fall raises volatility more than a rise.',
   takes: { ...OPTIONS, varianceTargeting: true },
+  levelParameter: 'omega',
   league: { usual: ['normal', 't', 'skew-t'] },
 };

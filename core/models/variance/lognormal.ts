@@ -8,6 +8,7 @@ export const lognormal: VarianceModel = {
   help: 'One constant volatility.',
   isDynamic: false,
   takes: {},
+  levelParameter: 'volatility',
   league: { usual: ['normal'] },
 
   describe: () => ({

@@ -57,6 +57,7 @@ export const rsln: VarianceModel = {
   help: 'Months are calm or turbulent, each with its own mean and volatility.',
   isDynamic: false,
   takes: {},
+  levelParameter: 'sigma2',
   league: { usual: ['normal'] },
   part,
 

@@ -95,6 +95,8 @@ export interface VarianceModel {
     twoStep?: boolean;
     asymmetric?: boolean;
   };
+  /** The parameter that follows from the others when its long-run volatility is held. Absent where it has none. */
+  levelParameter?: string;
   /** Models of one family give a parameter of one name the same meaning. */
   family?: string;
   /** The shocks with which the league table tries it: usually, or only under `allModels`. */

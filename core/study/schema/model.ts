@@ -34,6 +34,12 @@ export const modelSchema = section({
   squaredReturns: flag.default(false),
   asymmetric: flag.optional(),
   estimator: choice('maximum-likelihood', 'variance-targeting', 'two-step').default('maximum-likelihood'),
+  longRunVolatility: z
+    .union(
+      [choice('sample'), z.number().min(0.01).max(1.5)],
+      'Give "sample", or a volatility a year from 0.01 to 1.5, as a decimal (25% is 0.25).',
+    )
+    .optional(),
   parameters: z.record(z.string(), z.number('Give a number.'), 'Give each parameter with its value.').optional(),
   nextVariance: positive.optional(),
   // Where given parameters came from, in the user's words.

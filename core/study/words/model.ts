@@ -6,10 +6,14 @@ import { isBlended } from '../../simulation/drift-kinds.ts';
 import type { Blend, Drift } from '../../simulation/types.ts';
 import type { LeagueRow } from '../result.ts';
 import type { StudyModel } from '../schema.ts';
+import { heldInWords } from './long-run.ts';
 
 export { VARIANCE_KINDS, varianceModelOf } from '../../models/variance/list.ts';
 export { daysBefore, subscript, writtenSum } from '../../models/variance/shared.ts';
 export { isBlended, isStated, STARTING_BLEND } from '../../simulation/drift-kinds.ts';
+
+/** What a new study starts on. Unlike GARCH with normal shocks, its 99% VaR passes the backtest of the real index. */
+export const STARTING_MODEL = { variance: 'gjr', distribution: 'skew-t', longRunVolatility: 'sample' } as const;
 
 export const DISTRIBUTION_NAMES: Record<DistributionKind, string> = {
   normal: 'normal',
@@ -57,6 +61,7 @@ export function modelName(model: StudyModel): string {
     model.squaredReturns && 'squared returns',
     model.asymmetric && 'asymmetric',
     estimator !== 'maximum-likelihood' && (estimator === 'two-step' ? 'two-step' : 'variance targeting'),
+    model.longRunVolatility && heldInWords(model.longRunVolatility),
     Object.keys(model.parameters ?? {}).length > 0 && 'given parameters',
   ]
     .filter(Boolean)

@@ -2,7 +2,7 @@
 import type { Sample } from '../../models/types.ts';
 import { counted, whole } from '../../runtime/format.ts';
 import type { Job } from '../../runtime/job.ts';
-import { InputError, type Warning } from '../../runtime/problems.ts';
+import { InputError } from '../../runtime/problems.ts';
 import { combination, plainEntries, refittedModels, regressions, runRefitted } from './forecasters.ts';
 import { bestMeasures, SOURCES } from './har.ts';
 import { scoreHorizon } from './scores.ts';
@@ -67,11 +67,10 @@ export async function forecastRecord(
   models: ContestModel[],
   settings: ContestSettings,
   job: Job,
-): Promise<{ rows: ContestRow[]; firstDate: string; warnings: Warning[] }> {
+): Promise<ContestRow[]> {
   const { sample } = models[0];
   const schedule = scheduleOf(sample, settings);
   const list = refittedModels(models, schedule, job);
-  const { entries, warnings } = await runRefitted(list, schedule, sample.returns.length, job);
-  const rows = schedule.days.flatMap((_, place) => scoreHorizon(entries, sample, schedule, place).rows);
-  return { rows, firstDate: sample.dates[schedule.firstOrigin], warnings };
+  const { entries } = await runRefitted(list, schedule, sample.returns.length, job);
+  return schedule.days.flatMap((_, place) => scoreHorizon(entries, sample, schedule, place).rows);
 }

@@ -25,6 +25,10 @@
     const lost = [
       model.regressor && !changed.regressor && !('regressor' in changes) && 'the regressor',
       model.explanatory && !changed.explanatory && !('explanatory' in changes) && 'the explanatory series',
+      model.longRunVolatility &&
+        !changed.longRunVolatility &&
+        !('longRunVolatility' in changes) &&
+        'the held volatility',
       ...('parameters' in changes ? [] : fixed.filter((name) => changed.parameters?.[name] === undefined)).map(
         (name) => `the value of ${name}`,
       ),

@@ -3,15 +3,14 @@
   import { NumberField } from '../../components/index.ts';
   import { withValueAt } from '../../state/edits.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { ModelEditor } from '../edits.ts';
+  import { isDerived, type ModelEditor } from '../edits.ts';
   import { parametersOf } from '../parameters.ts';
 
   let { model, change, errorAt }: ModelEditor = $props();
   const workbench = useWorkbench();
-  const isTargeted = (name: string): boolean => name === 'omega' && model.estimator === 'variance-targeting';
 
   function placeholder(name: string): string {
-    if (isTargeted(name) || (name === 'beta' && model.variance === 'igarch')) return 'Derived';
+    if (isDerived(name, model) || (name === 'beta' && model.variance === 'igarch')) return 'Derived';
     return workbench.study.data ? 'Estimated' : name === 'mu' ? '0' : 'Needed';
   }
 
@@ -28,7 +27,7 @@
     step={percent ? 0.001 : 0.01}
     value={model.parameters?.[name]}
     placeholder={placeholder(name)}
-    disabled={isTargeted(name)}
+    disabled={isDerived(name, model)}
     error={errorAt(`parameters.${name}`)}
     onchange={(value) => give(name, value)}
     onclear={() => give(name)}

@@ -5,6 +5,7 @@
   import { Checkbox, FieldGroup, type Option, Segmented, SelectField } from '../../components/index.ts';
   import { hasRecursion } from '../choices.ts';
   import type { ModelEditor } from '../edits.ts';
+  import LongRunFields from './LongRunFields.svelte';
 
   const SHOCK_HELP: Record<DistributionKind, string> = {
     normal: 'Thin tails: crashes are rarer than in most markets.',
@@ -90,6 +91,7 @@
       onchange={(distribution) => change({ distribution })}
     />
   {/if}
+  <LongRunFields {model} {change} {errorAt} />
 </FieldGroup>
 
 {#if model.variance !== 'rsln'}

@@ -7,6 +7,7 @@
   import type { ShownFit } from '../shown.ts';
   import { VOLATILITY_AXIS, volatilityLines } from './charts.ts';
   import ForecastPanel from './ForecastPanel.svelte';
+  import LongRunNotice from './LongRunNotice.svelte';
   import ParameterPanel from './ParameterPanel.svelte';
   import { likelihoodItems, longRunItems } from './properties.ts';
   import RegimePanel from './RegimePanel.svelte';
@@ -18,6 +19,7 @@
   const isOnLoadedPrices = $derived(
     JSON.stringify(workbench.data.study?.data) === JSON.stringify(workbench.model.study?.data),
   );
+  const gapWarning = $derived(view.warnings.find(({ code }) => code === 'long-run-gap'));
   const basis = $derived(
     fitted
       ? mark(
@@ -29,7 +31,8 @@
   );
 </script>
 
-<WarningList warnings={view.warnings} />
+<WarningList warnings={view.warnings.filter((warning) => warning !== gapWarning)} />
+{#if gapWarning}<LongRunNotice message={gapWarning.message} />{/if}
 <Panel
   title={(view.covariance ? `${view.covariance.indices[0]}: ` : '') + modelName(model)}
   subtitle={basis}

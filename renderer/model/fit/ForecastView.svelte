@@ -6,12 +6,14 @@
   import type { ShownFit } from '../shown.ts';
   import { VOLATILITY_AXIS } from './charts.ts';
   import ForecastPanel from './ForecastPanel.svelte';
+  import OutlookPanel from './OutlookPanel.svelte';
 
   const shown: ShownFit = $props();
   const { view, model, status, mark } = $derived(shown);
   const { newsImpact } = $derived(view.diagnostics);
 </script>
 
+<OutlookPanel />
 <ForecastPanel {...shown} />
 {#if newsImpact}
   <Panel

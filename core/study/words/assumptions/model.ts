@@ -1,5 +1,6 @@
 import { counted, significant } from '../../../runtime/format.ts';
 import type { StudyModel } from '../../schema.ts';
+import { heldInWords } from '../long-run.ts';
 import { capitalised, DISTRIBUTION_NAMES, ESTIMATOR_NAMES, meanName, varianceName } from '../model.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
@@ -21,6 +22,7 @@ export function modelLines(model: StudyModel, context: Context): Line[] {
     ['Variance responds to', model.squaredReturns && 'Squared returns'],
     ['Extra term for falls', model.asymmetric && 'Yes'],
     ['Estimator', context.data && ESTIMATOR_NAMES[model.estimator]],
+    ['Long-run volatility', model.longRunVolatility !== undefined && capitalised(heldInWords(model.longRunVolatility))],
     ...Object.entries(parameters).map(([name, value]): Line => [`Given ${name}`, String(value)]),
     ['Given next variance', model.nextVariance !== undefined && significant(model.nextVariance, 6)],
     ['Source of parameters', model.source],

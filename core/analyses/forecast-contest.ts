@@ -1,0 +1,42 @@
+import { counted } from '../runtime/format.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { distinct, integer, isoDate, section } from '../study/schema/fields.ts';
+import { joined } from '../study/words/assumptions/lines.ts';
+import type { ContestResult } from '../validation/contest/types.ts';
+import type { Analysis } from './analysis.ts';
+import { contestFindings, contestReport, HELP } from './forecast-contest-report.ts';
+import { DAILY_PRICES, PRICES } from './needs.ts';
+
+export const LONGEST_FORECAST_DAYS = 1_250;
+
+const schema = section({
+  days: distinct(integer(1, LONGEST_FORECAST_DAYS), 8, 'horizons in trading days').default([1, 21, 63, 247]),
+  from: isoDate.optional(),
+  refitEvery: integer(1, LIMITS.rows).default(247),
+});
+
+export const forecastContest: Analysis<typeof schema, ContestResult> = {
+  title: 'Forecast contest',
+  about:
+    'Forecasts the volatility ahead from each past day, in many ways and from earlier prices alone, and ranks ' +
+    'the forecasters by how close they came.',
+  action: 'Run the contest',
+  help: HELP,
+  topic: 'validation',
+  position: 2.5,
+  schema,
+  needs: [PRICES, DAILY_PRICES],
+  // The forecasters are fixed. The study's model matters only as the place of a measure's file.
+  dependsOn: ({ model }, { fit }) => ({ ...fit, model: undefined, regressor: model.regressor }),
+  ofFirstIndex: true,
+  run: (settings, run, tools) => tools.contestOf(run, settings),
+  report: contestReport,
+  findings: contestFindings,
+
+  assumptions: ({ days, from, refitEvery }) => [
+    [
+      'Forecast contest',
+      joined([`${days.join(', ')} days ahead`, from && `from ${from}`, `refit every ${counted(refitEvery, 'day')}`]),
+    ],
+  ],
+};

@@ -1,0 +1,79 @@
+// Holds a model to a long-run volatility. The parameter that sets the level follows from the others, so the likelihood
+// is maximised among the models that have that long run.
+import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
+import { steadyVariance } from './moments.ts';
+import type { ParameterFunction } from './parts/parameter.ts';
+import type { Part, Setting } from './parts/types.ts';
+import { hasRecursion, stepsPerYear } from './spec.ts';
+import { StepAt } from './step/at-parameters.ts';
+import type { ModelParameters } from './types.ts';
+import { varianceModelOf } from './variance/list.ts';
+
+/** The steady level is in proportion to omega. Where it is not the variance itself, the shocks' spread adds to E h. */
+function heldOmega(setting: Setting, parameters: ModelParameters, persistence: number, target: number): number {
+  const withOmega = (omega: number): Setting & { parameters: ModelParameters } => ({
+    ...setting,
+    parameters: { ...parameters, omega },
+  });
+  const step = new StepAt(withOmega(1));
+  const [wanted, levelPerOmega] = [step.levelAt(target), step.steadyLevel(persistence, 1)];
+  const { kind } = step.step.scale;
+  const trial =
+    kind !== 'variance' && persistence < 1 && steadyVariance(withOmega(wanted / levelPerOmega), persistence);
+  if (!trial) return wanted / levelPerOmega;
+  const found = step.levelAt(trial);
+  return (kind === 'logarithm' ? 2 * wanted - found : (wanted * wanted) / found) / levelPerOmega;
+}
+
+/** For a model without a recursion, whose long-run variance is linear in the square of this parameter. */
+function heldDeviation(setting: Setting, parameters: ModelParameters, name: string, target: number): number {
+  const [base, withOne] = [0, 1].map((value) => {
+    const at = { ...parameters, [name]: value };
+    if (setting.spec.variance === 'rsln') return regimeMixture(at, stationaryCalmShare(at)).variance;
+    return steadyVariance({ ...setting, parameters: at }, 0) ?? 0;
+  });
+  return Math.sqrt(Math.max(0, target - base) / (withOne - base));
+}
+
+/** Its slopes are central differences, worked out only if they are read. A search asks many times at one point. */
+function withSlopes(valueAt: (parameters: ModelParameters) => number, names: string[]): ParameterFunction {
+  let last: { key: string; result: ReturnType<ParameterFunction> } | undefined;
+  return (parameters) => {
+    const key = names.map((name) => parameters[name]).join();
+    if (last?.key === key) return last.result;
+    const point = { ...parameters };
+    const slopeIn = (name: string): [string, number] => {
+      const width = 1e-6 * Math.max(1, Math.abs(point[name]));
+      const [up, down] = [width, -width].map((by) => valueAt({ ...point, [name]: point[name] + by }));
+      return [name, (up - down) / (2 * width) || 0];
+    };
+    let slopes: ModelParameters | undefined;
+    const result = {
+      value: valueAt(point),
+      get slopes() {
+        return (slopes ??= Object.fromEntries(names.map(slopeIn)));
+      },
+    };
+    return (last = { key, result }).result;
+  };
+}
+
+/** None unless the model is held. `shocks` is the distribution's part. */
+export function heldTies(setting: Setting, variance: Part, shocks?: Part): Record<string, ParameterFunction> {
+  const { spec, scale } = setting;
+  const name = varianceModelOf(spec).levelParameter;
+  if (spec.longRunVolatility === undefined || !name || spec.parameters?.[name] !== undefined) return {};
+  const stated = spec.longRunVolatility === 'sample' ? undefined : 100 * spec.longRunVolatility;
+  const target = stated === undefined ? scale : (stated * stated) / stepsPerYear(setting);
+  const valueAt = (parameters: ModelParameters): number =>
+    hasRecursion(spec)
+      ? heldOmega(setting, parameters, variance.persistence!(parameters).value, target)
+      : heldDeviation(setting, parameters, name, target);
+  const others = [...variance.parameters, ...(shocks?.parameters ?? [])].filter((each) => each.name !== name);
+  return {
+    [name]: withSlopes(
+      valueAt,
+      others.map((each) => each.name),
+    ),
+  };
+}

@@ -1,0 +1,119 @@
+// The rule by which a model is recommended, and its reasons in words.
+import type { IsoDate } from '../../market/types.ts';
+import { inWords, percent, whole } from '../../runtime/format.ts';
+import type { Warning } from '../../runtime/problems.ts';
+import type { StudyModel } from '../schema.ts';
+import { isWideGap, type LongRunGap } from './long-run.ts';
+
+/** Lighter than each test's own defaults, as every model takes them all. */
+export const ADVICE_TESTS = {
+  forecast: { days: [63], refitEvery: 247 },
+  backtest: { confidence: 0.99, window: 735, refitEvery: 21, mostDays: 5_000 },
+  hindsight: { confidence: 0.95, years: 1, paths: 2_000 },
+};
+
+const SIGNIFICANCE = 0.05;
+
+/** A test that could not be run is null. */
+export interface Evidence {
+  name: string;
+  /** Put this in the study's `model` to adopt it. */
+  model: StudyModel;
+  isStudyModel: boolean;
+  bic: number;
+  /** Null where the model has no long run. */
+  volatility: LongRunGap | null;
+  forecast: { qlike: number; pValueAgainstBest: number | null } | null;
+  /** The p-value is Kupiec's. */
+  backtest: { days: number; exceptions: number; expected: number; pValue: number } | null;
+  hindsight: { origins: number; breaches: number; expected: number; isFarTooOften: boolean } | null;
+}
+
+export type Check = 'volatility' | 'forecast' | 'backtest' | 'hindsight';
+
+export interface AdviceRow extends Evidence {
+  bicRank: number;
+  forecastRank: number | null;
+  failed: Check[];
+}
+
+export interface Advice {
+  /** The recommended model first. */
+  rows: AdviceRow[];
+  recommendation: string;
+  firstDate: IsoDate;
+  lastDate: IsoDate;
+  warnings: Warning[];
+}
+
+function failedChecks({ model, volatility, forecast, backtest, hindsight }: Evidence): Check[] {
+  // A stated volatility is the user's judgement, and no fault of the model.
+  const failures: Record<Check, unknown> = {
+    volatility: !volatility || (model.longRunVolatility === undefined && isWideGap(volatility)),
+    forecast: (forecast?.pValueAgainstBest ?? 1) < SIGNIFICANCE,
+    backtest: backtest && backtest.pValue < SIGNIFICANCE,
+    hindsight: hindsight?.isFarTooOften,
+  };
+  return (Object.keys(failures) as Check[]).filter((check) => failures[check]);
+}
+
+/** What each check that was run found, whether for the model or against it. */
+function findingsOf(row: AdviceRow): [Check, string][] {
+  const { volatility, forecast, backtest, hindsight, failed, forecastRank } = row;
+  const { backtest: daily, hindsight: yearly } = ADVICE_TESTS;
+  const standing = failed.includes('forecast') ? 'clearly worse than' : 'not clearly worse than';
+  const findings: Record<Check, string | null> = {
+    forecast: forecast && `its forecasts for a quarter were ${forecastRank === 1 ? '' : `${standing} `}the best`,
+    backtest:
+      backtest &&
+      `its ${percent(daily.confidence)} VaR was exceeded on ${whole(backtest.exceptions)} days for ${whole(backtest.expected)} expected`,
+    hindsight:
+      hindsight &&
+      `its one-year ${percent(yearly.confidence)} level was breached from ${whole(hindsight.breaches)} of ${whole(hindsight.origins)} quarter ends`,
+    volatility: volatility
+      ? `its long-run volatility is ${percent(volatility.longRun, 1)} against the sample’s ${percent(volatility.sample, 1)}`
+      : 'it has no long-run volatility',
+  };
+  return (Object.entries(findings) as [Check, string | null][]).flatMap(([check, text]) =>
+    text ? [[check, text]] : [],
+  );
+}
+
+function sentenceFor([best, ...others]: AdviceRow[]): string {
+  const findings = findingsOf(best);
+  const said = (hasFailed: boolean): string[] =>
+    findings.filter(([check]) => best.failed.includes(check) === hasFailed).map(([, text]) => text);
+  const fitsBetter = others.filter(({ bic }) => bic < best.bic);
+  const fit =
+    best.bicRank === 1
+      ? others.length > 0 && 'it fits best'
+      : fitsBetter.every(({ failed }) => failed.length > best.failed.length) &&
+        'no model that fits better passes as many checks';
+  const reasons = [...(fit ? [fit] : []), ...said(false)];
+  const because = reasons.length > 0 ? `: ${inWords(reasons)}` : '';
+  const doubts =
+    best.failed.length > 0 ? ` No model passes every check. Against this one, ${inWords(said(true))}.` : '';
+  return `${best.isStudyModel ? 'Keep' : 'Use'} ${best.name}${because}.${doubts}`;
+}
+
+/** The fewest failed checks win; then the lowest sum of the ranks by BIC and by forecasts; then the lower BIC. */
+export function recommend(all: Evidence[]): Pick<Advice, 'rows' | 'recommendation'> {
+  const rankOf = (value: number, rivals: (number | undefined)[]): number =>
+    1 + rivals.filter((rival) => rival !== undefined && rival < value).length;
+  const [bics, losses] = [all.map(({ bic }) => bic), all.map(({ forecast }) => forecast?.qlike)];
+  const ranks = ({ bicRank, forecastRank }: AdviceRow): number => bicRank + (forecastRank ?? all.length);
+  // A model does not gain by a test that others took and it could not.
+  const missed = (row: Evidence): number =>
+    (['forecast', 'backtest', 'hindsight'] as const).filter((test) => !row[test] && all.some((other) => other[test]))
+      .length;
+  const faults = (row: AdviceRow): number => row.failed.length + missed(row);
+  const rows = all
+    .map((evidence) => ({
+      ...evidence,
+      bicRank: rankOf(evidence.bic, bics),
+      forecastRank: evidence.forecast && rankOf(evidence.forecast.qlike, losses),
+      failed: failedChecks(evidence),
+    }))
+    .sort((a, b) => faults(a) - faults(b) || ranks(a) - ranks(b) || a.bic - b.bic);
+  return { rows, recommendation: sentenceFor(rows) };
+}

@@ -1,0 +1,23 @@
+// What the engine, the reports and the window share about a model's long-run volatility.
+import type { ModelSpec } from '../../models/types.ts';
+import { percent } from '../../runtime/format.ts';
+
+export { obstacleToHolding } from '../../models/variance/holding.ts';
+
+/** Annual volatilities, and the first over the second less 1. */
+export interface LongRunGap {
+  longRun: number;
+  sample: number;
+  gap: number;
+}
+
+/** At 25%, two points of volatility. */
+const WIDE_GAP = 0.08;
+
+export function isWideGap({ gap }: LongRunGap): boolean {
+  return Math.abs(gap) > WIDE_GAP;
+}
+
+export function heldInWords(held: NonNullable<ModelSpec['longRunVolatility']>): string {
+  return held === 'sample' ? 'held to the sample' : `held to ${percent(held)}`;
+}
