@@ -30,7 +30,11 @@
   .sheet :global(tr > :first-child) {
     position: sticky;
     left: 0;
+    border-right: var(--line);
     background: var(--surface);
+  }
+  .sheet :global(th[scope='col']:not(:first-child)) {
+    min-width: 5.5rem;
   }
   .sheet :global(th[title]) {
     cursor: help;

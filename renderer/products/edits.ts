@@ -29,11 +29,11 @@ export function freeName(study: Study, name: string): string {
   return candidate;
 }
 
-/** Whether a form should offer a field: its product reads it, or it holds a value that the user may want to clear. */
-export function fieldsOffered(study: Study, policy: StudyPolicy): (field: keyof StudyPolicy) => boolean {
+/** Whether the policy's product reads a field. */
+export function fieldsUsed(study: Study, policy: StudyPolicy): (field: keyof StudyPolicy) => boolean {
   const definition = productOf(study, policy);
   const uses = definition && reviewProduct(definition).product?.uses;
-  return (field) => !uses || uses.has(givenKey(field)) || Boolean(policy[field]);
+  return (field) => !uses || uses.has(givenKey(field));
 }
 
 /** Those of a policy's own inputs that `product` has. `renamed` maps an old name to its new one. */

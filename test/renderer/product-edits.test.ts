@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { fromTemplate } from '../../core/products/templates.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { productLines } from '../../core/study/words/assumptions/products.ts';
+import { termsWithInputs } from '../../core/study/words/products.ts';
 import { completionsAt } from '../../renderer/products/editor/completions.ts';
 import { parseName, renamedIn } from '../../renderer/products/editor/names.ts';
 import { withProductRemoved, withProductReplaced } from '../../renderer/products/edits.ts';
@@ -56,5 +57,12 @@ test('each change to a product shows in its wording', () => {
     ]),
     ['Linked: column premium', '7; starts from 1; income'],
     ['Linked: column maturityClaims', 'Removed'],
+  ]);
+});
+
+test('a policy’s own inputs are worded as its product words them', () => {
+  expect(termsWithInputs(study.policies[0], study.products).slice(-2)).toEqual([
+    ['Expenses (own input)', '5'],
+    ['Highest multiplier (own input)', '200%'],
   ]);
 });

@@ -1,8 +1,10 @@
 // A product's parts in an actuary's words, for the window and the reports alike.
 import type { CashFlow, InputDescription, InputValue, ProductDefinition } from '../../products/definition.ts';
-import { type TemplateName, TEMPLATES } from '../../products/templates.ts';
+import { inputNamed } from '../../products/inputs.ts';
+import { STANDARD_RULES, type TemplateName, TEMPLATES } from '../../products/templates.ts';
 import { percent } from '../../runtime/format.ts';
-import { given } from './policy.ts';
+import type { StudyPolicy } from '../schema.ts';
+import { given, policyTerms } from './policy.ts';
 
 export const CASH_FLOW_NAMES: Record<CashFlow, string> = {
   death: 'Death claim',
@@ -57,4 +59,18 @@ export function originOf(product: ProductDefinition): string {
   const template = templateOf(product);
   if (!template) return 'Its own formulas';
   return `${TEMPLATES[template].title}${followsTemplate(product) ? '' : ', with changed formulas'}`;
+}
+
+/** A policy's terms, with its own inputs in its product's words. */
+export function termsWithInputs(
+  { inputs = {}, ...policy }: StudyPolicy,
+  products: ProductDefinition[] = [],
+): [string, string][] {
+  const key = policy.product?.trim().toLowerCase();
+  const product = products.find(({ name }) => name.trim().toLowerCase() === key) ?? STANDARD_RULES;
+  const own = Object.entries(inputs).map(([written, value]): [string, string] => {
+    const description = describedInput(product, inputNamed(product, written) ?? written);
+    return [`${description.label} (own input)`, inputText(value, description)];
+  });
+  return [...policyTerms(policy), ...own];
 }

@@ -2,7 +2,7 @@
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { described, type PolicyField, policyTerms } from '../../../core/study/words/policy.ts';
   import { Checkbox, DateField, Fold, SelectField, TextField } from '../../components/index.ts';
-  import { fieldsOffered } from '../../products/edits.ts';
+  import { fieldsUsed } from '../../products/edits.ts';
   import PolicyInputs from '../../products/PolicyInputs.svelte';
   import PolicyProduct from '../../products/PolicyProduct.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
@@ -19,12 +19,14 @@
     { value: 'female', label: 'Female' },
   ] as const;
 
+  /** A field that the product does not read stays in view until it is cleared. */
+  const UNUSED = 'No effect: the product does not use it.';
   const RARE = ['birthDate', 'issueDate', 'durationMonths', 'currency'] as const;
 
   let { editing }: { editing: PolicyEditing } = $props();
   const { policy, errorAt, change } = $derived(editing);
   const workbench = useWorkbench();
-  const isOffered = $derived(fieldsOffered(workbench.study, policy));
+  const isUsed = $derived(fieldsUsed(workbench.study, policy));
   const words = (key: PolicyField): { label: string; help: string } => ({
     label: described(key).label,
     help: described(key).help,
@@ -33,7 +35,7 @@
 </script>
 
 {#snippet ifOffered(name: NumberName)}
-  {#if isOffered(name)}<PolicyNumber {editing} {name} />{/if}
+  {#if isUsed(name) || policy[name]}<PolicyNumber {editing} {name} help={isUsed(name) ? undefined : UNUSED} />{/if}
 {/snippet}
 
 {#snippet date(key: 'birthDate' | 'issueDate')}
@@ -61,8 +63,9 @@
     {@render ifOffered('deathBenefit')}
     {@render ifOffered('withdrawal')}
     {@render ifOffered('rollUp')}
-    {#if isOffered('ratchet')}<Checkbox
+    {#if isUsed('ratchet') || policy.ratchet}<Checkbox
         {...words('ratchet')}
+        {...isUsed('ratchet') ? {} : { help: UNUSED }}
         value={policy.ratchet}
         onchange={(ratchet) => change({ ratchet })}
       />{/if}

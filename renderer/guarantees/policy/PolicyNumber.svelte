@@ -4,7 +4,7 @@
   import type { PolicyEditing } from './editing.ts';
   import { type NumberName, numberProps } from './fields.ts';
 
-  let { editing, name }: { editing: PolicyEditing; name: NumberName } = $props();
+  let { editing, name, help }: { editing: PolicyEditing; name: NumberName; help?: string } = $props();
   const { required, default: usual } = $derived(described(name));
   /** As in a policy file, a benefit or a charge that is left empty is none. */
   const isOptional = $derived(!required && !usual);
@@ -14,6 +14,7 @@
 
 <NumberField
   {...numberProps(name)}
+  help={help ?? described(name).help}
   value={isOptional && value === usual ? undefined : value}
   placeholder={isOptional ? String(usual ?? 'Not given') : undefined}
   error={editing.errorAt(name)}

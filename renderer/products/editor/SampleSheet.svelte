@@ -99,6 +99,11 @@
   .frame :global(th) {
     white-space: nowrap;
   }
+  /* A keystroke in a formula then lays out and paints nothing here but the figures that it changes. */
+  .frame {
+    flex: none;
+    contain: content;
+  }
   .stale {
     opacity: 0.45;
   }

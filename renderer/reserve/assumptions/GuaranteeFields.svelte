@@ -1,7 +1,7 @@
 <!-- A single policy's main terms. Anything more is a line that leads to the Guarantees screen. -->
 <script lang="ts">
   import { amount, counted } from '../../../core/runtime/format.ts';
-  import { policyTerms } from '../../../core/study/words/policy.ts';
+  import { termsWithInputs } from '../../../core/study/words/products.ts';
   import { Button, FieldGroup } from '../../components/index.ts';
   import { singlePolicy } from '../../guarantees/policy/editing.ts';
   import PolicyNumber from '../../guarantees/policy/PolicyNumber.svelte';
@@ -17,7 +17,9 @@
   const summary = $derived.by(() => {
     if (!policies) return 'The study has no policy yet.';
     const decrements = [basis.mortality && 'deaths', [basis.lapse].flat().some(Boolean) && 'lapses'].filter(Boolean);
-    const others = editing && policyTerms(editing.policy).filter(([label]) => !IN_VIEW.includes(label));
+    const others =
+      editing &&
+      termsWithInputs(editing.policy, workbench.study.products).filter(([label]) => !IN_VIEW.includes(label));
     const terms = others ? others.map(([label, value]) => `${label}: ${value}.`) : [bookLine()];
     return [...terms, decrements.length > 0 ? `With ${decrements.join(' and ')}.` : ''].join(' ').trim();
   });

@@ -119,7 +119,7 @@
         <Figure
           label="Fund at the end"
           value={amount(closing, Math.max(closing, trace.policy.fund))}
-          note="From {amount(trace.policy.fund)} today"
+          note="From {amount(trace.policy.fund, trace.policy.fund || closing)} today"
         />{/if}
       <Figure
         label="Index at the end"
