@@ -66,7 +66,8 @@ export function annualGrowth(index: IndexModel, settings: PathSettings): number 
 
 export function fittedDriftWarning(index: IndexModel, { drift }: PathSettings): Warning | undefined {
   const historical = historicalDrift(index)?.logReturn;
-  if (drift !== 'fitted' || historical === undefined) return undefined;
+  if ((drift === 'risk-neutral' ? drift : (index.drift ?? drift)) !== 'fitted' || historical === undefined)
+    return undefined;
   const fitted = fittedLogDrift(index.fit);
   if (fitted - historical <= FITTED_EXCESS_WARNED) return undefined;
   return {

@@ -1,13 +1,14 @@
 // This thread's path kernel and its memory. Addresses are in bytes.
 import { loadKernel, makeRoom } from '../runtime/kernels.ts';
 import { FIRST_TABLE, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
+import type { AssetPasses } from './assets/tile.ts';
 import { quantileTable } from './quantile-table.ts';
 import type { ShockShape } from './recipe.ts';
 
 type CommonSteps = (model: number, rows: number, lanes: number, steps: number, shocks: number) => void;
 
 /** Each function is described where it is written, under assembly/. */
-interface Passes {
+interface Passes extends AssetPasses {
   seedLane(state: number, lane: number, seed: number, path: number, stream: number): void;
   seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
   draw(state: number, lanes: number, steps: number, table: number, draws: number): void;

@@ -2,6 +2,7 @@
 import {
   LEG_BYTES,
   LEG_SAFE_VARIANCE,
+  LEG_SHOCK_SUMS,
   LEG_DATE,
   LEG_DRIFT,
   LEG_DRIFT_DEVIATION,
@@ -18,6 +19,8 @@ export interface Leg {
   steps: number;
   /** The date on which it ends, if any. */
   date?: number;
+  /** The date that it leads to. */
+  towards: number;
 }
 
 /** The positions of the dates, earliest first. */
@@ -30,8 +33,8 @@ export function legsTo(dateSteps: number[]): Leg[] {
   const legs: Leg[] = [];
   let done = 0;
   for (const date of inTimeOrder(dateSteps)) {
-    for (; dateSteps[date] - done > BATCH_STEPS; done += BATCH_STEPS) legs.push({ steps: BATCH_STEPS });
-    legs.push({ steps: dateSteps[date] - done, date });
+    for (; dateSteps[date] - done > BATCH_STEPS; done += BATCH_STEPS) legs.push({ steps: BATCH_STEPS, towards: date });
+    legs.push({ steps: dateSteps[date] - done, date, towards: date });
     done = dateSteps[date];
   }
   return legs;
@@ -52,11 +55,13 @@ export function packLegs(
   legs: Leg[],
   { recursions, drifts, driftDeviations }: RecursiveRecipe,
   isRead: Uint8Array,
+  shockSumsAt?: (month: number) => number,
 ): Float64Array {
   const fields = LEG_BYTES / 8;
   const packed = new Float64Array(fields * legs.length);
   const safe = safeVariance(recursions[0].tuned!.coefficients[BETA]);
-  legs.forEach(({ steps, date }, leg) => {
+  legs.forEach(({ steps, date, towards }, leg) => {
+    packed[fields * leg + LEG_SHOCK_SUMS] = shockSumsAt?.(towards) ?? 0;
     packed[fields * leg + LEG_STEPS] = steps;
     packed[fields * leg + LEG_SAFE_VARIANCE] = safe;
     packed[fields * leg + LEG_DATE] = date === undefined ? NO_DATE : isRead[date] ? date : UNREAD_DATE;

@@ -1,5 +1,6 @@
 // A source of paths as the kernel wants it. Long lists lie in shared memory, so that a worker receives no copy.
 import type { DistributionKind, ModelParameters } from '../models/types.ts';
+import type { AssetRecipe } from './assets/recipe.ts';
 import type { PathShape } from './path-program.ts';
 
 /** The cubics of one tail, and the byte at which they belong in the kernel's table. */
@@ -52,6 +53,7 @@ export interface RecursiveRecipe {
   drifts: number[][];
   /** Under a blended drift: for each index, the deviation of that log level from path to path. */
   driftDeviations?: number[][];
+  assets?: AssetRecipe;
 }
 
 /** The two-regime model, and the lognormal one as a single regime. Figures are monthly decimals. */
@@ -68,12 +70,17 @@ export interface MonthlyRecipe {
   drifts: number[];
   /** As for a recursive recipe of one index. */
   driftDeviations?: number[][];
+  /** Where option prices set the volatility: the one regime of each month in turn. */
+  byMonth?: MonthlyRecipe['regimes'];
+  assets?: AssetRecipe;
 }
 
 export interface FileRecipe {
   kind: 'file';
   /** `levels[month * availablePaths + path]`, from month 1. */
   levels: Float64Array;
+  /** The series that follow it: those of further files, laid out alike, or one level a month for all paths. */
+  further?: (Float64Array | number[])[];
 }
 
 export type Recipe = RecursiveRecipe | MonthlyRecipe | FileRecipe;

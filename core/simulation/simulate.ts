@@ -23,12 +23,16 @@ export function checkPaths({ availablePaths }: PathSource, paths: number): void 
 
 function fileBlock({ horizon, availablePaths }: PathSource, file: FileRecipe, numbers: PathNumbers): PathBlock {
   const count = numbers instanceof Uint32Array ? numbers.length : numbers.count;
-  const levels = new Float64Array(horizon.months * count);
-  for (let month = 0; month < horizon.months; month++) {
-    const row = file.levels.subarray(month * availablePaths!);
-    if (numbers instanceof Uint32Array) numbers.forEach((path, i) => (levels[month * count + i] = row[path]));
-    else levels.set(row.subarray(numbers.first, numbers.first + count), month * count);
-  }
+  const series = [file.levels, ...(file.further ?? [])];
+  const levels = new Float64Array(series.length * horizon.months * count);
+  series.forEach((own, place) => {
+    for (let month = 0, at = place * horizon.months * count; month < horizon.months; month++, at += count) {
+      const start = month * availablePaths!;
+      if (Array.isArray(own)) levels.fill(own[month], at, at + count);
+      else if (numbers instanceof Uint32Array) numbers.forEach((path, i) => (levels[at + i] = own[start + path]));
+      else levels.set(own.subarray(start + numbers.first, start + numbers.first + count), at);
+    }
+  });
   return { count, levels, capped: 0 };
 }
 

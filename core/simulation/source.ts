@@ -1,7 +1,12 @@
 // From fitted models and the user's settings to a source of paths.
+import { log1p } from '../math/elementary.ts';
 import type { Dependence } from '../models/covariance/types.ts';
 import { hasRecursion, stepsPerYear } from '../models/spec.ts';
 import type { Fit } from '../models/types.ts';
+import { movingInterest } from './assets/hull-white.ts';
+import { monthlyDeviations, volatilityCourse } from './assets/implied.ts';
+import { withMarkets } from './assets/source.ts';
+import type { Markets } from './assets/types.ts';
 import { blendOf } from './blend.ts';
 import { contentKey } from './content-key.ts';
 import { annualGrowth, annualLogDrift, riskNeutralDrift, stationaryMean } from './drift.ts';
@@ -24,6 +29,16 @@ export const DEFAULT_PATH_SETTINGS: PathSettings = {
   dividendYield: 0,
   discountRate: 0,
 };
+
+function settingsFor({ drift }: IndexModel, settings: PathSettings): PathSettings {
+  return drift && settings.drift !== 'risk-neutral' ? { ...settings, drift } : settings;
+}
+
+/** Policies earn the settings' yield on every index, so one with a yield of its own carries the difference. */
+function excessLogYield({ dividendYield }: IndexModel, settings: PathSettings): number {
+  if (dividendYield === undefined || settings.drift === 'risk-neutral') return 0;
+  return log1p(dividendYield) - log1p(settings.dividendYield);
+}
 
 /** A month's return is then normal within its regime, and can be drawn in one step. */
 function stepsByMonth({ spec }: Fit, { shocks }: PathSettings): boolean {
@@ -58,6 +73,21 @@ function monthlyRecipe(index: IndexModel, settings: PathSettings, months: number
   };
 }
 
+/** The first index, lognormal and risk-neutral, with the volatility that reprices the quotes. */
+function impliedRecipe({ implied, interest }: Markets, settings: PathSettings, months: number[]): MonthlyRecipe {
+  const course = volatilityCourse(implied!, movingInterest(interest, true));
+  const deviations = monthlyDeviations(course, Math.ceil(Math.max(...months)));
+  return {
+    kind: 'monthly',
+    seed: settings.seed,
+    shocks: tabulated(NORMAL_SHOCKS),
+    regimes: [],
+    byMonth: deviations.map((deviation) => ({ mean: (-deviation * deviation) / 2, deviation })),
+    steps: months,
+    drifts: months.map((month) => riskNeutralDrift(settings, month / 12)),
+  };
+}
+
 function recursiveDrifts(index: IndexModel, settings: PathSettings, months: number[], steps: number[]): number[] {
   const logDrift = annualLogDrift(index, settings);
   // At the date's own time, not its trading day's, so that the drift cancels the discounting exactly.
@@ -86,10 +116,14 @@ function recursiveRecipe(
     kind: 'recursive',
     seed: settings.seed,
     volatilityScale: settings.volatilityScale,
-    recursions: indices.map((index) => recursionOf(index.fit, settings)),
+    recursions: indices.map((index) => recursionOf(index.fit, settingsFor(index, settings))),
     correlation: dependence && correlationOf(dependence, indices.length, settings.start),
     steps,
-    drifts: indices.map((index) => recursiveDrifts(index, settings, months, steps)),
+    drifts: indices.map((index) =>
+      recursiveDrifts(index, settingsFor(index, settings), months, steps).map(
+        (drift, date) => drift + (excessLogYield(index, settings) * months[date]) / 12,
+      ),
+    ),
   };
 }
 
@@ -98,7 +132,7 @@ function keyOf(
   indices: IndexModel[],
   settings: PathSettings,
   recipe: MonthlyRecipe | RecursiveRecipe,
-  blends?: Blend[],
+  blends?: (Blend | undefined)[],
 ): string {
   const { drift, driftShift, discountRate, dividendYield } = settings;
   return contentKey({
@@ -106,9 +140,76 @@ function keyOf(
     drift: [drift, driftShift, ...(drift === 'risk-neutral' ? [discountRate, dividendYield] : [])],
     indices: indices.map((index, position) => {
       const { name, fit } = index;
-      return [name, annualLogDrift(index, settings), fit.tradingDaysPerYear, stepsPerYear(fit), blends?.[position]];
+      const drift = [index.drift, annualLogDrift(index, settingsFor(index, settings)), excessLogYield(index, settings)];
+      return [name, drift, fit.tradingDaysPerYear, stepsPerYear(fit), blends?.[position]];
     }),
   });
+}
+
+function termMonthsOf({ months, days }: Horizon, { tradingDaysPerYear }: Fit): number {
+  return Math.max(months, (12 * Math.max(0, ...days)) / tradingDaysPerYear);
+}
+
+function impliedPaths(
+  { name, fit }: IndexModel,
+  settings: PathSettings,
+  horizon: Horizon,
+  markets: Markets,
+): PathSource {
+  const { seed, discountRate, dividendYield } = settings;
+  return {
+    key: contentKey([
+      name,
+      markets.implied,
+      markets.interest,
+      seed,
+      discountRate,
+      dividendYield,
+      fit.tradingDaysPerYear,
+    ]),
+    horizon,
+    summary: { indices: [name], annualDrift: null, warnings: [] },
+    recipe: impliedRecipe(markets, settings, horizonMonths(horizon, fit.tradingDaysPerYear)),
+  };
+}
+
+function indexPaths(
+  indices: IndexModel[],
+  settings: PathSettings,
+  horizon: Horizon,
+  dependence?: Dependence,
+): PathSource {
+  const { tradingDaysPerYear } = indices[0].fit;
+  checkJoint(indices, dependence);
+  const joint = indices.length > 1 ? dependence : undefined;
+  const models = indices.map((index, position) => ({ ...index, fit: marginalFit(index.fit, position, joint) }));
+  for (const model of models) checkIndex(model, settings);
+  const [first] = models;
+  const warnings = projectionWarnings(models, settings, termMonthsOf(horizon, first.fit));
+  const recipe =
+    !joint && stepsByMonth(first.fit, settings)
+      ? monthlyRecipe(first, settings, horizonMonths(horizon, tradingDaysPerYear))
+      : recursiveRecipe(models, settings, horizon, joint);
+  const { drift } = settings;
+  const blends = isBlended(drift)
+    ? models.map((model) => (model.drift ? undefined : blendOf(model, drift)))
+    : undefined;
+  const yearSteps = recipe.kind === 'monthly' ? 12 : stepsPerYear(first.fit);
+  recipe.driftDeviations = blends?.map((blend) =>
+    recipe.steps.map((step) => ((blend?.deviation ?? 0) * step) / yearSteps),
+  );
+  const namedBlends = blends?.flatMap((blend, place) => (blend ? [{ ...blend, index: models[place].name }] : []));
+  return {
+    key: keyOf(models, settings, recipe, blends),
+    horizon,
+    summary: {
+      indices: models.map(({ name }) => name),
+      annualDrift: annualGrowth(first, settings),
+      ...(blends && { blends: blends.every(Boolean) ? (blends as Blend[]) : namedBlends }),
+      warnings,
+    },
+    recipe,
+  };
 }
 
 /** Checks that the models can be projected this far, and settles all that decides their paths. */
@@ -117,33 +218,11 @@ export function preparePaths(
   settings: PathSettings,
   horizon: Horizon,
   dependence?: Dependence,
+  markets: Markets = {},
 ): PathSource {
-  const { tradingDaysPerYear } = indices[0].fit;
-  const termMonths = Math.max(horizon.months, (12 * Math.max(0, ...horizon.days)) / tradingDaysPerYear);
-  checkSettings(settings, termMonths);
-  checkJoint(indices, dependence);
-  const joint = indices.length > 1 ? dependence : undefined;
-  const models = indices.map((index, position) => ({ ...index, fit: marginalFit(index.fit, position, joint) }));
-  for (const model of models) checkIndex(model, settings);
-  const warnings = projectionWarnings(models, settings, termMonths);
-  const [first] = models;
-  const recipe =
-    !joint && stepsByMonth(first.fit, settings)
-      ? monthlyRecipe(first, settings, horizonMonths(horizon, tradingDaysPerYear))
-      : recursiveRecipe(models, settings, horizon, joint);
-  const { drift } = settings;
-  const blends = isBlended(drift) ? models.map((model) => blendOf(model, drift)) : undefined;
-  const yearSteps = recipe.kind === 'monthly' ? 12 : stepsPerYear(first.fit);
-  recipe.driftDeviations = blends?.map(({ deviation }) => recipe.steps.map((step) => (deviation * step) / yearSteps));
-  return {
-    key: keyOf(models, settings, recipe, blends),
-    horizon,
-    summary: {
-      indices: models.map(({ name }) => name),
-      annualDrift: annualGrowth(first, settings),
-      ...(blends && { blends }),
-      warnings,
-    },
-    recipe,
-  };
+  checkSettings(settings, termMonthsOf(horizon, indices[0].fit));
+  const source = markets.implied
+    ? impliedPaths(indices[0], settings, horizon, markets)
+    : indexPaths(indices, settings, horizon, dependence);
+  return withMarkets(source, settings, markets);
 }

@@ -1,5 +1,6 @@
 // Drives the kernel through a block of paths, one tile at a time.
 import { ROW_BYTES, ROW_DRIFT_DRAW, ROW_REGIME, ROW_TOTAL, ROWS, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { assetStepper } from './assets/tile.ts';
 import { compiledSteps, type StepRunner } from './compiled-steps.ts';
 import { BATCH_BYTES, PathMemory } from './kernel.ts';
 import { inTimeOrder, legsTo, packLegs } from './legs.ts';
@@ -11,7 +12,7 @@ const INDEX_BYTES = ROWS * ROW_BYTES;
 const REGIME_STREAM = 63;
 const DRIFT_STREAM = 62;
 
-interface Tile {
+export interface Tile {
   paths: number;
   /** The paths, rounded up to a multiple of four. */
   lanes: number;
@@ -22,10 +23,12 @@ interface Tile {
 }
 
 /** What the runners share: the rows of every index, and which dates are read. */
-interface Layout {
+export interface Layout {
   space: PathMemory;
   rows: number;
   isRead: Uint8Array;
+  /** Where assets or interest need them: the row to which the first index's shocks of a month, from 0, are added. */
+  shockSumsAt?: (month: number) => number;
 }
 
 type TileRunner = (tile: Tile) => void;
@@ -60,12 +63,12 @@ function shockDrawer(space: PathMemory, from: Pick<Recursion, 'shocks' | 'ratios
 }
 
 /** For GARCH or GJR of order (1,1) on one index, with shocks from a distribution. */
-function onePassRunner({ space, rows, isRead }: Layout, recipe: RecursiveRecipe): TileRunner | undefined {
+function onePassRunner({ space, rows, isRead, shockSumsAt }: Layout, recipe: RecursiveRecipe): TileRunner | undefined {
   const [{ tuned, shocks, start }, another] = recipe.recursions;
   if (another || shocks instanceof Float64Array || !tuned || tuned.loop === 'logarithmicSteps') return undefined;
   const { loop, coefficients } = tuned;
   const legs = legsTo(recipe.steps);
-  const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, isRead)].map((list) =>
+  const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, isRead, shockSumsAt)].map((list) =>
     space.place(list),
   );
   const [stream, buffer] = [space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
@@ -86,7 +89,7 @@ function stepRunner(space: PathMemory, { tuned, shape, constants }: Recursion): 
 }
 
 function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
-  const { space, rows } = layout;
+  const { space, rows, shockSumsAt } = layout;
   const { kernel } = space;
   const { recursions, correlation, steps, drifts } = recipe;
   const size = recursions.length;
@@ -129,8 +132,9 @@ function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
     });
     if (joint) kernel.fillRows(joint.matrix, lanes, joint.start, joint.elements);
     let done = 0;
-    for (const { steps, date } of legs) {
+    for (const { steps, date, towards } of legs) {
       if (steps > 0) advance(lanes, done, steps);
+      if (shockSumsAt) kernel.addShocks(shockSumsAt(towards), lanes, steps, shocks);
       done += steps;
       for (let index = 0; date !== undefined && index < size; index++) {
         observe(tile, index, date, indices[index].rows + ROW_TOTAL * ROW_BYTES, drifts[index][date]);
@@ -140,10 +144,9 @@ function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner {
 }
 
 function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
-  const { space, rows } = layout;
+  const { space, rows, shockSumsAt } = layout;
   const { kernel } = space;
   const { switching, steps, drifts } = recipe;
-  const [first, second = first] = recipe.regimes;
   const [shockStream, regimeStream] = [space.reserve(STREAM_BYTES), space.reserve(STREAM_BYTES)];
   const [shocks, draws, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
   const zeros = space.place(new Float64Array(ROW_REGIME + 1));
@@ -158,7 +161,8 @@ function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
     kernel.switchRegimes(rows, lanes, draws, isFirst ? p12 / (p12 + p21) : p12, 1 - p21);
   }
 
-  function step(lanes: number, length: number, target: number): void {
+  function step(lanes: number, month: number, length: number, target: number): void {
+    const [first, second = first] = recipe.byMonth ? [recipe.byMonth[month]] : recipe.regimes;
     const root = Math.sqrt(length);
     const [firstMean, secondMean] = [length * first.mean, length * second.mean];
     kernel.regimeStep(
@@ -184,11 +188,12 @@ function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner {
     drawMonth(lanes, true);
     for (const date of dates) {
       for (; done + 1 <= steps[date]; done++) {
-        step(lanes, 1, totals);
+        step(lanes, done, 1, totals);
+        if (shockSumsAt) kernel.addShocks(shockSumsAt(done), lanes, 1, shocks);
         drawMonth(lanes, false);
       }
       const part = steps[date] - done;
-      if (part > 0) step(lanes, part, partTotals);
+      if (part > 0) step(lanes, done, part, partTotals);
       observe(tile, 0, date, part > 0 ? partTotals : totals, drifts[date]);
     }
   };
@@ -221,13 +226,17 @@ export function tileMaker(
   const dates = recipe.steps.length;
   const isRead = new Uint8Array(dates).fill(readDates ? 0 : 1);
   for (const date of readDates ?? []) isRead[date] = 1;
-  const layout = { space, rows: space.reserve(indices * INDEX_BYTES), isRead };
-  const levels = space.reserve(8 * indices * dates * mostPaths);
+  const layout: Layout = { space, rows: space.reserve(indices * INDEX_BYTES), isRead };
+  const series = indices + (recipe.assets?.series.length ?? 0);
+  const levels = space.reserve(8 * series * dates * mostPaths);
+  const shockSums = recipe.assets && space.reserve(dates * ROW_BYTES);
+  if (shockSums) layout.shockSumsAt = (month) => shockSums + month * ROW_BYTES;
   const run =
     recipe.kind === 'monthly'
       ? monthlyRunner(layout, recipe)
       : (onePassRunner(layout, recipe) ?? recursiveRunner(layout, recipe));
   const drawDrifts = driftDrawer(layout, indices, recipe.driftDeviations !== undefined);
+  const stepAssets = recipe.assets && assetStepper(layout, recipe.assets, indices);
 
   return (numbers) => {
     const { first, count } = numbers instanceof Uint32Array ? { first: 0, count: numbers.length } : numbers;
@@ -243,9 +252,11 @@ export function tileMaker(
       };
       const tile = { paths, lanes, seedStream, levels: levels + 8 * done, dateBytes: 8 * count };
       drawDrifts?.(tile);
+      if (shockSums) space.view(shockSums, dates * TILE_LANES).fill(0);
       run(tile);
+      stepAssets?.(tile);
       capped += kernel.countCapped(layout.rows, paths, indices, INDEX_BYTES);
     }
-    return { count, levels: space.view(levels, indices * dates * count), capped };
+    return { count, levels: space.view(levels, series * dates * count), capped };
   };
 }

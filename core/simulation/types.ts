@@ -1,6 +1,7 @@
 import type { ReturnKind } from '../market/types.ts';
 import type { Fit } from '../models/types.ts';
 import type { Warning } from '../runtime/problems.ts';
+import type { RateFan } from './assets/types.ts';
 import type { Recipe } from './recipe.ts';
 
 /** A view of the price index's median growth a year, and the deviation of its logarithm, to weigh the history against. */
@@ -13,6 +14,8 @@ export type Drift = 'historical' | 'fitted' | 'risk-neutral' | { annualReturn: n
 
 /** How a blended drift came out. Returns and their deviations are logarithmic, a year, and before any shift. */
 export interface Blend {
+  /** The index's name, where some other index has a drift of its own. */
+  index?: string;
   /** Null without prices. */
   history: { logReturn: number; standardError: number } | null;
   priorLogReturn: number;
@@ -50,6 +53,9 @@ export interface IndexModel {
   historicalError?: number;
   /** What the fit was made on: log returns unless given. A fit on simple returns is refused. */
   returns?: ReturnKind;
+  /** Its own, in place of the settings'. Risk-neutral paths take no notice of the drift. */
+  drift?: Exclude<Drift, 'risk-neutral' | BlendedDrift>;
+  dividendYield?: number;
 }
 
 /** The dates at which paths are observed: month ends 1 to `months`, then each of `days` (trading days, rising). */
@@ -61,7 +67,10 @@ export interface Horizon {
 /** Paths `firstPath` to `firstPath + count - 1`, at the dates of a horizon. */
 export interface PathBlock {
   count: number;
-  /** Index level over today's: `levels[(index * dates + date) * count + path]`, with `dates = months + days.length`. */
+  /**
+   * Level over today's: `levels[(series * dates + date) * count + path]`, with `dates = months + days.length`.
+   * `seriesCount` says what the series are.
+   */
   levels: Float64Array;
   /** How many of these paths reached a cap. */
   capped: number;
@@ -75,11 +84,14 @@ export type BlockMaker = (paths: PathNumbers) => PathBlock;
 
 /** What the user is told about a source of paths. Plain JSON. */
 export interface PathSummary {
+  /** All that a fund can hold: the indices, then any assets. */
   indices: string[];
   /** Annual growth of the first index's median, exp(D m) - 1, where the drift has a simple value. */
   annualDrift: number | null;
   /** For each index, under a blended drift. */
   blends?: Blend[];
+  /** Where interest is random. */
+  rateFan?: RateFan;
   warnings: Warning[];
 }
 

@@ -1,4 +1,5 @@
 import { serveTasks } from '../runtime/tasks.ts';
+import { type Payoff, payoffSums } from './assets/means.ts';
 import { factorLines } from './path-export.ts';
 import { borrowBlock, type SimulatedLevels } from './simulate.ts';
 import type { PathSource } from './types.ts';
@@ -13,6 +14,10 @@ export const tasks = {
   levelsAt({ source, firstPath, count, dates }: BlockRequest & { dates: number[] }): SimulatedLevels {
     const { levels, capped } = borrowBlock(source, firstPath, count, dates);
     return { levels: dates.map((date) => levels.slice(date * count, (date + 1) * count)), capped };
+  },
+
+  payoffSums({ source, firstPath, count, payoffs }: BlockRequest & { payoffs: Payoff[] }): [number, number][] {
+    return payoffSums(source, firstPath, count, payoffs);
   },
 
   factorLines({ source, firstPath, count, index }: BlockRequest & { index: number }): string {

@@ -1,11 +1,13 @@
 // GARCH and GJR on one index, with the drawing, the quantiles and the recursion in a single loop. It gives the bits of
 // the three separate passes in fewer instructions, and each part fills the time in which another waits.
+import { addShocks } from './assets';
 import { garchSteps, gjrSteps, growth } from './common-models';
 import {
   FIRST_TABLE,
   INDEX_DELTA,
   LEG_BYTES,
   LEG_SAFE_VARIANCE,
+  LEG_SHOCK_SUMS,
   LEG_DATE,
   LEG_DRIFT,
   LEG_DRIFT_DEVIATION,
@@ -46,6 +48,11 @@ function totalsAt(lane: i32, legOffset: usize): usize {
   return TOTALS + (legOffset / LEG_BYTES) * ROW_BYTES + lane * 8;
 }
 
+/** `coming` tells the lane. */
+function shockSumsAt(leg: usize, coming: usize): usize {
+  return <usize>(<i32>field(leg, LEG_SHOCK_SUMS)) + (coming - COMING);
+}
+
 function isFarFromCap(leg: usize, first: v128, second: v128): bool {
   return i64x2.all_true(
     v128.and(f64x2.lt(first, entry(leg, LEG_SAFE_VARIANCE)), f64x2.lt(second, entry(leg, LEG_SAFE_VARIANCE))),
@@ -62,6 +69,7 @@ function unwatchedLegs(
   end: usize,
   totals: usize,
   full: bool,
+  summed: bool,
 ): usize {
   const omega = entry(model, OMEGA);
   const alpha = entry(model, ALPHA);
@@ -82,7 +90,13 @@ function unwatchedLegs(
   if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) return leg;
   inline.always(storeAhead(v128.or(output, one)));
   for (; leg < end; leg += LEG_BYTES, totals += ROW_BYTES) {
+    let firstSum = i64x2.splat(0);
+    let secondSum = firstSum;
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
+      if (summed) {
+        firstSum = plus(firstSum, first);
+        secondSum = plus(secondSum, second);
+      }
       firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
       secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
       if (full) {
@@ -103,6 +117,11 @@ function unwatchedLegs(
       inline.always(storeAhead(v128.or(output, one)));
     }
     if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) break;
+    if (summed) {
+      const sums = shockSumsAt(leg, coming);
+      v128.store(sums, plus(v128.load(sums, 0), firstSum), 0);
+      v128.store(sums, plus(v128.load(sums, 16), secondSum), 16);
+    }
     write(rows, ROW_LEVEL, firstVariance);
     write(rows + 16, ROW_LEVEL, secondVariance);
     write(rows, ROW_TOTAL, firstTotal);
@@ -117,6 +136,21 @@ function unwatchedLegs(
     v128.store(state, counter, 48);
   }
   return leg;
+}
+
+/** The same loop where the shocks are summed. */
+function summedLegs(
+  model: usize,
+  rows: usize,
+  state: usize,
+  coming: usize,
+  leg: usize,
+  end: usize,
+  totals: usize,
+  full: bool,
+): usize {
+  if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, true));
+  return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, true));
 }
 
 /** One leg in the separate passes, which watch the cap. */
@@ -149,12 +183,15 @@ function advanceFour(
   full: bool,
 ): void {
   const coming = COMING + lane * 8;
+  const summed = field(first, LEG_SHOCK_SUMS) > 0;
   for (let leg = first; leg < end; leg += LEG_BYTES) {
-    if (full)
-      leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), true));
-    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totalsAt(lane, leg - first), false));
+    const totals = totalsAt(lane, leg - first);
+    if (summed) leg = summedLegs(model, rows, state, coming, leg, end, totals, full);
+    else if (full) leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, false));
+    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, false));
     if (leg === end) return;
     watchedLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
+    if (summed) addShocks(shockSumsAt(leg, coming), 4, <i32>field(leg, LEG_STEPS), shocks);
     memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
 }
