@@ -1,7 +1,8 @@
 import { whole } from '../../../runtime/format.ts';
 import type { Study } from '../../schema.ts';
 import type { PolicyFile } from '../../schema/book.ts';
-import { given, policyTerms } from '../policy.ts';
+import { given } from '../policy.ts';
+import { termsWithInputs } from '../products.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
 /** Up to this many policies are spelt out one by one. */
@@ -26,13 +27,13 @@ function mappingLines({ columns = {}, codes = {}, termFrom, sumAssured }: Policy
   ];
 }
 
-function bookLines({ policies }: Study, context: Context): Line[] {
+function bookLines({ policies, products }: Study, context: Context): Line[] {
   if (!policies) return [];
-  if (Array.isArray(policies) && policies.length === 1) return policyTerms(policies[0]);
+  if (Array.isArray(policies) && policies.length === 1) return termsWithInputs(policies[0], products);
   if (Array.isArray(policies) && policies.length <= POLICIES_SPELT_OUT) {
     return policies.map((policy, i) => [
       `Policy ${i + 1}`,
-      [policy.id, ...policyTerms(policy).map(([label, value]) => `${label.toLowerCase()} ${value}`)]
+      [policy.id, ...termsWithInputs(policy, products).map(([label, value]) => `${label.toLowerCase()} ${value}`)]
         .filter(Boolean)
         .join('; '),
     ]);
