@@ -3,7 +3,7 @@ import type { Command, OpenedFile } from '../host/index.ts';
 import type { ScreenName } from './screens.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
-export const TABLE_ENDINGS = ['csv', 'tsv', 'txt', 'rpt', 'xlsx', 'xlsm', 'xls'];
+export const TABLE_ENDINGS = ['csv', 'tsv', 'txt', 'rpt', 'xlsx', 'xlsm', 'xls', 'xml', 'htm', 'html'];
 
 /** A result cannot leave the window while a field shows something that the result does not reflect. */
 function isReadyToKeep(workbench: Workbench): boolean {

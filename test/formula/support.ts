@@ -1,13 +1,31 @@
 import fc from 'fast-check';
 import { checkFormula } from '../../core/formula/check.ts';
 import { evaluate } from '../../core/formula/evaluate.ts';
-import { emitFormula } from '../../core/formula/wasm/emit.ts';
+import { isTest } from '../../core/formula/tree.ts';
+import { emitOperation, maskOf, numberOf, takesMask } from '../../core/formula/wasm/emit.ts';
 import { i32, v128 } from '../../core/formula/wasm/instructions.ts';
 import { compileModule, instantiate, Locals } from '../../core/formula/wasm/module.ts';
 import { VectorCode } from '../../core/formula/wasm/vector-code.ts';
 
 export const valueOf = (text, values = {}) =>
   evaluate(checkFormula(text, { values: Object.keys(values), allowsText: true }), { value: (name) => values[name] });
+
+/** The code of a whole tree, operation by operation in the order written. `read` gives the code of a name. */
+function emitFormula(code, part, read, asMask = false) {
+  if (part.kind !== 'operation') {
+    const number = part.kind === 'number' ? code.constant(part.value) : read(part);
+    return asMask ? maskOf(number) : number;
+  }
+  const { operation, operands } = part;
+  const withOperands = (ready) =>
+    ready.length === operands.length
+      ? emitOperation(code, operation, ready)
+      : code.with(emitFormula(code, operands[ready.length], read, takesMask(operation, ready.length)), (operand) =>
+          withOperands([...ready, operand]),
+        );
+  const result = withOperands([]);
+  return isTest(operation) === asMask ? result : asMask ? maskOf(result) : numberOf(code, result);
+}
 
 const memory = new WebAssembly.Memory({ initial: 1 });
 

@@ -1,5 +1,5 @@
 // The SIMD back end: each operation of the language, on two numbers at a time.
-import { type Formula, isTest, type Operation } from '../tree.ts';
+import type { Operation } from '../tree.ts';
 import { exp, log, monthly, power } from './elementary.ts';
 import { type Code, f64x2, v128 } from './instructions.ts';
 import { callExact } from './module.ts';
@@ -54,32 +54,4 @@ export function emitOperation(code: VectorCode, operation: Operation, operands: 
     return f64x2.splat(callExact(EXACT[operation as keyof typeof EXACT], ...numbers));
   }
   return operation === 'EXP' ? exp(code, a) : operation === 'LN' ? log(code, a) : power(code, a, b);
-}
-
-/**
- * The code of a whole tree, operation by operation in the order written. `read` gives the code of each name. Both branches
- * of IF are worked out, and nothing checks that values are finite.
- */
-export function emitFormula(
-  code: VectorCode,
-  formula: Formula,
-  read: (name: Formula & { name: string }) => Code,
-): Code {
-  const emit = (part: Formula, asMask: boolean): Code => {
-    if (part.kind === 'text') throw new Error('Text cannot be compiled.');
-    if (part.kind !== 'operation') {
-      const number = part.kind === 'number' ? code.constant(part.value) : read(part);
-      return asMask ? maskOf(number) : number;
-    }
-    const { operation, operands } = part;
-    const withOperands = (ready: Code[]): Code =>
-      ready.length === operands.length
-        ? emitOperation(code, operation, ready)
-        : code.with(emit(operands[ready.length], takesMask(operation, ready.length)), (operand) =>
-            withOperands([...ready, operand]),
-          );
-    const result = withOperands([]);
-    return isTest(operation) === asMask ? result : asMask ? maskOf(result) : numberOf(code, result);
-  };
-  return emit(formula, false);
 }
