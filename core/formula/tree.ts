@@ -65,6 +65,11 @@ export function isTest(operation: Operation): boolean {
   return isComparison(operation) || operation === 'AND' || operation === 'OR' || operation === 'NOT';
 }
 
+/** Whether the operation takes a series, and not a single instruction. */
+export function isSlow(operation: string): boolean {
+  return ['MONTHLY', 'EXP', 'LN', '^'].includes(operation);
+}
+
 export function partsOf(formula: Formula): Formula[] {
   return formula.kind === 'operation' ? formula.operands : formula.kind === 'entry' ? [formula.position] : [];
 }

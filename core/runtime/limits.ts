@@ -23,6 +23,7 @@ export const LIMITS = {
   productColumns: 100,
   productInputs: 60,
   productOperations: 2_000,
+  productSlowFunctions: 100,
   threads: 256,
   comparedScenarios: 8,
   nameLength: 500,

@@ -222,6 +222,7 @@ describe('a study with products', () => {
     [{ columns: [paid, { name: 'Fund', formula: '1' }] }, {}, 'already given'],
     [{ columns: [paid, { ...paid, name: 'PAID' }] }, {}, 'already a column'],
     [{ columns: [{ name: 'idle', formula: '1' }] }, {}, 'No column is a cash flow'],
+    [{ columns: [{ ...paid, formula: `growth${'^1.01'.repeat(101)}` }] }, {}, '101 times, and the limit is 100'],
     [{ columns: [{ ...paid, formula: 'attainedAge' }] }, {}, 'has no age'],
     [{ columns: [paid] }, { termMonths: undefined, termDays: 20 }, 'give the term in months'],
   ])('refusal %# names its cause', (product, terms, cause) => expect(run(product, terms)).rejects.toThrow(cause));
