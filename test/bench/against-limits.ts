@@ -1,6 +1,7 @@
 // The work that has a limit of time or memory, and how time grows with size.
 import { existsSync } from 'node:fs';
-import { libraryPath, openLibrary } from '../../core/library/library.ts';
+import { openLibrary } from '../../core/library/library.ts';
+import { libraryPath } from '../../core/library/location.ts';
 import { addDays } from '../../core/market/calendar.ts';
 import { fixed, whole } from '../../core/runtime/format.ts';
 import { bookStudy, cli, folder, guarantee, prices, run, typical, walk, write } from './desk.ts';
