@@ -1,6 +1,7 @@
 import type { Dependence } from '../models/covariance/types.ts';
 import type { ProductDefinition } from '../products/definition.ts';
 import type { Warning } from '../runtime/problems.ts';
+import type { Asset, ImpliedVolatility, Interest } from '../simulation/assets/types.ts';
 import type { IndexModel, PathSettings, PathSource, PathSummary } from '../simulation/types.ts';
 import type { Basis } from './basis/types.ts';
 import type { Policy } from './policy.ts';
@@ -36,6 +37,9 @@ export interface ModelledPaths {
   indices: IndexModel[];
   settings: PathSettings;
   dependence?: Dependence;
+  interest?: Interest;
+  /** For the market value: it replaces the model of the one index. */
+  implied?: ImpliedVolatility;
 }
 
 /** Paths from a file. `riskNeutral` is the user's word that they are. */
@@ -51,6 +55,8 @@ export type Valuation = (ModelledPaths | ReadyPaths) & {
   policies: Policy[];
   /** A policy that names none of these follows the standard rules. */
   products?: ProductDefinition[];
+  /** What a fund can hold besides the indices. */
+  assets?: Asset[];
   basis: Basis;
   confidence: number[];
   /** Today's level of the first index. */
