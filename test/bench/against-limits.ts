@@ -56,6 +56,10 @@ export const againstLimits = {
     const { ms } = await typical(() => ({ ms: run(onPrices({ league: {} })).timings.leagueMs }));
     return within(ms, 5000, 1000);
   },
+  'Forecast contest on all the prices': async () => {
+    const { ms } = await typical(() => ({ ms: run({ data: { file: prices }, forecastContest: {} }).timings.totalMs }));
+    return within(ms, 10_000);
+  },
   '1,000,000 thirty-year paths': () =>
     withinMemory(run(onPrices({ policies: guarantee(360), projection: { paths: 1e6 } }))),
   'Import of 1,000,000 intraday rows': () => {
