@@ -27,7 +27,7 @@ export class Database {
 
   constructor(path: string, migrations: readonly Migration[] = MIGRATIONS, busyWaitMs: number = BUSY_WAIT_MS) {
     this.path = path;
-    // A library is empty for a moment while it is made. This file tells that from one that has lost its content.
+    // A library is empty for a moment while it is made. This marker file tells that from one that was emptied.
     const beingMade = `${path}-new`;
     this.#connection = this.#explained(() => {
       if (!existsSync(path)) {
@@ -51,7 +51,7 @@ export class Database {
     return this.#explained(() => this.#connection.transaction(work).deferred(this.#connection));
   }
 
-  /** All of the work or none of it. The file is checked before the first write, so a damaged one stays as it is. */
+  /** One transaction. The file is checked before the first write, so a damaged one stays as it is. */
   write<Result>(work: (connection: Connection) => Result): Result {
     this.checkIntegrity();
     return this.#explained(() => this.#connection.transaction(work).immediate(this.#connection));

@@ -57,7 +57,7 @@ export class Datasets {
     });
   }
 
-  /** Scenarios that used it keep their own hold on its content. */
+  /** Its file stays in the library while a scenario uses it. */
   delete(id: number): void {
     this.#database.write((connection) => {
       connection.prepare('DELETE FROM datasets WHERE id = ?').run(id);

@@ -58,7 +58,7 @@ export function checkedHeadline(
   return run && headlineOf(run);
 }
 
-/** Each is made again from its checked result, since nothing vouches for one that was stored without a checksum. */
+/** Headlines stored without a checksum cannot be trusted, so each is rebuilt from its scenario's result. */
 export function sealHeadlines(connection: Connection): void {
   for (const id of connection.prepare<[], number>('SELECT id FROM scenarios').pluck().all()) {
     const run = checkedRun(connection, id);

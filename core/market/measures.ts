@@ -1,4 +1,4 @@
-// Volatility measures. Each is a variance of one day's return, in percent squared, dated by the day whose close reveals it.
+// Volatility measures. Each is a variance of one day's return, in percent squared, dated by the last day that it uses.
 import { quantileSorted, sampleVariance, sortedCopy } from '../math/sample.ts';
 import { counted, percent, significant } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';

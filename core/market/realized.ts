@@ -17,7 +17,7 @@ export interface IntradayPrices {
 export interface RealizedOptions {
   /** `trimmed` unless given: m times the sample variance of the day's m returns without the first and the last. */
   estimator?: 'trimmed' | 'sum-of-squares';
-  /** Whether to allow for the night. True unless given. */
+  /** Whether to adjust for overnight returns. True unless given. */
   overnight?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface OvernightParts {
   closeToOpen: Float64Array;
 }
 
-/** Any volatility measure. One that allows for the night keeps its parts, so that a sample can apply its own factor. */
+/** Any volatility measure. One with an overnight adjustment keeps its parts, so each sample can set the factor. */
 export interface Measure extends DatedSeries {
   overnight?: OvernightParts & { factor: number };
 }
@@ -44,7 +44,7 @@ interface TradingDay {
 
 const STEP_MINUTES = 5;
 const FEWEST_RETURNS = 4;
-/** Longer than any holiday: the file lacks days there, and the move across them is no night's. */
+/** Longer than any holiday. The file lacks days there, so the move across them is not an overnight return. */
 const LONGEST_NIGHT_DAYS = 10;
 const FIELD = 'model.regressor.file';
 

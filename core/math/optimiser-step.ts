@@ -18,12 +18,14 @@ export function limitedStep(factor: Matrix, gradient: number[], limits: Limit[])
   let step = zeros(free.length);
   const held: Limit[] = [];
   for (let round = 0; round < 4 * limits.length; round++) {
-    const pushes = held.map(({ normal }) => choleskySolve(factor, normal));
-    const coupling = cholesky(held.map(({ normal }) => pushes.map((push) => dot(normal, push))));
+    const responses = held.map(({ normal }) => choleskySolve(factor, normal));
+    const coupling = cholesky(held.map(({ normal }) => responses.map((response) => dot(normal, response))));
     if (!coupling) break;
     const shortfalls = held.map(({ normal, slack }) => -slack - dot(normal, free));
     const multipliers = choleskySolve(coupling, shortfalls);
-    const target = free.map((value, i) => pushes.reduce((total, push, k) => total + multipliers[k] * push[i], value));
+    const target = free.map((value, i) =>
+      responses.reduce((total, response, k) => total + multipliers[k] * response[i], value),
+    );
 
     let share = 1;
     let blocking: Limit | undefined;

@@ -40,7 +40,7 @@ interface Position {
 }
 
 const GRADIENT_TOLERANCE = 1e-4;
-/** A descent ends when its next step promises less than this. */
+/** The search ends when the predicted decrease of its next step is below this. */
 const SMALLEST_GAIN = 1e-11;
 const DESCENTS = 5;
 const STEPS_PER_DESCENT = 80;
@@ -52,7 +52,7 @@ function positionAt(objective: Objective, point: number[], withCurvature: boolea
   return { point, value: Number.isFinite(value + dot(gradient, gradient)) ? value : Infinity, gradient, curvature };
 }
 
-/** The Hessian by differences of the gradient: central ones, but one-sided where a bound or a gap is in the way. */
+/** The Hessian by differences of the gradient: central ones, but one-sided beside a bound or an undefined value. */
 export function differenceHessian(objective: Objective, point: number[], steps: number[]): Matrix {
   const rows = point.map((value, i) => {
     const shifted = (to: number): Position => {
@@ -107,7 +107,7 @@ function limitsAt({ lower, upper, constraints = [] }: Objective, point: number[]
 
 const diagonalSize = (curvature: Matrix, i: number): number => Math.abs(curvature[i][i]) || 1;
 
-/** A positive definite factor. If need be, variables pressed on a bound are cut loose, and then a ridge is added. */
+/** A positive definite factor. If need be, variables at a bound are first decoupled, and then a ridge is added. */
 function usableFactor({ lower, upper }: Objective, { point, gradient }: Position, curvature: Matrix): Matrix | null {
   let factor = cholesky(curvature);
   if (factor) return factor;
@@ -178,7 +178,7 @@ function descend(objective: Objective, start: Position): Position {
     if (exact) curvature = next!.curvature!;
     else {
       curvature = factor.map((row) => factor.map((other) => dot(row, other)));
-      // Learning from a point past a corner teaches the steps to run along it.
+      // A BFGS update from a point beyond a kink turns later steps along the kink.
       learnCurvature(curvature, position, beyond ?? next!);
     }
     stalls = next ? 0 : stalls + 1;
@@ -187,7 +187,7 @@ function descend(objective: Objective, start: Position): Position {
   return position;
 }
 
-/** At a corner the gradient never vanishes, so a component also counts as 0 if a tiny move reverses it. */
+/** At a kink the gradient never vanishes, so a component also counts as 0 if a tiny move reverses its sign. */
 function projectedGradientSize(objective: Objective, { point, gradient, curvature }: Position): number {
   const roots = point.map((_, i) => Math.sqrt(diagonalSize(curvature!, i)));
   const diagonal = roots.map((root, i) => unitVector(roots.length, i, root));

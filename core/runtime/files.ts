@@ -84,7 +84,7 @@ async function withDraft(
     await finish?.(draft, target);
   } catch (error) {
     const { code = '', syscall } = error as NodeJS.ErrnoException;
-    // The folder took the draft and the file is writable, so a refused rename is Windows reporting a lock.
+    // The draft could be written and the file is writable, so a refused rename means that it is locked.
     const reason = syscall === 'rename' && LOCKED.includes(code) ? OPEN_ELSEWHERE : REASONS[code];
     throw reason ? cannotWrite(path, reason) : error;
   } finally {

@@ -28,7 +28,7 @@ export async function runBlocks<Result>(
     while (started < count && underWay.length < lookahead) {
       const promise = run(started++);
       promise.catch(() => {
-        // Raised when its turn comes, unless an earlier failure has ended the run.
+        // The error is thrown when this block is collected, unless an earlier one has ended the run.
       });
       underWay.push(promise);
     }

@@ -9,7 +9,7 @@ export function loadKernel<Exports>(folder: string): Exports & { memory: WebAsse
   return new WebAssembly.Instance(module).exports as Exports & { memory: WebAssembly.Memory };
 }
 
-/** Grows a kernel's memory to at least `bytes`. Views of it are void after that. */
+/** Grows a kernel's memory to at least `bytes`. Earlier views of it are then unusable. */
 export function makeRoom(memory: WebAssembly.Memory, bytes: number): void {
   const lacking = bytes - memory.buffer.byteLength;
   if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));

@@ -31,7 +31,7 @@ export interface HeldFile {
   hash: string;
 }
 
-/** Chosen by the window. Progress comes under it, and `cancel` takes it. */
+/** The window's name for a long call. Progress events carry it, and `cancel` takes it. */
 export type JobId = string;
 
 /** What the window keeps between launches. */

@@ -11,7 +11,7 @@ import { prepareFirstStudy, workspaceApi } from './workspace.ts';
 
 export interface Service {
   api: ServiceApi;
-  /** Uses the wait for a window's first call. It never fails: that call meets any problem again, and reports it. */
+  /** Reads ahead while the window loads. It never fails: the window's first call meets any problem again. */
   prepare?(isCalled: () => boolean): Promise<void>;
   close(): Promise<void>;
 }
