@@ -50,6 +50,8 @@ export interface Startup {
   version: string;
   /** The unsaved work of the last launch, or else the first example. */
   work: Work;
+  /** No work has been kept yet. */
+  isFirstLaunch: boolean;
   preferences: Preferences;
   presets: Preset[];
   /** The published ones, from which a table of the user's own can start. */

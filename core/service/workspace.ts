@@ -60,6 +60,7 @@ export function workspaceApi(context: Context): WorkspaceApi {
       const calibrationTables = [calibrationTable('academy-c3'), calibrationTable('canadian-2002')];
       const shipped = {
         version: VERSION,
+        isFirstLaunch: !work,
         calibrationTables,
         presets: await loadPresets(),
         examples: await listExamples(),

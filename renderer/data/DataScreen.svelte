@@ -42,6 +42,7 @@
   }
 
   let tab: Tab = $state(firstTab());
+  workbench.onTabWanted(TABS, (wanted) => (tab = wanted));
   let chosenPlace = $state(0);
   const place = $derived(chosenPlace < indexNames(workbench.study).length ? chosenPlace : 0);
   const view = $derived(data.value);

@@ -1,11 +1,13 @@
 <script lang="ts">
-  import { Button, Notice, Panel, Screen, WarningList } from '../components/index.ts';
+  import { Button, Notice, Panel, Screen } from '../components/index.ts';
   import { PendingQuestion, TableDrop } from '../import/index.ts';
   import ProductsPanel from '../products/ProductsPanel.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { screenOf } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
+  import { homeOf } from '../warnings/homes.ts';
+  import ScreenWarnings from '../warnings/ScreenWarnings.svelte';
   import BasisFields from './basis/BasisFields.svelte';
   import CurvePanel from './basis/CurvePanel.svelte';
   import BadRows from './book/BadRows.svelte';
@@ -18,18 +20,6 @@
   import { singlePolicy } from './policy/editing.ts';
   import PolicyForm from './policy/PolicyForm.svelte';
   import StudySetting from './setting/StudySetting.svelte';
-
-  /** Those of the reserve that are answered on this screen. */
-  const TERMS_WARNINGS = [
-    'death-benefit-without-mortality',
-    'no-guarantee',
-    'step-up-without-benefit',
-    'dynamic-lapse-without-rate',
-    'for-life-without-mortality',
-    'term-not-used',
-    'product-not-found',
-    'product-not-named',
-  ];
 
   const workbench = useWorkbench();
   const { book, reserve } = workbench;
@@ -51,7 +41,7 @@
   );
   const warnings = $derived([
     ...((hasPolicies && !book.problem && book.value?.warnings) || []),
-    ...((!problem && reserve.value?.result.warnings) || []).filter(({ code }) => TERMS_WARNINGS.includes(code)),
+    ...((!problem && reserve.value?.result.warnings) || []).filter((each) => homeOf(each)?.screen === 'guarantees'),
   ]);
 
   $effect(() => {
@@ -91,8 +81,8 @@
     <ProblemNotice of={reserve} />
   {/if}
   {#if file && read && hasBadRows}<BadRows book={read} source={file} onreplace={() => intake.open()} />{/if}
-  <WarningList {warnings} />
-  <ProductsPanel {rows} />
+  <ScreenWarnings {warnings} />
+  {#if hasPolicies}<ProductsPanel {rows} />{/if}
   {#if hasPolicies && !editing}
     <BookView {editor} faulty={faultyRow?.place} />
   {:else}
@@ -104,6 +94,7 @@
       <TableDrop kind="policies" onfile={(opened) => intake.open(opened)} />
     </Panel>
   {/if}
+  {#if !hasPolicies}<ProductsPanel {rows} />{/if}
   <CurvePanel />
 </Screen>
 

@@ -4,7 +4,7 @@
   import { whole } from '../../core/runtime/format.ts';
   import { Badge, Button, type Column, DataTable, Dialog, EmptyState, Panel } from '../components/index.ts';
   import { FREQUENCIES } from '../import/index.ts';
-  import { useShelf } from './shelf.svelte.ts';
+  import { useLibrary } from './state.svelte.ts';
   import { localTime } from './words.ts';
 
   const KINDS: Record<SeriesKind, string> = {
@@ -14,8 +14,8 @@
     explanatory: 'Explanatory series',
   };
 
-  const shelf = useShelf();
-  const { workbench } = shelf;
+  const library = useLibrary();
+  const { workbench } = library;
   let doomed: Dataset | undefined = $state.raw();
   const close = (): void => void (doomed = undefined);
 
@@ -33,7 +33,7 @@
 
   async function remove({ id, name, version }: Dataset): Promise<void> {
     close();
-    const isDone = await shelf.change('Deleting the dataset', () => workbench.service.deleteDataset(id));
+    const isDone = await library.change('Deleting the dataset', () => workbench.service.deleteDataset(id));
     if (isDone) workbench.toasts.show(`Deleted version ${version} of "${name}".`);
   }
 </script>
@@ -47,10 +47,10 @@
 {/snippet}
 {#snippet goToData()}<Button onclick={() => (workbench.screen = 'data')}>Go to Data</Button>{/snippet}
 
-{#if shelf.datasets.length > 0}
+{#if library.datasets.length > 0}
   <Panel title="Datasets" subtitle="To use one, or to add newer prices as its next version, go to Data.">
     {#snippet actions()}{@render goToData()}{/snippet}
-    <DataTable label="Datasets" {columns} rows={shelf.datasets} key={({ id }) => id} sortable tall />
+    <DataTable label="Datasets" {columns} rows={library.datasets} key={({ id }) => id} sortable tall />
   </Panel>
 {:else}
   <EmptyState title="No datasets yet" icon="data">

@@ -4,10 +4,10 @@
   import { datedReserves, historyReport } from './history.ts';
   import { matching } from './scenarios/search.ts';
   import TagChoice from './scenarios/TagChoice.svelte';
-  import { useShelf } from './shelf.svelte.ts';
+  import { useLibrary } from './state.svelte.ts';
 
-  const shelf = useShelf();
-  const reserves = $derived(datedReserves(matching(shelf.entries, '', shelf.chosenTag)));
+  const library = useLibrary();
+  const reserves = $derived(datedReserves(matching(library.entries, '', library.chosenTag)));
 </script>
 
 <div class="row"><TagChoice /></div>

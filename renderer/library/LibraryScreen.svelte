@@ -1,17 +1,18 @@
 <script lang="ts">
   import { Button, EmptyState, MenuButton, Notice, Progress, Screen, Tabs } from '../components/index.ts';
   import type { MenuItem, Option } from '../components/index.ts';
-  import { importScenario, runCommand } from '../state/commands.ts';
+  import { runCommand } from '../state/commands.ts';
   import ChangeView from './comparison/ChangeView.svelte';
   import ComparisonView from './comparison/ComparisonView.svelte';
   import Selection from './comparison/Selection.svelte';
   import DatasetList from './DatasetList.svelte';
   import HistoryView from './HistoryView.svelte';
   import RollForwardDialog from './roll-forward/RollForwardDialog.svelte';
+  import { pickAndImport } from './scenarios/actions.ts';
   import RelabelDialog from './scenarios/RelabelDialog.svelte';
   import ScenarioDetail from './scenarios/ScenarioDetail.svelte';
   import ScenarioList from './scenarios/ScenarioList.svelte';
-  import { type LibraryTab, useShelf } from './shelf.svelte.ts';
+  import { type LibraryTab, useLibrary } from './state.svelte.ts';
   import SigningDialog from './SigningDialog.svelte';
 
   const TABS: Option<LibraryTab>[] = [
@@ -22,9 +23,9 @@
     { value: 'datasets', label: 'Datasets' },
   ];
 
-  const shelf = useShelf();
-  const { workbench, contents } = shelf;
-  const { tab, shown } = $derived(shelf);
+  const library = useLibrary();
+  const { workbench, contents } = library;
+  const { tab, shown } = $derived(library);
   const problem = $derived(contents.problem ?? workbench.libraryProblem);
   const upkeep: MenuItem[] = $derived([
     {
@@ -41,16 +42,9 @@
     void contents.load();
   });
 
-  async function pickScenario(): Promise<void> {
-    const file = await workbench.pickFile('Scenario files and exported workbooks', ['hsiscenario', 'xlsx']);
-    if (!file) return;
-    await importScenario(workbench, file);
-    showTab('scenarios');
-  }
-
   function showTab(chosen: LibraryTab): void {
-    shelf.tab = chosen;
-    shelf.shownId = undefined;
+    library.tab = chosen;
+    library.shownId = undefined;
   }
 
   async function tryAgain(): Promise<void> {
@@ -66,7 +60,7 @@
   {#snippet tabs()}<Tabs label="Library" options={TABS} value={tab} onchange={showTab} />{/snippet}
   {#snippet actions()}
     <MenuButton label="Backup" items={upkeep} />
-    <Button icon="upload" disabled={!contents.value} onclick={pickScenario}>Import a scenario</Button>
+    <Button icon="upload" disabled={!contents.value} onclick={() => pickAndImport(workbench)}>Import a scenario</Button>
     <Button icon="save" disabled={!contents.value} onclick={() => runCommand(workbench, 'save')}>
       Save the open study
     </Button>
@@ -87,7 +81,7 @@
     {#if !problem}<Progress label="Opening the library" />{/if}
   {:else if tab === 'datasets'}
     <DatasetList />
-  {:else if shelf.entries.length === 0}
+  {:else if library.entries.length === 0}
     <EmptyState title="No scenarios yet" icon="library">
       A scenario is a study saved with its input files and its results. Save two or more to compare them.
       {#snippet actions()}
@@ -109,6 +103,6 @@
   {/if}
 </Screen>
 
-{#if shelf.relabelling}<RelabelDialog entry={shelf.relabelling} />{/if}
-{#if shelf.rolling}<RollForwardDialog opened={shelf.rolling} />{/if}
-{#if shelf.signing}<SigningDialog {...shelf.signing} />{/if}
+{#if library.relabelling}<RelabelDialog entry={library.relabelling} />{/if}
+{#if library.rolling}<RollForwardDialog opened={library.rolling} />{/if}
+{#if library.signing}<SigningDialog {...library.signing} />{/if}

@@ -3,13 +3,13 @@
   import type { Study } from '../../core/study/schema.ts';
   import type { Signing } from '../../core/study/schema/signing.ts';
   import ReportDialog from '../shell/ReportDialog.svelte';
-  import { useShelf } from './shelf.svelte.ts';
+  import { useLibrary } from './state.svelte.ts';
 
   let { ids, study }: { ids: number[]; study: Study } = $props();
-  const shelf = useShelf();
-  const { workbench } = shelf;
+  const library = useLibrary();
+  const { workbench } = library;
   const { service } = workbench;
-  const close = (): void => void (shelf.signing = undefined);
+  const close = (): void => void (library.signing = undefined);
 
   function write(signing: Signing): void {
     const chosen = ids;

@@ -7,6 +7,7 @@
   import { NEW_POLICY } from '../guarantees/policy/fields.ts';
   import ReportView from '../results/ReportView.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
+  import FirstLaunch from '../shell/starts/FirstLaunch.svelte';
   import StudyActions from '../shell/StudyActions.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import Certainty from './analyses/Certainty.svelte';
@@ -18,13 +19,14 @@
   import Overview from './overview/Overview.svelte';
   import { analysesAt, type Page, TABS } from './view.ts';
 
+  const PAGES = TABS.flatMap(({ pages }) => pages);
+
   const workbench = useWorkbench();
   const { reserve, document } = workbench;
   // Whoever comes here after a problem with an analysis lands beside its field.
-  const troubled = TABS.flatMap(({ pages }) => pages).find(({ value }) =>
-    analysesAt(value).some((name) => workbench.errorAt(name)),
-  );
+  const troubled = PAGES.find(({ value }) => analysesAt(value).some((name) => workbench.errorAt(name)));
   let page: Page = $state(troubled?.value ?? 'overview');
+  workbench.onTabWanted(PAGES, (wanted) => (page = wanted));
   const tab = $derived(TABS.find(({ pages }) => pages.some(({ value }) => value === page))!);
   let level: number | undefined = $state();
   let tracedPolicy: number | undefined = $state();
@@ -57,6 +59,7 @@
     <Assumptions />
   {/snippet}
 
+  {#if page === 'overview'}<FirstLaunch />{/if}
   <ProblemNotice of={reserve} />
   {#if !hasPolicies}
     <Panel title="Reserve">

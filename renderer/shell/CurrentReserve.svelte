@@ -1,10 +1,11 @@
 <!-- The figure that the study books, in view on every screen. An out-of-date figure is never shown bare. -->
 <script lang="ts">
-  import { amount, percent } from '../../core/runtime/format.ts';
+  import { amount, counted, percent } from '../../core/runtime/format.ts';
   import { bookedOf, isRiskNeutral, MEASURES } from '../../core/study/reports/measures.ts';
   import { Badge, Button, Figure, lasting, Progress } from '../components/index.ts';
   import { screenOf } from '../state/screens.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
+  import { isNote } from '../warnings/homes.ts';
 
   const workbench = useWorkbench();
   const { reserve } = workbench;
@@ -14,6 +15,8 @@
   const study = $derived(workbench.asBooked((!estimate && result && reserve.study) || workbench.study));
   const { measure, confidence } = $derived(bookedOf(study));
   const shown = $derived((estimate ?? result)?.reserves?.find((each) => each.confidence === confidence));
+  // Synthetic prices have a badge of their own.
+  const doubts = $derived(result?.warnings.filter((each) => !isNote(each) && each.code !== 'synthetic-data') ?? []);
   const looksStale = lasting(() => reserve.stale);
   const figure = $derived.by(() => {
     const missing = workbench.study.policies ? undefined : 'No guarantee yet';
@@ -49,6 +52,11 @@
   {#if estimate ? progress?.synthetic : result?.data?.synthetic}<div>
       <Badge tone="warn">Synthetic prices</Badge>
     </div>{/if}
+  {#if shown && !estimate && doubts.length > 0}
+    <Button icon="warning" onclick={() => workbench.show('reserve', 'overview')}>
+      {counted(doubts.length, 'warning')}
+    </Button>
+  {/if}
   {#if workbench.libraryProblem}
     <Button icon="warning" onclick={() => (workbench.screen = 'library')}>Work not kept</Button>
   {/if}

@@ -3,6 +3,7 @@
   import { studySchema } from '../../core/study/schema.ts';
   import { Button, Dialog, SelectField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
+  import StartChoices from './starts/StartChoices.svelte';
 
   let { onclose }: { onclose: () => void } = $props();
   const workbench = useWorkbench();
@@ -28,8 +29,9 @@
 </script>
 
 <Dialog title="New study" {onclose} onsubmit={start}>
+  <StartChoices />
   <SelectField
-    label="Start from"
+    label="Or start from"
     {options}
     value={example}
     onchange={(value) => (example = value)}

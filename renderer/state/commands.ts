@@ -1,5 +1,6 @@
 // What the menus, the shortcuts and the buttons that mirror them do.
 import type { Command, OpenedFile } from '../host/index.ts';
+import { importScenario } from '../library/scenarios/actions.ts';
 import type { ScreenName } from './screens.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
@@ -19,21 +20,13 @@ export async function exportDraft(
   if (isReadyToKeep(workbench)) await workbench.exportFile(title, make);
 }
 
-export async function importScenario(workbench: Workbench, file: OpenedFile): Promise<void> {
-  const entry = await workbench.perform('Importing the scenario', () => workbench.service.importScenarioFile(file));
-  if (!entry) return;
-  workbench.libraryRevision++;
-  workbench.screen = 'library';
-  workbench.toasts.show(`Imported "${entry.name}" as scenario ${entry.id}.`);
-}
-
 /** Sends a file to where it belongs, by its ending. */
 export async function openAnyFile(workbench: Workbench, file: OpenedFile): Promise<void> {
   const ending = file.name.split('.').at(-1)?.toLowerCase();
   const isExport =
     ending === 'xlsx' &&
     (await workbench.perform('Opening the workbook', () => workbench.service.carriesScenario(file)));
-  if (ending === 'hsiscenario' || isExport) return importScenario(workbench, file);
+  if (ending === 'hsiscenario' || isExport) return void (await importScenario(workbench, file));
   if (ending === 'sqlite') {
     workbench.backupToRestore = file;
   } else if (ending === 'json') {

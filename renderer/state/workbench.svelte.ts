@@ -39,6 +39,8 @@ export class Workbench {
   readonly analyses: Analyses;
 
   screen: ScreenName;
+  offersStarts: boolean;
+  #wantedTab: string | undefined = $state();
   theme: 'light' | 'dark' | undefined;
   dialog: 'save' | 'report' | 'about' | 'new-study' | undefined = $state();
   /** The options of the reports' switches, such as the confidence level in view. */
@@ -65,6 +67,7 @@ export class Workbench {
     this.startup = startup;
     this.document = new StudyDocument(startup.work);
     this.screen = $state(SCREENS.find(({ value }) => value === startup.preferences.screen)?.value ?? 'reserve');
+    this.offersStarts = $state(startup.isFirstLaunch);
     this.theme = $state(startup.preferences.theme);
     this.libraryProblem = $state.raw(startup.libraryProblem);
 
@@ -98,6 +101,21 @@ export class Workbench {
 
   get computations(): Computation<unknown>[] {
     return [this.data, this.model, this.book, this.reserve, ...Object.values(this.analyses)];
+  }
+
+  show(screen: ScreenName, tab?: string): void {
+    this.screen = screen;
+    this.#wantedTab = tab;
+  }
+
+  /** A screen calls this as it starts, to turn to any of its tabs that `show` asks for. */
+  onTabWanted<Tab extends string>(tabs: readonly { value: Tab }[], turnTo: (tab: Tab) => void): void {
+    $effect.pre(() => {
+      const wanted = tabs.find(({ value }) => value === this.#wantedTab);
+      if (!wanted) return;
+      turnTo(wanted.value);
+      this.#wantedTab = undefined;
+    });
   }
 
   /** What is wrong with the value at this study key, or with anything under it. */
@@ -154,6 +172,7 @@ export class Workbench {
   /** Puts another study on screen, with any results that were saved for it. */
   open(work: Work, saved: Partial<AnalysisResults> = {}): void {
     this.document.replace(work);
+    this.offersStarts = false;
     for (const name of ANALYSES) (this.analyses[name] as Computation<unknown>).reset(saved[name]);
     this.offerUndo(`Opened ${work.draft.study.name ?? 'a new study'}.`);
   }

@@ -4,20 +4,16 @@
   import AnalysisFields from '../analyses/AnalysisFields.svelte';
   import AnalysisPanels from '../analyses/AnalysisPanels.svelte';
   import { tabsOf } from '../analyses/tabs.ts';
-  import { Button, FieldGroup, Notice, Screen, Tabs } from '../components/index.ts';
+  import { Button, FieldGroup, Screen, Tabs } from '../components/index.ts';
   import StudyActions from '../shell/StudyActions.svelte';
   import { useWorkbench } from '../state/workbench.svelte.ts';
 
   const TESTS = analysesOn('validation');
 
   const workbench = useWorkbench();
-  const { reserve } = workbench;
 
   // Whoever comes here after a problem lands beside its field.
   let tab = $state(TESTS.find((name) => workbench.errorAt(name)) ?? TESTS[0]);
-  const shortHistory = $derived(
-    reserve.problem ? undefined : reserve.value?.result.warnings.find(({ code }) => code === 'short-history'),
-  );
 </script>
 
 {#snippet assumptions()}
@@ -39,16 +35,5 @@
   {/snippet}
   {#snippet actions()}<StudyActions />{/snippet}
 
-  {#if shortHistory}
-    <Notice tone="warn">
-      <div class="stack">
-        <p>{shortHistory.message}</p>
-        <div class="row">
-          <Button onclick={() => (workbench.screen = 'reserve')}>Parameter uncertainty, under Reserve</Button>
-          {#if tab !== 'calibration'}<Button onclick={() => (tab = 'calibration')}>Go to Calibration</Button>{/if}
-        </div>
-      </div>
-    </Notice>
-  {/if}
   {#key tab}<AnalysisPanels name={tab} />{/key}
 </Screen>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { counted } from '../../../core/runtime/format.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import type { CalibrationLimit } from '../../../core/validation/types.ts';
   import {
@@ -14,6 +15,7 @@
   } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { copyOf, faultsOf, MOST_LIMITS, type OwnTable } from './own-table.ts';
+  import { pastedLimits } from './paste.ts';
 
   const FIRST_LIMIT = { years: 1, percentile: 0.025, limit: 0.78 };
 
@@ -60,6 +62,23 @@
     { label: 'Factor', value: ({ limit }) => limit, cell: limitCell },
     { label: 'Remove', value: () => '', cell: removeCell, controls: true },
   ];
+
+  let pasted: { tone: 'pass' | 'fail'; message: string } | undefined = $state.raw();
+
+  /** Several cells replace the table, wherever the focus is. One cell goes into its field as usual. */
+  function paste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (event.target instanceof HTMLInputElement && !/[\t\n]/.test(text.trim())) return;
+    event.preventDefault();
+    const limits = pastedLimits(text);
+    if ('problem' in limits) {
+      pasted = { tone: 'fail', message: `Nothing was pasted. ${limits.problem}` };
+      return;
+    }
+    const isCopy = start && table.name === copyOf(start.description, []).name;
+    [start, table] = [undefined, { name: isCopy ? undefined : table.name, points: limits.value }];
+    pasted = { tone: 'pass', message: `Pasted ${counted(limits.value.length, 'limit')}. Check them below.` };
+  }
 
   function save(): void {
     if (!isSound) return;
@@ -110,6 +129,8 @@
   />
 {/snippet}
 
+<svelte:document onpaste={paste} />
+
 <Dialog title="Your own calibration table" size="medium" {onclose} onsubmit={save}>
   <TextField
     label="Name of the table"
@@ -133,7 +154,9 @@
       Add a limit
     </Button>
     <MenuButton label="Start again from" {items} />
+    <span class="note">Or copy a table in Excel, and paste it here.</span>
   </div>
+  {#if pasted}<Notice tone={pasted.tone}>{pasted.message}</Notice>{/if}
   <DataTable
     label="Limits"
     {columns}

@@ -1,10 +1,14 @@
 <script lang="ts" generics="Row, Key = Row">
+  import { on } from 'svelte/events';
   import { counted, whole } from '../../../core/runtime/format.ts';
   import Button from '../Button.svelte';
   import Checkbox from '../fields/Checkbox.svelte';
+  import Notice from '../Notice.svelte';
+  import { CellCursor } from './cells.svelte.ts';
   import { clipboardText } from './clipboard.ts';
-  import { isAbsent, sortRows, type Column, type Sort } from './columns.ts';
+  import { isAbsent, sortRows, type CellEdit, type Column, type Sort } from './columns.ts';
   import CopyTool from './CopyTool.svelte';
+  import EditableCell from './EditableCell.svelte';
   import TableHead from './TableHead.svelte';
 
   interface Props {
@@ -19,6 +23,8 @@
     selected?: readonly Key[];
     onselect?: (keys: Key[]) => void;
     onactivate?: (row: Row) => void;
+    /** Makes the cells after the first column editable. Gives the reason where it refuses the edits. */
+    onedit?: (edits: CellEdit<Row>[]) => string | undefined;
     highlight?: (row: Row) => boolean;
     empty?: string;
     pageSize?: number;
@@ -37,6 +43,7 @@
     selected = [],
     onselect,
     onactivate,
+    onedit,
     highlight,
     empty = 'Nothing to show.',
     pageSize = 100,
@@ -52,8 +59,36 @@
   const shown = $derived(ordered.slice(page * pageSize, (page + 1) * pageSize));
   const keyOf = (row: Row): Key => (key ? key(row) : (row as unknown as Key));
 
+  const cursor = new CellCursor<Row>({
+    columns: () => columns,
+    rows: () => ordered,
+    edit: (edits) => onedit?.(edits),
+    reveal: (row) => (wantedPage = Math.floor(row / pageSize)),
+    focusTarget: () => scroller.querySelector('[data-cursor] input') ?? scroller.querySelector('[data-cursor]'),
+  });
+  const hasCursor = (): boolean => document.activeElement === scroller.querySelector('[data-cursor]');
+
+  // Refused text must not pass to another row that takes this one's place.
+  $effect.pre(() => {
+    void ordered;
+    cursor.cancel();
+  });
+
+  // Browsers send the clipboard's events to the selection, which need not be in the cell that has the focus.
+  function takeClipboard(): (() => void) | undefined {
+    if (!onedit) return undefined;
+    const stops = [
+      on(document, 'copy', (event) => hasCursor() && cursor.oncopy(event)),
+      on(document, 'paste', (event) => hasCursor() && cursor.onpaste(event)),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }
+  $effect(takeClipboard);
+
   function turnTo(target: number): void {
     wantedPage = target;
+    cursor.cancel();
+    cursor.place(target * pageSize);
     scroller.scrollTop = 0;
   }
 
@@ -65,11 +100,12 @@
     turnTo(0);
   }
 
-  function select(row: Row, on: boolean): void {
-    onselect?.(on ? [...selected, keyOf(row)] : selected.filter((other) => other !== keyOf(row)));
+  function select(row: Row, isOn: boolean): void {
+    onselect?.(isOn ? [...selected, keyOf(row)] : selected.filter((other) => other !== keyOf(row)));
   }
 
   function clicked(event: MouseEvent, row: Row): void {
+    if (onedit) return;
     if (!(event.target as Element).closest('button, input, select, label, a, [popover]')) onactivate?.(row);
   }
 
@@ -94,7 +130,7 @@
           {@const ticked = selected.includes(keyOf(row))}
           <tr
             class:marked={ticked || highlight?.(row)}
-            class:active={onactivate}
+            class:active={onactivate && !onedit}
             aria-current={highlight?.(row) || undefined}
             onclick={(event) => clicked(event, row)}
           >
@@ -104,18 +140,30 @@
                   label="Select {text(columns[0], row)}"
                   hideLabel
                   value={ticked}
-                  onchange={(on) => select(row, on)}
+                  onchange={(isOn) => select(row, isOn)}
                 />
               </td>
             {/if}
             {#each columns as column, index (index)}
-              <td class:number={column.format} class:wrap={column.wrap}>
-                {#if index === 0 && onactivate}
-                  <button type="button" onclick={() => onactivate(row)}>{@render content(column, row, index)}</button>
-                {:else}
+              {#if onedit && index > 0}
+                <EditableCell
+                  {cursor}
+                  row={page * pageSize + position}
+                  column={index}
+                  label="{column.label} of {text(columns[0], row)}"
+                  isNumber={!!column.format}
+                >
                   {@render content(column, row, index)}
-                {/if}
-              </td>
+                </EditableCell>
+              {:else}
+                <td class:number={column.format} class:wrap={column.wrap}>
+                  {#if index === 0 && onactivate}
+                    <button type="button" onclick={() => onactivate(row)}>{@render content(column, row, index)}</button>
+                  {:else}
+                    {@render content(column, row, index)}
+                  {/if}
+                </td>
+              {/if}
             {/each}
           </tr>
         {:else}
@@ -132,6 +180,7 @@
       {/if}
     </table>
   </div>
+  {#if cursor.problem}<div class="problem"><Notice tone="fail">{cursor.problem}</Notice></div>{/if}
   <div class="row">
     {#if lastPage > 0}
       <span class="note" role="status">
@@ -156,6 +205,11 @@
     color: var(--accent);
     font-weight: 500;
     text-align: inherit;
+  }
+  .problem {
+    position: sticky;
+    bottom: 0;
+    z-index: 2;
   }
   .pager {
     display: flex;

@@ -19,3 +19,11 @@ export function clipboardText<Row>(columns: readonly Column<Row>[], rows: readon
   const line = (cells: CellValue[]): string => cells.map(cellText).join('\t');
   return [line(headings), ...rows.map((row) => line(copied.map((column) => column.value(row))))].join('\n');
 }
+
+/** Cells as a spreadsheet copies them: tabs between them, and a line for each row. */
+export function pastedCells(text: string): string[][] {
+  return text
+    .replace(/\r?\n$/, '')
+    .split(/\r\n?|\n/)
+    .map((line) => line.split('\t').map((cell) => cell.trim()));
+}

@@ -15,10 +15,19 @@ export interface Column<Row> {
   group?: string;
   /** Columns that share a snippet can tell themselves apart by its second argument. */
   cell?: Snippet<[Row]> | Snippet<[row: Row, column: number]>;
+  /** The cell as text to edit, in a table that takes edits. */
+  editText?: (row: Row) => string;
   /** Lets long text run over several lines. */
   wrap?: boolean;
   /** A column of buttons: no visible heading, no sorting, and left out of a copy. */
   controls?: boolean;
+}
+
+export interface CellEdit<Row> {
+  row: Row;
+  column: number;
+  text: string;
+  isPasted: boolean;
 }
 
 export interface Sort {

@@ -6,13 +6,12 @@
   import { FREQUENCIES } from '../../import/index.ts';
   import ProblemNotice from '../../shell/ProblemNotice.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import { isNote } from '../../warnings/homes.ts';
   import { line, titled } from '../charts.ts';
   import DataPanel from '../DataPanel.svelte';
   import type { Intake } from '../intake.svelte.ts';
   import { annualVolatilityOf } from '../statistics.ts';
   import FrequencyNotice from './FrequencyNotice.svelte';
-
-  const MILDEST_FINDING = 'repeated-values';
 
   let { view, intake, onreport }: { view: DataView; intake: Intake; onreport: () => void } = $props();
   const workbench = useWorkbench();
@@ -21,11 +20,7 @@
   const study = $derived(data.study!);
   const { tradingDaysPerYear } = $derived(study.projection);
   const isDaily = $derived(summary.frequency === 'daily');
-  const findings = $derived(
-    view.priceWarnings
-      .filter(({ code }) => code !== 'synthetic-data' && code !== 'not-daily')
-      .toSorted((a, b) => Number(a.code === MILDEST_FINDING) - Number(b.code === MILDEST_FINDING)),
-  );
+  const findings = $derived(view.priceWarnings.filter(({ code }) => code !== 'synthetic-data' && code !== 'not-daily'));
   const step = $derived(summary.frequency === 'mixed' ? 'Price-to-price' : FREQUENCIES[summary.frequency]);
   const returnsTitle = $derived(titled(`${step} ${study.data?.returns} returns`, view));
   const pricesTitle = $derived(titled('Closes', view));
@@ -42,9 +37,8 @@
     <WarningList warnings={intake.appended.warnings} />
   {/if}
   {#if findings.length > 0}
-    <Notice tone="warn">
-      {findings[0].message}
-      {#if findings.length > 1}The report has {counted(findings.length - 1, 'more finding')}.{/if}
+    <Notice tone={findings.every(isNote) ? 'neutral' : 'warn'}>
+      The checks of these prices have {counted(findings.length, 'finding')}.
       {#snippet actions()}<Button onclick={onreport}>Quality report</Button>{/snippet}
     </Notice>
   {/if}

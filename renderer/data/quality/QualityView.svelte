@@ -3,7 +3,8 @@
   import { fixed, whole } from '../../../core/runtime/format.ts';
   import type { DataView } from '../../../core/study/views.ts';
   import { Chart } from '../../charts/index.ts';
-  import { type Column, DataTable, Figure, FigureRow, KeyValues, WarningList } from '../../components/index.ts';
+  import { type Column, DataTable, Figure, FigureRow, KeyValues } from '../../components/index.ts';
+  import ScreenWarnings from '../../warnings/ScreenWarnings.svelte';
   import { columnLabel, FREQUENCIES, skippedNote, SkippedTable } from '../../import/index.ts';
   import { qualitySeries, titled } from '../charts.ts';
   import DataPanel from '../DataPanel.svelte';
@@ -74,7 +75,7 @@
     <Figure primary label="Prices used" value={whole(summary.prices)} note="from {summary.firstDate}" />
   </FigureRow>
 </DataPanel>
-<WarningList warnings={index.priceWarnings.filter(({ code }) => code !== 'synthetic-data')} />
+<ScreenWarnings index={place} warnings={index.priceWarnings.filter(({ code }) => code !== 'synthetic-data')} />
 {#if spikes.count > 0 || dropped.some(({ reason }) => reason !== 'carried-forward')}
   <DataPanel title={chartTitle}>
     <Chart

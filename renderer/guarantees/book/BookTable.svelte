@@ -15,8 +15,8 @@
   }
 
   let { editor, currency, faulty, status }: Props = $props();
-  const { rows, canEdit } = $derived(editor);
-  const columns = $derived(policyColumns(rows));
+  const { rows, headings, canEdit } = $derived(editor);
+  const columns = $derived(policyColumns(rows, headings));
   let search = $state('');
   const found = $derived.by(() => {
     const text = search.trim().toLowerCase();
@@ -33,7 +33,7 @@
   title="Policies"
   subtitle="Amounts are for one policy{currency && !rows.some(({ policy }) => policy.currency)
     ? `, in ${currency}`
-    : ''}{canEdit ? '. Choose a row to edit it' : ''}"
+    : ''}{canEdit ? '. Type or paste in a cell, or choose an ID for all the terms' : ''}"
   {...status}
 >
   <div class="row">
@@ -77,6 +77,9 @@
     highlight={({ place }) => place === faulty}
     {selected}
     onselect={canEdit ? select : undefined}
+    onedit={canEdit
+      ? (edits) => editor.type(edits.map((edit) => ({ ...edit, heading: headings[edit.column - 1] })))
+      : undefined}
     onactivate={canEdit ? (row) => (editor.step = { name: 'edit', row }) : undefined}
   />
 </Panel>

@@ -3,6 +3,7 @@ import type { Book } from '../../../core/study/book.ts';
 import type { Study, StudyPolicy } from '../../../core/study/schema.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 import { NEW_POLICY } from '../policy/fields.ts';
+import { type Heading, headingsOf, policiesWith, type TypedCell } from './cells.ts';
 import { idMaker, type PolicyRow, rowsOf } from './rows.ts';
 
 type Step =
@@ -26,6 +27,12 @@ export class BookEditor {
   });
   readonly rows: PolicyRow[] = $derived(
     rowsOf(Array.isArray(this.#policies) ? this.#policies : (this.read?.policies ?? [])),
+  );
+
+  /** Typing in cells neither takes a column away nor changes its unit. */
+  #typed: { policies: StudyPolicy[]; headings: Heading[] } | undefined = $state.raw();
+  readonly headings: Heading[] = $derived.by(() =>
+    this.#typed && this.#typed.policies === this.#policies ? this.#typed.headings : headingsOf(this.rows),
   );
 
   constructor(workbench: Workbench) {
@@ -65,6 +72,18 @@ export class BookEditor {
     );
   }
 
+  /** Gives the reason where the cells are refused. */
+  type(cells: TypedCell[]): string | undefined {
+    const outcome = policiesWith(cells);
+    if ('problem' in outcome) return outcome.problem;
+    const policies = this.rows.map(({ place, policy }) => outcome.value.get(place) ?? policy);
+    this.#ask('Change', () => {
+      this.#typed = { policies, headings: this.headings };
+      this.#commit(policies, cells.length > 1 ? `Pasted ${counted(cells.length, 'cell')}.` : undefined);
+    });
+    return undefined;
+  }
+
   // Rows named by their place keep that name when others move.
   duplicate(places: ReadonlySet<number>): void {
     const freeId = idMaker(this.rows);
@@ -85,12 +104,12 @@ export class BookEditor {
     else run();
   }
 
-  #commit(policies: StudyPolicy[], message: string): void {
+  #commit(policies: StudyPolicy[], message?: string): void {
     const { document } = this.#workbench;
     // A file's rows have been converted, so the currency that it alone named must stay with them.
     const currency = this.read?.checks.currency;
     document.update((study) => withPolicies({ ...study, ...(currency && { currency }) }, policies));
-    this.#workbench.offerUndo(message);
+    if (message) this.#workbench.offerUndo(message);
   }
 }
 

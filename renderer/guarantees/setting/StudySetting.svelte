@@ -7,7 +7,7 @@
   const workbench = useWorkbench();
   const { study } = $derived(workbench);
   const problem = $derived(workbench.book.problem ?? workbench.reserve.problem);
-  let open = $state(false);
+  let open = $state(workbench.study.valuationDate !== undefined && !workbench.study.policies);
   $effect(() => {
     if (/^(valuationDate|exchangeRates)/.test(problem?.field ?? '')) open = true;
   });

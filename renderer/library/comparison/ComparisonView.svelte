@@ -3,13 +3,13 @@
   import { overlaysReport } from '../../../core/study/reports/comparison/overlays.ts';
   import { headlinesReport, inputsReport, resultsReport } from '../../../core/study/reports/comparison/side-by-side.ts';
   import ReportView from '../../results/ReportView.svelte';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
   import Cautions from './Cautions.svelte';
   import ExportButtons from './ExportButtons.svelte';
   import ScenarioChoice from './ScenarioChoice.svelte';
 
   let { comparison }: { comparison: Comparison } = $props();
-  const shelf = useShelf();
+  const library = useLibrary();
   const { scenarios } = $derived(comparison);
   const ids = $derived(scenarios.map(({ id }) => id));
 </script>
@@ -19,7 +19,7 @@
     label="Base"
     {scenarios}
     value={ids[0]}
-    onchange={(base) => (shelf.selectedIds = [base, ...ids.filter((id) => id !== base)])}
+    onchange={(base) => (library.selectedIds = [base, ...ids.filter((id) => id !== base)])}
   />
   <ExportButtons {scenarios} />
 </div>

@@ -2,11 +2,11 @@
 <script lang="ts">
   import type { Compared } from '../../../core/study/compare.ts';
   import { Button } from '../../components/index.ts';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
 
   let { scenarios }: { scenarios: Compared[] } = $props();
-  const shelf = useShelf();
-  const { workbench } = shelf;
+  const library = useLibrary();
+  const { workbench } = library;
   const ids = $derived(scenarios.map(({ id }) => id));
   const signed = $derived(scenarios.findLast(({ result }) => result.reserves));
   const save = (): Promise<void> =>
@@ -14,6 +14,6 @@
 </script>
 
 <Button class="push" icon="download" onclick={save}>Export workbook</Button>
-<Button icon="download" disabled={!signed} onclick={() => (shelf.signing = { ids, study: signed!.study })}>
+<Button icon="download" disabled={!signed} onclick={() => (library.signing = { ids, study: signed!.study })}>
   Report for signing…
 </Button>

@@ -6,13 +6,13 @@
   import { Button, EmptyState } from '../../components/index.ts';
   import Loaded from '../Loaded.svelte';
   import { Loader } from '../loader.svelte.ts';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
   import { identityOf } from '../words.ts';
 
   let { children }: { children: Snippet<[Comparison]> } = $props();
-  const shelf = useShelf();
-  const loader = new Loader(() => shelf.workbench.service.compareScenarios(shelf.selected.map(({ id }) => id)));
-  const wanted = $derived(shelf.canCompare && identityOf(shelf.selected));
+  const library = useLibrary();
+  const loader = new Loader(() => library.workbench.service.compareScenarios(library.selected.map(({ id }) => id)));
+  const wanted = $derived(library.canCompare && identityOf(library.selected));
 
   $effect(() => {
     if (wanted) void loader.load();
@@ -25,7 +25,7 @@
   <EmptyState title="Tick 2 to {LIMITS.comparedScenarios} scenarios" icon="compare">
     The first that you tick is the base, and the others are measured from it.
     {#snippet actions()}
-      <Button variant="primary" onclick={() => (shelf.tab = 'scenarios')}>Choose scenarios</Button>
+      <Button variant="primary" onclick={() => (library.tab = 'scenarios')}>Choose scenarios</Button>
     {/snippet}
   </EmptyState>
 {/if}

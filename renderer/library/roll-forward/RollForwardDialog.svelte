@@ -8,13 +8,13 @@
   import { TABLE_ENDINGS } from '../../state/commands.ts';
   import { withValueAt } from '../../state/edits.ts';
   import { problemOf } from '../../state/jobs.ts';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
   import { atDate, nextQuarterEnd, slotsOf, valueAt, withFile, withPreviousExtract } from './edits.ts';
 
   let { opened }: { opened: OpenedScenario } = $props();
   const { scenario: entry, draft: saved } = $derived(opened);
-  const shelf = useShelf();
-  const { workbench } = shelf;
+  const library = useLibrary();
+  const { workbench } = library;
   const { service, jobs } = workbench;
 
   const earlierDate = $derived(entry.headline.valuationDate ?? entry.headline.asAt);
@@ -48,7 +48,7 @@
 
   function close(): void {
     cancel();
-    shelf.rolling = undefined;
+    library.rolling = undefined;
   }
 
   async function submit(): Promise<void> {
@@ -61,8 +61,8 @@
           service.saveScenario((running = { job }).job, rolled, { name, notes: `Rolled forward from #${id}.`, tags }),
         (progress) => (running &&= { ...running, progress }),
       );
-      await shelf.contents.load();
-      shelf.showChange(id, next.id);
+      await library.contents.load();
+      library.showChange(id, next.id);
       workbench.toasts.show(`Saved as scenario ${next.id}.`);
       close();
     } catch (error) {

@@ -51,6 +51,12 @@ export function nextQuarterEnd(date: string): string {
   return new Date(Date.UTC(weekOn.getUTCFullYear(), month, 0)).toISOString().slice(0, 10);
 }
 
+/** The last quarter end before `date`. */
+export function lastQuarterEnd(date: string): string {
+  const day = new Date(date);
+  return new Date(Date.UTC(day.getUTCFullYear(), 3 * Math.floor(day.getUTCMonth() / 3), 0)).toISOString().slice(0, 10);
+}
+
 /** Whatever was tied to the earlier date goes, so that the new date picks the last price and the curve. */
 export function atDate(study: Study, valuationDate: string): Study {
   const tied = [

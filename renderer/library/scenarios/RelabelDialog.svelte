@@ -2,16 +2,16 @@
   import type { ScenarioEntry, ScenarioLabels } from '../../../core/library/types.ts';
   import { Button, Dialog } from '../../components/index.ts';
   import LabelFields from '../../shell/LabelFields.svelte';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
 
   let { entry }: { entry: ScenarioEntry } = $props();
-  const shelf = useShelf();
+  const library = useLibrary();
   let labels: ScenarioLabels = $derived({ name: entry.name, notes: entry.notes, tags: entry.tags });
-  const close = (): void => void (shelf.relabelling = undefined);
+  const close = (): void => void (library.relabelling = undefined);
 
   async function save(): Promise<void> {
     if (!labels.name.trim()) return;
-    if (await shelf.change('Saving', () => shelf.workbench.service.relabelScenario(entry.id, labels))) close();
+    if (await library.change('Saving', () => library.workbench.service.relabelScenario(entry.id, labels))) close();
   }
 </script>
 

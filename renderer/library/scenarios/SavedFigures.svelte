@@ -3,15 +3,16 @@
   import type { Scenario } from '../../../core/library/types.ts';
   import { chartsReport, hasReserve, headline, levelsReport } from '../../../core/study/reports/reserve.ts';
   import { describeStudy } from '../../../core/study/words/assumptions.ts';
-  import { KeyValues, Notice, Panel, WarningList } from '../../components/index.ts';
+  import { KeyValues, Notice, Panel } from '../../components/index.ts';
   import ReportView from '../../results/ReportView.svelte';
+  import SavedWarnings from '../../warnings/SavedWarnings.svelte';
 
   let { scenario }: { scenario: Scenario } = $props();
   const { study, result } = $derived(scenario);
   const groups = $derived(Map.groupBy(describeStudy(study, result), ({ group }) => group));
 </script>
 
-<WarningList warnings={result.warnings} />
+<SavedWarnings warnings={result.warnings} />
 {#if hasReserve(result)}
   <ReportView report={[headline, levelsReport, chartsReport].flatMap((part) => part(result, study))} />
 {:else}

@@ -3,7 +3,7 @@
   import { Button, MenuButton, Panel } from '../../components/index.ts';
   import Loaded from '../Loaded.svelte';
   import { Loader } from '../loader.svelte.ts';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
   import { localTime } from '../words.ts';
   import { actionsOf } from './actions.ts';
   import Marks from './Marks.svelte';
@@ -11,16 +11,16 @@
   import VerificationNotice from './VerificationNotice.svelte';
 
   let { entry }: { entry: ScenarioEntry } = $props();
-  const shelf = useShelf();
-  const { open, duplicate, roll, verify, workbook, ...others } = $derived(actionsOf(shelf, entry));
-  const verified = $derived(shelf.verified);
-  const opened = new Loader(() => shelf.workbench.service.openScenario(entry.id));
+  const library = useLibrary();
+  const { open, duplicate, roll, verify, workbook, ...others } = $derived(actionsOf(library, entry));
+  const verified = $derived(library.verified);
+  const opened = new Loader(() => library.workbench.service.openScenario(entry.id));
   const version = $derived(opened.value ? ` by version ${opened.value.scenario.result.engine.version}` : '');
   void opened.load();
 </script>
 
 <div class="row">
-  <Button icon="left" onclick={() => (shelf.shownId = undefined)} {@attach (button: HTMLElement) => button.focus()}>
+  <Button icon="left" onclick={() => (library.shownId = undefined)} {@attach (button: HTMLElement) => button.focus()}>
     All scenarios
   </Button>
   <span class="push"></span>

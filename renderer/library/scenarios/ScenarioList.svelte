@@ -3,7 +3,7 @@
   import { amount, counted, percent, whole } from '../../../core/runtime/format.ts';
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { Button, type Column, DataTable, MenuButton, Panel, TextField } from '../../components/index.ts';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
   import { localTime } from '../words.ts';
   import { actionsOf, deleteScenarios } from './actions.ts';
   import Marks from './Marks.svelte';
@@ -11,9 +11,9 @@
   import { matching } from './search.ts';
   import TagChoice from './TagChoice.svelte';
 
-  const shelf = useShelf();
-  const { entries, selected } = $derived(shelf);
-  const rows = $derived(matching(entries, shelf.search, shelf.chosenTag));
+  const library = useLibrary();
+  const { entries, selected } = $derived(library);
+  const rows = $derived(matching(entries, library.search, library.chosenTag));
   const count = $derived(counted(entries.length, 'scenario'));
 
   const money = (value: number, { headline }: ScenarioEntry): string => amount(value, headline.reserve?.cte);
@@ -42,7 +42,7 @@
 {/snippet}
 {#snippet model({ headline }: ScenarioEntry)}<span class="model">{headline.model}</span>{/snippet}
 {#snippet menu(entry: ScenarioEntry)}
-  <MenuButton iconOnly label="Actions for {entry.name}" items={Object.values(actionsOf(shelf, entry))} />
+  <MenuButton iconOnly label="Actions for {entry.name}" items={Object.values(actionsOf(library, entry))} />
 {/snippet}
 
 <Panel title={rows.length < entries.length ? `${whole(rows.length)} of ${count}` : count}>
@@ -53,28 +53,33 @@
         hideLabel
         label="Search"
         placeholder="Search names, notes, tags and models"
-        value={shelf.search}
-        onchange={(text) => (shelf.search = text)}
+        value={library.search}
+        onchange={(text) => (library.search = text)}
       />
     </div>
     <TagChoice />
     <span class="push note" role="status">
-      {selected.length > 0 ? `${selected.length} ticked` : ''}{selected.length > 0 && !shelf.canCompare ? '. ' : ''}
-      {shelf.canCompare ? '' : `Tick 2 to ${LIMITS.comparedScenarios} to compare`}
+      {selected.length > 0 ? `${selected.length} ticked` : ''}{selected.length > 0 && !library.canCompare ? '. ' : ''}
+      {library.canCompare ? '' : `Tick 2 to ${LIMITS.comparedScenarios} to compare`}
     </span>
     {#if selected.length > 0}
       {@const hasFinal = selected.some(({ locked }) => locked)}
-      <Button variant="quiet" onclick={() => (shelf.selectedIds = [])}>Untick all</Button>
+      <Button variant="quiet" onclick={() => (library.selectedIds = [])}>Untick all</Button>
       <Button
         icon="delete"
         disabled={hasFinal}
         title={hasFinal ? 'A final scenario cannot be deleted.' : undefined}
-        onclick={() => deleteScenarios(shelf, selected)}
+        onclick={() => deleteScenarios(library, selected)}
       >
         Delete
       </Button>
     {/if}
-    <Button variant="primary" icon="compare" disabled={!shelf.canCompare} onclick={() => (shelf.tab = 'comparison')}>
+    <Button
+      variant="primary"
+      icon="compare"
+      disabled={!library.canCompare}
+      onclick={() => (library.tab = 'comparison')}
+    >
       Compare
     </Button>
   </div>
@@ -84,12 +89,12 @@
     {rows}
     sortable
     tall
-    bind:sort={shelf.sort}
+    bind:sort={library.sort}
     pageSize={20}
     key={({ id }) => id}
-    selected={shelf.selectedIds}
-    onselect={(ids) => (shelf.selectedIds = ids)}
-    onactivate={({ id }) => (shelf.shownId = id)}
+    selected={library.selectedIds}
+    onselect={(ids) => (library.selectedIds = ids)}
+    onactivate={({ id }) => (library.shownId = id)}
     empty="No scenario matches. Try fewer words, or all tags."
   />
 </Panel>

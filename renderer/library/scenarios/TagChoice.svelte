@@ -1,10 +1,10 @@
 <script lang="ts">
   import { SelectField } from '../../components/index.ts';
-  import { useShelf } from '../shelf.svelte.ts';
+  import { useLibrary } from '../state.svelte.ts';
   import { tagsOf } from './search.ts';
 
-  const shelf = useShelf();
-  const tags = $derived(tagsOf(shelf.entries));
+  const library = useLibrary();
+  const tags = $derived(tagsOf(library.entries));
 </script>
 
 {#if tags.length > 0}
@@ -13,8 +13,8 @@
       hideLabel
       label="Tag"
       options={[{ value: null, label: 'All tags' }, ...tags.map((each) => ({ value: each, label: each }))]}
-      value={shelf.chosenTag}
-      onchange={(chosen) => (shelf.tag = chosen)}
+      value={library.chosenTag}
+      onchange={(chosen) => (library.tag = chosen)}
     />
   </div>
 {/if}

@@ -4,14 +4,16 @@ import { counted } from '../../../core/runtime/format.ts';
 import { LIMITS } from '../../../core/runtime/limits.ts';
 import type { OpenedScenario } from '../../../core/service/api.ts';
 import type { MenuItem } from '../../components/index.ts';
-import type { Shelf } from '../shelf.svelte.ts';
+import type { OpenedFile } from '../../host/index.ts';
+import type { Workbench } from '../../state/workbench.svelte.ts';
+import { type LibraryState, useLibrary } from '../state.svelte.ts';
 
 const COPY_ENDING = ' (copy)';
 
-export async function deleteScenarios(shelf: Shelf, entries: ScenarioEntry[]): Promise<void> {
-  const { service, toasts } = shelf.workbench;
+export async function deleteScenarios(library: LibraryState, entries: ScenarioEntry[]): Promise<void> {
+  const { service, toasts } = library.workbench;
   const deleted: ScenarioEntry[] = [];
-  await shelf.change('Deleting', async () => {
+  await library.change('Deleting', async () => {
     for (const entry of entries) {
       await service.deleteScenario(entry.id);
       deleted.push(entry);
@@ -19,31 +21,53 @@ export async function deleteScenarios(shelf: Shelf, entries: ScenarioEntry[]): P
   });
   if (deleted.length === 0) return;
   const isDeleted = (id: number | undefined): boolean => deleted.some((entry) => entry.id === id);
-  shelf.selectedIds = shelf.selectedIds.filter((id) => !isDeleted(id));
-  if (isDeleted(shelf.shownId)) shelf.shownId = undefined;
+  library.selectedIds = library.selectedIds.filter((id) => !isDeleted(id));
+  if (isDeleted(library.shownId)) library.shownId = undefined;
   toasts.show(`Deleted ${deleted.length === 1 ? `"${deleted[0].name}"` : counted(deleted.length, 'scenario')}.`, {
     label: 'Undo',
-    run: () => shelf.change('Undoing', () => Promise.all(deleted.map(({ id }) => service.undeleteScenario(id)))),
+    run: () => library.change('Undoing', () => Promise.all(deleted.map(({ id }) => service.undeleteScenario(id)))),
   });
 }
 
-async function verify(shelf: Shelf, entry: ScenarioEntry): Promise<void> {
-  const { workbench } = shelf;
-  shelf.verified = undefined;
+async function verify(library: LibraryState, entry: ScenarioEntry): Promise<void> {
+  const { workbench } = library;
+  library.verified = undefined;
   const verification = await workbench.perform('Verifying the scenario', (job) =>
     workbench.service.verifyScenario(job, entry.id),
   );
   if (!verification) return;
-  shelf.verified = { entry, verification };
-  shelf.shownId = entry.id;
+  library.verified = { entry, verification };
+  library.shownId = entry.id;
+}
+
+export async function importScenario(workbench: Workbench, file: OpenedFile): Promise<ScenarioEntry | undefined> {
+  const entry = await workbench.perform('Importing the scenario', () => workbench.service.importScenarioFile(file));
+  if (!entry) return undefined;
+  Object.assign(useLibrary(workbench), { tab: 'scenarios', shownId: undefined });
+  workbench.libraryRevision++;
+  workbench.screen = 'library';
+  workbench.toasts.show(`Imported "${entry.name}" as scenario ${entry.id}.`);
+  return entry;
+}
+
+export async function pickAndImport(workbench: Workbench): Promise<ScenarioEntry | undefined> {
+  const file = await workbench.pickFile('Exported workbooks and scenario files', ['xlsx', 'hsiscenario']);
+  return file ? importScenario(workbench, file) : undefined;
+}
+
+/** Imports an export of the user's choice, and reruns it. False where none was imported. */
+export async function checkExport(workbench: Workbench): Promise<boolean> {
+  const entry = await pickAndImport(workbench);
+  if (entry) await verify(useLibrary(workbench), entry);
+  return entry !== undefined;
 }
 
 /**
  * The screens rerun an open study. A scenario that this version would value otherwise is first shown with its saved
  * figures and the cause. It opens from there, without saved analyses that would not match the new reserve.
  */
-async function open(shelf: Shelf, entry: ScenarioEntry, copyName?: string): Promise<void> {
-  const { workbench } = shelf;
+async function open(library: LibraryState, entry: ScenarioEntry, copyName?: string): Promise<void> {
+  const { workbench } = library;
   const { service } = workbench;
   const outcome = await workbench.perform('Opening the scenario', (job) =>
     Promise.all([service.openScenario(entry.id), service.repeatScenario(job, entry.id)]),
@@ -51,10 +75,10 @@ async function open(shelf: Shelf, entry: ScenarioEntry, copyName?: string): Prom
   if (!outcome) return;
   const [opened, repetition] = outcome;
   const isSuperseded = repetition !== null && !repetition.repeats;
-  if (isSuperseded && !(shelf.shownId === entry.id && shelf.verified?.entry.id === entry.id)) {
+  if (isSuperseded && !(library.shownId === entry.id && library.verified?.entry.id === entry.id)) {
     const message = `${repetition.message} The saved figures are below. Open it again to work on it in this version.`;
-    shelf.verified = { entry, verification: { ...repetition, message, differences: [] } };
-    shelf.shownId = entry.id;
+    library.verified = { entry, verification: { ...repetition, message, differences: [] } };
+    library.shownId = entry.id;
     return;
   }
   const draft = copyName ? { ...opened.draft, study: { ...opened.draft.study, name: copyName } } : opened.draft;
@@ -65,8 +89,8 @@ async function open(shelf: Shelf, entry: ScenarioEntry, copyName?: string): Prom
 type ActionName =
   'open' | 'duplicate' | 'roll' | 'relabel' | 'lock' | 'verify' | 'workbook' | 'report' | 'file' | 'delete';
 
-export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName, MenuItem> {
-  const { workbench } = shelf;
+export function actionsOf(library: LibraryState, entry: ScenarioEntry): Record<ActionName, MenuItem> {
+  const { workbench } = library;
   const { service } = workbench;
   const { id, name, locked } = entry;
   const copyName = name.slice(0, LIMITS.nameLength - COPY_ENDING.length).toWellFormed() + COPY_ENDING;
@@ -74,21 +98,21 @@ export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName
     workbench.perform('Opening the scenario', () => service.openScenario(id));
   const disabled = !entry.headline.reserve;
   return {
-    open: { label: 'Open', icon: 'open', onselect: () => open(shelf, entry) },
-    duplicate: { label: 'Duplicate and change', icon: 'copy', onselect: () => open(shelf, entry, copyName) },
-    roll: { label: 'Roll forward…', icon: 'redo', disabled, onselect: async () => (shelf.rolling = await load()) },
+    open: { label: 'Open', icon: 'open', onselect: () => open(library, entry) },
+    duplicate: { label: 'Duplicate and change', icon: 'copy', onselect: () => open(library, entry, copyName) },
+    roll: { label: 'Roll forward…', icon: 'redo', disabled, onselect: async () => (library.rolling = await load()) },
     relabel: {
       label: 'Edit name, notes and tags…',
       icon: 'edit',
       disabled: locked,
-      onselect: () => (shelf.relabelling = entry),
+      onselect: () => (library.relabelling = entry),
     },
     lock: {
       label: locked ? 'Unlock' : 'Lock as final',
       icon: 'lock',
-      onselect: () => shelf.change(locked ? 'Unlocking' : 'Locking', () => service.lockScenario(id, !locked)),
+      onselect: () => library.change(locked ? 'Unlocking' : 'Locking', () => service.lockScenario(id, !locked)),
     },
-    verify: { label: 'Verify', icon: 'check', onselect: () => verify(shelf, entry) },
+    verify: { label: 'Verify', icon: 'check', onselect: () => verify(library, entry) },
     workbook: {
       label: 'Export workbook',
       icon: 'download',
@@ -98,7 +122,8 @@ export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName
       label: 'Report for signing…',
       icon: 'download',
       disabled,
-      onselect: () => load().then((opened) => (shelf.signing = opened && { ids: [id], study: opened.scenario.study })),
+      onselect: () =>
+        load().then((opened) => (library.signing = opened && { ids: [id], study: opened.scenario.study })),
     },
     file: {
       label: 'Export scenario file',
@@ -110,7 +135,7 @@ export function actionsOf(shelf: Shelf, entry: ScenarioEntry): Record<ActionName
       icon: 'delete',
       danger: true,
       disabled: locked,
-      onselect: () => deleteScenarios(shelf, [entry]),
+      onselect: () => deleteScenarios(library, [entry]),
     },
   };
 }

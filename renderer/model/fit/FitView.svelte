@@ -2,12 +2,12 @@
   import { counted, fixed, percent } from '../../../core/runtime/format.ts';
   import { modelName } from '../../../core/study/words/model.ts';
   import { Chart } from '../../charts/index.ts';
-  import { Figure, FigureRow, KeyValues, Panel, WarningList } from '../../components/index.ts';
+  import { Figure, FigureRow, KeyValues, Panel } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import ScreenWarnings from '../../warnings/ScreenWarnings.svelte';
   import type { ShownFit } from '../shown.ts';
   import { VOLATILITY_AXIS, volatilityLines } from './charts.ts';
   import ForecastPanel from './ForecastPanel.svelte';
-  import LongRunNotice from './LongRunNotice.svelte';
   import ParameterPanel from './ParameterPanel.svelte';
   import { likelihoodItems, longRunItems } from './properties.ts';
   import RegimePanel from './RegimePanel.svelte';
@@ -19,7 +19,6 @@
   const isOnLoadedPrices = $derived(
     JSON.stringify(workbench.data.study?.data) === JSON.stringify(workbench.model.study?.data),
   );
-  const gapWarning = $derived(view.warnings.find(({ code }) => code === 'long-run-gap'));
   const basis = $derived(
     fitted
       ? mark(
@@ -31,8 +30,7 @@
   );
 </script>
 
-<WarningList warnings={view.warnings.filter((warning) => warning !== gapWarning)} />
-{#if gapWarning}<LongRunNotice message={gapWarning.message} />{/if}
+<ScreenWarnings warnings={view.warnings} />
 <Panel
   title={(view.covariance ? `${view.covariance.indices[0]}: ` : '') + modelName(model)}
   subtitle={basis}

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { chartsReport, headlineRemark, levelsReport } from '../../../core/study/reports/reserve.ts';
   import { limitationsOf } from '../../../core/study/words/limitations.ts';
-  import { Notice, Panel, WarningList } from '../../components/index.ts';
+  import { Notice, Panel } from '../../components/index.ts';
   import ReportView from '../../results/ReportView.svelte';
   import { chartLabel } from '../../results/reserve-charts.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import ScreenWarnings from '../../warnings/ScreenWarnings.svelte';
   import type { ViewProps } from '../view.ts';
 
   let { result, study, status }: ViewProps = $props();
@@ -18,7 +19,7 @@
   const remark = $derived(headlineRemark(result, study));
 </script>
 
-<WarningList warnings={result.warnings} />
+<ScreenWarnings warnings={result.warnings} />
 {#if remark}<Notice>{remark}</Notice>{/if}
 <ReportView
   report={[...chartsReport(result, study, prices), ...levelsReport(result, study)]}

@@ -10,7 +10,7 @@ import { Loader } from './loader.svelte.ts';
 export type LibraryTab = 'scenarios' | 'comparison' | 'change' | 'history' | 'datasets';
 
 /** What the library holds, and where the user is in it. */
-export class Shelf {
+export class LibraryState {
   readonly workbench: Workbench;
   readonly contents: Loader<[ScenarioEntry[], Dataset[]]>;
 
@@ -78,9 +78,9 @@ export class Shelf {
   }
 }
 
-let shelf: Shelf | undefined;
+let library: LibraryState | undefined;
 
 /** There is one for the life of the page, so that a search or a comparison is still there after a look elsewhere. */
-export function useShelf(): Shelf {
-  return (shelf ??= new Shelf(useWorkbench()));
+export function useLibrary(workbench: Workbench = useWorkbench()): LibraryState {
+  return (library ??= new LibraryState(workbench));
 }
