@@ -14,7 +14,7 @@ try {
   const font = document.fonts.load(`1em 'Inter Variable'`).catch(() => {});
   const workbench = new Workbench(host, jobs, await host.service.start());
   // The service works on the first reserve while the screen is being built.
-  void workbench.reserve.run();
+  void workbench.reserve.runUnasked();
   await font;
   mount(App, { target: document.body, props: { workbench } });
 } catch (error) {

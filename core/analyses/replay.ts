@@ -48,21 +48,6 @@ function startsOf({ dates }: DatedSeries, months: number, { monthNumber }: Toolk
   );
 }
 
-function rankAmong(sorted: Float64Array, loss: number): number {
-  const countWhile = (holds: (simulated: number) => boolean): number => {
-    let low = 0;
-    for (let high = sorted.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (holds(sorted[middle])) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  return (
-    (countWhile((simulated) => simulated < loss) + countWhile((simulated) => simulated <= loss)) / 2 / sorted.length
-  );
-}
-
 /** The worst start of each episode, worst first. */
 function worstStarts(rows: ReplayRow[]): ReplayRow[] {
   const monthOf = ({ start }: ReplayRow): number => 12 * Number(start.slice(0, 4)) + Number(start.slice(5, 7));
@@ -200,17 +185,17 @@ export const replay: Analysis<typeof schema, Replay> = {
     const past = tools.pathsFromFactors(factors, { months, days: [] });
     const source = { ...past, summary: { ...past.summary, indices: [first] } };
     const { losses } = await tools.valueBook(
-      { ...request, source, riskNeutral: false, confidence, paths: factors.length, targetError: undefined },
+      { ...tools.samePaths(request, factors.length), source, riskNeutral: false, confidence },
       tools.jobOf(run, 'Valuing each past stretch'),
     );
 
-    const simulated = valuation.losses.toSorted();
+    const rankOf = tools.shareBelow(valuation);
     const rows = starts.map((start, path) => ({
       start: dates[start],
       end: dates[start + months],
       factor: values[start + months] / values[start],
       loss: losses[path],
-      rank: rankAmong(simulated, losses[path]),
+      rank: rankOf(losses[path]),
     }));
     let [independentWindows, free] = [0, 0];
     for (const start of starts)

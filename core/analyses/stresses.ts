@@ -195,7 +195,7 @@ export const stresses: Analysis<typeof schema, Stresses> = {
     const { request, valuation } = await tools.valueStudy(run);
     const { paths, meanLoss, reserves } = valuation.summary;
     const cases = list.map((each, place) =>
-      stressed({ ...request, paths, targetError: undefined }, each, place, tools),
+      stressed(tools.samePaths(request, paths, valuation.sample), each, place, tools),
     );
     const job = tools.jobOf(run, 'Valuing each stress');
     const warnings = list.flatMap((each) => idleShocks(request, each, tools));

@@ -3,9 +3,12 @@ import type { Library } from '../library/library.ts';
 import type { OutputKind } from '../library/outputs.ts';
 import type { KeptDates } from '../reserving/cache.ts';
 import { percent } from '../runtime/format.ts';
+import { roughTime, timeLeft } from '../runtime/time-left.ts';
 import { Engine, type Means, type Progress } from '../study/engine.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
+const ANNOUNCED_SECONDS = 3600;
+const TO_SHORTEN = 'Under "projection", see "sampling", "paths" and "targetError".';
 
 export interface OutputOptions {
   json?: boolean;
@@ -32,8 +35,19 @@ export function print(options: OutputOptions, value: unknown, report: () => stri
   process.stdout.write(`${options.json ? JSON.stringify(value, null, 2) : report()}\n`);
 }
 
-function showProgress({ task, fraction }: Progress): void {
-  process.stderr.write(`${CLEAR_LINE}${task}… ${percent(fraction, 0)}`);
+/** A line that is rewritten on a terminal. Word of a very long task goes out once, to a log too. */
+function progressWriter(): (progress: Progress) => void {
+  const announced = new Set<string>();
+  const { stderr } = process;
+  return ({ task, fraction, secondsLeft = 0 }) => {
+    if (stderr.isTTY) stderr.write(CLEAR_LINE);
+    if (secondsLeft > ANNOUNCED_SECONDS && !announced.has(task)) {
+      announced.add(task);
+      stderr.write(`${task} will take about ${roughTime(secondsLeft)}. Ctrl+C stops it. ${TO_SHORTEN}\n`);
+    }
+    if (stderr.isTTY)
+      stderr.write([`${task}… ${percent(fraction, 0)}`, timeLeft(secondsLeft)].filter(Boolean).join(', '));
+  };
 }
 
 export async function withEngine<Value>(
@@ -43,7 +57,7 @@ export async function withEngine<Value>(
 ): Promise<Value> {
   const engine = new Engine(threads, keptDates);
   try {
-    return await work({ engine, onProgress: process.stderr.isTTY ? showProgress : undefined });
+    return await work({ engine, onProgress: progressWriter() });
   } finally {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
     await engine.close();

@@ -1,14 +1,17 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
 import { inWords } from '../runtime/format.ts';
 import type { Job } from '../runtime/job.ts';
-import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
-import { type PathCache, uncached } from './cache.ts';
+import type { PathCache } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
+import { addSums, emptySums, projectGroups } from './sampling/chosen.ts';
 import { type Plan, planOf } from './plan.ts';
-import { addInto, runStoppableBlocks } from './blocks.ts';
+import { pathNumberAt, weightAt } from './sampling/valued-paths.ts';
 import { tailCount } from './tail.ts';
 import type { BookExplanation, BookValuation, Policy, Share, Valuation } from './types.ts';
-import type { BookSums, tasks } from './worker.ts';
+import type { BookSums } from './worker.ts';
+
+/** Path numbers, by the weight with which they count. */
+type Band = Map<number, number[]>;
 
 function productOf(policy: Policy): string {
   if (policy.product) return policy.product;
@@ -21,50 +24,57 @@ function productOf(policy: Policy): string {
   return name[0].toUpperCase() + name.slice(1);
 }
 
-/** For each band of paths, the sums over it and all the bands before it. */
+/**
+ * A band for the worst paths up to each of the rising counts `ends`. A path that stands across an end is shared between
+ * two bands. With `withRest`, a last band holds what is left of the paths that have a loss.
+ */
+function bandsOf(valuation: BookValuation, ends: number[], withRest: boolean): Band[] {
+  const { losses, worstPaths } = valuation;
+  const bands = Array.from({ length: ends.length + Number(withRest) }, (): Band => new Map());
+  const add = (band: Band, place: number, weight: number): void => {
+    if (!band.has(weight)) band.set(weight, []);
+    band.get(weight)!.push(pathNumberAt(valuation, place));
+  };
+  const counted = new Float64Array(withRest ? losses.length : 0);
+  let passed = 0;
+  for (const place of worstPaths) {
+    const weight = weightAt(valuation, place);
+    for (let band = 0; band < ends.length; band++) {
+      const outside = Math.max((ends[band - 1] ?? 0) - passed, 0) + Math.max(passed + weight - ends[band], 0);
+      if (outside >= weight) continue;
+      add(bands[band], place, weight - outside);
+      if (withRest) counted[place] += weight - outside;
+    }
+    passed += weight;
+  }
+  counted.forEach((weight, place) => {
+    const left = weightAt(valuation, place) - weight;
+    if (losses[place] > 0 && left > 0) add(bands[ends.length], place, left);
+  });
+  return bands;
+}
+
+/** For each band, the weighted sums over it and all the bands before it. */
 async function runningSums(
-  { source, book, paths }: Plan,
-  bands: Uint32Array[],
-  peakMonths: Uint16Array | undefined,
+  plan: Plan,
+  bands: Band[],
+  { sample, workings: { peakMonths } }: BookValuation,
   job: Job,
   cache?: PathCache,
 ): Promise<BookSums[]> {
-  const blocks = bands.flatMap((band, position) => {
-    const rising = band.toSorted();
-    return Array.from({ length: Math.ceil(band.length / TILE_PATHS) }, (_, block) => ({
-      position,
-      chosen: rising.slice(block * TILE_PATHS, (block + 1) * TILE_PATHS),
-    }));
-  });
-  const sums = bands.map(() => ({
-    flows: new Float64Array((book.months + 1) * FLOW_FIELDS),
-    policyValues: new Float64Array(book.policyCount),
-  }));
-  const add = (totals: BookSums, amounts: BookSums): void => {
-    addInto(totals.flows, amounts.flows);
-    addInto(totals.policyValues, amounts.policyValues);
-  };
-  const workers = job.pool.tasks<typeof tasks>('reserving');
-  const { supply, release } = cache?.find(source, paths, book.usedDates) ?? uncached(source);
-  await runStoppableBlocks(
+  const groups = bands.flatMap((band, position) => [...band].map(([weight, paths]) => ({ position, weight, paths })));
+  const places = peakMonths && sample && new Map(Array.from(sample.paths, (path, place) => [path, place]));
+  const sums = bands.map(() => emptySums(plan.book));
+  await projectGroups(
+    plan,
+    groups.map(({ paths }) => Uint32Array.from(paths)),
     job,
-    blocks.length,
-    (block, stop) => {
-      const { chosen } = blocks[block];
-      const peaks = peakMonths && Uint16Array.from(chosen, (path) => peakMonths[path]);
-      return workers.projectChosen({ book, supply, stop, paths: chosen, peakMonths: peaks });
-    },
-    (result, block) => add(sums[blocks[block].position], result),
-  ).finally(release);
-  for (let position = 1; position < sums.length; position++) add(sums[position], sums[position - 1]);
+    cache,
+    (result, group) => addSums(sums[groups[group].position], result, groups[group].weight),
+    peakMonths && ((path) => peakMonths[places?.get(path) ?? path]),
+  );
+  for (let position = 1; position < sums.length; position++) addSums(sums[position], sums[position - 1]);
   return sums;
-}
-
-/** The paths outside the tail that have a deficiency. */
-function otherDeficientPaths(losses: Float64Array, tail: Uint32Array): Uint32Array {
-  const inTail = new Uint8Array(losses.length);
-  for (const path of tail) inTail[path] = 1;
-  return new Uint32Array(losses.length).map((_, path) => path).filter((path) => losses[path] > 0 && !inTail[path]);
 }
 
 function byProduct(policies: BookExplanation['policies']): BookExplanation['products'] {
@@ -88,17 +98,17 @@ function byProduct(policies: BookExplanation['policies']): BookExplanation['prod
  */
 export async function explainBook(
   request: Valuation,
-  { summary, losses, worstPaths, workings }: BookValuation,
+  valuation: BookValuation,
   job: Job,
   cache?: PathCache,
 ): Promise<BookExplanation> {
+  const { summary, workings } = valuation;
   const { paths } = summary;
   const { peakMonths } = workings;
   const tails = request.confidence.map((confidence) => tailCount(paths, confidence));
   const ends = [...new Set(tails)].sort((a, b) => a - b);
-  const bands = ends.map((end, position) => worstPaths.subarray(ends[position - 1] ?? 0, end));
-  if (peakMonths) bands.push(otherDeficientPaths(losses, worstPaths.subarray(0, ends.at(-1))));
-  const sums = await runningSums(planOf({ ...request, paths }), bands, peakMonths, job, cache);
+  const bands = bandsOf(valuation, ends, peakMonths !== undefined);
+  const sums = await runningSums(planOf({ ...request, paths }), bands, valuation, job, cache);
 
   const tailSums = tails.map((tail) => sums[ends.indexOf(tail)]);
   const policies = request.policies.map((policy, row) => {

@@ -3,10 +3,10 @@ import { type Job, runBlocks } from '../runtime/job.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { PathCache } from './cache.ts';
 import type { Plan } from './plan.ts';
+import { pathNumberAt, quantileRank } from './sampling/valued-paths.ts';
 import { gatherPaths } from './supply.ts';
-import { tailCount } from './tail.ts';
 import { finalDate, yearsAt } from './terms.ts';
-import type { Fan } from './types.ts';
+import type { BookValuation, Fan } from './types.ts';
 import type { LevelSample, tasks } from './worker.ts';
 
 const FAN_PATHS = 10_000;
@@ -19,33 +19,54 @@ function datesOf({ book: { horizon }, request }: Plan): number[] {
 }
 
 /** Evenly spaced in rank, from the worst path to the one that sets the first quantile reserve. */
-export function adversePathsOf(plan: Plan, losses: Float64Array, worstPaths: Uint32Array): Fan['adversePaths'] {
-  const last = tailCount(plan.paths, plan.request.confidence[0]);
-  const paths = Array.from(
+export function adversePathsOf(
+  plan: Plan,
+  valued: Pick<BookValuation, 'losses' | 'worstPaths' | 'sample'>,
+): Fan['adversePaths'] {
+  const { losses, worstPaths } = valued;
+  const last = quantileRank({ ...valued, summary: plan }, plan.request.confidence[0]);
+  const places = Array.from(
     { length: ADVERSE_PATHS },
     (_, i) => worstPaths[Math.round((i * last) / (ADVERSE_PATHS - 1))],
-  ).filter((path) => losses[path] > 0);
-  if (paths.length === 0) return [];
+  ).filter((place) => losses[place] > 0);
+  if (places.length === 0) return [];
+  const paths = places.map((place) => pathNumberAt(valued, place));
   const [rising, usedDates] = [Uint32Array.from(paths).sort(), datesOf(plan)];
   const rows = gatherPaths({ source: plan.source }, { horizon: plan.book.horizon, usedDates }, rising);
-  return paths.map((path) => ({
+  return paths.map((path, i) => ({
     path,
-    loss: losses[path],
+    loss: losses[places[i]],
     factors: [1, ...usedDates.map((date) => rows(0, date)[rising.indexOf(path)])],
   }));
 }
 
-/** `sample` asks the projection for the dates that the cache lacks. Call `finish` once it is filled. */
-export function startFan(plan: Plan, cache?: PathCache): { sample: LevelSample; finish(job: Job): Promise<Fan> } {
+export interface FanUnderWay {
+  /** Asks the projection for the dates that the cache lacks. */
+  sample: LevelSample;
+  /** To be called once the sample is filled. */
+  finish(job: Job): Promise<Fan>;
+}
+
+/** `earlier` is the fan of a round on fewer paths, whose levels are not asked for again. */
+export function startFan(plan: Plan, cache?: PathCache, earlier?: FanUnderWay): FanUnderWay {
   const { horizon } = plan.book;
   const { basis } = plan.request;
   const paths = Math.min(plan.paths, FAN_PATHS);
+  if (earlier?.sample.paths === paths) return earlier;
   const dates = datesOf(plan);
   const nameOf = (date: number): string =>
     date < horizon.months ? `month ${date + 1}` : `day ${horizon.days[date - horizon.months]}`;
   const known = cache?.fanOf(plan.source, paths) ?? new Map<string, number[]>();
-  const missing = dates.filter((date) => !known.has(nameOf(date)));
+  const mayGrow = plan.request.targetError !== undefined && paths < FAN_PATHS;
+  const missing = dates.filter((date) => mayGrow || !known.has(nameOf(date)));
   const sample = { dates: missing, paths, levels: sharedNumbers(missing.length * paths) };
+  if (earlier) {
+    const { dates: held, paths: fewer, levels } = earlier.sample;
+    missing.forEach((date, row) => {
+      const start = held.indexOf(date) * fewer;
+      sample.levels.set(levels.subarray(start, start + fewer), row * paths);
+    });
+  }
   // The same ranks as the adverse level's.
   const ranks = PERCENTS.map((percent) => Math.floor((paths * percent) / 100));
 

@@ -14,31 +14,66 @@ function signsOf(losses: Float64Array): { gains: number; count: number } {
   return { gains, count: gains + kernel.countWithSign(copy, losses.length, 1) };
 }
 
+interface Bins {
+  width: number;
+  /** The first bin starts at this multiple of the width. */
+  first: number;
+  count: number;
+}
+
+/** Of a round width, with an edge at zero. */
+function binsOver(lowest: number, highest: number): Bins {
+  const width = roundWidth(Math.max((highest - lowest) / MOST_BINS, 1e-300));
+  const first = Math.floor(lowest / width);
+  return { width, first, count: Math.floor(highest / width) + 1 - first };
+}
+
+const WITHOUT_LOSSES: LossHistogram = { edges: [], shares: [], zero: 1, below: 0, above: 0 };
+
+/** The first and the last of `counts` are of the outliers. */
+function histogramOf(bins: Bins, counts: ArrayLike<number>, notZero: number, paths: number): LossHistogram {
+  const { width, first, count } = bins;
+  const shares = Array.from(counts, (inBin) => inBin / paths);
+  return {
+    edges: Array.from({ length: count + 1 }, (_, edge) => Number(((first + edge) * width).toPrecision(12))),
+    shares: shares.slice(1, -1),
+    zero: Math.max(paths - notZero, 0) / paths,
+    below: shares[0],
+    above: shares[count + 1],
+  };
+}
+
 /**
- * Bins of a round width, with an edge at zero. They stretch to `reach` at least, so that a reserve can be marked.
- * `ranked` holds the largest losses, largest first.
+ * The bins stretch to `reach` at least, so that a reserve can be marked. `ranked` holds the largest losses, largest
+ * first.
  */
 export function lossHistogram(losses: Float64Array, ranked: Float64Array, reach: number): LossHistogram {
   const { gains, count } = signsOf(losses);
-  const zero = (losses.length - count) / losses.length;
-  if (count === 0) return { edges: [], shares: [], zero, below: 0, above: 0 };
-
+  if (count === 0) return WITHOUT_LOSSES;
   const outliers = Math.floor(count * OUTLIER_SHARE);
   const lowest = gains > outliers ? valueAtRank(losses, outliers) : 0;
-  const highest = Math.max(ranked[Math.min(outliers, ranked.length - 1)], reach);
-  const width = roundWidth(Math.max((highest - lowest) / MOST_BINS, 1e-300));
-  const first = Math.floor(lowest / width);
-  const bins = Math.floor(highest / width) + 1 - first;
-  const { kernel, buffer, copy, spare } = placeValues(losses, bins + 2);
-  kernel.countInBins(copy, losses.length, width, first, bins, spare);
-  // The first and the last count are of the outliers.
-  const counts = new Uint32Array(buffer, spare, bins + 2);
-  const shares = Array.from(counts, (paths) => paths / losses.length);
-  return {
-    edges: Array.from({ length: bins + 1 }, (_, edge) => Number(((first + edge) * width).toPrecision(12))),
-    shares: shares.slice(1, -1),
-    zero,
-    below: shares[0],
-    above: shares[bins + 1],
-  };
+  const bins = binsOver(lowest, Math.max(ranked[Math.min(outliers, ranked.length - 1)], reach));
+  const { kernel, buffer, copy, spare } = placeValues(losses, bins.count + 2);
+  kernel.countInBins(copy, losses.length, bins.width, bins.first, bins.count, spare);
+  return histogramOf(bins, new Uint32Array(buffer, spare, bins.count + 2), count, losses.length);
+}
+
+/** The same, of losses whose weights add up to `paths`. `lossPast` gives the loss that so many paths exceed. */
+export function weightedHistogram(
+  losses: Float64Array,
+  weights: Float64Array,
+  paths: number,
+  lossPast: (count: number) => number,
+  reach: number,
+): LossHistogram {
+  const count = losses.reduce((total, loss, place) => (loss === 0 ? total : total + weights[place]), 0);
+  if (count === 0) return WITHOUT_LOSSES;
+  const outliers = Math.floor(count * OUTLIER_SHARE);
+  const bins = binsOver(Math.min(lossPast(paths - outliers - 1), 0), Math.max(lossPast(outliers), reach));
+  const counts = new Float64Array(bins.count + 2);
+  losses.forEach((loss, place) => {
+    const bin = Math.floor(loss / bins.width) - bins.first + 1;
+    if (loss !== 0) counts[Math.min(Math.max(bin, 0), bins.count + 1)] += weights[place];
+  });
+  return histogramOf(bins, counts, count, paths);
 }

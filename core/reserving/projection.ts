@@ -2,19 +2,26 @@
 import type { Job } from '../runtime/job.ts';
 import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
-import { type PathCache, uncached } from './cache.ts';
+import { type Lease, type PathCache, uncached } from './cache.ts';
 import type { Plan } from './plan.ts';
 import { addInto, runStoppableBlocks } from './blocks.ts';
-import { finalDate } from './terms.ts';
+import type { StoredLevels } from './supply.ts';
+import { covers, dateCount, finalDate } from './terms.ts';
 import { locateFault, overflowError } from './trace.ts';
+import type { PathSample } from './types.ts';
 import type { BlockResult, Deflator, LevelSample, tasks } from './worker.ts';
 
 /** Of the same shape as a block's result, for all paths. */
-export type Projection = BlockResult;
+export interface Projection extends BlockResult {
+  /** Where the book was valued on a sample: `losses`, `deficiency` and these claims are then for its paths. */
+  sampled?: { sample: PathSample; claims: Float64Array };
+}
 
 export interface ProjectionExtras {
   sample?: LevelSample;
   deflators?: Deflator[];
+  /** The same book on fewer paths. Only the rest are projected. */
+  earlier?: Projection;
   /** Called as blocks arrive. The first `paths` losses and final levels are in place. */
   onPaths?: (projection: Projection, paths: number) => void;
 }
@@ -70,34 +77,60 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
   for (const name of ['capped', 'claimingPaths'] as const) projection[name] += block[name];
 }
 
+/** Copies the first paths into a larger store of the same dates. */
+function carryOver(from: StoredLevels, to: StoredLevels, paths: number): void {
+  const dates = dateCount(to.horizon);
+  for (let row = 0; row * to.paths < to.levels.length; row++) {
+    if (to.dates?.includes(row % dates) === false) continue;
+    to.levels.set(from.levels.subarray(row * from.paths, row * from.paths + paths), row * to.paths);
+  }
+}
+
+/** Room in the cache for all the paths, with the first `done` of them in place. */
+function roomFor({ source, paths }: Plan, done: number, dates: number[], cache?: PathCache): Lease | undefined {
+  if (done === 0) return cache?.makeRoom(source, paths, dates);
+  const earlier = cache?.find(source, done, dates);
+  if (!earlier || !('stored' in earlier.supply)) return undefined;
+  const { stored } = earlier.supply;
+  const room = covers(source.horizon, stored.horizon) ? cache?.makeRoom(source, paths, dates) : undefined;
+  if (room && 'source' in room.supply) carryOver(stored, room.supply.keepIn!, done);
+  earlier.release();
+  return room;
+}
+
 export async function projectBook(
   plan: Plan,
   job: Job,
   cache?: PathCache,
-  { sample, deflators = [], onPaths }: ProjectionExtras = {},
+  { sample, deflators = [], earlier, onPaths }: ProjectionExtras = {},
 ): Promise<Projection> {
   const { source, book, paths } = plan;
-  const size = blockPaths(book, paths);
+  const done = earlier?.losses.length ?? 0;
+  const size = blockPaths(book, paths - done);
   const projection = emptyProjection(plan, deflators.length);
+  if (earlier) addBlock(projection, earlier, 0);
   const workers = job.pool.tasks<typeof tasks>('reserving');
   const last = finalDate(book.horizon, plan.request.basis);
   const dates = [...new Set([...book.usedDates, last, ...deflators.map(({ date }) => date)])];
   const lease =
     cache?.find(source, paths, dates.concat(sample?.dates ?? [])) ??
-    cache?.makeRoom(source, paths, dates) ??
+    roomFor(plan, done, dates, cache) ??
     uncached(source);
   const task = { book, supply: lease.supply, sample, deflators, dates, finalDate: last };
   let capped: number | undefined;
   try {
     await runStoppableBlocks(
       job,
-      Math.ceil(paths / size),
-      (block, stop) =>
-        workers.projectBlock({ ...task, stop, first: block * size, count: Math.min(size, paths - block * size) }),
+      Math.ceil((paths - done) / size),
+      (block, stop) => {
+        const first = done + block * size;
+        return workers.projectBlock({ ...task, stop, first, count: Math.min(size, paths - first) });
+      },
       (result, block) => {
-        checkFinite(plan, result, block * size);
-        addBlock(projection, result, block * size);
-        onPaths?.(projection, block * size + result.losses.length);
+        const first = done + block * size;
+        checkFinite(plan, result, first);
+        addBlock(projection, result, first);
+        onPaths?.(projection, first + result.losses.length);
       },
     );
     capped = lease.capped ?? projection.capped;

@@ -43,3 +43,14 @@ export function positionsOf(values: Float64Array, ranked: Float64Array): Uint32A
   if (size > 0) kernel.findPositions(copy, values.length, spare, size, positions, positions + 4 * size);
   return new Uint32Array(buffer, positions, size).slice();
 }
+
+/** The first of `count` ranks at which a test holds, as it then does at all later ones. `count` where there is none. */
+export function firstRankWhere(count: number, holds: (rank: number) => boolean): number {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

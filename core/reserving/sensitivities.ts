@@ -6,6 +6,7 @@ import { PathCache } from './cache.ts';
 import { hasDeaths, hasLapses, scaledBasis } from './basis/products.ts';
 import { measureBook } from './measure.ts';
 import { isRiskNeutral } from './plan.ts';
+import { samePaths } from './sampling/valued-paths.ts';
 import type { Basis, EarlyEstimate, Valuation } from './types.ts';
 
 interface Shock {
@@ -116,7 +117,7 @@ export async function sensitivities(
   let started = 0;
   const nextPart = (): Job => partOf(job, started / runs, ++started / runs);
   const base = await measureBook(request, nextPart(), cache);
-  const fixed = { ...request, paths: base.paths, targetError: undefined };
+  const fixed = samePaths(request, base.paths, base.sample);
 
   const runCase = async (shock: Shock, sign: 1 | -1): Promise<SensitivityCase> => {
     const shocked = shock.apply(fixed, sign * shock.size);

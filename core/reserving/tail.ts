@@ -70,7 +70,7 @@ export function rankTail(values: Float64Array, confidences: number[], sign: 1 | 
   return largest(values, Math.max(...confidences.map((level) => intervalRanks(values.length, level).last)), sign);
 }
 
-function quantileOf(ranked: Float64Array, paths: number, confidence: number): RankEstimate {
+export function quantileOf(ranked: Float64Array, paths: number, confidence: number): RankEstimate {
   const { first, last } = intervalRanks(paths, confidence);
   return { value: ranked[tailCount(paths, confidence)], low: ranked[last - 1], high: ranked[first - 1] };
 }
@@ -88,9 +88,15 @@ export function tailMean(ranked: Float64Array, paths: number, confidence: number
 
 const floored = (loss: number): number => Math.max(loss, 0);
 
-/** `rankedLosses` comes from `rankTail`; `finalLevels` holds the first index at the longest term, for every path. */
+/** Neither is floored. */
+export interface TailReader {
+  quantile(confidence: number): RankEstimate;
+  tailMean(confidence: number): Estimate;
+}
+
+/** `finalLevels` holds the first index at the longest term, for every path. */
 export function reservesOf(
-  rankedLosses: Float64Array,
+  losses: TailReader,
   finalLevels: Float64Array,
   confidences: number[],
   indexLevel: number | null,
@@ -99,8 +105,8 @@ export function reservesOf(
   const rankedFalls = rankTail(finalLevels, confidences, -1);
   return confidences.map((confidence) => {
     const fall = quantileOf(rankedFalls, paths, confidence);
-    const quantile = quantileOf(rankedLosses, paths, confidence);
-    const cte = tailMean(rankedLosses, paths, confidence);
+    const quantile = losses.quantile(confidence);
+    const cte = losses.tailMean(confidence);
     return {
       confidence,
       adverseFactor: -fall.value,

@@ -70,6 +70,8 @@ export type Valuation = (ModelledPaths | ReadyPaths) & {
 };
 
 export type Sampling = 'plain' | 'efficient';
+/** Efficient sampling ranks the paths on a proxy book, or shifts the shocks, or finds that neither would help. */
+export type SamplingMethod = 'plain' | 'proxy' | 'shifted';
 
 /** The paths on which the whole book is valued, from the worst to the best as the proxy book ranks them. */
 export interface PathSample {
@@ -150,8 +152,8 @@ export interface RiskNeutralValue {
 
 /** Plain JSON. */
 export interface BookSummary extends EarlyEstimate {
-  /** How many of the paths the whole book was valued on. Absent from a result that version 1.0 stored. */
-  valuedPaths?: number;
+  /** What was done, and on how many of the paths the whole book was valued. Results of version 1.0 lack it. */
+  sampling?: { method: SamplingMethod; valuedPaths: number };
   /** The share of paths on which any guarantee pays. */
   claimProbability: Estimate;
   /** The share of paths with a loss above 0. */

@@ -13,6 +13,7 @@ import type { IndexModel } from '../simulation/types.ts';
 import type { ParameterUncertainty, Spread } from './analysis-types.ts';
 import { measureBook } from './measure.ts';
 import { planOf } from './plan.ts';
+import { samePaths } from './sampling/valued-paths.ts';
 import { checkTail, NORMAL_95, pathsNeeded } from './tail.ts';
 import type { EarlyEstimate, Estimate, ModelledPaths, Valuation } from './types.ts';
 
@@ -98,12 +99,9 @@ export async function parameterUncertainty(
   const estimatesMean = ({ fit }: IndexModel): boolean => fit.estimated.some((name) => name.startsWith('mu'));
   const driftDrawn = historical || (settings.drift === 'fitted' && indices.some(estimatesMean));
 
-  const measure = (models: IndexModel[], run: number): Promise<EarlyEstimate> =>
-    measureBook(
-      { ...request, indices: models, paths, targetError: undefined },
-      partOf(job, run / (draws + 1), (run + 1) / (draws + 1)),
-    );
-  const central = await measure(indices, 0);
+  const partFor = (run: number): Job => partOf(job, run / (draws + 1), (run + 1) / (draws + 1));
+  const central = await measureBook({ ...request, paths, targetError: undefined }, partFor(0));
+  const fixed = samePaths(request, paths, central.sample);
   const drawn: EarlyEstimate[] = [];
   for (let draw = 0; draw < draws; draw++) {
     const models = indices.map((model, index) => ({
@@ -111,7 +109,7 @@ export async function parameterUncertainty(
       fit: modelDrawn ? withParameters(model.fit, parameters[index][draw]) : model.fit,
       historicalMean: errors ? model.historicalMean! + errors[index][draw] : model.historicalMean,
     }));
-    drawn.push(await measure(models, draw + 1));
+    drawn.push(await measureBook({ ...fixed, indices: models }, partFor(draw + 1)));
   }
 
   return {

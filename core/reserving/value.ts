@@ -1,24 +1,25 @@
 import { counted, percent, whole } from '../runtime/format.ts';
-import { type Job, partOf } from '../runtime/job.ts';
+import type { Job } from '../runtime/job.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { cappedWarning } from '../simulation/simulate.ts';
 import { bookWarnings } from './book-warnings.ts';
 import type { PathCache } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
-import { adversePathsOf, startFan } from './fan.ts';
-import { lossHistogram } from './histogram.ts';
+import { plainLosses, relativeErrorOf } from './sampling/distribution.ts';
+import { adversePathsOf, type FanUnderWay, startFan } from './fan.ts';
 import { placeValues } from './kernel.ts';
-import { estimateOf, relativeErrorOf, untilPrecise } from './measure.ts';
+import { estimateOf, sampleBook } from './measure.ts';
 import { isRiskNeutral, type Plan } from './plan.ts';
-import { type Projection, projectBook } from './projection.ts';
+import type { Projection } from './projection.ts';
 import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
-import { positionsOf, valueAtRank } from './selection.ts';
-import { curveLevels, meanEstimate, pathsNeeded, rankTail, reserveCurve, reservesOf, tailCount } from './tail.ts';
+import { weightedMean } from './sampling/weighted.ts';
+import { valueAtRank } from './selection.ts';
+import { curveLevels, pathsNeeded } from './tail.ts';
 import { monthsOf } from './terms.ts';
 import type { BookTotals, BookValuation, EarlyEstimate, Estimate, RiskNeutralValue, Valuation } from './types.ts';
+import { WorkMeter } from './sampling/work.ts';
 
 const FIRST_ESTIMATE_MS = 100;
-const PROJECTION_SHARE = 0.98;
 
 function totalsOf({ policies, basis }: Valuation): BookTotals {
   const amounts = { fund: 0, maturityBenefit: 0, deathBenefit: 0, withdrawal: 0, contribution: 0 };
@@ -38,9 +39,19 @@ function shareOf(count: number, paths: number): Estimate {
   return { value, standardError: Math.sqrt((value * (1 - value)) / paths) };
 }
 
-function countAboveZero(losses: Float64Array): number {
+/** The shares of the paths on which a guarantee pays, and on which there is a loss. */
+function probabilitiesOf({ losses, claimingPaths, sampled }: Projection, paths: number): [Estimate, Estimate] {
+  if (sampled) {
+    const shareAboveZero = (values: Float64Array): Estimate =>
+      weightedMean(
+        values.map((value) => Number(value > 0)),
+        sampled.sample,
+        paths,
+      );
+    return [shareAboveZero(sampled.claims), shareAboveZero(losses)];
+  }
   const { kernel, copy } = placeValues(losses);
-  return kernel.countWithSign(copy, losses.length, 1);
+  return [shareOf(claimingPaths, paths), shareOf(kernel.countWithSign(copy, paths, 1), paths)];
 }
 
 /** Reports each time the paths have doubled, so that all the estimates together cost no more than the last. */
@@ -54,7 +65,8 @@ function earlyEstimator(
     const isLast = paths === projection.losses.length;
     if (paths < due || isLast || performance.now() - started < FIRST_ESTIMATE_MS) return;
     due = 2 * paths;
-    onEstimate(estimateOf(request, projection, paths));
+    const losses = plainLosses(projection.losses.subarray(0, paths), request.confidence);
+    onEstimate(estimateOf(request, losses, projection.finalLevels.subarray(0, paths)));
   };
 }
 
@@ -83,8 +95,7 @@ function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutra
 }
 
 /** Fee income has no ceiling, so under heavy tails one soaring path can decide the mean and its standard error. */
-function unsteadyMeanWarning(losses: Float64Array, { value, standardError }: Estimate): Warning[] {
-  const paths = losses.length;
+function unsteadyMeanWarning(losses: Float64Array, paths: number, { value, standardError }: Estimate): Warning[] {
   const farthest = value - valueAtRank(losses, 0);
   const shareOfVariance = (farthest / standardError) ** 2 / (paths * (paths - 1));
   if (!(shareOfVariance > 0.5 && farthest > 1e-9 * Math.abs(value))) return [];
@@ -101,35 +112,38 @@ export async function valueBook(
   cache?: PathCache,
   onEstimate?: (estimate: EarlyEstimate) => void,
 ): Promise<BookValuation> {
-  let onPaths: ReturnType<typeof earlyEstimator> | undefined;
-  const { plan, projection, fan } = await untilPrecise(
-    request,
-    partOf(job, 0, PROJECTION_SHARE),
-    async (plan, part) => {
-      onPaths ??= onEstimate && earlyEstimator(request, onEstimate);
-      const fan = startFan(plan, cache);
-      const deflators = isRiskNeutral(request) ? martingaleDeflators(plan) : [];
-      return { fan, projection: await projectBook(plan, part, cache, { sample: fan.sample, deflators, onPaths }) };
-    },
-  );
+  const { confidence } = request;
+  const onPaths = onEstimate && earlyEstimator(request, onEstimate);
+  let fan: FanUnderWay | undefined;
+  const { plan, projection, losses } = await sampleBook(request, {
+    meter: new WorkMeter(job),
+    cache,
+    levelsFor: (paths) => curveLevels(paths, confidence),
+    extrasFor: (plan, isProxy) => ({
+      sample: (fan = startFan(plan, cache, fan)).sample,
+      deflators: isRiskNeutral(request) ? martingaleDeflators(plan) : [],
+      onPaths: isProxy ? undefined : onPaths,
+    }),
+    onRound: (round) =>
+      round.projection.sampled && onEstimate?.(estimateOf(request, round.losses, round.projection.finalLevels)),
+  });
   const quiet = { ...job, onProgress: undefined };
   const riskNeutral = isRiskNeutral(request) ? await riskNeutralValue(plan, projection, quiet) : null;
-  // The workers draw the fan while this thread ranks the losses.
-  const drawnFan = fan.finish(quiet);
+  // The workers draw the fan while this thread reads the losses.
+  const drawnFan = fan!.finish(quiet);
 
   const { paths, source } = plan;
-  const { confidence } = request;
-  const { losses, capped } = projection;
-  const levels = curveLevels(paths, confidence);
-  const ranked = rankTail(losses, levels);
-  const reserves = reservesOf(ranked, projection.finalLevels, confidence, request.indexLevel);
-  const relativeError = relativeErrorOf(ranked, paths, confidence);
-  const meanLoss = meanEstimate(losses);
-  const worstPaths = positionsOf(losses, ranked.subarray(0, tailCount(paths, Math.min(...confidence)) + 1));
-  const adversePaths = adversePathsOf(plan, losses, worstPaths);
+  const { meanLoss, reserves } = estimateOf(request, losses, projection.finalLevels);
+  const relativeError = relativeErrorOf(losses, confidence);
+  const [claimProbability, lossProbability] = probabilitiesOf(projection, paths);
+  const valued = {
+    losses: projection.losses,
+    sample: projection.sampled?.sample,
+    worstPaths: losses.worstPaths(Math.min(...confidence)),
+  };
+  const adversePaths = adversePathsOf(plan, valued);
   const valuation: BookValuation = {
-    losses,
-    worstPaths,
+    ...valued,
     workings: {
       policyPresentValues: projection.policyValues.map((total) => total / paths),
       cashFlows: cashFlowsByYear(projection.flows, paths),
@@ -137,12 +151,13 @@ export async function valueBook(
     },
     summary: {
       paths,
+      sampling: { method: valued.sample ? 'proxy' : 'plain', valuedPaths: valued.losses.length },
       meanLoss,
       reserves,
-      claimProbability: shareOf(projection.claimingPaths, paths),
-      lossProbability: shareOf(countAboveZero(losses), paths),
-      curve: reserveCurve(ranked, paths, levels),
-      histogram: lossHistogram(losses, ranked, Math.max(...reserves.map(({ cte }) => cte.value))),
+      claimProbability,
+      lossProbability,
+      curve: losses.curve(curveLevels(paths, confidence)),
+      histogram: losses.histogram(Math.max(...reserves.map(({ cte }) => cte.value))),
       fan: { ...(await drawnFan), adversePaths },
       totals: totalsOf(request),
       pathSummary: source.summary,
@@ -150,8 +165,8 @@ export async function valueBook(
       riskNeutral,
       warnings: [
         ...source.summary.warnings,
-        ...cappedWarning(capped, paths),
-        ...unsteadyMeanWarning(losses, meanLoss),
+        ...cappedWarning(projection.capped, paths),
+        ...unsteadyMeanWarning(valued.losses, paths, meanLoss),
         ...runWarnings(plan, relativeError, riskNeutral),
       ],
     },

@@ -1,7 +1,7 @@
 import { serveTasks } from '../runtime/tasks.ts';
 import { TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
-import { Projector } from './projector.ts';
+import { type PathOutcomes, Projector } from './projector.ts';
 import { positivesAtRanks } from './selection.ts';
 import { type StopFlag, throwIfStopped } from './blocks.ts';
 import { gatherPaths, pathReader, type PathSupply } from './supply.ts';
@@ -53,6 +53,12 @@ export interface BlockResult extends BookSums {
   fault?: { row: number; first: number; count: number };
   /** For each deflator, the sum of (deflated level - 1), then the sum of its square. */
   deflatedSums: Float64Array;
+}
+
+export interface ChosenResult extends BookSums {
+  /** They mean nothing where policies were valued up to peak months. */
+  outcomes: PathOutcomes;
+  faultyRow?: number;
 }
 
 function addDeflated(sums: Float64Array, position: number, levels: Float64Array, factor: number): void {
@@ -110,11 +116,11 @@ export const tasks = {
   },
 
   /** The book on up to a tile of chosen paths, given by rising number. */
-  projectChosen(task: BookTask & { paths: Uint32Array; peakMonths?: Uint16Array }): BookSums {
+  projectChosen(task: BookTask & { paths: Uint32Array; peakMonths?: Uint16Array }): ChosenResult {
     const { book, supply, stop, paths, peakMonths } = task;
     const projector = new Projector(book, paths.length, stop);
-    projector.project(gatherPaths(supply, book, paths), paths.length, peakMonths);
-    return { flows: projector.flows, policyValues: projector.policyValues };
+    const outcomes = projector.project(gatherPaths(supply, book, paths), paths.length, peakMonths);
+    return { flows: projector.flows, policyValues: projector.policyValues, outcomes, faultyRow: projector.faultyRow };
   },
 
   /** The values at rising ranks in some rows of a sample. */

@@ -5,8 +5,8 @@ import type { WorkerPool } from './pool.ts';
 export interface Job {
   pool: WorkerPool;
   signal?: AbortSignal;
-  /** The share done, from 0 to 1. */
-  onProgress?: (fraction: number) => void;
+  /** The share done, from 0 to 1, and the time left where the computation can tell it better than that share does. */
+  onProgress?: (fraction: number, secondsLeft?: number) => void;
 }
 
 /**

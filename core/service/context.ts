@@ -4,6 +4,7 @@ import type { InputFile } from '../import/types.ts';
 import { type Library, openLibrary } from '../library/library.ts';
 import { checkFileSize } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
+import { LONG_RUN_SECONDS } from '../runtime/time-left.ts';
 import { Engine, type Means, type Progress, type Run } from '../study/engine.ts';
 import { type Content, contentOf, type StudyFiles } from '../study/inputs.ts';
 import { parseStudy } from '../study/parse.ts';
@@ -84,8 +85,12 @@ export class Context {
     const controller = new AbortController();
     this.#jobs.set(id, controller);
     let toldAt = performance.now();
+    let isLong = false;
     const onProgress = (progress: Progress): void => {
-      if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
+      // The first news of a long run cannot wait: the next may be many seconds away.
+      const isUrgent = !isLong && (progress.secondsLeft ?? 0) > LONG_RUN_SECONDS;
+      if (!isUrgent && performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
+      isLong ||= isUrgent;
       toldAt = performance.now();
       this.#events.progress(id, progress);
     };

@@ -1,5 +1,6 @@
 import { previewTable } from '../import/preview.ts';
 import { tracePolicy } from '../reserving/index.ts';
+import { pathNumberAt } from '../reserving/sampling/valued-paths.ts';
 import { runAnalysis } from '../study/analyses.ts';
 import { basisView } from '../study/basis-view.ts';
 import { readBook } from '../study/book.ts';
@@ -55,7 +56,10 @@ export function studyApi(context: Context): StudyApi {
         return {
           result,
           reservePath: reservePath(valuation),
-          worstPaths: Array.from(worstPaths.subarray(0, WORST_PATHS_LISTED), (path) => ({ path, loss: losses[path] })),
+          worstPaths: Array.from(worstPaths.subarray(0, WORST_PATHS_LISTED), (place) => ({
+            path: pathNumberAt(valuation, place),
+            loss: losses[place],
+          })),
         };
       }),
 

@@ -11,11 +11,14 @@ import { type Stage, stageKey, type Study } from './schema.ts';
 
 const STAGE_CACHE_BYTES = 256 * 2 ** 20;
 const USUAL_STAGE_BYTES = 2 * 2 ** 20;
+const SECONDS_TO_JUDGE_PACE = 1;
 
 export interface Progress {
   /** Such as "Simulating paths". */
   task: string;
   fraction: number;
+  /** Of this task. Absent until there is something to go by. */
+  secondsLeft?: number;
   /** The reserve on the paths so far. */
   estimate?: EarlyEstimate;
   /** Whether that rests on the synthetic history. Set for the window, which shows it before there is a result. */
@@ -90,9 +93,19 @@ export function stage<Value>(run: Run, name: Stage, work: () => Promise<Value>, 
   return run.engine.once(key, work, bytes);
 }
 
+/** Where the work does not tell its time left, the rest is taken to go at the pace so far. */
 export function jobOf(run: Run, task: string): Job {
+  const started = performance.now();
+  const atThisPace = (fraction: number): number | undefined => {
+    const seconds = (performance.now() - started) / 1000;
+    return fraction > 0 && seconds >= SECONDS_TO_JUDGE_PACE ? (seconds * (1 - fraction)) / fraction : undefined;
+  };
   run.onProgress?.({ task, fraction: 0 });
-  return { pool: run.engine.pool, signal: run.signal, onProgress: (fraction) => run.onProgress?.({ task, fraction }) };
+  return {
+    pool: run.engine.pool,
+    signal: run.signal,
+    onProgress: (fraction, secondsLeft = atThisPace(fraction)) => run.onProgress?.({ task, fraction, secondsLeft }),
+  };
 }
 
 /** The same run, of a study that differs in these sections. */

@@ -4,6 +4,7 @@ export { monthEndPrices } from '../market/returns.ts';
 export { hasDeaths, hasLapses, scaledBasis } from '../reserving/basis/products.ts';
 export * from '../reserving/index.ts';
 export { measureBook } from '../reserving/measure.ts';
+export { samePaths, shareBelow } from '../reserving/sampling/valued-paths.ts';
 export { pathsNeeded } from '../reserving/tail.ts';
 export { partOf } from '../runtime/job.ts';
 export { marginalFit } from '../simulation/joint.ts';

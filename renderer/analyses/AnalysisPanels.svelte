@@ -61,6 +61,7 @@
       <Progress
         label={progress?.task ?? 'Starting'}
         fraction={progress?.fraction}
+        secondsLeft={progress?.secondsLeft}
         oncancel={() => computation.cancel()}
       />
     </Panel>

@@ -1,15 +1,18 @@
 <script lang="ts">
   import { percent } from '../../core/runtime/format.ts';
+  import { timeLeft } from '../../core/runtime/time-left.ts';
   import Button from './Button.svelte';
 
   interface Props {
     label: string;
     /** From 0 to 1; left out while unknown. */
     fraction?: number;
+    secondsLeft?: number;
     oncancel?: () => void;
   }
 
-  let { label, fraction, oncancel }: Props = $props();
+  let { label, fraction, secondsLeft, oncancel }: Props = $props();
+  const left = $derived(timeLeft(secondsLeft));
 </script>
 
 <div class="row">
@@ -26,6 +29,7 @@
     >
       <div class:unknown={fraction === undefined} style:width="{(fraction ?? 0.25) * 100}%"></div>
     </div>
+    {#if left}<div class="note left">{left}</div>{/if}
   </div>
   {#if oncancel}<Button onclick={oncancel}>Cancel</Button>{/if}
 </div>
@@ -37,6 +41,12 @@
   }
   .done {
     font-variant-numeric: tabular-nums;
+  }
+  .left {
+    margin-top: 0.25rem;
+  }
+  .left::first-letter {
+    text-transform: uppercase;
   }
   .track {
     height: 0.25rem;

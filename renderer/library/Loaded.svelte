@@ -7,6 +7,7 @@
     loader: Loader<Value>;
     label: string;
     fraction?: number;
+    secondsLeft?: number;
     oncancel?: () => void;
     children: Snippet<[Value]>;
   }

@@ -67,7 +67,12 @@
 
 {#if task && slowJob === job}
   <Dialog title={task.title} onclose={cancelTask}>
-    <Progress label={task.progress?.task ?? 'Working'} fraction={task.progress?.fraction} oncancel={cancelTask} />
+    <Progress
+      label={task.progress?.task ?? 'Working'}
+      fraction={task.progress?.fraction}
+      secondsLeft={task.progress?.secondsLeft}
+      oncancel={cancelTask}
+    />
   </Dialog>
 {/if}
 

@@ -1,5 +1,6 @@
 <!-- Why a computation has no result, with the way to the field that caused it or to another try. -->
 <script lang="ts">
+  import { roughTime, waysToShorten } from '../../core/runtime/time-left.ts';
   import { Button, Notice } from '../components/index.ts';
   import type { Computation } from '../state/computation.svelte.ts';
   import { screenOf } from '../state/screens.ts';
@@ -11,7 +12,15 @@
   const home = $derived(problem?.field ? screenOf(problem.field) : undefined);
 </script>
 
-{#if problem}
+{#if computation.awaitedSeconds}
+  <Notice tone="warn">
+    <div>
+      This run would take about {roughTime(computation.awaitedSeconds)}, so it waits for your word.
+      {computation === workbench.reserve ? waysToShorten(workbench.study.projection) : ''}
+    </div>
+    {#snippet actions()}<Button variant="primary" onclick={() => computation.run()}>Run it</Button>{/snippet}
+  </Notice>
+{:else if problem}
   <Notice tone={problem.kind === 'cancelled' ? 'neutral' : 'fail'}>
     <span>{problem.kind === 'cancelled' ? 'The run was cancelled.' : problem.message}</span>
     {#snippet actions()}

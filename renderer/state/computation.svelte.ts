@@ -1,5 +1,6 @@
 import { untrack } from 'svelte';
 import type { Problem } from '../../core/runtime/problems.ts';
+import { LONG_RUN_SECONDS } from '../../core/runtime/time-left.ts';
 import type { Draft, JobId, ServiceApi } from '../../core/service/api.ts';
 import type { Progress } from '../../core/study/engine.ts';
 import { type Stage, stageKey, type Study } from '../../core/study/schema.ts';
@@ -24,7 +25,7 @@ export class Computation<Value> {
   readonly #request: (job: JobId, draft: Draft) => Promise<Value>;
   readonly #key: string = $derived.by(() => this.#keyOf(this.#inputs.draft()));
   #done?: { key: string; study: Study; value: Value } = $state.raw();
-  #failed?: { key: string; problem: Problem } = $state.raw();
+  #failed?: { key: string; problem: Problem; seconds?: number } = $state.raw();
   #running?: { key: string; job: JobId } = $state.raw();
   #progress?: Progress = $state.raw();
   #lastRunMs = 0;
@@ -63,8 +64,22 @@ export class Computation<Value> {
     return this.#failed?.key === this.#key ? this.#failed.problem : undefined;
   }
 
+  /** How long the run would take, where it was too long to go on with unasked. `run` is the user's consent. */
+  get awaitedSeconds(): number | undefined {
+    return this.#failed?.key === this.#key ? this.#failed.seconds : undefined;
+  }
+
   /** Runs the study on screen, in place of any run under way. */
-  async run(): Promise<void> {
+  run(): Promise<void> {
+    return this.#runWithin(Infinity);
+  }
+
+  /** The same, where the user has not asked for it: it stops as soon as it proves to be long. */
+  runUnasked(): Promise<void> {
+    return this.#runWithin(LONG_RUN_SECONDS);
+  }
+
+  async #runWithin(mostSeconds: number): Promise<void> {
     this.cancel();
     const draft = this.#inputs.draft();
     const key = this.#key;
@@ -76,8 +91,16 @@ export class Computation<Value> {
       this.#failed = this.#progress = undefined;
       return this.#request(job, draft);
     };
+    const onProgress = (progress: Progress): void => {
+      if (!isLatest()) return;
+      this.#progress = progress;
+      const { secondsLeft: seconds = 0 } = progress;
+      if (seconds <= mostSeconds) return;
+      this.#abandon();
+      this.#failed = { key, seconds, problem: { kind: 'cancelled', message: 'The run waits for your word.' } };
+    };
     try {
-      const value = await this.#inputs.jobs.run(begin, (progress) => isLatest() && (this.#progress = progress));
+      const value = await this.#inputs.jobs.run(begin, onProgress);
       if (isLatest()) this.#done = { key, value, study: draft.study };
     } catch (error) {
       if (isLatest()) this.#failed = { key, problem: problemOf(error) };
@@ -106,8 +129,8 @@ export class Computation<Value> {
         const wait = this.busy || (isTyping && this.#lastRunMs > QUICK_RUN_MS) ? TYPING_PAUSE_MS : 0;
         this.#abandon();
         if (!isWanted || this.#done?.key === key) return undefined;
-        if (wait === 0) return void this.run();
-        const timer = setTimeout(() => this.run(), wait);
+        if (wait === 0) return void this.runUnasked();
+        const timer = setTimeout(() => this.runUnasked(), wait);
         return () => clearTimeout(timer);
       });
     });

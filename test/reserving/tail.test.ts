@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lossHistogram } from '../../core/reserving/histogram.ts';
 import { largest, positionsOf, positivesAtRanks, select } from '../../core/reserving/selection.ts';
+import { plainLosses } from '../../core/reserving/sampling/distribution.ts';
 import {
   checkTail,
   curveLevels,
@@ -15,7 +16,7 @@ import { seededRandom } from '../support/random.ts';
 import { total } from './support.ts';
 
 const reserveOf = (losses, confidence, levels = losses) =>
-  reservesOf(rankTail(losses, [confidence]), levels, [confidence], 10)[0];
+  reservesOf(plainLosses(losses, [confidence]), levels, [confidence], 10)[0];
 
 const shuffled = (count) => Float64Array.from({ length: count }, (_, i) => ((i * 761) % count) + 1);
 

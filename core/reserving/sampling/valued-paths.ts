@@ -1,4 +1,5 @@
 // Reading a valuation's paths, whichever way they were sampled. A place is a position in its `losses`.
+import { firstRankWhere, largest, positionsOf } from '../selection.ts';
 import { tailCount } from '../tail.ts';
 import type { BookValuation, PathSample, Valuation } from '../types.ts';
 
@@ -23,7 +24,20 @@ export function quantileRank(
   return worstPaths.findIndex((place) => (total += sample.weights[place]) > tail);
 }
 
+/** For any loss, the share of the paths that lose less. Those that lose the same count half. */
+export function shareBelow(valuation: BookValuation): (loss: number) => number {
+  const falling = largest(valuation.losses, valuation.losses.length);
+  const running = new Float64Array(falling.length + 1);
+  positionsOf(valuation.losses, falling).forEach((place, rank) => {
+    running[rank + 1] = running[rank] + weightAt(valuation, place);
+  });
+  const weightWhile = (holds: (other: number) => boolean): number =>
+    running[firstRankWhere(falling.length, (rank) => !holds(falling[rank]))];
+  const all = running[falling.length];
+  return (loss) => (2 * all - weightWhile((other) => other > loss) - weightWhile((other) => other >= loss)) / 2 / all;
+}
+
 /** The request on the very paths and weights of an earlier run, for cases that are to be compared with it. */
-export function samePaths(request: Valuation, paths: number, sample: PathSample | undefined): Valuation {
+export function samePaths<Request extends Valuation>(request: Request, paths: number, sample?: PathSample): Request {
   return { ...request, paths, sample, sampling: 'plain', targetError: undefined };
 }

@@ -52,7 +52,7 @@ export const STEPS: Record<string, Part[]> = {
   Confidence: [['Confidence', 'confidence']],
   'Random numbers': [
     ['Seed', 'projection.seed'],
-    ['Number of paths', 'projection.paths', 'projection.targetError'],
+    ['Number of paths', 'projection.paths', 'projection.targetError', 'projection.sampling'],
   ],
 };
 

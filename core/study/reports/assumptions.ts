@@ -4,6 +4,7 @@ import type { StudyResult } from '../result.ts';
 import type { Study } from '../schema.ts';
 import { describeStudy } from '../words/assumptions.ts';
 import { modelName } from '../words/model.ts';
+import { samplingInWords } from '../words/sampling.ts';
 
 const KEY_LINES = new Set([
   'Source of parameters',
@@ -30,6 +31,7 @@ export function keyAssumptions(study: Study, result: StudyResult): Fact[] {
     add(label, isImplied ? `${value}, ${percent(drift, 2)} a year` : value);
   }
   if (book) add('Paths', whole(book.paths) + (study.projection.file ? '' : `, from seed ${study.projection.seed}`));
+  if (book && study.projection.sampling === 'efficient') add('Sampling', samplingInWords(book));
   if (book?.totals.rows === 1 && Array.isArray(study.policies)) {
     const terms = all.filter(({ group }) => group === 'Policies');
     add('Policy', terms.map(({ label, value }) => `${label} ${value}`).join('; '));

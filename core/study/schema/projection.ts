@@ -28,6 +28,7 @@ export const projectionSchema = section({
   shocks: choice('parametric', 'resampled').default('parametric'),
   indexLevel: positive.optional(),
   targetError: rate(0.0001, 0.5).optional(),
+  sampling: choice('plain', 'efficient').optional(),
   // Paths from another generator, in place of the model's.
   ...pathFileKeys,
 });

@@ -31,7 +31,13 @@
   });
 </script>
 
-<Loaded {loader} label={progress?.task ?? 'Rerunning each step'} fraction={progress?.fraction} oncancel={cancel}>
+<Loaded
+  {loader}
+  label={progress?.task ?? 'Rerunning each step'}
+  fraction={progress?.fraction}
+  secondsLeft={progress?.secondsLeft}
+  oncancel={cancel}
+>
   {#snippet children(analysis)}
     <ReportView report={(view) => changeReport(analysis, pair, view)} bind:wanted />
   {/snippet}

@@ -8,6 +8,10 @@
     { value: 'forecast', label: 'Today’s forecast' },
     { value: 'long-run', label: 'Long-run' },
   ] as const;
+  const SAMPLINGS = [
+    { value: 'efficient', label: 'Efficient' },
+    { value: 'plain', label: 'Plain' },
+  ] as const;
 
   const workbench = useWorkbench();
   const { projection, data, model } = $derived(workbench.study);
@@ -26,15 +30,12 @@
 </script>
 
 <Fold title="Simulation" {summary}>
-  <NumberField
-    label="Paths"
-    help={pathsHelp}
-    integer
-    min={1}
-    max={LIMITS.paths}
-    step={10_000}
-    value={paths}
-    {...workbench.field('projection.paths')}
+  <Segmented
+    label="Sampling"
+    help="Efficient sampling spends its work on the tail, and weights the paths."
+    options={SAMPLINGS}
+    value={projection.sampling ?? 'plain'}
+    {...workbench.field('projection.sampling')}
   />
   <NumberField
     label="Run until the error is below"
@@ -45,6 +46,16 @@
     value={targetError}
     {...workbench.field('projection.targetError')}
     onclear={() => workbench.document.set('projection.targetError', undefined)}
+  />
+  <NumberField
+    label="Paths"
+    help={pathsHelp}
+    integer
+    min={1}
+    max={LIMITS.paths}
+    step={10_000}
+    value={paths}
+    {...workbench.field('projection.paths')}
   />
   {#if !file}
     <NumberField

@@ -3,6 +3,7 @@ import { driftOf, type Study } from '../../schema.ts';
 import { blendInWords, driftName } from '../model.ts';
 import { given } from '../policy.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
+import { samplingInWords } from '../sampling.ts';
 
 export function projectionLines(study: Study, context: Context): Line[] {
   const { file, paths, seed, driftShift, volatilityScale, targetError, indexLevel, start, shocks } = study.projection;
@@ -32,6 +33,7 @@ export function projectionLines(study: Study, context: Context): Line[] {
   return [
     ...generator,
     ['Paths', whole(context.book?.paths ?? paths)],
+    ['Sampling', study.projection.sampling === 'efficient' && samplingInWords(context.book)],
     ['Run until sampling error is below', targetError !== undefined && percent(targetError)],
     ["Today's index level", indexLevel !== undefined && given(indexLevel)],
     ['Dividend yield', percent(study.projection.dividendYield)],

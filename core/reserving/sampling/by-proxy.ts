@@ -1,0 +1,101 @@
+// Two-phase sampling: a proxy book ranks all the paths, and the whole book is valued on a weighted sample of them.
+// A poor proxy costs time, as the sample grows until it is accurate, but it cannot bias a figure.
+import { packBook } from '../book.ts';
+import { plainLosses, relativeErrorOf } from './distribution.ts';
+import type { Plan } from '../plan.ts';
+import { type Projection, projectBook } from '../projection.ts';
+import type { PathSample, Policy } from '../types.ts';
+import { workOfPath } from './work.ts';
+import { pathsForTarget, type Round, type Sampler, samplePlainly } from './plain.ts';
+import { representativePolicies } from './proxy.ts';
+import { SampleValuer } from './sample-valuer.ts';
+import { bandsOf, cellCount, pickPaths, rankPaths } from './strata.ts';
+import { weightedLosses } from './weighted.ts';
+
+/** Picking may add this much to the variance of each CTE, so its error is at most 1.22 times that on all the paths. */
+const MOST_ADDED_VARIANCE = 0.5;
+/** The book's error is expected to be at most this many times the proxy's. */
+const ERROR_OVER_PROXY = 1.15;
+/** A sampled path costs more than another, in part-filled tiles and in sharing out the reserve. */
+const SAMPLED_PATH_COST = 1.5;
+/** The proxy's word is taken for more paths while they cost under this many valuations of the sample. */
+const MOST_WORK_ON_TRUST = 4;
+/** Beyond this share of the work of plain sampling, that is used. */
+const MOST_WORK = 0.6;
+
+function proxyPlan(plan: Plan, policies: Policy[]): Plan {
+  const { request, source } = plan;
+  const proxy = { ...request, policies };
+  return { ...plan, request: proxy, book: packBook(proxy, source.summary.indices, source.horizon) };
+}
+
+function sampleWork(plan: Plan): number {
+  return SAMPLED_PATH_COST * cellCount(bandsOf(plan.paths, plan.request.confidence), 0) * workOfPath(plan);
+}
+
+/** Nothing where the sample would have to be most of the paths. */
+async function valueSample(plan: Plan, ofProxy: Projection, { meter, cache }: Sampler): Promise<Round | undefined> {
+  const { paths, request } = plan;
+  const bands = bandsOf(paths, request.confidence);
+  const ranked = rankPaths(ofProxy);
+  const valuer = new SampleValuer(plan, cache);
+  for (let halvings = 0; cellCount(bands, halvings) <= MOST_WORK * paths;) {
+    const sample = pickPaths(ranked, bands, halvings);
+    const work = SAMPLED_PATH_COST * (sample.paths.length - valuer.valuedPaths) * workOfPath(plan);
+    const outcomes = await valuer.value(sample, meter.next(work));
+    const losses = weightedLosses(outcomes.losses, sample, paths);
+    let excess = Math.max(...request.confidence.map(losses.addedVariance)) / MOST_ADDED_VARIANCE;
+    if (excess <= 1) return { plan, projection: { ...ofProxy, ...outcomes }, losses };
+    // The estimate is rough while the sample is small, so it grows fourfold at most before it is judged again.
+    for (let step = 0; step < 2 && excess > 1; step++, excess /= 2) halvings++;
+  }
+  return undefined;
+}
+
+/** Nothing where the book is too small to gain by it. */
+export function proxyFor(plan: Plan): Plan | undefined {
+  const proxy = proxyPlan(plan, representativePolicies(plan.request));
+  return workOfPath(proxy) < MOST_WORK * workOfPath(plan) ? proxy : undefined;
+}
+
+/** The result depends on the last number of paths alone, and not on the rounds that led to it. */
+export async function sampleByProxy(first: Plan, proxy: Plan, sampler: Sampler): Promise<Round> {
+  const { confidence, targetError } = first.request;
+  const pathWork = workOfPath(proxy);
+  let ofProxy: Projection | undefined;
+  let isChecked = false;
+  for (let plan = first; ;) {
+    const { paths } = plan;
+    const isWorthIt = paths * pathWork + sampleWork(plan) <= MOST_WORK * paths * workOfPath(plan);
+    if (!isWorthIt && !targetError) return samplePlainly(plan, sampler);
+    const job = sampler.meter.next((paths - (ofProxy?.losses.length ?? 0)) * pathWork, sampleWork(plan));
+    const extras = { ...sampler.extrasFor?.(plan, true), earlier: ofProxy };
+    ofProxy = await projectBook({ ...proxy, paths }, job, sampler.cache, extras);
+    if (targetError && !isChecked) {
+      const error = ERROR_OVER_PROXY * relativeErrorOf(plainLosses(ofProxy.losses, confidence), confidence);
+      const wanted = pathsForTarget(plan, error);
+      if (wanted > paths && wanted * pathWork < MOST_WORK_ON_TRUST * sampleWork(plan)) {
+        plan = { ...plan, paths: wanted };
+        continue;
+      }
+    }
+    const round =
+      (isWorthIt && (await valueSample(plan, ofProxy, sampler))) ||
+      (await samplePlainly({ ...plan, request: { ...plan.request, targetError: undefined } }, sampler));
+    const wanted = pathsForTarget(plan, relativeErrorOf(round.losses, confidence));
+    if (wanted === paths) return { ...round, plan };
+    sampler.onRound?.(round);
+    [plan, isChecked] = [{ ...plan, paths: wanted }, true];
+  }
+}
+
+/** The book on the sample of an earlier run. One policy is projected on all the paths, for the levels of the index. */
+export async function sampleAgain(plan: Plan, sample: PathSample, sampler: Sampler): Promise<Round> {
+  const { meter, cache } = sampler;
+  const carrier = proxyPlan(plan, plan.request.policies.slice(0, 1));
+  const work = sample.paths.length * workOfPath(plan);
+  const job = meter.next(plan.paths * workOfPath(carrier), work);
+  const ofAll = await projectBook(carrier, job, cache, sampler.extrasFor?.(plan, true));
+  const outcomes = await new SampleValuer(plan, cache).value(sample, meter.next(work));
+  return { plan, projection: { ...ofAll, ...outcomes }, losses: weightedLosses(outcomes.losses, sample, plan.paths) };
+}

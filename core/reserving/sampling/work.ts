@@ -1,0 +1,41 @@
+// Counted work, in nanoseconds of one thread on an ordinary desktop. It chooses the method, and says how long is left.
+import type { Job } from '../../runtime/job.ts';
+import type { Plan } from '../plan.ts';
+
+const POLICY_MONTH = 0.7;
+/** A month of one index. */
+const SIMULATED_MONTH = { recursive: 22, monthly: 6, file: 1 };
+/** Until about this much is done, the count is trusted more than the clock. */
+const WORK_TO_TRUST_THE_CLOCK = 2e9;
+
+export function workOfPath({ source: { recipe, horizon, summary }, book }: Plan): number {
+  const months = Math.max(horizon.months, (horizon.days.at(-1) ?? 0) / 21);
+  return POLICY_MONTH * book.stepsPerPath + SIMULATED_MONTH[recipe.kind] * months * summary.indices.length;
+}
+
+/** Reports the progress and the time left of a run whose length is learnt as it goes. */
+export class WorkMeter {
+  readonly #job: Job;
+  readonly #started = performance.now();
+  #done = 0;
+  #fraction = 0;
+
+  constructor(job: Job) {
+    this.#job = job;
+  }
+
+  /** The job for the next piece of `work`, which is expected to be followed by `after`, and maybe by more. */
+  next(work: number, after = 0): Job {
+    const [before, from] = [this.#done, this.#fraction];
+    const to = from + (0.95 * (1 - from) * work) / (work + after || 1);
+    [this.#done, this.#fraction] = [before + work, to];
+    const onProgress = (share: number): void => {
+      const expected = WORK_TO_TRUST_THE_CLOCK / this.#job.pool.threads / 1e9;
+      const seconds = (performance.now() - this.#started) / 1000 + expected;
+      const pace = seconds / (before + share * work + WORK_TO_TRUST_THE_CLOCK);
+      this.#job.onProgress?.(from + share * (to - from), pace * ((1 - share) * work + after));
+    };
+    onProgress(0);
+    return { ...this.#job, onProgress };
+  }
+}
