@@ -17,7 +17,7 @@ export const fairFee: Analysis<typeof schema, FeeSolution> = {
   title: TITLE,
   about:
     'Finds the one annual fee, for all policies, whose income covers the claims. It is always solved on ' +
-    'risk-neutral paths, whatever the study’s drift.',
+    'risk-neutral paths, whatever the study’s drift: on the market value’s, where the study has one.',
   action: 'Solve for the fee',
   help: HELP,
   topic: 'cost',
@@ -25,13 +25,13 @@ export const fairFee: Analysis<typeof schema, FeeSolution> = {
   schema,
   needs: [POLICIES, (study) => !isRiskNeutral(study) && simulatedPaths('projection')(study)],
   readsEveryDate: true,
-  run: async ({ charging }, run, tools) =>
-    tools.solveGuaranteeFee(
-      await tools.valuationOf(run),
-      tools.jobOf(run, 'Solving for the fee'),
-      run.engine.paths,
-      charging,
-    ),
+  dependsOn: ({ marketValue }, { reserve }) => ({ ...reserve, marketValue }),
+  async run({ charging }, run, tools) {
+    const { marketValue } = run.study;
+    const own = await tools.valuationOf(run);
+    const request = marketValue ? tools.marketRequest(own, marketValue) : own;
+    return tools.solveGuaranteeFee(request, tools.jobOf(run, 'Solving for the fee'), run.engine.paths, charging);
+  },
 
   report({ guaranteeFee, costWithoutFee, charging, paths, message }, { currency }) {
     return section(

@@ -10,6 +10,7 @@ import { fairFee } from './fair-fee.ts';
 import { forecastContest } from './forecast-contest.ts';
 import { hindsight } from './hindsight.ts';
 import { league } from './league.ts';
+import { marketValue } from './market-value.ts';
 import { parameterUncertainty } from './parameter-uncertainty.ts';
 import { replay } from './replay.ts';
 import { reserveGrid } from './reserve-grid.ts';
@@ -30,6 +31,7 @@ const LIST = {
   startDates,
   sensitivities,
   reserveGrid,
+  marketValue,
   fairFee,
   stresses,
   replay,

@@ -1,7 +1,7 @@
 // From a product's text to its checked trees.
 import { checkFormula, placeOf, type Scope } from '../formula/check.ts';
 import { isPlainName } from '../formula/tokens.ts';
-import { allParts, type Formula, FormulaError, namesIn, partsOf, type Span } from '../formula/tree.ts';
+import { allParts, type Formula, FormulaError, isSlow, namesIn, partsOf, type Span } from '../formula/tree.ts';
 import { whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
@@ -101,7 +101,10 @@ function sheetFaults(columns: Column[]): ProductFault[] {
     (count, part) => count + Math.max(partsOf(part).length - 1, Number(partsOf(part).length > 0)),
     0,
   );
+  const slow = parts.filter((part) => part.kind === 'operation' && isSlow(part.operation)).length;
   const reasons = [
+    slow > LIMITS.productSlowFunctions &&
+      `Its formulas use powers, EXP, LN and MONTHLY ${whole(slow)} times, and the limit is ${LIMITS.productSlowFunctions}.`,
     operations > LIMITS.productOperations &&
       `Its formulas have ${whole(operations)} operations, and the limit is ${whole(LIMITS.productOperations)}.`,
     !columns.some(({ cashFlow }) => cashFlow) && 'No column is a cash flow, so it has no value. Mark at least one.',

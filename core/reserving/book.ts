@@ -24,7 +24,9 @@ const SEXES = [undefined, 'male', 'female'] as const;
 
 export interface PackedBook {
   horizon: Horizon;
+  /** The indices and assets. With random interest, the paths' discount factors follow them as one more series. */
   indices: number;
+  randomInterest: boolean;
   policyCount: number;
   /** The month of the last cash flow, and the longest term that is projected month by month. */
   months: number;
@@ -147,6 +149,7 @@ function emptyBook(
   groups: PolicyGroup[],
   horizon: Horizon,
   lists: Float64Array,
+  randomInterest: boolean,
 ): PackedBook {
   const usedDates = new Set<number>();
   let [months, projectedMonths, stepsPerPath, length] = [0, 0, 0, 0];
@@ -165,6 +168,7 @@ function emptyBook(
     ...{
       horizon,
       indices: groups[0].weights.length,
+      randomInterest,
       policyCount: policies.length,
       months,
       projectedMonths,
@@ -177,11 +181,11 @@ function emptyBook(
   };
 }
 
-export function packBook(request: Valuation, indices: string[], horizon: Horizon): PackedBook {
+export function packBook(request: Valuation, indices: string[], horizon: Horizon, randomInterest = false): PackedBook {
   const { policies, basis } = request;
-  const byMix = [...Map.groupBy(groupsOf(request, indices), ({ weights }) => weights.join()).values()];
+  const byMix = [...Map.groupBy(groupsOf(request, indices, randomInterest), ({ weights }) => weights.join()).values()];
   const { lists, offsetOf } = poolLists(byMix.flat(), policies);
-  const book = emptyBook(request, byMix.flat(), horizon, lists);
+  const book = emptyBook(request, byMix.flat(), horizon, lists, randomInterest);
   const { records, usedDates, labels } = book;
   const mixLength = MIX.weights + indices.length;
   const mixes = (book.mixes = sharedNumbers(byMix.length * mixLength));

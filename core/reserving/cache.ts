@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { seriesCount } from '../simulation/assets/source.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { PathSource } from '../simulation/types.ts';
 import type { PathSupply, StoredLevels } from './supply.ts';
@@ -74,7 +75,7 @@ export class PathCache {
 
   /** Room to keep the paths as they are simulated, if it can be made. `read` holds the dates that the run reads. */
   makeRoom(source: PathSource, paths: number, read?: number[]): Lease | undefined {
-    const length = source.summary.indices.length * dateCount(source.horizon) * paths;
+    const length = seriesCount(source) * dateCount(source.horizon) * paths;
     if (length > this.#capacity) return undefined;
     for (const slot of this.#slots) {
       const isOutgrown = slot.stored.paths <= paths && covers(source.horizon, slot.stored.horizon);

@@ -43,7 +43,10 @@ function weightsFault({ weights }: Policy, indices: string[]): Fault | undefined
   const unknown = Object.entries(weights ?? {}).find(([name, weight]) => weight > 0 && !indices.includes(name));
   if (!unknown) return undefined;
   const known = indices.map((name) => `"${name}"`).join(', ');
-  return ['weights', `invests in "${unknown[0]}", which is not projected. Add that index, or choose from ${known}.`];
+  return [
+    'weights',
+    `invests in "${unknown[0]}", which is not projected. Add that index or asset, or choose from ${known}.`,
+  ];
 }
 
 /** A file of several products has a column for every input, so an input of another product is passed over. */

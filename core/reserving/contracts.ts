@@ -5,6 +5,7 @@ import type { ProductDefinition } from '../products/definition.ts';
 import type { PolicyGiven } from '../products/givens.ts';
 import { inputNamed } from '../products/inputs.ts';
 import { STANDARD_RULES } from '../products/templates.ts';
+import { inWords } from '../runtime/format.ts';
 import { fillAnnualRates } from './basis/rates.ts';
 import { DIVIDEND_FACTOR } from './compiler/month.ts';
 import { monthsOf } from './terms.ts';
@@ -34,6 +35,18 @@ export function productFinder(
 ): (policy: Pick<Policy, 'product'>) => Product | undefined {
   const byName = new Map(products.map((each, place) => [keyOf(each.name), checkProduct(each, `products.${place}`)]));
   return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(keyOf(product)));
+}
+
+/** What a policy is grouped under: its product, or else its benefits. */
+export function productNameOf(policy: Policy): string {
+  if (policy.product) return policy.product;
+  const benefits = Object.entries({
+    maturity: policy.maturityBenefit,
+    death: policy.deathBenefit,
+    withdrawal: policy.withdrawal,
+  }).flatMap(([name, amount]) => (amount > 0 ? [name] : []));
+  const name = inWords(benefits) || 'no guarantee';
+  return name[0].toUpperCase() + name.slice(1);
 }
 
 export function standardRulesFor(policy: Policy): Product {

@@ -68,6 +68,7 @@ function groupsOfProduct(
   rows: number[],
   { policies, basis }: Valuation,
   indices: string[],
+  randomInterest: boolean,
 ): PolicyGroup[] {
   const readers = readersOf(product, basis);
   const [names, designOf] = designReader(product, readers, basis);
@@ -89,14 +90,14 @@ function groupsOfProduct(
     ].map((own) => {
       const weights = weightsOf(policies[own[0]], indices);
       const followsOne = weights.includes(1);
-      const compiled = (compiledFor[Number(followsOne)] ??= compileProduct(product, known, followsOne));
+      const compiled = (compiledFor[Number(followsOne)] ??= compileProduct(product, known, followsOne, randomInterest));
       return { compiled, readers, weights, rows: own };
     });
   });
 }
 
-export function groupsOf(request: Valuation, indices: string[]): PolicyGroup[] {
+export function groupsOf(request: Valuation, indices: string[], randomInterest = false): PolicyGroup[] {
   const rulesOf = rulesFinder(request.products);
   const byProduct = Map.groupBy(request.policies.keys(), (row) => rulesOf(request.policies[row]));
-  return [...byProduct].flatMap(([product, rows]) => groupsOfProduct(product, rows, request, indices));
+  return [...byProduct].flatMap(([product, rows]) => groupsOfProduct(product, rows, request, indices, randomInterest));
 }

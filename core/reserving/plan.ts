@@ -2,6 +2,7 @@
 import { term, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
+import { hasRandomInterest, withAssetsOnCurve } from '../simulation/assets/source.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import { type PackedBook, packBook } from './book.ts';
@@ -36,19 +37,20 @@ function checkReach({ policies }: Valuation, { months, days }: Horizon): void {
 
 /** The paths that a request's book needs, after checking that the book fits them and its basis. */
 export function sourceOf(request: Valuation): PathSource {
-  const { policies, basis } = request;
+  const { policies, basis, assets = [] } = request;
   const horizon = horizonOf(policies, basis);
   if ('source' in request) {
-    checkBook(request, request.source.summary.indices);
-    checkReach(request, request.source.horizon);
-    return { ...request.source, horizon };
+    const source = withAssetsOnCurve(request.source, assets, basis, isRiskNeutral(request));
+    checkBook(request, source.summary.indices);
+    checkReach(request, source.horizon);
+    return { ...source, horizon };
   }
   checkBook(
     request,
-    request.indices.map(({ name }) => name),
+    [...request.indices, ...assets].map(({ name }) => name),
   );
   const settings = { ...request.settings, discountRate: basis.discountRate, dividendYield: basis.dividendYield };
-  return preparePaths(request.indices, settings, horizon, request.dependence);
+  return preparePaths(request.indices, settings, horizon, request.dependence, request);
 }
 
 export function mostPaths(request: Valuation): number {
@@ -67,6 +69,6 @@ export function planOf(request: Valuation): Plan {
     request,
     source,
     paths,
-    book: packBook(request, source.summary.indices, source.horizon),
+    book: packBook(request, source.summary.indices, source.horizon, hasRandomInterest(source)),
   };
 }

@@ -27,6 +27,8 @@ export interface Policy {
   guaranteeFee: number;
   /** The fund's share in each index, by name, adding up to 1. Without it, the fund follows the first index. */
   weights?: Record<string, number>;
+  /** One of the study's named funds, whose mix serves where `weights` is not given. */
+  fundName?: string;
   /** These take the place of its product's. */
   inputs?: Record<string, number | number[]>;
 }
@@ -118,7 +120,8 @@ export const POLICY_FIELDS = {
   contribution: { ...BENEFIT, label: 'Contribution', per: 'month', help: 'Paid in. Standard guarantees rise by it.' },
   fee: { ...YEARLY_RATE, label: 'Fund fee', help: 'All charges on the fund, a year.' },
   guaranteeFee: { ...YEARLY_RATE, label: 'Guarantee fee', help: 'The part of the fund fee that meets claims.' },
-  weights: { label: 'Fund mix', kind: 'shares', help: 'The share of the fund in each index.' },
+  weights: { label: 'Fund mix', kind: 'shares', help: 'The share of the fund in each index and asset.' },
+  fundName: { label: 'Fund name', kind: 'text', help: 'One of the study’s named funds, in place of a mix.' },
   inForce: { label: 'In force', kind: 'flag', fileOnly: true, help: 'Rows that are not in force are left out.' },
   extractDate: { label: 'Extract date', kind: 'date', fileOnly: true, help: 'Checked against the valuation date.' },
 } as const satisfies Record<string, FieldDescription>;

@@ -43,6 +43,7 @@ export class Projector {
   /** 0 where all months share one row of each ledger. */
   readonly #ledgerStride: number;
   readonly #needsRatios: boolean;
+  readonly #seriesCount: number;
 
   constructor(book: PackedBook, paths: number, stop: StopFlag) {
     const { products, indices, projectedMonths } = book;
@@ -50,6 +51,7 @@ export class Projector {
     const hasMixes = book.mixes.some((number) => !Number.isInteger(number));
     this.#book = book;
     this.#stop = stop;
+    this.#seriesCount = indices + Number(book.randomInterest);
     this.#rowBytes = 8 * rowLength;
     this.#ledgerStride = book.greatestDeficiency ? this.#rowBytes : 0;
     this.#needsRatios = hasMixes || products.some(({ readsRatios }) => readsRatios);
@@ -63,12 +65,12 @@ export class Projector {
       lists: book.lists.length,
       batch: BATCH_NUMBERS + Math.max(...products.map(entryLength)),
       others: ledger,
-      levels: levelRowOf(book, indices, -1) * rowLength,
+      levels: levelRowOf(book, this.#seriesCount, -1) * rowLength,
       ratios: this.#needsRatios ? indices * series : 0,
       mixLevels: hasMixes ? series : 0,
       mixRatios: hasMixes ? series : 0,
     });
-    for (let index = 0; index < indices; index++) numbersAt(this.#seriesOf(index).levels, rowLength).fill(1);
+    for (let index = 0; index < this.#seriesCount; index++) numbersAt(this.#seriesOf(index).levels, rowLength).fill(1);
     numbersAt(this.#at.lists).set(book.lists);
     placeCurve(book.basis, projectedMonths);
   }
@@ -99,7 +101,7 @@ export class Projector {
     };
     const book = this.#book;
     const levels = numbersAt(this.#at.levels);
-    for (let index = 0; index < book.indices; index++) {
+    for (let index = 0; index < this.#seriesCount; index++) {
       book.usedDates.forEach((date, i) =>
         place(levels, (levelRowOf(book, index, i) * this.#rowBytes) / 8, rows(index, date)),
       );
@@ -129,16 +131,27 @@ export class Projector {
 
   /** A function that projects the policy whose record is at that place of the batch, and gives its value. */
   #runnerOf(product: number, batch: Float64Array, usedBytes: number): (place: number, series: Series) => number {
-    const { products, basis, labels } = this.#book;
+    const { products, basis, labels, indices, usedDates } = this.#book;
     const { lists, claims, others, levels: firstLevels, batch: firstRecord } = this.#at;
     const [rowBytes, stride] = [this.#rowBytes, this.#ledgerStride];
+    // Compiled products read these only where interest is random.
+    const discounts = this.#seriesOf(indices).levels;
     if (products[product].isAtMaturity) {
       const { project } = functionsOf<MaturityFunctions>(products[product]);
       return (place) => {
         const lastRow = place + ENTRY.rest;
         const levels = firstLevels + rowBytes * batch[lastRow + LAST_ROW.levelRow];
         const month = stride * batch[lastRow + LAST_ROW.month];
-        return project(firstRecord + 8 * lastRow, lists, levels, claims + month, others + month, usedBytes);
+        const discountRow = discounts + rowBytes * ((batch[lastRow + LAST_ROW.levelRow] | 0) % (usedDates.length + 1));
+        return project(
+          firstRecord + 8 * lastRow,
+          lists,
+          levels,
+          claims + month,
+          others + month,
+          usedBytes,
+          discountRow,
+        );
       };
     }
     const { project } = functionsOf<{ project: MonthlyFunction }>(products[product]);
@@ -155,6 +168,7 @@ export class Projector {
         others,
         stride,
         usedBytes,
+        discounts,
       );
     };
   }

@@ -29,6 +29,8 @@ export interface SheetTerm extends Pick<SheetColumn, 'key' | 'name' | 'label' | 
 export interface PolicySheet {
   product: string;
   terms: SheetTerm[];
+  /** The discount factors and short rates are then this path's own. */
+  randomInterest?: true;
   columns: SheetColumn[];
   /** The opening row, then one for each month, with a value for each column. */
   rows: number[][];

@@ -1,6 +1,7 @@
 // A policy's sheet on one path: the path and the basis, its product's columns, and then their present value.
 import { checkFormula } from '../formula/check.ts';
 import type { Formula } from '../formula/tree.ts';
+import { pow } from '../math/elementary.ts';
 import { type Column, givenKey, givenOf, markGivens, type Product } from '../products/check.ts';
 import { type Given, GIVENS } from '../products/givens.ts';
 import { projectSheet } from '../products/sheet.ts';
@@ -15,6 +16,8 @@ import type { Basis, Policy } from './types.ts';
 export interface SheetPath {
   indexFactors: number[];
   assetGrowth: number[];
+  /** Where interest is random. */
+  discountFactors?: number[];
 }
 
 const ZERO: Formula = { kind: 'number', value: 0 };
@@ -70,6 +73,7 @@ function seriesOf(
   const [deathRate, lapseRate] = [new Float64Array(steps), new Float64Array(steps)];
   fillStepRates(policy, basis, deathRate, lapseRate);
   const years = Array.from({ length: steps }, (_, passed) => (steps > 1 ? (passed + 1) / 12 : stepYears));
+  const { discountFactors } = path;
   return {
     month: years.map((_, passed) => passed + 1),
     years,
@@ -77,8 +81,10 @@ function seriesOf(
     growth: path.assetGrowth.map((growth) => dividendFactor * growth),
     deathRate,
     lapseRate,
-    shortRate: years.map((end, passed) => shortRateOf(basis, years[passed - 1] ?? 0, end)),
-    discountFactor: years.map((end) => discountFactor(basis.discountRate, end)),
+    shortRate:
+      discountFactors?.map((factor, passed) => pow((discountFactors[passed - 1] ?? 1) / factor, 12) - 1) ??
+      years.map((end, passed) => shortRateOf(basis, years[passed - 1] ?? 0, end)),
+    discountFactor: discountFactors ?? years.map((end) => discountFactor(basis.discountRate, end)),
   };
 }
 
@@ -95,7 +101,7 @@ export function policySheet(policy: Policy, product: Product, basis: Basis, path
   const leading = [
     ...[fromSeries('month'), fromSeries('years'), fromSeries('indexFactor', 1)],
     ...['growth', 'deathRate', 'lapseRate', 'shortRate']
-      .filter((name) => product.uses.has(givenKey(name)))
+      .filter((name) => product.uses.has(givenKey(name)) || (name === 'shortRate' && path.discountFactors))
       .map((name) => fromSeries(name)),
   ];
   const trailing = [netCashFlow, fromSeries('discountFactor', 1), ...discounted];
@@ -122,5 +128,12 @@ export function policySheet(policy: Policy, product: Product, basis: Basis, path
   const terms = [...fixed]
     .filter(([key]) => product.uses.has(key) || key === givenKey('count'))
     .map(([key, value]) => ({ ...described(key, product), value }));
-  return { product: product.definition.name, terms, columns, rows, fault };
+  return {
+    product: product.definition.name,
+    terms,
+    columns,
+    rows,
+    fault,
+    ...(path.discountFactors && { randomInterest: true }),
+  };
 }

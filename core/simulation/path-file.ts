@@ -4,7 +4,7 @@ import { term, whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { LOG_LEVEL_CAP } from './assembly/layout.ts';
 import { contentKey } from './content-key.ts';
-import { sharedNumbers } from './recipe.ts';
+import { type FileRecipe, sharedNumbers } from './recipe.ts';
 import type { Horizon, PathSource } from './types.ts';
 
 function refuse(message: string, field = 'projection.file'): never {
@@ -43,4 +43,12 @@ export function pathsFromFactors(rows: ArrayLike<number>[], horizon: Horizon): P
     availablePaths: rows.length,
     recipe: { kind: 'file', levels },
   };
+}
+
+/** Sources that `pathsFromFactors` made for one horizon and as many paths, as the series of one. */
+export function joinedPaths([first, ...others]: PathSource[]): PathSource {
+  if (others.length === 0) return first;
+  const levelsOf = ({ recipe }: PathSource): Float64Array => (recipe as FileRecipe).levels;
+  const key = contentKey([first, ...others].map((source) => source.key));
+  return { ...first, key, recipe: { kind: 'file', levels: levelsOf(first), further: others.map(levelsOf) } };
 }

@@ -2,6 +2,7 @@
 // it is valued on three paths: the index's 5% line, and that line with the drift a standard error lower and higher.
 // For a guarantee that depends on the last level alone, those losses are the 95% quantile reserves themselves.
 import { exp, expm1 } from '../math/elementary.ts';
+import { sum } from '../math/sample.ts';
 import type { BookValuation, Valuation } from '../reserving/index.ts';
 import { planOf } from '../reserving/plan.ts';
 import { projectBook } from '../reserving/projection.ts';
@@ -39,10 +40,15 @@ export async function driftErrorWarnings(request: Valuation, { summary }: BookVa
   if (!('indices' in request) || request.settings.drift !== 'historical') return [];
   const { indices, settings, dependence, targetError, ...book } = request;
   const history = historicalDrift(indices[0]);
-  // A mix of indices is valued as if it were all in the first, and a term in days is too short for the drift to matter.
+  // Other equities are valued as if they were the first index, and a term in days is too short for the drift to matter.
+  const onCurve = (book.assets ?? []).filter(({ kind }) => kind !== 'equity').map(({ name }) => name);
+  const inFirstIndex = (weights: Record<string, number>): Record<string, number> => {
+    const kept = Object.entries(weights).filter(([name]) => onCurve.includes(name));
+    return Object.fromEntries([[indices[0].name, Math.max(1 - sum(kept.map(([, share]) => share)), 0)], ...kept]);
+  };
   const policies = book.policies
     .filter(({ termDays }) => termDays === undefined)
-    .map((policy) => (policy.weights ? { ...policy, weights: undefined } : policy));
+    .map((policy) => (policy.weights ? { ...policy, weights: inFirstIndex(policy.weights) } : policy));
   if (!history || !Number.isFinite(history.standardError) || policies.length === 0) return [];
 
   const line = summary.fan.percentiles.find(({ percentile }) => percentile === ADVERSE_PERCENTILE)!.factors;
@@ -50,7 +56,10 @@ export async function driftErrorWarnings(request: Valuation, { summary }: BookVa
   const source = shiftedLines(line, months, history.standardError, [indices[0].name]);
   // No tail is read from these paths, so the plan is checked as for the study's own number of them.
   const plan = planOf({ ...book, policies, source: { ...source, availablePaths: undefined } });
-  const { losses } = await projectBook({ ...plan, source, paths: SHIFTS.length }, job);
+  const { losses } = await projectBook(
+    { ...plan, source: { ...plan.source, availablePaths: SHIFTS.length }, paths: SHIFTS.length },
+    job,
+  );
   const [lower, central, higher] = losses;
   const move = Math.max(Math.abs(lower - central), Math.abs(higher - central));
   if (!(move > LARGE.ofLoss * Math.abs(central) && move > LARGE.ofFunds * summary.totals.fund)) return [];

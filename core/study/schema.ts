@@ -5,6 +5,7 @@ import type { Drift } from '../simulation/types.ts';
 import { basisSchema } from './schema/basis.ts';
 import { bookKeys } from './schema/book.ts';
 import { confidenceLevels, label, section } from './schema/fields.ts';
+import { marketKeys } from './schema/markets.ts';
 import { modelSchema } from './schema/model.ts';
 import type { policySchema } from './schema/policy.ts';
 import { projectionSchema } from './schema/projection.ts';
@@ -25,6 +26,7 @@ export const studySchema = section({
   indices: indicesSchema.optional(),
   model: modelSchema.prefault({}),
   projection: projectionSchema.prefault({}),
+  ...marketKeys,
   ...bookKeys,
   basis: basisSchema.prefault({}),
   confidence: z

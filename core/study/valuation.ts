@@ -19,6 +19,7 @@ import { driftErrorWarnings } from './drift-error.ts';
 import { jobOf, type Progress, type Run, stage } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel } from './fitting.ts';
 import { importedPaths } from './imported-paths.ts';
+import { borrowedDriftWarnings, withFundMixes, withOwnDrifts } from './markets.ts';
 import { driftOf } from './schema.ts';
 import { COVARIANCE_NAMES } from './words/assumptions.ts';
 
@@ -54,19 +55,36 @@ async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Pr
       { field: 'indices.covariance' },
     );
   }
-  return { indices, settings: await settingsOf(run), dependence: covariance?.dependence ?? undefined };
+  const { study } = run;
+  const dependence = covariance?.dependence ?? undefined;
+  return {
+    indices: withOwnDrifts(study, indices),
+    settings: await settingsOf(run),
+    dependence,
+    interest: study.interest,
+  };
 }
 
 /** `fitted` stands in for the study's own fit, where another model is to be tried on the same book. */
 export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valuation> {
   const { projection, confidence } = run.study;
   const { paths, targetError, file } = projection;
-  const { policies } = await policiesOf(run);
+  const policies = withFundMixes(run.study, (await policiesOf(run)).policies);
   const basis = await basisOf(run);
   fitted ??= hasModel(run.study) ? await fitStudy(run) : undefined;
   const source = file ? await importedPaths(run, file, horizonOf(policies, basis)) : await modelledPaths(run, fitted!);
   const indexLevel = projection.indexLevel ?? fitted?.data?.lastClose ?? null;
-  return { ...source, paths, targetError, policies, products: run.study.products, basis, confidence, indexLevel };
+  return {
+    ...source,
+    paths,
+    targetError,
+    policies,
+    products: run.study.products,
+    assets: run.study.assets,
+    basis,
+    confidence,
+    indexLevel,
+  };
 }
 
 function valueWithEstimates(run: Run, request: Valuation): Promise<BookValuation> {
@@ -91,7 +109,7 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
       ...valuation.summary.warnings,
       ...('source' in request
         ? importedPathWarnings(run.study, valuation.summary.paths, request.source.availablePaths!)
-        : modelledPathWarnings(run.study, request.indices[0].fit)),
+        : [...modelledPathWarnings(run.study, request.indices[0].fit), ...borrowedDriftWarnings(run.study)]),
       ...(await driftErrorWarnings(request, valuation, { ...jobOf(run, ''), onProgress: undefined })),
       ...(shortHistory ? [shortHistory] : []),
     ];

@@ -7,7 +7,10 @@
 
   type Shock = keyof typeof SHOCK_RANGES;
   const SHOCKS: Record<Shock, { label: string; help: string; isScale?: boolean }> = {
-    index: { label: 'Change in the index', help: '-40% is a fall of 40%. Today’s funds move, and guarantees stay.' },
+    index: {
+      label: 'Change in the index',
+      help: '-40% is a fall of 40%. Today’s equity holdings move, and guarantees stay.',
+    },
     rates: { label: 'Change in interest rates', help: 'Added to the discount rate at every term.' },
     volatilityScale: { label: 'Volatility', help: 'As a share of the study’s.', isScale: true },
     lapseScale: { label: 'Lapse rates', help: 'As a share of the study’s.', isScale: true },

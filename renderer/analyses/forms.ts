@@ -9,6 +9,7 @@ import FairFeeForm from './FairFeeForm.svelte';
 import ForecastContestForm from './ForecastContestForm.svelte';
 import HindsightForm from './HindsightForm.svelte';
 import LeagueForm from './LeagueForm.svelte';
+import MarketValueForm from './MarketValueForm.svelte';
 import ParameterUncertaintyForm from './ParameterUncertaintyForm.svelte';
 import ReserveGridForm from './ReserveGridForm.svelte';
 import StressesForm from './StressesForm.svelte';
@@ -42,6 +43,7 @@ export const FORMS: { [Name in AnalysisName]: Form<Name> } = {
   startDates: { Fields: StartDatesForm },
   sensitivities: {},
   reserveGrid: { Fields: ReserveGridForm },
+  marketValue: { Fields: MarketValueForm },
   fairFee: { Fields: FairFeeForm },
   stresses: { Fields: StressesForm },
   replay: {},

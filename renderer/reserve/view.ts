@@ -26,7 +26,7 @@ export const TABS: { label: string; pages: Option<Page>[] }[] = [
   tab('trace', 'Month by month'),
   { label: 'What if', pages: tabsOf('what-if') },
   tab('uncertainty', 'Uncertainty'),
-  tab('cost', 'Market cost'),
+  tab('cost', 'Market value'),
 ];
 
 function tab(value: Page, label: string): (typeof TABS)[number] {

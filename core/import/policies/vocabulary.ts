@@ -22,6 +22,7 @@ export const USUAL_NAMES: Partial<Record<PolicyField, string>> = {
   withdrawal:
     'Withdrawal, withdrawals, withdrawal amount, guaranteed withdrawal, withdrawal benefit, gmwb, 提取, 提取金额, 保证提取, 提款, 领取金额',
   contribution: 'Contribution, contributions, regular contribution, 供款, 供款额, 供款金额, 缴费',
+  fundName: 'Fund name, fund code, fund choice, investment fund, 基金名称, 基金代码',
   fee: 'Fee, fees, fund fee, fee rate, management fee, management charge, total fee, amc, mer, 管理费, 管理费率, 基金管理费, 费率',
   guaranteeFee:
     'Guarantee fee, guarantee charge, guarantee fee rate, rider fee, rider charge, 保证费, 保证费率, 保证费用',

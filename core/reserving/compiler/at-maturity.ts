@@ -17,7 +17,15 @@ export const LAST_ROW = { month: 0, levelRow: 1, discount: 2, check: 3, rest: 4 
 export interface MaturityFunctions {
   schedule(record: number, lists: number, lastRow: number): void;
   /** Takes the month's own rows, and gives the present value summed over the paths, or NaN where a value was not finite. */
-  project(lastRow: number, lists: number, levels: number, claims: number, others: number, usedBytes: number): number;
+  project(
+    lastRow: number,
+    lists: number,
+    levels: number,
+    claims: number,
+    others: number,
+    usedBytes: number,
+    discounts: number,
+  ): number;
 }
 
 export interface MaturityCode {
@@ -35,13 +43,16 @@ interface Kept {
 }
 
 function projectCode(
-  { graph }: Month,
+  { graph, randomInterest }: Month,
   work: PathWork,
   kept: Kept[],
   constants: number[],
 ): [ExportedFunction, ownRows: number] {
   const locals = new Locals();
-  const [row, lists, levels, claims, others, usedBytes] = Array.from({ length: 6 }, () => locals.parameter('i32').get);
+  const [row, lists, levels, claims, others, usedBytes, discounts] = Array.from(
+    { length: 7 },
+    () => locals.parameter('i32').get,
+  );
   const [total, checkSum] = [locals.add('f64'), locals.add('v128')];
   const context = { code: new VectorCode(locals, i32.constant(At.CONSTANTS), constants), lists };
   const loading: Code[] = [checkSum.set(v128.loadSplat(row, 8 * LAST_ROW.check))];
@@ -51,7 +62,11 @@ function projectCode(
   const passes = new Passes(context, {
     ...{ claims, others, usedBytes, total, checkSum },
     uniform: (node, asMask) => values.value(node, asMask),
-    series: new Map([[graph.level, levels]]),
+    series: new Map([
+      [graph.level, levels],
+      [graph.discount, discounts],
+    ]),
+    pathDiscount: randomInterest ? graph.discount : undefined,
     flowOffset: i32.mul(i32.fromF64(f64.load(row, 8 * LAST_ROW.month)), i32.constant(8 * At.FLOW_FIELDS)),
     discount: f64.load(row, 8 * LAST_ROW.discount),
   });

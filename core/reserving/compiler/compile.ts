@@ -31,8 +31,13 @@ const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, E
 
 const compiled = new LRUCache<string, CompiledProduct>({ max: 512 });
 
-function compile(product: Product, known: Known, followsOneIndex: boolean): Omit<CompiledProduct, 'id'> {
-  const month = monthOf(product, known);
+function compile(
+  product: Product,
+  known: Known,
+  followsOneIndex: boolean,
+  randomInterest: boolean,
+): Omit<CompiledProduct, 'id'> {
+  const month = monthOf(product, known, randomInterest);
   const atMaturity = followsOneIndex && workAtMaturity(month);
   if (atMaturity) {
     const { functions, ...layout } = maturityCode(month, atMaturity);
@@ -44,14 +49,20 @@ function compile(product: Product, known: Known, followsOneIndex: boolean): Omit
   return { ...layout, module: compileModule({ project }), isAtMaturity: false, lastRowLength: 0, effort };
 }
 
-export function compileProduct(product: Product, known: Known, followsOneIndex: boolean): CompiledProduct {
+export function compileProduct(
+  product: Product,
+  known: Known,
+  followsOneIndex: boolean,
+  randomInterest = false,
+): CompiledProduct {
   const formulas = product.definition.columns.map(({ name, formula, start, cashFlow }) => [
     name,
     formula,
     start,
     cashFlow,
   ]);
-  const key = JSON.stringify([formulas, [...product.uses], [...known], followsOneIndex]);
-  if (!compiled.has(key)) compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, followsOneIndex) });
+  const key = JSON.stringify([formulas, [...product.uses], [...known], followsOneIndex, randomInterest]);
+  if (!compiled.has(key))
+    compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, followsOneIndex, randomInterest) });
   return compiled.get(key)!;
 }

@@ -20,7 +20,6 @@ export interface Node {
 }
 
 export const isByPath = (node: Node): boolean => node.varies === VARIES.byPath;
-export const isSlow = ({ operation }: Node): boolean => ['MONTHLY', 'EXP', 'LN', '^'].includes(operation);
 export const isTestNode = ({ operation }: Node): boolean => isTest(operation as Operation);
 
 /** Every node that these depend on, themselves included. */
@@ -37,6 +36,9 @@ export class Graph {
   readonly level = this.leaf('level', VARIES.byPath, true);
   readonly levelBefore = this.leaf('levelBefore', VARIES.byPath, true);
   readonly ratio = this.leaf('ratio', VARIES.byPath, true);
+  /** Where interest is random: the path's discount factor at the month's end, and at its start. */
+  readonly discount = this.leaf('discount', VARIES.byPath, true);
+  readonly discountBefore = this.leaf('discountBefore', VARIES.byPath, true);
 
   constant(value: number): Node {
     return this.#node(`#${value}`, {

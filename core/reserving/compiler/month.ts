@@ -19,7 +19,9 @@ export interface Month {
   graph: Graph;
   /** 1 in the month of maturity. */
   isLast: Node;
-  /** The present value of each cash flow, for all of a row's policies. */
+  /** Each path then has its own discount factors, which are applied as its cash flows are entered. */
+  randomInterest: boolean;
+  /** Each cash flow, for all of a row's policies: its present value, or with random interest its amount. */
   flows: { kind: CashFlow; value: Node }[];
   states: State[];
   /** Values that must be finite. Each is 0 within a branch of IF that is not taken. */
@@ -146,9 +148,20 @@ class Translator {
 }
 
 /** The month if each state is of its supposed kind, and the states that then prove not to be. */
-function supposing(product: Product, known: Known, kinds: Map<string, StateKind>): { month: Month; wrong: string[] } {
+function supposing(
+  product: Product,
+  known: Known,
+  kinds: Map<string, StateKind>,
+  randomInterest: boolean,
+): { month: Month; wrong: string[] } {
   const graph = new Graph();
   const translator = new Translator(graph, known);
+  if (randomInterest) {
+    const power = (base: Node, exponent: number): Node => graph.apply('^', base, graph.constant(exponent));
+    const cashGrowth = graph.apply('/', graph.discountBefore, graph.discount);
+    translator.values.set(givenKey('shortRate'), graph.apply('-', power(power(cashGrowth, 4), 3), graph.one));
+    translator.values.set(DISCOUNT, graph.one);
+  }
   const carried = product.columns.map(({ name, start: formula }) => {
     const start = translator.node(formula);
     const kind = kinds.get(name)!;
@@ -176,13 +189,16 @@ function supposing(product: Product, known: Known, kinds: Map<string, StateKind>
       cashFlow ? [{ kind: cashFlow, value: graph.apply('*', weight, translator.named(name)) }] : [],
     )
     .filter(({ value }) => value !== graph.zero);
-  return { month: { graph, isLast: translator.isLast, flows, states, checks: [...translator.checks] }, wrong };
+  return {
+    month: { graph, randomInterest, isLast: translator.isLast, flows, states, checks: [...translator.checks] },
+    wrong,
+  };
 }
 
-export function monthOf(product: Product, known: Known): Month {
+export function monthOf(product: Product, known: Known, randomInterest = false): Month {
   const kinds = new Map<string, StateKind>(product.columns.map(({ name }) => [name, 'fixed']));
   for (;;) {
-    const { month, wrong } = supposing(product, known, kinds);
+    const { month, wrong } = supposing(product, known, kinds, randomInterest);
     if (wrong.length === 0) return month;
     for (const name of wrong) kinds.set(name, STATE_KINDS[STATE_KINDS.indexOf(kinds.get(name)!) + 1]);
   }

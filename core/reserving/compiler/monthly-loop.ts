@@ -25,6 +25,7 @@ export type MonthlyFunction = (
   others: number,
   ledgerStride: number,
   usedBytes: number,
+  discounts: number,
 ) => number;
 
 export interface MonthlyCode {
@@ -40,8 +41,8 @@ export interface MonthlyCode {
 export function monthlyCode(month: Month): MonthlyCode {
   const { graph } = month;
   const locals = new Locals();
-  const [record, lists, levels, ratios, rowBytes, claims, others, ledgerStride, usedBytes] = Array.from(
-    { length: 9 },
+  const [record, lists, levels, ratios, rowBytes, claims, others, ledgerStride, usedBytes, discounts] = Array.from(
+    { length: 10 },
     () => locals.parameter('i32'),
   );
   const context = { code: new VectorCode(locals, i32.constant(At.CONSTANTS)), lists: lists.get };
@@ -56,7 +57,10 @@ export function monthlyCode(month: Month): MonthlyCode {
       [graph.level, levels.get],
       [graph.levelBefore, i32.sub(levels.get, rowBytes.get)],
       [graph.ratio, ratios.get],
+      [graph.discount, discounts.get],
+      [graph.discountBefore, i32.sub(discounts.get, rowBytes.get)],
     ]),
+    pathDiscount: month.randomInterest ? graph.discount : undefined,
     ...{ claims: claims.get, others: others.get, usedBytes: usedBytes.get, total: locals.add('f64'), checkSum },
     flowOffset: i32.mul(monthBytes.get, i32.constant(At.FLOW_FIELDS)),
     discount: f64.load(monthBytes.get, At.DISCOUNTS),
@@ -65,7 +69,7 @@ export function monthlyCode(month: Month): MonthlyCode {
 
   // Expenses and income that are a multiple of the level are pooled over policies, and spread over the paths once.
   const isPooled = ({ kind, value }: Month['flows'][number]): boolean =>
-    !isClaim(kind) && graph.split(value)[1] === graph.level;
+    !month.randomInterest && !isClaim(kind) && graph.split(value)[1] === graph.level;
   const pooling = totalsByKind(graph, month.flows.filter(isPooled)).map(({ kind, value }) => {
     const scale = f64x2.lane(uniform(graph.split(value)[0]), 0);
     return [
@@ -91,7 +95,9 @@ export function monthlyCode(month: Month): MonthlyCode {
     return when(hasEvent, [statements, passes.codeOf(work)], usual);
   }
   const eachMonth = [
-    [levels, ratios].map((series) => series.set(i32.add(series.get, rowBytes.get))),
+    [levels, ratios, ...(month.randomInterest ? [discounts] : [])].map((series) =>
+      series.set(i32.add(series.get, rowBytes.get)),
+    ),
     [claims, others].map((ledger) => ledger.set(i32.add(ledger.get, ledgerStride.get))),
     pooling,
     events.length === 0 ? passes.codeOf(work) : eitherMonth(),

@@ -1,8 +1,9 @@
 // Straight-line code for the nodes of a graph, each worked out once into a local of its own.
+import { isSlow } from '../../formula/tree.ts';
 import { emitOperation, maskOf, numberOf, takesMask } from '../../formula/wasm/emit.ts';
 import { type Code, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
 import type { VectorCode } from '../../formula/wasm/vector-code.ts';
-import { isByPath, isSlow, isTestNode, type Node, VARIES } from './graph.ts';
+import { isByPath, isTestNode, type Node, VARIES } from './graph.ts';
 
 /** What the code of one function shares. */
 export interface Context {
@@ -61,7 +62,7 @@ export class NodeCode {
     }
     const operands = node.operands.map((operand, position) => this.value(operand, takesMask(operation, position)));
     const result = emitOperation(code, operation, operands, !isByPath(node));
-    return node.varies === VARIES.byMonth && isSlow(node) ? this.#whenChanged(operands, result) : result;
+    return node.varies === VARIES.byMonth && isSlow(node.operation) ? this.#whenChanged(operands, result) : result;
   }
 
   /** A rate seldom changes from one month to the next, so a slow function of it keeps its last result. */

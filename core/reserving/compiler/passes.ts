@@ -1,11 +1,12 @@
 // A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has a pass to
 // itself, since a processor overlaps the turns of a short loop but not those of a long one.
+import { isSlow } from '../../formula/tree.ts';
 import { areWithin, MONTHLY_RANGES, monthlyOfAnyRate, polynomial } from '../../formula/wasm/elementary.ts';
 import { type Code, doWhile, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
 import type { Local } from '../../formula/wasm/module.ts';
 import { CASH_FLOWS, type CashFlow, isClaim } from '../../products/definition.ts';
 import * as At from '../assembly/layout.ts';
-import { isByPath, isSlow, type Node, reachedFrom } from './graph.ts';
+import { isByPath, type Node, reachedFrom } from './graph.ts';
 import { addToNumber, type Context, NodeCode, pairSum } from './node-code.ts';
 import { type PathWork, rootsOf } from './path-work.ts';
 
@@ -22,6 +23,8 @@ export interface MonthInHand {
   /** The month's offset among the flows, and its discount factor as one number. */
   flowOffset: Code;
   discount: Code;
+  /** With random interest, the leaf of each path's own discount factor. */
+  pathDiscount?: Node;
   /** The policy's present value over all paths, and the sum of all that must be finite. */
   total: Local;
   checkSum: Local;
@@ -33,10 +36,15 @@ const PAIR_OFFSETS = [0, 16];
 const addTo = (sum: Local, value: Code): Code => sum.set(f64x2.add(sum.get, value));
 
 /** Enters a present value, summed over the paths, among the month's flows and in the policy's total. */
-export function recordFlow({ flowOffset, discount, total }: MonthInHand, kind: CashFlow, presentValue: Code): Code {
+export function recordFlow(
+  { flowOffset, discount, total }: MonthInHand,
+  kind: CashFlow,
+  presentValue: Code,
+  amount: Code = f64.div(presentValue, discount),
+): Code {
   const amounts = At.FLOWS + 8 * CASH_FLOWS.indexOf(kind);
   return [
-    addToNumber(flowOffset, amounts, f64.div(presentValue, discount)),
+    addToNumber(flowOffset, amounts, amount),
     addToNumber(flowOffset, amounts + 8 * At.FLOW_KINDS, presentValue),
     total.set((kind === 'income' ? f64.sub : f64.add)(total.get, presentValue)),
   ];
@@ -73,7 +81,7 @@ export class Passes {
     if (rootsOf(work).length === 0) return [];
     const stored = new Set<Node>();
     // A node's id is above those of its operands.
-    const slow = [...reachedFrom(rootsOf(work))].filter((node) => isByPath(node) && isSlow(node));
+    const slow = [...reachedFrom(rootsOf(work))].filter((node) => isByPath(node) && isSlow(node.operation));
     return [
       slow.sort((a, b) => a.id - b.id).map((node) => this.#slowPasses(node, stored)),
       this.#lastPass(work, stored),
@@ -156,26 +164,33 @@ export class Passes {
     const month = this.#month;
     const { locals } = this.#context.code;
     // Each pair has its own sums, so that it need not wait for the other's addition.
-    const sums = flows.map(() => PAIR_OFFSETS.map(() => locals.add('v128')));
+    const newSums = (): Local[][] => flows.map(() => PAIR_OFFSETS.map(() => locals.add('v128')));
+    const { pathDiscount } = month;
+    const [sums, amounts] = [newSums(), pathDiscount ? newSums() : []];
+    const totalOf = (pairs: Local[]): Code => pairSum(f64x2.add(...pairs.map(({ get }) => get)));
     const pass = this.#pass(stored, (values, offset) => {
+      const side = PAIR_OFFSETS.indexOf(offset);
+      const discounted = (flow: Node): Code =>
+        pathDiscount ? f64x2.mul(values.value(flow), values.value(pathDiscount)) : values.value(flow);
       const entries = [true, false].map((ofClaims) => {
         const own = flows.filter(({ kind }) => isClaim(kind) === ofClaims);
         const address = i32.add(ofClaims ? month.claims : month.others, this.#at.get);
         const enter = (total: Code, { kind, value }: (typeof flows)[number]): Code =>
-          (kind === 'income' ? f64x2.sub : f64x2.add)(total, values.value(value));
+          (kind === 'income' ? f64x2.sub : f64x2.add)(total, discounted(value));
         return own.length === 0 ? [] : v128.store(address, offset, own.reduce(enter, v128.load(address, offset)));
       });
       return [
-        flows.map(({ value }, i) => addTo(sums[i][PAIR_OFFSETS.indexOf(offset)], values.value(value))),
+        flows.map(({ value }, i) => addTo(sums[i][side], discounted(value))),
+        amounts.map((pairs, i) => addTo(pairs[side], values.value(flows[i].value))),
         entries,
         checks.map((check) => addTo(this.#month.checkSum, values.value(check))),
         states.map(({ previous, next }) => this.#store(previous, offset, values.value(next))),
       ];
     });
     return [
-      sums.flat().map((sum) => sum.set(v128.zero)),
+      [...sums, ...amounts].flat().map((sum) => sum.set(v128.zero)),
       pass,
-      flows.map(({ kind }, i) => recordFlow(month, kind, pairSum(f64x2.add(...sums[i].map(({ get }) => get))))),
+      flows.map(({ kind }, i) => recordFlow(month, kind, totalOf(sums[i]), pathDiscount && totalOf(amounts[i]))),
     ];
   }
 }

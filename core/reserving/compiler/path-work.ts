@@ -98,5 +98,5 @@ export function workAtMaturity(month: Month): PathWork | undefined {
   if (work.states.length > 0 || !isIdle(given(graph.zero))) return undefined;
   const last = given(graph.one);
   const reached = reachedFrom(rootsOf(last));
-  return reached.has(graph.ratio) || reached.has(graph.levelBefore) ? undefined : last;
+  return [graph.ratio, graph.levelBefore, graph.discountBefore].some((leaf) => reached.has(leaf)) ? undefined : last;
 }

@@ -39,6 +39,7 @@ export function breakEvenFactor(
     ([name, share]) => share > 0 && name !== book.pathSummary.indices[0],
   );
   if (!fund || !maturityBenefit || withdrawal || contribution || ratchet || holdsOthers) return undefined;
+  if (policies[0].fundName !== undefined && book.pathSummary.indices.length > 1) return undefined;
   const years = book.totals.longestTermYears;
   const guarantee = maturityBenefit * (1 + rollUp) ** Math.ceil(years);
   return guarantee / (fund * ((1 - fee) * (1 + projection.dividendYield)) ** years);
@@ -56,7 +57,7 @@ function dateAfter(date: string, years: number): string {
 }
 
 /** Bands, widest first, and then the median. `x` has one entry for each of the fan's times. */
-function fanSeries({ percentiles }: Fan, x: Series['x'], scale: number): Series[] {
+export function fanSeries({ percentiles }: Pick<Fan, 'percentiles'>, x: Series['x'], scale: number): Series[] {
   const levels = percentiles.map(({ factors }) => factors.map((factor) => factor * scale));
   const middle = (percentiles.length - 1) / 2;
   const bands = percentiles.slice(0, middle).map(({ percentile }, i): Series => {

@@ -2,7 +2,7 @@
 import { figures, outcome, section, table, text, withError } from '../../report/blocks.ts';
 import { decimals, money, percentage, WORDS, written } from '../../report/formats.ts';
 import type { Report, Series } from '../../report/types.ts';
-import type { MartingalePoint } from '../../reserving/types.ts';
+import type { MartingalePoint, RiskNeutralValue } from '../../reserving/types.ts';
 import { counted } from '../../runtime/format.ts';
 import type { ReserveResult } from '../result.ts';
 import type { Study } from '../schema.ts';
@@ -44,13 +44,16 @@ function martingaleSeries(points: MartingalePoint[]): Series[] {
 }
 
 export function martingaleReport({ book }: ReserveResult): Report {
-  if (!book.riskNeutral) return [];
-  const { passed, points } = book.riskNeutral.martingale;
+  return book.riskNeutral ? martingaleSection(book.riskNeutral.martingale) : [];
+}
+
+export function martingaleSection({ passed, points }: RiskNeutralValue['martingale']): Report {
   const format = percentage(3);
   return section(
     {
       title: 'Martingale test',
-      subtitle: 'With dividends and discounted, the index must average today’s level, within three standard errors',
+      subtitle:
+        'With dividends and discounted, each index and asset must average today’s level, within three standard errors',
       help: COST_HELP,
     },
     passed ? text('Passed at every date.', 'pass') : text('Do not rely on the cost.', 'fail'),
@@ -66,7 +69,7 @@ export function martingaleReport({ book }: ReserveResult): Report {
       'Each date',
       points,
       [
-        { label: 'Index', value: ({ index }) => index },
+        { label: 'Index or asset', value: ({ index }) => index },
         { label: 'Years', value: ({ years }) => years, format: decimals(2) },
         { label: 'Mean', value: ({ value }) => value, format },
         { label: 'Standard error', value: ({ standardError }) => standardError, format },

@@ -11,6 +11,7 @@ import { driftOf, type Study } from '../schema.ts';
 import { driftName, modelName } from '../words/model.ts';
 import { costHeadline } from './market-cost.ts';
 import { bookedOf, figureName, isRiskNeutral, measureName } from './measures.ts';
+import { ratesReport } from './rates.ts';
 
 const TAIL_HELP = 'methods/reserves#tail-measures';
 /** A chance above this tells the reader nothing. */
@@ -170,6 +171,7 @@ export function chartsReport(result: ReserveResult, study: Study, prices?: Dated
       essential(fanChart(result, study, prices)),
       essential(text(`${below} of paths end below the adverse level. ${guaranteeNote(result, study)}`, 'note')),
     ),
+    ...ratesReport(pathSummary.rateFan),
     ...section(
       {
         title: 'Loss distribution',

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { MEASURE_UNITS } from '../../market/types.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, flag, integer, isoDate, label, list, section } from './fields.ts';
+import { ownDriftKeys } from './markets.ts';
 
 export const fileName = z.string('Give the name of a file.').min(1).max(4096);
 
@@ -64,7 +65,11 @@ export const measuresSchema = section({
 });
 
 export const indicesSchema = section({
-  others: list(section({ ...seriesKeys, name: label, drop: dropSchema.optional() }), LIMITS.indices - 1, 'indices'),
+  others: list(
+    section({ ...seriesKeys, name: label, drop: dropSchema.optional(), ...ownDriftKeys }),
+    LIMITS.indices - 1,
+    'indices',
+  ),
   covariance: choice('moving-window', 'ewma', 'common-garch', 'vech', 'ccc', 'dcc').default('dcc'),
   window: integer(2, 2500).optional(),
   lambda: between(0.5, 1).lt(1).optional(),

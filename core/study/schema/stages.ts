@@ -8,13 +8,13 @@ export { ANALYSES, type AnalysisName };
 export type Stage = 'data' | 'model' | 'policies' | 'reserve' | AnalysisName;
 
 function inputsOf(study: Study, stage: Stage): object {
-  const { model, projection, basis, confidence } = study;
+  const { model, projection, assets, funds, interest, basis, confidence } = study;
   const book = Object.fromEntries(Object.keys(bookKeys).map((key) => [key, study[key as keyof Study]]));
   const { tradingDaysPerYear } = projection;
   const { measures, indices, valuationDate } = study;
   const data = { data: study.data, measures, indices, tradingDaysPerYear, valuationDate };
   const fit = { ...data, model };
-  const reserve = { ...fit, projection, ...book, basis, confidence };
+  const reserve = { ...fit, projection, assets, funds, interest, ...book, basis, confidence };
   switch (stage) {
     case 'data':
       return { ...data, regressor: model.regressor };

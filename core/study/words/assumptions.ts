@@ -3,6 +3,7 @@ import type { Study } from '../schema.ts';
 import { basisLines } from './assumptions/basis.ts';
 import { dataLines } from './assumptions/data.ts';
 import type { Context, Line } from './assumptions/lines.ts';
+import { marketLines } from './assumptions/markets.ts';
 import { modelLines } from './assumptions/model.ts';
 import { policyLines } from './assumptions/policies.ts';
 import { productLines } from './assumptions/products.ts';
@@ -26,7 +27,7 @@ export function describeStudy(study: Study, context: Context): Assumption[] {
   const groups: [AssumptionGroup, Line[]][] = [
     ['Data', dataLines(study, context)],
     ['Model', study.projection.file && !study.data ? [] : modelLines(study.model, context)],
-    ['Projection', isProjected ? projectionLines(study, context) : []],
+    ['Projection', isProjected ? [...projectionLines(study, context), ...marketLines(study)] : []],
     ['Policies', [...policyLines(study, context), ...productLines(study)]],
     ['Basis', basisLines(study, context)],
     ['Tests', testLines(study)],

@@ -1,17 +1,22 @@
 import type { Study } from '../schema.ts';
 
+const NOT_RANDOM = 'Interest rates, mortality and lapse rates are not random.';
+const RANDOM_INTEREST =
+  'Interest rates follow one factor, and can fall below zero. Mortality and lapse rates are not random.';
+
 /** What every reserve from this product is, and is not. */
 export const LIMITATIONS: readonly string[] = [
   'These are measures on the assumptions listed. None of them is a statutory reserve or a capital requirement.',
   'Sampling error covers the simulation alone, not the uncertainty of the parameters or the choice of model.',
-  'Interest rates, mortality and lapse rates are not random.',
+  NOT_RANDOM,
   'Tax and hedging are not modelled, nor expenses beyond any that a product’s formulas state.',
 ];
 
 /** With those that only some studies have. Reports and workbooks print them beside the figure. */
-export function limitationsOf({ exchangeRates = {}, projection }: Study): string[] {
+export function limitationsOf({ exchangeRates = {}, projection, interest, assets }: Study): string[] {
   return [
-    ...LIMITATIONS,
+    ...LIMITATIONS.map((each) => (each === NOT_RANDOM && interest?.volatility ? RANDOM_INTEREST : each)),
+    ...(assets?.some(({ kind }) => kind === 'bond') ? ['Bonds do not default, and their spreads do not move.'] : []),
     ...(Object.keys(exchangeRates).length > 0 ? ['Exchange rates are those stated, and are not random.'] : []),
     ...(projection.file ? ['The paths come from a file, and the model behind them is not tested here.'] : []),
   ];

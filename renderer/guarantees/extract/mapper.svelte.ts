@@ -6,7 +6,7 @@ import type { ExtractPreview } from '../../../core/study/book/preview.ts';
 import type { ExtractSummary } from '../../../core/study/schema/book.ts';
 import type { OpenedFile } from '../../host/index.ts';
 import { problemOf } from '../../state/jobs.ts';
-import { indexNames } from '../../state/sources.ts';
+import { holdingNames } from '../../../core/study/words/holdings.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 import { settingOf, withSetting } from '../setting/setting.ts';
 
@@ -157,7 +157,7 @@ export class Mapper {
         this.file!,
         this.choices,
         this.setting,
-        study.indices ? indexNames(study) : [],
+        holdingNames(study).length > 1 ? holdingNames(study) : [],
       );
       if (!isCurrent()) return;
       [this.preview, this.failure] = [preview, undefined];

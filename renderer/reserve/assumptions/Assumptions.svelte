@@ -8,6 +8,8 @@
   import GuaranteeFields from './GuaranteeFields.svelte';
   import ImportedPaths from './ImportedPaths.svelte';
   import IndexFields from './IndexFields.svelte';
+  import AssetFields from './markets/AssetFields.svelte';
+  import InterestFields from './markets/InterestFields.svelte';
   import PathFileFields from './PathFileFields.svelte';
   import SimulationFields from './SimulationFields.svelte';
 
@@ -29,5 +31,7 @@
 </FieldGroup>
 {#if !projection.file}<AdjustmentFields />{/if}
 <IndexFields />
+<AssetFields />
+{#if !projection.file || workbench.study.interest}<InterestFields />{/if}
 <SimulationFields />
 <PathFileFields />

@@ -27,7 +27,8 @@
     { value: 'historical', label: 'Historical', disabled: !study.data },
     { value: 'fitted', label: 'Fitted' },
     { value: 'stated', label: 'Stated' },
-    { value: 'risk-neutral', label: 'Risk-neutral' },
+    // Only for a study that came with it: the market value needs no change of drift.
+    ...(kind === 'risk-neutral' ? [{ value: kind, label: 'Risk-neutral' }] : []),
   ] as const);
 
   // The last run's figure holds for as long as nothing that decides it has been edited.

@@ -3,6 +3,7 @@
   import { Fold, NumberField } from '../../components/index.ts';
   import DividendField from '../../guarantees/basis/DividendField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import OwnDriftFields from './markets/OwnDriftFields.svelte';
 
   const workbench = useWorkbench();
   const { projection, data } = $derived(workbench.study);
@@ -21,4 +22,5 @@
     {...workbench.field('projection.indexLevel')}
     onclear={() => workbench.document.set('projection.indexLevel', undefined)}
   />
+  <OwnDriftFields />
 </Fold>

@@ -4,7 +4,7 @@ import { withoutReadOptions } from '../../../core/study/words/read-options.ts';
 
 /** Imported paths are valued as they are, so all that would shape or test the model's own paths goes. */
 export function withPathFile(study: Study, file: string, options: ReadOptions): Study {
-  const { calibration, parameterUncertainty, fairFee, ...kept } = study;
+  const { calibration, parameterUncertainty, fairFee, marketValue, interest, ...kept } = study;
   const { drift, ...projection } = withoutReadOptions(study.projection);
   return { ...kept, projection: { ...projection, ...options, driftShift: 0, volatilityScale: 1, file } };
 }
@@ -14,13 +14,13 @@ export function withPathsReadAs(study: Study, file: string, options: ReadOptions
 }
 
 export function withoutPathFile(study: Study): Study {
-  const { file, ...projection } = withoutReadOptions(study.projection);
+  const { file, files, indexName, ...projection } = withoutReadOptions(study.projection);
   return { ...study, projection };
 }
 
-/** The fair fee cannot be solved on imported paths unless they are risk-neutral. */
+/** Neither the market value nor the fair fee can be had from imported paths unless they are risk-neutral. */
 export function withRealWorldFile(study: Study): Study {
-  const { fairFee, ...kept } = study;
+  const { fairFee, marketValue, ...kept } = study;
   const { drift, ...projection } = study.projection;
   return { ...kept, projection };
 }

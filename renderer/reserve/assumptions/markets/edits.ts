@@ -1,0 +1,37 @@
+// What a change of assets does to the rest of a study.
+import type { Study } from '../../../../core/study/schema.ts';
+
+export type StudyAsset = NonNullable<Study['assets']>[number];
+type Weights = Record<string, number>;
+
+/** Starting points to change, not findings. */
+export const NEW_ASSETS: Record<StudyAsset['kind'], StudyAsset> = {
+  bond: { name: 'Bonds', kind: 'bond', termYears: 5 },
+  cash: { name: 'Cash', kind: 'cash' },
+  equity: { name: 'World equities', kind: 'equity', annualReturn: 0.06, volatility: 0.16, correlation: 0.6 },
+};
+export const NEW_INTEREST = { meanReversion: 0.1, volatility: 0.01 };
+
+function renamed<Holder extends { weights?: Weights }>(holder: Holder, from: string, to: string): Holder {
+  if (!holder.weights || !Object.hasOwn(holder.weights, from)) return holder;
+  const entries = Object.entries(holder.weights).map(([name, share]) => [name === from ? to : name, share]);
+  return { ...holder, weights: Object.fromEntries(entries) };
+}
+
+/** Adds or replaces an asset. The mixes that hold it follow it to a new name. */
+export function withAsset(study: Study, place: number, asset: StudyAsset): Study {
+  const { assets = [], policies, funds } = study;
+  const changed = { ...study, assets: assets.toSpliced(place, 1, asset) };
+  const from = assets[place]?.name ?? asset.name;
+  if (from === asset.name) return changed;
+  return {
+    ...changed,
+    ...(funds && { funds: funds.map((fund) => renamed(fund, from, asset.name)) }),
+    ...(Array.isArray(policies) && { policies: policies.map((policy) => renamed(policy, from, asset.name)) }),
+  };
+}
+
+/** A fund that holds it is left for the user to move, and the run says so. */
+export function withoutAsset({ assets = [], ...study }: Study, place: number): Study {
+  return assets.length > 1 ? { ...study, assets: assets.toSpliced(place, 1) } : study;
+}
