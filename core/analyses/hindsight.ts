@@ -167,7 +167,7 @@ function findingOf(row: HindsightRow): Fact {
 
 /** The fit, and what shapes the paths from a past date. */
 export function hindsightInputs({ projection, basis }: Study, { fit }: StageInputs): object {
-  const { paths, indexLevel, targetError, ...generator } = projection;
+  const { paths, indexLevel, targetError, sampling, ...generator } = projection;
   return { ...fit, generator, discountRate: generator.drift === 'risk-neutral' && basis.discountRate };
 }
 
