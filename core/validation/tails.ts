@@ -1,7 +1,7 @@
 // Lower tails: of a window of history, and of simulated paths.
 import { mean, quantileSorted } from '../math/sample.ts';
 import { select } from '../reserving/selection.ts';
-import { rankTail, reservesOf, tailMean } from '../reserving/tail.ts';
+import { quantileOf, rankTail, tailMean } from '../reserving/tail.ts';
 import type { Estimate, RankEstimate } from '../reserving/types.ts';
 import { percent, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
@@ -53,10 +53,11 @@ export function simulatedTails(
   confidences: number[],
 ): { quantile: RankEstimate; shortfall: Estimate }[] {
   const falls = rankTail(values, confidences, -1);
-  return reservesOf(falls, values, confidences, null).map(({ confidence, adverseFactor, adverseFactorInterval }) => {
+  return confidences.map((confidence) => {
+    const fall = quantileOf(falls, values.length, confidence);
     const { value, standardError } = tailMean(falls, values.length, confidence);
     return {
-      quantile: { value: adverseFactor, ...adverseFactorInterval },
+      quantile: { value: -fall.value, low: -fall.high, high: -fall.low },
       shortfall: { value: -value, standardError },
     };
   });
