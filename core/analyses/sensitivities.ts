@@ -74,6 +74,7 @@ function report(result: Sensitivities, study: Study, view: View): Report {
     {
       group,
       label: 'Change',
+      isChange: true,
       value: (row) => (row.label ? figure(row) - figure(base) : undefined),
       format: signed(format),
     },

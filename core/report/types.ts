@@ -36,6 +36,8 @@ export interface Column {
   prose?: boolean;
   /** The window shades each cell by its size. */
   shaded?: boolean;
+  /** It is the column before it, less that column's first row. The workbook writes it as formulas. */
+  isChange?: boolean;
 }
 
 export interface Row {

@@ -37,7 +37,7 @@ export const libreOfficeTest = testNeeding(() => soffice, 'no LibreOffice: put s
 export const openpyxlTest = testNeeding(findPython, 'no openpyxl: install it for python3');
 
 function placeOf(book, name) {
-  const [sheet, address] = book.Workbook.Names.find(({ Name }) => Name === name).Ref.split('!');
+  const [sheet, address] = (book.Workbook.Names.find(({ Name }) => Name === name)?.Ref ?? name).split('!');
   return { sheet: sheet.replaceAll("'", ''), address: address.replaceAll('$', '') };
 }
 
@@ -65,7 +65,7 @@ export function readWorkbook(bytes, withWidths = false) {
   };
 }
 
-/** The workbook with no cached value left, and with new numbers in the named cells. */
+/** The workbook with no cached value left, and with new numbers in some cells, given by name or as Sheet!A1. */
 async function withoutCaches(bytes, inputs) {
   const zip = await JSZip.loadAsync(bytes);
   const book = XLSX.read(bytes, { sheetRows: 1 });

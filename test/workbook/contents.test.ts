@@ -31,22 +31,31 @@ test('no figure is wider than its column, however large the amounts', async () =
   expect(tooWide).toEqual([]);
 });
 
-test('a study gets only the sheets that it has matter for', async () => {
-  const front = ['Summary', 'Contents', 'Run record', 'Assumptions'];
+test('a sheet with nothing to show is left out', async () => {
   const fitOnly = await opened({ policies: undefined });
-  expect(fitOnly.sheetNames).toEqual([...front, 'Data', 'Model', 'Recompute', 'Returns', 'Chart data']);
+  expect(fitOnly.sheetNames).toEqual([
+    'Summary',
+    'Contents',
+    'Recompute',
+    'Assumptions',
+    'Data',
+    'Model',
+    'Run record',
+    'Returns',
+    'Chart data',
+  ]);
   const model = { variance: 'lognormal', parameters: { volatility: 0.001 } };
   const riskless = await opened({ data: undefined, model, projection: { paths: 1000, drift: { annualReturn: 0.05 } } });
   expect(riskless.sheetNames).not.toContain('Returns');
   expect(riskless.named('cte_reserve').v).toBe(0);
 });
 
-test('the contents link to every other sheet, and each listing has a filter over all its rows', async () => {
+test('the contents link to every other sheet, and a listing has a filter over all its rows', async () => {
   const book = await opened();
   const links = book.cells('Contents').flatMap(({ f }) => /^HYPERLINK\("#'(.+)'!A1"/.exec(f)?.[1] ?? []);
   expect(links).toEqual(book.sheetNames.filter((name) => name !== 'Contents'));
   const { '!autofilter': filter, '!ref': used } = book.sheets['Path losses'];
-  const [, heading, last] = /^A(\d+):C(\d+)$/.exec(filter.ref);
+  const [, heading, last] = /^A(\d+):D(\d+)$/.exec(filter.ref);
   expect([book.sheets['Path losses'][`A${heading}`].v, last - heading, used.endsWith(last)]).toEqual([
     'Rank',
     1000,
@@ -54,12 +63,12 @@ test('the contents link to every other sheet, and each listing has a filter over
   ]);
 });
 
-libreOfficeTest('the long listings print on a page each', async () => {
+libreOfficeTest('a single guarantee prints a page for each of seven reports, and no listing', async () => {
   const { bytes } = await exported({ projection: { paths: 10_000 } });
-  expect(await printedPages(bytes, 'xlsx')).toBeLessThan(readWorkbook(bytes).sheetNames.length + 6);
+  expect(await printedPages(bytes, 'xlsx')).toBe(7);
 });
 
-test.each([{ distribution: 'skew-t' }, { variance: 'rsln' }, { mean: { ar: 1, ma: 0 } }])(
+test.each([{ variance: 'egarch', distribution: 'skew-t' }, { variance: 'rsln' }, { mean: { ar: 1, ma: 0 } }])(
   'the variances of %o are values, and the workbook says so',
   async (model) => {
     const book = await opened({
@@ -121,7 +130,7 @@ test.each(['Pacific/Kiritimati', 'America/Los_Angeles'])('dates are real dates i
   expect(book.cells('Run record').map(({ w }) => w)).toContain('2026-01-31 18:00 UTC');
 });
 
-test("dates have Excel's serial numbers, and stay text before its calendar is sound", () => {
+test("dates have Excel's serial numbers, and stay text before March 1900", () => {
   expect(['2008-01-01', '1900-03-01', '1899-12-31'].map((date) => dateCell(date).value)).toEqual([
     39_448,
     61,

@@ -123,10 +123,9 @@ test('every section of a study reaches its sheet', async () => {
       ...[result.valueAtRisk!.rows[0].valueAtRisk / 100, result.backtest![1].kupiecP],
       ...[result.hindsight![0].expectedBreaches, result.calibration!.points[0].factor],
     ],
-    Reserves: [
-      ...[result.book!.riskNeutral!.martingale.points[0].value, result.fairFee!.costWithoutFee.value],
-      ...[result.book!.curve[0].cte, result.shares!.cashFlows.tail[0].years[0].presentValue],
-    ],
+    Reserves: [result.book!.riskNeutral!.martingale.points[0].value, result.fairFee!.costWithoutFee.value],
+    'Confidence levels': [result.book!.curve[0].cte],
+    'Cash flows': [result.shares!.cashFlows.tail[0].years[0].presentValue],
     Book: [result.book!.totals.fund, result.shares!.products[1].cte[0]],
     Policies: [result.shares!.policies[1].cte[0]],
     Sensitivities: [
@@ -145,6 +144,15 @@ test('every section of a study reaches its sheet', async () => {
   for (const { message } of result.warnings) expect(book.text('Run record')).toContain(message);
   expect(book.text('Run record')).toContain(result.inputs[0].sha256);
   expect(book.text()).not.toMatch(/synthetic/i);
+});
+
+test('changes and totals in the reports are formulas on their own tables', () => {
+  const { sheets, cells } = book;
+  const changes = cells('Sensitivities').flatMap(({ f, v }) => (/^\w+-\w+$/.test(f) ? { from: f.split('-'), v } : []));
+  expect(changes.length).toBeGreaterThanOrEqual(6 * study.result.sensitivities!.rows.length);
+  for (const { from, v } of changes) expect(v).toBe(sheets.Sensitivities[from[0]].v - sheets.Sensitivities[from[1]].v);
+  const totals = cells('Cash flows').flatMap(({ f, v }) => (f?.startsWith('SUM(') ? v : []));
+  expect(totals).toContainEqual(expect.closeTo(study.result.meanLoss!.value, 8));
 });
 
 test('children come in the order of the schema', () => {
@@ -202,7 +210,7 @@ test('formulas use only functions that Excel 2016 has, and each has a cached val
   const formulas = book.cells().filter(({ f }) => f);
   const used = new Set(formulas.flatMap(({ f }) => f.replace(/"[^"]*"/g, '').match(/[A-Z.]+(?=\()/g) ?? []));
   const classic =
-    'ABS AND COUNT EXP GAMMALN HYPERLINK IF IFERROR INDEX INT ISNUMBER LARGE LN MATCH MAX MIN MOD N NOT OR PI ROUND ROWS SQRT SUM SUMPRODUCT SUMSQ';
+    'ABS AND COUNT COUNTIF EXP GAMMALN HYPERLINK IF IFERROR INDEX INT ISERROR ISNUMBER LARGE LN MATCH MAX MIN MOD N NOT OR PI ROUND ROWS SQRT SUM SUMIF SUMPRODUCT SUMSQ';
   expect([...used].filter((name) => !classic.split(' ').includes(name))).toEqual([]);
   expect(formulas.length).toBeGreaterThan(10_000);
   expect(formulas.filter(({ v }) => v === undefined)).toEqual([]);

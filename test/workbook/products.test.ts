@@ -8,6 +8,7 @@ import { policySheet } from '../../core/reserving/sheet.ts';
 import { valuationOf, valueStudy } from '../../core/study/valuation.ts';
 import { Report } from '../../core/workbook/layout/sheet.ts';
 import { writeWorkbook } from '../../core/workbook/package/excel.ts';
+import { ratesOf } from '../../core/workbook/study/rates.ts';
 import { addTraces } from '../../core/workbook/study/trace.ts';
 import { anyFormula } from '../formula/support.ts';
 import { libreOfficeTest, readWorkbook, recalculate } from '../support/office.ts';
@@ -67,7 +68,8 @@ async function randomBook() {
   expect(traces.length).toBeGreaterThan(14);
   const masthead = { title: 'Random products', banners: [] };
   const recompute = new Report('Recompute', 'Recompute', masthead);
-  return writeWorkbook(masthead, [recompute, ...addTraces(recompute, traces, basis, masthead)]);
+  const rates = ratesOf(basis, masthead, '');
+  return writeWorkbook(masthead, [recompute, rates.sheet, ...addTraces(recompute, traces, { basis, rates, masthead })]);
 }
 
 function differences(bytes, recalculated) {
@@ -76,7 +78,9 @@ function differences(bytes, recalculated) {
     .filter(({ f }) => f)
     .map(({ sheet, address, f, v }) => ({ sheet, address, f, v, fresh: recalculated.sheets[sheet][address]?.v }))
     .filter(({ v, fresh }) =>
-      typeof v === 'number' ? !(Math.abs(v - fresh) <= 1e-9 * Math.max(1, Math.abs(v))) : v !== fresh,
+      typeof v === 'number'
+        ? !(Math.abs(v - fresh) <= 1e-9 * Math.max(1, Math.abs(v)))
+        : !(/not calculated/i.test(v) ? /^Agrees/.test(fresh) : v === fresh),
     )
     .slice(0, 5);
 }
@@ -118,6 +122,6 @@ test('a product is listed as text, and its expenses show among the cash flows', 
   const book = readWorkbook(bytes);
   expect(book.cells('Products').filter(({ f }) => f)).toEqual([]);
   expect(book.text('Products')).toMatch(/@Flat[^]*outlay\n2[^]*=1\+1 \(cash flow: expense\)\ncost\n-outlay \+ 3/);
-  expect(book.text('Reserves')).toMatch(/^Expenses$/m);
-  expect(book.text('Reserves')).not.toMatch(/Surrender claims/);
+  expect(book.text('Cash flows')).toMatch(/^Expenses$/m);
+  expect(book.text('Cash flows')).not.toMatch(/Surrender claims/);
 });

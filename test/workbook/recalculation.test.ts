@@ -4,19 +4,17 @@ import { tracePolicy } from '../../core/reserving/index.ts';
 import { valueStudy } from '../../core/study/valuation.ts';
 import { libreOfficeTest, readWorkbook, recalculate } from '../support/office.ts';
 import { PRICES } from '../support/studies.ts';
-import { exporter, FULL_BASIS, FULL_POLICY, SHORT } from './studies.ts';
+import { exporter, FULL_BASIS, FULL_POLICY, NO_DATA, SHORT, STATED, tracedPath, verdictsOf } from './studies.ts';
 
 const { ran, exported, compared } = exporter();
 const TIMEOUT = 600_000;
-const NO_DATA = { data: undefined, model: { variance: 'lognormal', parameters: { volatility: 0.25 } } };
-const STATED = { drift: { annualReturn: 0.02 } };
 
 function expectClose(actual, expected, what) {
   expect(typeof actual, what).toBe('number');
   expect(Math.abs(actual - expected), what).toBeLessThanOrEqual(1e-9 * Math.abs(expected));
 }
 
-/** No error cell, and every formula comes to the value that was cached for it. */
+/** No error cell, every check agrees, and every other formula comes to the value that was cached for it. */
 function expectSameCells(bytes, recalculated, study) {
   const faults = readWorkbook(bytes)
     .cells()
@@ -25,17 +23,17 @@ function expectSameCells(bytes, recalculated, study) {
     .filter(({ cached, fresh }) =>
       typeof cached === 'number'
         ? !(Math.abs(cached - fresh) <= 1e-9 * Math.max(1, Math.abs(cached)))
-        : cached !== fresh,
+        : !(/not calculated/i.test(cached) ? /^Agrees/.test(fresh) : cached === fresh),
     );
   expect(faults.slice(0, 5), study).toEqual([]);
   expect(recalculated.cells().filter(({ t }) => t === 'e')).toEqual([]);
 }
 
-const tracedPath = (book) => Number(/on path ([\d,]+)/.exec(book.text('Trace'))![1].replaceAll(',', '')) - 1;
-
 const OTHER_INDEX = PRICES.replace(/(?<=\d{4}-\d\d-(\d\d),)[\d.]+/g, (close, day) =>
   String(close ** 0.7 * (1 + Math.sin(7 * day) / 100)),
 );
+
+const FEE_PAYING = { fund: 100, maturityBenefit: 100, termMonths: 24, fee: 0.02, guaranteeFee: 0.005 };
 
 const STUDIES = {
   plain: {},
@@ -48,6 +46,7 @@ const STUDIES = {
     },
   },
   'a power of the deviation': { model: { variance: 'aparch', distribution: 'ged', parameters: { power: 1.4 } } },
+  'skewed shocks': { model: { variance: 'gjr', distribution: 'skew-t', parameters: { nu: 6, skew: -0.2 } } },
   'a variance with a trend': { model: { variance: 'component', asymmetric: true, parameters: { rho: 0.99 } } },
   'every benefit': {
     model: { variance: 'gjr', distribution: 't' },
@@ -107,7 +106,7 @@ libreOfficeTest(
 libreOfficeTest(
   'the formulas follow their inputs, and refuse a confidence level that the listed losses cannot serve',
   async () => {
-    const { run, bytes } = await exported({ projection: { paths: 2000 } });
+    const { run, bytes } = await exported({ projection: { paths: 2000 }, policies: [FEE_PAYING] });
     const long = await exported({ ...NO_DATA, projection: { ...STATED, paths: 25_000 } });
     const parameters = { mu: 0.02, omega: 0.07, alpha: 0.11, beta: 0.85 };
     const inputs = {
@@ -133,8 +132,7 @@ libreOfficeTest(
     const basis = { ...request.basis, discountRate: 0.05 };
     const { loss } = tracePolicy({ ...request, policies, basis }, 0, tracedPath(changed));
     expectClose(changed.named('traced_loss').v, loss, 'changed terms');
-    const verdicts = changed.rows('Recompute').flatMap((row) => (/^(Agrees|DIFFERS)$/.test(row[3]) ? row[3] : []));
-    expect(verdicts).toEqual(['DIFFERS', 'DIFFERS', 'Agrees', 'Agrees', 'DIFFERS']);
+    expect(verdictsOf(changed)).toEqual(['Agrees', 'Agrees', 'DIFFERS', 'DIFFERS', 'DIFFERS']);
 
     expect(listed.text('Path losses')).toMatch(/worst 10,001 of the 25,000 paths.* 60% or more/);
     const onCurve = long.result.book!.curve.find(({ confidence }) => confidence === 0.6)!;

@@ -5,6 +5,14 @@ import { runner } from '../support/studies.ts';
 
 export const SHORT = { data: { file: 'prices.csv', from: '2024-01-01' }, projection: { paths: 1000 } };
 
+export const NO_DATA = { data: undefined, model: { variance: 'lognormal', parameters: { volatility: 0.25 } } };
+export const STATED = { drift: { annualReturn: 0.02 } };
+
+export const tracedPath = (book) => Number(/on path ([\d,]+)/.exec(book.text('Trace'))![1].replaceAll(',', '')) - 1;
+
+export const verdictsOf = (book) =>
+  book.cells('Recompute').flatMap(({ address, f, v }) => (f && address.startsWith('D') ? v : []));
+
 export const FULL_POLICY = {
   ...{ count: 3, age: 71.4, sex: 'female', fund: 1000, termMonths: 43 },
   ...{ maturityBenefit: 1100, deathBenefit: 1200, withdrawal: 90, contribution: 4 },

@@ -25,6 +25,8 @@ export type Look =
   | 'strong'
   | 'link'
   | 'input'
+  | 'pending'
+  | 'status'
   | 'signature';
 
 export interface Cell {
@@ -37,6 +39,8 @@ export interface Cell {
   look?: Look;
   /** Columns merged into one. `rest` runs to the right-hand edge of the page. */
   span?: number | 'rest';
+  /** The cell turns green when its text starts with `passed`, and red with `failed`. */
+  outcomes?: { passed: string; failed: string };
 }
 
 export const DASH = '–';
@@ -100,17 +104,13 @@ export function estimate(value: number | null | undefined): Cell {
   return figure(value ?? null, isTiny ? '0.000E+00' : FORMAT.six);
 }
 
-export function outcome(passed: boolean, [good, bad]: [string, string] = ['Pass', 'Fail']): Cell {
-  return figure(passed ? good : bad, FORMAT.word, passed ? undefined : 'failed');
-}
-
 /** Excel counts a 29 February 1900, and has no dates before that year. */
-const FIRST_SOUND_DATE = '1900-03-01';
+const FIRST_VALID_DATE = '1900-03-01';
 
 /** A serial number from the calendar alone, so that no time zone can move it. */
 export function dateCell(date: IsoDate): Cell {
   const serial = dayNumber(date) + SERIAL_OF_1970[1900];
-  return figure(date < FIRST_SOUND_DATE ? date : serial, FORMAT.date);
+  return figure(date < FIRST_VALID_DATE ? date : serial, FORMAT.date);
 }
 
 export function instantCell(instant: Date): Cell {

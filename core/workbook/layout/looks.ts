@@ -20,6 +20,12 @@ export const ALARM = 'B3261E';
 export const CAUTION = '7A3E00';
 export const APPROVAL = '1B6B3A';
 
+/** A cell with `outcomes` is amber until its formula gives one of them. */
+const UNDECIDED = { colour: CAUTION, fill: 'FDF0E1' };
+export const OUTCOME_LOOKS = {
+  passed: { colour: APPROVAL, fill: 'DFF2E4' },
+  failed: { colour: 'FFFFFF', fill: ALARM },
+};
 const INPUT = { colour: '0000FF', fill: 'FFF8DC', below: RULE };
 
 export const LOOKS: Record<Look, Appearance> = {
@@ -40,6 +46,8 @@ export const LOOKS: Record<Look, Appearance> = {
   strong: { bold: true, below: RULE },
   link: { colour: COLOUR.blue, underline: true, below: RULE },
   input: INPUT,
+  pending: { bold: true, ...UNDECIDED, below: RULE },
+  status: { size: 11, bold: true, ...UNDECIDED },
   signature: { ...INPUT, below: MUTED, vertical: 'bottom' },
 };
 

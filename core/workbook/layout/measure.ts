@@ -19,6 +19,7 @@ const TEXT_WIDTH = { first: 44, other: 30 };
 const WIDTH = { narrow: 110, wide: 132, mostUpright: 165, mostSideways: 230 };
 /** Printers differ in how much fits. */
 const PAGE_FILL = 0.97;
+const SMALLEST_PRINT_SCALE = 0.55;
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
 
 interface Page {
@@ -26,9 +27,7 @@ interface Page {
   /** Where a cell that spans the `rest` ends, and charts with it. */
   pageColumns: number;
   landscape: boolean;
-  /** As many as fit across one page and can still be read. */
-  printedColumns: number;
-  /** It is frozen. */
+  /** Whether the first column is frozen. */
   keepsFirstColumn: boolean;
 }
 
@@ -37,6 +36,8 @@ export interface Measures extends Page {
   heights: (number | undefined)[];
   /** Rows that start a printed page. */
   pageStarts: number[];
+  /** A report that can be read when shrunk to one page is printed so. */
+  fitsOnePage: boolean;
 }
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
@@ -117,18 +118,22 @@ function rowHeight(row: (Cell | undefined)[], page: Page): number | undefined {
     if (typeof cell?.value !== 'string' && cell?.look !== 'headline') return;
     const width = total(page.widths.slice(...extentOf(cell, column, page)));
     const lines = typeof cell.value === 'string' ? lineCount(cell.value, cell, width) : 1;
-    const padding = cell.look === 'banner' || cell.look === 'headline' ? 8 : 2;
+    const padding = ['banner', 'headline', 'status'].includes(cell.look ?? '') ? 8 : 2;
     height = Math.max(height, Math.ceil(1.3 * fontSizeOf(cell.look) * lines) + padding);
   });
   return height === ROW_HEIGHT ? undefined : Math.min(height, TALLEST_ROW);
 }
 
+/** The height of the printed part of a page. */
+function pageHeight(landscape: boolean): number {
+  return PAGE_FILL * ((landscape ? A4_POINTS.short : A4_POINTS.long) - 144 * MARGIN_INCHES.top);
+}
+
 /** A block that does not fit on what is left of a page starts the next one. */
 function pageStartsOf(report: Report, { widths, landscape }: Page, heights: Measures['heights']): number[] {
-  const { short, long } = A4_POINTS;
-  const [across, down] = landscape ? [long, short] : [short, long];
+  const across = landscape ? A4_POINTS.long : A4_POINTS.short;
   const scale = Math.min((across - 144 * MARGIN_INCHES.left) / (POINTS_PER_UNIT * total(widths)), 1);
-  const room = (PAGE_FILL * (down - 144 * MARGIN_INCHES.top)) / scale;
+  const room = pageHeight(landscape) / scale;
   const heightOf = (from: number, to: number): number =>
     total(heights.slice(from, to).map((height) => height ?? ROW_HEIGHT));
   const starts = [0];
@@ -154,8 +159,10 @@ export function measure(sheet: Sheet): Measures {
       ? widths.findIndex((_, column) => total(widths.slice(0, column + 1)) > WIDTH.wide)
       : widths.length,
     keepsFirstColumn: isWideListing && !sheet.hasGroups,
-    printedColumns: widths.filter((_, column) => total(widths.slice(0, column + 1)) <= WIDTH.mostSideways).length,
   };
   const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, page));
-  return { ...page, heights, pageStarts: sheet instanceof Report ? pageStartsOf(sheet, page, heights) : [] };
+  if (!(sheet instanceof Report)) return { ...page, heights, pageStarts: [], fitsOnePage: false };
+  const fitsOnePage =
+    SMALLEST_PRINT_SCALE * total(heights.map((height) => height ?? ROW_HEIGHT)) <= pageHeight(landscape);
+  return { ...page, heights, fitsOnePage, pageStarts: fitsOnePage ? [] : pageStartsOf(sheet, page, heights) };
 }

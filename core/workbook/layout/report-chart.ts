@@ -140,8 +140,11 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
     cellsOf(each, (i) => (each.y[i] === null ? undefined : [each.base?.[i] ?? 0, each.y[i]])),
   );
   const spansAt = (place: number): number[][] => spans.flatMap((own) => (own[place] ? [own[place]] : []));
-  const floating = chart.series.some(({ base, inLine, stacked }) => base && (inLine || stacked));
-  const lengths = spans.map((own) => own.map((span) => span && (floating ? Math.abs(span[1] - span[0]) : span[1])));
+  // Office stacks bars from 0 by itself, on either side of it.
+  const isStacked = chart.series.every(({ stacked }) => stacked);
+  const floating = !isStacked && chart.series.some(({ base, inLine }) => base && inLine);
+  const lengthOf = ([from, to]: number[]): number => (floating ? Math.abs(to - from) : isStacked ? to - from : to);
+  const lengths = spans.map((own) => own.map((span) => span && lengthOf(span)));
   const notes = chart.series.map((each) => each.notes && cellsOf(each, (i) => each.notes![i]));
   const format = formatOf(chart.y);
   const nameCell = (name: Position): Value | Cell =>
@@ -154,7 +157,7 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
       format,
     ],
     ...chart.series.map(({ label }, k): Column<Position> => [label, (_, place) => lengths[k][place], format]),
-    // A stacked bar cannot have its note beyond its end, so an unseen bar there carries it.
+    // A stacked bar cannot have its note beyond its end, so an invisible bar there carries it.
     floating &&
       notes.some(Boolean) && ['Room for notes', () => 0.15 * Math.max(...spans.flat(2).map((end) => end ?? 0)), format],
   ]);
@@ -167,7 +170,7 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
   const room = !floating && notes.some(Boolean) ? withRoomForNotes(ends) : undefined;
   const marks = (chart.markers ?? []).flatMap(({ label }) => label ?? []);
   return {
-    kind: chart.horizontal ? 'sideways' : floating ? 'stacked' : 'columns',
+    kind: chart.horizontal ? 'sideways' : floating || isStacked ? 'stacked' : 'columns',
     title: [chart.label, ...marks].join('. '),
     x: { title: chart.x.title || undefined, format: FORMAT.word },
     y: { ...axisOf(chart.y, ends), ...room },

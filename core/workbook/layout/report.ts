@@ -2,9 +2,9 @@
 import { headingOf } from '../../report/blocks.ts';
 import { cellText, withFullStop } from '../../report/formats.ts';
 import type * as Neutral from '../../report/types.ts';
-import { type Cell, dateCell, excelFormat, type Look } from './cells.ts';
+import { address, type Cell, dateCell, excelFormat, type Look } from './cells.ts';
 import { officeChart } from './report-chart.ts';
-import { CHART_ROWS, type Column, type Listing, type Range, type Report } from './sheet.ts';
+import { CHART_ROWS, type Column, type Listing, type Range, type Report, sumOf } from './sheet.ts';
 
 const TONES: Record<Neutral.Tone, Look> = { pass: 'passed', warn: 'doubtful', fail: 'failed' };
 const TEXT_LOOKS = { ...TONES, note: 'note', warn: 'warning' } as const;
@@ -20,15 +20,29 @@ function cellOf(cell: Neutral.Cell, column: Neutral.Column, marked?: boolean): C
 export function columnsOf({ columns }: Neutral.Table): Column<Neutral.Row>[] {
   return columns.map((column, i) => [
     headingOf(column),
-    ({ cells, marked }) => cellOf(cells[i], column, marked),
+    ({ cells, marked }, place, row) => {
+      const cell = cellOf(cells[i], column, marked);
+      if (!column.isChange || typeof cell.value !== 'number') return cell;
+      return { ...cell, formula: `${address(row, i - 1)}-${address(row - place, i - 1)}` };
+    },
     column.format && excelFormat(column.format),
   ]);
+}
+
+/** A total is written as a formula where it is the sum of its column. */
+function totalOf(stated: Cell, column: Range): Cell {
+  const { value, formula } = sumOf(column);
+  const isSum =
+    typeof stated.value === 'number' && Math.abs(stated.value - Number(value)) <= 1e-12 * Math.abs(stated.value);
+  return isSum ? { ...stated, formula } : stated;
 }
 
 /** Gives the cells of each column, for formulas to refer to. */
 export function addTable(sheet: Report, table: Neutral.Table): Range[] {
   const ranges = sheet.table(table.rows, columnsOf(table));
-  if (table.totals) sheet.total(table.totals.map((cell, i) => cellOf(cell, table.columns[i])));
+  if (table.totals && ranges.length > 0) {
+    sheet.total(table.totals.map((cell, i) => totalOf(cellOf(cell, table.columns[i]), ranges[i])));
+  }
   return ranges;
 }
 

@@ -3,8 +3,6 @@ import { type Cell, columnLetters, type Look, pieces, toCell, type Value } from 
 import type { Chart } from './chart.ts';
 
 export const CHART_ROWS = 18;
-/** Of a listing, which could otherwise run to hundreds of pages. */
-export const PRINTED_ROWS = 50;
 /** A row of Excel's is at most 409 points high, which holds about this much text. */
 const PARAGRAPH_LENGTH = 1_200;
 
@@ -54,6 +52,11 @@ export function cellsOf({ sheet, column, firstRow, count }: Range): (Cell | unde
   return Array.from({ length: count }, (_, i) => sheet.rows[firstRow + i]?.[column]);
 }
 
+/** One cell of a range. A negative place counts from its end. */
+export function cellAt(range: Range, place: number): Range {
+  return { ...range, firstRow: range.firstRow + (place < 0 ? range.count + place : place), count: 1 };
+}
+
 /** A formula that adds up a range, with its value. */
 export function sumOf(range: Range): Cell {
   const cells = cellsOf(range);
@@ -67,6 +70,8 @@ export abstract class Sheet {
   readonly rows: (Cell | undefined)[][] = [];
   readonly charts: PlacedChart[] = [];
   readonly names = new Map<string, Range>();
+  /** Whether printing the whole workbook includes it. */
+  isPrinted = true;
 
   protected constructor(name: string, title: string, masthead: Masthead) {
     this.name = name;
@@ -90,8 +95,8 @@ export abstract class Sheet {
         const column = left + offset;
         (this.rows[top] ??= [])[column] = { value: heading, format: format && 'General', look: 'heading' };
         rows.forEach((row, i) => {
-          const { value, formula, ...own } = toCell(content(row, i, top + 1 + i));
-          const cell = { value, formula, format: own.format ?? format, look: own.look ?? look };
+          const { value, formula, outcomes, ...own } = toCell(content(row, i, top + 1 + i));
+          const cell = { value, formula, outcomes, format: own.format ?? format, look: own.look ?? look };
           (this.rows[top + 1 + i] ??= [])[column] = cell;
         });
         return { sheet: this, column, firstRow: top + 1, count: rows.length };
@@ -147,6 +152,11 @@ export class Report extends Sheet {
   /** Labels with their values. Text takes the rest of the line; a figure leaves that to its remark. */
   facts(facts: Facts): void {
     this.startBlock();
+    this.moreFacts(facts);
+  }
+
+  /** With no line left above them. */
+  moreFacts(facts: Facts): void {
     for (const fact of facts) if (fact) this.fact(fact);
   }
 
@@ -183,6 +193,9 @@ export class Listing extends Sheet {
   readonly headingRow: number;
   /** Of several tables side by side, none has its first column frozen. */
   hasGroups = false;
+  /** Not where a row's formulas read the row above. */
+  canBeSorted = true;
+  override isPrinted = false;
 
   constructor(name: string, title: string, masthead: Masthead, note: string) {
     super(name, title, masthead);

@@ -3,9 +3,9 @@ import ExcelJS from 'exceljs';
 import { VERSION } from '../../runtime/version.ts';
 import { address, type Cell, columnLetters, DASH, pieces } from '../layout/cells.ts';
 import { COLOUR } from '../layout/chart.ts';
-import { fontSizeOf, INK, LOOKS } from '../layout/looks.ts';
+import { fontSizeOf, INK, LOOKS, OUTCOME_LOOKS } from '../layout/looks.ts';
 import { extentOf, MARGIN_INCHES, measure, type Measures, ROW_HEIGHT } from '../layout/measure.ts';
-import { Listing, type Masthead, PRINTED_ROWS, reference, Report, type Sheet } from '../layout/sheet.ts';
+import { Listing, type Masthead, reference, Report, type Sheet } from '../layout/sheet.ts';
 import { withCharts } from './drawings.ts';
 import { legalText, officeText } from './xml.ts';
 
@@ -56,9 +56,7 @@ function headerPart(text: string): string {
 function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Partial<ExcelJS.AddWorksheetOptions> {
   const listing = sheet instanceof Listing ? sheet : undefined;
   const { keepsFirstColumn } = measures;
-  const isCut =
-    listing &&
-    (listing.rows.length > listing.firstRow + PRINTED_ROWS || measures.printedColumns < measures.widths.length);
+  const emptyCell = `${columnLetters(measures.widths.length + 1)}$1`;
   const alarms = masthead.banners.map((banner) => banner.split('.')[0]).join('. ');
   return {
     properties: { defaultRowHeight: ROW_HEIGHT, tabColor: colourOf(listing ? COLOUR.grey : COLOUR.navy) },
@@ -73,23 +71,38 @@ function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Par
       margins: MARGIN_INCHES,
       fitToPage: true,
       fitToWidth: 1,
-      fitToHeight: listing ? 1 : 0,
-      // ExcelJS makes the columns absolute, and leaves the rows to us.
-      printArea:
-        listing &&
-        `A$1:${columnLetters(measures.printedColumns - 1)}$${Math.min(listing.rows.length, listing.firstRow + PRINTED_ROWS)}`,
+      fitToHeight: measures.fitsOnePage ? 1 : 0,
+      // A sheet is kept out of the print by a print area with nothing in it. ExcelJS makes the column absolute.
+      printArea: sheet.isPrinted ? undefined : `${emptyCell}:${emptyCell}`,
+      printTitlesRow: listing && `${listing.firstRow}:${listing.firstRow}`,
     },
     headerFooter: {
       oddHeader: `&L&8 ${headerPart(masthead.title)}&R&8&B ${headerPart(alarms)}`,
-      oddFooter: `&L&8 HSI Reserve ${VERSION}&C&8 &A${isCut ? ': the start of it only' : ''}&R&8 Page &P of &N`,
+      oddFooter: `&L&8 HSI Reserve ${VERSION}&C&8 &A&R&8 Page &P of &N`,
     },
   };
+}
+
+function colourOutcomes(worksheet: ExcelJS.Worksheet, ref: string, outcomes: Required<Cell>['outcomes']): void {
+  const rules = (['passed', 'failed'] as const).map((outcome, place): ExcelJS.ConditionalFormattingRule => {
+    const { colour, fill } = OUTCOME_LOOKS[outcome];
+    return {
+      type: 'expression',
+      priority: place + 1,
+      formulae: [`LEFT(${ref},${outcomes[outcome].length})="${outcomes[outcome]}"`],
+      style: {
+        font: { color: colourOf(colour) },
+        fill: { type: 'pattern', pattern: 'solid', bgColor: colourOf(fill) },
+      },
+    };
+  });
+  worksheet.addConditionalFormatting({ ref, rules });
 }
 
 function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, masthead: Masthead): void {
   const worksheet = workbook.addWorksheet(sheet.name, sheetOptions(sheet, measures, masthead));
   worksheet.columns = measures.widths.map((width) => ({ width }));
-  // Most figures are dressed like the one above them, which saves looking their style up.
+  // Most figures have the style of the one above them, which saves looking it up.
   const above: { cell: Cell; style: Partial<ExcelJS.Style> }[] = [];
   const styleIn = (column: number, cell: Cell): Partial<ExcelJS.Style> => {
     const last = above[column]?.cell;
@@ -109,10 +122,11 @@ function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, 
       const target = row.getCell(start + 1);
       target.value = contentOf(cell);
       target.style = styleIn(column, cell);
+      if (cell.outcomes) colourOutcomes(worksheet, address(index, start), cell.outcomes);
       if (end > start + 1) worksheet.mergeCells(index + 1, start + 1, index + 1, end);
     });
   });
-  if (sheet instanceof Listing && !sheet.hasGroups && sheet.nextColumn > 0) {
+  if (sheet instanceof Listing && sheet.canBeSorted && !sheet.hasGroups && sheet.nextColumn > 0) {
     worksheet.autoFilter = `${address(sheet.headingRow, 0)}:${address(sheet.rows.length - 1, sheet.nextColumn - 1)}`;
   }
   for (const start of measures.pageStarts) worksheet.getRow(start).addPageBreak(1, 16_384);
@@ -127,6 +141,7 @@ export async function writeWorkbook(
   const workbook = new ExcelJS.Workbook();
   workbook.title = legalText(masthead.title);
   workbook.creator = workbook.lastModifiedBy = 'HSI Reserve';
+  workbook.calcProperties.fullCalcOnLoad = true;
   workbook.views = [{ x: 0, y: 0, width: 28_000, height: 16_000, firstSheet: 0, activeTab: 0, visibility: 'visible' }];
   const placed = sheets.flatMap((sheet) => {
     if (!sheet) return [];

@@ -9,37 +9,76 @@ import { armaOrder, hasRecursion } from '../../models/spec.ts';
 import { averagesOf, linesOf, stepOf } from '../../models/step/parsed.ts';
 import type { DistributionKind, Fit } from '../../models/types.ts';
 import { estimate, FORMAT } from '../layout/cells.ts';
-import { type Range, reference, type Report } from '../layout/sheet.ts';
-import { addChecks, type Check, input, working } from './checks.ts';
+import { type Fact, type Facts, type Range, reference, type Report } from '../layout/sheet.ts';
+import { addChecks, type Check, input, LEAVES_RESERVE, working } from './checks.ts';
 import { averageName, type DayCells, MEAN_ABSOLUTE_NAME, VarianceFormulas } from '../../models/step/excel.ts';
 
 export type { DayCells };
 
 interface Density {
   peak: string;
-  fall: (square: string) => string;
-  meanAbsolute: string;
+  fall: (residual: string, variance: string) => string;
+  meanAbsolute?: string;
 }
 
-/** ln f(z) = peak - fall(z^2), for shocks of variance 1. */
-const DENSITIES: Partial<Record<DistributionKind, Density>> = {
-  normal: { peak: '-LN(2*PI())/2', fall: (square) => `${square}/2`, meanAbsolute: 'SQRT(2/PI())' },
+const T_PEAK = 'GAMMALN((fit_nu+1)/2)-GAMMALN(fit_nu/2)-LN(PI()*(fit_nu-2))/2';
+
+/** ln f(z) = peak - fall, for shocks z = residual / sqrt(variance) of variance 1. */
+const DENSITIES: Record<DistributionKind, Density> = {
+  normal: { peak: '-LN(2*PI())/2', fall: (e, h) => `${e}^2/${h}/2`, meanAbsolute: 'SQRT(2/PI())' },
   t: {
-    peak: 'GAMMALN((fit_nu+1)/2)-GAMMALN(fit_nu/2)-LN(PI()*(fit_nu-2))/2',
-    fall: (square) => `(fit_nu+1)/2*LN(1+${square}/(fit_nu-2))`,
+    peak: T_PEAK,
+    fall: (e, h) => `(fit_nu+1)/2*LN(1+${e}^2/${h}/(fit_nu-2))`,
     meanAbsolute: '2*EXP(log_peak)*(fit_nu-2)/(fit_nu-1)',
+  },
+  'skew-t': {
+    peak: `LN(skew_b)+${T_PEAK}`,
+    fall(e, h) {
+      const y = `(skew_b*${e}/SQRT(${h})+skew_a)`;
+      return `(fit_nu+1)/2*LN(1+(${y}/IF(${y}<0,1-fit_skew,1+fit_skew))^2/(fit_nu-2))`;
+    },
   },
   ged: {
     peak: 'LN(fit_nu/2)+GAMMALN(3/fit_nu)/2-3*GAMMALN(1/fit_nu)/2',
-    fall: (square) => `(${square}*EXP(GAMMALN(3/fit_nu)-GAMMALN(1/fit_nu)))^(fit_nu/2)`,
+    fall: (e, h) => `(${e}^2/${h}*EXP(GAMMALN(3/fit_nu)-GAMMALN(1/fit_nu)))^(fit_nu/2)`,
     meanAbsolute: 'EXP(GAMMALN(2/fit_nu)-GAMMALN(1/fit_nu)/2-GAMMALN(3/fit_nu)/2)',
   },
 };
 
-export function hasLiveLikelihood({ spec, sample }: Fit): boolean {
+function readsMeanAbsolute({ spec }: Fit): boolean {
+  return linesOf(stepOf(spec).news).some(({ formula }) => namesIn(formula).includes('meanAbsolute'));
+}
+
+export function hasLiveLikelihood(fit: Fit): boolean {
+  const { spec, sample } = fit;
   const { ar, ma } = armaOrder(spec);
   const hasOtherTerms = ar + ma > 0 || spec.regressor || spec.varianceInMean || sample?.explanatory?.length;
-  return hasRecursion(spec) && spec.distribution in DENSITIES && !hasOtherTerms;
+  if (!hasRecursion(spec) || hasOtherTerms) return false;
+  return DENSITIES[spec.distribution].meanAbsolute !== undefined || !readsMeanAbsolute(fit);
+}
+
+/** The figures of the shocks' density that every day shares. */
+function densityFacts(fit: Fit): Facts {
+  const { distribution } = fit.spec;
+  const { nu, skew } = fit.parameters;
+  const { peak, meanAbsolute } = DENSITIES[distribution];
+  const isSkewed = distribution === 'skew-t';
+  const a = isSkewed ? (4 * skew * shockDistribution('t', { nu }).density(0) * (nu - 2)) / (nu - 1) : 0;
+  const b = isSkewed ? Math.sqrt(1 + 3 * skew ** 2 - a ** 2) : 1;
+  const figure = (label: string, name: string, value: number, formula?: string): Fact =>
+    working(label, name, { value, formula, format: FORMAT.six });
+  return [
+    isSkewed && figure("Hansen's a", 'skew_a', a, `4*fit_skew*EXP(${T_PEAK})*(fit_nu-2)/(fit_nu-1)`),
+    isSkewed && figure("Hansen's b", 'skew_b', b, 'SQRT(1+3*fit_skew^2-skew_a^2)'),
+    figure('Log density at the mode', 'log_peak', logDensityOf(fit)(-a / b), peak),
+    readsMeanAbsolute(fit) &&
+      figure(
+        'Mean size of a shock',
+        MEAN_ABSOLUTE_NAME,
+        shockDistribution(distribution, fit.parameters).meanAbsolute,
+        meanAbsolute,
+      ),
+  ];
 }
 
 export function residualFormula({ spec }: Fit, t: number, cells: DayCells): string {
@@ -70,7 +109,7 @@ export function recursionColumns(fit: Fit, cells: DayCells): LiveColumn[] {
 }
 
 export function logLikelihoodFormula({ spec }: Fit, t: number, cells: DayCells): string {
-  const fall = DENSITIES[spec.distribution]!.fall(`(${cells.residual(t)}^2/${cells.variance(t)})`);
+  const fall = DENSITIES[spec.distribution].fall(cells.residual(t), cells.variance(t));
   return `log_peak-LN(${cells.variance(t)})/2-${fall}`;
 }
 
@@ -121,21 +160,12 @@ export function addLikelihood(
           ];
     return working(label, averageName(name), { value, formula: `${total}/ROWS(${range})`, format: FORMAT.six }, remark);
   });
-  const meanAbsolute = working('Mean size of a shock', MEAN_ABSOLUTE_NAME, {
-    value: shockDistribution(fit.spec.distribution, fit.parameters).meanAbsolute,
-    formula: DENSITIES[fit.spec.distribution]!.meanAbsolute,
-    format: FORMAT.six,
-  });
-  const readsMeanAbsolute = linesOf(step.news).some(({ formula }) => namesIn(formula).includes('meanAbsolute'));
   sheet.facts([
-    ...Object.entries(fit.parameters).map(([key, value]) => input(key, `fit_${key}`, value, estimate(value).format!)),
+    ...Object.entries(fit.parameters).map(([key, value]) =>
+      input(key, `fit_${key}`, value, estimate(value).format!, LEAVES_RESERVE),
+    ),
     ...averages,
-    working('Log density of a zero shock', 'log_peak', {
-      value: logDensityOf(fit)(0),
-      formula: DENSITIES[fit.spec.distribution]!.peak,
-      format: FORMAT.six,
-    }),
-    ...(readsMeanAbsolute ? [meanAbsolute] : []),
+    ...densityFacts(fit),
   ]);
   const checks: Check[] = [
     {

@@ -1,16 +1,20 @@
 // The losses path by path, and the quantile and CTE as formulas on them.
+import { pathNumberAt, weightAt } from '../../reserving/sampling/valued-paths.ts';
 import { largest, positionsOf } from '../../reserving/selection.ts';
 import { tailCount } from '../../reserving/tail.ts';
 import { counted, percent, whole } from '../../runtime/format.ts';
-import { DASH, FORMAT, fineMoneyFormat } from '../layout/cells.ts';
-import { Listing, type Range, reference, type Report } from '../layout/sheet.ts';
-import { addChecks, type Check, input, working } from './checks.ts';
+import { bookedOf, measureName } from '../../study/reports/measures.ts';
+import { address, type Cell, DASH, FORMAT, fineMoneyFormat } from '../layout/cells.ts';
+import { cellAt, cellsOf, Listing, type Range, reference, type Report } from '../layout/sheet.ts';
+import { addChecks, type Check, input, MOVES_RESERVE, working } from './checks.ts';
+import { IS_PLAIN, lossFormula } from './plain-guarantee.ts';
 import type { Source } from './source.ts';
 
 /** Up to this many paths are all listed. Of more, at least this many are. */
 const COMFORTABLE_ROWS = 10_000;
 const LONGEST_TAIL = 200_000;
 const NOT_AVAILABLE = 'Not available';
+const FACTOR_COLUMN = 2;
 
 /** The reserve curve's cells: the engine's figures at the usual confidence levels. */
 export interface CurveCells {
@@ -19,96 +23,141 @@ export interface CurveCells {
   cte: Range;
 }
 
+interface LossCells {
+  losses: Range;
+  /** Under efficient sampling. */
+  weighted?: { weights: Range; running: Range };
+}
+
 /** The tail at the lowest confidence level, and the path after it, which gives the quantile. */
 function listedCount(paths: number, confidences: number[]): number {
   const tails = confidences.map((confidence) => tailCount(paths, confidence)).filter((tail) => tail <= LONGEST_TAIL);
   return Math.min(Math.max(COMFORTABLE_ROWS, ...tails) + 1, paths);
 }
 
-function addReserve(sheet: Report, { result, valued }: Source, losses: Range, curve: CurveCells): void {
+/** A sentence on whether the figures can be worked out: that of the first test that holds. */
+function availability({ losses, weighted }: LossCells, isPlain: boolean): { value: string; formula: string } {
+  const obstacles = [
+    [
+      'OR(NOT(ISNUMBER(confidence_level)),confidence_level<=0,confidence_level>=1)',
+      'Give a confidence level above 0% and below 100%.',
+    ],
+    ['tail_count<10', 'Too few paths are in the tail: 10 are needed. Lower the confidence level.'],
+    !weighted && [
+      `tail_count>=${losses.count}`,
+      `The tail is longer than the ${whole(losses.count)} losses listed. Raise the confidence level.`,
+    ],
+    isPlain && [`${IS_PLAIN}=0`, 'The loss now depends on the whole path. Value these terms in HSI Reserve.'],
+  ].filter((obstacle) => obstacle !== false);
+  const formula = obstacles.reduceRight((rest, [test, message]) => `IF(${test},"${message}",${rest})`, '"Yes"');
+  return { value: 'Yes', formula };
+}
+
+function addReserve(sheet: Report, source: Source, cells: LossCells, curve: CurveCells): void {
+  const { study, result, valued, reservePath } = source;
+  const { losses, weighted } = cells;
   const { paths, reserves } = valued!.valuation.summary;
-  const isListed = ({ confidence }: { confidence: number }): boolean => tailCount(paths, confidence) < losses.count;
+  const isListed = ({ confidence }: { confidence: number }): boolean =>
+    weighted !== undefined || tailCount(paths, confidence) < losses.count;
   // Where the study's own tails are all too long, the reserve curve has a level that can be checked.
-  const own = reserves.find(isListed);
+  const own = [reserves[bookedOf(study).place], ...reserves].find(isListed);
   const start = own
     ? { confidence: own.confidence, quantile: own.quantile.value, cte: own.cte.value }
     : result.book!.curve.find(isListed)!;
   const tail = tailCount(paths, start.confidence);
+  const rowsAbove = weighted ? cellsOf(weighted.running).findIndex((cell) => Number(cell!.value) > tail) : tail;
+  const above = weighted ? `SUMPRODUCT(--(${reference(weighted.running)}<=tail_count))` : 'tail_count';
   const range = reference(losses);
-  const messages = {
-    range: 'Give a confidence level above 0% and below 100%.',
-    short: 'Too few paths are in the tail: 10 are needed. Lower the confidence level.',
-    long: `The tail is longer than the ${whole(losses.count)} losses listed. Raise the confidence level.`,
-    fine: 'The listed losses cover this confidence level.',
-  };
-  const standing =
-    `IF(OR(NOT(ISNUMBER(confidence_level)),confidence_level<=0,confidence_level>=1),"${messages.range}",` +
-    `IF(tail_count<10,"${messages.short}",IF(tail_count>=ROWS(${range}),"${messages.long}","${messages.fine}")))`;
   const money = fineMoneyFormat(start.cte);
-  const boundary = losses.sheet.rows[losses.firstRow + tail][losses.column]!.value;
   sheet.section(
-    'Quantile reserve and CTE',
-    `From the ${losses.sheet.name} sheet. With N paths and confidence c, the tail is the n = floor(N (1 - c)) largest losses. ` +
-      'The quantile reserve is the next largest, and the CTE is the mean of the tail. Both are floored at 0.',
+    `${measureName('quantile', study)} and CTE`,
+    `From the ${losses.sheet.name} sheet. With N paths and confidence c, the tail is the n = floor(N (1 - c)) largest ` +
+      `losses${weighted ? ', each counted by its weight' : ''}. The quantile is the next largest, and the CTE is the ` +
+      'mean of the tail. Both are floored at 0.',
   );
+  const check = (key: 'quantile' | 'cte', unfloored: string): Check => ({
+    label: measureName(key, study),
+    name: `${key}_reserve`,
+    formula: `IF(tail_standing="Yes",MAX(${unfloored},0),"${NOT_AVAILABLE}")`,
+    value: start[key],
+    engineFormula: `IFERROR(INDEX(${reference(curve[key])},MATCH(confidence_level,${reference(curve.confidence)},0)),"${DASH}")`,
+    format: money,
+  });
+  const byWeight = weighted ? `*${reference(weighted.weights)}` : '';
+  addChecks(sheet, [
+    check('quantile', 'boundary_loss'),
+    check('cte', `boundary_loss+SUMPRODUCT((${range}>boundary_loss)*(${range}-boundary_loss)${byWeight})/tail_count`),
+  ]);
   sheet.facts([
-    input('Confidence', 'confidence_level', start.confidence, FORMAT.level),
+    input('Confidence', 'confidence_level', start.confidence, FORMAT.level, MOVES_RESERVE),
     working('Paths, N', 'path_count', { value: paths, format: FORMAT.whole }),
     working(
       'Paths in the tail, n',
       'tail_count',
       { value: tail, formula: 'INT(ROUND(path_count*(1-N(confidence_level)),8))', format: FORMAT.whole },
-      'ROUND keeps binary fractions from taking one off.',
+      'ROUND removes floating-point error before INT rounds down.',
     ),
     working(
       'Loss number n + 1',
       'boundary_loss',
       {
-        value: boundary,
-        formula: `IF(AND(tail_count>=10,tail_count<ROWS(${range})),LARGE(${range},tail_count+1),"${NOT_AVAILABLE}")`,
+        value: cellsOf(cellAt(losses, rowsAbove))[0]!.value,
+        formula: `IF(tail_standing="Yes",LARGE(${range},${above}+1),"${NOT_AVAILABLE}")`,
         format: money,
       },
-      'The CTE is this plus the excesses over it, divided by n, which holds with tied losses too.',
+      'The CTE is this, plus the sum of the excesses over it divided by n.',
     ),
-    working('Standing', 'tail_standing', { value: messages.fine, formula: standing }),
-  ]);
-  const check = (label: string, key: 'quantile' | 'cte', unfloored: string): Check => ({
-    label,
-    name: `${key}_reserve`,
-    formula: `IF(ISNUMBER(boundary_loss),MAX(${unfloored},0),"${NOT_AVAILABLE}")`,
-    value: start[key],
-    engineFormula: `IFERROR(INDEX(${reference(curve[key])},MATCH(confidence_level,${reference(curve.confidence)},0)),"${DASH}")`,
-    format: money,
-  });
-  addChecks(sheet, [
-    check('Quantile reserve', 'quantile', 'boundary_loss'),
-    check('CTE', 'cte', `boundary_loss+SUMPRODUCT((${range}>boundary_loss)*(${range}-boundary_loss))/tail_count`),
+    working('Can be recomputed', 'tail_standing', availability(cells, reservePath!.indexFactors !== undefined)),
   ]);
 }
 
-export function pathLossesSheet(source: Source, recompute: Report, curve?: CurveCells): Listing | undefined {
-  if (!source.valued || !curve) return undefined;
-  const { losses } = source.valued.valuation;
-  const paths = losses.length;
-  const ranked = largest(losses, listedCount(paths, source.study.confidence));
-  const positions = positionsOf(losses, ranked);
-  const lowest = Math.ceil((1e4 * (paths - ranked.length + 1)) / paths) / 1e4;
-  const note =
-    ranked.length === paths
-      ? `All ${counted(paths, 'path')}, the worst first.`
-      : `Only the worst ${whole(ranked.length)} of the ${counted(paths, 'path')} are listed. That is the tail that the ` +
-        `formulas need for a confidence level of ${percent(lowest)} or more.`;
+function whichPaths(listed: number, paths: number, isWeighted: boolean): string {
+  if (isWeighted) {
+    return (
+      `Efficient sampling valued ${whole(listed)} of the ${counted(paths, 'path')}. They are listed with the worst ` +
+      "first. A path's weight is the number of paths that it stands for."
+    );
+  }
+  if (listed === paths) return `All ${counted(paths, 'path')}, the worst first.`;
+  const lowest = Math.ceil((1e4 * (paths - listed + 1)) / paths) / 1e4;
+  return (
+    `Only the worst ${whole(listed)} of the ${counted(paths, 'path')} are listed. That is the tail that the ` +
+    `formulas need for a confidence level of ${percent(lowest)} or more.`
+  );
+}
+
+export function pathLossesSheet(source: Source, recompute: Report, curve: CurveCells): Listing {
+  const { valuation } = source.valued!;
+  const { losses, sample, summary } = valuation;
+  const factors = source.reservePath!.indexFactors;
+  // A plain guarantee loses most where the index ends lowest, so these stay the worst paths whatever its terms become.
+  const severity = factors?.map((factor) => -factor) ?? losses;
+  const count = sample ? losses.length : listedCount(summary.paths, source.study.confidence);
+  const places = Array.from(positionsOf(severity, largest(severity, count)));
+  const origin = factors
+    ? "Each loss is a formula of the path's index factor: the index at maturity over today's."
+    : "The losses are the engine's values. A negative loss is a profit.";
   const sheet = new Listing(
     'Path losses',
     'Loss on each path',
     source.masthead,
-    `${note} A negative loss is a profit. The Recompute sheet takes the quantile reserve and the CTE from them.`,
+    `${whichPaths(count, summary.paths, sample !== undefined)} ${origin} The Recompute sheet takes the quantile and the CTE from them.`,
   );
-  const [, , lossCells] = sheet.add(Array.from(ranked), [
+  const lossCell = (place: number, _: number, row: number): Cell => ({
+    value: losses[place],
+    formula: factors && lossFormula(address(row, FACTOR_COLUMN)),
+  });
+  const listed = sheet.add(places, [
     ['Rank', (_, i) => i + 1, FORMAT.whole],
-    ['Path', (_, i) => positions[i] + 1, FORMAT.serial],
-    ['Loss', (loss) => loss, fineMoneyFormat(ranked[0])],
+    ['Path', (place) => pathNumberAt(valuation, place) + 1, FORMAT.serial],
+    factors && ['Index factor', (place) => factors[place], FORMAT.six],
+    ['Loss', lossCell, fineMoneyFormat(losses[places[0]])],
   ]);
-  addReserve(recompute, source, lossCells, curve);
+  let total = 0;
+  const [weights, running] = sheet.add(places, [
+    sample && ['Weight', (place) => weightAt(valuation, place), FORMAT.four],
+    sample && ['Running total of the weights', (place) => (total += weightAt(valuation, place)), FORMAT.four],
+  ]);
+  addReserve(recompute, source, { losses: listed.at(-1)!, weighted: sample && { weights, running } }, curve);
   return sheet;
 }

@@ -11,15 +11,22 @@ import {
   inputsInUse,
   type StudyField,
 } from '../../study/words/policy.ts';
-import { type Cell, figure, FORMAT, moneyFormat } from '../layout/cells.ts';
+import { type Cell, figure, fineMoneyFormat, FORMAT, moneyFormat } from '../layout/cells.ts';
 import { addReport } from '../layout/report.ts';
-import { type Column, type Columns, Listing, Report, sumOf } from '../layout/sheet.ts';
+import { type Column, type Columns, Listing, type Range, Report, sumOf } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
 /** Beyond this, a workbook takes more memory to write than a desk's computer may have. */
 const MOST_LISTED = 50_000;
 
-type Row = BookExplanation['policies'][number] & { terms?: Policy };
+type Row = BookExplanation['policies'][number] & { terms?: Policy; rowNumber?: number; pathLoss?: number };
+
+/** Columns of the Policies sheet. `cteShares` has one for each confidence level. */
+export interface PolicyCells {
+  rowNumbers: Range;
+  pathLosses: Range;
+  cteShares: Range[];
+}
 
 const countFormat = (shares: Share[]): string =>
   shares.every(({ count }) => Number.isInteger(count)) ? FORMAT.whole : FORMAT.two;
@@ -68,24 +75,32 @@ function shortened(rows: Row[]): Row[] {
     count: total((row) => row.count),
     fund: total((row) => row.fund),
     meanLoss: total((row) => row.meanLoss),
+    pathLoss: total((row) => row.pathLoss ?? 0),
     tailLoss: [],
     cte: rows[0].cte.map((_, i) => total((row) => row.cte[i])),
   };
   return [...rows.filter((row) => kept.has(row)), rest];
 }
 
-export function policySheets({ result, valued, masthead, chartData }: Source): { report?: Report; list?: Listing } {
+export function policySheets(source: Source): { report?: Report; list?: Listing; cells?: PolicyCells } {
+  const { study, result, valued, reservePath, masthead, chartData } = source;
   const { shares, book, reserves, meanLoss } = result;
   if (!shares || !book || !reserves || !meanLoss) return {};
-  const all = shares.policies.map((share, i): Row => ({ ...share, terms: valued?.request.policies[i] }));
+  const all = shares.policies.map((share, i): Row => ({
+    ...share,
+    terms: valued?.request.policies[i],
+    rowNumber: i + 1,
+    pathLoss: reservePath?.policyLosses[i],
+  }));
   const isLong = all.length > MOST_LISTED;
   const rows = isLong ? shortened(all) : all;
   const list = new Listing(
     'Policies',
     'Policies and their shares',
     masthead,
-    "A row's share of the CTE is its mean loss over the book's worst paths. The total fund, the mean loss and the shares " +
-      'are for the whole row; the terms are for one policy.' +
+    "A row's share of the CTE is its mean loss over the book's worst paths. " +
+      (reservePath ? `The loss is also given on ${reservePath.description}. ` : '') +
+      'The total fund, the losses and the shares are for the whole row; the terms are for one policy.' +
       (isLong
         ? ` The ${whole(MOST_LISTED)} rows with the largest shares are listed, and the last row holds the others.`
         : ''),
@@ -95,7 +110,18 @@ export function policySheets({ result, valued, masthead, chartData }: Source): {
     ['Product', ({ product }) => product],
     ...shareColumns(shares, rows),
   ]);
+  const [pathLosses, rowNumbers] = list.add(rows, [
+    reservePath && [
+      `Loss on path ${whole(reservePath.path + 1)}`,
+      ({ pathLoss }) => pathLoss,
+      fineMoneyFormat(reservePath.loss),
+    ],
+    ['Row in the book', ({ rowNumber }) => rowNumber, FORMAT.serial],
+  ]);
   list.add(rows, termColumns(rows));
+  const cells = reservePath && { rowNumbers, pathLosses, cteShares: listed.slice(-reserves.length) };
+  // A single policy that was typed in has no file to tie back to.
+  if (all.length === 1 && Array.isArray(study.policies)) return { list, cells };
 
   const { totals } = book;
   const report = new Report('Book', 'The book of policies', masthead, 'narrow');
@@ -125,5 +151,5 @@ export function policySheets({ result, valued, masthead, chartData }: Source): {
   report.total(['Sum of the Policies sheet', ...listed.slice(2).map(sumOf)]);
   report.total(['The book, by the engine', ...sums.map(({ format }, i) => ({ value: ofBook[i], format }))]);
   addReport(report, bookReport(result.bookChecks), chartData);
-  return { report, list };
+  return { report, list, cells };
 }

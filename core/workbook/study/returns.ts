@@ -97,7 +97,7 @@ export function returnsSheet({ study, data, fitted, masthead }: Source, recomput
   const isLive = isWholeSample && hasLiveLikelihood(fit);
   const valuesOnly =
     "This model's residuals and variances are the engine's values. Formulas are written for the GARCH family " +
-    'with a zero or constant mean, no other terms, and normal, Student t or GED shocks.';
+    'with a zero or constant mean and no other terms, except EGARCH with skewed t shocks.';
   const note = isLive
     ? "The returns and the model's columns are formulas, on the prices here and the parameters on the Recompute sheet."
     : `The returns are formulas. ${valuesOnly}`;
@@ -107,6 +107,7 @@ export function returnsSheet({ study, data, fitted, masthead }: Source, recomput
     masthead,
     `${note} Volatilities are annual.`,
   );
+  sheet.canBeSorted = false;
   if (!isLive) recompute.section('Log-likelihood', valuesOnly);
 
   const isLog = study.data?.returns !== 'simple';

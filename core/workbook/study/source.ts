@@ -1,4 +1,4 @@
-// All that a study's sheets are written from.
+// Everything that a study's sheets are written from.
 import type { Run } from '../../study/engine.ts';
 import { fitStudy, type FittedStudy } from '../../study/fitting.ts';
 import { dateAndCurrency } from '../../study/reports/measures.ts';
@@ -9,6 +9,7 @@ import { type ValuedStudy, valueStudy } from '../../study/valuation.ts';
 import { repeatResult } from '../../study/verify.ts';
 import { dataView, type DataView, modelView, type ModelView } from '../../study/views.ts';
 import { chartDataSheet, type Listing, type Masthead } from '../layout/sheet.ts';
+import { type ReservePath, reservePathOf } from './reserve-path.ts';
 
 /** What the library knows of a scenario. */
 export interface SavedScenario {
@@ -26,6 +27,7 @@ interface Workings {
   model?: ModelView;
   fitted?: FittedStudy;
   valued?: ValuedStudy;
+  reservePath?: ReservePath;
 }
 
 export interface Source extends Workings {
@@ -45,11 +47,13 @@ export function isSyntheticResult({ warnings }: StudyResult): boolean {
 }
 
 async function workingsOf(run: Run, result: StudyResult): Promise<Workings> {
+  const valued = result.reserves && (await valueStudy(run));
   return {
     data: result.data && (await dataView(run)),
     model: result.fit && (await modelView(run)),
     fitted: result.fit && (await fitStudy(run)),
-    valued: result.reserves && (await valueStudy(run)),
+    valued,
+    reservePath: valued && (await reservePathOf(run, valued)),
   };
 }
 

@@ -4,16 +4,17 @@ import { whole } from '../../runtime/format.ts';
 import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
 import { keyAssumptions } from '../../study/reports/assumptions.ts';
 import { bookedSentences, certaintyReport } from '../../study/reports/certainty.ts';
+import { fitFigures } from '../../study/reports/fit.ts';
 import { withCurrencyOf } from '../../study/reports/measures.ts';
 import { hasReserve, headline, levelsReport } from '../../study/reports/reserve.ts';
 import { SIGNERS, signingFacts } from '../../study/reports/signing.ts';
 import { limitationsOf } from '../../study/words/limitations.ts';
+import type { Cell } from '../layout/cells.ts';
 import { addBlock, addReport } from '../layout/report.ts';
 import { Report } from '../layout/sheet.ts';
-import { fitFacts } from './model.ts';
 import type { Source } from './source.ts';
 
-/** More would bury the rest. */
+/** The others are on the Run record. */
 const MOST_WARNINGS = 10;
 
 function addSignOff(sheet: Report): void {
@@ -29,12 +30,17 @@ function addSignOff(sheet: Report): void {
   for (const role of SIGNERS) line('signature', role);
 }
 
-export function summarySheet(source: Source): Report {
+/** `status` is that of the checks. */
+export function summarySheet(source: Source, status?: Cell): Report {
   const { result, masthead, saved, unrepeatable, chartData } = source;
   const study = withCurrencyOf(result, source.study);
   const sheet = new Report('Summary', masthead.title, masthead, 'narrow');
   const standing = saved ? `Scenario ${saved.id}${saved.locked ? ', locked as final' : ''}` : 'Not saved as a scenario';
   sheet.text(`${standing}. Calculated by HSI Reserve ${result.engine.version}.`, 'note');
+  if (status) {
+    sheet.names.set('check_status', { sheet, column: 0, firstRow: sheet.rows.length, count: 1 });
+    sheet.rows.push([status]);
+  }
   if (unrepeatable) {
     sheet.text(`These are the saved figures. The sheets of live formulas are left out. ${unrepeatable}`, 'warning');
   }
@@ -46,7 +52,7 @@ export function summarySheet(source: Source): Report {
     addReport(sheet, [...levelsReport(result, study), ...certaintyReport(result, study)], chartData);
   } else if (result.fit) {
     sheet.section('Fit');
-    sheet.facts(fitFacts(result.fit, source));
+    addBlock(sheet, fitFigures(result.fit, study, result), chartData);
   }
   sheet.section('Key assumptions');
   addBlock(sheet, facts(keyAssumptions(study, result)), chartData);

@@ -2,10 +2,10 @@
 import { givenOf } from '../../products/check.ts';
 import type { Unit } from '../../products/definition.ts';
 import type { PolicyGiven } from '../../products/givens.ts';
-import type { Policy, PolicySheet, SheetTerm } from '../../reserving/index.ts';
+import type { PolicySheet, PolicyTrace, SheetTerm } from '../../reserving/index.ts';
 import { FORMAT } from '../layout/cells.ts';
 import type { Fact, Report } from '../layout/sheet.ts';
-import { input, working } from './checks.ts';
+import { input, MOVES_RESERVE, working } from './checks.ts';
 
 const GIVEN_NAMES: Record<PolicyGiven, string> = {
   count: 'policy_count',
@@ -27,7 +27,7 @@ const GIVEN_NAMES: Record<PolicyGiven, string> = {
 };
 
 /** They fix the trace's rows, or the rates that it takes from the basis, so they are not there to be changed. */
-const FIXED_GIVENS = ['termMonths', 'durationMonths', 'monthsSinceAnniversary', 'age', 'isFemale'];
+const FIXED_TERMS = ['termMonths', 'durationMonths', 'monthsSinceAnniversary', 'age', 'isFemale', 'stepYears'];
 
 /** The defined name of each term, by its key. An input that is not named in Latin letters goes by its place. */
 export function termNames({ terms }: PolicySheet, prefix: string): Map<string, string> {
@@ -42,28 +42,31 @@ export function unitFormat(unit: Unit, values: number[], money: string): string 
   return values.every(Number.isInteger) ? FORMAT.whole : FORMAT.six;
 }
 
+/** `effectOf` says whether the term with that key moves the reserve. Those that do come first, and the fixed ones last. */
 export function addTerms(
   sheet: Report,
-  { terms }: PolicySheet,
-  policy: Policy,
+  { sheet: { terms }, policy }: Pick<PolicyTrace, 'sheet' | 'policy'>,
   names: Map<string, string>,
   money: string,
+  effectOf: (key: string) => string,
 ): void {
-  const factOf = ({ key, label, unit, help, value }: SheetTerm): Fact | false => {
+  const isFixed = (key: string): boolean => FIXED_TERMS.includes(givenOf(key) ?? key);
+  const rank = ({ key }: SheetTerm): number => (isFixed(key) ? 2 : effectOf(key) === MOVES_RESERVE ? 0 : 1);
+  const factOf = ({ key, label, unit, help = '', value }: SheetTerm): Fact | false => {
     if (Array.isArray(value)) return false;
     const [name, format] = [names.get(key)!, unitFormat(unit, [value], money)];
-    const given = givenOf(key) ?? '';
-    if (given === 'termMonths' && policy.termDays !== undefined)
+    if (givenOf(key) === 'termMonths' && policy.termDays !== undefined)
       return working('Steps', name, { value, format }, 'A term in trading days is taken in one step.');
-    if (FIXED_GIVENS.includes(given)) return working(label, name, { value, format }, help);
-    return input(label, name, value, format, unit === 'flag' && !given ? `1 for yes. ${help ?? ''}` : help);
+    if (isFixed(key)) return working(label, name, { value, format }, help);
+    return input(label, name, value, format, effectOf(key), unit === 'flag' && !givenOf(key) ? '1 for yes.' : '', help);
   };
-  sheet.facts(terms.map(factOf));
+  sheet.moreFacts(terms.toSorted((a, b) => rank(a) - rank(b)).map(factOf));
   for (const { key, label, unit, value } of terms) {
     if (!Array.isArray(value)) continue;
     const [, entries] = sheet.table(value, [
       [label, (_, place) => `Entry ${place + 1}${place === value.length - 1 ? ', and later' : ''}`],
       ['Value', (entry) => ({ value: entry, look: 'input' }), unitFormat(unit, value, money)],
+      ['', () => effectOf(key)],
     ]);
     sheet.names.set(names.get(key)!, entries);
   }

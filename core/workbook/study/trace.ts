@@ -1,93 +1,119 @@
-// One policy of each product on one tail path, month by month.
-import { rulesFinder } from '../../reserving/contracts.ts';
-import { type Basis, type PolicyTrace, tracePolicy } from '../../reserving/index.ts';
-import { percent, whole } from '../../runtime/format.ts';
-import { reservePath } from '../../study/traced-path.ts';
-import type { ValuedStudy } from '../../study/valuation.ts';
+// One policy of each product on the path that sets the reserve, month by month.
+import { givenKey } from '../../products/check.ts';
+import type { Basis } from '../../reserving/index.ts';
 import { fineMoneyFormat, FORMAT } from '../layout/cells.ts';
-import { Listing, type Masthead, reference, type Report } from '../layout/sheet.ts';
-import { addChecks, input } from './checks.ts';
-import type { Source } from './source.ts';
-import { traceColumns } from './trace-formulas.ts';
+import { cellAt, Listing, type Masthead, type Range, reference, type Report } from '../layout/sheet.ts';
+import { addChecks, type Check, input, LEAVES_RESERVE, MOVES_RESERVE, working } from './checks.ts';
+import { addLossTerms, effectOnPlainReserve } from './plain-guarantee.ts';
+import type { Rates } from './rates.ts';
+import type { ChosenTrace } from './reserve-path.ts';
+import { followsCurve, followsIndex, traceColumns, valuesOf } from './trace-formulas.ts';
+import { PolicyRates } from './trace-rates.ts';
 import { addTerms, termNames } from './trace-terms.ts';
 
-const MOST_TRACES = 5;
-
-export interface ChosenTrace {
-  trace: PolicyTrace;
-  /** Why this policy and this path, as a sentence. */
-  reason: string;
+export interface TraceContext {
+  basis: Basis;
+  rates: Rates;
+  masthead: Masthead;
+  /** Each path's loss is then a formula on the trace's terms. */
+  isPlain?: boolean;
+  isRiskNeutral?: boolean;
+  /** A policy's loss on the Policies sheet, and under greatest deficiency the month up to which it is taken. */
+  listedLoss?: (row: number) => { formula: string; value: number; upToMonth?: number } | undefined;
 }
 
-/** Each product's policy with the largest loss in the tail, on the path that sets the quantile reserve, or else the worst. */
-function chosenTraces({ request, valuation, shares }: ValuedStudy): ChosenTrace[] {
-  const rulesOf = rulesFinder(request.products);
-  const tailLoss = (row: number): number => shares.policies[row].tailLoss[0];
-  const byProduct = Map.groupBy(request.policies.keys(), (row) => rulesOf(request.policies[row]).definition.name);
-  const rows = [...byProduct.values()]
-    .map((own) => own.reduce((best, row) => (tailLoss(row) > tailLoss(best) ? row : best)))
-    .sort((a, b) => tailLoss(b) - tailLoss(a));
-  const setting = reservePath(valuation);
-  const path = setting?.path ?? valuation.worstPaths[0];
-  const why = setting ? `sets the quantile reserve at ${percent(request.confidence[0])}` : 'is the worst';
-  return rows.slice(0, MOST_TRACES).map((row) => {
-    const trace = tracePolicy(request, row, path);
-    const among = rows.length > 1 ? ` of those under "${trace.sheet.product}"` : '';
-    const which =
-      request.policies.length > 1
-        ? `Policy ${trace.policy.id}, which has the largest loss in the tail${among},`
-        : 'The policy';
-    return { trace, reason: `${which} on path ${whole(path + 1)}, which ${why}.` };
-  });
+/** The dividend yield and the discount rate, which all the traces share. */
+function addMarketInputs(recompute: Report, traces: ChosenTrace[], context: TraceContext): void {
+  const { basis, isPlain, isRiskNeutral } = context;
+  const { dividendYield, discountRate } = basis;
+  const remarks = [
+    isPlain ? MOVES_RESERVE : LEAVES_RESERVE,
+    'A year.',
+    isRiskNeutral ? 'The paths keep the drift that they were simulated with.' : '',
+  ];
+  const sheets = traces.map(({ trace }) => trace.sheet);
+  const isOnCurve = sheets.every((sheet) => followsCurve(sheet, basis));
+  recompute.facts([
+    sheets.some((sheet) => followsIndex(sheet, basis)) &&
+      input('Dividend yield', 'dividend_yield', dividendYield, FORMAT.level, ...remarks),
+    typeof discountRate === 'number' &&
+      (isOnCurve
+        ? input('Discount rate', 'discount_rate', discountRate, FORMAT.level, ...remarks)
+        : working(
+            'Discount rate',
+            'discount_rate',
+            { value: discountRate, format: FORMAT.level },
+            `${LEAVES_RESERVE} Interest is random, so the trace has its path's own discount factors.`,
+          )),
+  ]);
+}
+
+function lossChecks(
+  { trace, row }: ChosenTrace,
+  accumulated: Range,
+  { basis, listedLoss }: TraceContext,
+  prefix: string,
+  format: string,
+): Check[] {
+  const listed = listedLoss?.(row);
+  const own = { name: `${prefix}traced_loss`, value: trace.loss, format };
+  if (basis.loss === 'present-value') {
+    const label = listed ? 'Loss, against the Policies sheet' : 'Present value of outgo less income';
+    return [{ ...own, label, formula: reference(cellAt(accumulated, -1)), engineFormula: listed?.formula }];
+  }
+  // The opening row's 0 is the floor.
+  const greatest = { ...own, label: 'Greatest accumulated deficiency', formula: `MAX(${reference(accumulated)})` };
+  if (!listed) return [greatest];
+  const step = valuesOf(trace.sheet, givenKey('years')).findLastIndex((years) => 12 * years < listed.upToMonth! + 1e-9);
+  return [
+    greatest,
+    {
+      label: `Loss to month ${listed.upToMonth}, against the Policies sheet`,
+      name: `${prefix}traced_share`,
+      formula: reference(cellAt(accumulated, step)),
+      engineFormula: listed.formula,
+      value: listed.value,
+      format,
+    },
+  ];
 }
 
 /** The first is the sheet Trace. The second is Trace 2, whose defined names start with `trace2_`, and so on. */
-export function addTraces(recompute: Report, traces: ChosenTrace[], basis: Basis, masthead: Masthead): Listing[] {
-  return traces.map(({ trace, reason }, place) => {
-    const { policy, loss } = trace;
+export function addTraces(recompute: Report, traces: ChosenTrace[], context: TraceContext): Listing[] {
+  const { basis, rates, masthead, isPlain } = context;
+  const effect = isPlain ? MOVES_RESERVE : LEAVES_RESERVE;
+  return traces.map((chosen, place) => {
+    const { trace, reason } = chosen;
+    const { policy } = trace;
     const [name, prefix] = place === 0 ? ['Trace', ''] : [`Trace ${place + 1}`, `trace${place + 1}_`];
     const product = traces.length > 1 ? `: ${trace.sheet.product}` : '';
     const sheet = new Listing(
       name,
       `One policy on one path${product}`,
       masthead,
-      `${reason} Shaded cells come from the path and the basis; the others are formulas, on the terms on the Recompute ` +
-        "sheet. Amounts are for one policy in force today, and from the net outgo on, for all the row's policies.",
+      `${reason} Shaded cells are the engine's values, and the index in them does not move the reserve. The formulas read ` +
+        `the Recompute ${rates.sheet ? 'and Rates sheets' : 'sheet'}. Amounts are for one policy in force today, and ` +
+        "from the net outgo on, for all the row's policies.",
     );
+    sheet.canBeSorted = false;
     const { fund, maturityBenefit, deathBenefit, withdrawal, contribution } = policy;
     const money = fineMoneyFormat(Math.max(fund, maturityBenefit, deathBenefit, withdrawal, contribution));
     const names = termNames(trace.sheet, prefix);
-    const accumulated = sheet.add(trace.sheet.rows, traceColumns(trace, basis, names, money)).at(-1)!;
+    const policyRates = new PolicyRates(policy, basis, rates, prefix);
+    const columns = traceColumns(trace, { basis, rates, policyRates, names, money });
+    const ranges = sheet.add(trace.sheet.rows, [...columns.values()]);
 
     recompute.section(
-      `Loss of one policy on one path${product}`,
-      `${reason} The ${name} sheet projects it from these terms.`,
+      isPlain ? 'The policy and the basis' : `Loss of one policy on one path${product}`,
+      `${reason} The ${name} sheet projects it from these inputs.`,
     );
-    if (place === 0) {
-      const { dividendYield, discountRate } = basis;
-      recompute.facts([
-        input('Dividend yield', 'dividend_yield', dividendYield, FORMAT.level, 'A year.'),
-        typeof discountRate === 'number' &&
-          input('Discount rate', 'discount_rate', discountRate, FORMAT.level, 'A year.'),
-      ]);
-    }
-    addTerms(recompute, trace.sheet, policy, names, money);
-    const last = { ...accumulated, firstRow: accumulated.firstRow + accumulated.count - 1, count: 1 };
-    const isPresentValue = basis.loss === 'present-value';
-    addChecks(recompute, [
-      {
-        label: isPresentValue ? 'Present value of outgo less income' : 'Greatest accumulated deficiency',
-        name: `${prefix}traced_loss`,
-        // The opening row's 0 is the floor.
-        formula: isPresentValue ? reference(last) : `MAX(${reference(accumulated)})`,
-        value: loss,
-        format: money,
-      },
-    ]);
+    if (place === 0) addMarketInputs(recompute, traces, context);
+    const [deaths, lapses] = ['deathRate', 'lapseRate'].map((rate) => columns.has(givenKey(rate)));
+    recompute.moreFacts(policyRates.inputs({ deaths, lapses }, effect));
+    addTerms(recompute, trace, names, money, isPlain ? effectOnPlainReserve : () => effect);
+    addChecks(recompute, lossChecks(chosen, ranges.at(-1)!, context, prefix, money));
+    if (isPlain)
+      addLossTerms(recompute, trace.sheet, new Map([...columns.keys()].map((key, i) => [key, ranges[i]])), money);
     return sheet;
   });
-}
-
-export function traceSheets({ valued, masthead }: Source, recompute: Report): Listing[] {
-  return valued ? addTraces(recompute, chosenTraces(valued), valued.request.basis, masthead) : [];
 }
