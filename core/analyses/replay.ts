@@ -17,6 +17,12 @@ const WORST_NAMED = 5;
 /** Starts closer than this are the same episode, of which only the worst is named. */
 const EPISODE_MONTHS = 12;
 
+const ON_TODAYS_CURVE: Warning = {
+  code: 'replay-on-curve',
+  message:
+    'The replay repeats the index alone. Cash, bonds and discounting follow today’s curve, not past interest rates.',
+};
+
 const schema = field.section({});
 
 export interface ReplayRow {
@@ -159,10 +165,12 @@ export const replay: Analysis<typeof schema, Replay> = {
     const [{ name, prices }] = await tools.loadPrices(run);
     const { policies } = request;
     const [first] = valuation.summary.pathSummary.indices;
+    const isOnCurve = (held: string): boolean =>
+      Boolean(request.assets?.some((asset) => asset.name === held && asset.kind !== 'equity'));
     for (const { id, termDays, weights = {} } of policies) {
       if (termDays !== undefined)
         refuse(`The replay steps by month ends, and policy "${id}" has a term in trading days. Give it in months.`);
-      const other = Object.keys(weights).find((index) => index !== first && weights[index] > 0);
+      const other = Object.keys(weights).find((index) => index !== first && weights[index] > 0 && !isOnCurve(index));
       if (other) refuse(`The replay follows ${name} alone, and policy "${id}" also invests in ${other}.`);
     }
     const months = policies.reduce((most, { termMonths }) => Math.max(most, termMonths!), 0);
@@ -209,7 +217,10 @@ export const replay: Analysis<typeof schema, Replay> = {
       independentWindows,
       paths,
       reserves,
-      warnings: skipped > 0 ? [{ code: 'replay-gaps', message }] : [],
+      warnings: [
+        ...(skipped > 0 ? [{ code: 'replay-gaps', message }] : []),
+        ...(request.assets?.length || run.study.interest ? [ON_TODAYS_CURVE] : []),
+      ],
     };
   },
 

@@ -1,6 +1,6 @@
 // The user's own shocks. Each values the book afresh, on the random numbers of the reserve.
 import * as z from 'zod';
-import { type ColumnOf, essential, present, section, table } from '../report/blocks.ts';
+import { type ColumnOf, essential, present, section, table, text } from '../report/blocks.ts';
 import { floatingBars, sidewaysChart } from '../report/charts.ts';
 import { LEVEL, money, signed, written } from '../report/formats.ts';
 import type { Report, View } from '../report/types.ts';
@@ -88,14 +88,15 @@ function stressed(request: Valuation, shocks: Stress, place: number, tools: Tool
   const refuse = (key: keyof Stress, reason: string): never => {
     throw new InputError(`Stress "${name}": ${reason}`, { field: `stresses.${place}.${key}` });
   };
-  const { basis, policies, indexLevel } = request;
+  const { basis, policies, products, indexLevel } = index === 0 ? request : tools.withEquitiesMoved(request, index);
   const curve = basis.discountRate;
   const changes = {
     basis: {
       ...tools.scaledBasis(basis, shocks),
       discountRate: typeof curve === 'number' ? curve + rates : curve.map((spot) => spot + rates),
     },
-    policies: policies.map((each) => ({ ...each, fund: each.fund * (1 + index), count: each.count * (1 - massLapse) })),
+    policies: policies.map((each) => ({ ...each, count: each.count * (1 - massLapse) })),
+    products,
     indexLevel: indexLevel && indexLevel * (1 + index),
   };
   if (!('source' in request)) {
@@ -140,6 +141,7 @@ function report({ base, rows, paths }: Stresses, study: Study, view: View): Repo
     ...floatingBars('Before any stress', 'muted', bars.slice(0, 1)),
     ...floatingBars('Stressed', 0, bars.slice(1)),
   ];
+  const movesBonds = rows.some(({ rates }) => rates) && Boolean(study.assets?.some(({ kind }) => kind === 'bond'));
   const tables = view.shown(choices[1]).map((at) => {
     const figures = table('Stresses', cases, [
       { label: 'Stress', value: (each) => each.name },
@@ -175,6 +177,8 @@ function report({ base, rows, paths }: Stresses, study: Study, view: View): Repo
       30,
     ),
     ...tables,
+    movesBonds &&
+      text('A change in rates moves what bonds go on to earn, and leaves their value today as it is.', 'note'),
   );
 }
 
@@ -202,7 +206,9 @@ export const stresses: Analysis<typeof schema, Stresses> = {
     const rows: Stresses['rows'] = [];
     for (const [place, each] of list.entries()) {
       // Paths of a stress's own would displace the reserve's from the cache.
-      const movesPaths = (each.volatilityScale ?? 1) !== 1 || (each.rates && valuation.summary.riskNeutral);
+      const movesPaths =
+        (each.volatilityScale ?? 1) !== 1 ||
+        (each.rates && (valuation.summary.riskNeutral || request.assets || run.study.interest));
       const part = tools.partOf(job, place / list.length, (place + 1) / list.length);
       const found = await tools.measureBook(cases[place], part, movesPaths ? undefined : run.engine.paths);
       rows.push({ ...each, meanLoss: found.meanLoss, reserves: found.reserves });

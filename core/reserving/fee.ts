@@ -7,6 +7,7 @@ import type { FeeSolution } from './analysis-types.ts';
 import { PathCache } from './cache.ts';
 import { rulesFinder } from './contracts.ts';
 import { measureBook } from './measure.ts';
+import { samePaths } from './sampling/valued-paths.ts';
 import type { Estimate, Policy, Valuation } from './types.ts';
 
 type Charging = FeeSolution['charging'];
@@ -85,8 +86,8 @@ export async function solveGuaranteeFee(
   const attempt = async (fee: number): Promise<Trial> => {
     const policies = base.policies.map((policy) => charged(policy, fee, charging));
     const part = partOf(job, done, (done += (1 - done) / 4));
-    const { paths, meanLoss } = await measureBook({ ...base, policies }, part, cache);
-    base = { ...base, paths, targetError: undefined };
+    const { paths, sample, meanLoss } = await measureBook({ ...base, policies }, part, cache);
+    base = samePaths(base, paths, sample);
     return { fee, cost: meanLoss };
   };
   const free = await attempt(0);

@@ -9,6 +9,7 @@ import { claimsOf, presentValuesOf } from './cash-flows.ts';
 import type { Plan } from './plan.ts';
 import type { Projection } from './projection.ts';
 import { runStoppableBlocks } from './blocks.ts';
+import { weightedMean } from './sampling/weighted.ts';
 import { meanEstimate } from './tail.ts';
 import { dateCount, finalDate, yearsAt } from './terms.ts';
 import type { Estimate, RiskNeutralValue } from './types.ts';
@@ -107,7 +108,8 @@ export async function intrinsicValues(plan: Plan, job: Job): Promise<{ total: nu
 }
 
 export async function riskNeutralValue(plan: Plan, projection: Projection, job: Job): Promise<RiskNeutralValue> {
-  const cost = meanEstimate(projection.deficiency?.presentValues ?? projection.losses);
+  const values = projection.deficiency?.presentValues ?? projection.losses;
+  const cost = projection.sampled ? weightedMean(values, projection.sampled.sample, plan.paths) : meanEstimate(values);
   const presentValues = presentValuesOf(projection.flows, plan.paths);
   const intrinsicValue = (await intrinsicValues(plan, job)).total;
   const means = plan.book.randomInterest

@@ -2,7 +2,10 @@
 export { monthNumber } from '../market/calendar.ts';
 export { monthEndPrices } from '../market/returns.ts';
 export { hasDeaths, hasLapses, scaledBasis } from '../reserving/basis/products.ts';
+export { withEquitiesMoved } from '../reserving/equity.ts';
 export * from '../reserving/index.ts';
+export { marketRequest } from '../reserving/market/basis.ts';
+export { valueAtMarket } from '../reserving/market/value.ts';
 export { measureBook } from '../reserving/measure.ts';
 export { samePaths, shareBelow } from '../reserving/sampling/valued-paths.ts';
 export { pathsNeeded } from '../reserving/tail.ts';

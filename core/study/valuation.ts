@@ -2,6 +2,7 @@
 import {
   type BookExplanation,
   type BookValuation,
+  type EarlyEstimate,
   explainBook,
   type ModelledPaths,
   type Valuation,
@@ -68,7 +69,7 @@ async function modelledPaths(run: Run, { indices, covariance }: FittedStudy): Pr
 /** `fitted` stands in for the study's own fit, where another model is to be tried on the same book. */
 export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valuation> {
   const { projection, confidence } = run.study;
-  const { paths, targetError, file } = projection;
+  const { paths, targetError, sampling, file } = projection;
   const policies = withFundMixes(run.study, (await policiesOf(run)).policies);
   const basis = await basisOf(run);
   fitted ??= hasModel(run.study) ? await fitStudy(run) : undefined;
@@ -78,6 +79,7 @@ export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valua
     ...source,
     paths,
     targetError,
+    sampling,
     policies,
     products: run.study.products,
     assets: run.study.assets,
@@ -88,10 +90,11 @@ export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valua
 }
 
 function valueWithEstimates(run: Run, request: Valuation): Promise<BookValuation> {
-  const progress: Progress = { task: 'Simulating paths', fraction: 0 };
-  const report = (news: Partial<Progress>): void => run.onProgress?.({ ...Object.assign(progress, news) });
-  const job = { ...jobOf(run, progress.task), onProgress: (fraction: number) => report({ fraction }) };
-  return valueBook(request, job, run.engine.paths, run.onProgress && ((estimate) => report({ estimate })));
+  let estimate: EarlyEstimate | undefined;
+  const onProgress = run.onProgress && ((progress: Progress): void => run.onProgress!({ ...progress, estimate }));
+  const job = jobOf({ ...run, onProgress }, 'Simulating paths');
+  // An estimate goes out with the next report of progress, which follows at once.
+  return valueBook(request, job, run.engine.paths, onProgress && ((latest) => (estimate = latest)));
 }
 
 export function valueStudy(run: Run): Promise<ValuedStudy> {

@@ -31,7 +31,15 @@ export const STEPS: Record<string, Part[]> = {
     ['Starting variance', 'model.nextVariance', 'projection.start'],
     ['Resampling of shocks', 'projection.shocks'],
     ['Volatility scale', 'projection.volatilityScale'],
-    ['Imported paths', ...Object.keys(pathFileKeys).map((key) => `projection.${key}`)],
+    [
+      'Imported paths',
+      ...Object.keys(pathFileKeys).map((key) => `projection.${key}`),
+      'projection.files',
+      'projection.indexName',
+    ],
+    ['Random interest', 'interest'],
+    ['Assets', 'assets'],
+    ['Mixes of the named funds', 'funds'],
   ],
   Drift: [
     ['Drift', 'projection.drift'],

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../../runtime/limits.ts';
 import { between, choice, integer, positive, rate, section } from './fields.ts';
+import { assetFileKeys, withFirstFile } from './path-files.ts';
 import { pathFileKeys } from './sources.ts';
 
 export const pathCount = integer(1, LIMITS.paths);
@@ -31,4 +32,5 @@ export const projectionSchema = section({
   sampling: choice('plain', 'efficient').optional(),
   // Paths from another generator, in place of the model's.
   ...pathFileKeys,
-});
+  ...assetFileKeys,
+}).overwrite(withFirstFile);

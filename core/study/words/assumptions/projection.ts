@@ -17,11 +17,16 @@ export function projectionLines(study: Study, context: Context): Line[] {
             study.projection.drift === 'risk-neutral' && 'risk-neutral',
           ]),
         ],
+        ['Name of those paths', study.projection.indexName],
+        ...Object.entries(study.projection.files ?? {}).map(([name, own]): Line => [
+          `Paths of ${name}`,
+          sourceName(own, context),
+        ]),
       ]
     : [
         ['Drift', driftName(driftOf(study))],
         ...blends.map((blend, i): Line => [
-          blends.length > 1 ? `Drift weights, ${context.book!.pathSummary.indices[i]}` : 'Drift weights',
+          blends.length > 1 ? `Drift weights, ${blend.index ?? context.book!.pathSummary.indices[i]}` : 'Drift weights',
           blendInWords(blend),
         ]),
         ['Drift adjustment', driftShift !== 0 && `${percent(driftShift)} a year`],
