@@ -6,7 +6,7 @@ import { loadPresets } from '../../core/study/presets.ts';
 import { specOf } from '../../core/study/samples.ts';
 import { modelSchema, studySchema } from '../../core/study/schema.ts';
 import { changedModel, withModel, withoutSeries } from '../../renderer/model/edits.ts';
-import { parametersOf } from '../../renderer/model/parameters.ts';
+import { parametersOf } from '../../core/study/words/parameters.ts';
 import { seededRandom } from '../support/random.ts';
 
 const { normal } = seededRandom(1);

@@ -1,7 +1,7 @@
 // The path that sets the reserve: each policy's loss on it, and the policies that are traced along it.
 import { rulesFinder } from '../../reserving/contracts.ts';
 import { type PolicyTrace, tracePolicy } from '../../reserving/index.ts';
-import { finalIndexFactors, policyLossesOn } from '../../reserving/path-detail.ts';
+import { finalIndexFactors, policyLossesOn } from './path-detail.ts';
 import { pathNumberAt } from '../../reserving/sampling/valued-paths.ts';
 import { percent, whole } from '../../runtime/format.ts';
 import { jobOf, type Run } from '../../study/engine.ts';
