@@ -119,7 +119,7 @@ function forecastRecord({ models, series }: BacktestResult, names: string[]): Re
   const title = 'Volatility forecasts, out of sample';
   const loss = 'Forecast loss (lower is better)';
   return section(
-    { title, subtitle: 'Each made on the eve of its day. A refit that fails keeps the last parameters' },
+    { title, subtitle: 'Each forecast is made the day before. A refit that fails keeps the last parameters' },
     {
       kind: 'chart',
       label: title,

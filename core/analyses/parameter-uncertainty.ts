@@ -9,7 +9,7 @@ import type { Study } from '../study/schema.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import type { Analysis } from './analysis.ts';
-import { POLICIES, simulatedPaths } from './needs.ts';
+import { POLICIES, PRICES, simulatedPaths } from './needs.ts';
 
 const HELP = 'methods/reserves#parameter-uncertainty';
 
@@ -67,7 +67,7 @@ export const parameterUncertainty: Analysis<typeof schema, ParameterUncertainty>
   topic: 'uncertainty',
   position: 1,
   schema,
-  needs: [POLICIES, simulatedPaths('parameterUncertainty')],
+  needs: [POLICIES, simulatedPaths('parameterUncertainty'), PRICES],
   run: async (settings, run, tools) =>
     tools.parameterUncertainty(await tools.valuationOf(run), tools.jobOf(run, 'Drawing parameters'), settings),
   report,

@@ -71,3 +71,6 @@ export function monthEnd(date: IsoDate): IsoDate {
   const [year, month] = partsOf(date);
   return written(year, month, daysInMonth(year, month));
 }
+
+/** Market data further than this from the valuation date is not taken as that day's. */
+export const STALE_DAYS = 7;

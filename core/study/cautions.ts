@@ -1,4 +1,5 @@
 // Inputs that are allowed, but do not do what they seem to. Each gets a warning.
+import { daysBetween, STALE_DAYS } from '../market/calendar.ts';
 import { annualVolatility } from '../market/measures.ts';
 import { hasRecursion } from '../models/spec.ts';
 import type { Fit } from '../models/types.ts';
@@ -30,7 +31,7 @@ export function unitWarnings({ spec, nextVariance, longRunVariance, tradingDaysP
 }
 
 export function modelledPathWarnings(study: Study, { longRunVariance, sample }: Fit): Warning[] {
-  const { data, model, projection } = study;
+  const { data, model, projection, valuationDate } = study;
   const warnings: Warning[] = [];
   const hasLevel = longRunVariance !== null || sample !== undefined;
   if (model.nextVariance !== undefined && projection.start === 'long-run' && hasLevel) {
@@ -44,6 +45,14 @@ export function modelledPathWarnings(study: Study, { longRunVariance, sample }: 
     const message =
       'The model is given without mu, which counts as 0 in the drift. Give mu, or state an annual return.';
     warnings.push({ code: 'mean-not-given', message });
+  }
+  // A preset's source ends with the last day of its prices.
+  const fittedTo = data ? undefined : / to (\d{4}-\d\d-\d\d)$/.exec(model.source ?? '')?.[1];
+  if (fittedTo && valuationDate && Math.abs(daysBetween(fittedTo, valuationDate)) > STALE_DAYS) {
+    const message =
+      `The model's parameters, starting volatility and index level are those of ${fittedTo}, not of the valuation ` +
+      `date, ${valuationDate}. Import prices to fit the model as at that date.`;
+    warnings.push({ code: 'parameters-date', message });
   }
   return warnings;
 }

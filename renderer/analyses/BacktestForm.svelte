@@ -78,7 +78,7 @@
     integer
     min={1}
     max={LIMITS.rows}
-    help="In between, the last estimates are kept."
+    help="Between refits, the last estimates are kept."
     {...setting('refitEvery')}
   />
   <Checkbox label="Take the mean as zero" help="In the VaR only, not in the fit." {...setting('zeroMean')} />

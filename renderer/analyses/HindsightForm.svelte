@@ -18,14 +18,14 @@
     max={LIMITS.termMonths / 12}
     maxCount={10}
     value={years}
-    help="Each needs {historyYears ?? 10} years of prices before it, and its own length after."
+    help="Each horizon needs {historyYears ?? 10} years of prices to fit on, and later prices to test on."
     error={workbench.errorAt('hindsight.years')}
     onchange={(list) => workbench.configure('hindsight', { years: list })}
   />
   <NumberField
     label="History to fit on"
     unit="years"
-    help="A short moving history shows how each drift bears it."
+    help="A short moving history tests how each drift copes with few prices."
     integer
     min={1}
     max={100}

@@ -10,7 +10,7 @@
 <FieldGroup title="Parameter uncertainty" {help}>
   <NumberField
     label="Draws"
-    help="The book is valued again for each."
+    help="The book is valued once for each draw."
     integer
     min={20}
     max={5000}
@@ -21,5 +21,5 @@
     onchange={(draws) => workbench.configure('parameterUncertainty', { draws })}
     onclear={() => workbench.configure('parameterUncertainty', { draws: undefined })}
   />
-  <PathsField of="parameterUncertainty" label="Paths a draw" help="If left empty, up to 10,000." />
+  <PathsField of="parameterUncertainty" label="Paths for each draw" help="If left empty, up to 10,000." />
 </FieldGroup>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Warning } from '../../core/runtime/problems.ts';
   import { Button, Notice, Panel, Screen } from '../components/index.ts';
   import { PendingQuestion, TableDrop } from '../import/index.ts';
   import ProductsPanel from '../products/ProductsPanel.svelte';
@@ -21,11 +22,16 @@
   import PolicyForm from './policy/PolicyForm.svelte';
   import StudySetting from './setting/StudySetting.svelte';
 
+  /** Those of a curve or a life table stand beside their file. */
+  const isListedHere = (warning: Warning): boolean =>
+    homeOf(warning)?.screen === 'guarantees' && !homeOf(warning)?.isBesideFile;
+
   const workbench = useWorkbench();
   const { book, reserve } = workbench;
   const intake = new ExtractIntake(workbench);
   const editor = new BookEditor(workbench);
   const hasPolicies = $derived(workbench.study.policies !== undefined);
+  const hasProducts = $derived(Boolean(workbench.study.products?.length));
   book.follow(() => hasPolicies);
 
   const editing = $derived(singlePolicy(workbench));
@@ -41,7 +47,7 @@
   );
   const warnings = $derived([
     ...((hasPolicies && !book.problem && book.value?.warnings) || []),
-    ...((!problem && reserve.value?.result.warnings) || []).filter((each) => homeOf(each)?.screen === 'guarantees'),
+    ...((!problem && reserve.value?.result.warnings) || []).filter(isListedHere),
   ]);
 
   $effect(() => {
@@ -82,7 +88,7 @@
   {/if}
   {#if file && read && hasBadRows}<BadRows book={read} source={file} onreplace={() => intake.open()} />{/if}
   <ScreenWarnings {warnings} />
-  {#if hasPolicies}<ProductsPanel {rows} />{/if}
+  {#if hasProducts}<ProductsPanel {rows} />{/if}
   {#if hasPolicies && !editing}
     <BookView {editor} faulty={faultyRow?.place} />
   {:else}
@@ -94,7 +100,7 @@
       <TableDrop kind="policies" onfile={(opened) => intake.open(opened)} />
     </Panel>
   {/if}
-  {#if !hasPolicies}<ProductsPanel {rows} />{/if}
+  {#if !hasProducts}<ProductsPanel {rows} />{/if}
   <CurvePanel />
 </Screen>
 

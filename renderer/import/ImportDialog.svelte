@@ -8,7 +8,7 @@
   import type { OpenedFile } from '../host/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import { Importer } from './importer.svelte.ts';
-  import { mappingFields, type OptionName } from './mapping.ts';
+  import { type MappingField, mappingFields, type OptionName } from './mapping.ts';
   import PreviewTable from './PreviewTable.svelte';
   import QuestionChoice from './QuestionChoice.svelte';
   import SkippedTable from './SkippedTable.svelte';
@@ -42,6 +42,7 @@
         (option === 'column' && KINDS[kind].dated) || !questions.some((question) => question.option === option),
     ),
   );
+  const isFormat = ({ option }: MappingField): boolean => ['decimal', 'separator', 'encoding'].includes(option);
   const heading = $derived(title ?? `Import ${KINDS[kind].subject}`);
 
   function submit(): void {
@@ -51,6 +52,19 @@
     close();
   }
 </script>
+
+{#snippet choicesOf(shown: MappingField[])}
+  <div class="mapping">
+    {#each shown as { option, label, choices } (option)}
+      <SelectField
+        {label}
+        options={choices}
+        value={options[option]?.toString()}
+        onchange={(value) => importer.choose(option, value)}
+      />
+    {/each}
+  </div>
+{/snippet}
 
 <Dialog
   title={file ? `${heading}: ${file.name}` : heading}
@@ -78,16 +92,15 @@
     {:else if !problem}
       <Notice tone="pass">Read as {KINDS[kind].subject}: {counted(preview.rowCount, 'row')}.</Notice>
     {/if}
-    <div class="mapping">
-      {#each fields as { option, label, choices } (option)}
-        <SelectField
-          {label}
-          options={choices}
-          value={options[option]?.toString()}
-          onchange={(value) => importer.choose(option, value)}
-        />
-      {/each}
-    </div>
+    {@render choicesOf(fields.filter((field) => !isFormat(field)))}
+    {#if fields.some(isFormat)}
+      <Fold
+        title="Separator, decimal mark and encoding"
+        open={problem !== undefined || fields.some((field) => isFormat(field) && options[field.option] !== undefined)}
+      >
+        {@render choicesOf(fields.filter(isFormat))}
+      </Fold>
+    {/if}
     {#if preview.firstRows.length > 0}<PreviewTable {preview} valueName={KINDS[kind].column} />{/if}
     {#if quality?.skipped.length}
       <Fold title="Skipped rows"><SkippedTable skipped={quality.skipped} /></Fold>

@@ -95,6 +95,7 @@
           <Progress
             label={progress?.task ?? 'Starting'}
             fraction={progress?.fraction}
+            secondsLeft={progress?.secondsLeft}
             oncancel={() => reserve.cancel()}
           />
         </Panel>

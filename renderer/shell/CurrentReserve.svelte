@@ -1,6 +1,7 @@
 <!-- The figure that the study books, in view on every screen. An out-of-date figure is never shown bare. -->
 <script lang="ts">
   import { amount, counted, percent } from '../../core/runtime/format.ts';
+  import { roughTime } from '../../core/runtime/time-left.ts';
   import { bookedOf, isRiskNeutral, MEASURES } from '../../core/study/reports/measures.ts';
   import { Badge, Button, Figure, lasting, Progress } from '../components/index.ts';
   import { screenOf } from '../state/screens.ts';
@@ -32,6 +33,7 @@
 </script>
 
 <section class="stack" class:stale={looksStale() && !estimate} aria-label="Current reserve">
+  {#if workbench.screen === 'library'}<p class="eyebrow">The open study</p>{/if}
   <Figure primary {...figure} />
   {#if progress}
     {#if estimate}
@@ -39,7 +41,15 @@
     {:else if shown && reserve.stale}
       <div hidden={!looksStale()}><Badge tone="warn">Out of date</Badge></div>
     {/if}
-    <Progress label={progress.task} fraction={progress.fraction} oncancel={() => reserve.cancel()} />
+    <Progress
+      label={progress.task}
+      fraction={progress.fraction}
+      secondsLeft={progress.secondsLeft}
+      oncancel={() => reserve.cancel()}
+    />
+  {:else if reserve.awaitedSeconds}
+    <div class="note">Takes about {roughTime(reserve.awaitedSeconds)}</div>
+    <Button icon="run" onclick={() => reserve.run()}>Run the reserve</Button>
   {:else if problem?.kind === 'input'}
     <Button icon="warning" onclick={() => (workbench.screen = screenOf(problem.field ?? '').value)}>
       See the problem

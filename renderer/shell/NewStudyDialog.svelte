@@ -15,10 +15,11 @@
 
   async function start(): Promise<void> {
     const policies = [{ fund: 1_000_000, maturityBenefit: 1_000_000, termMonths: 120 }];
+    const projection = { drift: STARTING_BLEND, sampling: 'efficient', targetError: 0.01, paths: 10_000 };
     const draft = example
       ? await workbench.perform('Opening the example', () => workbench.service.openExample(example))
       : {
-          study: studySchema.parse({ policies, model: STARTING_MODEL, projection: { drift: STARTING_BLEND } }),
+          study: studySchema.parse({ policies, model: STARTING_MODEL, projection }),
           inputs: {},
         };
     if (!draft) return;

@@ -30,7 +30,7 @@
   }
 
   function apply(remedy: Remedy): void {
-    if ('tab' in remedy) return workbench.show(workbench.screen, remedy.tab);
+    if ('screen' in remedy) return workbench.show(remedy.screen, remedy.tab);
     workbench.document.update((study) => remedy.edit(study, index));
     workbench.offerUndo(remedy.done);
   }

@@ -7,9 +7,10 @@ import { withValueAt } from '../state/edits.ts';
 import type { ScreenName } from '../state/screens.ts';
 import { sectionOfIndex } from '../state/sources.ts';
 
-/** An edit of the study, or a tab to look at. `index` is the place of the index that the warning is about. */
+/** An edit of the study, or a place to go to. `index` is the place of the index that the warning is about. */
 export type Remedy = { label: string } & (
-  { done: string; edit: (study: Study, index: number) => Study; isOpen?: (study: Study) => boolean } | { tab: string }
+  | { done: string; edit: (study: Study, index: number) => Study; isOpen?: (study: Study) => boolean }
+  | { screen: ScreenName; tab?: string }
 );
 
 export interface Home {
@@ -18,6 +19,8 @@ export interface Home {
   /** Why a figure is unreliable, as a clause to show beside it. Without one, other screens only count the warning. */
   doubt?: string;
   remedy?: Remedy;
+  /** It is given with the account of its file, and not in the screen's list. */
+  isBesideFile?: boolean;
 }
 
 function drop(rows: 'carriedForward' | 'spikes', name: string): Remedy {
@@ -51,8 +54,8 @@ const MODEL = { screen: 'model' } as const;
 const TERMS = { screen: 'guarantees' } as const;
 const NO_DEATHS = { ...TERMS, doubt: 'the basis has no mortality', remedy: ADD_MORTALITY };
 const STANDARD_RULES = { ...TERMS, doubt: 'some policies have no product of the study’s' };
-const CURVE = { ...TERMS, doubt: 'the yield curve needs a check' };
-const LIFE_TABLE = { ...TERMS, doubt: 'the life table needs a check' };
+const CURVE = { ...TERMS, doubt: 'the yield curve needs a check', isBesideFile: true };
+const LIFE_TABLE = { ...TERMS, doubt: 'the life table needs a check', isBesideFile: true };
 
 const HOMES: Record<string, Home | undefined> = {
   'synthetic-data': { screen: 'data', doubt: 'the prices are synthetic, not the real index' },
@@ -106,10 +109,15 @@ const HOMES: Record<string, Home | undefined> = {
 
   'fitted-drift': { screen: 'reserve', doubt: 'the fitted drift is too high', remedy: BLEND_DRIFT },
   'drift-uncertain': { screen: 'reserve', doubt: 'the drift is uncertain', remedy: BLEND_DRIFT },
+  'parameters-date': {
+    screen: 'reserve',
+    doubt: 'the model is of another date',
+    remedy: { label: 'Go to Data', screen: 'data' },
+  },
   'short-history': {
     screen: 'reserve',
     doubt: 'the history is short for the term',
-    remedy: { label: 'See the uncertainty', tab: 'uncertainty' },
+    remedy: { label: 'See the uncertainty', screen: 'reserve', tab: 'uncertainty' },
   },
 };
 

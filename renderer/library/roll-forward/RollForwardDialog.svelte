@@ -58,7 +58,11 @@
     try {
       const next = await jobs.run(
         (job) =>
-          service.saveScenario((running = { job }).job, rolled, { name, notes: `Rolled forward from #${id}.`, tags }),
+          service.saveScenario((running = { job }).job, rolled, {
+            name,
+            notes: `Rolled forward from "${entry.name}".`,
+            tags,
+          }),
         (progress) => (running &&= { ...running, progress }),
       );
       await library.contents.load();
@@ -135,7 +139,12 @@
   {:else if problem}
     <Notice tone="fail">{problem.message}</Notice>
   {:else if running}
-    <Progress label={running.progress?.task ?? 'Valuing'} fraction={running.progress?.fraction} oncancel={cancel} />
+    <Progress
+      label={running.progress?.task ?? 'Valuing'}
+      fraction={running.progress?.fraction}
+      secondsLeft={running.progress?.secondsLeft}
+      oncancel={cancel}
+    />
   {:else}
     <p class="note">New files are read as the earlier ones were. The model and the other assumptions stay.</p>
   {/if}

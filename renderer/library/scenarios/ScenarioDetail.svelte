@@ -16,6 +16,7 @@
   const verified = $derived(library.verified);
   const opened = new Loader(() => library.workbench.service.openScenario(entry.id));
   const version = $derived(opened.value ? ` by version ${opened.value.scenario.result.engine.version}` : '');
+  const standing = $derived(entry.headline.valuationDate ? `valued at ${entry.headline.valuationDate}, ` : '');
   void opened.load();
 </script>
 
@@ -30,7 +31,7 @@
   {/each}
 </div>
 <div class="named">
-  <Panel title={entry.name} subtitle="Scenario #{entry.id}, saved {localTime(entry.savedAt)}{version}">
+  <Panel title={entry.name} subtitle="Scenario #{entry.id}, {standing}saved {localTime(entry.savedAt)}{version}">
     <Marks {entry} />
     {#if entry.notes}<p class="notes">{entry.notes}</p>{/if}
     {#if entry.locked}<p class="note">Locked as final: unlock it to edit its labels or delete it.</p>{/if}

@@ -27,7 +27,11 @@
     { label: 'Marks and tags', value: markText, cell: marks },
     { label: 'Saved', value: ({ savedAt }) => localTime(savedAt), cell: saved },
     { label: 'Model', value: ({ headline }) => headline.model, cell: model },
-    { label: 'Prices to', value: ({ headline }) => headline.asAt },
+    {
+      label: 'As at',
+      hint: 'The valuation date, or else that of the last price',
+      value: ({ headline }) => headline.valuationDate ?? headline.asAt,
+    },
     { label: 'Confidence', value: ({ headline }) => headline.reserve?.confidence, format: (level) => percent(level) },
     { label: 'Reserve', value: ({ headline }) => headline.reserve?.quantile, format: money },
     { label: 'CTE', value: ({ headline }) => headline.reserve?.cte, format: money },

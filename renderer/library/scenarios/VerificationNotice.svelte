@@ -29,7 +29,12 @@
   ];
 </script>
 
-<Notice {...OUTCOMES[outcome]}>{message}</Notice>
+<Notice {...OUTCOMES[outcome]}>
+  {message}{#if outcome !== 'different'}<p class="note">
+      This checks the inputs and results that were saved. A workbook’s cells may have been edited since: compare them
+      with the figures below.
+    </p>{/if}
+</Notice>
 {#if differences.length > 0}
   <Panel
     title="What differs"

@@ -92,7 +92,7 @@
     />
     <NumberField
       label="Path number"
-      help="Its row in a path file."
+      help="As numbered in an exported path file."
       integer
       min={1}
       max={paths}

@@ -1,5 +1,5 @@
 // Picks one curve of a sheet: by its name, and then by its date.
-import { daysBetween, fromDayNumber } from '../../../market/calendar.ts';
+import { daysBetween, fromDayNumber, STALE_DAYS } from '../../../market/calendar.ts';
 import type { IsoDate } from '../../../market/types.ts';
 import type { CurveKind } from '../../../reserving/basis/curves.ts';
 import { InputError, type Warning } from '../../../runtime/problems.ts';
@@ -12,8 +12,6 @@ import type { ReadOptions } from '../../types.ts';
 import { groupedBy } from '../../tables/groups.ts';
 import type { Listing } from './listings.ts';
 import { kindNamedIn } from './terms.ts';
-
-const STALE_DAYS = 7;
 
 export function kindInHeadings({ labels }: Listing): CurveKind | undefined {
   return labels.map(kindNamedIn).findLast(Boolean);
