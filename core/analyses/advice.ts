@@ -25,10 +25,11 @@ function notes(rows: AdviceRow[]): string {
   ];
   const sample = rows.find((row) => row.volatility)?.volatility?.sample;
   return [
-    'A marked figure fails its check. The fewest failures win, then the ranks by BIC and QLIKE.',
+    'A marked figure fails its check. The fewest failures win, with those of the fit and the VaR counting double; then the ranks by BIC and QLIKE.',
     sample && `The sample’s volatility is ${percent(sample, 1)}.`,
     `QLIKE scores forecasts for ${ADVICE_TESTS.forecast.days[0]} days. For it and BIC, lower is better.`,
-    backtest && `The backtest expects ${fixed(backtest.expected, 0)} exceptions in its ${whole(backtest.days)} days.`,
+    backtest &&
+      `The backtest expects ${fixed(backtest.expected, 0)} exceptions in its ${whole(backtest.days)} days, and tests their timing and size too.`,
     hindsight &&
       `Hindsight expects breaches of the one-year ${percent(ADVICE_TESTS.hindsight.confidence)} level from ` +
         `${fixed(hindsight.expected, 0)} of ${counted(hindsight.origins, 'quarter end')}, under the study’s drift.`,
@@ -43,7 +44,7 @@ function report({ rows, recommendation, firstDate, lastDate }: Advice): Report {
     rows,
     [
       { label: 'Model', value: ({ name }) => name },
-      { group: 'Fit', label: 'BIC', value: ({ bic }) => bic, format: WHOLE },
+      { group: 'Fit', label: 'BIC', value: checked('fit', ({ bic }) => bic), format: WHOLE },
       {
         group: 'Fit',
         label: 'Long run',

@@ -41,7 +41,8 @@ export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): 
             ([name, won]) =>
               `At ${inWords(won.map(({ days }) => whole(days)))} day${won.at(-1)!.days > 1 ? 's' : ''}: ${name}.`,
           ),
-          'Each interval holds nine in ten of that forecaster’s past errors.',
+          'Each interval is for the volatility that the days will show, and holds nine in ten of that forecaster’s past errors.',
+          'The reserve follows the study’s model, not these figures.',
         ].join(' '),
         thin.length > 0 &&
           `At ${daysName(thin[0].days)} the record holds only ${counted(thin[0].independentWindows, 'separate stretch', 'separate stretches')}, ` +

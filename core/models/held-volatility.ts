@@ -2,7 +2,7 @@
 // is maximised among the models that have that long run.
 import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import { steadyVariance } from './moments.ts';
-import type { ParameterFunction } from './parts/parameter.ts';
+import { linear, type ParameterFunction } from './parts/parameter.ts';
 import type { Part, Setting } from './parts/types.ts';
 import { hasRecursion, stepsPerYear } from './spec.ts';
 import { StepAt } from './step/at-parameters.ts';
@@ -35,21 +35,30 @@ function heldDeviation(setting: Setting, parameters: ModelParameters, name: stri
   return Math.sqrt(Math.max(0, target - base) / (withOne - base));
 }
 
-/** Its slopes are central differences, worked out only if they are read. A search asks many times at one point. */
-function withSlopes(valueAt: (parameters: ModelParameters) => number, names: string[]): ParameterFunction {
+/**
+ * Its slopes are central differences, worked out only if they are read. The persistence is dear to work out, and moves
+ * along its own slopes. A search asks many times at one point.
+ */
+function withSlopes(
+  valueAt: (parameters: ModelParameters, persistence: number) => number,
+  persistenceAt: ParameterFunction,
+  names: string[],
+): ParameterFunction {
   let last: { key: string; result: ReturnType<ParameterFunction> } | undefined;
   return (parameters) => {
     const key = names.map((name) => parameters[name]).join();
     if (last?.key === key) return last.result;
-    const point = { ...parameters };
+    const [point, persistence] = [{ ...parameters }, persistenceAt(parameters)];
     const slopeIn = (name: string): [string, number] => {
       const width = 1e-6 * Math.max(1, Math.abs(point[name]));
-      const [up, down] = [width, -width].map((by) => valueAt({ ...point, [name]: point[name] + by }));
+      const [up, down] = [width, -width].map((by) =>
+        valueAt({ ...point, [name]: point[name] + by }, persistence.value + by * (persistence.slopes[name] ?? 0)),
+      );
       return [name, (up - down) / (2 * width) || 0];
     };
     let slopes: ModelParameters | undefined;
     const result = {
-      value: valueAt(point),
+      value: valueAt(point, persistence.value),
       get slopes() {
         return (slopes ??= Object.fromEntries(names.map(slopeIn)));
       },
@@ -65,15 +74,12 @@ export function heldTies(setting: Setting, variance: Part, shocks?: Part): Recor
   if (spec.longRunVolatility === undefined || !name || spec.parameters?.[name] !== undefined) return {};
   const stated = spec.longRunVolatility === 'sample' ? undefined : 100 * spec.longRunVolatility;
   const target = stated === undefined ? scale : (stated * stated) / stepsPerYear(setting);
-  const valueAt = (parameters: ModelParameters): number =>
+  const valueAt = (parameters: ModelParameters, persistence: number): number =>
     hasRecursion(spec)
-      ? heldOmega(setting, parameters, variance.persistence!(parameters).value, target)
+      ? heldOmega(setting, parameters, persistence, target)
       : heldDeviation(setting, parameters, name, target);
-  const others = [...variance.parameters, ...(shocks?.parameters ?? [])].filter((each) => each.name !== name);
-  return {
-    [name]: withSlopes(
-      valueAt,
-      others.map((each) => each.name),
-    ),
-  };
+  const others = [...variance.parameters, ...(shocks?.parameters ?? [])]
+    .map((each) => each.name)
+    .filter((each) => each !== name);
+  return { [name]: withSlopes(valueAt, variance.persistence ?? linear(0, {}), others) };
 }

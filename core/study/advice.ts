@@ -1,5 +1,6 @@
 // Puts a few models through the fit, the forecast record, the backtest and the hindsight test, all on the same returns.
 import { isDeepStrictEqual } from 'node:util';
+import { failedQuestions } from '../analyses/backtest-report.ts';
 import type { DatedSeries } from '../market/types.ts';
 import type { Sample } from '../models/types.ts';
 import { type Job, partOf } from '../runtime/job.ts';
@@ -75,6 +76,7 @@ async function fittedCandidates(
       if (!fit.converged) throw new InputError('Its fit did not converge.');
       const measured = {
         bic: fit.bic!,
+        observations: fit.observations,
         volatility: longRunGapOf(fit),
         forecast: null,
         backtest: null,
@@ -112,7 +114,12 @@ async function addBacktest({ evidence, sample }: Candidate, job: Job): Promise<v
     zeroMean: false,
   };
   const [row] = (await runBacktest({ ...request, methods: ['parametric'] }, job)).rows;
-  evidence.backtest = { days, exceptions: row.exceptions, expected: row.expectedExceptions, pValue: row.kupiecP };
+  evidence.backtest = {
+    days,
+    exceptions: row.exceptions,
+    expected: row.expectedExceptions,
+    failedOn: failedQuestions(row),
+  };
 }
 
 async function addHindsight(run: Run, { evidence, sampleOf }: Candidate, prices: DatedSeries, job: Job): Promise<void> {

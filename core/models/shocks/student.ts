@@ -75,6 +75,17 @@ function skewedStudent(nu: number, skew: number): ShockDistribution {
   };
 }
 
+const RECENT_SHAPES = 16;
+const recent: { nu: number; skew: number; distribution: ShockDistribution }[] = [];
+
+/** The moments of a skewed t are dear, and a search asks for the same few shapes many times over. */
+function recentSkewedStudent(nu: number, skew: number): ShockDistribution {
+  const known = recent.find((shape) => shape.nu === nu && shape.skew === skew);
+  if (known) return known.distribution;
+  if (recent.unshift({ nu, skew, distribution: skewedStudent(nu, skew) }) > RECENT_SHAPES) recent.pop();
+  return recent[0].distribution;
+}
+
 function logDensities(
   shape: ArrayLike<number>,
   z: Float64Array,
@@ -148,6 +159,6 @@ export const skewStudent: ShockFamily = {
   contains: { kind: 't', at: { skew: 0 } },
   symmetric: false,
   hasCorner: false,
-  distribution: (shape) => skewedStudent(shape[0], shape[1]),
+  distribution: (shape) => recentSkewedStudent(shape[0], shape[1]),
   logDensities,
 };

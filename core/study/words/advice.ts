@@ -13,6 +13,8 @@ export const ADVICE_TESTS = {
 };
 
 const SIGNIFICANCE = 0.05;
+/** Of BIC for each return. Shocks of the wrong kind, or a constant variance, cost more than this; a missing term less. */
+const FAR_WORSE_FIT = 0.05;
 
 /** A test that could not be run is null. */
 export interface Evidence {
@@ -21,15 +23,19 @@ export interface Evidence {
   model: StudyModel;
   isStudyModel: boolean;
   bic: number;
+  observations: number;
   /** Null where the model has no long run. */
   volatility: LongRunGap | null;
   forecast: { qlike: number; pValueAgainstBest: number | null } | null;
-  /** The p-value is Kupiec's. */
-  backtest: { days: number; exceptions: number; expected: number; pValue: number } | null;
+  /** `failedOn` names what was wrong with the exceptions, if anything. */
+  backtest: { days: number; exceptions: number; expected: number; failedOn: string[] } | null;
   hindsight: { origins: number; breaches: number; expected: number; isFarTooOften: boolean } | null;
 }
 
-export type Check = 'volatility' | 'forecast' | 'backtest' | 'hindsight';
+export type Check = 'fit' | 'volatility' | 'forecast' | 'backtest' | 'hindsight';
+
+/** The last two rest on few independent stretches of history, and so count for less. */
+const WEIGHTS: Record<Check, number> = { fit: 2, volatility: 2, backtest: 2, forecast: 1, hindsight: 1 };
 
 export interface AdviceRow extends Evidence {
   bicRank: number;
@@ -46,33 +52,41 @@ export interface Advice {
   warnings: Warning[];
 }
 
-function failedChecks({ model, volatility, forecast, backtest, hindsight }: Evidence): Check[] {
-  // A stated volatility is the user's judgement, and no fault of the model.
+function failedChecks(evidence: Evidence, bestBic: number): Check[] {
+  const { model, bic, observations, volatility, forecast, backtest, hindsight } = evidence;
   const failures: Record<Check, unknown> = {
+    fit: bic - bestBic > FAR_WORSE_FIT * observations,
+    // A stated volatility is the user's judgement, and no fault of the model.
     volatility: !volatility || (model.longRunVolatility === undefined && isWideGap(volatility)),
     forecast: (forecast?.pValueAgainstBest ?? 1) < SIGNIFICANCE,
-    backtest: backtest && backtest.pValue < SIGNIFICANCE,
+    backtest: backtest?.failedOn.length,
     hindsight: hindsight?.isFarTooOften,
   };
   return (Object.keys(failures) as Check[]).filter((check) => failures[check]);
 }
 
+function longRunInWords({ model, volatility }: Evidence): string {
+  if (!volatility) return 'it has no long-run volatility';
+  const own = model.longRunVolatility === 'sample' ? '' : `${percent(volatility.longRun, 1)} against `;
+  return `its long-run volatility is ${own}the sample’s ${percent(volatility.sample, 1)}`;
+}
+
 /** What each check that was run found, whether for the model or against it. */
-function findingsOf(row: AdviceRow): [Check, string][] {
-  const { volatility, forecast, backtest, hindsight, failed, forecastRank } = row;
+function findingsOf(row: AdviceRow, count: number): [Check, string][] {
+  const { forecast, backtest, hindsight, failed, bicRank, forecastRank } = row;
   const { backtest: daily, hindsight: yearly } = ADVICE_TESTS;
   const standing = failed.includes('forecast') ? 'clearly worse than' : 'not clearly worse than';
   const findings: Record<Check, string | null> = {
+    fit: count > 1 ? `it ${bicRank === 1 ? 'fits best' : `ranks ${bicRank} of ${count} on fit`}` : null,
     forecast: forecast && `its forecasts for a quarter were ${forecastRank === 1 ? '' : `${standing} `}the best`,
     backtest:
       backtest &&
-      `its ${percent(daily.confidence)} VaR was exceeded on ${whole(backtest.exceptions)} days for ${whole(backtest.expected)} expected`,
+      `its ${percent(daily.confidence)} VaR was exceeded on ${whole(backtest.exceptions)} days for ${whole(backtest.expected)} expected` +
+        (backtest.failedOn.length > 0 ? ` (a failure on their ${inWords(backtest.failedOn)})` : ''),
     hindsight:
       hindsight &&
       `its one-year ${percent(yearly.confidence)} level was breached from ${whole(hindsight.breaches)} of ${whole(hindsight.origins)} quarter ends`,
-    volatility: volatility
-      ? `its long-run volatility is ${percent(volatility.longRun, 1)} against the sample’s ${percent(volatility.sample, 1)}`
-      : 'it has no long-run volatility',
+    volatility: longRunInWords(row),
   };
   return (Object.entries(findings) as [Check, string | null][]).flatMap(([check, text]) =>
     text ? [[check, text]] : [],
@@ -80,39 +94,33 @@ function findingsOf(row: AdviceRow): [Check, string][] {
 }
 
 function sentenceFor([best, ...others]: AdviceRow[]): string {
-  const findings = findingsOf(best);
+  const findings = findingsOf(best, others.length + 1);
   const said = (hasFailed: boolean): string[] =>
     findings.filter(([check]) => best.failed.includes(check) === hasFailed).map(([, text]) => text);
-  const fitsBetter = others.filter(({ bic }) => bic < best.bic);
-  const fit =
-    best.bicRank === 1
-      ? others.length > 0 && 'it fits best'
-      : fitsBetter.every(({ failed }) => failed.length > best.failed.length) &&
-        'no model that fits better passes as many checks';
-  const reasons = [...(fit ? [fit] : []), ...said(false)];
+  const reasons = said(false);
   const because = reasons.length > 0 ? `: ${inWords(reasons)}` : '';
   const doubts =
     best.failed.length > 0 ? ` No model passes every check. Against this one, ${inWords(said(true))}.` : '';
   return `${best.isStudyModel ? 'Keep' : 'Use'} ${best.name}${because}.${doubts}`;
 }
 
-/** The fewest failed checks win; then the lowest sum of the ranks by BIC and by forecasts; then the lower BIC. */
+/** The least weight of failed checks wins; then the lowest sum of the ranks by BIC and by forecasts; then the lower BIC. */
 export function recommend(all: Evidence[]): Pick<Advice, 'rows' | 'recommendation'> {
   const rankOf = (value: number, rivals: (number | undefined)[]): number =>
     1 + rivals.filter((rival) => rival !== undefined && rival < value).length;
   const [bics, losses] = [all.map(({ bic }) => bic), all.map(({ forecast }) => forecast?.qlike)];
   const ranks = ({ bicRank, forecastRank }: AdviceRow): number => bicRank + (forecastRank ?? all.length);
   // A model does not gain by a test that others took and it could not.
-  const missed = (row: Evidence): number =>
-    (['forecast', 'backtest', 'hindsight'] as const).filter((test) => !row[test] && all.some((other) => other[test]))
-      .length;
-  const faults = (row: AdviceRow): number => row.failed.length + missed(row);
+  const missed = (row: Evidence): Check[] =>
+    (['forecast', 'backtest', 'hindsight'] as const).filter((test) => !row[test] && all.some((other) => other[test]));
+  const faults = (row: AdviceRow): number =>
+    [...row.failed, ...missed(row)].reduce((total, check) => total + WEIGHTS[check], 0);
   const rows = all
     .map((evidence) => ({
       ...evidence,
       bicRank: rankOf(evidence.bic, bics),
       forecastRank: evidence.forecast && rankOf(evidence.forecast.qlike, losses),
-      failed: failedChecks(evidence),
+      failed: failedChecks(evidence, Math.min(...bics)),
     }))
     .sort((a, b) => faults(a) - faults(b) || ranks(a) - ranks(b) || a.bic - b.bic);
   return { rows, recommendation: sentenceFor(rows) };
