@@ -6,7 +6,7 @@ import { modelName } from '../../core/study/words/model.ts';
 import { withValueAt } from '../state/edits.ts';
 import { varianceModelOf } from '../../core/study/words/model.ts';
 import { estimators, hasRecursion, hasSquaredTerm, regressorPlaces } from './choices.ts';
-import { parametersOf } from './parameters.ts';
+import { parametersOf } from '../../core/study/words/parameters.ts';
 
 /** What a group of fields needs, to edit the study's model or one that is to be set beside it. */
 export interface ModelEditor {

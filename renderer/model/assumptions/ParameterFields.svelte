@@ -4,7 +4,7 @@
   import { withValueAt } from '../../state/edits.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { isDerived, type ModelEditor } from '../edits.ts';
-  import { parametersOf } from '../parameters.ts';
+  import { parametersOf } from '../../../core/study/words/parameters.ts';
 
   let { model, change, errorAt }: ModelEditor = $props();
   const workbench = useWorkbench();

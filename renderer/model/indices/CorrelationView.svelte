@@ -6,7 +6,7 @@
   import { modelName } from '../../../core/study/words/model.ts';
   import { Chart, HeatMatrix } from '../../charts/index.ts';
   import { type Column, DataTable, Panel, SelectField, WarningList } from '../../components/index.ts';
-  import { parametersOf } from '../parameters.ts';
+  import { parametersOf } from '../../../core/study/words/parameters.ts';
   import type { ShownFit } from '../shown.ts';
 
   /** More pairs than colours are shown one index at a time. */
