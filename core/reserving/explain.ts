@@ -1,28 +1,17 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
-import { inWords } from '../runtime/format.ts';
 import type { Job } from '../runtime/job.ts';
 import type { PathCache } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
+import { productNameOf } from './contracts.ts';
 import { addSums, emptySums, projectGroups } from './sampling/chosen.ts';
 import { type Plan, planOf } from './plan.ts';
 import { pathNumberAt, weightAt } from './sampling/valued-paths.ts';
 import { tailCount } from './tail.ts';
-import type { BookExplanation, BookValuation, Policy, Share, Valuation } from './types.ts';
+import type { BookExplanation, BookValuation, Share, Valuation } from './types.ts';
 import type { BookSums } from './worker.ts';
 
 /** Path numbers, by the weight with which they count. */
 type Band = Map<number, number[]>;
-
-function productOf(policy: Policy): string {
-  if (policy.product) return policy.product;
-  const benefits = Object.entries({
-    maturity: policy.maturityBenefit,
-    death: policy.deathBenefit,
-    withdrawal: policy.withdrawal,
-  }).flatMap(([name, amount]) => (amount > 0 ? [name] : []));
-  const name = inWords(benefits) || 'no guarantee';
-  return name[0].toUpperCase() + name.slice(1);
-}
 
 /**
  * A band for the worst paths up to each of the rising counts `ends`. A path that stands across an end is shared between
@@ -115,7 +104,7 @@ export async function explainBook(
     const tailLoss = tailSums.map(({ policyValues }, level) => policyValues[row] / tails[level]);
     return {
       id: policy.id,
-      product: productOf(policy),
+      product: productNameOf(policy),
       count: policy.count,
       fund: policy.count * policy.fund,
       meanLoss: peakMonths ? sums[ends.length].policyValues[row] / paths : workings.policyPresentValues[row],

@@ -4,6 +4,7 @@ import type { PathSettings } from '../simulation/types.ts';
 import type { ReserveFigures, Sensitivities, SensitivityCase, SensitivityFactor } from './analysis-types.ts';
 import { PathCache } from './cache.ts';
 import { hasDeaths, hasLapses, scaledBasis } from './basis/products.ts';
+import { withEquitiesMoved, withEquityReturnsShifted } from './equity.ts';
 import { measureBook } from './measure.ts';
 import { isRiskNeutral } from './plan.ts';
 import { samePaths } from './sampling/valued-paths.ts';
@@ -42,10 +43,7 @@ const SHOCKS: Shock[] = [
     size: 0.1,
     caseLabels: ['−10%', '+10%'],
     obstacle: ({ policies }) => policies.every((policy) => policy.fund === 0) && 'No policy has a fund today.',
-    apply: (request, change) => ({
-      ...request,
-      policies: request.policies.map((policy) => ({ ...policy, fund: policy.fund * (1 + change) })),
-    }),
+    apply: withEquitiesMoved,
   },
   {
     factor: 'volatility',
@@ -64,7 +62,10 @@ const SHOCKS: Shock[] = [
     caseLabels: ['−1 point', '+1 point'],
     obstacle: (request) =>
       'source' in request ? FIXED_PATHS : isRiskNeutral(request) && 'The risk-neutral drift follows the discount rate.',
-    apply: (request, change) => withSettings(request, ({ driftShift }) => ({ driftShift: driftShift + change })),
+    apply: (request, change) =>
+      withSettings(withEquityReturnsShifted(request, change), ({ driftShift }) => ({
+        driftShift: driftShift + change,
+      })),
     movesPaths: () => true,
   },
   {
@@ -76,7 +77,8 @@ const SHOCKS: Shock[] = [
       'source' in request && isRiskNeutral(request) && 'Risk-neutral paths from a file cannot follow a new rate.',
     apply: (request, change) =>
       withBasis(request, { discountRate: eachRate(request.basis.discountRate, (rate) => rate + change) }),
-    movesPaths: isRiskNeutral,
+    movesPaths: (request) =>
+      isRiskNeutral(request) || request.assets !== undefined || ('indices' in request && !!request.interest),
   },
   {
     factor: 'lapse',
