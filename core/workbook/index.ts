@@ -25,6 +25,8 @@ const ABOUT_SHEETS = {
   Recompute: 'Inputs that can be changed, and each figure by formula beside the engine’s',
   'Run record': 'What is needed to repeat the run: version, seed, files, warnings and the study itself',
   Assumptions: 'Every input that can move a figure, and how each file was read',
+  Policies: 'Each policy’s terms, share of the CTE, and loss on the path that sets the quantile',
+  Rates: 'The life tables, lapse rates and spot curve that the traces look up',
   Products: 'The inputs and formulas of each product',
   Data: 'Charts, statistics and quality of the prices',
   Model: 'Estimates, diagnostics and forecasts, and any comparison of models',

@@ -57,7 +57,10 @@ libreOfficeTest(
     );
     const basis = { ...FULL_BASIS, dynamicLapse: false, discountRate: CURVE };
     const tabled = await study({ policies: [{ ...PLAIN, ...LIFE }], basis });
-    const inDays = await study({ policies: [{ ...PLAIN, ...LIFE, termMonths: undefined, termDays: 400 }], basis });
+    const inDays = await study({
+      policies: [{ ...PLAIN, ...LIFE, rollUp: 0, termMonths: undefined, termDays: 400 }],
+      basis,
+    });
     const { request } = await valueStudy(tabled.run);
     const place = placeOfAge(request, 72);
     const onRates = (each) => [
@@ -118,7 +121,8 @@ libreOfficeTest(
       file: 'select.csv',
       selectBy: 'entry-age',
       scale: 1.2,
-      improvement: { rate: 0.02, baseYear: 2020 },
+      improvement: 0.02,
+      baseYear: 2020,
     };
     const products = { Own: { mortality, lapse: [0.11, 0.04, 0.02], lapseBy: 'policy-year' } };
     const book = (loss) =>

@@ -34,7 +34,7 @@ export interface Cell {
   value: Value;
   /** Only the workbook's own code writes one. A value never becomes a formula, whatever it starts with. */
   formula?: string;
-  /** A cell with a number format is set right, and any other left. */
+  /** A cell with a number format is aligned right, and any other left. */
   format?: string;
   look?: Look;
   /** Columns merged into one. `rest` runs to the right-hand edge of the page. */
@@ -98,13 +98,13 @@ export function figure(value: Value, format: string, look?: Look): Cell {
   return { value, format, look };
 }
 
-/** Six decimals, unless they would hide the figure. */
+/** Six decimals, or scientific notation for a tiny figure. */
 export function estimate(value: number | null | undefined): Cell {
   const isTiny = typeof value === 'number' && value !== 0 && Math.abs(value) < 1e-4;
   return figure(value ?? null, isTiny ? '0.000E+00' : FORMAT.six);
 }
 
-/** Excel counts a 29 February 1900, and has no dates before that year. */
+/** Excel wrongly counts a 29 February 1900, and has no dates before 1900. */
 const FIRST_VALID_DATE = '1900-03-01';
 
 /** A serial number from the calendar alone, so that no time zone can move it. */

@@ -30,12 +30,12 @@ export interface Series {
   name?: string;
   x: Range;
   y: Range;
-  /** Null for the unseen base of a floating bar. */
+  /** Null for the invisible base of a floating bar. */
   colour: string | null;
   stroke?: 'thin' | 'dashed' | 'points';
   /** Bars show their values, in this format. */
   labelFormat?: string;
-  /** Or they show these words, one entry for each cell of `y`. */
+  /** Labels to show on the bars instead, one for each cell of `y`. */
   notes?: (string | undefined)[];
   unlisted?: boolean;
 }
@@ -45,7 +45,7 @@ export interface Axis {
   format?: string;
   min?: number;
   max?: number;
-  /** Between the ticks of a y axis. */
+  /** The distance between the ticks of a y axis. */
   step?: number;
   logarithmic?: boolean;
 }
@@ -57,9 +57,9 @@ export interface Chart {
   x: Axis;
   y: Axis;
   series: Series[];
-  /** Bars side by side are drawn on one line, as they point opposite ways. */
+  /** A category's bars point opposite ways, as in a tornado chart, so they share one line. */
   opposed?: boolean;
-  /** Bars that run sideways stand end to end. */
+  /** Horizontal bars are stacked on an invisible base. */
   floating?: boolean;
   /** Lines run on over empty cells. */
   joinsGaps?: boolean;

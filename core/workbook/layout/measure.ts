@@ -14,9 +14,9 @@ const PADDING = 2.5;
 const FIGURE_WIDTH = 12;
 const MOST_STRETCH = 4;
 const GUTTER_WIDTH = 3;
-const TEXT_WIDTH = { first: 44, other: 30 };
-/** What a sheet is padded to, and the most that a page takes before the print is too small to read. */
-const WIDTH = { narrow: 110, wide: 132, mostUpright: 165, mostSideways: 230 };
+const TEXT_WIDTH = { first: 44, other: 30, last: 40 };
+/** The widths that a report is padded to, and the greatest that can be read on a portrait and a landscape page. */
+const WIDTH = { narrow: 110, wide: 132, mostPortrait: 165, mostLandscape: 230 };
 /** Printers differ in how much fits. */
 const PAGE_FILL = 0.97;
 const SMALLEST_PRINT_SCALE = 0.55;
@@ -24,7 +24,7 @@ const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g
 
 interface Page {
   widths: number[];
-  /** Where a cell that spans the `rest` ends, and charts with it. */
+  /** The number of columns that charts, and cells that span the `rest`, run across. */
   pageColumns: number;
   landscape: boolean;
   /** Whether the first column is frozen. */
@@ -36,7 +36,7 @@ export interface Measures extends Page {
   heights: (number | undefined)[];
   /** Rows that start a printed page. */
   pageStarts: number[];
-  /** A report that can be read when shrunk to one page is printed so. */
+  /** Whether it is shrunk to one page, which is done while the print stays legible. */
   fitsOnePage: boolean;
 }
 
@@ -88,6 +88,8 @@ function lineCount(text: string, cell: Cell, width: number): number {
   return lines;
 }
 
+const isTextHeading = (cell?: Cell): boolean => cell?.look === 'heading' && cell.span === 'rest';
+
 function columnWidths(sheet: Sheet, pageWidth: number): number[] {
   const needed: number[] = [];
   for (const row of sheet.rows) {
@@ -98,6 +100,9 @@ function columnWidths(sheet: Sheet, pageWidth: number): number[] {
   const widths = Array.from(needed, (width) =>
     width === undefined ? GUTTER_WIDTH : Math.max(Math.ceil(width + PADDING), FIGURE_WIDTH),
   );
+  // A table's last column of text runs to the edge of the page, and must not be squeezed against it.
+  const textStart = sheet.rows.reduce((last, row) => Math.max(last, row.findIndex(isTextHeading)), 0);
+  if (textStart > 0) widths[widths.length - 1] += Math.max(TEXT_WIDTH.last - total(widths.slice(textStart)), 0);
   // A report's spare room goes first to its columns, and then to empty ones for its text to run over.
   const spare = sheet instanceof Report ? Math.floor((pageWidth - total(widths)) / widths.length) : 0;
   if (spare > 0) widths.forEach((_, column) => (widths[column] += Math.min(spare, MOST_STRETCH)));
@@ -150,7 +155,7 @@ function pageStartsOf(report: Report, { widths, landscape }: Page, heights: Meas
 
 export function measure(sheet: Sheet): Measures {
   const widths = columnWidths(sheet, sheet instanceof Report && sheet.shape === 'wide' ? WIDTH.wide : WIDTH.narrow);
-  const landscape = total(widths) > (sheet instanceof Report ? WIDTH.mostSideways : WIDTH.mostUpright);
+  const landscape = total(widths) > (sheet instanceof Report ? WIDTH.mostLandscape : WIDTH.mostPortrait);
   const isWideListing = sheet instanceof Listing && landscape;
   const page = {
     widths,
@@ -162,7 +167,8 @@ export function measure(sheet: Sheet): Measures {
   };
   const heights = Array.from(sheet.rows, (row = []) => rowHeight(row, page));
   if (!(sheet instanceof Report)) return { ...page, heights, pageStarts: [], fitsOnePage: false };
+  const printed = heights.slice(0, sheet.printedRows);
   const fitsOnePage =
-    SMALLEST_PRINT_SCALE * total(heights.map((height) => height ?? ROW_HEIGHT)) <= pageHeight(landscape);
-  return { ...page, heights, fitsOnePage, pageStarts: fitsOnePage ? [] : pageStartsOf(sheet, page, heights) };
+    SMALLEST_PRINT_SCALE * total(printed.map((height) => height ?? ROW_HEIGHT)) <= pageHeight(landscape);
+  return { ...page, heights, fitsOnePage, pageStarts: fitsOnePage ? [] : pageStartsOf(sheet, page, printed) };
 }

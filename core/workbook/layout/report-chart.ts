@@ -7,7 +7,7 @@ import type { Column, Listing } from './sheet.ts';
 const ROLES = { text: COLOUR.navy, muted: COLOUR.grey, pass: COLOUR.green, fail: COLOUR.red };
 /** A band is drawn as its two edges. From the innermost outwards. */
 const BAND_COLOURS = [COLOUR.blue, COLOUR.sky, COLOUR.pale];
-/** Of the largest figure to the least, below which a logarithmic axis would have too few marks. */
+/** The ratio of the largest figure to the smallest, below which a logarithmic axis would have too few ticks. */
 const LEAST_LOG_RANGE = 20;
 
 type Position = number | string;
@@ -163,7 +163,7 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
   ]);
   const own = floating ? ranges.slice(1) : ranges;
   // Programs number the legend entries of sideways bars differently, so these are blanked and not removed.
-  const unseen = { x, colour: null, name: ' ' };
+  const invisible = { x, colour: null, name: ' ' };
   const carried = names.map((_, place) => notes.map((each) => each?.[place]).findLast(Boolean));
   const sideOf = (place: number, sign: number): number => spansAt(place).filter(([, to]) => sign * to > 0).length;
   const ends = [0, ...spans.flat(2).flatMap((end) => end ?? [])];
@@ -177,14 +177,14 @@ function barChart(chart: Neutral.Chart, data: Listing): Chart {
     floating,
     opposed: names.every((_, place) => sideOf(place, 1) < 2 && sideOf(place, -1) < 2),
     series: [
-      ...(floating ? [{ ...unseen, y: ranges[0] }] : []),
+      ...(floating ? [{ ...invisible, y: ranges[0] }] : []),
       ...chart.series.map((each, k) => ({
         x,
         y: own[k],
         colour: colourOf(each, k),
         notes: floating ? undefined : notes[k],
       })),
-      ...own.slice(chart.series.length).map((y) => ({ ...unseen, y, notes: carried })),
+      ...own.slice(chart.series.length).map((y) => ({ ...invisible, y, notes: carried })),
     ],
   };
 }

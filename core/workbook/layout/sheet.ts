@@ -3,7 +3,7 @@ import { type Cell, columnLetters, type Look, pieces, toCell, type Value } from 
 import type { Chart } from './chart.ts';
 
 export const CHART_ROWS = 18;
-/** A row of Excel's is at most 409 points high, which holds about this much text. */
+/** An Excel row is at most 409 points high, which holds about this much text. */
 const PARAGRAPH_LENGTH = 1_200;
 
 /** One column of a table, under its heading. */
@@ -26,7 +26,7 @@ export type Fact = [label: string, content: Value | Cell, remark?: string, name?
 
 export type Facts = (Fact | false | null | undefined)[];
 
-/** What heads every sheet of a workbook. */
+/** The lines at the top of every sheet of a workbook. */
 export interface Masthead {
   title: string;
   /** The valuation date and the currency. */
@@ -108,15 +108,17 @@ export class Report extends Sheet {
   /** A printed page should start only on one of these rows. */
   readonly blockStarts: number[] = [];
   readonly shape: 'narrow' | 'wide';
+  /** Where the print stops short of the last row. */
+  printedRows?: number;
 
   constructor(name: string, title: string, masthead: Masthead, shape: Report['shape'] = 'wide') {
     super(name, title, masthead);
     this.shape = shape;
   }
 
-  /** Leaves a line, unless a section's heading or introduction stands just above. */
+  /** Leaves an empty row, unless a section's heading or introduction stands just above. */
   private startBlock(): void {
-    const isIntroduced = this.blockStarts.length > 0 && this.rows.slice(this.blockStarts.at(-1)).every(isWording);
+    const isIntroduced = this.blockStarts.length > 0 && this.rows.slice(this.blockStarts.at(-1)).every(isIntroduction);
     if (isIntroduced) return;
     this.rows.push([]);
     this.blockStarts.push(this.rows.length);
@@ -129,11 +131,16 @@ export class Report extends Sheet {
     if (introduction) this.text(introduction, 'note');
   }
 
+  /** Keeps all that is written from here on out of the print. */
+  endPrint(): void {
+    this.printedRows = this.rows.length;
+  }
+
   list(texts: readonly string[], look: Look = 'prose'): void {
     for (const text of texts) this.text(`•  ${text}`, look);
   }
 
-  /** Nothing, where there are no rows. */
+  /** Writes nothing when there are no rows. */
   table<Row>(rows: readonly Row[], columns: Columns<Row>): Range[] {
     if (rows.length === 0) return [];
     this.startBlock();
@@ -149,13 +156,13 @@ export class Report extends Sheet {
     this.rows.push(contents.map((content) => ({ ...toCell(content), look: 'total' })));
   }
 
-  /** Labels with their values. Text takes the rest of the line; a figure leaves that to its remark. */
+  /** A row for each label and value. The rest of the row goes to a text value, or to a number's remark. */
   facts(facts: Facts): void {
     this.startBlock();
     this.moreFacts(facts);
   }
 
-  /** With no line left above them. */
+  /** Like `facts`, but with no empty row above. */
   moreFacts(facts: Facts): void {
     for (const fact of facts) if (fact) this.fact(fact);
   }
@@ -170,7 +177,7 @@ export class Report extends Sheet {
     this.rows.push([{ value: label, look: 'body' }, ...rest]);
   }
 
-  /** Keeps room for a row of charts. They are given later, as they may draw on a table further down. */
+  /** Reserves rows for charts, and returns the function that places them: their data may come further down. */
   chartRow(rows = CHART_ROWS): (...charts: (Chart | false | null | undefined)[]) => void {
     this.startBlock();
     const row = this.rows.length;
@@ -184,16 +191,16 @@ export class Report extends Sheet {
   }
 }
 
-function isWording([cell]: (Cell | undefined)[]): boolean {
+function isIntroduction([cell]: (Cell | undefined)[]): boolean {
   return cell?.look === 'section' || cell?.look === 'note' || cell?.look === 'warning';
 }
 
 /** Long tables under one frozen row of headings. */
 export class Listing extends Sheet {
   readonly headingRow: number;
-  /** Of several tables side by side, none has its first column frozen. */
+  /** It holds several tables side by side, so it gets no filter and no frozen column. */
   hasGroups = false;
-  /** Not where a row's formulas read the row above. */
+  /** False where a row's formulas read the row above. The sheet then gets no filter. */
   canBeSorted = true;
   override isPrinted = false;
 
@@ -212,7 +219,7 @@ export class Listing extends Sheet {
     return this.rows[this.headingRow].length;
   }
 
-  /** More columns of the one table. */
+  /** Adds columns to the sheet's single table. */
   add<Row>(rows: readonly Row[], columns: Columns<Row>): Range[] {
     return this.place(this.headingRow, this.nextColumn, rows, columns, 'listed');
   }

@@ -1,4 +1,4 @@
-// The one module that knows ExcelJS.
+// Writes sheets to an .xlsx file. No other module of the workbook imports ExcelJS.
 import ExcelJS from 'exceljs';
 import { VERSION } from '../../runtime/version.ts';
 import { address, type Cell, columnLetters, DASH, pieces } from '../layout/cells.ts';
@@ -53,10 +53,17 @@ function headerPart(text: string): string {
   return officeText(start).replaceAll('&', '&&') + (more ? '…' : '');
 }
 
+/** An area with nothing in it keeps a sheet out of the print. ExcelJS makes the columns absolute, but not the rows. */
+function printAreaOf(sheet: Sheet, { widths }: Measures): string | undefined {
+  const emptyCell = `${columnLetters(widths.length + 1)}$1`;
+  if (!sheet.isPrinted) return `${emptyCell}:${emptyCell}`;
+  const rows = sheet instanceof Report && sheet.printedRows;
+  return rows ? `A$1:${columnLetters(widths.length - 1)}$${rows}` : undefined;
+}
+
 function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Partial<ExcelJS.AddWorksheetOptions> {
   const listing = sheet instanceof Listing ? sheet : undefined;
   const { keepsFirstColumn } = measures;
-  const emptyCell = `${columnLetters(measures.widths.length + 1)}$1`;
   const alarms = masthead.banners.map((banner) => banner.split('.')[0]).join('. ');
   return {
     properties: { defaultRowHeight: ROW_HEIGHT, tabColor: colourOf(listing ? COLOUR.grey : COLOUR.navy) },
@@ -72,8 +79,7 @@ function sheetOptions(sheet: Sheet, measures: Measures, masthead: Masthead): Par
       fitToPage: true,
       fitToWidth: 1,
       fitToHeight: measures.fitsOnePage ? 1 : 0,
-      // A sheet is kept out of the print by a print area with nothing in it. ExcelJS makes the column absolute.
-      printArea: sheet.isPrinted ? undefined : `${emptyCell}:${emptyCell}`,
+      printArea: printAreaOf(sheet, measures),
       printTitlesRow: listing && `${listing.firstRow}:${listing.firstRow}`,
     },
     headerFooter: {
@@ -133,7 +139,7 @@ function addSheet(workbook: ExcelJS.Workbook, sheet: Sheet, measures: Measures, 
   for (const [name, range] of sheet.names) workbook.definedNames.add(reference(range), name);
 }
 
-/** Entries that are not sheets are passed over. */
+/** Entries that are false, null or undefined are skipped. */
 export async function writeWorkbook(
   masthead: Masthead,
   sheets: (Sheet | false | null | undefined)[],

@@ -64,9 +64,9 @@ function addQuality(sheet: Report, { layout, quality, dropped, problems }: DataV
     ['Day after', ({ after }) => after, FORMAT.two],
   ]);
   if (dropped.length === 0) return;
-  // Calendar filler can run to thousands of rows, and must not crowd out the others.
-  const isFiller = ({ reason }: DroppedRow): number => Number(reason === 'carried-forward');
-  const listed = dropped.toSorted((a, b) => isFiller(a) - isFiller(b)).slice(0, MOST_DROPPED_LISTED);
+  // Prices carried forward over holidays can run to thousands of rows, and must not crowd out the others.
+  const isCarried = ({ reason }: DroppedRow): number => Number(reason === 'carried-forward');
+  const listed = dropped.toSorted((a, b) => isCarried(a) - isCarried(b)).slice(0, MOST_DROPPED_LISTED);
   sheet.section('Rows dropped', firstOf(listed.length, dropped.length));
   sheet.table(listed, [
     ['Reason', ({ reason }) => DROP_REASONS[reason]],
@@ -115,7 +115,7 @@ export function dataSheet({ result, data, masthead }: Source, returns?: ReturnsS
   sheet.section('Statistics');
   const statistics = [
     ['Mean', 'mean'],
-    ['Deviation', 'deviation'],
+    ['Standard deviation', 'deviation'],
     ['Minimum', 'minimum'],
     ['Median', 'median'],
     ['Maximum', 'maximum'],

@@ -121,7 +121,7 @@ export function logDensityOf({ spec, parameters }: Fit): (z: number) => number {
   return (z) => family.logDensities(shape, Float64Array.of(z), slopes, scores, false);
 }
 
-/** The parameter cells, and what the listing's columns come to. */
+/** Adds the parameters as inputs, and the checks of the log-likelihood and the next variance. */
 export function addLikelihood(
   sheet: Report,
   fit: Fit,

@@ -11,7 +11,7 @@ import { IS_PLAIN, lossFormula } from './plain-guarantee.ts';
 import type { Source } from './source.ts';
 
 /** Up to this many paths are all listed. Of more, at least this many are. */
-const COMFORTABLE_ROWS = 10_000;
+const USUAL_ROWS = 10_000;
 const LONGEST_TAIL = 200_000;
 const NOT_AVAILABLE = 'Not available';
 const FACTOR_COLUMN = 2;
@@ -32,7 +32,7 @@ interface LossCells {
 /** The tail at the lowest confidence level, and the path after it, which gives the quantile. */
 function listedCount(paths: number, confidences: number[]): number {
   const tails = confidences.map((confidence) => tailCount(paths, confidence)).filter((tail) => tail <= LONGEST_TAIL);
-  return Math.min(Math.max(COMFORTABLE_ROWS, ...tails) + 1, paths);
+  return Math.min(Math.max(USUAL_ROWS, ...tails) + 1, paths);
 }
 
 /** A sentence on whether the figures can be worked out: that of the first test that holds. */

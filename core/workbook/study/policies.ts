@@ -1,5 +1,5 @@
 // The book: its totals, and each product's and each policy's share of the CTE.
-import type { BookExplanation, Policy, Share } from '../../reserving/index.ts';
+import type { BookExplanation, BookTotals, Policy, Share } from '../../reserving/index.ts';
 import { percent, whole } from '../../runtime/format.ts';
 import { bookReport } from '../../study/reports/book.ts';
 import {
@@ -16,7 +16,7 @@ import { addReport } from '../layout/report.ts';
 import { type Column, type Columns, Listing, type Range, Report, sumOf } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
-/** Beyond this, a workbook takes more memory to write than a desk's computer may have. */
+/** Beyond this, a workbook takes more memory to write than a desktop computer may have. */
 const MOST_LISTED = 50_000;
 
 type Row = BookExplanation['policies'][number] & { terms?: Policy; rowNumber?: number; pathLoss?: number };
@@ -82,6 +82,25 @@ function shortened(rows: Row[]): Row[] {
   return [...rows.filter((row) => kept.has(row)), rest];
 }
 
+/** For a result that has no control totals. */
+function addTotals(report: Report, totals: BookTotals, countsFormat: string): void {
+  const money = (value: number): Cell => figure(value, moneyFormat([totals.fund, totals.maturityBenefit]));
+  report.section(
+    'Totals',
+    'To tie back to the source of the policies. Amounts are multiplied by the number of policies in each row.',
+  );
+  report.facts([
+    ['Rows', figure(totals.rows, FORMAT.whole)],
+    ['Policies', figure(totals.count, countsFormat)],
+    ['Fund', money(totals.fund)],
+    ['Maturity guarantees', money(totals.maturityBenefit)],
+    ['Death guarantees', money(totals.deathBenefit)],
+    ['Guaranteed withdrawals', money(totals.withdrawal), 'A year'],
+    ['Contributions', money(totals.contribution), 'A month'],
+    ['Longest term', figure(totals.longestTermYears, FORMAT.two), 'Years'],
+  ]);
+}
+
 export function policySheets(source: Source): { report?: Report; list?: Listing; cells?: PolicyCells } {
   const { study, result, valued, reservePath, masthead, chartData } = source;
   const { shares, book, reserves, meanLoss } = result;
@@ -125,21 +144,7 @@ export function policySheets(source: Source): { report?: Report; list?: Listing;
 
   const { totals } = book;
   const report = new Report('Book', 'The book of policies', masthead, 'narrow');
-  const money = (value: number): Cell => figure(value, moneyFormat([totals.fund, totals.maturityBenefit]));
-  report.section(
-    'Totals',
-    'To tie back to the source of the policies. Amounts are multiplied by the number of policies in each row.',
-  );
-  report.facts([
-    ['Rows', figure(totals.rows, FORMAT.whole)],
-    ['Policies', figure(totals.count, countFormat(rows))],
-    ['Fund', money(totals.fund)],
-    ['Maturity guarantees', money(totals.maturityBenefit)],
-    ['Death guarantees', money(totals.deathBenefit)],
-    ['Guaranteed withdrawals', money(totals.withdrawal), 'A year'],
-    ['Contributions', money(totals.contribution), 'A month'],
-    ['Longest term', figure(totals.longestTermYears, FORMAT.two), 'Years'],
-  ]);
+  if (!result.bookChecks) addTotals(report, totals, countFormat(rows));
   report.section('Shares by product');
   const byProduct = report.table<BookExplanation['products'][number]>(shares.products, [
     ['Product', ({ product }) => product],
@@ -150,6 +155,11 @@ export function policySheets(source: Source): { report?: Report; list?: Listing;
   report.total(['Sum of the products', ...sums]);
   report.total(['Sum of the Policies sheet', ...listed.slice(2).map(sumOf)]);
   report.total(['The book, by the engine', ...sums.map(({ format }, i) => ({ value: ofBook[i], format }))]);
-  addReport(report, bookReport(result.bookChecks), chartData);
+  const [charted, tabled] = [true, false].map((wanted) =>
+    bookReport(result.bookChecks).filter(({ blocks }) => blocks.some(({ kind }) => kind === 'chart') === wanted),
+  );
+  addReport(report, tabled, chartData);
+  report.endPrint();
+  addReport(report, charted, chartData);
   return { report, list, cells };
 }

@@ -6,6 +6,7 @@ import type { Source } from './source.ts';
 export function productsSheet({ study, masthead }: Pick<Source, 'study' | 'masthead'>): Report | undefined {
   if (!study.products?.length) return undefined;
   const sheet = new Report('Products', 'Products', masthead);
+  sheet.isPrinted = false;
   sheet.text(
     "Each month the columns are worked out in order, for one policy in force today. PREV gives last month's value, " +
       'or in month 1 the start. These are a record: the live formulas are on the Trace sheets.',

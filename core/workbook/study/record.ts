@@ -5,7 +5,7 @@ import { figure, FORMAT, instantCell, pieces } from '../layout/cells.ts';
 import { Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
-/** A piece of the study that a row shows whole, and one that a cell can hold. */
+/** The most characters that a row can show, and that a cell can hold. */
 const PIECE_LENGTH = { readable: 1_200, longest: 30_000 };
 
 /** Joined up in order, the lines are the study's JSON. */
@@ -13,7 +13,7 @@ function studyLines(study: Study): string[] {
   const entries = Object.entries(study).filter(([, value]) => value !== undefined);
   const lines = entries.flatMap(([key, value], i) => {
     const line = `"${key}": ${JSON.stringify(value)}${i < entries.length - 1 ? ',' : ''}`;
-    // What a cell cannot hold as it is, JSON can spell out.
+    // Characters that a cell cannot hold are written as JSON escapes.
     const legal = line.replace(/[\u007f-\u009f\ufffe\uffff]/g, (character) => {
       return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
     });
@@ -28,7 +28,7 @@ export function recordSheet({ study, result, saved, masthead, rerun }: Source): 
   sheet.section('The run');
   sheet.facts([
     ['Calculated by', `HSI Reserve ${engine.version}`],
-    ['Numerics', figure(engine.numerics, FORMAT.serial), 'Versions with the same numerics give the same figures.'],
+    ['Numerics version', figure(engine.numerics, FORMAT.serial), 'Releases with the same one give the same figures.'],
     !study.projection.file && ['Seed', figure(study.projection.seed, FORMAT.serial)],
     book && ['Paths', figure(book.paths, FORMAT.whole)],
     ['Workbook written', instantCell(new Date()), `By HSI Reserve ${VERSION}`],
@@ -59,9 +59,10 @@ export function recordSheet({ study, result, saved, masthead, rerun }: Source): 
       'warning',
     );
   }
+  sheet.endPrint();
   sheet.section(
     'The study',
-    'Join the cells below in order and save them as a .json file beside the input files. "hsi-reserve run" on that file repeats the run.',
+    'To repeat the run, open this workbook in HSI Reserve. Or join the cells below in order, save them as a .json file beside the input files, and open that.',
   );
   for (const value of studyLines(study)) sheet.rows.push([{ value, look: 'prose', span: 'rest' }]);
   return sheet;

@@ -21,7 +21,7 @@ export interface SavedScenario {
   locked: boolean;
 }
 
-/** The long series, which a result does not keep. */
+/** The day-by-day and path-by-path detail, which a result does not store. */
 interface Workings {
   data?: DataView;
   model?: ModelView;

@@ -35,8 +35,8 @@ export function summarySheet(source: Source, status?: Cell): Report {
   const { result, masthead, saved, unrepeatable, chartData } = source;
   const study = withCurrencyOf(result, source.study);
   const sheet = new Report('Summary', masthead.title, masthead, 'narrow');
-  const standing = saved ? `Scenario ${saved.id}${saved.locked ? ', locked as final' : ''}` : 'Not saved as a scenario';
-  sheet.text(`${standing}. Calculated by HSI Reserve ${result.engine.version}.`, 'note');
+  const scenario = saved ? `Scenario ${saved.id}${saved.locked ? ', locked as final' : ''}` : 'Not saved as a scenario';
+  sheet.text(`${scenario}. Calculated by HSI Reserve ${result.engine.version}.`, 'note');
   if (status) {
     sheet.names.set('check_status', { sheet, column: 0, firstRow: sheet.rows.length, count: 1 });
     sheet.rows.push([status]);

@@ -58,7 +58,7 @@ function lossChecks(
   const listed = listedLoss?.(row);
   const own = { name: `${prefix}traced_loss`, value: trace.loss, format };
   if (basis.loss === 'present-value') {
-    const label = listed ? 'Loss, against the Policies sheet' : 'Present value of outgo less income';
+    const label = listed ? 'Traced loss, against the Policies sheet' : 'Present value of outgo less income';
     return [{ ...own, label, formula: reference(cellAt(accumulated, -1)), engineFormula: listed?.formula }];
   }
   // The opening row's 0 is the floor.
@@ -91,9 +91,9 @@ export function addTraces(recompute: Report, traces: ChosenTrace[], context: Tra
       name,
       `One policy on one path${product}`,
       masthead,
-      `${reason} Shaded cells are the engine's values, and the index in them does not move the reserve. The formulas read ` +
-        `the Recompute ${rates.sheet ? 'and Rates sheets' : 'sheet'}. Amounts are for one policy in force today, and ` +
-        "from the net outgo on, for all the row's policies.",
+      `${reason} Shaded cells are values from the path: changing one does not move the reserve. The formulas read ` +
+        `the Recompute ${rates.sheet ? 'and Rates sheets' : 'sheet'}. Amounts are for one policy in force today. ` +
+        'The net outgo and the present values are multiplied by the number of policies.',
     );
     sheet.canBeSorted = false;
     const { fund, maturityBenefit, deathBenefit, withdrawal, contribution } = policy;
