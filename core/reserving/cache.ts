@@ -1,12 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import { seriesCount } from '../simulation/assets/source.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
+import { shiftOf } from '../simulation/shift.ts';
 import type { PathSource } from '../simulation/types.ts';
 import type { PathSupply, StoredLevels } from './supply.ts';
 import { covers, dateCount, dateWithin } from './terms.ts';
 
 /** Enough for 100,000 paths of 40 years. */
 const DEFAULT_BUDGET_BYTES = 384 * 2 ** 20;
+/** A mix is read in every month. For a single run, filling more memory than this costs more than simulating again. */
+const ONE_RUN_ASSET_BYTES = 128 * 2 ** 20;
 const MOST_FANS = 32;
 
 /** Where no later run will ask for other dates, keeping only those that a run reads saves the filling of memory. */
@@ -77,6 +80,8 @@ export class PathCache {
   makeRoom(source: PathSource, paths: number, read?: number[]): Lease | undefined {
     const length = seriesCount(source) * dateCount(source.horizon) * paths;
     if (length > this.#capacity) return undefined;
+    const hasAssets = 'assets' in source.recipe && source.recipe.assets !== undefined;
+    if (this.#kept === 'read' && hasAssets && 8 * length > ONE_RUN_ASSET_BYTES) return undefined;
     for (const slot of this.#slots) {
       const isOutgrown = slot.stored.paths <= paths && covers(source.horizon, slot.stored.horizon);
       if (slot.key === source.key && isOutgrown && slot.users === 0) this.#slots.delete(slot);
@@ -90,7 +95,8 @@ export class PathCache {
     if (start === undefined) return undefined;
     const levels = (this.#memory ??= sharedNumbers(this.#capacity)).subarray(start, start + length);
     const dates = this.#kept === 'read' ? read : undefined;
-    const slot: Slot = { stored: { horizon: source.horizon, paths, levels, dates }, capped: 0, users: 1 };
+    const shockTotals = shiftOf(source) && sharedNumbers(paths);
+    const slot: Slot = { stored: { horizon: source.horizon, paths, levels, dates, shockTotals }, capped: 0, users: 1 };
     this.#slots.add(slot);
     const release = (capped?: number): void => {
       if (capped !== undefined) Object.assign(slot, { key: source.key, capped });

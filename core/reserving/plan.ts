@@ -3,6 +3,7 @@ import { term, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import { hasRandomInterest, withAssetsOnCurve } from '../simulation/assets/source.ts';
+import { withShift } from '../simulation/shift.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import { type PackedBook, packBook } from './book.ts';
@@ -50,7 +51,7 @@ export function sourceOf(request: Valuation): PathSource {
     [...request.indices, ...assets].map(({ name }) => name),
   );
   const settings = { ...request.settings, discountRate: basis.discountRate, dividendYield: basis.dividendYield };
-  return preparePaths(request.indices, settings, horizon, request.dependence, request);
+  return withShift(preparePaths(request.indices, settings, horizon, request.dependence, request), request.shift);
 }
 
 export function mostPaths(request: Valuation): number {

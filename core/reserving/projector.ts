@@ -54,7 +54,9 @@ export class Projector {
     this.#seriesCount = indices + Number(book.randomInterest);
     this.#rowBytes = 8 * rowLength;
     this.#ledgerStride = book.greatestDeficiency ? this.#rowBytes : 0;
-    this.#needsRatios = hasMixes || products.some(({ readsRatios }) => readsRatios);
+    this.#needsRatios = hasMixes
+      ? book.mixes.length > MIX.weights + indices
+      : products.some(({ readsRatios }) => readsRatios);
     this.flows = new Float64Array((book.months + 1) * FLOW_FIELDS);
     this.policyValues = new Float64Array(book.policyCount);
     const series = (projectedMonths + 1) * rowLength;
@@ -116,14 +118,17 @@ export class Projector {
   }
 
   #follow(mixNumber: number): Series {
-    const { mixes, indices, projectedMonths } = this.#book;
-    const { ratios, mixLevels, mixRatios } = this.#at;
+    const { mixes, indices, projectedMonths, usedDates } = this.#book;
+    const { levels, ratios, mixLevels, mixRatios } = this.#at;
     const mix = mixes.subarray(mixNumber * (MIX.weights + indices), (mixNumber + 1) * (MIX.weights + indices));
     const [months, weights] = [mix[MIX.months], mix.subarray(MIX.weights)];
     const series = weights.includes(1) ? this.#seriesOf(weights.indexOf(1)) : { levels: mixLevels, ratios: mixRatios };
     if (!weights.includes(1)) {
       numbersAt(At.WEIGHTS).set(weights);
-      this.#kernel.followMix(ratios, (projectedMonths + 1) * this.#rowBytes, indices, months, mixLevels, mixRatios);
+      const [follow, own, rows] = this.#needsRatios
+        ? [this.#kernel.followMix, ratios, projectedMonths + 1]
+        : [this.#kernel.followOnlyMix, levels, usedDates.length + 1];
+      follow(own, rows * this.#rowBytes, indices, months, mixLevels, mixRatios);
     }
     this.#kernel.sumLevels(series.levels, months);
     return { ...series, months };

@@ -12,6 +12,8 @@ export interface StoredLevels {
   levels: Float64Array;
   /** The dates that are filled in, where not all are. */
   dates?: number[];
+  /** As in a block. */
+  shockTotals?: Float64Array;
 }
 
 export type PathSupply = { stored: StoredLevels } | { source: PathSource; keepIn?: StoredLevels };
@@ -34,17 +36,24 @@ function keep(store: StoredLevels, block: Float64Array, first: number, count: nu
 }
 
 /** Gives consecutive paths, good until the next call. `capped` counts only those that were simulated now. */
-type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number };
+type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number; shockTotals?: Float64Array };
 
 /** For up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, which include any to be kept, only at those. */
 export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: number, dates?: number[]): PathReader {
-  if ('stored' in supply) return (first, count) => ({ rows: rowsOf(supply.stored, horizon, first, count), capped: 0 });
+  if ('stored' in supply) {
+    return (first, count) => ({
+      rows: rowsOf(supply.stored, horizon, first, count),
+      capped: 0,
+      shockTotals: supply.stored.shockTotals?.subarray(first, first + count),
+    });
+  }
   const { source, keepIn } = supply;
   const make = blockMaker(source, mostPaths, keepIn && !keepIn.dates ? undefined : dates);
   return (first, count) => {
-    const { levels, capped } = make({ first, count });
+    const { levels, capped, shockTotals } = make({ first, count });
     if (keepIn) keep(keepIn, levels, first, count);
-    return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped };
+    if (shockTotals) keepIn?.shockTotals?.set(shockTotals, first);
+    return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped, shockTotals };
   };
 }
 

@@ -6,21 +6,24 @@ import { type ShockDistribution, shockDistribution } from '../models/shocks/inde
 import { CELL_BITS, CELL_BYTES } from './assembly/layout.ts';
 import { sharedNumbers, type ShockShape, type TablePart } from './recipe.ts';
 
-const DRAWS = 2 ** 32;
+export const DRAWS = 2 ** 32;
 const CELLS_PER_DOUBLING = 2 ** CELL_BITS;
-const CELLS = 31 * CELLS_PER_DOUBLING;
+export const CELLS = 31 * CELLS_PER_DOUBLING;
 const FLOAT_EXPONENT_BIAS = 127;
 const FLOAT_EXPONENTS = 256;
 
-function cellStart(cell: number): number {
+export function cellStart(cell: number): number {
   return 2 ** (cell >> CELL_BITS) * (1 + (cell % CELLS_PER_DOUBLING) / CELLS_PER_DOUBLING);
 }
+
+/** Only the two farthest quantiles are asked for. */
+type Tabulable = Pick<ShockDistribution, 'density' | 'quantile'>;
 
 /**
  * Quantiles are slow and densities are quick, so z is carried inwards from the farthest quantile by Runge-Kutta steps on
  * dz/dp = 1 / f(z). In that direction errors die away. Each cell's cubic matches z and its slope at both ends.
  */
-function tailCubics(distribution: ShockDistribution, sign: 1 | -1): Float64Array {
+function tailCubics(distribution: Tabulable, sign: 1 | -1): Float64Array {
   const slope = (z: number): number => 1 / (DRAWS * distribution.density(z));
   const coefficients = sharedNumbers(4 * (CELLS + 1));
   let z = distribution.quantile(sign > 0 ? 1 / DRAWS : 1 - 1 / DRAWS);
@@ -45,17 +48,20 @@ function tailCubics(distribution: ShockDistribution, sign: 1 | -1): Float64Array
   return coefficients.copyWithin(4 * CELLS, 4 * (CELLS - 1), 4 * CELLS);
 }
 
+export function tableOf(distribution: Tabulable): TablePart[] {
+  return ([1, -1] as const).map((sign) => ({
+    offset: (FLOAT_EXPONENT_BIAS + (sign < 0 ? FLOAT_EXPONENTS : 0)) * CELLS_PER_DOUBLING * CELL_BYTES,
+    coefficients: tailCubics(distribution, sign),
+  }));
+}
+
 const tables = new LRUCache<string, TablePart[]>({ max: 32 });
 
 export function quantileTable(shape: ShockShape): TablePart[] {
   const key = JSON.stringify([shape.kind, shape.parameters]);
   let table = tables.get(key);
   if (!table) {
-    const distribution = shockDistribution(shape.kind, shape.parameters);
-    table = ([1, -1] as const).map((sign) => ({
-      offset: (FLOAT_EXPONENT_BIAS + (sign < 0 ? FLOAT_EXPONENTS : 0)) * CELLS_PER_DOUBLING * CELL_BYTES,
-      coefficients: tailCubics(distribution, sign),
-    }));
+    table = tableOf(shockDistribution(shape.kind, shape.parameters));
     tables.set(key, table);
   }
   return table;

@@ -17,6 +17,15 @@ export interface ShockShape {
 
 export const NORMAL_SHOCKS: ShockShape = { kind: 'normal', parameters: {} };
 
+/** For importance sampling: see shift.ts. */
+export interface Shift {
+  /** t, and n ln M(t). */
+  slope: number;
+  logMoment: number;
+  /** Of the first index's shocks: as the model has them, and shifted. */
+  tables: [TablePart[], TablePart[]];
+}
+
 /** One index's recursion. Its numbers follow assembly/layout.ts. */
 export interface Recursion {
   shape: PathShape;
@@ -54,6 +63,7 @@ export interface RecursiveRecipe {
   /** Under a blended drift: for each index, the deviation of that log level from path to path. */
   driftDeviations?: number[][];
   assets?: AssetRecipe;
+  shift?: Shift;
 }
 
 /** The two-regime model, and the lognormal one as a single regime. Figures are monthly decimals. */
@@ -73,6 +83,7 @@ export interface MonthlyRecipe {
   /** Where option prices set the volatility: the one regime of each month in turn. */
   byMonth?: MonthlyRecipe['regimes'];
   assets?: AssetRecipe;
+  shift?: Shift;
 }
 
 export interface FileRecipe {

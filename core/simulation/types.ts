@@ -74,6 +74,8 @@ export interface PathBlock {
   levels: Float64Array;
   /** How many of these paths reached a cap. */
   capped: number;
+  /** Where the shocks are shifted: the sum of the first index's on each path. */
+  shockTotals?: Float64Array;
 }
 
 /** Paths from a first one on, or chosen by rising number. */

@@ -27,6 +27,7 @@ import { COVARIANCE_NAMES } from './words/assumptions.ts';
 const BYTES_PER_PATH = 16;
 
 export interface ValuedStudy {
+  /** With any shift of the shocks, so that a path's number gives the path that was valued. */
   request: Valuation;
   valuation: BookValuation;
   shares: BookExplanation;
@@ -116,7 +117,7 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
       ...(await driftErrorWarnings(request, valuation, { ...jobOf(run, ''), onProgress: undefined })),
       ...(shortHistory ? [shortHistory] : []),
     ];
-    return { request, valuation, shares, warnings };
+    return { request: { ...request, shift: valuation.sample?.shift }, valuation, shares, warnings };
   };
   return stage(run, 'reserve', work, 2 ** 20 + BYTES_PER_PATH * run.study.projection.paths);
 }

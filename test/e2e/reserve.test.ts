@@ -193,14 +193,13 @@ browserTest('sensitivities, the grid, the market cost and the fair fee agree wit
   expect([half[0], numbersIn(whole[1])[0]]).toEqual(['6 months', base]);
   await soonNear(() => numbersIn(half[2])[0], exact({ years: 0.5, confidence: 0.99 }).quantile);
 
-  await screen.tab('Market cost');
-  await screen.click('Switch to the risk-neutral drift');
-  const [cost, standardError] = await screen.figure('Cost of the guarantee');
+  await screen.tab('Market value');
+  await screen.click('Value at market prices');
+  const [cost, standardError] = await screen.figure('Cost of the guarantees');
   expect(Math.abs(cost - put(0.03))).toBeLessThan(4 * standardError);
   expect(await screen.value('Intrinsic value')).toBe(0);
   await screen.sees('Passed');
   await screen.fill('Discount rate', 10);
-  await screen.sees('Interest less dividends: 10.00% a year.');
   await screen.click('Solve for the fee');
   const fee = (await screen.value('Fee that covers the cost')) / 100;
   await soonNear(() => 100_000 * fee, put(0.1, fee), 0.05);

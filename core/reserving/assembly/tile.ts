@@ -98,6 +98,35 @@ export function followMix(
   }
 }
 
+/** `followMix` from the indices' levels, to the bit. It is the quicker where no other mix would use their ratios. */
+export function followOnlyMix(
+  ownLevels: usize,
+  indexBytes: usize,
+  indices: i32,
+  term: i32,
+  levels: usize,
+  ratios: usize,
+): void {
+  fill(levels, 1);
+  const stride = rowBytes;
+  for (let month = 1; month <= term; month++) {
+    for (let at = stride * month, end = at + usedBytes; at < end; at += 32) {
+      let first = f64x2.splat(0);
+      let second = first;
+      for (let index = 0, own = ownLevels + at; index < indices; index++, own += indexBytes) {
+        if (entry(At.WEIGHTS, index) <= 0) continue;
+        const weight = v128.load64_splat(<usize>index * 8, At.WEIGHTS);
+        first = f64x2.add(first, f64x2.mul(f64x2.div(v128.load(own), v128.load(own - stride)), weight));
+        second = f64x2.add(second, f64x2.mul(f64x2.div(v128.load(own, 16), v128.load(own - stride, 16)), weight));
+      }
+      v128.store(ratios + at, first);
+      v128.store(ratios + at, second, 16);
+      v128.store(levels + at, f64x2.mul(v128.load(levels + at - stride), first));
+      v128.store(levels + at, f64x2.mul(v128.load(levels + at - stride, 16), second), 16);
+    }
+  }
+}
+
 /** Shares the pool out over the paths, by their levels, and empties it. */
 export function spreadPool(levels: usize, term: i32): void {
   for (let month = 1; month <= term; month++) {
