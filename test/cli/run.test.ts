@@ -133,7 +133,7 @@ test.each([
   [
     'a workbook in a missing folder',
     ({ study }) => ['run', study(), '--save', '--xlsx', 'no/x.xlsx'],
-    /folder does not exist.*saved as scenario 1/,
+    /folder does not exist. Create the folder, or choose another.\n$/,
   ],
   ['a bad flag value', ({ study }) => ['run', study(), '--threads', '0'], /--threads/],
   ['an unknown command', () => ['rnu'], /unknown command 'rnu'/],

@@ -149,7 +149,14 @@ describe('several indices', () => {
 
 test.each([
   ['given-volatility-tiny', { model: { parameters: { ...GARCH, omega: 2e-6 } } }],
-  ['given-volatility-tiny', { data: { file: 'prices.csv' }, model: { parameters: GARCH, nextVariance: 2e-4 } }],
+  [
+    'given-volatility-tiny',
+    {
+      data: { file: 'prices.csv' },
+      model: { parameters: GARCH, nextVariance: 2e-4 },
+      projection: { paths: 2000, drift: 'fitted' },
+    },
+  ],
   [
     'next-variance-unused',
     { model: { parameters: GARCH, nextVariance: 9 }, projection: { paths: 2000, start: 'long-run' } },
