@@ -96,7 +96,8 @@
     {#if fields.some(isFormat)}
       <Fold
         title="Separator, decimal mark and encoding"
-        open={problem !== undefined || fields.some((field) => isFormat(field) && options[field.option] !== undefined)}
+        open={Boolean(problem && !problem.question) ||
+          fields.some((field) => isFormat(field) && options[field.option] !== undefined)}
       >
         {@render choicesOf(fields.filter(isFormat))}
       </Fold>

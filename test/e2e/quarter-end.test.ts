@@ -39,7 +39,7 @@ browserTest('two quarter ends go from the first launch to a report, and the work
   await app.pickFile(examplePath('extract-2026-06-30.csv'), () => screen.click('Choose a file…'));
   await screen.click('Import');
   await screen.sees('the basis has no mortality');
-  expect(cell((await screen.rows('Control totals')).at(-1), 3)).toBeCloseTo(fundsIn('extract-2026-06-30.csv'), 2);
+  expect(cell((await screen.rows('Totals of the book')).at(-1), 3)).toBeCloseTo(fundsIn('extract-2026-06-30.csv'), 2);
   await screen.choose('Life table', 'Your own table');
   await screen.importTable(examplePath('life-table.csv'));
   await screen.choose('Discount with', 'A spot curve from a file');
@@ -58,7 +58,7 @@ browserTest('two quarter ends go from the first launch to a report, and the work
     };
     const policies = { file: examplePath(`extract-${valuationDate}.csv`) };
     const result = await json('run', write('study.json', { model, projection, valuationDate, policies, basis }));
-    return Math.round(result.reserves[0].quantile);
+    return Math.round(result.reserves[0].quantile.value);
   };
   const [june, september] = [await reserveAt('2026-06-30'), await reserveAt('2026-09-30')];
   await screen.go('Reserve');
@@ -102,7 +102,7 @@ browserTest('cells take typing and pastes as in a spreadsheet, and a warning is 
   const lines = file.bytes.split('\n');
   lines[700] = `${lines[700].split(',')[0]},${lines[699].split(',')[1]}`;
   const policies = ['A', 'B', 'C'].map((id) => ({ ...POLICY, id, fee: 0.01 }));
-  const study = { data: { file: file.name }, policies, projection: { paths: PATHS } };
+  const study = { data: { file: file.name }, policies, projection: { paths: PATHS, tradingDaysPerYear: 261 } };
   const screen = await openStudy(app, study, [{ ...file, bytes: lines.join('\n') }]);
   const { page } = screen;
   const repeats = page.getByText('repeats the previous value on 1 day');

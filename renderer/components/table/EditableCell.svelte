@@ -28,6 +28,7 @@
   tabindex={isCurrent ? 0 : -1}
   data-cursor={isCurrent || undefined}
   {onmousedown}
+  onfocus={() => cursor.entry ?? cursor.place(row, column)}
   ondblclick={() => isCurrent && !cursor.entry && cursor.open()}
   onkeydown={(event) => cursor.onkeydown(event)}
 >

@@ -83,7 +83,11 @@ export class CellCursor<Row> {
     const step = this.#stepOf(event);
     const { key } = event;
     if (step) {
-      if (this.commit()) this.#move(step);
+      if (this.commit()) {
+        // The field is about to go. A dialog that the edit opens then returns the focus to its cell.
+        (event.currentTarget as HTMLElement).focus();
+        this.#move(step);
+      }
     } else if (key === 'Escape' && (this.entry ?? this.problem)) {
       this.cancel();
       void this.#focus();

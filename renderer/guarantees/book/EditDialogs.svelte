@@ -40,7 +40,7 @@
     <p>{consequence}</p>
     {#snippet actions()}
       <Button onclick={onclose}>Cancel</Button>
-      <Button variant="primary" type="submit">{step.action}</Button>
+      <Button variant="primary" type="submit" autofocus={step.action !== 'Delete'}>{step.action}</Button>
     {/snippet}
   </Dialog>
 {/if}
