@@ -30,6 +30,7 @@ interface Kernel {
   sumLevels(levels: number, term: number): void;
   findRatios(levels: number, term: number, ratios: number): void;
   followMix(ownRatios: number, indexBytes: number, indices: number, term: number, levels: number, ratios: number): void;
+  followOnlyMix: Kernel['followMix'];
   spreadPool(levels: number, term: number): void;
   takeUpToPeaks(term: number): number;
   settle(): void;
