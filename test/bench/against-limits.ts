@@ -60,6 +60,31 @@ export const againstLimits = {
     const { ms } = await typical(() => ({ ms: run({ data: { file: prices }, forecastContest: {} }).timings.totalMs }));
     return within(ms, 10_000);
   },
+  'Interest and two more assets, on 100,000 ten-year GARCH paths': async () => {
+    const markets = {
+      assets: [
+        { name: 'Bonds', kind: 'bond', termYears: 5 },
+        { name: 'World', kind: 'equity', annualReturn: 0.06, volatility: 0.16, correlation: 0.6 },
+      ],
+      interest: { meanReversion: 0.1, volatility: 0.01, correlation: 0.25 },
+      policies: [{ ...guarantee(120)[0], weights: { HSI: 0.4, Bonds: 0.4, World: 0.2 } }],
+    };
+    // The two take turns, and the pair with the middle ratio counts.
+    const {
+      plain,
+      mixed,
+      ms: ratio,
+    } = await typical(() => {
+      const [plain, mixed] = [{}, markets].map((changes) => run(onPrices(changes)).timings.reserveMs);
+      return { plain, mixed, ms: mixed / plain };
+    }, 5);
+    return {
+      ours: `${whole(plain)} to ${whole(mixed)} ms`,
+      ratio: `${fixed(ratio, 2)} times`,
+      must: '1.3 times',
+      met: [ratio <= 1.3],
+    };
+  },
   '1,000,000 thirty-year paths': () =>
     withinMemory(run(onPrices({ policies: guarantee(360), projection: { paths: 1e6 } }))),
   'Import of 1,000,000 intraday rows': () => {
