@@ -1,8 +1,32 @@
 // Running a book in blocks: stopping one midway, and adding up their results.
 import { type Job, runBlocks } from '../runtime/job.ts';
+import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
+import type { PackedBook } from './book.ts';
+import type { BookSums } from './worker.ts';
+
+const BLOCK_STEPS = 4e8;
+const FEWEST_BLOCKS = 12;
+
+/**
+ * A power of two that keeps a block short, and at least a tile, over which a policy's schedule is shared. It depends on
+ * the work alone, so sums do not depend on the threads.
+ */
+export function blockPaths(book: PackedBook, paths: number): number {
+  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, paths / FEWEST_BLOCKS);
+  return 2 ** (31 - Math.clz32(Math.min(Math.max(fitting, TILE_PATHS), 4096)));
+}
 
 export function addInto(totals: Float64Array, amounts: Float64Array, share = 1, offset = 0): void {
   for (let i = 0, n = amounts.length; i < n; i++) totals[offset + i] += share * amounts[i];
+}
+
+export function emptySums({ months, policyCount }: PackedBook): BookSums {
+  return { flows: new Float64Array((months + 1) * FLOW_FIELDS), policyValues: new Float64Array(policyCount) };
+}
+
+export function addSums(totals: BookSums, amounts: BookSums, weight = 1): void {
+  addInto(totals.flows, amounts.flows, weight);
+  addInto(totals.policyValues, amounts.policyValues, weight);
 }
 
 /** Raised when the run has ended, so that a worker gives up in the middle of a block. */

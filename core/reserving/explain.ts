@@ -1,11 +1,12 @@
 // Where the reserve comes from: by policy, by product and by year. Only the worst paths are projected again.
 import type { Job } from '../runtime/job.ts';
+import { addSums, emptySums } from './blocks.ts';
 import type { PathCache } from './cache.ts';
 import { cashFlowsByYear } from './cash-flows.ts';
 import { productNameOf } from './contracts.ts';
-import { addSums, emptySums, projectGroups } from './sampling/chosen.ts';
+import { projectGroups } from './sampling/chosen.ts';
 import { type Plan, planOf } from './plan.ts';
-import { pathNumberAt, weightAt } from './sampling/valued-paths.ts';
+import { pathNumberAt, samePaths, weightAt } from './sampling/valued-paths.ts';
 import { tailCount } from './tail.ts';
 import type { BookExplanation, BookValuation, Share, Valuation } from './types.ts';
 import type { BookSums } from './worker.ts';
@@ -21,8 +22,7 @@ function bandsOf(valuation: BookValuation, ends: number[], withRest: boolean): B
   const { losses, worstPaths } = valuation;
   const bands = Array.from({ length: ends.length + Number(withRest) }, (): Band => new Map());
   const add = (band: Band, place: number, weight: number): void => {
-    if (!band.has(weight)) band.set(weight, []);
-    band.get(weight)!.push(pathNumberAt(valuation, place));
+    (band.get(weight) ?? band.set(weight, []).get(weight)!).push(pathNumberAt(valuation, place));
   };
   const counted = new Float64Array(withRest ? losses.length : 0);
   let passed = 0;
@@ -52,7 +52,10 @@ async function runningSums(
   cache?: PathCache,
 ): Promise<BookSums[]> {
   const groups = bands.flatMap((band, position) => [...band].map(([weight, paths]) => ({ position, weight, paths })));
-  const places = peakMonths && sample && new Map(Array.from(sample.paths, (path, place) => [path, place]));
+  const places =
+    peakMonths && sample && !sample.shift
+      ? new Map(Array.from(sample.paths, (path, place) => [path, place]))
+      : undefined;
   const sums = bands.map(() => emptySums(plan.book));
   await projectGroups(
     plan,
@@ -97,7 +100,7 @@ export async function explainBook(
   const tails = request.confidence.map((confidence) => tailCount(paths, confidence));
   const ends = [...new Set(tails)].sort((a, b) => a - b);
   const bands = bandsOf(valuation, ends, peakMonths !== undefined);
-  const sums = await runningSums(planOf({ ...request, paths }), bands, valuation, job, cache);
+  const sums = await runningSums(planOf(samePaths(request, paths, valuation.sample)), bands, valuation, job, cache);
 
   const tailSums = tails.map((tail) => sums[ends.indexOf(tail)]);
   const policies = request.policies.map((policy, row) => {

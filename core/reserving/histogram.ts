@@ -66,14 +66,15 @@ export function weightedHistogram(
   lossPast: (count: number) => number,
   reach: number,
 ): LossHistogram {
-  const count = losses.reduce((total, loss, place) => (loss === 0 ? total : total + weights[place]), 0);
+  let count = 0;
+  for (let place = 0; place < losses.length; place++) if (losses[place] !== 0) count += weights[place];
   if (count === 0) return WITHOUT_LOSSES;
   const outliers = Math.floor(count * OUTLIER_SHARE);
   const bins = binsOver(Math.min(lossPast(paths - outliers - 1), 0), Math.max(lossPast(outliers), reach));
   const counts = new Float64Array(bins.count + 2);
-  losses.forEach((loss, place) => {
-    const bin = Math.floor(loss / bins.width) - bins.first + 1;
-    if (loss !== 0) counts[Math.min(Math.max(bin, 0), bins.count + 1)] += weights[place];
-  });
+  for (let place = 0; place < losses.length; place++) {
+    const bin = Math.floor(losses[place] / bins.width) - bins.first + 1;
+    if (losses[place] !== 0) counts[Math.min(Math.max(bin, 0), bins.count + 1)] += weights[place];
+  }
   return histogramOf(bins, counts, count, paths);
 }

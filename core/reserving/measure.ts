@@ -1,20 +1,37 @@
 // A book's reserves alone, for the analyses that value it many times.
 import type { Job } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
+import { shiftOf } from '../simulation/shift.ts';
 import { cappedWarning } from '../simulation/simulate.ts';
+import { addInto } from './blocks.ts';
 import type { PathCache } from './cache.ts';
 import type { LossDistribution } from './sampling/distribution.ts';
 import { planOf } from './plan.ts';
+import type { Projection } from './projection.ts';
+import { mayShift, sampleByShift, sampleShifted } from './sampling/by-shift.ts';
 import { proxyFor, sampleAgain, sampleByProxy } from './sampling/by-proxy.ts';
 import { type Round, type Sampler, samplePlainly } from './sampling/plain.ts';
-import { reservesOf } from './tail.ts';
+import { weightedLosses } from './sampling/weighted.ts';
+import { fallsOf, reservesOf } from './tail.ts';
 import type { EarlyEstimate, PathSample, Valuation } from './types.ts';
 import { WorkMeter } from './sampling/work.ts';
 
-/** `finalLevels` has one for each of the paths. */
-export function estimateOf(request: Valuation, losses: LossDistribution, finalLevels: Float64Array): EarlyEstimate {
-  const reserves = reservesOf(losses, finalLevels, request.confidence, request.indexLevel);
-  return { paths: finalLevels.length, meanLoss: losses.mean(), reserves };
+function negated(values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  addInto(result, values, -1);
+  return result;
+}
+
+export function estimateOf(
+  { confidence, indexLevel }: Valuation,
+  losses: LossDistribution,
+  { finalLevels, sampled }: Pick<Projection, 'finalLevels' | 'sampled'>,
+): EarlyEstimate {
+  const paths = finalLevels.length;
+  const falls = sampled?.sample.shift
+    ? weightedLosses(negated(finalLevels), sampled.sample, paths)
+    : fallsOf(finalLevels, confidence);
+  return { paths, meanLoss: losses.mean(), reserves: reservesOf(losses, falls, confidence, indexLevel) };
 }
 
 /** Projects the book by the request's method of sampling, on as many paths as its target needs. */
@@ -25,8 +42,11 @@ export async function sampleBook(request: Valuation, sampler: Sampler): Promise<
   }
   const plan = planOf(request);
   if (sample) return sampleAgain(plan, sample, sampler);
-  const proxy = sampling === 'efficient' ? proxyFor(plan) : undefined;
-  return proxy ? sampleByProxy(plan, proxy, sampler) : samplePlainly(plan, sampler);
+  if (shiftOf(plan.source)?.slope) return sampleShifted(plan, sampler);
+  if (sampling !== 'efficient') return samplePlainly(plan, sampler);
+  const proxy = proxyFor(plan);
+  if (proxy) return sampleByProxy(plan, proxy, sampler);
+  return mayShift(plan) ? sampleByShift(plan, sampler) : samplePlainly(plan, sampler);
 }
 
 /** The reserves alone, without the charts. The warnings are those about the paths. */
@@ -39,5 +59,5 @@ export async function measureBook(
   const { plan, projection, losses } = await sampleBook(request, sampler);
   const warnings = [...plan.source.summary.warnings, ...cappedWarning(projection.capped, plan.paths)];
   job.onProgress?.(1);
-  return { ...estimateOf(request, losses, projection.finalLevels), sample: projection.sampled?.sample, warnings };
+  return { ...estimateOf(request, losses, projection), sample: projection.sampled?.sample, warnings };
 }

@@ -1,10 +1,9 @@
 // A book on all its paths, block by block on the worker threads.
 import type { Job } from '../runtime/job.ts';
-import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
-import type { PackedBook } from './book.ts';
+import { shiftOf } from '../simulation/shift.ts';
 import { type Lease, type PathCache, uncached } from './cache.ts';
 import type { Plan } from './plan.ts';
-import { addInto, runStoppableBlocks } from './blocks.ts';
+import { addInto, addSums, blockPaths, emptySums, runStoppableBlocks } from './blocks.ts';
 import type { StoredLevels } from './supply.ts';
 import { covers, dateCount, finalDate } from './terms.ts';
 import { locateFault, overflowError } from './trace.ts';
@@ -26,22 +25,10 @@ export interface ProjectionExtras {
   onPaths?: (projection: Projection, paths: number) => void;
 }
 
-const BLOCK_STEPS = 4e8;
-const FEWEST_BLOCKS = 12;
-
-/**
- * A power of two that keeps a block short, and at least a tile, over which a policy's schedule is shared. It depends on
- * the work alone, so sums do not depend on the threads.
- */
-export function blockPaths(book: PackedBook, paths: number): number {
-  const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, paths / FEWEST_BLOCKS);
-  return 2 ** (31 - Math.clz32(Math.min(Math.max(fitting, TILE_PATHS), 4096)));
-}
-
-function emptyProjection({ book, paths }: Plan, deflators: number): Projection {
+function emptyProjection({ book, paths, source }: Plan, deflators: number): Projection {
+  const shift = shiftOf(source);
   return {
-    flows: new Float64Array((book.months + 1) * FLOW_FIELDS),
-    policyValues: new Float64Array(book.policyCount),
+    ...emptySums(book),
     losses: new Float64Array(paths),
     finalLevels: new Float64Array(paths),
     deficiency: book.greatestDeficiency
@@ -50,6 +37,10 @@ function emptyProjection({ book, paths }: Plan, deflators: number): Projection {
     capped: 0,
     claimingPaths: 0,
     deflatedSums: new Float64Array(2 * deflators),
+    shockTotals: shift?.slope === 0 ? new Float64Array(paths) : undefined,
+    weighted: shift?.slope
+      ? { weights: new Float64Array(paths), claims: new Float64Array(paths), bySquares: emptySums(book) }
+      : undefined,
   };
 }
 
@@ -73,13 +64,21 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
     projection.deficiency.presentValues.set(block.deficiency.presentValues, first);
     projection.deficiency.peakMonths.set(block.deficiency.peakMonths, first);
   }
-  for (const name of ['flows', 'policyValues', 'deflatedSums'] as const) addInto(projection[name], block[name]);
+  if (block.shockTotals) projection.shockTotals?.set(block.shockTotals, first);
+  if (projection.weighted && block.weighted) {
+    projection.weighted.weights.set(block.weighted.weights, first);
+    projection.weighted.claims.set(block.weighted.claims, first);
+    addSums(projection.weighted.bySquares, block.weighted.bySquares);
+  }
+  addSums(projection, block);
+  addInto(projection.deflatedSums, block.deflatedSums);
   for (const name of ['capped', 'claimingPaths'] as const) projection[name] += block[name];
 }
 
 /** Copies the first paths into a larger store of the same dates. */
 function carryOver(from: StoredLevels, to: StoredLevels, paths: number): void {
   const dates = dateCount(to.horizon);
+  if (from.shockTotals) to.shockTotals?.set(from.shockTotals.subarray(0, paths));
   for (let row = 0; row * to.paths < to.levels.length; row++) {
     if (to.dates?.includes(row % dates) === false) continue;
     to.levels.set(from.levels.subarray(row * from.paths, row * from.paths + paths), row * to.paths);
@@ -117,6 +116,7 @@ export async function projectBook(
     roomFor(plan, done, dates, cache) ??
     uncached(source);
   const task = { book, supply: lease.supply, sample, deflators, dates, finalDate: last };
+  const shift = shiftOf(source);
   let capped: number | undefined;
   try {
     await runStoppableBlocks(
@@ -124,7 +124,8 @@ export async function projectBook(
       Math.ceil((paths - done) / size),
       (block, stop) => {
         const first = done + block * size;
-        return workers.projectBlock({ ...task, stop, first, count: Math.min(size, paths - first) });
+        const own = { ...task, stop, first, count: Math.min(size, paths - first) };
+        return shift?.slope ? workers.projectShifted({ ...own, shift }) : workers.projectBlock(own);
       },
       (result, block) => {
         const first = done + block * size;

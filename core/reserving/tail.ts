@@ -94,17 +94,21 @@ export interface TailReader {
   tailMean(confidence: number): Estimate;
 }
 
-/** `finalLevels` holds the first index at the longest term, for every path. */
+/** The quantiles of the negated levels, on paths that all weigh the same. */
+export function fallsOf(levels: Float64Array, confidences: number[]): Pick<TailReader, 'quantile'> {
+  const ranked = rankTail(levels, confidences, -1);
+  return { quantile: (confidence) => quantileOf(ranked, levels.length, confidence) };
+}
+
+/** `falls` reads the first index at the longest term, negated. */
 export function reservesOf(
   losses: TailReader,
-  finalLevels: Float64Array,
+  falls: Pick<TailReader, 'quantile'>,
   confidences: number[],
   indexLevel: number | null,
 ): Reserve[] {
-  const paths = finalLevels.length;
-  const rankedFalls = rankTail(finalLevels, confidences, -1);
   return confidences.map((confidence) => {
-    const fall = quantileOf(rankedFalls, paths, confidence);
+    const fall = falls.quantile(confidence);
     const quantile = losses.quantile(confidence);
     const cte = losses.tailMean(confidence);
     return {

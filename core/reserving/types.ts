@@ -67,18 +67,22 @@ export type Valuation = (ModelledPaths | ReadyPaths) & {
   sampling?: Sampling;
   /** Those of an earlier run on as many paths, so that the two differ by their inputs alone. See `samePaths`. */
   sample?: PathSample;
+  /** That of an earlier run's sample, to have its paths again. */
+  shift?: number;
 };
 
 export type Sampling = 'plain' | 'efficient';
 /** Efficient sampling ranks the paths on a proxy book, or shifts the shocks, or finds that neither would help. */
 export type SamplingMethod = 'plain' | 'proxy' | 'shifted';
 
-/** The paths on which the whole book is valued, from the worst to the best as the proxy book ranks them. */
+/** The paths on which the whole book is valued, from worst to best as the proxy book ranks them, or by number if shifted. */
 export interface PathSample {
   /** Their numbers among all the paths. */
   paths: Uint32Array;
-  /** How many paths each stands for, itself included. They add up to the number of all the paths. */
+  /** How many paths each stands for. They add up to the number of all the paths. */
   weights: Float64Array;
+  /** Where the shocks were shifted: by how many standard deviations of their sum. A path's number needs this with it. */
+  shift?: number;
 }
 
 /** The figures so far, while a long run goes on. */

@@ -9,14 +9,23 @@ import { plainLosses, relativeErrorOf } from './sampling/distribution.ts';
 import { adversePathsOf, type FanUnderWay, startFan } from './fan.ts';
 import { placeValues } from './kernel.ts';
 import { estimateOf, sampleBook } from './measure.ts';
-import { isRiskNeutral, type Plan } from './plan.ts';
-import type { Projection } from './projection.ts';
+import { isRiskNeutral, type Plan, planOf } from './plan.ts';
+import { type Projection, projectBook } from './projection.ts';
 import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
-import { weightedMean } from './sampling/weighted.ts';
+import { excessesOver, weightedMean } from './sampling/weighted.ts';
 import { valueAtRank } from './selection.ts';
 import { curveLevels, pathsNeeded } from './tail.ts';
 import { monthsOf } from './terms.ts';
-import type { BookTotals, BookValuation, EarlyEstimate, Estimate, RiskNeutralValue, Valuation } from './types.ts';
+import type {
+  BookTotals,
+  BookValuation,
+  EarlyEstimate,
+  Estimate,
+  PathSample,
+  RiskNeutralValue,
+  SamplingMethod,
+  Valuation,
+} from './types.ts';
 import { WorkMeter } from './sampling/work.ts';
 
 const FIRST_ESTIMATE_MS = 100;
@@ -42,12 +51,10 @@ function shareOf(count: number, paths: number): Estimate {
 /** The shares of the paths on which a guarantee pays, and on which there is a loss. */
 function probabilitiesOf({ losses, claimingPaths, sampled }: Projection, paths: number): [Estimate, Estimate] {
   if (sampled) {
-    const shareAboveZero = (values: Float64Array): Estimate =>
-      weightedMean(
-        values.map((value) => Number(value > 0)),
-        sampled.sample,
-        paths,
-      );
+    const shareAboveZero = (values: Float64Array): Estimate => {
+      const { value, standardError } = weightedMean(excessesOver(values, 0, true), sampled.sample, paths);
+      return { value: Math.min(value, 1), standardError };
+    };
     return [shareAboveZero(sampled.claims), shareAboveZero(losses)];
   }
   const { kernel, copy } = placeValues(losses);
@@ -66,7 +73,7 @@ function earlyEstimator(
     if (paths < due || isLast || performance.now() - started < FIRST_ESTIMATE_MS) return;
     due = 2 * paths;
     const losses = plainLosses(projection.losses.subarray(0, paths), request.confidence);
-    onEstimate(estimateOf(request, losses, projection.finalLevels.subarray(0, paths)));
+    onEstimate(estimateOf(request, losses, { finalLevels: projection.finalLevels.subarray(0, paths) }));
   };
 }
 
@@ -105,6 +112,16 @@ function unsteadyMeanWarning(losses: Float64Array, paths: number, { value, stand
   return [{ code: 'mean-loss-unsteady', message }];
 }
 
+const methodOf = (sample?: PathSample): SamplingMethod => (!sample ? 'plain' : sample.shift ? 'shifted' : 'proxy');
+
+/** For a request that brings its own shift, and so has no pilot run to draw the fan from. */
+async function fanOfUnshifted({ request, paths }: Plan, job: Job, cache?: PathCache): Promise<FanUnderWay> {
+  const plan = planOf({ ...request, shift: undefined, targetError: undefined });
+  const fan = startFan({ ...plan, paths }, cache);
+  await projectBook({ ...plan, paths: fan.sample.paths }, job, cache, { sample: fan.sample });
+  return fan;
+}
+
 /** Projects a book on its paths, and takes the reserves from the sum of its losses path by path. */
 export async function valueBook(
   request: Valuation,
@@ -124,16 +141,15 @@ export async function valueBook(
       deflators: isRiskNeutral(request) ? martingaleDeflators(plan) : [],
       onPaths: isProxy ? undefined : onPaths,
     }),
-    onRound: (round) =>
-      round.projection.sampled && onEstimate?.(estimateOf(request, round.losses, round.projection.finalLevels)),
+    onRound: (round) => onEstimate?.(estimateOf(request, round.losses, round.projection)),
   });
   const quiet = { ...job, onProgress: undefined };
   const riskNeutral = isRiskNeutral(request) ? await riskNeutralValue(plan, projection, quiet) : null;
   // The workers draw the fan while this thread reads the losses.
-  const drawnFan = fan!.finish(quiet);
+  const drawnFan = (fan ?? (await fanOfUnshifted(plan, quiet, cache))).finish(quiet);
 
   const { paths, source } = plan;
-  const { meanLoss, reserves } = estimateOf(request, losses, projection.finalLevels);
+  const { meanLoss, reserves } = estimateOf(request, losses, projection);
   const relativeError = relativeErrorOf(losses, confidence);
   const [claimProbability, lossProbability] = probabilitiesOf(projection, paths);
   const valued = {
@@ -151,7 +167,7 @@ export async function valueBook(
     },
     summary: {
       paths,
-      sampling: { method: valued.sample ? 'proxy' : 'plain', valuedPaths: valued.losses.length },
+      sampling: { method: methodOf(valued.sample), valuedPaths: valued.losses.length },
       meanLoss,
       reserves,
       claimProbability,

@@ -1,7 +1,9 @@
 import { serveTasks } from '../runtime/tasks.ts';
+import type { Shift } from '../simulation/recipe.ts';
 import { TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
 import { type PathOutcomes, Projector } from './projector.ts';
+import { emptyOutcomes, projectWeighted } from './sampling/shifted-block.ts';
 import { positivesAtRanks } from './selection.ts';
 import { type StopFlag, throwIfStopped } from './blocks.ts';
 import { gatherPaths, pathReader, type PathSupply } from './supply.ts';
@@ -53,6 +55,10 @@ export interface BlockResult extends BookSums {
   fault?: { row: number; first: number; count: number };
   /** For each deflator, the sum of (deflated level - 1), then the sum of its square. */
   deflatedSums: Float64Array;
+  /** Where the source notes them. */
+  shockTotals?: Float64Array;
+  /** Of shifted paths, whose sums are weighted: each one's weight and claims, and the sums by squared weights. */
+  weighted?: { weights: Float64Array; claims: Float64Array; bySquares: BookSums };
 }
 
 export interface ChosenResult extends BookSums {
@@ -95,7 +101,8 @@ export const tasks = {
       throwIfStopped(stop);
       const start = first + done;
       const width = Math.min(TILE_PATHS, count - done);
-      const { rows, capped } = readTile(start, width);
+      const { rows, capped, shockTotals } = readTile(start, width);
+      if (shockTotals) (result.shockTotals ??= new Float64Array(count)).set(shockTotals, done);
       const { losses, presentValues, peakMonths, claims } = projector.project(rows, width);
       if (projector.faultyRow !== undefined)
         return { ...result, fault: { row: projector.faultyRow, first: start, count: width } };
@@ -115,11 +122,44 @@ export const tasks = {
     return result;
   },
 
-  /** The book on up to a tile of chosen paths, given by rising number. */
+  /** The same on shifted paths, all of which are in memory at once. */
+  projectShifted({
+    book,
+    supply,
+    stop,
+    first,
+    count,
+    finalDate,
+    dates,
+    shift,
+  }: BlockTask & { shift: Shift }): BlockResult {
+    const { rows, capped, shockTotals } = pathReader(supply, book.horizon, count, dates)(first, count);
+    const projector = new Projector(book, count, stop);
+    const { outcomes, weights, sums } = projectWeighted(projector, rows, shift, shockTotals!);
+    const { losses, presentValues, peakMonths, claims } = outcomes;
+    return {
+      ...{ ...sums[0], losses, capped, claimingPaths: 0, deflatedSums: new Float64Array(0) },
+      finalLevels: rows(0, finalDate).slice(),
+      deficiency: book.greatestDeficiency ? { presentValues, peakMonths: new Uint16Array(peakMonths) } : undefined,
+      fault: projector.faultyRow === undefined ? undefined : { row: projector.faultyRow, first, count },
+      weighted: { weights, claims, bySquares: sums[1] },
+    };
+  },
+
+  /** The book on chosen paths, given by rising number. */
   projectChosen(task: BookTask & { paths: Uint32Array; peakMonths?: Uint16Array }): ChosenResult {
     const { book, supply, stop, paths, peakMonths } = task;
     const projector = new Projector(book, paths.length, stop);
-    const outcomes = projector.project(gatherPaths(supply, book, paths), paths.length, peakMonths);
+    const outcomes = emptyOutcomes(paths.length);
+    for (let from = 0; from < paths.length; from += TILE_PATHS) {
+      const tile = paths.subarray(from, from + TILE_PATHS);
+      const own = projector.project(
+        gatherPaths(supply, book, tile),
+        tile.length,
+        peakMonths?.subarray(from, from + TILE_PATHS),
+      );
+      for (const name of Object.keys(own) as (keyof PathOutcomes)[]) outcomes[name].set(own[name], from);
+    }
     return { flows: projector.flows, policyValues: projector.policyValues, outcomes, faultyRow: projector.faultyRow };
   },
 

@@ -65,8 +65,12 @@ export function studyApi(context: Context): StudyApi {
 
     analyse: (job, draft, name) => context.job(job, async (means) => runAnalysis(context.runOf(draft, means), name)),
 
-    tracePolicy: async (draft, policyIndex, path) =>
-      tracePolicy(await valuationOf(context.runOf(draft)), policyIndex, path),
+    async tracePolicy(draft, policyIndex, path) {
+      const run = context.runOf(draft);
+      // Efficient sampling may have shifted the paths, and only its run tells by how much.
+      const isEfficient = run.study.projection.sampling === 'efficient';
+      return tracePolicy(isEfficient ? (await valueStudy(run)).request : await valuationOf(run), policyIndex, path);
+    },
 
     cancel: async (job) => context.cancel(job),
   };

@@ -3,7 +3,7 @@ import { loadKernel, makeRoom } from '../runtime/kernels.ts';
 import { FIRST_TABLE, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
 import type { AssetPasses } from './assets/tile.ts';
 import { quantileTable } from './quantile-table.ts';
-import type { ShockShape } from './recipe.ts';
+import type { ShockShape, TablePart } from './recipe.ts';
 
 type CommonSteps = (model: number, rows: number, lanes: number, steps: number, shocks: number) => void;
 
@@ -101,9 +101,11 @@ export class PathMemory {
   placeTable(shape: ShockShape): number {
     const table = this.#hasTable ? this.reserve(TABLE_BYTES) : FIRST_TABLE;
     this.#hasTable = true;
-    for (const { offset, coefficients } of shape.table ?? quantileTable(shape)) {
-      this.view(table + offset, coefficients.length).set(coefficients);
-    }
+    this.fillTable(table, shape.table ?? quantileTable(shape));
     return table;
+  }
+
+  fillTable(table: number, parts: TablePart[]): void {
+    for (const { offset, coefficients } of parts) this.view(table + offset, coefficients.length).set(coefficients);
   }
 }

@@ -5,6 +5,7 @@ import { compiledSteps, type StepRunner } from './compiled-steps.ts';
 import { BATCH_BYTES, PathMemory } from './kernel.ts';
 import { inTimeOrder, legsTo, packLegs } from './legs.ts';
 import { type MonthlyRecipe, NORMAL_SHOCKS, type Recursion, type RecursiveRecipe } from './recipe.ts';
+import { Shifter } from './shifter.ts';
 import type { BlockMaker } from './types.ts';
 
 const INDEX_BYTES = ROWS * ROW_BYTES;
@@ -229,20 +230,25 @@ export function tileMaker(
   const layout: Layout = { space, rows: space.reserve(indices * INDEX_BYTES), isRead };
   const series = indices + (recipe.assets?.series.length ?? 0);
   const levels = space.reserve(8 * series * dates * mostPaths);
-  const shockSums = recipe.assets && space.reserve(dates * ROW_BYTES);
-  if (shockSums) layout.shockSumsAt = (month) => shockSums + month * ROW_BYTES;
+  // Assets read each month's shocks. A shift needs only their total, so one row then serves every month.
+  const sumRows = recipe.assets ? dates : Number(recipe.shift !== undefined);
+  const shockSums = space.reserve(sumRows * ROW_BYTES);
+  if (sumRows > 0) layout.shockSumsAt = (month) => shockSums + (month % sumRows) * ROW_BYTES;
   const run =
     recipe.kind === 'monthly'
       ? monthlyRunner(layout, recipe)
       : (onePassRunner(layout, recipe) ?? recursiveRunner(layout, recipe));
   const drawDrifts = driftDrawer(layout, indices, recipe.driftDeviations !== undefined);
   const stepAssets = recipe.assets && assetStepper(layout, recipe.assets, indices);
+  const shifter = recipe.shift && new Shifter(space, recipe.shift, shockSums, sumRows);
 
   return (numbers) => {
     const { first, count } = numbers instanceof Uint32Array ? { first: 0, count: numbers.length } : numbers;
     let capped = 0;
-    for (let done = 0; done < count; done += TILE_LANES) {
-      const paths = Math.min(TILE_LANES, count - done);
+    const shockTotals = shifter && new Float64Array(count);
+    for (let done = 0, paths = 0; done < count; done += paths) {
+      paths = Math.min(TILE_LANES, count - done);
+      if (shifter) paths = shifter.openTile(numbers, done, paths);
       const lanes = 4 * Math.ceil(paths / 4);
       const seedStream = (state: number, stream: number): void => {
         kernel.seedStream(state, lanes, recipe.seed, first + done, stream);
@@ -252,11 +258,12 @@ export function tileMaker(
       };
       const tile = { paths, lanes, seedStream, levels: levels + 8 * done, dateBytes: 8 * count };
       drawDrifts?.(tile);
-      if (shockSums) space.view(shockSums, dates * TILE_LANES).fill(0);
+      if (sumRows > 0) space.view(shockSums, sumRows * TILE_LANES).fill(0);
       run(tile);
+      shifter?.addTotals(shockTotals!, done, paths);
       stepAssets?.(tile);
       capped += kernel.countCapped(layout.rows, paths, indices, INDEX_BYTES);
     }
-    return { count, levels: space.view(levels, series * dates * count), capped };
+    return { count, levels: space.view(levels, series * dates * count), capped, shockTotals };
   };
 }

@@ -1,17 +1,19 @@
 // The analysis of change: from one scenario's reserve to another's, one input at a time.
-import type { Reserve } from '../reserving/types.ts';
+import { measureBook } from '../reserving/measure.ts';
+import { samePaths } from '../reserving/sampling/valued-paths.ts';
+import type { BookValuation, Reserve } from '../reserving/types.ts';
 import { inWords } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { discountRateOf } from './basis.ts';
 import { bookMoves } from './change/book.ts';
 import { BOOK, STEPS, takingOver } from './change/inputs.ts';
 import { type Compared, compareScenarios, type Comparison } from './compare.ts';
-import type { Means, Run } from './engine.ts';
+import { jobOf, type Means, type Run } from './engine.ts';
 import type { StudyFiles } from './inputs.ts';
 import { check } from './parse.ts';
 import { bookedOf } from './reports/measures.ts';
 import { driftOf, modelSchema, stageKey, type Study } from './schema.ts';
-import { valueStudy } from './valuation.ts';
+import { valuationOf, valueStudy } from './valuation.ts';
 
 /** A rerun this close to a saved figure, relative to it, differs only by rounding. */
 const ROUNDING = 1e-9;
@@ -61,6 +63,8 @@ function savedLevel({ study, result, id, name }: ScenarioWithFiles): ChangeLevel
   throw new InputError(`Scenario ${id}, "${name}", has no policies, so it has no reserve to analyse.`);
 }
 
+const isEfficient = ({ projection }: Study): boolean => projection.sampling === 'efficient';
+
 /**
  * Nothing is left to a default, and each file is named by its content, so that parts of two studies can be mixed.
  * The last price and the curve are fixed, so that each moves in its own part and not with the valuation date.
@@ -74,7 +78,8 @@ async function pinned(run: Run, paths: number): Promise<Study> {
     data: study.data && { ...study.data, to: study.data.to ?? study.valuationDate ?? LAST_DATE },
     projection: { ...study.projection, drift, paths, targetError: undefined },
     basis: { ...study.basis, discountRate: await discountRateOf(run) },
-    confidence: [bookedOf(study).confidence],
+    // Efficient sampling chooses its paths by all the levels.
+    confidence: [...new Set([bookedOf(study).confidence, ...(isEfficient(study) ? study.confidence : [])])],
   };
   const byContent = (key: string, value: unknown): unknown =>
     key === 'file' && typeof value === 'string' ? files.get(value)?.hash : value;
@@ -166,6 +171,25 @@ export async function analyseChange(
   const named = [...from.files, ...to.files];
   const files = new Map(named.map(([, content]) => [content.hash, content]));
 
+  /** The weighted paths of the first run serve the later steps, so that no step holds the noise of a new sample. */
+  let first: BookValuation | undefined;
+  async function reserveOf(run: Run): Promise<Reserve> {
+    const { paths, seed, file, sampling } = run.study.projection;
+    const { projection } = start;
+    const isAlike =
+      paths === projection.paths &&
+      seed === projection.seed &&
+      file === projection.file &&
+      sampling === projection.sampling;
+    if (first?.sample && isAlike) {
+      const request = samePaths(await valuationOf(run), first.summary.paths, first.sample);
+      return (await measureBook(request, jobOf(run, ''), run.engine.paths)).reserves[0];
+    }
+    const { valuation } = await valueStudy(run);
+    first ??= valuation;
+    return valuation.summary.reserves[0];
+  }
+
   async function rerun(study: Study, place: number): Promise<ChangeLevel> {
     const { policies, model, confidence } = study;
     if (Array.isArray(policies) && policies.length === 0) return { confidence: confidence[0], quantile: 0, cte: 0 };
@@ -173,7 +197,7 @@ export async function analyseChange(
     const fraction = place / (stops.length + 1);
     const onProgress = (): void => means.onProgress?.({ task: 'Rerunning each step', fraction });
     try {
-      return levelOf((await valueStudy({ ...means, study, files, onProgress })).valuation.summary.reserves[0]);
+      return levelOf(await reserveOf({ ...means, study, files, onProgress }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(named.reduce((text, [name, { hash }]) => text.replaceAll(hash, () => name), error.message));
@@ -185,7 +209,8 @@ export async function analyseChange(
   const walked = await walk(stops, rerun);
   if (!isSame(opening, reopening)) walked.unshift(alone('Rerun on this version', reopening));
   const lastPart = walked.flatMap(({ parts }) => parts).at(-1);
-  if (!isSame(closing, lastPart?.after ?? opening)) walked.push(alone('Back to the saved version', closing));
+  if (!isSame(closing, lastPart?.after ?? opening))
+    walked.push(alone(isEfficient(to.study) ? 'A new sample of paths' : 'Back to the saved version', closing));
   else if (lastPart) lastPart.after = closing;
 
   const order = Object.keys(STEPS).slice(0, -1).join(', ').toLowerCase();

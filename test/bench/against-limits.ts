@@ -52,6 +52,11 @@ export function saveThousandScenarios() {
 }
 
 export const againstLimits = {
+  'The smallest study, from launch to exit': async () => {
+    const model = { variance: 'lognormal', parameters: { volatility: 0.25 } };
+    const study = { model, projection: { paths: 1000, drift: { annualReturn: 0.05 } }, policies: guarantee(12) };
+    return within((await typical(() => ({ ms: run(study).wallMs }), 7)).ms, 500);
+  },
   'League table on all the prices': async () => {
     const { ms } = await typical(() => ({ ms: run(onPrices({ league: {} })).timings.leagueMs }));
     return within(ms, 5000, 1000);

@@ -15,17 +15,20 @@ function runPeer(command, words, scale) {
 }
 
 /**
- * The median run of ours, and that of the fastest of the peer's commands. They take turns, so that a busy spell on the
+ * The median run of ours, on two threads and on one, and that of the fastest of the peer's commands. They take turns, so that a busy spell on the
  * machine slows both. `wordsFor` is given our outcome.
  */
 function inTurns(rounds, runOurs, commands, wordsFor, scale = 1) {
   const turns = Array.from({ length: rounds }, () => {
-    const ours = runOurs();
-    return { ours, theirs: commands.map((command) => runPeer(command, wordsFor(ours), scale)) };
+    const [ours, alone] = [runOurs(2), runOurs(1)];
+    return { ours, alone, theirs: commands.map((command) => runPeer(command, wordsFor(ours), scale)) };
   });
   const peers = commands.map((_, k) => median(turns.flatMap(({ theirs }) => theirs[k] ?? [])));
   const [theirs] = peers.filter(Boolean).sort((a, b) => a.ms - b.ms);
-  return { ours: median(turns.map(({ ours }) => ours)), theirs };
+  return {
+    ours: { ...median(turns.map(({ ours }) => ours)), oneThreadMs: median(turns.map(({ alone }) => alone)).ms },
+    theirs,
+  };
 }
 
 function compared(ours, peerName, theirs, must, goal) {
@@ -37,13 +40,13 @@ function compared(ours, peerName, theirs, must, goal) {
   return {
     ...target,
     peer: `${peerName} ${whole(theirs.ms)} ms`,
-    ratio: `${fixed(ratio, 1)} times${figures}`,
+    ratio: `${fixed(ratio, 1)} times, ${fixed(theirs.ms / ours.oneThreadMs, 1)} on one thread${figures}`,
     met: [ratio >= must, ratio >= goal],
   };
 }
 
-function reserveOf(study) {
-  const result = run(study);
+function reserveOf(study, threads) {
+  const result = run(study, threads);
   return { ...result, ms: result.timings.reserveMs, figure: result.reserves[0].cte.value };
 }
 
@@ -59,7 +62,7 @@ function paths(variance, distribution, rounds, must, goal) {
       10_000,
     ];
   };
-  const { ours, theirs } = inTurns(rounds, () => reserveOf(study), PYTHONS, wordsFor, 10);
+  const { ours, theirs } = inTurns(rounds, (threads) => reserveOf(study, threads), PYTHONS, wordsFor, 10);
   return compared(ours, 'NumPy', theirs, must, goal);
 }
 
@@ -68,7 +71,7 @@ function refits(mean, rPackage, every, must, goal) {
   const words = [script('refits.R'), rPackage, prices, 2000, every];
   const { ours, theirs } = inTurns(
     3,
-    () => ({ ms: run(study).timings.backtestMs }),
+    (threads) => ({ ms: run(study, threads).timings.backtestMs }),
     ['Rscript'],
     () => words,
   );
@@ -79,7 +82,7 @@ function policies() {
   const words = [script('policies.py'), write('peer.json', bookStudy(2000))];
   const { ours, theirs } = inTurns(
     3,
-    () => reserveOf(bookStudy(10_000)),
+    (threads) => reserveOf(bookStudy(10_000), threads),
     PYTHONS,
     () => words,
     5,
@@ -116,7 +119,7 @@ function powers() {
   const words = [script('powers.py'), write('peer.json', studyOf(400))];
   const { ours, theirs } = inTurns(
     3,
-    () => reserveOf(studyOf(2000)),
+    (threads) => reserveOf(studyOf(2000), threads),
     PYTHONS,
     () => words,
     5,
@@ -128,7 +131,7 @@ export const againstPeers = {
   '100,000 ten-year GARCH paths': () => paths('garch', 'normal', 11, 8, 15),
   'The same with GJR-t': () => paths('gjr', 't', 3, 5, 10),
   'The same with EGARCH-t': () => paths('egarch', 't', 3, 5, 10),
-  '2,000 refits, zero mean': () => refits('zero', 'tseries', 1, 3, 10),
+  '2,000 refits, zero mean': () => refits('zero', 'tseries', 1, 6, 10),
   '2,000 refits, constant mean': () => refits('constant', 'fGarch', 40, 100, 500),
   '10,000 policies on 1,000 paths': policies,
   '2,000 policies of a product with powers': powers,

@@ -41,7 +41,7 @@ export function cliOf(program, words) {
 
 export const cli = (...words) => cliOf(packageFile('bin', 'hsi-reserve.js'), words);
 
-export const run = (study) => cli('run', write('study.json', study), '--threads', '2');
+export const run = (study, threads = 2) => cli('run', write('study.json', study), '--threads', String(threads));
 
 /** The outcome with the middle `ms`. */
 export const median = (outcomes) => outcomes.toSorted((a, b) => a.ms - b.ms)[Math.floor(outcomes.length / 2)];

@@ -67,7 +67,7 @@ const redraw = (label, textAt) =>
         await page.waitForTimeout(500);
         return field.evaluate(timeToPaint, { text: textAt(i), selector: `${RESERVE} > :first-child` });
       };
-      return within((await typical(edit, 11)).ms, 250, 50);
+      return within((await typical(edit, 11)).ms, 80, 50);
     }),
   );
 

@@ -6,11 +6,13 @@ import { againstLimits } from './against-limits.ts';
 import { againstPeers } from './against-peers.ts';
 import { againstRelease } from './against-release.ts';
 import { inWindow } from './in-window.ts';
+import { toAccuracy } from './to-accuracy.ts';
 
 const wanted = process.argv.slice(2).map((word) => word.toLowerCase());
 const rows = [['Work, on two threads', 'HSI Reserve', 'Peer', 'Ratio', 'Must reach', 'Goal', 'Verdict']];
 
-for (const [work, measure] of Object.entries({ ...againstPeers, ...againstRelease, ...againstLimits, ...inWindow })) {
+const works = { ...againstPeers, ...againstRelease, ...againstLimits, ...toAccuracy, ...inWindow };
+for (const [work, measure] of Object.entries(works)) {
   if (wanted.length > 0 && !wanted.some((word) => work.toLowerCase().includes(word))) continue;
   console.error(`${work}…`);
   const { ours = '', peer = '', ratio = '', must = '', goal = '', met } = await measure();

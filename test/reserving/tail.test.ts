@@ -9,6 +9,7 @@ import {
   pathsNeeded,
   rankTail,
   reserveCurve,
+  fallsOf,
   reservesOf,
   tailCount,
 } from '../../core/reserving/tail.ts';
@@ -16,7 +17,7 @@ import { seededRandom } from '../support/random.ts';
 import { total } from './support.ts';
 
 const reserveOf = (losses, confidence, levels = losses) =>
-  reservesOf(plainLosses(losses, [confidence]), levels, [confidence], 10)[0];
+  reservesOf(plainLosses(losses, [confidence]), fallsOf(levels, [confidence]), [confidence], 10)[0];
 
 const shuffled = (count) => Float64Array.from({ length: count }, (_, i) => ((i * 761) % count) + 1);
 

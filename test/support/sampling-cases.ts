@@ -92,6 +92,13 @@ export const twoSidedBook = (indices, count) =>
 export const guarantee = (indices, termMonths) => requestWith(indices, [{ termMonths }]);
 export const risingGuarantee = (indices, termMonths) => requestWith(indices, [{ termMonths, ...RISING }]);
 
+/** So many policies that lose in a falling market, and one that loses in a rising one. */
+export const straddle = (indices, count) =>
+  requestWith(indices, [
+    { termMonths: 12, count },
+    { termMonths: 12, ...RISING },
+  ]);
+
 export const withSeed = (request, seed) => ({ ...request, settings: { ...request.settings, seed } });
 
 /** The reserves of plain sampling on many paths of a seed that no trial uses. */

@@ -6,7 +6,8 @@ import type { Plan } from '../plan.ts';
 import { type Projection, projectBook } from '../projection.ts';
 import type { PathSample, Policy } from '../types.ts';
 import { workOfPath } from './work.ts';
-import { pathsForTarget, type Round, type Sampler, samplePlainly } from './plain.ts';
+import { canShift } from './by-shift.ts';
+import { pathsForTarget, plainRound, type Round, type Sampler } from './plain.ts';
 import { representativePolicies } from './proxy.ts';
 import { SampleValuer } from './sample-valuer.ts';
 import { bandsOf, cellCount, pickPaths, rankPaths } from './strata.ts';
@@ -22,6 +23,8 @@ const SAMPLED_PATH_COST = 1.5;
 const MOST_WORK_ON_TRUST = 4;
 /** Beyond this share of the work of plain sampling, that is used. */
 const MOST_WORK = 0.6;
+/** About the share of it that shifting leaves, for a book of some size. */
+const WORK_OF_SHIFTING = 1 / 3;
 
 function proxyPlan(plan: Plan, policies: Policy[]): Plan {
   const { request, source } = plan;
@@ -52,10 +55,13 @@ async function valueSample(plan: Plan, ofProxy: Projection, { meter, cache }: Sa
   return undefined;
 }
 
-/** Nothing where the book is too small to gain by it. */
+/** Nothing where the book is too small to gain by it, or gains more by a shift of the shocks. */
 export function proxyFor(plan: Plan): Plan | undefined {
-  const proxy = proxyPlan(plan, representativePolicies(plan.request));
-  return workOfPath(proxy) < MOST_WORK * workOfPath(plan) ? proxy : undefined;
+  const policies = representativePolicies(plan.request);
+  if (policies.length === plan.request.policies.length) return undefined;
+  const proxy = proxyPlan(plan, policies);
+  const mostWork = canShift(plan) ? WORK_OF_SHIFTING : MOST_WORK;
+  return workOfPath(proxy) < mostWork * workOfPath(plan) ? proxy : undefined;
 }
 
 /** The result depends on the last number of paths alone, and not on the rounds that led to it. */
@@ -67,7 +73,7 @@ export async function sampleByProxy(first: Plan, proxy: Plan, sampler: Sampler):
   for (let plan = first; ;) {
     const { paths } = plan;
     const isWorthIt = paths * pathWork + sampleWork(plan) <= MOST_WORK * paths * workOfPath(plan);
-    if (!isWorthIt && !targetError) return samplePlainly(plan, sampler);
+    if (!isWorthIt && !targetError) return plainRound(plan, sampler);
     const job = sampler.meter.next((paths - (ofProxy?.losses.length ?? 0)) * pathWork, sampleWork(plan));
     const extras = { ...sampler.extrasFor?.(plan, true), earlier: ofProxy };
     ofProxy = await projectBook({ ...proxy, paths }, job, sampler.cache, extras);
@@ -79,11 +85,9 @@ export async function sampleByProxy(first: Plan, proxy: Plan, sampler: Sampler):
         continue;
       }
     }
-    const round =
-      (isWorthIt && (await valueSample(plan, ofProxy, sampler))) ||
-      (await samplePlainly({ ...plan, request: { ...plan.request, targetError: undefined } }, sampler));
+    const round = (isWorthIt && (await valueSample(plan, ofProxy, sampler))) || (await plainRound(plan, sampler));
     const wanted = pathsForTarget(plan, relativeErrorOf(round.losses, confidence));
-    if (wanted === paths) return { ...round, plan };
+    if (wanted === paths) return round;
     sampler.onRound?.(round);
     [plan, isChecked] = [{ ...plan, paths: wanted }, true];
   }

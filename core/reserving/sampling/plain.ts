@@ -7,8 +7,6 @@ import { type WorkMeter, workOfPath } from './work.ts';
 
 /** Room for the error of the error, so that one more round is usually the last. */
 const PATH_MARGIN = 1.2;
-/** Until a first round has shown how many paths a target needs, this many times as many are expected to follow. */
-const UNKNOWN_ROUNDS = 1;
 
 /** What a method of sampling is handed. */
 export interface Sampler {
@@ -18,7 +16,7 @@ export interface Sampler {
   levelsFor(paths: number): number[];
   /** What else to take from a plan's paths as they go by. `isProxy` says that the losses are not the book's. */
   extrasFor?(plan: Plan, isProxy: boolean): ProjectionExtras;
-  /** Is shown each round that falls short of the target. */
+  /** Is shown each weighted round that falls short of the target. */
   onRound?(round: Round): void;
 }
 
@@ -36,20 +34,17 @@ export function pathsForTarget({ request, paths }: Plan, error: number): number 
   return Math.min(1000 * Math.ceil((PATH_MARGIN * paths * excess * excess) / 1000), mostPaths(request));
 }
 
-export async function samplePlainly(first: Plan, sampler: Sampler): Promise<Round> {
-  const { confidence, targetError } = first.request;
-  let projection: Projection | undefined;
-  for (let plan = first; ;) {
-    const work = (plan.paths - (projection?.losses.length ?? 0)) * workOfPath(plan);
-    const job = sampler.meter.next(work, targetError && !projection ? UNKNOWN_ROUNDS * work : 0);
-    projection = await projectBook(plan, job, sampler.cache, {
-      ...sampler.extrasFor?.(plan, false),
-      earlier: projection,
-    });
-    const round = { plan, projection, losses: plainLosses(projection.losses, sampler.levelsFor(plan.paths)) };
-    const paths = targetError ? pathsForTarget(plan, relativeErrorOf(round.losses, confidence)) : plan.paths;
-    if (paths === plan.paths) return round;
-    sampler.onRound?.(round);
-    plan = { ...plan, paths };
-  }
+/** Goes on from `earlier`, which has fewer paths. `workAfter` is what is expected to follow. */
+export async function plainRound(plan: Plan, sampler: Sampler, earlier?: Projection, workAfter = 0): Promise<Round> {
+  const job = sampler.meter.next((plan.paths - (earlier?.losses.length ?? 0)) * workOfPath(plan), workAfter);
+  const projection = await projectBook(plan, job, sampler.cache, { ...sampler.extrasFor?.(plan, false), earlier });
+  return { plan, projection, losses: plainLosses(projection.losses, sampler.levelsFor(plan.paths)) };
+}
+
+export async function samplePlainly(plan: Plan, sampler: Sampler, earlier?: Projection): Promise<Round> {
+  const { confidence, targetError } = plan.request;
+  // Until a first round has shown how many paths a target needs, as many again are expected.
+  const round = await plainRound(plan, sampler, earlier, targetError && !earlier ? plan.paths * workOfPath(plan) : 0);
+  const paths = targetError ? pathsForTarget(plan, relativeErrorOf(round.losses, confidence)) : plan.paths;
+  return paths === plan.paths ? round : samplePlainly({ ...plan, paths }, sampler, round.projection);
 }

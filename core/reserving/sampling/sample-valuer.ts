@@ -1,7 +1,8 @@
 // The whole book on a sample of the paths. When the sample grows, only its new paths are projected.
 import type { Job } from '../../runtime/job.ts';
+import { addSums, emptySums } from '../blocks.ts';
 import type { PathCache } from '../cache.ts';
-import { addSums, emptySums, projectGroups } from './chosen.ts';
+import { projectGroups } from './chosen.ts';
 import type { Plan } from '../plan.ts';
 import type { Projection } from '../projection.ts';
 import type { PathOutcomes } from '../projector.ts';

@@ -39,5 +39,13 @@ export function shareBelow(valuation: BookValuation): (loss: number) => number {
 
 /** The request on the very paths and weights of an earlier run, for cases that are to be compared with it. */
 export function samePaths<Request extends Valuation>(request: Request, paths: number, sample?: PathSample): Request {
-  return { ...request, paths, sample, sampling: 'plain', targetError: undefined };
+  const shift = sample?.shift;
+  return {
+    ...request,
+    paths,
+    sample: shift === undefined ? sample : undefined,
+    shift,
+    sampling: 'plain',
+    targetError: undefined,
+  };
 }

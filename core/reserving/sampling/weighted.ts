@@ -1,11 +1,12 @@
-// Figures from a weighted sample of N paths. The variance of a weighted total has two parts: that of drawing the N
-// paths, which plain sampling has too, and that of picking the sample from them.
+// Figures from weighted paths, whose weights add up to N.
+import { isShifted } from '../../simulation/shift.ts';
 import type { LossDistribution } from './distribution.ts';
 import { weightedHistogram } from '../histogram.ts';
 import { firstRankWhere, largest, positionsOf } from '../selection.ts';
 import { NORMAL_95, tailCount } from '../tail.ts';
 import type { Estimate, PathSample } from '../types.ts';
 
+/** A weighted total. Its variance comes from drawing the N paths, and from picking any sample of them. */
 interface Total {
   value: number;
   drawingVariance: number;
@@ -13,7 +14,7 @@ interface Total {
 }
 
 /** A cell of w paths adds w (w - 1) times its variance, which is taken as half the squared step to the next cell. */
-function totalOf(values: Float64Array, { weights }: PathSample, paths: number): Total {
+function totalOfPicked(values: Float64Array, { weights }: PathSample, paths: number): Total {
   let [value, squares, pickingVariance] = [0, 0, 0];
   for (let place = 0; place < values.length; place++) value += weights[place] * values[place];
   for (let place = 0; place < values.length; place++) {
@@ -25,6 +26,40 @@ function totalOf(values: Float64Array, { weights }: PathSample, paths: number): 
     pickingVariance += (weight * (weight - 1) * step * step) / 2;
   }
   return { value, drawingVariance: (squares * paths) / (paths - 1), pickingVariance };
+}
+
+/** Shifted and unshifted paths are two independent samples. Making the weights add up takes out a regression on them. */
+function totalOfShifted(values: Float64Array, { weights }: PathSample, paths: number): Total {
+  let [value, cross, squaredWeights] = [0, 0, 0];
+  for (let path = 0; path < paths; path++) {
+    value += weights[path] * values[path];
+    cross += weights[path] * weights[path] * values[path];
+    squaredWeights += weights[path] * weights[path];
+  }
+  const centre = cross / squaredWeights;
+  let [squares, total, shiftedTotal, shifted] = [0, 0, 0, 0];
+  for (let path = 0; path < paths; path++) {
+    const residual = weights[path] * (values[path] - centre);
+    squares += residual * residual;
+    total += residual;
+    if (!isShifted(path)) continue;
+    shiftedTotal += residual;
+    shifted++;
+  }
+  const rest = total - shiftedTotal;
+  const variance = squares - (shiftedTotal * shiftedTotal) / shifted - (rest * rest) / (paths - shifted);
+  return { value, drawingVariance: Math.max(variance, 0), pickingVariance: 0 };
+}
+
+function totalOf(values: Float64Array, sample: PathSample, paths: number): Total {
+  return (sample.shift ? totalOfShifted : totalOfPicked)(values, sample, paths);
+}
+
+/** How far each value lies above a level or, with `isCounted`, whether it does. */
+export function excessesOver(values: Float64Array, level: number, isCounted = false): Float64Array {
+  const excesses = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) if (values[i] > level) excesses[i] = isCounted ? 1 : values[i] - level;
+  return excesses;
 }
 
 const deviationOf = (total: Total): number => Math.sqrt(total.drawingVariance + total.pickingVariance);
@@ -42,8 +77,10 @@ export interface WeightedLosses extends LossDistribution {
 export function weightedLosses(losses: Float64Array, sample: PathSample, paths: number): WeightedLosses {
   const ranked = largest(losses, losses.length);
   const places = positionsOf(losses, ranked);
-  let passed = 0;
-  const runningWeights = Float64Array.from(places, (place) => (passed += sample.weights[place]));
+  const runningWeights = new Float64Array(places.length);
+  for (let rank = 0, passed = 0; rank < places.length; rank++)
+    runningWeights[rank] = passed += sample.weights[places[rank]];
+  const totals = new Map<number, Total>();
 
   /** The first rank at which the weights so far pass `count`. */
   const rankPast = (count: number): number => firstRankWhere(ranked.length - 1, (rank) => runningWeights[rank] > count);
@@ -51,8 +88,8 @@ export function weightedLosses(losses: Float64Array, sample: PathSample, paths: 
   function excessesAt(confidence: number): { tail: number; quantile: number; total: Total } {
     const tail = tailCount(paths, confidence);
     const quantile = ranked[rankPast(tail)];
-    const excesses = losses.map((loss) => Math.max(loss - quantile, 0));
-    return { tail, quantile, total: totalOf(excesses, sample, paths) };
+    if (!totals.has(tail)) totals.set(tail, totalOf(excessesOver(losses, quantile), sample, paths));
+    return { tail, quantile, total: totals.get(tail)! };
   }
 
   function tailMean(confidence: number): Estimate {
@@ -67,9 +104,9 @@ export function weightedLosses(losses: Float64Array, sample: PathSample, paths: 
     quantile(confidence) {
       const tail = tailCount(paths, confidence);
       const value = ranked[rankPast(tail)];
-      const beyond = losses.map((loss) => Number(loss > value));
-      const { pickingVariance } = totalOf(beyond, sample, paths);
-      const reach = NORMAL_95 * Math.sqrt(paths * confidence * (1 - confidence) + pickingVariance);
+      const beyond = totalOf(excessesOver(losses, value, true), sample, paths);
+      const drawingVariance = sample.shift ? beyond.drawingVariance : paths * confidence * (1 - confidence);
+      const reach = NORMAL_95 * deviationOf({ ...beyond, drawingVariance });
       return { value, low: ranked[rankPast(tail + reach)], high: ranked[rankPast(tail - reach - 1)] };
     },
     curve(risingLevels) {

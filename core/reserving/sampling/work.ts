@@ -4,7 +4,7 @@ import type { Plan } from '../plan.ts';
 
 const POLICY_MONTH = 0.7;
 /** A month of one index. */
-const SIMULATED_MONTH = { recursive: 22, monthly: 6, file: 1 };
+const SIMULATED_MONTH = { recursive: 60, monthly: 8, file: 1 };
 /** Until about this much is done, the count is trusted more than the clock. */
 const WORK_TO_TRUST_THE_CLOCK = 2e9;
 

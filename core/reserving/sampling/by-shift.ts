@@ -1,0 +1,120 @@
+// For a small book, whose time goes on simulating the index. A plain pilot run chooses how far to shift the shocks, and
+// in which direction. The paths are then weighted, so a poor choice costs accuracy and cannot bias a figure.
+import { mixtureWeight, SHIFT_PERIOD, shiftOf, shocksOf, withShift } from '../../simulation/shift.ts';
+import { addSums } from '../blocks.ts';
+import { isRiskNeutral, type Plan } from '../plan.ts';
+import { type Projection, projectBook } from '../projection.ts';
+import { pathsNeeded, tailCount } from '../tail.ts';
+import { relativeErrorOf } from './distribution.ts';
+import { pathsForTarget, plainRound, type Round, type Sampler } from './plain.ts';
+import { weightedLosses } from './weighted.ts';
+import { workOfPath } from './work.ts';
+
+/** As many as the fan is drawn from. */
+const PILOT_PATHS = 10_000;
+/** In standard deviations of the sum of a path's shocks. */
+const SHIFTS = [1, 1.5, 2, 2.5, -1, -1.5, -2, -2.5];
+/** Weighted paths cost more to add up, so the variance must fall by more than this. */
+const LEAST_GAIN = 2;
+/** Under very heavy tails a shift piles up at the farthest shocks, and n ln M(t) passes n t^2 / 2 by more than this. */
+const MOST_EXCESS_MOMENT = 1.2;
+
+const pilotPaths = ({ request }: Plan): number => Math.max(PILOT_PATHS, pathsNeeded(Math.max(...request.confidence)));
+const inWholePeriods = (paths: number): number => SHIFT_PERIOD * Math.ceil(paths / SHIFT_PERIOD);
+
+/** Risk-neutral paths are there for their mean, which a shift towards the tail does not help. */
+export const canShift = ({ request, source }: Plan): boolean => !isRiskNeutral(request) && !!shocksOf(source.recipe);
+
+/** A short run would not repay its pilot. */
+export function mayShift(plan: Plan): boolean {
+  return canShift(plan) && (plan.request.targetError !== undefined || plan.paths > 2 * pilotPaths(plan));
+}
+
+/** For each shift, the largest relative error of a CTE that it would leave on as many paths as the pilot's. */
+function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): number[] {
+  const rootSteps = Math.sqrt(shocksOf(plan.source.recipe)!.steps);
+  const tails = plan.request.confidence.map((confidence) => ({
+    count: tailCount(plan.paths, confidence),
+    paths: losses.worstPaths(confidence),
+    cte: Math.abs(losses.tailMean(confidence).value),
+  }));
+  return shifts.map((deviations) => {
+    const shift = { slope: deviations / rootSteps, logMoment: (deviations * deviations) / 2 };
+    const errors = tails.map(({ count, paths, cte }) => {
+      let [total, squares] = [0, 0];
+      for (const path of paths) {
+        const excess = projection.losses[path] - projection.losses[paths[count]];
+        total += excess;
+        squares += excess * excess * mixtureWeight(shift, projection.shockTotals![path]);
+      }
+      return squares && Math.sqrt(Math.max(squares - (total * total) / plan.paths, 0)) / count / cte;
+    });
+    return Math.max(...errors);
+  });
+}
+
+/** The plan on shifted paths, and the error expected of it on as many as the pilot's. Nothing where none gains enough. */
+function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | undefined {
+  const [unshifted, ...errors] = expectedErrors(pilot, [0, ...SHIFTS]);
+  for (const place of [...SHIFTS.keys()].sort((a, b) => errors[a] - errors[b])) {
+    const [shift, error] = [SHIFTS[place], errors[place]];
+    if (!(LEAST_GAIN * error * error < unshifted * unshifted)) return undefined;
+    const source = withShift(plan.source, shift);
+    if (shiftOf(source)!.logMoment > (MOST_EXCESS_MOMENT * shift * shift) / 2) continue;
+    return { plan: { ...plan, source, request: { ...plan.request, shift } }, error };
+  }
+  return undefined;
+}
+
+/** Each weight w becomes w (1 + k w), so that they add up to the number of paths. That hardly moves those of the tail. */
+function roundOf(plan: Plan, projection: Projection): Round {
+  const { weights, claims, bySquares } = projection.weighted!;
+  const { paths } = plan;
+  let [total, squares] = [0, 0];
+  for (let path = 0; path < paths; path++) {
+    total += weights[path];
+    squares += weights[path] * weights[path];
+  }
+  const k = (paths - total) / squares;
+  const sample = { paths: new Uint32Array(paths), weights: new Float64Array(paths), shift: plan.request.shift };
+  for (let path = 0; path < paths; path++) {
+    sample.paths[path] = path;
+    sample.weights[path] = weights[path] * (1 + k * weights[path]);
+  }
+  const sums = { flows: projection.flows.slice(), policyValues: projection.policyValues.slice() };
+  addSums(sums, bySquares, k);
+  const losses = weightedLosses(projection.losses, sample, paths);
+  return { plan, projection: { ...projection, ...sums, sampled: { sample, claims } }, losses };
+}
+
+/** On the paths that the request's shift gives, and on more of them until any target is met. */
+export async function sampleShifted(first: Plan, sampler: Sampler): Promise<Round> {
+  let projection: Projection | undefined;
+  for (let plan = { ...first, paths: inWholePeriods(first.paths) }; ;) {
+    const job = sampler.meter.next((plan.paths - (projection?.losses.length ?? 0)) * workOfPath(plan));
+    projection = await projectBook(plan, job, sampler.cache, { earlier: projection });
+    const round = roundOf(plan, projection);
+    const paths = pathsForTarget(plan, relativeErrorOf(round.losses, plan.request.confidence));
+    if (paths === plan.paths) return round;
+    sampler.onRound?.(round);
+    plan = { ...plan, paths };
+  }
+}
+
+export async function sampleByShift(plan: Plan, sampler: Sampler): Promise<Round> {
+  const { request } = plan;
+  const trial = { ...plan, paths: pilotPaths(plan), source: withShift(plan.source, 0) };
+  const after = Math.max(plan.paths - trial.paths, trial.paths) * workOfPath(plan);
+  const pilot = await plainRound(trial, sampler, undefined, after);
+  for (let round = pilot; ;) {
+    const paths = Math.max(plan.paths, pathsForTarget(round.plan, relativeErrorOf(round.losses, request.confidence)));
+    if (paths <= round.plan.paths) return round;
+    const fewest = 2 * trial.paths + 1;
+    const chosen = paths >= fewest && chooseShift(plan, pilot);
+    if (chosen) {
+      const shifted = Math.max(plan.paths, pathsForTarget(trial, chosen.error), fewest);
+      return sampleShifted({ ...chosen.plan, paths: shifted }, sampler);
+    }
+    round = await plainRound({ ...trial, paths }, sampler, round.projection);
+  }
+}
