@@ -2,6 +2,7 @@
 import { sampleVariance } from '../math/sample.ts';
 import { annualVolatilityOf } from '../models/forecast.ts';
 import type { Fit } from '../models/types.ts';
+import { varianceModelOf } from '../models/variance/list.ts';
 import { percent } from '../runtime/format.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { isWideGap, type LongRunGap } from './words/long-run.ts';
@@ -14,9 +15,9 @@ export function longRunGapOf(fit: Fit): LongRunGap | null {
   return { longRun, sample, gap: longRun / sample - 1 };
 }
 
-/** Whoever holds the model to a volatility, or gives its parameters, has chosen its long run. */
+/** Whoever holds the model to a volatility, or gives the parameter that sets its level, has chosen its long run. */
 export function longRunWarnings(fit: Fit): Warning[] {
-  const found = fit.spec.longRunVolatility === undefined && fit.estimated.length > 0 && longRunGapOf(fit);
+  const found = fit.estimated.includes(varianceModelOf(fit.spec).levelParameter ?? '') && longRunGapOf(fit);
   if (!found || !isWideGap(found)) return [];
   const message =
     `The model’s long-run volatility is ${percent(found.longRun, 1)}, where the sample had ${percent(found.sample, 1)}. ` +
