@@ -4,8 +4,8 @@ import JSZip from 'jszip';
 import type { Chart } from '../report/types.ts';
 import { officeChart } from '../workbook/layout/report-chart.ts';
 import { chartDataSheet } from '../workbook/layout/sheet.ts';
-import { chartXml } from '../workbook/package/chart-xml.ts';
-import { element, escaped, SCHEMAS } from '../workbook/package/xml.ts';
+import { chartXml } from '../workbook/xlsx/chart-xml.ts';
+import { element, escaped, SCHEMAS } from '../workbook/xlsx/xml.ts';
 import { TEXT_WIDTH } from './text.ts';
 
 const EMU_PER_POINT = 12_700;

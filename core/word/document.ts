@@ -19,7 +19,7 @@ import type { Block, Figure, Report, Section, Text } from '../report/types.ts';
 import { VERSION } from '../runtime/version.ts';
 import { COLOUR } from '../workbook/layout/chart.ts';
 import { ALARM, INK, MUTED } from '../workbook/layout/looks.ts';
-import { legalText } from '../workbook/package/xml.ts';
+import { legalText } from '../workbook/xlsx/xml.ts';
 import { chartMark, type PlacedChart, withCharts } from './charts.ts';
 import { factsOf, signOffOf, tableOf } from './tables.ts';
 import { PAGE, runsOf, TEXT_WIDTH, TONE_COLOURS } from './text.ts';

@@ -1,7 +1,7 @@
 import { TextRun } from 'docx';
 import type { Tone } from '../report/types.ts';
 import { ALARM, APPROVAL, CAUTION } from '../workbook/layout/looks.ts';
-import { legalText } from '../workbook/package/xml.ts';
+import { legalText } from '../workbook/xlsx/xml.ts';
 
 /** In twips, twentieths of a point: A4, with margins of 2 cm. */
 export const PAGE = { width: 11_906, height: 16_838, margin: 1_134 };

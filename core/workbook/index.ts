@@ -3,7 +3,7 @@ import type { Run } from '../study/engine.ts';
 import type { StudyResult } from '../study/result.ts';
 import { contentsSheet } from './layout/contents.ts';
 import type { Sheet } from './layout/sheet.ts';
-import { writeWorkbook } from './package/excel.ts';
+import { writeWorkbook } from './xlsx/excel.ts';
 import { addAnalyses, analysisListings, analysisSheet } from './study/analyses.ts';
 import { assumptionsSheet } from './study/assumptions.ts';
 import { statusOf } from './study/checks.ts';

@@ -10,7 +10,7 @@ import { writeDocument } from '../../core/word/document.ts';
 import { addReport } from '../../core/workbook/layout/report.ts';
 import { officeChart } from '../../core/workbook/layout/report-chart.ts';
 import { cellsOf, chartDataSheet, Report } from '../../core/workbook/layout/sheet.ts';
-import { writeWorkbook } from '../../core/workbook/package/excel.ts';
+import { writeWorkbook } from '../../core/workbook/xlsx/excel.ts';
 import { readWorkbook } from '../support/office.ts';
 
 const MASTHEAD = { title: 'Title', banners: [] };

@@ -10,7 +10,7 @@ import { exporter, FULL_BASIS, FULL_POLICY, NO_DATA, STATED, tracedPath, verdict
 const { exported } = exporter();
 const PLAIN = { count: 3, fund: 100, maturityBenefit: 70, termMonths: 43, fee: 0.01, rollUp: 0.01 };
 const LIFE = { age: 71.4, sex: 'female', durationMonths: 7 };
-const CURVE = [0.01, 0.025, 0.03];
+const CURVE = [0.01, 0.0251];
 const study = (changes, projection = {}) =>
   exported({ ...NO_DATA, projection: { ...STATED, paths: 2000, ...projection }, ...changes }, { 'select.csv': SELECT });
 
@@ -53,7 +53,7 @@ libreOfficeTest(
     // So few paths lose anything that the list of the worst must go by the index, and not by the loss.
     const flat = await study(
       { policies: [{ ...PLAIN, maturityBenefit: 40 }], basis: { lapse: 0.02 } },
-      { paths: 14_000 },
+      { paths: 11_000 },
     );
     const basis = { ...FULL_BASIS, dynamicLapse: false, discountRate: CURVE };
     const tabled = await study({ policies: [{ ...PLAIN, ...LIFE }], basis });
@@ -64,7 +64,7 @@ libreOfficeTest(
     const { request } = await valueStudy(tabled.run);
     const place = placeOfAge(request, 72);
     const onRates = (each) => [
-      [each, { [rateCell(each.bytes, 0.025)]: 0.06 }, ({ basis }) => (basis.discountRate[1] = 0.06)],
+      [each, { [rateCell(each.bytes, 0.0251)]: 0.06 }, ({ basis }) => (basis.discountRate[1] = 0.06)],
       [each, { [rateCell(each.bytes, femaleRates(request)[place])]: 0.2 }, (r) => (femaleRates(r)[place] = 0.2)],
       [each, { [rateCell(each.bytes, 0.05)]: 0.3 }, ({ basis }) => (basis.lapse[1] = 0.3)],
     ];
@@ -124,14 +124,14 @@ libreOfficeTest(
       improvement: 0.02,
       baseYear: 2020,
     };
-    const products = { Own: { mortality, lapse: [0.11, 0.04, 0.02], lapseBy: 'policy-year' } };
+    const products = { Own: { mortality, lapse: [0.11, 0.0407, 0.02], lapseBy: 'policy-year' } };
     const book = (loss) =>
       study({
         ...{ policies, valuationDate: '2026-06-30', confidence: [0.9, 0.99], report: { confidence: 0.99 } },
-        basis: { ...FULL_BASIS, discountRate: CURVE, products, loss },
+        basis: { ...FULL_BASIS, dynamicLapse: false, discountRate: CURVE, products, loss },
       });
     const exports = [await book('present-value'), await book('greatest-deficiency')];
-    const inputs = { [rateCell(exports[0].bytes, 0.025)]: 0.06, [rateCell(exports[0].bytes, 0.04)]: 0.3 };
+    const inputs = { [rateCell(exports[0].bytes, 0.0251)]: 0.06, [rateCell(exports[0].bytes, 0.0407)]: 0.3 };
     const [changed, ...books] = await recalculate([
       { bytes: exports[0].bytes, inputs: { ...inputs, mortality_improvement: 0.1 } },
       ...exports,
@@ -147,6 +147,41 @@ libreOfficeTest(
     });
     expectClose(changed.named('traced_loss').v, tracePolicy(request, 0, tracedPath(changed)).loss, 'changed rates');
     expect(changed.named('check_status').v).toMatch(/^DIFFERS: 2 of the 6/);
+  },
+  600_000,
+);
+
+libreOfficeTest(
+  'every check agrees on weighted paths, and under random interest',
+  async () => {
+    const policies = Array.from({ length: 300 }, (_, i) => ({
+      ...FULL_POLICY,
+      fund: 700 + 3 * i,
+      termMonths: 13 + (i % 12),
+    }));
+    const sampled = await study({ policies, confidence: [0.95, 0.99] }, { paths: 30_000, sampling: 'efficient' });
+    const random = await study({
+      interest: { meanReversion: 0.1, volatility: 0.01 },
+      assets: [{ name: 'Bond', kind: 'bond', termYears: 5 }],
+      policies: [{ ...PLAIN, maturityBenefit: 120, weights: { HSI: 0.6, Bond: 0.4 } }],
+      basis: { discountRate: 0.03 },
+    });
+    const shifted = await study({ policies: [PLAIN] }, { paths: 11_000, sampling: 'efficient' });
+    const [doubled, weighted, higher, drifting] = await recalculate([
+      { bytes: shifted.bytes, inputs: { maturity_guarantee: 140 } },
+      sampled,
+      { bytes: sampled.bytes, inputs: { confidence_level: 0.99 } },
+      random,
+    ]);
+    for (const book of [doubled, weighted]) expect(book.text('Path losses')).toContain('Running total of the weights');
+    const request = await changedRequest(shifted, ({ policies }) => (policies[0].maturityBenefit = 140));
+    const [{ quantile, cte }] = (await valueBook(request, jobOf(shifted.run, ''))).summary.reserves;
+    expectClose(doubled.named('quantile_reserve').v, quantile.value, 'shifted quantile');
+    expectClose(doubled.named('cte_reserve').v, cte.value, 'shifted CTE');
+    for (const book of [weighted, higher, drifting]) expect(book.named('check_status').v).toMatch(/^Agrees/);
+    expectClose(weighted.named('policy_losses_sum').v, sampled.result.reserves[0].quantile.value, 'sum');
+    expectClose(higher.named('cte_reserve').v, sampled.result.reserves[1].cte.value, 'CTE at 99%');
+    expect(drifting.text('Recompute')).toMatch(/Discount rate\nDoes not move the reserve. Interest is random/);
   },
   600_000,
 );

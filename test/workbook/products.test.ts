@@ -7,7 +7,7 @@ import { tracePolicy } from '../../core/reserving/index.ts';
 import { policySheet } from '../../core/reserving/sheet.ts';
 import { valuationOf, valueStudy } from '../../core/study/valuation.ts';
 import { Report } from '../../core/workbook/layout/sheet.ts';
-import { writeWorkbook } from '../../core/workbook/package/excel.ts';
+import { writeWorkbook } from '../../core/workbook/xlsx/excel.ts';
 import { ratesOf } from '../../core/workbook/study/rates.ts';
 import { addTraces } from '../../core/workbook/study/trace.ts';
 import { anyFormula } from '../formula/support.ts';

@@ -20,7 +20,7 @@ const STATUS_NOTES: Partial<Record<ParameterRow['status'], string>> = {
 
 function toDigits(value: number | null | undefined, digits: number, isPercent = false): Cell {
   const magnitude =
-    value && Number.isFinite(value) ? Math.floor(Math.log10(Math.abs(value))) + (isPercent ? 2 : 0) : digits;
+    value && Number.isFinite(value) ? Number(value.toExponential().split('e')[1]) + (isPercent ? 2 : 0) : digits;
   const count = Math.min(Math.max(digits - 1 - magnitude, 0), MOST_DECIMALS);
   return { value: value ?? null, format: isPercent ? percentage(count) : decimals(count) };
 }

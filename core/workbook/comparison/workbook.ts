@@ -12,7 +12,7 @@ import { LIMITATIONS } from '../../study/words/limitations.ts';
 import { excelFormat } from '../layout/cells.ts';
 import { addBlock, addReport, addTable } from '../layout/report.ts';
 import { chartDataSheet, type Fact, type Listing, type Masthead, Report, sumOf } from '../layout/sheet.ts';
-import { writeWorkbook } from '../package/excel.ts';
+import { writeWorkbook } from '../xlsx/excel.ts';
 import { addAssumptions } from '../study/assumptions.ts';
 import { isSyntheticResult } from '../study/source.ts';
 

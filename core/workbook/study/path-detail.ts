@@ -31,12 +31,12 @@ export async function policyLossesOn(
   return losses;
 }
 
-/** For each of the valuation's losses, the first index at the longest term over today's level. */
+/** For every path, the first index at the longest term over today's level. */
 export async function finalIndexFactors(
   request: Valuation,
-  { summary, sample }: BookValuation,
+  { summary }: BookValuation,
   job: Job,
   cache?: PathCache,
 ): Promise<Float64Array> {
-  return (await projectBook(planOf(samePaths(request, summary.paths, sample)), job, cache)).finalLevels;
+  return (await projectBook(planOf(samePaths(request, summary.paths, undefined)), job, cache)).finalLevels;
 }

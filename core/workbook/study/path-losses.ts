@@ -2,6 +2,7 @@
 import { pathNumberAt, weightAt } from '../../reserving/sampling/valued-paths.ts';
 import { largest, positionsOf } from '../../reserving/selection.ts';
 import { tailCount } from '../../reserving/tail.ts';
+import type { BookValuation } from '../../reserving/types.ts';
 import { counted, percent, whole } from '../../runtime/format.ts';
 import { bookedOf, measureName } from '../../study/reports/measures.ts';
 import { address, type Cell, DASH, FORMAT, fineMoneyFormat } from '../layout/cells.ts';
@@ -25,14 +26,28 @@ export interface CurveCells {
 
 interface LossCells {
   losses: Range;
+  /** For each row, the number of paths that it and the rows above it stand for. */
+  runningTotals: number[];
   /** Under efficient sampling. */
   weighted?: { weights: Range; running: Range };
 }
 
-/** The tail at the lowest confidence level, and the path after it, which gives the quantile. */
-function listedCount(paths: number, confidences: number[]): number {
-  const tails = confidences.map((confidence) => tailCount(paths, confidence)).filter((tail) => tail <= LONGEST_TAIL);
-  return Math.min(Math.max(USUAL_ROWS, ...tails) + 1, paths);
+/**
+ * The places in `valuation.losses` to list, the worst first, with the running total of their weights. They reach to the
+ * quantile of each confidence level whose tail is not too long.
+ */
+function listedPaths({ study, valued, reservePath }: Source): { places: number[]; runningTotals: number[] } {
+  const { valuation } = valued!;
+  const { losses, summary } = valuation;
+  const factors = reservePath!.indexFactors;
+  // A plain guarantee loses most where the index ends lowest, so these stay the worst paths whatever its terms become.
+  const severity = factors ? losses.map((_, place) => -factors[pathNumberAt(valuation, place)]) : losses;
+  const places = Array.from(positionsOf(severity, largest(severity, LONGEST_TAIL + 1)));
+  let total = 0;
+  const runningTotals = places.map((place) => (total += weightAt(valuation, place)));
+  const tails = study.confidence.map((confidence) => tailCount(summary.paths, confidence));
+  const count = Math.max(USUAL_ROWS, ...tails.map((tail) => runningTotals.findIndex((paths) => paths > tail))) + 1;
+  return { places: places.slice(0, count), runningTotals: runningTotals.slice(0, count) };
 }
 
 /** A sentence on whether the figures can be worked out: that of the first test that holds. */
@@ -43,8 +58,8 @@ function availability({ losses, weighted }: LossCells, isPlain: boolean): { valu
       'Give a confidence level above 0% and below 100%.',
     ],
     ['tail_count<10', 'Too few paths are in the tail: 10 are needed. Lower the confidence level.'],
-    !weighted && [
-      `tail_count>=${losses.count}`,
+    [
+      `tail_count>=${weighted ? `MAX(${reference(weighted.running)})` : losses.count}`,
       `The tail is longer than the ${whole(losses.count)} losses listed. Raise the confidence level.`,
     ],
     isPlain && [`${IS_PLAIN}=0`, 'The loss now depends on the whole path. Value these terms in HSI Reserve.'],
@@ -55,22 +70,24 @@ function availability({ losses, weighted }: LossCells, isPlain: boolean): { valu
 
 function addReserve(sheet: Report, source: Source, cells: LossCells, curve: CurveCells): void {
   const { study, result, valued, reservePath } = source;
-  const { losses, weighted } = cells;
+  const { losses, runningTotals, weighted } = cells;
   const { paths, reserves } = valued!.valuation.summary;
   const isListed = ({ confidence }: { confidence: number }): boolean =>
-    weighted !== undefined || tailCount(paths, confidence) < losses.count;
+    tailCount(paths, confidence) < runningTotals.at(-1)!;
   // Where the study's own tails are all too long, the reserve curve has a level that can be checked.
   const own = [reserves[bookedOf(study).place], ...reserves].find(isListed);
   const start = own
     ? { confidence: own.confidence, quantile: own.quantile.value, cte: own.cte.value }
-    : result.book!.curve.find(isListed)!;
+    : result.book!.curve.find(isListed);
+  const title = `${measureName('quantile', study)} and CTE`;
+  if (!start) return sheet.section(title, 'They are not recomputed: their tail has more paths than a sheet can list.');
   const tail = tailCount(paths, start.confidence);
-  const rowsAbove = weighted ? cellsOf(weighted.running).findIndex((cell) => Number(cell!.value) > tail) : tail;
+  const rowsAbove = runningTotals.findIndex((total) => total > tail);
   const above = weighted ? `SUMPRODUCT(--(${reference(weighted.running)}<=tail_count))` : 'tail_count';
   const range = reference(losses);
   const money = fineMoneyFormat(start.cte);
   sheet.section(
-    `${measureName('quantile', study)} and CTE`,
+    title,
     `From the ${losses.sheet.name} sheet. With N paths and confidence c, the tail is the n = floor(N (1 - c)) largest ` +
       `losses${weighted ? ', each counted by its weight' : ''}. The quantile is the next largest, and the CTE is the ` +
       'mean of the tail. Both are floored at 0.',
@@ -111,29 +128,23 @@ function addReserve(sheet: Report, source: Source, cells: LossCells, curve: Curv
   ]);
 }
 
-function whichPaths(listed: number, paths: number, isWeighted: boolean): string {
-  if (isWeighted) {
-    return (
-      `Efficient sampling valued ${whole(listed)} of the ${counted(paths, 'path')}. They are listed with the worst ` +
-      "first. A path's weight is the number of paths that it stands for."
-    );
-  }
-  if (listed === paths) return `All ${counted(paths, 'path')}, the worst first.`;
-  const lowest = Math.ceil((1e4 * (paths - listed + 1)) / paths) / 1e4;
+function whichPaths({ losses, sample, summary: { paths } }: BookValuation, runningTotals: number[]): string {
+  const [listed, covered] = [runningTotals.length, Math.ceil(runningTotals.at(-1)!)];
+  const weights = sample ? " Under efficient sampling, a path's weight is the number of paths that it stands for." : '';
+  const valued = losses.length < paths ? ` that were valued, of ${whole(paths)}` : '';
+  if (listed === losses.length) return `All ${counted(listed, 'path')}${valued}, the worst first.${weights}`;
+  const lowest = Math.ceil((1e4 * (paths - covered + 1)) / paths) / 1e4;
   return (
-    `Only the worst ${whole(listed)} of the ${counted(paths, 'path')} are listed. That is the tail that the ` +
-    `formulas need for a confidence level of ${percent(lowest)} or more.`
+    `Only the worst ${whole(listed)} of the ${counted(losses.length, 'path')} are listed. That is the tail that the ` +
+    `formulas need for a confidence level of ${percent(lowest)} or more.${weights}`
   );
 }
 
 export function pathLossesSheet(source: Source, recompute: Report, curve: CurveCells): Listing {
   const { valuation } = source.valued!;
-  const { losses, sample, summary } = valuation;
+  const { losses, sample } = valuation;
   const factors = source.reservePath!.indexFactors;
-  // A plain guarantee loses most where the index ends lowest, so these stay the worst paths whatever its terms become.
-  const severity = factors?.map((factor) => -factor) ?? losses;
-  const count = sample ? losses.length : listedCount(summary.paths, source.study.confidence);
-  const places = Array.from(positionsOf(severity, largest(severity, count)));
+  const { places, runningTotals } = listedPaths(source);
   const origin = factors
     ? "Each loss is a formula of the path's index factor: the index at maturity over today's."
     : "The losses are the engine's values. A negative loss is a profit.";
@@ -141,7 +152,7 @@ export function pathLossesSheet(source: Source, recompute: Report, curve: CurveC
     'Path losses',
     'Loss on each path',
     source.masthead,
-    `${whichPaths(count, summary.paths, sample !== undefined)} ${origin} The Recompute sheet takes the quantile and the CTE from them.`,
+    `${whichPaths(valuation, runningTotals)} ${origin} The Recompute sheet takes the quantile and the CTE from them.`,
   );
   const lossCell = (place: number, _: number, row: number): Cell => ({
     value: losses[place],
@@ -150,14 +161,18 @@ export function pathLossesSheet(source: Source, recompute: Report, curve: CurveC
   const listed = sheet.add(places, [
     ['Rank', (_, i) => i + 1, FORMAT.whole],
     ['Path', (place) => pathNumberAt(valuation, place) + 1, FORMAT.serial],
-    factors && ['Index factor', (place) => factors[place], FORMAT.six],
+    factors && ['Index factor', (place) => factors[pathNumberAt(valuation, place)], FORMAT.six],
     ['Loss', lossCell, fineMoneyFormat(losses[places[0]])],
   ]);
-  let total = 0;
   const [weights, running] = sheet.add(places, [
     sample && ['Weight', (place) => weightAt(valuation, place), FORMAT.four],
-    sample && ['Running total of the weights', (place) => (total += weightAt(valuation, place)), FORMAT.four],
+    sample && ['Running total of the weights', (_, i) => runningTotals[i], FORMAT.four],
   ]);
-  addReserve(recompute, source, { losses: listed.at(-1)!, weighted: sample && { weights, running } }, curve);
+  addReserve(
+    recompute,
+    source,
+    { losses: listed.at(-1)!, runningTotals, weighted: sample && { weights, running } },
+    curve,
+  );
   return sheet;
 }

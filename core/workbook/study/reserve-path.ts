@@ -30,7 +30,7 @@ export interface ReservePath {
   /** Under greatest deficiency, the month up to which the policies' losses are taken. */
   peakMonth?: number;
   traces: ChosenTrace[];
-  /** For a plain maturity guarantee, the final index over today's on every path that was valued. */
+  /** For a plain maturity guarantee, the final index over today's by path number. */
   indexFactors?: Float64Array;
 }
 
