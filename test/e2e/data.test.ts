@@ -127,9 +127,8 @@ browserTest('real prices replace the sample, and drops, appends and presets are 
   await screen.click('Use mine, version 1');
   await soon(async () => (await screen.figure('Prices used'))[0]).toBe('300');
   const { model, projection } = await screen.study();
-  expect([model.parameters, model.nextVariance, model.source, projection.drift, projection.indexLevel]).toEqual(
-    Array(5).fill(undefined),
-  );
+  expect([model.parameters, model.nextVariance, model.source, projection.indexLevel]).toEqual(Array(4).fill(undefined));
+  expect(projection.drift).toEqual({ prior: 0.04, priorDeviation: 0.02 });
 
   await screen.fill('From', all[20][0]);
   await screen.menu('Others', 'synthetic');

@@ -1,4 +1,5 @@
 // The whole job as a new user would do it, from the first launch to an exported comparison.
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { desk } from '../cli/support.ts';
 import { expectAccessible } from '../support/accessibility.ts';
@@ -16,11 +17,8 @@ browserTest(
     const prices = referencePath('data', 'hsi-daily.csv');
     await using app = await launchApp();
     const { json, write } = desk({ HSI_RESERVE_HOME: app.home });
-    const policies = [{ fund: 1e6, maturityBenefit: 1e6, termMonths: 120 }];
-    const expected = await json(
-      'run',
-      write('study.json', { data: { file: prices }, policies, basis: { discountRate: 0.03 } }),
-    );
+    const example = JSON.parse(readFileSync(examplePath('ten-year-guarantee.json'), 'utf8'));
+    const expected = await json('run', write('study.json', { ...example, data: { file: prices } }));
     const { quantile } = expected.reserves[0];
 
     let screen = stepsIn(app);
