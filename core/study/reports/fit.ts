@@ -1,5 +1,4 @@
 // A fit's parameters and main figures, and the correlations between indices.
-import { annualVolatility } from '../../market/measures.ts';
 import type { FitDiagnostics, ParameterRow } from '../../models/diagnostics.ts';
 import type { FitSummary } from '../../models/types.ts';
 import { type ColumnOf, figures, type Optional, section, table, text } from '../../report/blocks.ts';
@@ -96,7 +95,7 @@ export function fitFigures(
   const isMonthly = study.model.variance === 'rsln' || data?.frequency === 'monthly';
   const volatility = (label: string, variance: number | null): Figure => ({
     label,
-    value: variance && annualVolatility(variance, isMonthly ? 12 : study.projection.tradingDaysPerYear),
+    value: variance && Math.sqrt(variance * (isMonthly ? 12 : study.projection.tradingDaysPerYear)) / 100,
     format: percentage(2),
     note: variance === null ? 'There is none' : 'A year',
   });
