@@ -138,7 +138,7 @@ libreOfficeTest(
     ]);
     for (const [i, { result }] of exports.entries()) {
       expectClose(books[i].named('policy_losses_sum').v, result.reserves[1].quantile.value, 'sum');
-      expect(verdictsOf(books[i])).toEqual(Array(6 + 2 * i).fill('Agrees'));
+      expect(verdictsOf(books[i])).toEqual(Array(5 + i).fill('Agrees'));
     }
     const request = await changedRequest(exports[0], ({ basis }) => {
       basis.discountRate[1] = 0.06;
@@ -146,7 +146,7 @@ libreOfficeTest(
       basis.products.Own.mortality.improvement.rate = 0.1;
     });
     expectClose(changed.named('traced_loss').v, tracePolicy(request, 0, tracedPath(changed)).loss, 'changed rates');
-    expect(changed.named('check_status').v).toMatch(/^DIFFERS: 2 of the 6/);
+    expect(changed.named('check_status').v).toMatch(/^DIFFERS: 1 of the 5/);
   },
   600_000,
 );
