@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { normalQuantile } from '../../core/math/distributions.ts';
 import { tracePolicy } from '../../core/reserving/index.ts';
+import { analyseChange } from '../../core/study/change.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { valueStudy } from '../../core/study/valuation.ts';
@@ -192,4 +193,21 @@ test.each([
   [{ interest: { ...INTEREST, volatility: 1 } }, /6% is 0.06/],
 ])('bad input is refused: %#', async (changes, message) => {
   await expect(reservesOf(changes)).rejects.toThrow(message);
+});
+
+test('the analysis of change has a part for interest, assets and funds', async () => {
+  const policies = [guarantee({ termMonths: 36, fundName: 'Balanced' })];
+  const from = { policies, funds: [{ name: 'Balanced', weights: MIX }], interest: undefined };
+  const halfWay = { ...from, interest: INTEREST };
+  const funds = [{ name: 'Balanced', weights: { HSI: 0.2, Bonds: 0.8 } }];
+  const scenarioOf = async (changes, id) => {
+    const run = runOf({ ...MIXED, ...changes });
+    return { id, name: `Scenario ${id}`, study: run.study, files: run.files, result: await runStudy(run) };
+  };
+  const [first, last] = await Promise.all(
+    [from, { ...halfWay, funds, assets: [{ ...BONDS, termYears: 10 }] }].map(scenarioOf),
+  );
+  const parts = (await analyseChange(first, last, { engine: runOf().engine })).steps.flatMap((step) => step.parts);
+  expect(parts.map(({ label }) => label)).toEqual(['Random interest', 'Assets', 'Mixes of the named funds']);
+  expect(parts[0].after.cte).toBeCloseTo((await reservesOf(halfWay))[0].cte.value, 9);
 });
