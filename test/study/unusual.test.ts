@@ -154,7 +154,7 @@ test.each([
     {
       data: { file: 'prices.csv' },
       model: { parameters: GARCH, nextVariance: 2e-4 },
-      projection: { paths: 2000, drift: 'fitted' },
+      projection: { paths: 2000, drift: { annualReturn: 0.05 } },
     },
   ],
   [
