@@ -46,7 +46,7 @@ function serves({ key, stored, capped }: Slot, source: PathSource, paths: number
 
 /**
  * Index levels by their source's key, so that new policies or a new basis need no new simulation. The least recently
- * used go first, and a set of paths larger than the budget is not kept. All lie in one shared buffer that is used again
+ * used go first, and of a set larger than the budget only the dates read are kept, if those fit. All lie in one shared buffer that is used again
  * and again: a discarded one would stay in memory until every worker had collected its garbage.
  */
 export class PathCache {
@@ -77,8 +77,15 @@ export class PathCache {
   }
 
   /** Room to keep the paths as they are simulated, if it can be made. `read` holds the dates that the run reads. */
-  makeRoom(source: PathSource, paths: number, read?: number[]): Lease | undefined {
-    const length = seriesCount(source) * dateCount(source.horizon) * paths;
+  makeRoom(
+    source: PathSource,
+    paths: number,
+    read?: number[],
+    keepsOnlyRead = this.#kept === 'read',
+  ): Lease | undefined {
+    const everyDate = seriesCount(source) * dateCount(source.horizon) * paths;
+    const dates = keepsOnlyRead || everyDate > this.#capacity ? read : undefined;
+    const length = dates ? seriesCount(source) * dates.length * paths : everyDate;
     if (length > this.#capacity) return undefined;
     const hasAssets = 'assets' in source.recipe && source.recipe.assets !== undefined;
     if (this.#kept === 'read' && hasAssets && 8 * length > ONE_RUN_ASSET_BYTES) return undefined;
@@ -94,7 +101,6 @@ export class PathCache {
     }
     if (start === undefined) return undefined;
     const levels = (this.#memory ??= sharedNumbers(this.#capacity)).subarray(start, start + length);
-    const dates = this.#kept === 'read' ? read : undefined;
     const shockTotals = shiftOf(source) && sharedNumbers(paths);
     const slot: Slot = { stored: { horizon: source.horizon, paths, levels, dates, shockTotals }, capped: 0, users: 1 };
     this.#slots.add(slot);

@@ -4,8 +4,8 @@ import { shiftOf } from '../simulation/shift.ts';
 import { type Lease, type PathCache, uncached } from './cache.ts';
 import type { Plan } from './plan.ts';
 import { addInto, addSums, blockPaths, emptySums, runStoppableBlocks } from './blocks.ts';
-import type { StoredLevels } from './supply.ts';
-import { covers, dateCount, finalDate } from './terms.ts';
+import { readPaths, type StoredLevels } from './supply.ts';
+import { dateCount, finalDate } from './terms.ts';
 import { locateFault, overflowError } from './trace.ts';
 import type { PathSample } from './types.ts';
 import type { BlockResult, Deflator, LevelSample, tasks } from './worker.ts';
@@ -75,13 +75,13 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
   for (const name of ['capped', 'claimingPaths'] as const) projection[name] += block[name];
 }
 
-/** Copies the first paths into a larger store of the same dates. */
+/** Copies the first paths into a larger store, which keeps no date that the other lacks. */
 function carryOver(from: StoredLevels, to: StoredLevels, paths: number): void {
-  const dates = dateCount(to.horizon);
-  if (from.shockTotals) to.shockTotals?.set(from.shockTotals.subarray(0, paths));
+  const dates = to.dates ?? [...Array(dateCount(to.horizon)).keys()];
+  const { rows, shockTotals } = readPaths({ stored: from }, to.horizon, 0, paths);
+  if (shockTotals) to.shockTotals?.set(shockTotals);
   for (let row = 0; row * to.paths < to.levels.length; row++) {
-    if (to.dates?.includes(row % dates) === false) continue;
-    to.levels.set(from.levels.subarray(row * from.paths, row * from.paths + paths), row * to.paths);
+    to.levels.set(rows(Math.floor(row / dates.length), dates[row % dates.length]), row * to.paths);
   }
 }
 
@@ -91,7 +91,7 @@ function roomFor({ source, paths }: Plan, done: number, dates: number[], cache?:
   const earlier = cache?.find(source, done, dates);
   if (!earlier || !('stored' in earlier.supply)) return undefined;
   const { stored } = earlier.supply;
-  const room = covers(source.horizon, stored.horizon) ? cache?.makeRoom(source, paths, dates) : undefined;
+  const room = cache!.makeRoom(source, paths, dates, stored.dates !== undefined);
   if (room && 'source' in room.supply) carryOver(stored, room.supply.keepIn!, done);
   earlier.release();
   return room;

@@ -10,7 +10,7 @@ export interface StoredLevels {
   horizon: Horizon;
   paths: number;
   levels: Float64Array;
-  /** The dates that are filled in, where not all are. */
+  /** Where not all are kept: the dates of each series' rows. */
   dates?: number[];
   /** As in a block. */
   shockTotals?: Float64Array;
@@ -18,19 +18,24 @@ export interface StoredLevels {
 
 export type PathSupply = { stored: StoredLevels } | { source: PathSource; keepIn?: StoredLevels };
 
-function rowsOf({ horizon, paths, levels }: StoredLevels, wanted: Horizon, first: number, count: number): LevelRows {
+function rowsOf(stored: StoredLevels, wanted: Horizon, first: number, count: number): LevelRows {
+  const { horizon, paths, levels, dates } = stored;
+  const rows = dates?.length ?? dateCount(horizon);
   return (index, date) => {
-    const start = (index * dateCount(horizon) + dateWithin(horizon, wanted, date)) * paths + first;
+    const own = dateWithin(horizon, wanted, date);
+    // Month ends that are all kept stand first, in order.
+    const row = !dates || dates[own] === own ? own : dates.indexOf(own);
+    const start = (index * rows + row) * paths + first;
     return levels.subarray(start, start + count);
   };
 }
 
 function keep(store: StoredLevels, block: Float64Array, first: number, count: number): void {
   const dates = dateCount(store.horizon);
-  for (let firstRow = 0; firstRow * count < block.length; firstRow += dates) {
-    for (let i = 0, n = store.dates?.length ?? dates; i < n; i++) {
+  for (let firstRow = 0, kept = 0; firstRow * count < block.length; firstRow += dates) {
+    for (let i = 0, n = store.dates?.length ?? dates; i < n; i++, kept++) {
       const row = firstRow + (store.dates?.[i] ?? i);
-      store.levels.set(block.subarray(row * count, (row + 1) * count), row * store.paths + first);
+      store.levels.set(block.subarray(row * count, (row + 1) * count), kept * store.paths + first);
     }
   }
 }

@@ -40,6 +40,8 @@ export function distinctWarnings(warnings: Warning[]): Warning[] {
 export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALYSES): Promise<StudyResult> {
   const { study, files } = run;
   const start = performance.now();
+  // The threads start while this one reads the prices and fits the model.
+  if (study.policies) run.engine.warmUp();
   const inputs = fileNamesOf(study).map((file) => {
     const { hash, bytes } = inputFile(files, file);
     return { file, sha256: hash, bytes: bytes.length };

@@ -186,8 +186,9 @@ describe('the same bits', () => {
       expect(await valueBook(request, job, cache)).toEqual(await valueBook(request, job));
       expect(cache.usedBytes).toBe(Math.min(seed, 2) * bytes);
     }
+    // Of a set that is too large, the one date that the guarantee reads is kept.
     await valueBook(requestOf({ paths: 6000 }), job, cache);
-    expect(cache.usedBytes).toBe(2 * bytes);
+    expect(cache.usedBytes).toBe(2 * bytes + 8 * 6000);
   });
 
   test('runs at the same time never write over paths that another is using', async () => {

@@ -5,6 +5,7 @@ import { measureBook } from '../../core/reserving/measure.ts';
 import { sourceOf } from '../../core/reserving/plan.ts';
 import { bandsOf, pickPaths } from '../../core/reserving/sampling/strata.ts';
 import { pathNumberAt, quantileRank, samePaths, shareBelow } from '../../core/reserving/sampling/valued-paths.ts';
+import { positionsFalling } from '../../core/reserving/selection.ts';
 import { roughTime, timeLeft } from '../../core/runtime/time-left.ts';
 import { pathsFromFactors } from '../../core/simulation/path-file.ts';
 import { mixtureWeight, shiftOf } from '../../core/simulation/shift.ts';
@@ -174,6 +175,13 @@ test('sensitivities keep the base’s sample, so a small effect is not lost in n
     return up.reserves[0].cte - down.reserves[0].cte;
   };
   expectNear(await effectOf(request), await effectOf(plainly(request)), 0.1);
+});
+
+test('positions fall as in a full sort, among ties, signed zeros and values a bit apart', () => {
+  const { uniform, normal } = seededRandom(5);
+  const kinds = [normal, () => 0, () => -0, () => 1 + 1e-13 * normal(), () => -1 - 1e-13 * normal(), () => -3];
+  const values = Float64Array.from({ length: 5000 }, () => kinds[Math.floor(6 * uniform())]());
+  expect([...positionsFalling(values)]).toEqual([...values.keys()].sort((a, b) => values[b] - values[a] || a - b));
 });
 
 test('cells cover every path once, and keep their picks when halved', () => {

@@ -1,4 +1,5 @@
 // Books on which the stated errors of efficient sampling are put to the test, by the tests and by the benchmark.
+import { normalCdf } from '../../core/math/distributions.ts';
 import { mean, sampleDeviation } from '../../core/math/sample.ts';
 import { completeSpec, givenModel } from '../../core/models/fit.ts';
 import { builtInLifeTable } from '../../core/reserving/basis/built-in-table.ts';
@@ -98,6 +99,23 @@ export const straddle = (indices, count) =>
     { termMonths: 12, count },
     { termMonths: 12, ...RISING },
   ]);
+
+/** Its reserves under the lognormal model, by Black's formula: the fund's median is 105, and its log deviation 0.25. */
+export function straddleReserves(count) {
+  const below = (strike, moved = 0) => (strike > 0 ? normalCdf(Math.log(strike / 105) / 0.25 - moved) : 0);
+  const forward = 105 * Math.exp(0.25 ** 2 / 2);
+  const put = (strike) => strike * below(strike) - forward * below(strike, 0.25);
+  return [0.95, 0.99].map((confidence) => {
+    let [low, high] = [0, 1000];
+    while (high - low > 1e-9) {
+      const loss = (low + high) / 2;
+      if (below(100 - loss / count) + 1 - below(100 + loss) > 1 - confidence) low = loss;
+      else high = loss;
+    }
+    const excess = count * put(Math.max(100 - low / count, 0)) + put(100 + low) + forward - (100 + low);
+    return { confidence, quantile: { value: low }, cte: { value: low + excess / (1 - confidence), standardError: 0 } };
+  });
+}
 
 export const withSeed = (request, seed) => ({ ...request, settings: { ...request.settings, seed } });
 

@@ -2,7 +2,7 @@
 // wide elsewhere. One path is picked at random from each cell, and weighs as many paths as the cell holds.
 import { GROUP_PATHS } from '../assembly/layout.ts';
 import type { Projection } from '../projection.ts';
-import { largest, positionsOf } from '../selection.ts';
+import { positionsFalling } from '../selection.ts';
 import { tailCount } from '../tail.ts';
 import type { PathSample } from '../types.ts';
 
@@ -64,7 +64,7 @@ export function cellCount(bands: Band[], halvings: number): number {
 /** Path numbers, worst first. Paths without a loss are ranked by their present value, and failing that by the index. */
 export function rankPaths({ losses, deficiency, finalLevels }: Projection): Uint32Array {
   const scores = losses.map((loss, path) => loss || deficiency?.presentValues[path] || -1e-200 * finalLevels[path]);
-  return positionsOf(scores, largest(scores, scores.length));
+  return positionsFalling(scores);
 }
 
 /** MurmurHash3's last step: a shuffle of the numbers that owes nothing to the paths, nor to their order in a file. */

@@ -1,5 +1,5 @@
 // Reading a valuation's paths, whichever way they were sampled. A place is a position in its `losses`.
-import { firstRankWhere, largest, positionsOf } from '../selection.ts';
+import { firstRankWhere, positionsFalling } from '../selection.ts';
 import { tailCount } from '../tail.ts';
 import type { BookValuation, PathSample, Valuation } from '../types.ts';
 
@@ -26,13 +26,12 @@ export function quantileRank(
 
 /** For any loss, the share of the paths that lose less. Those that lose the same count half. */
 export function shareBelow(valuation: BookValuation): (loss: number) => number {
-  const falling = largest(valuation.losses, valuation.losses.length);
+  const { losses } = valuation;
+  const falling = positionsFalling(losses);
   const running = new Float64Array(falling.length + 1);
-  positionsOf(valuation.losses, falling).forEach((place, rank) => {
-    running[rank + 1] = running[rank] + weightAt(valuation, place);
-  });
+  falling.forEach((place, rank) => (running[rank + 1] = running[rank] + weightAt(valuation, place)));
   const weightWhile = (holds: (other: number) => boolean): number =>
-    running[firstRankWhere(falling.length, (rank) => !holds(falling[rank]))];
+    running[firstRankWhere(falling.length, (rank) => !holds(losses[falling[rank]]))];
   const all = running[falling.length];
   return (loss) => (2 * all - weightWhile((other) => other > loss) - weightWhile((other) => other >= loss)) / 2 / all;
 }

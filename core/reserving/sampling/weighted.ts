@@ -2,7 +2,7 @@
 import { isShifted } from '../../simulation/shift.ts';
 import type { LossDistribution } from './distribution.ts';
 import { weightedHistogram } from '../histogram.ts';
-import { firstRankWhere, largest, positionsOf } from '../selection.ts';
+import { firstRankWhere, positionsFalling } from '../selection.ts';
 import { NORMAL_95, tailCount } from '../tail.ts';
 import type { Estimate, PathSample } from '../types.ts';
 
@@ -75,11 +75,12 @@ export interface WeightedLosses extends LossDistribution {
 }
 
 export function weightedLosses(losses: Float64Array, sample: PathSample, paths: number): WeightedLosses {
-  const ranked = largest(losses, losses.length);
-  const places = positionsOf(losses, ranked);
-  const runningWeights = new Float64Array(places.length);
-  for (let rank = 0, passed = 0; rank < places.length; rank++)
+  const places = positionsFalling(losses);
+  const [ranked, runningWeights] = [new Float64Array(places.length), new Float64Array(places.length)];
+  for (let rank = 0, passed = 0; rank < places.length; rank++) {
+    ranked[rank] = losses[places[rank]];
     runningWeights[rank] = passed += sample.weights[places[rank]];
+  }
   const totals = new Map<number, Total>();
 
   /** The first rank at which the weights so far pass `count`. */
