@@ -27,6 +27,7 @@ export const STEPS: Record<string, Part[]> = {
     ['Mean equation', 'model.mean', 'model.varianceInMean'],
     ['Regressors', 'model.regressor', 'model.explanatory'],
     ['Estimator', 'model.estimator'],
+    ['Long-run volatility', 'model.longRunVolatility'],
     ['Given parameters', 'model.parameters', 'model.source'],
     ['Starting variance', 'model.nextVariance', 'projection.start'],
     ['Resampling of shocks', 'projection.shocks'],

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { LIMITS } from '../../../../core/runtime/limits.ts';
-  import { MARKET_RANGES } from '../../../../core/study/schema/markets.ts';
+  import { MARKET_RANGES } from '../../../../core/study/schema.ts';
   import { holdingNames } from '../../../../core/study/words/holdings.ts';
   import { Button, Dialog, NumberField, Segmented, TextField } from '../../../components/index.ts';
   import { useWorkbench } from '../../../state/workbench.svelte.ts';

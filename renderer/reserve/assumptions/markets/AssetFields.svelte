@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '../../../../core/runtime/format.ts';
-  import { MOST_ASSETS, MOST_FUNDS } from '../../../../core/study/schema/markets.ts';
+  import { MOST_ASSETS, MOST_FUNDS } from '../../../../core/study/schema.ts';
   import { assetInWords } from '../../../../core/study/words/assumptions/markets.ts';
   import { holdingNames } from '../../../../core/study/words/holdings.ts';
   import { fundMix } from '../../../../core/study/words/policy.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MARKET_RANGES } from '../../../../core/study/schema/markets.ts';
+  import { MARKET_RANGES } from '../../../../core/study/schema.ts';
   import { Checkbox, Fold, NumberField } from '../../../components/index.ts';
   import { useWorkbench } from '../../../state/workbench.svelte.ts';
   import { NEW_INTEREST } from './edits.ts';

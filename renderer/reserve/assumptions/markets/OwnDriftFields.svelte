@@ -1,6 +1,6 @@
 <!-- The drift and dividend yield of each further index. -->
 <script lang="ts">
-  import { MARKET_RANGES } from '../../../../core/study/schema/markets.ts';
+  import { MARKET_RANGES } from '../../../../core/study/schema.ts';
   import { NumberField, SelectField } from '../../../components/index.ts';
   import { useWorkbench } from '../../../state/workbench.svelte.ts';
 
