@@ -166,7 +166,7 @@ libreOfficeTest(
       policies: [{ ...PLAIN, maturityBenefit: 120, weights: { HSI: 0.6, Bond: 0.4 } }],
       basis: { discountRate: 0.03 },
     });
-    const shifted = await study({ policies: [PLAIN] }, { paths: 11_000, sampling: 'efficient' });
+    const shifted = await study({ policies: [PLAIN] }, { paths: 21_000, sampling: 'efficient' });
     const [doubled, weighted, higher, drifting] = await recalculate([
       { bytes: shifted.bytes, inputs: { maturity_guarantee: 140 } },
       sampled,
@@ -178,6 +178,8 @@ libreOfficeTest(
     const [{ quantile, cte }] = (await valueBook(request, jobOf(shifted.run, ''))).summary.reserves;
     expectClose(doubled.named('quantile_reserve').v, quantile.value, 'shifted quantile');
     expectClose(doubled.named('cte_reserve').v, cte.value, 'shifted CTE');
+    const listed = doubled.cells('Policies').map(({ v }) => v);
+    expect(listed).toContainEqual(expect.closeTo(shifted.result.reserves[0].quantile.value, 8));
     for (const book of [weighted, higher, drifting]) expect(book.named('check_status').v).toMatch(/^Agrees/);
     expectClose(weighted.named('policy_losses_sum').v, sampled.result.reserves[0].quantile.value, 'sum');
     expectClose(higher.named('cte_reserve').v, sampled.result.reserves[1].cte.value, 'CTE at 99%');

@@ -18,7 +18,7 @@ export async function policyLossesOn(
   place: number,
   job: Job,
 ): Promise<Float64Array> {
-  const { source, book } = planOf(samePaths(request, valuation.summary.paths, undefined));
+  const { source, book } = planOf(samePaths(request, valuation.summary.paths, valuation.sample));
   const task = { book, supply: { source }, paths: Uint32Array.of(pathNumberAt(valuation, place)) };
   const peakMonths = valuation.workings.peakMonths?.slice(place, place + 1);
   const losses = new Float64Array(book.policyCount);
@@ -34,9 +34,9 @@ export async function policyLossesOn(
 /** For every path, the first index at the longest term over today's level. */
 export async function finalIndexFactors(
   request: Valuation,
-  { summary }: BookValuation,
+  { summary, sample }: BookValuation,
   job: Job,
   cache?: PathCache,
 ): Promise<Float64Array> {
-  return (await projectBook(planOf(samePaths(request, summary.paths, undefined)), job, cache)).finalLevels;
+  return (await projectBook(planOf(samePaths(request, summary.paths, sample)), job, cache)).finalLevels;
 }

@@ -2,7 +2,7 @@
 import { rulesFinder } from '../../reserving/contracts.ts';
 import { type PolicyTrace, tracePolicy } from '../../reserving/index.ts';
 import { finalIndexFactors, policyLossesOn } from './path-detail.ts';
-import { pathNumberAt } from '../../reserving/sampling/valued-paths.ts';
+import { pathNumberAt, quantileRank } from '../../reserving/sampling/valued-paths.ts';
 import { percent, whole } from '../../runtime/format.ts';
 import { jobOf, type Run } from '../../study/engine.ts';
 import { bookedOf, figureName, inSentence } from '../../study/reports/measures.ts';
@@ -58,7 +58,7 @@ export async function reservePathOf(run: Run, valued: ValuedStudy): Promise<Rese
   const { request, valuation } = valued;
   const { summary, worstPaths, losses, workings } = valuation;
   const { confidence, quantile } = summary.reserves[bookedOf(run.study).place];
-  const setting = quantile.value > 0 ? worstPaths.find((each) => losses[each] === quantile.value) : undefined;
+  const setting = quantile.value > 0 ? worstPaths[quantileRank(valuation, confidence)] : undefined;
   const place = setting ?? worstPaths[0];
   const path = pathNumberAt(valuation, place);
   const sets = setting === undefined ? undefined : inSentence(figureName('quantile', confidence, run.study));
