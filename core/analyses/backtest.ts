@@ -32,6 +32,8 @@ export const backtest: Analysis<typeof schema, BacktestResult> = {
   topic: 'validation',
   position: 2,
   schema,
+  // Daily refits of the starting model take ten times as long as GARCH's, for nearly the same record.
+  startingSettings: { refitEvery: 21 },
   needs: [PRICES, DAILY_MODEL],
   dependsOn: ({ confidence }, { fit }) => ({ ...fit, confidence }),
   ofFirstIndex: true,

@@ -46,10 +46,6 @@ export function saysForLife(cell: Cell): boolean {
   return typeof cell === 'string' && !/^\d/.test(cell) && LIFE.test(wordsOf(cell));
 }
 
-export function statesItsPeriod(cell: Cell): boolean {
-  return TERM_WITH_UNIT.test(textOf(cell));
-}
-
 function parseMonths(cell: Cell, { field }: Target, units: Units, decimal: DecimalMark): Value {
   const isTerm = field !== 'durationMonths';
   if (isTerm && saysForLife(cell)) return FOR_LIFE;
