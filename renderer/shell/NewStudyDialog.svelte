@@ -4,6 +4,7 @@
   import { Button, Dialog, SelectField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import StartChoices from './starts/StartChoices.svelte';
+  import { STARTING_SAMPLING } from './starts/starts.ts';
 
   let { onclose }: { onclose: () => void } = $props();
   const workbench = useWorkbench();
@@ -15,7 +16,7 @@
 
   async function start(): Promise<void> {
     const policies = [{ fund: 1_000_000, maturityBenefit: 1_000_000, termMonths: 120 }];
-    const projection = { drift: STARTING_BLEND, sampling: 'efficient', targetError: 0.01, paths: 10_000 };
+    const projection = { drift: STARTING_BLEND, ...STARTING_SAMPLING };
     const draft = example
       ? await workbench.perform('Opening the example', () => workbench.service.openExample(example))
       : {

@@ -45,7 +45,7 @@ const HOLD_VOLATILITY: Remedy = {
 const ADD_MORTALITY: Remedy = {
   label: 'Use the Hong Kong table',
   done: 'Deaths now follow the Hong Kong table.',
-  edit: (study) => withValueAt(study, ['basis', 'mortality'], { table: 'hong-kong-2013' }),
+  edit: (study) => withValueAt(study, ['basis', 'mortality'], { table: 'hong-kong-2013', scale: 1 }),
   isOpen: ({ basis }) => !basis.mortality,
 };
 

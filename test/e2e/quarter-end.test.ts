@@ -126,7 +126,7 @@ browserTest('cells take typing and pastes as in a spreadsheet, and a warning is 
   // The columns are count, fund, term in years, guarantee and fee.
   await table.getByRole('cell', { name: '100', exact: true }).first().click();
   await keys('9', '0', 'Enter', 'F2', '5', 'Tab', '2', '.', '5', 'ArrowDown', '3', 'Enter', 'x', 'Enter');
-  await screen.sees('Term of policy C: Enter a number.');
+  await screen.sees('Policy C, Term: Enter a number.');
   await keys('Escape', 'ControlOrMeta+ArrowUp', 'ArrowRight');
   await paste(page, '110\t0.02\r\n');
   await screen.sees('Paste rates with their % sign');

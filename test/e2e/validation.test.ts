@@ -17,8 +17,8 @@ browserTest('counts breaches in hindsight and exceptions in a backtest', async (
   const model = { variance: 'lognormal', parameters: { volatility: 0.01 } };
   const policies = [{ ...POLICY, termMonths: 120 }];
   const screen = await openStudy(app, { data: { file: file.name }, model, projection, policies }, [file]);
-  await screen.go('Validation');
   await screen.sees('less than twice the term of 10 years');
+  await screen.go('Validation');
   await screen.fill('Horizons', '1, 10');
   await screen.fill('Paths', 1000);
   await screen.click('Run the hindsight test');

@@ -28,6 +28,7 @@
   tabindex={isCurrent ? 0 : -1}
   data-cursor={isCurrent || undefined}
   {onmousedown}
+  {@attach (cell) => void (isCurrent && cursor.problem && cell.scrollIntoView({ block: 'nearest' }))}
   onfocus={() => cursor.entry ?? cursor.place(row, column)}
   ondblclick={() => isCurrent && !cursor.entry && cursor.open()}
   onkeydown={(event) => cursor.onkeydown(event)}
@@ -49,6 +50,8 @@
   td {
     position: relative;
     cursor: cell;
+    /* Room for the reason why an edit was refused. */
+    scroll-margin-bottom: 3rem;
   }
   td:focus,
   input {

@@ -115,7 +115,7 @@ export function policiesWith(cells: readonly TypedCell[]): Parsed<Map<number, St
       const { heading } = cell;
       const next = withCell(policy, { ...cell, text: cell.text.trim() });
       const name = 'input' in heading ? heading.input : described(heading.field).label;
-      if ('problem' in next) return { problem: `${name} of policy ${row.id}: ${next.problem}` };
+      if ('problem' in next) return { problem: `Policy ${row.id}, ${name}: ${next.problem}` };
       policy = next.value;
     }
     const [fault] = Object.values(faultsOf(policy));

@@ -8,6 +8,9 @@ import { withPreset } from '../../state/prices.ts';
 import type { ScreenName } from '../../state/screens.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 
+/** A new study runs until each CTE is known to 1%. */
+export const STARTING_SAMPLING = { sampling: 'efficient', targetError: 0.01, paths: 10_000 } as const;
+
 export interface Start {
   label: string;
   about: string;
@@ -20,7 +23,10 @@ export interface Start {
 function openOnPreset(workbench: Workbench, given: Partial<Study>, screen: ScreenName): boolean {
   const { presets } = workbench.startup;
   const preset = presets.find(({ model }) => model.variance === 'gjr') ?? presets[0];
-  const study = withPreset({ ...studySchema.parse({ model: preset.model }), ...given }, preset);
+  const study = withPreset(
+    { ...studySchema.parse({ model: preset.model, projection: STARTING_SAMPLING }), ...given },
+    preset,
+  );
   workbench.open({ draft: { study, inputs: {} }, scenarioId: null });
   workbench.screen = screen;
   return true;
