@@ -46,7 +46,13 @@ const STUDIES = {
     },
   },
   'a power of the deviation': { model: { variance: 'aparch', distribution: 'ged', parameters: { power: 1.4 } } },
-  'skewed shocks': { model: { variance: 'gjr', distribution: 'skew-t', parameters: { nu: 6, skew: -0.2 } } },
+  'skewed shocks': {
+    model: {
+      variance: 'gjr',
+      distribution: 'skew-t',
+      parameters: { nu: 6, skew: -0.2, alpha: 0.05, beta: 0.85, theta: 0.08 },
+    },
+  },
   'a variance with a trend': { model: { variance: 'component', asymmetric: true, parameters: { rho: 0.99 } } },
   'every benefit': {
     model: { variance: 'gjr', distribution: 't' },
