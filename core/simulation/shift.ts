@@ -11,6 +11,8 @@ import type { PathSource } from './types.ts';
 export const SHIFT_PERIOD = 1000;
 export const UNSHIFTED_PATHS = 128;
 const UNSHIFTED_SHARE = UNSHIFTED_PATHS / SHIFT_PERIOD;
+/** Past every study's seed. On the pilot's own random numbers, the choice of the shift would bias the figures. */
+const SHIFTED_SEEDS = 2 ** 32;
 
 export const isShifted = (path: number): boolean => path % SHIFT_PERIOD >= UNSHIFTED_PATHS;
 
@@ -73,6 +75,10 @@ export function withShift(source: PathSource, deviations: number | undefined): P
   return {
     ...source,
     key: contentKey([source.key, shocks.steps, deviations]),
-    recipe: { ...recipe, shift: shiftFor(shocks.shape, shocks.steps, deviations!) },
+    recipe: {
+      ...recipe,
+      seed: recipe.seed + (deviations ? SHIFTED_SEEDS : 0),
+      shift: shiftFor(shocks.shape, shocks.steps, deviations!),
+    },
   };
 }

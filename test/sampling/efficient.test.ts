@@ -144,6 +144,7 @@ test.each([
 test.each([
   ['few paths', { ...mixedBook(MODELS.lognormal, 120, 24), paths: 1000 }],
   ['losses on both sides', longer(cases.straddle(MODELS.lognormal, 2.5))],
+  ['rare losses on a second side', longer(cases.straddle(MODELS.lognormal, 1.7))],
   ['no losses', longer(requestWith(MODELS.lognormal, [{ termMonths: 12, maturityBenefit: 1 }]))],
 ])('with %s, sampling stays plain', async (_, request) => {
   const [efficient, plain] = [await valueBook(request, two), await valueBook(plainly(request), two)];

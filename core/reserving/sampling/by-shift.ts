@@ -18,6 +18,11 @@ const SHIFTS = [1, 1.5, 2, 2.5, -1, -1.5, -2, -2.5];
 const LEAST_GAIN = 2;
 /** Under very heavy tails a shift piles up at the farthest shocks, and n ln M(t) passes n t^2 / 2 by more than this. */
 const MOST_EXCESS_MOMENT = 1.2;
+/**
+ * A few tail paths on the far side of a shift would weigh much and be seldom drawn, so that a run could not tell its own
+ * error. Over the pilot's tail, the sum of w^3 over the squared sum of w measures that, and may be at most this.
+ */
+const MOST_UNEVENNESS = 0.25;
 
 const pilotPaths = ({ request }: Plan): number => Math.max(PILOT_PATHS, pathsNeeded(Math.max(...request.confidence)));
 const inWholePeriods = (paths: number): number => SHIFT_PERIOD * Math.ceil(paths / SHIFT_PERIOD);
@@ -30,7 +35,7 @@ export function mayShift(plan: Plan): boolean {
   return canShift(plan) && (plan.request.targetError !== undefined || plan.paths > 2 * pilotPaths(plan));
 }
 
-/** For each shift, the largest relative error of a CTE that it would leave on as many paths as the pilot's. */
+/** For each shift, the largest relative error of a CTE that it would leave on as many paths as the pilot's, or Infinity. */
 function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): number[] {
   const rootSteps = Math.sqrt(shocksOf(plan.source.recipe)!.steps);
   const tails = plan.request.confidence.map((confidence) => ({
@@ -41,12 +46,17 @@ function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): 
   return shifts.map((deviations) => {
     const shift = { slope: deviations / rootSteps, logMoment: (deviations * deviations) / 2 };
     const errors = tails.map(({ count, paths, cte }) => {
-      let [total, squares] = [0, 0];
+      let [total, squares, weights, cubes] = [0, 0, 0, 0];
       for (const path of paths) {
         const excess = projection.losses[path] - projection.losses[paths[count]];
+        if (excess === 0) break;
+        const weight = mixtureWeight(shift, projection.shockTotals![path]);
         total += excess;
-        squares += excess * excess * mixtureWeight(shift, projection.shockTotals![path]);
+        squares += excess * excess * weight;
+        weights += weight;
+        cubes += weight * weight * weight;
       }
+      if (deviations !== 0 && cubes > MOST_UNEVENNESS * weights * weights) return Infinity;
       return squares && Math.sqrt(Math.max(squares - (total * total) / plan.paths, 0)) / count / cte;
     });
     return Math.max(...errors);
@@ -56,9 +66,11 @@ function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): 
 /** The plan on shifted paths, and the error expected of it on as many as the pilot's. Nothing where none gains enough. */
 function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | undefined {
   const [unshifted, ...errors] = expectedErrors(pilot, [0, ...SHIFTS]);
-  for (const place of [...SHIFTS.keys()].sort((a, b) => errors[a] - errors[b])) {
+  const gainful = [...SHIFTS.keys()].filter(
+    (place) => LEAST_GAIN * errors[place] * errors[place] < unshifted * unshifted,
+  );
+  for (const place of gainful.sort((a, b) => errors[a] - errors[b])) {
     const [shift, error] = [SHIFTS[place], errors[place]];
-    if (!(LEAST_GAIN * error * error < unshifted * unshifted)) return undefined;
     const source = withShift(plan.source, shift);
     if (shiftOf(source)!.logMoment > (MOST_EXCESS_MOMENT * shift * shift) / 2) continue;
     return { plan: { ...plan, source, request: { ...plan.request, shift } }, error };

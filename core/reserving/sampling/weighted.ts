@@ -13,17 +13,24 @@ interface Total {
   pickingVariance: number;
 }
 
-/** A cell of w paths adds w (w - 1) times its variance, which is taken as half the squared step to the next cell. */
+/** From the second difference across its neighbours, which a trend leaves alone. At a band's end, from the first. */
+function cellVariance(values: Float64Array, weights: Float64Array, place: number): number {
+  const before = (values[place - 1] ?? values[place]) - values[place];
+  const after = (values[place + 1] ?? values[place]) - values[place];
+  const [hasBefore, hasAfter] = [weights[place - 1] === weights[place], weights[place + 1] === weights[place]];
+  if (hasBefore && hasAfter) return ((before + after) * (before + after)) / 6;
+  return (hasAfter ? after * after : before * before) / 2;
+}
+
+/** Picking one of a cell's w paths adds w (w - 1) times the variance within it. */
 function totalOfPicked(values: Float64Array, { weights }: PathSample, paths: number): Total {
   let [value, squares, pickingVariance] = [0, 0, 0];
   for (let place = 0; place < values.length; place++) value += weights[place] * values[place];
   for (let place = 0; place < values.length; place++) {
     const weight = weights[place];
     const gap = values[place] - value / paths;
-    const neighbour = weights[place + 1] === weight ? place + 1 : place - 1;
-    const step = values[place] - (values[neighbour] ?? values[place]);
     squares += weight * gap * gap;
-    pickingVariance += (weight * (weight - 1) * step * step) / 2;
+    pickingVariance += weight * (weight - 1) * cellVariance(values, weights, place);
   }
   return { value, drawingVariance: (squares * paths) / (paths - 1), pickingVariance };
 }
@@ -108,7 +115,7 @@ export function weightedLosses(losses: Float64Array, sample: PathSample, paths: 
       const beyond = totalOf(excessesOver(losses, value, true), sample, paths);
       const drawingVariance = sample.shift ? beyond.drawingVariance : paths * confidence * (1 - confidence);
       const reach = NORMAL_95 * deviationOf({ ...beyond, drawingVariance });
-      return { value, low: ranked[rankPast(tail + reach)], high: ranked[rankPast(tail - reach - 1)] };
+      return { value, low: ranked[rankPast(tail + reach)], high: ranked[rankPast(tail - reach)] };
     },
     curve(risingLevels) {
       let [rank, total] = [0, 0];
