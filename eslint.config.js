@@ -80,7 +80,7 @@ export default ts.config(
     files: ['renderer/**'],
     rules: forbid({
       regex:
-        '/core/(?!report/|analyses/|products/(definition|givens|templates|inputs|check|sample)\\.ts$|formula/(tree|check|tokens|nearest)\\.ts$|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits)\\.ts$)',
+        '/core/(?!report/|analyses/|products/(definition|givens|templates|inputs|check|sample)\\.ts$|formula/(tree|check|tokens|nearest)\\.ts$|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits|time-left)\\.ts$)',
       allowTypeImports: true,
       message: 'The window takes only types, the schema, wording, chart data and the service client from core/.',
     }),

@@ -1,6 +1,6 @@
 import { selectPrices } from '../import/series/select.ts';
 import type { SelectedPrices, SeriesReading } from '../import/types.ts';
-import { daysBetween, monthNumber } from '../market/calendar.ts';
+import { daysBetween, monthNumber, STALE_DAYS } from '../market/calendar.ts';
 import { onSharedDates } from '../market/series.ts';
 import type { DatedSeries, Frequency, IsoDate } from '../market/types.ts';
 import { expm1, log } from '../math/elementary.ts';
@@ -13,7 +13,6 @@ import { loadSeries, placedAt } from './sources.ts';
 import { isSynthetic, SYNTHETIC_WARNING } from './synthetic.ts';
 
 const DAYS_PER_YEAR = 365.25;
-const STALE_DAYS = 7;
 
 /** One index of the study. With several, `prices` holds only the dates that all of them have. */
 export interface IndexPrices extends SelectedPrices {

@@ -35,7 +35,7 @@ function waldItem({ persistence, persistenceTest: test }: FitDiagnostics): Item 
 
 function kurtosisItem({ kurtosis: { exists, value } }: FitDiagnostics): Item {
   const label = 'Kurtosis';
-  if (exists) return { label, value: fixed(value), note: 'Not the excess: a normal has 3' };
+  if (exists) return { label, value: fixed(value), note: '3 for a normal distribution' };
   if (exists === null) return { label, value: 'Not known', note: 'This model has no formula for it' };
   return { label, value: 'Does not exist', note: 'The fourth moment is not finite' };
 }

@@ -5,7 +5,8 @@
   import { COVARIANCE_NAMES } from '../../../core/study/words/assumptions.ts';
   import { modelName } from '../../../core/study/words/model.ts';
   import { Chart, HeatMatrix } from '../../charts/index.ts';
-  import { type Column, DataTable, Panel, SelectField, WarningList } from '../../components/index.ts';
+  import { type Column, DataTable, Panel, SelectField } from '../../components/index.ts';
+  import ScreenWarnings from '../../warnings/ScreenWarnings.svelte';
   import { parametersOf } from '../../../core/study/words/parameters.ts';
   import type { ShownFit } from '../shown.ts';
 
@@ -43,7 +44,7 @@
   ]);
 </script>
 
-<WarningList warnings={view.warnings} />
+<ScreenWarnings warnings={view.warnings} />
 <Panel
   title="Correlation history"
   subtitle={mark(`${name}, on ${counted(covariance.observations, 'shared return')}`)}
