@@ -5,8 +5,6 @@ import { workerFile } from './locations.ts';
 import { fromProblem } from './problems.ts';
 import type { TaskReply, Tasks } from './tasks.ts';
 
-export { type Job, partOf, runBlocks } from './job.ts';
-
 type RemoteTasks<T extends Tasks> = {
   [Name in keyof T]: (input: Parameters<T[Name]>[0]) => Promise<Awaited<ReturnType<T[Name]>>>;
 };

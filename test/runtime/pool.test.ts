@@ -1,5 +1,6 @@
 import { afterEach, expect, test } from 'vitest';
-import { partOf, runBlocks, WorkerPool } from '../../core/runtime/pool.ts';
+import { partOf, runBlocks } from '../../core/runtime/job.ts';
+import { WorkerPool } from '../../core/runtime/pool.ts';
 import { InputError, toProblem } from '../../core/runtime/problems.ts';
 
 let pool;
