@@ -17,6 +17,8 @@ import { weightedLosses } from './weighted.ts';
 const MOST_ADDED_VARIANCE = 0.5;
 /** The book's error is expected to be at most this many times the proxy's. */
 const ERROR_OVER_PROXY = 1.15;
+/** One wild path among a few can overstate that error, so it is looked at again when they have grown by this factor. */
+const MOST_GROWTH = 4;
 /** A sampled path costs more than another, in part-filled tiles and in sharing out the reserve. */
 const SAMPLED_PATH_COST = 1.5;
 /** The proxy's word is taken for more paths while they cost under this many valuations of the sample. */
@@ -79,7 +81,7 @@ export async function sampleByProxy(first: Plan, proxy: Plan, sampler: Sampler):
     ofProxy = await projectBook({ ...proxy, paths }, job, sampler.cache, extras);
     if (targetError && !isChecked) {
       const error = ERROR_OVER_PROXY * relativeErrorOf(plainLosses(ofProxy.losses, confidence), confidence);
-      const wanted = pathsForTarget(plan, error);
+      const wanted = Math.min(pathsForTarget(plan, error), MOST_GROWTH * paths);
       if (wanted > paths && wanted * pathWork < MOST_WORK_ON_TRUST * sampleWork(plan)) {
         plan = { ...plan, paths: wanted };
         continue;

@@ -13,7 +13,7 @@ import { workOfPath } from './work.ts';
 /** As many as the fan is drawn from. */
 const PILOT_PATHS = 10_000;
 /** In standard deviations of the sum of a path's shocks. */
-const SHIFTS = [1, 1.5, 2, 2.5, -1, -1.5, -2, -2.5];
+const SHIFTS = [1, 1.25, 1.5, 1.75, 2, 2.25, 2.5].flatMap((size) => [size, -size]);
 /** Weighted paths cost more to add up, so the variance must fall by more than this. */
 const LEAST_GAIN = 2;
 /** Under very heavy tails a shift piles up at the farthest shocks, and n ln M(t) passes n t^2 / 2 by more than this. */
