@@ -1,11 +1,8 @@
 // What a forecast or a simulation starts from: the mean equation, and where the sample left the model.
 import { mean, sum } from '../math/sample.ts';
 import { fixed } from '../runtime/format.ts';
-import { filterRows } from './likelihood/filter.ts';
-import { buildModel } from './model.ts';
 import { numberedNames } from './parts/parameter.ts';
 import { armaOrder } from './spec.ts';
-import type { StepAt } from './step/at-parameters.ts';
 import type { Fit, Sample } from './types.ts';
 
 /**
@@ -41,14 +38,6 @@ export function meanCoefficientsOf({ spec, parameters, sample }: ModelAt): MeanC
 /** The last `days` values, the latest first. Days before the first take `otherwise`. */
 export function latest(values: ArrayLike<number>, days: number, otherwise: number): number[] {
   return Array.from({ length: days }, (_, lag) => values[values.length - 1 - lag] ?? otherwise);
-}
-
-/** The state of the first projected day. Its level is that of the next variance, which the user may have given. */
-export function nextState(fit: Fit, step: StepAt, variance = fit.nextVariance): number[] {
-  const names = step.step.state.map(({ name }) => name);
-  if (!fit.sample || names.length === 1) return step.atRest(variance);
-  const state = filterRows(buildModel(fit), fit.parameters, names).map((row) => row.at(-1)!);
-  return state.with(step.place, step.levelAt(variance));
 }
 
 /** The mean of x / h: each day's regressor over the same day's fitted variance. */

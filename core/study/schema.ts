@@ -13,6 +13,7 @@ import { signingSchema } from './schema/signing.ts';
 import { dataSchema, indicesSchema, measuresSchema, type seriesSchema } from './schema/sources.ts';
 
 export { modelSchema };
+export { LONGEST_PURPOSE, type Signing } from './schema/signing.ts';
 export { MARKET_RANGES, MOST_ASSETS, MOST_FUNDS } from './schema/markets.ts';
 export { policySchema } from './schema/policy.ts';
 export { productSchema } from './schema/products.ts';

@@ -3,8 +3,7 @@
   import { type Snippet, untrack } from 'svelte';
   import { LIMITS } from '../../core/runtime/limits.ts';
   import { bookedOf, isRiskNeutral, levelChoice, measureChoice } from '../../core/study/reports/measures.ts';
-  import type { Study } from '../../core/study/schema.ts';
-  import { LONGEST_PURPOSE, type Signing } from '../../core/study/schema/signing.ts';
+  import { LONGEST_PURPOSE, type Signing, type Study } from '../../core/study/schema.ts';
   import { Button, Dialog, Segmented, SelectField, TextField } from '../components/index.ts';
 
   interface Props {
