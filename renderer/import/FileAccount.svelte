@@ -1,7 +1,7 @@
 <!-- A file of the study in a side panel, with how it was understood, or why it could not be. -->
 <script lang="ts">
   import type { FileAccount } from '../../core/study/basis-view.ts';
-  import { FileLine, Fold, type MenuItem, Notice, WarningList } from '../components/index.ts';
+  import { FileLine, type MenuItem, Notice, WarningList } from '../components/index.ts';
   import ReadingLines from './ReadingLines.svelte';
 
   let { name, note, account, items }: { name: string; note?: string; account?: FileAccount; items: MenuItem[] } =
@@ -13,7 +13,7 @@
   {#if account.problem}
     <Notice tone="fail">{account.problem.message}</Notice>
   {:else}
-    <Fold title="How it was read"><ReadingLines lines={account.lines} narrow /></Fold>
+    <ReadingLines lines={account.lines} narrow />
     <WarningList warnings={account.warnings} />
   {/if}
 {/if}

@@ -11,39 +11,42 @@
   }
 </script>
 
-<div>
+<div class="starts">
   {#each STARTS as start (start.label)}
-    <button type="button" aria-label={start.label} onclick={() => choose(start)}>
-      <strong><Icon name={start.icon} />{start.label}</strong>
-      <span class="note">{start.about}</span>
-    </button>
+    <div class="start">
+      <button type="button" onclick={() => choose(start)}><Icon name={start.icon} />{start.label}</button>
+      <p class="note">{start.about}</p>
+    </div>
   {/each}
 </div>
 
 <style>
-  div {
+  .starts {
     display: grid;
-    flex: 1;
     grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr));
     gap: 0.5rem;
   }
-  button {
-    display: grid;
-    align-content: start;
+  .start {
+    position: relative;
     padding: 0.375rem 0.625rem;
     border: var(--line);
     border-radius: var(--radius);
     background: var(--surface);
-    text-align: left;
   }
-  button:hover {
+  .start:hover {
     border-color: var(--accent);
   }
-  strong {
+  button {
     display: flex;
     align-items: center;
     gap: 0.375rem;
     color: var(--accent);
     font-weight: 600;
+  }
+  /* The whole card takes the click. */
+  button::after {
+    position: absolute;
+    inset: 0;
+    content: '';
   }
 </style>
