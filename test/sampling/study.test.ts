@@ -24,7 +24,7 @@ test.each([
   for (const { loss, rank } of replay.rows) expect(rank > 0.95).toBe(loss > reserves[1].quantile.value);
   expect(quantile.value).toBeGreaterThan(0);
 
-  // A tenth of a point more lapses, over at most two years, takes under 0.3% off: far less than a new sample could move.
+  // A tenth of a point more lapses, over at most two years, takes under 0.3% off.
   const to = await scenarioOf(2, { basis: { lapse: 0.041 } });
   const parts = (await analyseChange(from, to, runOf())).steps.flatMap((step) => step.parts);
   expect(parts.map(({ label }) => label)).not.toContain('Rerun on this version');

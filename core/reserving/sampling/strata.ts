@@ -8,7 +8,10 @@ import type { PathSample } from '../types.ts';
 
 /** A tail, and the rest of the paths, each start with between this many cells and twice as many. */
 const FEWEST_CELLS = 192;
-/** Cells are at their narrowest for this many lengths of a tail, and four times as wide for this many. */
+/** Losses spread out most at the very top: so many paths are all valued, and this part of a tail has finer cells. */
+const WORST_PATHS = 32;
+const WILD_TAILS = 1 / 16;
+/** A tail's cells go on for this many of its lengths, and four times as wide for this many. */
 const NEAR_TAILS = 1.5;
 const FAR_TAILS = 4;
 /** The best paths are watched too, for soaring fees and for losses that the proxy book lacks. */
@@ -29,6 +32,8 @@ export function bandsOf(paths: number, confidences: number[]): Band[] {
   const reaches = confidences.flatMap((confidence) => {
     const tail = tailCount(paths, confidence);
     return [
+      { rank: WORST_PATHS, width: 1 },
+      { rank: WILD_TAILS * tail, width: Math.max(cellWidth(tail) / 4, 1) },
       { rank: NEAR_TAILS * tail, width: cellWidth(tail) },
       { rank: FAR_TAILS * tail, width: Math.min(4 * cellWidth(tail), widest) },
     ];
@@ -49,8 +54,6 @@ export function bandsOf(paths: number, confidences: number[]): Band[] {
     const narrower = reaches.filter((reach) => reach.width < width);
     takeDownTo(Math.max(0, ...narrower.map(({ rank }) => rank)), width);
   }
-  // The few that fill no group of cells are the very worst.
-  for (let width = widths.at(-1)!; left > 0;) takeDownTo(0, (width = Math.max(width / 16, 1)));
   return bands;
 }
 
