@@ -71,7 +71,8 @@ export default ts.config(
     // The window imports these, and the schema imports them too.
     files: ['core/analyses/**'],
     rules: forbid({
-      regex: '^(?!zod$|\\./|\\.\\./(report/|runtime/(format|limits|problems)\\.ts$|study/(schema|words|reports)/))',
+      regex:
+        '^(?!zod$|\\./|\\.\\./(report/|runtime/(conventions|format|limits|problems)\\.ts$|study/(schema|words|reports)/))',
       allowTypeImports: true,
       message: 'A descriptor takes the engine from the tools that its `run` is handed, and only types from elsewhere.',
     }),
@@ -80,7 +81,7 @@ export default ts.config(
     files: ['renderer/**'],
     rules: forbid({
       regex:
-        '/core/(?!report/|analyses/|products/(definition|givens|templates|inputs|check|sample)\\.ts$|formula/(tree|check|tokens|nearest)\\.ts$|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(format|limits|time-left)\\.ts$)',
+        '/core/(?!report/|analyses/|products/(definition|givens|templates|inputs|check|sample)\\.ts$|formula/(tree|check|tokens|nearest)\\.ts$|study/(schema|(words|charts|reports)/.*)\\.ts$|service/client\\.ts$|runtime/(conventions|format|limits|time-left)\\.ts$)',
       allowTypeImports: true,
       message: 'The window takes only types, the schema, wording, chart data and the service client from core/.',
     }),

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { readInputFile } from '../core/runtime/input-files.ts';
 import { packageFile } from '../core/runtime/locations.ts';
 import { Engine } from '../core/study/engine.ts';
-import { fitStudy } from '../core/study/fitting.ts';
+import { fitStudy } from '../core/study/model/fitting.ts';
 import { contentOf } from '../core/study/inputs.ts';
 import { parseStudy } from '../core/study/parse.ts';
 import { modelName } from '../core/study/words/model.ts';

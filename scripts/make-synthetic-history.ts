@@ -5,9 +5,9 @@ import { givenModel } from '../core/models/fit.ts';
 import { packageFile } from '../core/runtime/locations.ts';
 import { simulateBlock } from '../core/simulation/simulate.ts';
 import { DEFAULT_PATH_SETTINGS, preparePaths } from '../core/simulation/source.ts';
-import { loadPresets } from '../core/study/presets.ts';
-import { specOf } from '../core/study/samples.ts';
-import { SYNTHETIC_TITLE } from '../core/study/synthetic.ts';
+import { loadPresets } from '../core/study/shipped/presets.ts';
+import { specOf } from '../core/study/model/samples.ts';
+import { SYNTHETIC_TITLE } from '../core/study/data/synthetic.ts';
 
 const FIRST_DATE = '2001-01-02';
 const LAST_DATE = '2025-12-31';

@@ -1,6 +1,7 @@
 import { type ColumnOf, outcome, section, table } from '../report/blocks.ts';
 import { DATE, decimals, LEVEL, P_VALUE, percentage, range, WHOLE, WORDS } from '../report/formats.ts';
 import type { Chart, Choice, Format, Report, Series, Table, View } from '../report/types.ts';
+import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { levelChoice } from '../study/reports/measures.ts';
 import type { Study } from '../study/schema.ts';
@@ -10,7 +11,6 @@ import type { BacktestMethod, BacktestResult, BacktestRow, BacktestSeries } from
 
 export const HELP = 'methods/validation#backtest';
 
-const SIGNIFICANCE = 0.05;
 const ZONES = { green: 'No (green)', yellow: 'Perhaps (yellow)', red: 'Yes (red)' };
 const CROWDED_DAYS = 2000;
 const RETURN = percentage(2);

@@ -1,12 +1,12 @@
 import { essential, figures, section, table, text } from '../report/blocks.ts';
 import { decimals, P_VALUE, percentage, signed, WHOLE, WORDS } from '../report/formats.ts';
 import type { Cell, Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
+import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, inWords, percent, whole } from '../runtime/format.ts';
 import type { Study } from '../study/schema.ts';
 import type { ContestResult, ContestRow, ContestSeries } from '../validation/contest/types.ts';
 
 export const HELP = 'methods/forecasts#the-contest';
-export const SIGNIFICANCE = 0.05;
 /** With fewer, one stretch of history sets an end of the interval. */
 const FEWEST_WINDOWS = 10;
 const VOLATILITY = percentage(1);

@@ -14,7 +14,7 @@ import {
 import type { Study } from '../study/schema.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
-import type { StartDateRow, StartDates } from '../study/start-dates.ts';
+import type { StartDateRow, StartDates } from '../study/reserve/start-dates.ts';
 import { driftName } from '../study/words/model.ts';
 import type { Analysis } from './analysis.ts';
 import { POLICIES, PRICES, simulatedPaths } from './needs.ts';

@@ -4,7 +4,7 @@ import type { OutputKind } from '../library/outputs.ts';
 import type { KeptDates } from '../reserving/cache.ts';
 import { percent } from '../runtime/format.ts';
 import { roughTime, timeLeft } from '../runtime/time-left.ts';
-import { Engine, type Means, type Progress } from '../study/engine.ts';
+import { Engine, type Runner, type Progress } from '../study/engine.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 const ANNOUNCED_SECONDS = 3600;
@@ -52,7 +52,7 @@ function progressWriter(): (progress: Progress) => void {
 
 export async function withEngine<Value>(
   threads: number | undefined,
-  work: (means: Means) => Promise<Value>,
+  work: (runner: Runner) => Promise<Value>,
   keptDates?: KeptDates,
 ): Promise<Value> {
   const engine = new Engine(threads, keptDates);

@@ -13,7 +13,7 @@ const MOST_BYTES = 50 * 2 ** 20;
 /** XML parsers limit the length of one text. */
 const PIECE_LENGTH = 2 ** 20;
 
-export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b;
+const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b;
 
 const openZip = async (bytes: Uint8Array): Promise<JSZip> => (await import('jszip')).default.loadAsync(bytes);
 

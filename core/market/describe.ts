@@ -4,6 +4,7 @@ import { type ArchTest, archLm, jarqueBera, type LaggedTest, ljungBox, type Test
 import { type Correlogram, correlogram, type Histogram, histogram, type QqPoint, qqPoints } from '../math/plots.ts';
 import { excessKurtosis, mean, quantileSorted, sampleDeviation, skewness, sortedCopy, varies } from '../math/sample.ts';
 import { type AdfOptions, type AdfTest, augmentedDickeyFuller } from '../math/unit-root.ts';
+import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted } from '../runtime/format.ts';
 
 /** A test with one line that says what it means, at the 5% level. */
@@ -42,8 +43,6 @@ export interface SeriesCharts {
   qq: QqPoint[] | null;
   correlogram: Correlogram | null;
 }
-
-const SIGNIFICANCE = 0.05;
 
 function read<Test extends TestResult>(test: Test | null, rejected: string, kept: string): WithReading<Test> | null {
   return test && { ...test, reading: test.pValue < SIGNIFICANCE ? rejected : kept };

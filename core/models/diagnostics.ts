@@ -6,6 +6,7 @@ import { expm1, log } from '../math/elementary.ts';
 import { archLm, jarqueBera, ljungBox, type ArchTest, type LaggedTest, type TestResult } from '../math/hypothesis.ts';
 import { correlogram, qqPoints, type Correlogram, type QqPoint } from '../math/plots.ts';
 import { mean } from '../math/sample.ts';
+import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { annualVolatilityOf } from './forecast.ts';
 import { RegimeLikelihood, stationaryCalmShare } from './likelihood/regimes.ts';
 import { buildModel, type Model } from './model.ts';
@@ -112,7 +113,7 @@ function residualDiagnostics(fit: Fit): ResidualDiagnostics {
     test: Test | null,
     failed: string,
     passed: string,
-  ): WithReading<Test> | null => test && { ...test, reading: test.pValue < 0.05 ? failed : passed };
+  ): WithReading<Test> | null => test && { ...test, reading: test.pValue < SIGNIFICANCE ? failed : passed };
   return {
     ljungBox: atFivePercent(
       ljungBox(z, lags, ar + ma),

@@ -1,4 +1,5 @@
 // Tail measures. With N paths and confidence c, the tail is the n = floor(N (1 - c)) worst.
+import { NORMAL_95 } from '../runtime/conventions.ts';
 import { counted, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
@@ -7,7 +8,6 @@ import { largest } from './selection.ts';
 import type { CurvePoint, Estimate, RankEstimate, Reserve } from './types.ts';
 
 const SMALLEST_TAIL = 10;
-export const NORMAL_95 = 1.96;
 const CURVE = [...Array.from({ length: 50 }, (_, step) => (50 + step) / 100), 0.975, 0.995, 0.9975, 0.999];
 
 // 1 - c is counted in whole units of 1e-15. That recovers the decimal that was meant, even from 99.9 / 100.

@@ -5,6 +5,7 @@ import { innerProduct, mean, quantileSorted, sampleDeviation, sortedCopy } from 
 import { drawParameters } from '../models/draws.ts';
 import { withParameters } from '../models/fit.ts';
 import { stepsPerYear } from '../models/spec.ts';
+import { NORMAL_95 } from '../runtime/conventions.ts';
 import { type Job, partOf } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { contentKey } from '../simulation/content-key.ts';
@@ -14,7 +15,7 @@ import type { ParameterUncertainty, Spread } from './analysis-types.ts';
 import { measureBook } from './measure.ts';
 import { planOf } from './plan.ts';
 import { samePaths } from './sampling/valued-paths.ts';
-import { checkTail, NORMAL_95, pathsNeeded } from './tail.ts';
+import { checkTail, pathsNeeded } from './tail.ts';
 import type { EarlyEstimate, Estimate, ModelledPaths, Valuation } from './types.ts';
 
 const USUAL_DRAWS = 100;

@@ -5,7 +5,7 @@ import { type Library, openLibrary } from '../library/library.ts';
 import { checkFileSize } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import { LONG_RUN_SECONDS } from '../runtime/time-left.ts';
-import { Engine, type Means, type Progress, type Run } from '../study/engine.ts';
+import { Engine, type Runner, type Progress, type Run } from '../study/engine.ts';
 import { type Content, contentOf, type StudyFiles } from '../study/inputs.ts';
 import { parseStudy } from '../study/parse.ts';
 import { fileReferences, type Study } from '../study/schema.ts';
@@ -70,7 +70,7 @@ export class Context {
     return { study, inputs: Object.fromEntries([...files].map(([name, { hash }]) => [name, hash])) };
   }
 
-  runOf(draft: Draft, means: Means = { engine: this.engine }): Run {
+  runOf(draft: Draft, runner: Runner = { engine: this.engine }): Run {
     const study = parseStudy(draft.study);
     const files = new Map<string, Content>();
     for (const { file, field } of fileReferences(study)) {
@@ -78,10 +78,10 @@ export class Context {
         throw new InputError(`The study needs ${file}. Choose that file.`, { field });
       files.set(file, this.content({ name: file, hash: draft.inputs[file] }));
     }
-    return { ...means, study, files };
+    return { ...runner, study, files };
   }
 
-  async job<Value>(id: JobId, work: (means: Means) => Promise<Value>): Promise<Value> {
+  async job<Value>(id: JobId, work: (runner: Runner) => Promise<Value>): Promise<Value> {
     const controller = new AbortController();
     this.#jobs.set(id, controller);
     let toldAt = performance.now();

@@ -1,8 +1,8 @@
 import { appendPrices } from '../import/series/append.ts';
 import type { ReadOptions, SeriesKind, SeriesReading } from '../import/types.ts';
 import type { Dataset } from '../library/types.ts';
-import { loadSeries } from '../study/sources.ts';
-import { isSynthetic } from '../study/synthetic.ts';
+import { loadSeries } from '../study/data/sources.ts';
+import { isSynthetic } from '../study/data/synthetic.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { DatasetApi, HeldFile } from './api.ts';
 import type { Context } from './context.ts';

@@ -4,8 +4,8 @@ import { SCENARIO_FILE_ENDING, writeScenarioFile } from '../library/scenario-fil
 import { WINDOWS_DEVICE } from '../runtime/file-names.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
-import { compareWithChange } from '../study/change.ts';
-import { pathFileChunks } from '../study/path-export.ts';
+import { compareWithChange } from '../study/change/steps.ts';
+import { pathFileChunks } from '../study/reserve/path-export.ts';
 import { parseStudy } from '../study/parse.ts';
 import { checkSignable } from '../study/reports/signing.ts';
 import { runStudy } from '../study/run.ts';
@@ -35,8 +35,8 @@ function signedAs(study: Study, signing?: Signing): Study {
 export function exportApi(context: Context): ExportApi {
   return {
     exportWorkbook: (job, draft) =>
-      context.job(job, async (means) => {
-        const run = context.runOf(draft, means);
+      context.job(job, async (runner) => {
+        const run = context.runOf(draft, runner);
         const result = await runStudy(run);
         return {
           name: fileNameFor(run.study.name, 'xlsx'),
@@ -45,25 +45,25 @@ export function exportApi(context: Context): ExportApi {
       }),
 
     exportScenarioWorkbook: (job, id) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const { study, files, result, ...entry } = context.library.scenarios.openWithFiles(id);
-        const bytes = await workbookOf({ ...means, study, files }, result, entry);
+        const bytes = await workbookOf({ ...runner, study, files }, result, entry);
         return { name: fileNameFor(entry.name, 'xlsx'), bytes };
       }),
 
     exportComparison: (job, ids) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const { comparison, change } = await compareWithChange(
           ids.map((id) => context.library.scenarios.openWithFiles(id)),
-          means,
+          runner,
         );
         const name = fileNameFor(`Comparison of scenarios ${ids.join(', ')}`, 'xlsx');
         return { name, bytes: await (await workbooks()).comparisonWorkbook(comparison, change) };
       }),
 
     exportReport: (job, draft) =>
-      context.job(job, async (means) => {
-        const run = context.runOf(draft, means);
+      context.job(job, async (runner) => {
+        const run = context.runOf(draft, runner);
         checkSignable(run.study);
         const bytes = await (await documents()).studyDocument(run.study, await runStudy(run));
         return { name: fileNameFor(run.study.name, 'docx'), bytes };
@@ -76,18 +76,18 @@ export function exportApi(context: Context): ExportApi {
     },
 
     exportComparisonReport: (job, ids, signing) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const scenarios = ids.map((id) => context.library.scenarios.openWithFiles(id));
         const closing = scenarios.findLast(({ result }) => result.reserves);
         if (closing) closing.study = signedAs(closing.study, signing);
-        const { comparison, change } = await compareWithChange(scenarios, means);
+        const { comparison, change } = await compareWithChange(scenarios, runner);
         const name = fileNameFor(`Comparison of scenarios ${ids.join(', ')}`, 'docx');
         return { name, bytes: await comparisonDocumentOf(comparison, change) };
       }),
 
     exportPaths: (job, draft, paths) =>
-      context.job(job, async (means) => {
-        const run = context.runOf(draft, means);
+      context.job(job, async (runner) => {
+        const run = context.runOf(draft, runner);
         const chunks: Uint8Array[] = [];
         let size = 0;
         for await (const chunk of pathFileChunks(run, paths)) {

@@ -1,11 +1,11 @@
 import { checkLabels } from '../library/labels.ts';
 import { readScenario, scenarioFileIn } from '../library/scenario-workbook.ts';
 import { NUMERICS_VERSION } from '../runtime/version.ts';
-import { analyseChange } from '../study/change.ts';
-import { compareScenarios } from '../study/compare.ts';
+import { analyseChange } from '../study/change/steps.ts';
+import { compareScenarios } from '../study/scenarios/compare.ts';
 import { analysesOf } from '../study/result.ts';
 import { runStudy } from '../study/run.ts';
-import { repeatResult, verifyResult } from '../study/verify.ts';
+import { repeatResult, verifyResult } from '../study/scenarios/verify.ts';
 import type { ScenarioApi } from './api.ts';
 import type { Context } from './context.ts';
 
@@ -14,11 +14,11 @@ export function scenarioApi(context: Context): ScenarioApi {
     listScenarios: async () => context.library.scenarios.list(),
 
     saveScenario: (job, draft, given) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const labels = checkLabels(given);
-        const run = context.runOf({ ...draft, study: { ...draft.study, name: labels.name } }, means);
+        const run = context.runOf({ ...draft, study: { ...draft.study, name: labels.name } }, runner);
         const result = await runStudy(run);
-        means.signal?.throwIfAborted();
+        runner.signal?.throwIfAborted();
         return context.library.scenarios.save({ ...labels, study: run.study, files: run.files, result });
       }),
 
@@ -37,16 +37,16 @@ export function scenarioApi(context: Context): ScenarioApi {
     undeleteScenario: async (id) => context.library.scenarios.undelete(id),
 
     verifyScenario: (job, id) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const { study, files, result } = context.library.scenarios.openWithFiles(id);
-        return verifyResult(result, { ...means, study, files }, context.engine.pool);
+        return verifyResult(result, { ...runner, study, files }, context.engine.pool);
       }),
 
     repeatScenario: (job, id) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const { study, files, result } = context.library.scenarios.openWithFiles(id);
         if (result.engine.numerics === NUMERICS_VERSION) return null;
-        return repeatResult(result, { ...means, study, files });
+        return repeatResult(result, { ...runner, study, files });
       }),
 
     importScenarioFile: async ({ name, bytes }) => context.library.scenarios.save(await readScenario(name, bytes)),
@@ -56,9 +56,9 @@ export function scenarioApi(context: Context): ScenarioApi {
     compareScenarios: async (ids) => compareScenarios(ids.map((id) => context.library.scenarios.open(id))),
 
     analyseChange: (job, fromId, toId) =>
-      context.job(job, async (means) => {
+      context.job(job, async (runner) => {
         const { scenarios } = context.library;
-        return analyseChange(scenarios.openWithFiles(fromId), scenarios.openWithFiles(toId), means);
+        return analyseChange(scenarios.openWithFiles(fromId), scenarios.openWithFiles(toId), runner);
       }),
   };
 }

@@ -2,16 +2,16 @@ import { previewTable } from '../import/preview.ts';
 import { tracePolicy } from '../reserving/index.ts';
 import { pathNumberAt } from '../reserving/sampling/valued-paths.ts';
 import { runAnalysis } from '../study/analyses.ts';
-import { basisView } from '../study/basis-view.ts';
-import { readBook } from '../study/book.ts';
-import { loadExample } from '../study/examples.ts';
+import { basisView } from '../study/basis/view.ts';
+import { readBook } from '../study/book/load.ts';
+import { loadExample } from '../study/shipped/examples.ts';
 import { fileNamesOf } from '../study/inputs.ts';
 import { runStudy } from '../study/run.ts';
 import { parseStudyFile } from '../study/study-file.ts';
-import { isSynthetic } from '../study/synthetic.ts';
-import { reservePath } from '../study/traced-path.ts';
-import { valuationOf, valueStudy } from '../study/valuation.ts';
-import { dataView, modelView, priceHistory } from '../study/views.ts';
+import { isSynthetic } from '../study/data/synthetic.ts';
+import { reservePath } from '../study/reserve/traced-path.ts';
+import { valuationOf, valueStudy } from '../study/reserve/valuation.ts';
+import { dataView, modelView, priceHistory } from '../study/data/views.ts';
 import type { StudyApi } from './api.ts';
 import type { Context } from './context.ts';
 
@@ -45,10 +45,10 @@ export function studyApi(context: Context): StudyApi {
     readBook: async (draft) => readBook(context.runOf(draft)),
 
     value: (job, draft) =>
-      context.job(job, async (means) => {
-        const run = context.runOf(draft, means);
+      context.job(job, async (runner) => {
+        const run = context.runOf(draft, runner);
         const synthetic = [...run.files.values()].some(({ bytes }) => isSynthetic(bytes));
-        run.onProgress = (progress) => means.onProgress?.({ ...progress, synthetic });
+        run.onProgress = (progress) => runner.onProgress?.({ ...progress, synthetic });
         const result = await runStudy(run, []);
         if (!run.study.policies) return { result, worstPaths: [] };
         const { valuation } = await valueStudy(run);
@@ -63,7 +63,7 @@ export function studyApi(context: Context): StudyApi {
         };
       }),
 
-    analyse: (job, draft, name) => context.job(job, async (means) => runAnalysis(context.runOf(draft, means), name)),
+    analyse: (job, draft, name) => context.job(job, async (runner) => runAnalysis(context.runOf(draft, runner), name)),
 
     async tracePolicy(draft, policyIndex, path) {
       const run = context.runOf(draft);

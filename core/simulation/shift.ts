@@ -9,7 +9,7 @@ import type { PathSource } from './types.ts';
 
 /** In every run of this many paths, the first so many are not shifted. That caps the weights, whatever the shift. */
 export const SHIFT_PERIOD = 1000;
-export const UNSHIFTED_PATHS = 128;
+const UNSHIFTED_PATHS = 128;
 const UNSHIFTED_SHARE = UNSHIFTED_PATHS / SHIFT_PERIOD;
 /** Past every study's seed. On the pilot's own random numbers, the choice of the shift would bias the figures. */
 const SHIFTED_SEEDS = 2 ** 32;

@@ -6,7 +6,7 @@ import {
   obstacleTo,
 } from '../analyses/list.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
-import { firstIndexWarnings } from './cautions.ts';
+import { firstIndexWarnings } from './reserve/cautions.ts';
 import { type Run, stage } from './engine.ts';
 import * as toolkit from './toolkit.ts';
 

@@ -86,7 +86,7 @@ export interface Run {
 }
 
 /** What runs a study, whichever study it is. */
-export type Means = Omit<Run, 'study' | 'files'>;
+export type Runner = Omit<Run, 'study' | 'files'>;
 
 export function stage<Value>(run: Run, name: Stage, work: () => Promise<Value>, bytes?: number): Promise<Value> {
   const key = stageKey(run.study, name, (file) => run.files.get(file)?.hash);

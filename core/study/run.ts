@@ -1,14 +1,14 @@
 import type { Warning } from '../runtime/problems.ts';
 import { NUMERICS_VERSION, VERSION } from '../runtime/version.ts';
 import { runAnalysis } from './analyses.ts';
-import { bookSections } from './book.ts';
+import { bookSections } from './book/load.ts';
 import type { Run } from './engine.ts';
-import { fitStudy, type FittedStudy, hasModel, summariseFit } from './fitting.ts';
+import { fitStudy, type FittedStudy, hasModel, summariseFit } from './model/fitting.ts';
 import { fileNamesOf, inputFile } from './inputs.ts';
-import { readingsOf } from './readings.ts';
+import { readingsOf } from './data/readings.ts';
 import { type AnalysisResults, resultSections, type StudyResult } from './result.ts';
 import { ANALYSES, type AnalysisName } from './schema.ts';
-import { type ValuedStudy, valueStudy } from './valuation.ts';
+import { type ValuedStudy, valueStudy } from './reserve/valuation.ts';
 
 async function timed<Value>(work: () => Promise<Value> | undefined): Promise<[Value | undefined, number]> {
   const start = performance.now();

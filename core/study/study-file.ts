@@ -9,7 +9,7 @@ import { InputError } from '../runtime/problems.ts';
 import { type Content, contentOf, type StudyFiles } from './inputs.ts';
 import { parseStudy } from './parse.ts';
 import { fileReferences, type Study } from './schema.ts';
-import { placedAt } from './sources.ts';
+import { placedAt } from './data/sources.ts';
 
 export interface LoadedStudy {
   study: Study;

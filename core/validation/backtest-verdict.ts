@@ -1,5 +1,5 @@
+import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, percent } from '../runtime/format.ts';
-import { SIGNIFICANCE } from './coverage.ts';
 import type { BacktestRow, CoverageTests, ShortfallTest } from './types.ts';
 
 /** Below this many expected exceptions, a pass is weak evidence. */

@@ -2,9 +2,8 @@
 import { binomialCdf, chiSquaredTail, normalQuantile, studentCdf, twoSidedNormalP } from '../math/distributions.ts';
 import { exp, log, log1p } from '../math/elementary.ts';
 import { mean, sampleDeviation, varies } from '../math/sample.ts';
+import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import type { CoverageTests, ShortfallTest, TrafficLight } from './types.ts';
-
-export const SIGNIFICANCE = 0.05;
 
 const YELLOW_FROM = 0.95;
 const RED_FROM = 0.9999;

@@ -1,7 +1,7 @@
 // The report for signing. It is written from a result alone, so a saved scenario's shows the saved figures.
 import type { Report } from '../report/types.ts';
 import { InputError } from '../runtime/problems.ts';
-import type { Compared } from '../study/compare.ts';
+import type { Compared } from '../study/scenarios/compare.ts';
 import { bookedSentences } from '../study/reports/certainty.ts';
 import { dateAndCurrency, withCurrencyOf } from '../study/reports/measures.ts';
 import { hasReserve } from '../study/reports/reserve.ts';
@@ -9,7 +9,7 @@ import { type Standing, reportForSigning } from '../study/reports/for-signing.ts
 import { checkSignable, SIGNERS } from '../study/reports/signing.ts';
 import type { ReserveResult, StudyResult } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
-import { SYNTHETIC_WARNING } from '../study/synthetic.ts';
+import { SYNTHETIC_WARNING } from '../study/data/synthetic.ts';
 import { writeDocument } from './document.ts';
 
 function signed(

@@ -1,6 +1,6 @@
 import type { DatedSeries } from '../../core/market/types.ts';
 import type { Histogram } from '../../core/math/plots.ts';
-import type { DataView, DescribedSeries, IndexView } from '../../core/study/views.ts';
+import type { DataView, DescribedSeries, IndexView } from '../../core/study/data/views.ts';
 import type { Colour, Series } from '../charts/index.ts';
 import { withSyntheticMark } from '../results/marks.ts';
 

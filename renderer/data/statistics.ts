@@ -1,6 +1,7 @@
 import type { SeriesDescription } from '../../core/market/describe.ts';
+import { SIGNIFICANCE } from '../../core/runtime/conventions.ts';
 import { counted, fixed, whole } from '../../core/runtime/format.ts';
-import type { DataView } from '../../core/study/views.ts';
+import type { DataView } from '../../core/study/data/views.ts';
 
 export interface TestRow {
   name: string;
@@ -9,8 +10,6 @@ export interface TestRow {
   pValue?: number;
   reading: string;
 }
-
-const SIGNIFICANCE = 0.05;
 
 function rowOf<Test extends { statistic: number; pValue: number; reading: string }>(
   name: string,

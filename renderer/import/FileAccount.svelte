@@ -1,6 +1,6 @@
 <!-- A file of the study in a side panel, with how it was understood, or why it could not be. -->
 <script lang="ts">
-  import type { FileAccount } from '../../core/study/basis-view.ts';
+  import type { FileAccount } from '../../core/study/basis/view.ts';
   import { FileLine, type MenuItem, Notice, WarningList } from '../components/index.ts';
   import ReadingLines from './ReadingLines.svelte';
 

@@ -1,4 +1,4 @@
-import type { BasisView } from '../../core/study/basis-view.ts';
+import type { BasisView } from '../../core/study/basis/view.ts';
 import { Computation } from '../state/computation.svelte.ts';
 import type { Workbench } from '../state/workbench.svelte.ts';
 

@@ -25,7 +25,7 @@ export function datedReserves(entries: readonly ScenarioEntry[]): Dated[] {
 }
 
 /** By date. Of the scenarios of one date, the newest that is final stands for it, or else the newest. */
-export function oneForEachDate(reserves: readonly Dated[]): Dated[] {
+function oneForEachDate(reserves: readonly Dated[]): Dated[] {
   return [...Map.groupBy(reserves, ({ date }) => date).values()]
     .map((group) => group.find(({ entry }) => entry.locked) ?? group[0])
     .sort((a, b) => a.date.localeCompare(b.date));

@@ -2,7 +2,7 @@ import type { Dataset, ScenarioEntry } from '../../core/library/types.ts';
 import { LIMITS } from '../../core/runtime/limits.ts';
 import type { OpenedScenario } from '../../core/service/api.ts';
 import type { Study } from '../../core/study/schema.ts';
-import type { Verification } from '../../core/study/verify.ts';
+import type { Verification } from '../../core/study/scenarios/verify.ts';
 import type { Sort } from '../components/table/columns.ts';
 import { useWorkbench, type Workbench } from '../state/workbench.svelte.ts';
 import { Loader } from './loader.svelte.ts';

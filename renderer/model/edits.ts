@@ -1,5 +1,5 @@
 // What one choice does to the rest of a model.
-import type { Preset } from '../../core/study/presets.ts';
+import type { Preset } from '../../core/study/shipped/presets.ts';
 import { stageKey, type Study, type StudyModel } from '../../core/study/schema.ts';
 import { obstacleToHolding } from '../../core/study/words/long-run.ts';
 import { modelName } from '../../core/study/words/model.ts';

@@ -1,5 +1,5 @@
 import type { StudyModel } from '../../core/study/schema.ts';
-import type { ModelView } from '../../core/study/views.ts';
+import type { ModelView } from '../../core/study/data/views.ts';
 import type { PanelState } from '../components/index.ts';
 import type { Mark } from '../results/marks.ts';
 

@@ -1,5 +1,5 @@
 import type { Study } from '../../core/study/schema.ts';
-import type { DataView } from '../../core/study/views.ts';
+import type { DataView } from '../../core/study/data/views.ts';
 
 export function withSyntheticMark(title: string, isSynthetic: boolean | undefined): string {
   return isSynthetic ? `${title} (synthetic prices)` : title;

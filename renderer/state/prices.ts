@@ -1,6 +1,6 @@
 // What a change of prices, or a preset in their place, does to the rest of a study.
 import { isStated, STARTING_BLEND } from '../../core/study/words/model.ts';
-import type { Preset } from '../../core/study/presets.ts';
+import type { Preset } from '../../core/study/shipped/presets.ts';
 import { type SeriesReference, type Study, studySchema } from '../../core/study/schema.ts';
 import { without, withValueAt } from './edits.ts';
 

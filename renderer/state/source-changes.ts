@@ -1,5 +1,5 @@
 import { inWords } from '../../core/runtime/format.ts';
-import type { Preset } from '../../core/study/presets.ts';
+import type { Preset } from '../../core/study/shipped/presets.ts';
 import type { StudyDocument } from './document.svelte.ts';
 import { clearedBetween, withPreset } from './prices.ts';
 import type { Workbench } from './workbench.svelte.ts';

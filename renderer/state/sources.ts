@@ -1,5 +1,5 @@
 // Where the prices, measures and indices of a study come from.
-import type { Preset } from '../../core/study/presets.ts';
+import type { Preset } from '../../core/study/shipped/presets.ts';
 import type { Study } from '../../core/study/schema.ts';
 
 export type FileMeasure = 'implied' | 'realized';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runStudy } from '../../core/study/run.ts';
-import { valueStudy } from '../../core/study/valuation.ts';
+import { valueStudy } from '../../core/study/reserve/valuation.ts';
 import { PRICES, runner } from '../support/studies.ts';
 
 const runOf = runner(1);

@@ -3,7 +3,7 @@ import { innerProduct, mean, quantileSorted, sampleDeviation, sortedCopy } from 
 import { sourceOf } from '../../core/reserving/plan.ts';
 import { fitQuotes } from '../../core/simulation/assets/implied.ts';
 import { blockMaker, simulateBlock } from '../../core/simulation/simulate.ts';
-import { valuationOf } from '../../core/study/valuation.ts';
+import { valuationOf } from '../../core/study/reserve/valuation.ts';
 import { runner } from '../support/studies.ts';
 import { BONDS, CASH, forwardVariance, guarantee, INTEREST, lognormal, WORLD } from './common.ts';
 

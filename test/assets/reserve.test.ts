@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { normalQuantile } from '../../core/math/distributions.ts';
 import { tracePolicy } from '../../core/reserving/index.ts';
-import { analyseChange } from '../../core/study/change.ts';
+import { analyseChange } from '../../core/study/change/steps.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';
-import { valueStudy } from '../../core/study/valuation.ts';
+import { valueStudy } from '../../core/study/reserve/valuation.ts';
 import { PRICES, runner } from '../support/studies.ts';
 import { BONDS, CASH, guarantee, INTEREST, lognormal, WORLD } from './common.ts';
 

@@ -1,8 +1,8 @@
 // The basis from a study's keys and files, through to the reserve.
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { basisView } from '../../core/study/basis-view.ts';
-import { basisOf } from '../../core/study/basis.ts';
+import { basisView } from '../../core/study/basis/view.ts';
+import { basisOf } from '../../core/study/basis/load.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { parseStudyFile } from '../../core/study/study-file.ts';
 import { codes, refusal } from '../import/files.ts';

@@ -1,5 +1,5 @@
 // Reads a study's policies and no more, in a process of its own, and prints their number and the peak memory.
-import { policiesOf } from '../../core/study/book.ts';
+import { policiesOf } from '../../core/study/book/load.ts';
 import { Engine } from '../../core/study/engine.ts';
 import { loadStudyFile } from '../../core/study/study-file.ts';
 

@@ -1,4 +1,4 @@
-import { policiesOf, readBook } from '../../core/study/book.ts';
+import { policiesOf, readBook } from '../../core/study/book/load.ts';
 import { contentOf } from '../../core/study/inputs.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 

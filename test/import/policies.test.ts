@@ -1,10 +1,14 @@
 import { expect, test } from 'vitest';
-import { readPolicyTable } from '../../core/import/policies/read.ts';
+import { openExtract, policySheet, readExtract } from '../../core/import/policies/read.ts';
+import { openTables } from '../../core/import/tables/tables.ts';
 import { policyTemplateCsv } from '../../core/import/policies/template.ts';
 import { LIMITS } from '../../core/runtime/limits.ts';
 import { codes, refusal, textFile, workbookFile } from './files.ts';
 
-const read = (lines, encoding?) => readPolicyTable(lines.bytes ? lines : textFile(lines, encoding), {});
+async function read(lines, encoding?) {
+  const file = lines.bytes ? lines : textFile(lines, encoding);
+  return readExtract(openExtract(policySheet(file.name, await openTables(file, {}), {}), {}, { inputs: [] }), file);
+}
 const POLICY = {
   id: '007',
   count: 3,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyseChange } from '../../core/study/change.ts';
+import { analyseChange } from '../../core/study/change/steps.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { mixedTerms } from '../support/sampling-cases.ts';
 import { runner } from '../support/studies.ts';

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { fileNameFor } from '../../core/service/exports.ts';
 import { createService } from '../../core/service/service.ts';
 import { parseStudy } from '../../core/study/parse.ts';
-import * as prices from '../../core/study/prices.ts';
+import * as prices from '../../core/study/data/prices.ts';
 import { seededRandom } from '../support/random.ts';
 import { PRICES, scratchFolder, SMALL_STUDY } from '../support/studies.ts';
 

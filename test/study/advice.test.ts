@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { completeSpec, fitModel, givenModel } from '../../core/models/fit.ts';
 import { forecastVariance } from '../../core/models/forecast.ts';
 import { runAnalysis } from '../../core/study/analyses.ts';
-import { fitStudy } from '../../core/study/fitting.ts';
+import { fitStudy } from '../../core/study/model/fitting.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { recommend } from '../../core/study/words/advice.ts';
 import { STARTING_MODEL } from '../../core/study/words/model.ts';

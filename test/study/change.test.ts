@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyseChange, compareWithChange } from '../../core/study/change.ts';
+import { analyseChange, compareWithChange } from '../../core/study/change/steps.ts';
 import { STEP_KEYS } from '../../core/study/change/inputs.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { compareScenarios } from '../../core/study/compare.ts';
+import { compareScenarios } from '../../core/study/scenarios/compare.ts';
 import { parseStudy } from '../../core/study/parse.ts';
 import { runStudy } from '../../core/study/run.ts';
-import { compareResults, repeatResult, verifyResult } from '../../core/study/verify.ts';
+import { compareResults, repeatResult, verifyResult } from '../../core/study/scenarios/verify.ts';
 import { describeStudy } from '../../core/study/words/assumptions.ts';
 import { PRICES, runner, SMALL_STUDY } from '../support/studies.ts';
 

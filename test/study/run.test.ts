@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { normalCdf } from '../../core/math/distributions.ts';
-import { readBook } from '../../core/study/book.ts';
-import { pathFileChunks } from '../../core/study/path-export.ts';
-import { loadPresets } from '../../core/study/presets.ts';
+import { readBook } from '../../core/study/book/load.ts';
+import { pathFileChunks } from '../../core/study/reserve/path-export.ts';
+import { loadPresets } from '../../core/study/shipped/presets.ts';
 import { runStudy } from '../../core/study/run.ts';
-import { dataView } from '../../core/study/views.ts';
+import { dataView } from '../../core/study/data/views.ts';
 import { seededRandom } from '../support/random.ts';
 import { examplePath, PRICES, runner, SMALL_STUDY, withoutTimings } from '../support/studies.ts';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { tracePolicy, valueBook } from '../../core/reserving/index.ts';
 import { samePaths } from '../../core/reserving/sampling/valued-paths.ts';
 import { jobOf } from '../../core/study/engine.ts';
-import { valueStudy } from '../../core/study/valuation.ts';
+import { valueStudy } from '../../core/study/reserve/valuation.ts';
 import { libreOfficeTest, readWorkbook, recalculate } from '../support/office.ts';
 import { exporter, FULL_BASIS, FULL_POLICY, NO_DATA, STATED, tracedPath, verdictsOf } from './studies.ts';
 

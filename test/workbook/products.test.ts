@@ -5,7 +5,7 @@ import { checkProduct } from '../../core/products/check.ts';
 import { TEMPLATES } from '../../core/products/templates.ts';
 import { tracePolicy } from '../../core/reserving/index.ts';
 import { policySheet } from '../../core/reserving/sheet.ts';
-import { valuationOf, valueStudy } from '../../core/study/valuation.ts';
+import { valuationOf, valueStudy } from '../../core/study/reserve/valuation.ts';
 import { Report } from '../../core/workbook/layout/sheet.ts';
 import { writeWorkbook } from '../../core/workbook/xlsx/excel.ts';
 import { ratesOf } from '../../core/workbook/study/rates.ts';

@@ -1,7 +1,7 @@
 // LibreOffice is the peer: it gets the formulas with no cached value, and must come to the engine's figures.
 import { expect } from 'vitest';
 import { tracePolicy } from '../../core/reserving/index.ts';
-import { valueStudy } from '../../core/study/valuation.ts';
+import { valueStudy } from '../../core/study/reserve/valuation.ts';
 import { libreOfficeTest, readWorkbook, recalculate } from '../support/office.ts';
 import { PRICES } from '../support/studies.ts';
 import { exporter, FULL_BASIS, FULL_POLICY, NO_DATA, SHORT, STATED, tracedPath, verdictsOf } from './studies.ts';

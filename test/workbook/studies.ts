@@ -1,4 +1,4 @@
-import { compareWithChange } from '../../core/study/change.ts';
+import { compareWithChange } from '../../core/study/change/steps.ts';
 import { runStudy } from '../../core/study/run.ts';
 import { comparisonWorkbook, studyWorkbook } from '../../core/workbook/index.ts';
 import { runner } from '../support/studies.ts';

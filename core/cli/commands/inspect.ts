@@ -2,13 +2,13 @@ import type { ReadOptions } from '../../import/types.ts';
 import { curveRatesOf } from '../../reserving/basis/curves.ts';
 import { readInputFile } from '../../runtime/input-files.ts';
 import { fromProblem, InputError } from '../../runtime/problems.ts';
-import { fileAccounts } from '../../study/basis-view.ts';
-import { basisOf } from '../../study/basis.ts';
+import { fileAccounts } from '../../study/basis/view.ts';
+import { basisOf } from '../../study/basis/load.ts';
 import type { Run } from '../../study/engine.ts';
 import { contentOf } from '../../study/inputs.ts';
 import { parseStudy } from '../../study/parse.ts';
-import { loadSeries, readOnce } from '../../study/sources.ts';
-import { dataView } from '../../study/views.ts';
+import { loadSeries, readOnce } from '../../study/data/sources.ts';
+import { dataView } from '../../study/data/views.ts';
 import { referenceOf } from '../../study/words/read-options.ts';
 import { inspectionReport } from '../reports/inspection.ts';
 import { report, table, titled, warningsBlock } from '../reports/text.ts';
@@ -93,10 +93,10 @@ export async function inspectCommand(file: string, options: InspectOptions): Pro
   try {
     const study = parseStudy(as === 'prices' ? { data: { ...reading, file } } : studyOfTable(as, file, reading));
     const files = new Map([[file, contentOf(await readInputFile(file))]]);
-    await withEngine(1, (means) =>
+    await withEngine(1, (runner) =>
       as === 'prices'
-        ? inspect({ ...means, study, files }, file, options)
-        : inspectTable({ ...means, study, files }, options),
+        ? inspect({ ...runner, study, files }, file, options)
+        : inspectTable({ ...runner, study, files }, options),
     );
   } catch (error) {
     const isUndated = error instanceof InputError && !options.as && /no rows with a date/.test(error.message);

@@ -5,9 +5,9 @@ import { writeFileAtomically } from '../../runtime/files.ts';
 import { readInputFile } from '../../runtime/input-files.ts';
 import { InputError } from '../../runtime/problems.ts';
 import { workbookOf } from '../../service/documents.ts';
-import { datesToKeep, type Means, type Run } from '../../study/engine.ts';
+import { datesToKeep, type Runner, type Run } from '../../study/engine.ts';
 import { parseStudy } from '../../study/parse.ts';
-import { pathFileChunks } from '../../study/path-export.ts';
+import { pathFileChunks } from '../../study/reserve/path-export.ts';
 import { checkSignable } from '../../study/reports/signing.ts';
 import type { StudyResult } from '../../study/result.ts';
 import { runStudy } from '../../study/run.ts';
@@ -68,8 +68,8 @@ export async function runCommand(path: string, options: RunOptions): Promise<voi
   // A library that cannot be used is found out before a long run, not after it.
   if (options.save) await withLibrary(({ database }) => database.checkIntegrity());
 
-  const work = async (means: Means): Promise<{ result: StudyResult; saved?: ScenarioEntry }> => {
-    const run = { ...means, study, files: loaded.files };
+  const work = async (runner: Runner): Promise<{ result: StudyResult; saved?: ScenarioEntry }> => {
+    const run = { ...runner, study, files: loaded.files };
     const result = await runStudy(run).catch(inStudy);
     const scenario = { name, notes: '', tags: [], study, files: run.files, result };
     const saved = options.save ? await withLibrary(({ scenarios }) => scenarios.save(scenario)) : undefined;

@@ -2,10 +2,10 @@
 import { ON_PAPER } from '../../report/view.ts';
 import { writeFileAtomically } from '../../runtime/files.ts';
 import { comparisonDocumentOf, workbookOf } from '../../service/documents.ts';
-import { compareWithChange } from '../../study/change.ts';
-import { checkComparedCount } from '../../study/compare.ts';
+import { compareWithChange } from '../../study/change/steps.ts';
+import { checkComparedCount } from '../../study/scenarios/compare.ts';
 import { comparisonReport } from '../../study/reports/comparison/whole.ts';
-import { verifyResult } from '../../study/verify.ts';
+import { verifyResult } from '../../study/scenarios/verify.ts';
 import { documents } from '../../word/load.ts';
 import { workbooks } from '../../workbook/load.ts';
 import { listReport, verificationReport } from '../reports/library.ts';
@@ -29,7 +29,7 @@ export async function showCommand(id: number, options: OutputOptions): Promise<v
   }
   if (options.xlsx) {
     const { files } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
-    const bytes = await withEngine(options.threads, (means) => workbookOf({ ...means, study, files }, result, entry));
+    const bytes = await withEngine(options.threads, (runner) => workbookOf({ ...runner, study, files }, result, entry));
     await writeFileAtomically(options.xlsx, bytes);
   }
   const title = [`${entry.name} (scenario ${id}${entry.locked ? ', final' : ''})`, entry.notes]
@@ -42,7 +42,7 @@ export async function compareCommand(ids: number[], options: OutputOptions): Pro
   checkComparedCount(ids.length);
   await checkOutputFlags(options);
   const compared = await withLibrary(({ scenarios }) => ids.map((id) => scenarios.openWithFiles(id)));
-  const { comparison, change } = await withEngine(options.threads, (means) => compareWithChange(compared, means));
+  const { comparison, change } = await withEngine(options.threads, (runner) => compareWithChange(compared, runner));
   if (options.report) await writeFileAtomically(options.report, await comparisonDocumentOf(comparison, change));
   if (options.xlsx)
     await writeFileAtomically(options.xlsx, await (await workbooks()).comparisonWorkbook(comparison, change));
@@ -60,8 +60,8 @@ export async function compareCommand(ids: number[], options: OutputOptions): Pro
 
 export async function verifyCommand(id: number, options: OutputOptions): Promise<void> {
   const { study, files, result } = await withLibrary(({ scenarios }) => scenarios.openWithFiles(id));
-  const verification = await withEngine(options.threads, (means) =>
-    verifyResult(result, { ...means, study, files }, means.engine.pool),
+  const verification = await withEngine(options.threads, (runner) =>
+    verifyResult(result, { ...runner, study, files }, runner.engine.pool),
   );
   print(options, verification, () => verificationReport(verification));
   if (verification.outcome === 'different') process.exitCode = 1;

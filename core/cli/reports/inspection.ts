@@ -2,7 +2,7 @@ import type { QualityReport, SeriesLayout } from '../../import/types.ts';
 import type { SeriesDescription } from '../../market/describe.ts';
 import { counted, fixed, pValue, significant, whole } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
-import type { DescribedSeries } from '../../study/views.ts';
+import type { DescribedSeries } from '../../study/data/views.ts';
 import { formatName } from '../../study/words/files.ts';
 import { type Block, report, table, titled, warningsBlock } from './text.ts';
 

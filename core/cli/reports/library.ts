@@ -1,6 +1,6 @@
 import type { ScenarioEntry } from '../../library/types.ts';
 import { amount, percent, whole } from '../../runtime/format.ts';
-import type { Verification } from '../../study/verify.ts';
+import type { Verification } from '../../study/scenarios/verify.ts';
 import { report, table, wrapped } from './text.ts';
 
 export function listReport(entries: ScenarioEntry[]): string {

@@ -71,7 +71,7 @@ function columnAt(at: number, own: string, unit: string, group: string): FileCol
 }
 
 /** `mapping` is the study's own, whose headings help to find the row. */
-export function policyLayout(table: Table, mapping: Record<string, string> = {}): PolicyLayout {
+function policyLayout(table: Table, mapping: Record<string, string> = {}): PolicyLayout {
   const { rows } = table;
   const named = Object.values(mapping).flatMap((text) =>
     text.startsWith('=') ? (text.match(/\[[^\]]*\]/g) ?? []) : [text],

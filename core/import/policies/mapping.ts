@@ -27,7 +27,7 @@ export function targetOf(field: PolicyField, index?: string): Target {
 }
 
 /** By its heading, whatever its case and spaces, or else by its letter. */
-export function columnsCalled({ columns }: PolicyLayout, name: string): FileColumn[] {
+function columnsCalled({ columns }: PolicyLayout, name: string): FileColumn[] {
   const tests: ((column: FileColumn) => boolean)[] = [
     ({ header }) => header === name.trim(),
     ({ header }) => keyOf(name) !== '' && keyOf(header) === keyOf(name),

@@ -2,7 +2,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Table } from '../tables/cells.ts';
 import { ask, namedTables, plainChoices } from '../tables/choices.ts';
-import { openTables } from '../tables/tables.ts';
 import type { InputFile } from '../types.ts';
 import { readingLines } from './account.ts';
 import { dropUnreadableCurrency } from './currencies.ts';
@@ -75,13 +74,4 @@ export function readExtract(extract: Extract, file: InputFile): PolicyTable {
     lines: readingLines(extract),
     warnings: extract.warnings,
   };
-}
-
-export async function readPolicyTable(
-  file: InputFile,
-  options: ExtractOptions,
-  setting: ExtractSetting = { inputs: [] },
-): Promise<PolicyTable> {
-  const layout = policySheet(file.name, await openTables(file, options), options);
-  return readExtract(openExtract(layout, options, setting), file);
 }

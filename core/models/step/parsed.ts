@@ -31,7 +31,7 @@ export function linesOf(named: { name: string; formula: string }[]): Line[] {
 }
 
 /** The state other than the level. */
-export function otherState({ state }: Step): Step['state'] {
+function otherState({ state }: Step): Step['state'] {
   return state.filter(({ name }) => name !== 'level');
 }
 

@@ -55,7 +55,7 @@ function usualOutcome(graph: Graph, { operation, operands }: Node): Node | undef
  * The work in a month of which something is known. `known` is asked about each value that does not simplify by itself.
  * A value that is the same on every path is replaced only by a constant, so that all months share its code.
  */
-export function assuming(graph: Graph, work: PathWork, known: (original: Node) => Node | undefined): PathWork {
+function assuming(graph: Graph, work: PathWork, known: (original: Node) => Node | undefined): PathWork {
   const rebuilt = new Map<Node, Node>();
   function rebuild(node: Node): Node {
     if (node.operands.length === 0 || node.varies < VARIES.byMonth) return node;

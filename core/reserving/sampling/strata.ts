@@ -71,7 +71,7 @@ export function rankPaths({ losses, deficiency, finalLevels }: Projection): Uint
 }
 
 /** MurmurHash3's last step: a shuffle of the numbers that owes nothing to the paths, nor to their order in a file. */
-export function lotOf(path: number): number {
+function lotOf(path: number): number {
   let bits = path + 0x9e3779b9;
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);

@@ -1,9 +1,10 @@
 // Figures from weighted paths, whose weights add up to N.
+import { NORMAL_95 } from '../../runtime/conventions.ts';
 import { isShifted } from '../../simulation/shift.ts';
 import type { LossDistribution } from './distribution.ts';
 import { weightedHistogram } from '../histogram.ts';
 import { firstRankWhere, positionsFalling } from '../selection.ts';
-import { NORMAL_95, tailCount } from '../tail.ts';
+import { tailCount } from '../tail.ts';
 import type { Estimate, PathSample } from '../types.ts';
 
 /** A weighted total. Its variance comes from drawing the N paths, and from picking any sample of them. */

@@ -44,7 +44,7 @@ export function integralVariance({ meanReversion: a, volatility }: Interest, yea
 }
 
 /** A term premium moves the mean of x towards minus itself, at the speed of reversion. */
-export function meanDeparture({ meanReversion: a, termPremium = 0 }: Interest, years: number): number {
+function meanDeparture({ meanReversion: a, termPremium = 0 }: Interest, years: number): number {
   return -log1p(termPremium) * a * duration(a, years);
 }
 

@@ -6,7 +6,7 @@ import { durationIntegral, integralVariance } from './hull-white.ts';
 import type { ImpliedVolatility, Interest, Stretch } from './types.ts';
 
 /** Beyond the last quote, the volatility reaches a long-run one in equal monthly steps over this long. */
-export const GRADING_MONTHS = 120;
+const GRADING_MONTHS = 120;
 
 /** The covariance, by `years`, of the integral of the short rate with a stretch of unit volatility. */
 function covariance({ fromYears, toYears }: Omit<Stretch, 'volatility'>, years: number, interest?: Interest): number {

@@ -11,7 +11,7 @@ import { type Book, bookOfTable } from './assemble.ts';
 import type { BookChecks } from './checks.ts';
 import { type BookSetting, extractSetting } from './entries.ts';
 
-type Means = Pick<Run, 'engine' | 'files'>;
+type FileAccess = Pick<Run, 'engine' | 'files'>;
 
 /** A file's cells take about this many times its bytes. */
 const CELL_BYTES = 12;
@@ -20,7 +20,7 @@ const KEPT_FILE_BYTES = 5 * 2 ** 20;
 const STUDY_KEYS = /^(valuationDate|currency|exchangeRates)\b/;
 
 /** Kept, because a file is read again at each change to its mapping. */
-export function tablesOf({ engine, files }: Means, { file, encoding, separator }: PolicyFile): Promise<Table[]> {
+export function tablesOf({ engine, files }: FileAccess, { file, encoding, separator }: PolicyFile): Promise<Table[]> {
   const content = inputFile(files, file);
   const key = JSON.stringify(['policy tables', file, content.hash, encoding, separator]);
   return engine.once(
@@ -38,18 +38,18 @@ export function placed(error: unknown): unknown {
   return new InputError(message, { field: STUDY_KEYS.test(key) ? key : `policies.${key}`, question, correction });
 }
 
-async function readTable(means: Means, study: BookSetting, source: PolicyFile): Promise<PolicyTable> {
-  const file = inputFile(means.files, source.file);
-  const tables = await (file.bytes.length > KEPT_FILE_BYTES ? openTables(file, source) : tablesOf(means, source));
+async function readTable(access: FileAccess, study: BookSetting, source: PolicyFile): Promise<PolicyTable> {
+  const file = inputFile(access.files, source.file);
+  const tables = await (file.bytes.length > KEPT_FILE_BYTES ? openTables(file, source) : tablesOf(access, source));
   return readExtract(openExtract(policySheet(source.file, tables, source), source, extractSetting(study)), file);
 }
 
-async function read(means: Means, study: BookSetting, source: PolicyFile): Promise<Book> {
-  return bookOfTable(study, source.file, await readTable(means, study, source));
+async function read(access: FileAccess, study: BookSetting, source: PolicyFile): Promise<Book> {
+  return bookOfTable(study, source.file, await readTable(access, study, source));
 }
 
 async function previousOf(
-  means: Means,
+  access: FileAccess,
   study: BookSetting,
   source: PolicyFile,
   book: Book,
@@ -57,7 +57,7 @@ async function previousOf(
   const { previous } = source;
   if (!previous || !('file' in previous)) return previous;
   const { file, sheet = source.sheet, valuationDate } = previous;
-  const last = await read(means, { ...study, valuationDate }, { ...source, file, sheet }).catch((error: unknown) => {
+  const last = await read(access, { ...study, valuationDate }, { ...source, file, sheet }).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.message, {
       field: `previous.${error.field === 'valuationDate' ? error.field : 'file'}`,
@@ -76,10 +76,10 @@ async function previousOf(
   return { name: file, valuationDate, currency: last.checks.currency, products: last.checks.products, ids };
 }
 
-export async function bookOfFile(means: Means, study: BookSetting, source: PolicyFile): Promise<Book> {
+export async function bookOfFile(access: FileAccess, study: BookSetting, source: PolicyFile): Promise<Book> {
   try {
-    const book = await read(means, study, source);
-    return { ...book, checks: { ...book.checks, previous: await previousOf(means, study, source, book) } };
+    const book = await read(access, study, source);
+    return { ...book, checks: { ...book.checks, previous: await previousOf(access, study, source, book) } };
   } catch (error) {
     throw placed(error);
   }

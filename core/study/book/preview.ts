@@ -85,7 +85,7 @@ function mapped(layout: PolicyLayout, source: Source, extract?: Extract): Mapped
 
 /** `indices` are those that a fund may be shared among. */
 export async function previewExtract(
-  means: Pick<Run, 'engine' | 'files'>,
+  runner: Pick<Run, 'engine' | 'files'>,
   study: BookSetting,
   options: PolicyFile,
   indices: string[],
@@ -96,11 +96,11 @@ export async function previewExtract(
   let layout: PolicyLayout | undefined;
   let extract: Extract | undefined;
   try {
-    const tables = await tablesOf(means, options);
+    const tables = await tablesOf(runner, options);
     preview.sheets = tables.flatMap(({ source }) => source.sheet ?? []);
     layout = policySheet(options.file, tables, options);
     extract = openExtract(layout, options, setting, mapping);
-    const book = bookOfTable(study, options.file, readExtract(extract, inputFile(means.files, options.file)));
+    const book = bookOfTable(study, options.file, readExtract(extract, inputFile(runner.files, options.file)));
     const { policies, problems, sourceRows } = book;
     preview.book = {
       ...book,

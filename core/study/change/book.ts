@@ -1,7 +1,7 @@
 // The movement of a book from one study to another, as a series of books.
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../runtime/problems.ts';
-import { policiesOf, readBook } from '../book.ts';
+import { policiesOf, readBook } from '../book/load.ts';
 import { type Run, varied } from '../engine.ts';
 import type { Study, StudyPolicy } from '../schema.ts';
 

@@ -6,13 +6,12 @@ import { rangeBars, sidewaysChart } from '../../report/charts.ts';
 import { range, written } from '../../report/formats.ts';
 import type { Report } from '../../report/types.ts';
 import type { Estimate, RankEstimate } from '../../reserving/types.ts';
+import { NORMAL_95 } from '../../runtime/conventions.ts';
 import { counted, inWords, whole } from '../../runtime/format.ts';
 import type { ReserveResult } from '../result.ts';
 import type { Study } from '../schema.ts';
 import { bookedOf, figureName, inCurrency, inSentence } from './measures.ts';
 import { headlineRemark, reserveFormat } from './reserve.ts';
-
-const NORMAL_95 = 1.96;
 
 /** With its 95% sampling interval. */
 export interface BookedFigure extends RankEstimate {

@@ -100,7 +100,7 @@ export function headline(estimate: EarlyEstimate | ReserveResult, study: Study):
   );
 }
 
-export function levelsTable(result: ReserveResult, study: Study): Table {
+function levelsTable(result: ReserveResult, study: Study): Table {
   const format = reserveFormat(result);
   const { reserves } = result;
   const change = { group: 'Change in the index', format: signed(percentage(1)) };

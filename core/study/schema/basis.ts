@@ -9,7 +9,7 @@ const lapseRate = rate(0, 1);
 const calendarYear = integer(1700, 2200);
 const MOST_PRODUCTS = 1000;
 
-export const lifeTableSchema = section({
+const lifeTableSchema = section({
   ...tableKeys,
   column: z
     .union(
@@ -44,7 +44,7 @@ const mortalitySchema = mortalityKeys.refine(
   { error: EITHER_TABLE },
 );
 
-export const curveSchema = section({
+const curveSchema = section({
   ...tableKeys,
   column: label.optional(),
   kind: choice('spot', 'forward', 'par', 'discount-factor').optional(),

@@ -1,5 +1,6 @@
 // The rule by which a model is recommended, and its reasons in words.
 import type { IsoDate } from '../../market/types.ts';
+import { SIGNIFICANCE } from '../../runtime/conventions.ts';
 import { inWords, percent, whole } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
 import type { StudyModel } from '../schema.ts';
@@ -12,7 +13,6 @@ export const ADVICE_TESTS = {
   hindsight: { confidence: 0.95, years: 1, paths: 2_000 },
 };
 
-const SIGNIFICANCE = 0.05;
 /** Of BIC for each return. Shocks of the wrong kind, or a constant variance, cost more than this; a missing term less. */
 const FAR_WORSE_FIT = 0.05;
 

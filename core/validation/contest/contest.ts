@@ -13,7 +13,7 @@ const FEWEST_EARLIER_RETURNS = 500;
 const FEWEST_ORIGINS = 20;
 
 /** Without `from`, the first half of the history serves only to fit on. */
-export function scheduleOf({ dates }: Sample, { days, from, refitEvery }: ContestSettings): Schedule {
+function scheduleOf({ dates }: Sample, { days, from, refitEvery }: ContestSettings): Schedule {
   const longest = Math.max(...days);
   const latest = dates.length - longest + 1 - FEWEST_ORIGINS;
   if (latest < FEWEST_EARLIER_RETURNS) {

@@ -1,12 +1,12 @@
 import { ON_PAPER } from '../../report/view.ts';
-import type { AnalysisOfChange } from '../../study/change.ts';
-import type { Comparison } from '../../study/compare.ts';
+import type { AnalysisOfChange } from '../../study/change/steps.ts';
+import type { Comparison } from '../../study/scenarios/compare.ts';
 import { changeReport } from '../../study/reports/comparison/change.ts';
 import { numbersOf } from '../../study/reports/comparison/names.ts';
 import { overlaysReport } from '../../study/reports/comparison/overlays.ts';
 import { headlinesReport, inputsReport, resultsReport } from '../../study/reports/comparison/side-by-side.ts';
 import { cautionsReport } from '../../study/reports/comparison/whole.ts';
-import { SYNTHETIC_WARNING } from '../../study/synthetic.ts';
+import { SYNTHETIC_WARNING } from '../../study/data/synthetic.ts';
 import { describeStudy } from '../../study/words/assumptions.ts';
 import { LIMITATIONS } from '../../study/words/limitations.ts';
 import { excelFormat } from '../layout/cells.ts';

@@ -1,6 +1,6 @@
 import type { ColumnName, DroppedRow } from '../../import/types.ts';
 import { whole } from '../../runtime/format.ts';
-import type { DataView, DescribedSeries } from '../../study/views.ts';
+import type { DataView, DescribedSeries } from '../../study/data/views.ts';
 import { formatName } from '../../study/words/files.ts';
 import { capitalised } from '../../study/words/model.ts';
 import { type Cell, dateCell, figure, FORMAT } from '../layout/cells.ts';

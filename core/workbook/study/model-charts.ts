@@ -1,5 +1,5 @@
 import type { ResidualDiagnostics } from '../../models/diagnostics.ts';
-import type { ModelView } from '../../study/views.ts';
+import type { ModelView } from '../../study/data/views.ts';
 import { FORMAT } from '../layout/cells.ts';
 import { type Chart, COLOUR, type Series } from '../layout/chart.ts';
 import type { Listing } from '../layout/sheet.ts';

@@ -6,7 +6,7 @@ import { pathNumberAt, quantileRank } from '../../reserving/sampling/valued-path
 import { percent, whole } from '../../runtime/format.ts';
 import { jobOf, type Run } from '../../study/engine.ts';
 import { bookedOf, figureName, inSentence } from '../../study/reports/measures.ts';
-import type { ValuedStudy } from '../../study/valuation.ts';
+import type { ValuedStudy } from '../../study/reserve/valuation.ts';
 import { isPlainGuarantee } from './plain-guarantee.ts';
 
 const MOST_TRACES = 5;

@@ -1,13 +1,13 @@
 // Everything that a study's sheets are written from.
 import type { Run } from '../../study/engine.ts';
-import { fitStudy, type FittedStudy } from '../../study/fitting.ts';
+import { fitStudy, type FittedStudy } from '../../study/model/fitting.ts';
 import { dateAndCurrency } from '../../study/reports/measures.ts';
 import type { StudyResult } from '../../study/result.ts';
 import type { Study } from '../../study/schema.ts';
-import { SYNTHETIC_WARNING } from '../../study/synthetic.ts';
-import { type ValuedStudy, valueStudy } from '../../study/valuation.ts';
-import { repeatResult } from '../../study/verify.ts';
-import { dataView, type DataView, modelView, type ModelView } from '../../study/views.ts';
+import { SYNTHETIC_WARNING } from '../../study/data/synthetic.ts';
+import { type ValuedStudy, valueStudy } from '../../study/reserve/valuation.ts';
+import { repeatResult } from '../../study/scenarios/verify.ts';
+import { dataView, type DataView, modelView, type ModelView } from '../../study/data/views.ts';
 import { chartDataSheet, type Listing, type Masthead } from '../layout/sheet.ts';
 import { type ReservePath, reservePathOf } from './reserve-path.ts';
 

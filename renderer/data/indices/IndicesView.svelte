@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fixed, percent, whole } from '../../../core/runtime/format.ts';
-  import type { DataView, IndexView } from '../../../core/study/views.ts';
+  import type { DataView, IndexView } from '../../../core/study/data/views.ts';
   import { Chart } from '../../charts/index.ts';
   import { Button, type Column, DataTable, EmptyState, WarningList } from '../../components/index.ts';
   import ProblemNotice from '../../shell/ProblemNotice.svelte';

@@ -1,6 +1,6 @@
 <!-- Prices that are not daily are never fitted as if they were. This offers the ways on. -->
 <script lang="ts">
-  import type { DataView } from '../../../core/study/views.ts';
+  import type { DataView } from '../../../core/study/data/views.ts';
   import { Button, Notice } from '../../components/index.ts';
   import { isMonthly } from '../../model/choices.ts';
   import { changedModel } from '../../model/edits.ts';

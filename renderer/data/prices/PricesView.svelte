@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted, fixed, percent, whole } from '../../../core/runtime/format.ts';
-  import type { DataView } from '../../../core/study/views.ts';
+  import type { DataView } from '../../../core/study/data/views.ts';
   import { Chart } from '../../charts/index.ts';
   import { Button, Checkbox, Figure, FigureRow, Notice, WarningList } from '../../components/index.ts';
   import { FREQUENCIES } from '../../import/index.ts';

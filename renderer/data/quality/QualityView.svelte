@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { DroppedRow, Gap } from '../../../core/import/types.ts';
   import { fixed, whole } from '../../../core/runtime/format.ts';
-  import type { DataView } from '../../../core/study/views.ts';
+  import type { DataView } from '../../../core/study/data/views.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, Figure, FigureRow, KeyValues } from '../../components/index.ts';
   import ScreenWarnings from '../../warnings/ScreenWarnings.svelte';

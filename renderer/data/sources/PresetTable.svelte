@@ -1,6 +1,6 @@
 <script lang="ts">
   import { percent, whole } from '../../../core/runtime/format.ts';
-  import type { Preset } from '../../../core/study/presets.ts';
+  import type { Preset } from '../../../core/study/shipped/presets.ts';
   import { isStated, modelName } from '../../../core/study/words/model.ts';
   import { Badge, Button, type Column, DataTable } from '../../components/index.ts';
   import { presetOf } from '../../state/sources.ts';

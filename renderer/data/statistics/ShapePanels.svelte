@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fixed } from '../../../core/runtime/format.ts';
-  import type { DataView, DescribedSeries } from '../../../core/study/views.ts';
+  import type { DataView, DescribedSeries } from '../../../core/study/data/views.ts';
   import { Correlogram, HistogramChart, QqChart } from '../../charts/index.ts';
   import { binEdges, titled, UNITS } from '../charts.ts';
   import DataPanel from '../DataPanel.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fixed, pValue } from '../../../core/runtime/format.ts';
-  import type { DataView, DescribedSeries } from '../../../core/study/views.ts';
+  import type { DataView, DescribedSeries } from '../../../core/study/data/views.ts';
   import { type Column, DataTable, SelectField } from '../../components/index.ts';
   import { titled, UNITS } from '../charts.ts';
   import DataPanel from '../DataPanel.svelte';

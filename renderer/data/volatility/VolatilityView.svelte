@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fixed, percent, whole } from '../../../core/runtime/format.ts';
-  import type { DataView, DescribedSeries } from '../../../core/study/views.ts';
+  import type { DataView, DescribedSeries } from '../../../core/study/data/views.ts';
   import { Chart } from '../../charts/index.ts';
   import { type Column, DataTable, EmptyState, Notice, WarningList } from '../../components/index.ts';
   import { PendingQuestion } from '../../import/index.ts';

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../../core/import/types.ts';
 import type { HeldFile } from '../../../core/service/api.ts';
-import type { BasisView, FileAccount } from '../../../core/study/basis-view.ts';
+import type { BasisView, FileAccount } from '../../../core/study/basis/view.ts';
 import {
   readOptionsOf,
   type Reference,

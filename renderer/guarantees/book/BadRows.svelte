@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { CellProblem } from '../../../core/import/policies/types.ts';
   import { counted, whole } from '../../../core/runtime/format.ts';
-  import type { Book } from '../../../core/study/book.ts';
+  import type { Book } from '../../../core/study/book/load.ts';
   import { Button, Checkbox, type Column, DataTable, Notice, Panel } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
 

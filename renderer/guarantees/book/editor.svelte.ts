@@ -1,5 +1,5 @@
 import { counted } from '../../../core/runtime/format.ts';
-import type { Book } from '../../../core/study/book.ts';
+import type { Book } from '../../../core/study/book/load.ts';
 import type { Study, StudyPolicy } from '../../../core/study/schema.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 import { NEW_POLICY } from '../policy/fields.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Compared } from '../../../core/study/compare.ts';
+  import type { Compared } from '../../../core/study/scenarios/compare.ts';
   import { cautionsOf } from '../../../core/study/reports/comparison/side-by-side.ts';
   import SavedWarnings from '../../warnings/SavedWarnings.svelte';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { JobId } from '../../../core/service/api.ts';
-  import type { Compared } from '../../../core/study/compare.ts';
+  import type { Compared } from '../../../core/study/scenarios/compare.ts';
   import type { Progress } from '../../../core/study/engine.ts';
   import { changeReport } from '../../../core/study/reports/comparison/change.ts';
   import ReportView from '../../results/ReportView.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Comparison } from '../../../core/study/compare.ts';
+  import type { Comparison } from '../../../core/study/scenarios/compare.ts';
   import { EmptyState } from '../../components/index.ts';
   import Cautions from './Cautions.svelte';
   import ChangeSteps from './ChangeSteps.svelte';

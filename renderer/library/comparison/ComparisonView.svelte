@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Comparison } from '../../../core/study/compare.ts';
+  import type { Comparison } from '../../../core/study/scenarios/compare.ts';
   import { overlaysReport } from '../../../core/study/reports/comparison/overlays.ts';
   import { headlinesReport, inputsReport, resultsReport } from '../../../core/study/reports/comparison/side-by-side.ts';
   import ReportView from '../../results/ReportView.svelte';

@@ -1,6 +1,6 @@
 <!-- The workbook and the report of a pair also hold the analysis of change from the first to the second. -->
 <script lang="ts">
-  import type { Compared } from '../../../core/study/compare.ts';
+  import type { Compared } from '../../../core/study/scenarios/compare.ts';
   import { Button } from '../../components/index.ts';
   import { useLibrary } from '../state.svelte.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Compared } from '../../../core/study/compare.ts';
+  import type { Compared } from '../../../core/study/scenarios/compare.ts';
   import { shortName } from '../../../core/study/reports/comparison/names.ts';
   import { SelectField } from '../../components/index.ts';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { LIMITS } from '../../../core/runtime/limits.ts';
-  import type { Comparison } from '../../../core/study/compare.ts';
+  import type { Comparison } from '../../../core/study/scenarios/compare.ts';
   import { Button, EmptyState } from '../../components/index.ts';
   import Loaded from '../Loaded.svelte';
   import { Loader } from '../loader.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { significant, whole } from '../../../core/runtime/format.ts';
-  import type { Verification } from '../../../core/study/verify.ts';
+  import type { Verification } from '../../../core/study/scenarios/verify.ts';
   import { type Column, DataTable, Notice, Panel } from '../../components/index.ts';
 
   type Row = Verification['differences'][number];

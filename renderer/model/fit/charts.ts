@@ -1,6 +1,6 @@
 import { percent } from '../../../core/runtime/format.ts';
 import type { StudyModel } from '../../../core/study/schema.ts';
-import type { DataView, DescribedSeries, ModelView } from '../../../core/study/views.ts';
+import type { DataView, DescribedSeries, ModelView } from '../../../core/study/data/views.ts';
 import type { Axis, Colour, Series } from '../../charts/index.ts';
 
 /** From the back of the chart to the front. */

@@ -1,6 +1,7 @@
 // What a fit says about itself and about the long run, in words.
 import type { FitDiagnostics } from '../../../core/models/diagnostics.ts';
 import type { FitSummary } from '../../../core/models/types.ts';
+import { SIGNIFICANCE } from '../../../core/runtime/conventions.ts';
 import { fixed, pValue, significant, whole } from '../../../core/runtime/format.ts';
 
 interface Item {
@@ -25,7 +26,7 @@ export function likelihoodItems({ observations, estimated, converged, logLikelih
 function waldItem({ persistence, persistenceTest: test }: FitDiagnostics): Item {
   const label = 'Wald test of persistence 1';
   if (!test) return { label, value: 'None', note: 'The persistence has no standard error' };
-  const reading = test.pValue >= 0.05 ? 'Cannot be told from 1' : persistence! < 1 ? 'Below 1' : 'Above 1';
+  const reading = test.pValue >= SIGNIFICANCE ? 'Cannot be told from 1' : persistence! < 1 ? 'Below 1' : 'Above 1';
   return {
     label,
     value: `χ² ${fixed(test.statistic)}, p-value ${pValue(test.pValue)}`,

@@ -4,8 +4,8 @@ import { waterfall } from '../../../report/charts.ts';
 import { money, signed, written } from '../../../report/formats.ts';
 import type { Format, Report, View } from '../../../report/types.ts';
 import { inWords, percent } from '../../../runtime/format.ts';
-import type { AnalysisOfChange, ChangePart } from '../../change.ts';
-import type { Compared } from '../../compare.ts';
+import type { AnalysisOfChange, ChangePart } from '../../change/steps.ts';
+import type { Compared } from '../../scenarios/compare.ts';
 import { inCurrency, inSentence, type Measure, measureChoice, measureName } from '../measures.ts';
 import { chartTitle, commonStudy, shortName } from './names.ts';
 

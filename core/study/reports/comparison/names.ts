@@ -1,6 +1,6 @@
 // How scenarios are named where several stand together.
 import { inWords } from '../../../runtime/format.ts';
-import type { Compared } from '../../compare.ts';
+import type { Compared } from '../../scenarios/compare.ts';
 import { isRiskNeutral } from '../measures.ts';
 
 const LONGEST_SHORT_NAME = 44;

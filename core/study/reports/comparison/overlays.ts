@@ -5,7 +5,7 @@ import type { Chart, Choice, Report, Series, View } from '../../../report/types.
 import type { BookSummary, Fan } from '../../../reserving/types.ts';
 import { percent } from '../../../runtime/format.ts';
 import { exceedances } from '../../charts/exceedances.ts';
-import type { Compared } from '../../compare.ts';
+import type { Compared } from '../../scenarios/compare.ts';
 import { inCurrency, type Measure, measureChoice, measureName } from '../measures.ts';
 import { chartTitle, commonStudy, legendName, numbersOf } from './names.ts';
 

@@ -3,7 +3,7 @@ import { type ColumnOf, essential, facts, figures, section, table, text } from '
 import { money, percentage, signed, WORDS, written } from '../../../report/formats.ts';
 import type { Cell, Format, Report } from '../../../report/types.ts';
 import { inWords, percent } from '../../../runtime/format.ts';
-import type { Compared, Comparison } from '../../compare.ts';
+import type { Compared, Comparison } from '../../scenarios/compare.ts';
 import { bookedOf, measureName } from '../measures.ts';
 import { commonStudy, legendName, numbersOf } from './names.ts';
 

@@ -1,7 +1,7 @@
 import { essential, section, text } from '../../../report/blocks.ts';
 import type { Report, View } from '../../../report/types.ts';
-import type { AnalysisOfChange } from '../../change.ts';
-import type { Comparison } from '../../compare.ts';
+import type { AnalysisOfChange } from '../../change/steps.ts';
+import type { Comparison } from '../../scenarios/compare.ts';
 import { changeReport } from './change.ts';
 import { overlaysReport } from './overlays.ts';
 import { cautionsOf, headlinesReport, inputsReport, resultsReport } from './side-by-side.ts';

@@ -23,7 +23,7 @@ export function assetInWords(asset: Asset): string {
   }
 }
 
-export function interestInWords({ meanReversion, volatility, correlation = 0, termPremium }: Interest): string {
+function interestInWords({ meanReversion, volatility, correlation = 0, termPremium }: Interest): string {
   return joined([
     `Hull-White, mean reversion ${atMostDigits(meanReversion, 6)}`,
     `volatility ${percent(volatility)}`,

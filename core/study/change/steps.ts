@@ -1,0 +1,244 @@
+// The analysis of change: from one scenario's reserve to another's, one input at a time.
+import { measureBook } from '../../reserving/measure.ts';
+import { samePaths } from '../../reserving/sampling/valued-paths.ts';
+import type { BookValuation, Reserve } from '../../reserving/types.ts';
+import { inWords } from '../../runtime/format.ts';
+import { InputError } from '../../runtime/problems.ts';
+import { discountRateOf } from '../basis/load.ts';
+import { bookMoves } from './book.ts';
+import { BOOK, STEPS, takingOver } from './inputs.ts';
+import { type Compared, compareScenarios, type Comparison } from '../scenarios/compare.ts';
+import { jobOf, type Runner, type Run } from '../engine.ts';
+import type { StudyFiles } from '../inputs.ts';
+import { check } from '../parse.ts';
+import { bookedOf } from '../reports/measures.ts';
+import { driftOf, modelSchema, stageKey, type Study } from '../schema.ts';
+import { valuationOf, valueStudy } from '../reserve/valuation.ts';
+
+/** A rerun this close to a saved figure, relative to it, differs only by rounding. */
+const ROUNDING = 1e-9;
+const LAST_DATE = '9999-12-31';
+
+export interface ChangeLevel {
+  confidence: number;
+  quantile: number;
+  cte: number;
+}
+
+export interface ChangePart {
+  label: string;
+  change: { quantile: number; cte: number };
+  after: ChangeLevel;
+}
+
+export interface ChangeStep extends ChangePart {
+  /** False where the two scenarios agree on these inputs. */
+  changed: boolean;
+  /** One for each input that differs. Their changes add up to the step's. */
+  parts: ChangePart[];
+}
+
+/** At the level that each scenario books: by default, its first. The steps' changes add up to `to` less `from`. */
+export interface AnalysisOfChange {
+  from: ChangeLevel & { id: number; name: string };
+  to: ChangeLevel & { id: number; name: string };
+  steps: ChangeStep[];
+  /** The order of the steps, and the random numbers behind them, in words. */
+  method: string;
+}
+
+export type ScenarioWithFiles = Compared & { files: StudyFiles };
+
+/** A study on the way, and the step and part that lead to it. */
+type Stop = { step: string; label: string; study: Study };
+/** A step, with the reserve after each of its parts. */
+type Walked = { label: string; parts: Omit<ChangePart, 'change'>[] };
+
+function levelOf({ confidence, quantile, cte }: Reserve): ChangeLevel {
+  return { confidence, quantile: quantile.value, cte: cte.value };
+}
+
+function savedLevel({ study, result, id, name }: ScenarioWithFiles): ChangeLevel {
+  if (result.reserves) return levelOf(result.reserves[bookedOf(study).place]);
+  throw new InputError(`Scenario ${id}, "${name}", has no policies, so it has no reserve to analyse.`);
+}
+
+const isEfficient = ({ projection }: Study): boolean => projection.sampling === 'efficient';
+
+/**
+ * Nothing is left to a default, and each file is named by its content, so that parts of two studies can be mixed.
+ * The last price and the curve are fixed, so that each moves in its own part and not with the valuation date.
+ */
+async function pinned(run: Run, paths: number): Promise<Study> {
+  const { study, files } = run;
+  const drift = study.projection.file ? study.projection.drift : driftOf(study);
+  const fixed = {
+    ...study,
+    ...{ policies: undefined, currency: undefined, exchangeRates: undefined },
+    data: study.data && { ...study.data, to: study.data.to ?? study.valuationDate ?? LAST_DATE },
+    projection: { ...study.projection, drift, paths, targetError: undefined },
+    basis: { ...study.basis, discountRate: await discountRateOf(run) },
+    // Efficient sampling chooses its paths by all the levels.
+    confidence: [...new Set([bookedOf(study).confidence, ...(isEfficient(study) ? study.confidence : [])])],
+  };
+  const byContent = (key: string, value: unknown): unknown =>
+    key === 'file' && typeof value === 'string' ? files.get(value)?.hash : value;
+  return JSON.parse(JSON.stringify(fixed, byContent)) as Study;
+}
+
+/** The first study, and then one for each part that changes an input of the reserve. */
+async function routeOf(
+  from: ScenarioWithFiles,
+  to: ScenarioWithFiles,
+  runner: Runner,
+): Promise<{ start: Study; stops: Stop[]; isSplit: boolean }> {
+  const [first, last] = [from, to].map(({ study, files }) => ({ ...runner, study, files }));
+  const book = await bookMoves(first, last);
+  const start = { ...(await pinned(first, from.result.book!.paths)), policies: book.start };
+  const end = await pinned(last, to.result.book!.paths);
+  const keyOf = (study: Study): string => stageKey(study, 'reserve', (hash) => hash);
+
+  const stops: Stop[] = [];
+  let study: Study = start;
+  const go = (step: string, label: string, next: Study): void => {
+    if (label && keyOf(next) !== keyOf(study)) stops.push({ step, label, study: next });
+    study = next;
+  };
+  for (const [step, parts] of Object.entries(STEPS)) {
+    for (const [label, ...keys] of parts) {
+      if (label !== BOOK) go(step, label, takingOver(study, end, keys));
+      else for (const move of book.moves) go(step, move.label, { ...study, ...move.changes });
+    }
+  }
+  go('Other inputs', 'Other inputs', { ...end, policies: study.policies });
+  return { start, stops, isSplit: book.isSplit };
+}
+
+/** "Model", "Policies" → "Model and policies". */
+function joined(labels: string[]): string {
+  return inWords([...new Set(labels)].map((label, i) => (i === 0 ? label : label.toLowerCase())));
+}
+
+async function walk(stops: Stop[], rerun: (study: Study, place: number) => Promise<ChangeLevel>): Promise<Walked[]> {
+  const steps: Walked[] = [];
+  let pending: Stop[] = [];
+  for (const step of new Set([...Object.keys(STEPS), ...stops.map((stop) => stop.step)])) {
+    const own = stops.filter((stop) => stop.step === step);
+    const label = joined([...pending, ...own].map((stop) => stop.step)) || step;
+    const parts: Walked['parts'] = [];
+    for (const stop of own) {
+      pending.push(stop);
+      try {
+        const after = await rerun(stop.study, stops.indexOf(stop) + 1);
+        parts.push({ label: joined(pending.map((each) => each.label)), after });
+        pending = [];
+      } catch (error) {
+        // A half-way study may not be one that can run, such as EWMA over the other's longer term. It joins the next.
+        if (!(error instanceof InputError) || stop === stops.at(-1)) throw error;
+      }
+    }
+    if (parts.length > 0) steps.push({ label, parts });
+    else if (own.length === 0 && step !== 'Random numbers') steps.push({ label: step, parts });
+  }
+  return steps;
+}
+
+function isSame(a: ChangeLevel, b: ChangeLevel): boolean {
+  const gap = Math.max(Math.abs(a.quantile - b.quantile), Math.abs(a.cte - b.cte));
+  return gap <= ROUNDING * Math.abs(a.cte);
+}
+
+function withChanges(walked: Walked[], start: ChangeLevel): ChangeStep[] {
+  const since = (before: ChangeLevel, after: ChangeLevel): ChangePart['change'] => ({
+    quantile: after.quantile - before.quantile,
+    cte: after.cte - before.cte,
+  });
+  let level = start;
+  return walked.map(({ label, parts: reached }) => {
+    const before = level;
+    const parts = reached.map((part) => ({ ...part, change: since(level, (level = part.after)) }));
+    return { label, changed: parts.length > 0, after: level, change: since(before, level), parts };
+  });
+}
+
+export async function analyseChange(
+  from: ScenarioWithFiles,
+  to: ScenarioWithFiles,
+  runner: Runner,
+): Promise<AnalysisOfChange> {
+  const [opening, closing] = [savedLevel(from), savedLevel(to)];
+  const { start, stops, isSplit } = await routeOf(from, to, runner);
+  const named = [...from.files, ...to.files];
+  const files = new Map(named.map(([, content]) => [content.hash, content]));
+
+  /** The weighted paths of the first run serve the later steps, so that no step holds the noise of a new sample. */
+  let first: BookValuation | undefined;
+  async function reserveOf(run: Run): Promise<Reserve> {
+    const { paths, seed, file, sampling } = run.study.projection;
+    const { projection } = start;
+    const isAlike =
+      paths === projection.paths &&
+      seed === projection.seed &&
+      file === projection.file &&
+      sampling === projection.sampling;
+    if (first?.sample && isAlike) {
+      const request = samePaths(await valuationOf(run), first.summary.paths, first.sample);
+      return (await measureBook(request, jobOf(run, ''), run.engine.paths)).reserves[0];
+    }
+    const { valuation } = await valueStudy(run);
+    first ??= valuation;
+    return valuation.summary.reserves[0];
+  }
+
+  async function rerun(study: Study, place: number): Promise<ChangeLevel> {
+    const { policies, model, confidence } = study;
+    if (Array.isArray(policies) && policies.length === 0) return { confidence: confidence[0], quantile: 0, cte: 0 };
+    if (!('value' in check(modelSchema, model))) throw new InputError('The two models cannot be mixed.');
+    const fraction = place / (stops.length + 1);
+    const onProgress = (): void => runner.onProgress?.({ task: 'Rerunning each step', fraction });
+    try {
+      return levelOf(await reserveOf({ ...runner, study, files, onProgress }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(named.reduce((text, [name, { hash }]) => text.replaceAll(hash, () => name), error.message));
+    }
+  }
+
+  const alone = (label: string, after: ChangeLevel): Walked => ({ label, parts: [{ label, after }] });
+  const reopening = await rerun(start, 0);
+  const walked = await walk(stops, rerun);
+  if (!isSame(opening, reopening)) walked.unshift(alone('Rerun on this version', reopening));
+  const lastPart = walked.flatMap(({ parts }) => parts).at(-1);
+  if (!isSame(closing, lastPart?.after ?? opening))
+    walked.push(alone(isEfficient(to.study) ? 'A new sample of paths' : 'Back to the saved version', closing));
+  else if (lastPart) lastPart.after = closing;
+
+  const order = Object.keys(STEPS).slice(0, -1).join(', ').toLowerCase();
+  const isWhole = !isSplit && stops.some(({ label }) => label === BOOK);
+  const method =
+    `The steps are taken in this order: ${order}. Each keeps the changes before it, so another order would share the ` +
+    `total differently. All run on the random numbers of "${from.name}"; another seed or number of paths is a last step of its own.` +
+    (isWhole ? ' Give every policy an id in both scenarios to split the movement of the book.' : '');
+  return {
+    from: { id: from.id, name: from.name, ...opening },
+    to: { id: to.id, name: to.name, ...closing },
+    steps: withChanges(walked, opening),
+    method,
+  };
+}
+
+/** Exactly two scenarios, each with a reserve, also get the analysis of change from the first to the second. */
+export async function compareWithChange(
+  scenarios: ScenarioWithFiles[],
+  runner: Runner,
+): Promise<{ comparison: Comparison; change: AnalysisOfChange | null }> {
+  const comparison = compareScenarios(scenarios);
+  if (scenarios.length > 2 || !scenarios.every(({ result }) => result.reserves)) return { comparison, change: null };
+  try {
+    return { comparison, change: await analyseChange(scenarios[0], scenarios[1], runner) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `There is no analysis of change, because this version cannot rerun both scenarios. ${error.message}`;
+    return { comparison: { ...comparison, changeProblem: message }, change: null };
+  }
+}

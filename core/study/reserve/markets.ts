@@ -1,0 +1,61 @@
+// The study's assets, interest and further indices, as a valuation takes them, and what the user should know of them.
+import { didYouMean } from '../../formula/nearest.ts';
+import type { Policy } from '../../reserving/policy.ts';
+import { inWords, percent } from '../../runtime/format.ts';
+import { InputError, type Warning } from '../../runtime/problems.ts';
+import type { IndexModel } from '../../simulation/types.ts';
+import { driftOf, type Study } from '../schema.ts';
+import { holdingNames } from '../words/holdings.ts';
+
+const keyOf = (name: string): string => name.trim().toLowerCase();
+
+/**
+ * Gives each policy that names a fund, and has no mix of its own, that fund's. An index or an asset is a fund too.
+ * In a study without funds or assets, the name is only a label.
+ */
+export function withFundMixes(study: Study, policies: Policy[]): Policy[] {
+  const { funds = [], assets = [] } = study;
+  if (funds.length + assets.length === 0) return policies;
+  const named = [...holdingNames(study).map((name) => ({ name, weights: { [name]: 1 } })), ...funds];
+  const mixes = new Map(named.map(({ name, weights }) => [keyOf(name), weights]));
+  return policies.map((policy, row) => {
+    const { id, fundName } = policy;
+    if (fundName === undefined || policy.weights) return policy;
+    const weights = mixes.get(keyOf(fundName));
+    if (weights) return { ...policy, weights };
+    const hint = didYouMean(
+      fundName,
+      named.map(({ name }) => name),
+    );
+    throw new InputError(
+      `Policy "${id}" is in the fund "${fundName}", which the study does not have. Add a named fund with its mix.${hint}`,
+      { field: `policies.${row}.fundName` },
+    );
+  });
+}
+
+/** Each further index with any drift and dividend yield of its own. */
+export function withOwnDrifts({ indices }: Study, models: IndexModel[]): IndexModel[] {
+  return models.map((model, place) => {
+    const { drift, dividendYield } = indices?.others[place - 1] ?? {};
+    return { ...model, ...(drift && { drift }), ...(dividendYield !== undefined && { dividendYield }) };
+  });
+}
+
+/** A figure stated for the first index seldom suits another, least of all a bond fund given by its prices. */
+export function borrowedDriftWarnings(study: Study): Warning[] {
+  const drift = driftOf(study);
+  const { dividendYield } = study.projection;
+  if (drift === 'risk-neutral') return [];
+  return (study.indices?.others ?? []).flatMap((other) => {
+    const borrowed = [
+      typeof drift === 'object' && !other.drift && ('prior' in drift ? 'prior for the drift' : 'stated drift'),
+      dividendYield > 0 && other.dividendYield === undefined && `dividend yield of ${percent(dividendYield)}`,
+    ].filter((words) => words !== false);
+    if (borrowed.length === 0) return [];
+    const message =
+      `${other.name} takes the study's ${inWords(borrowed)}, having none of its own. ` +
+      'Give it its own, or enter cash and bonds as assets.';
+    return [{ code: 'index-takes-study-drift', message }];
+  });
+}
