@@ -32,6 +32,7 @@ browserTest('a 60/40 fund is set up, and valued at market prices beside its rese
   await screen.choose('Invested in', 'Fund 1');
   await screen.go('Reserve');
   await soon(screen.reserve).toBeLessThan(35_000);
+  await page.getByRole('region', { name: 'Current reserve' }).getByText('Early estimate').waitFor({ state: 'hidden' });
   const reserve = await screen.reserve();
 
   await screen.tab('Market value');

@@ -39,6 +39,8 @@ export async function openInChromium({ env, viewport, colorScheme, timezone, scr
     const permissions = ['clipboard-read', 'clipboard-write'];
     const page = await browser.newPage({ viewport, colorScheme, timezoneId: timezone, permissions });
     watch(page, new URL(server.url).origin);
+    // Playwright takes over file pickers only some time after a listener is added, and a shortcut can open one sooner.
+    page.on('filechooser', () => {});
     await page.goto(server.url);
     return {
       page,

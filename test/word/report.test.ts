@@ -76,7 +76,7 @@ test('its sentences follow the results, and a failed test is on the first page',
   expect(full.text).toContain('changes most with the lapse rates');
   expect(full.text).toContain('The worst of 2 is “Large”');
   expect(full.text).toMatch(/Failed, of the tests below: Calibration\.[^]*How sure[^]*Calibration\nFail\n/);
-  expect(full.text).toContain('Not run: hindsight test and backtest.');
+  expect(full.text).toContain('Not run: hindsight test, backtest and forecast contest.');
 });
 
 test('every chart is linked, typed and free of figures that are not numbers', () => {
