@@ -95,6 +95,15 @@ libreOfficeTest('LibreOffice sets it on about six pages', async () => {
   expect([5, 6, 7]).toContain(await printedPages(full.bytes, 'docx'));
 });
 
+test('what the figure rests on includes the assets, the interest model and the products', async () => {
+  const { text } = await reported({
+    assets: [{ name: 'Gilts', kind: 'bond', termYears: 5 }],
+    interest: { meanReversion: 0.1, volatility: 0.01 },
+    products: [{ name: 'Saver', template: 'standard' }],
+  });
+  expect(text).toMatch(/What it rests on[^]*Asset: Gilts[^]*Hull-White[^]*Products\nSaver\n[^]*All confidence levels/);
+});
+
 test('a bare study says what was not chosen and not measured, and that its prices are synthetic', async () => {
   const { text, header } = await reported(
     {},
