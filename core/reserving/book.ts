@@ -190,6 +190,9 @@ export function packBook(request: Valuation, indices: string[], horizon: Horizon
   const mixLength = MIX.weights + indices.length;
   const mixes = (book.mixes = sharedNumbers(byMix.length * mixLength));
   const datePlaces = new Map(usedDates.map((date, place) => [date, place]));
+  // Neighbours of one age and sex share their rates.
+  const lives = policies.map(({ age = 0, sex }) => (sex === 'female' ? -age : age));
+  const byLife = (a: number, b: number): number => lives[a] - lives[b];
   let at = 0;
   byMix.forEach((groups, mixNumber) => {
     const mix = mixes.subarray(mixNumber * mixLength);
@@ -199,7 +202,7 @@ export function packBook(request: Valuation, indices: string[], horizon: Horizon
       const readers = fieldReaders(group, offsetOf);
       const productNumber = book.products.indexOf(compiled);
       const lastRowOf = compiled.isAtMaturity && lastRowMaker(book, compiled);
-      for (const row of group.rows) {
+      for (const row of lastRowOf ? group.rows : group.rows.toSorted(byLife)) {
         const policy = policies[row];
         const { age = -1, sex, durationMonths = -1, product = '' } = policy;
         const months = Math.ceil(monthsOf(policy, basis));
@@ -215,7 +218,8 @@ export function packBook(request: Valuation, indices: string[], horizon: Horizon
           );
           records.set(lastRow, at + ENTRY.rest);
         } else {
-          records.set([age, SEXES.indexOf(sex), durationMonths, labels.indexOf(product), ...fields], at + ENTRY.rest);
+          records.set([age, SEXES.indexOf(sex), durationMonths, labels.indexOf(product)], at + ENTRY.rest);
+          records.set(fields, at + LIFE.rest);
           mix[MIX.months] = Math.max(mix[MIX.months], months);
         }
         at += entryLength(compiled);

@@ -17,6 +17,8 @@ export interface PolicyGroup {
 
 /** Compiling takes a few milliseconds. Past this many designs of one product, the rarest share one general loop. */
 const MOST_DESIGNS = 48;
+/** Pooling claims starts by sorting each month's levels, which takes as long as about this many policies. */
+const FEWEST_POOLED = 150;
 /** Knowing that one of these is zero would save nothing. */
 const NEVER_KNOWN = [
   'termMonths',
@@ -89,8 +91,14 @@ function groupsOfProduct(
       ).values(),
     ].map((own) => {
       const weights = weightsOf(policies[own[0]], indices);
-      const followsOne = weights.includes(1);
-      const compiled = (compiledFor[Number(followsOne)] ??= compileProduct(product, known, followsOne, randomInterest));
+      const followsOneIndex = weights.includes(1);
+      const poolsClaims = own.length >= FEWEST_POOLED && basis.loss === 'present-value' && !randomInterest;
+      const setting = { followsOneIndex, randomInterest, poolsClaims };
+      const compiled = (compiledFor[Number(followsOneIndex) + 2 * Number(poolsClaims)] ??= compileProduct(
+        product,
+        known,
+        setting,
+      ));
       return { compiled, readers, weights, rows: own };
     });
   });

@@ -5,7 +5,7 @@ import { loadKernel, makeRoom } from '../runtime/kernels.ts';
 import { CONSTANTS, FIRST_FREE_BYTE } from './assembly/layout.ts';
 import type { CompiledProduct } from './compiler/compile.ts';
 
-/** Each function is described in assembly/ranking.ts or assembly/tile.ts. Addresses are in bytes. */
+/** Each function is described in assembly/. Addresses are in bytes. */
 interface Kernel {
   memory: WebAssembly.Memory;
   negate(values: number, count: number): void;
@@ -32,6 +32,9 @@ interface Kernel {
   followMix(ownRatios: number, indexBytes: number, indices: number, term: number, levels: number, ratios: number): void;
   followOnlyMix: Kernel['followMix'];
   spreadPool(levels: number, term: number): void;
+  openPuts(levels: number, rowBytes: number, paths: number, term: number, room: number): void;
+  poolPuts(term: number, kind: number, claims: number): number;
+  spreadPuts(term: number, claims: number): void;
   takeUpToPeaks(term: number): number;
   settle(): void;
 }

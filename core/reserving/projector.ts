@@ -2,6 +2,7 @@
 import * as At from './assembly/layout.ts';
 import { FLOW_FIELDS, GROUP_PATHS, TILE_PATHS } from './assembly/layout.ts';
 import { fillAnnualRates } from './basis/rates.ts';
+import type { Life } from './basis/types.ts';
 import { addInto, type StopFlag, throwIfStopped } from './blocks.ts';
 import { ENTRY, entryLength, levelRowOf, LIFE, lifeAt, MIX, type PackedBook, placeCurve, rateViews } from './book.ts';
 import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
@@ -14,18 +15,23 @@ export type LevelRows = (index: number, date: number) => Float64Array;
 /** One entry for each path. */
 export type PathOutcomes = Record<'losses' | 'presentValues' | 'claims' | 'peakMonths', Float64Array>;
 
-type Area = 'ownRows' | 'lists' | 'batch' | 'levels' | 'ratios' | 'mixLevels' | 'mixRatios' | 'claims' | 'others';
+type Area =
+  'ownRows' | 'lists' | 'batch' | 'levels' | 'ratios' | 'mixLevels' | 'mixRatios' | 'claims' | 'others' | 'puts';
 
 /** The addresses of a mix's series, and the months that they cover. */
 interface Series {
   levels: number;
   ratios: number;
   months: number;
+  /** Whether its levels have been sorted, for pooled claims. */
+  hasPuts?: boolean;
 }
 
 const OUTCOMES = { losses: At.LOSSES, presentValues: At.PRESENT_VALUES, claims: At.CLAIMS, peakMonths: At.PEAK_MONTHS };
 /** Records are copied in about this many numbers at a time. A run can stop only between batches. */
 const BATCH_NUMBERS = 1024;
+/** Repeating this many paths costs less than going through the book once more. */
+const FEW_PATHS = 16;
 
 /** A thread has one kernel, so a new projector ends the last one's use. */
 export class Projector {
@@ -44,10 +50,15 @@ export class Projector {
   readonly #ledgerStride: number;
   readonly #needsRatios: boolean;
   readonly #seriesCount: number;
+  #placed?: { life: Life; months: number };
 
   constructor(book: PackedBook, paths: number, stop: StopFlag) {
     const { products, indices, projectedMonths } = book;
-    const rowLength = Math.min(GROUP_PATHS * Math.ceil(paths / GROUP_PATHS), TILE_PATHS);
+    const rowLength = Math.min(
+      GROUP_PATHS * paths,
+      Math.max(GROUP_PATHS * Math.ceil(paths / GROUP_PATHS), GROUP_PATHS * FEW_PATHS),
+      TILE_PATHS,
+    );
     const hasMixes = book.mixes.some((number) => !Number.isInteger(number));
     this.#book = book;
     this.#stop = stop;
@@ -71,6 +82,9 @@ export class Projector {
       ratios: this.#needsRatios ? indices * series : 0,
       mixLevels: hasMixes ? series : 0,
       mixRatios: hasMixes ? series : 0,
+      puts: products.some(({ pooledKind }) => pooledKind !== undefined)
+        ? At.PUT_ROWS * projectedMonths * (rowLength + 1)
+        : 0,
     });
     for (let index = 0; index < this.#seriesCount; index++) numbersAt(this.#seriesOf(index).levels, rowLength).fill(1);
     numbersAt(this.#at.lists).set(book.lists);
@@ -84,22 +98,22 @@ export class Projector {
   project(rows: LevelRows, count: number, peakMonths?: Uint16Array): PathOutcomes {
     const names = Object.keys(OUTCOMES) as (keyof PathOutcomes)[];
     const outcomes = Object.fromEntries(names.map((name) => [name, new Float64Array(count)])) as PathOutcomes;
-    // The loops take whole groups. One or two paths left over are repeated to fill a group, and its sums scaled down.
-    for (let from = 0, paths; from < count; from += paths) {
+    // The loops take whole groups. A few paths are repeated until they fill some, and their sums are scaled down.
+    for (let from = 0, paths: number; from < count; from += paths) {
       const left = count - from;
-      paths = left >= GROUP_PATHS ? left - (left % GROUP_PATHS) : Math.min(left, 2);
-      const width = Math.max(paths, GROUP_PATHS);
-      this.#load(rows, from, paths, peakMonths);
+      paths = left > FEW_PATHS ? left - (left % GROUP_PATHS) : left;
+      const width = paths * [1, 2, 4].find((times) => (paths * times) % GROUP_PATHS === 0)!;
+      this.#load(rows, from, paths, width, peakMonths);
       this.#run(width, paths / width, peakMonths !== undefined);
       for (const name of names) outcomes[name].set(numbersAt(OUTCOMES[name], paths), from);
     }
     return outcomes;
   }
 
-  #load(rows: LevelRows, from: number, paths: number, peakMonths?: Uint16Array): void {
+  #load(rows: LevelRows, from: number, paths: number, width: number, peakMonths?: Uint16Array): void {
     const place = (target: Float64Array, offset: number, row: Float64Array | Uint16Array): void => {
-      if (paths >= GROUP_PATHS) target.set(row.length === paths ? row : row.subarray(from, from + paths), offset);
-      else for (let lane = 0; lane < GROUP_PATHS; lane++) target[offset + lane] = row[from + (lane % paths)];
+      if (paths === width) target.set(row.length === paths ? row : row.subarray(from, from + paths), offset);
+      else for (let lane = 0; lane < width; lane++) target[offset + lane] = row[from + (lane % paths)];
     };
     const book = this.#book;
     const levels = numbersAt(this.#at.levels);
@@ -136,7 +150,7 @@ export class Projector {
 
   /** A function that projects the policy whose record is at that place of the batch, and gives its value. */
   #runnerOf(product: number, batch: Float64Array, usedBytes: number): (place: number, series: Series) => number {
-    const { products, basis, labels, indices, usedDates } = this.#book;
+    const { products, labels, indices, usedDates } = this.#book;
     const { lists, claims, others, levels: firstLevels, batch: firstRecord } = this.#at;
     const [rowBytes, stride] = [this.#rowBytes, this.#ledgerStride];
     // Compiled products read these only where interest is random.
@@ -160,22 +174,36 @@ export class Projector {
       };
     }
     const { project } = functionsOf<{ project: MonthlyFunction }>(products[product]);
-    return (place, { levels, ratios }) => {
-      const [deathRates, lapseRates] = this.#ratesFor(batch[place + ENTRY.months]);
-      fillAnnualRates(lifeAt(batch, place, labels), basis, deathRates, lapseRates);
-      return project(
-        firstRecord + 8 * (place + LIFE.rest),
-        lists,
-        levels,
-        ratios,
-        rowBytes,
-        claims,
-        others,
-        stride,
-        usedBytes,
-        discounts,
-      );
+    const { pooledKind } = products[product];
+    return (place, series) => {
+      const { levels, ratios } = series;
+      const [months, record] = [batch[place + ENTRY.months], firstRecord + 8 * (place + LIFE.rest)];
+      this.#placeRates(lifeAt(batch, place, labels), months);
+      const value = project(record, lists, levels, ratios, rowBytes, claims, others, stride, usedBytes, discounts);
+      if (pooledKind === undefined) return value;
+      if (!series.hasPuts) this.#kernel.openPuts(levels, rowBytes, usedBytes / 8, series.months, this.#at.puts);
+      series.hasPuts = true;
+      return value + this.#kernel.poolPuts(months, pooledKind, claims);
     };
+  }
+
+  /** Policies of one life stand together, so the rates in place often serve again. */
+  #placeRates(life: Life, months: number): void {
+    const last = this.#placed;
+    const isSame =
+      last &&
+      last.life.age === life.age &&
+      last.life.sex === life.sex &&
+      last.life.durationMonths === life.durationMonths &&
+      last.life.product === life.product;
+    if (isSame && months <= last.months) return;
+    fillAnnualRates(life, this.#book.basis, ...this.#ratesFor(months));
+    this.#placed = { life, months };
+  }
+
+  #spread({ levels, months, hasPuts }: Series): void {
+    this.#kernel.spreadPool(levels, months);
+    if (hasPuts) this.#kernel.spreadPuts(months, this.#at.claims);
   }
 
   #run(width: number, share: number, upToPeaks: boolean): void {
@@ -195,7 +223,7 @@ export class Projector {
       batch.set(records.subarray(first, first + batch.length));
       for (place = 0; place < BATCH_NUMBERS && first + place < records.length; place += lengths[product]) {
         if (batch[place + ENTRY.mix] !== mix) {
-          kernel.spreadPool(series.levels, series.months);
+          this.#spread(series);
           series = this.#follow((mix = batch[place + ENTRY.mix]));
         }
         if (batch[place + ENTRY.product] !== product) {
@@ -204,13 +232,13 @@ export class Projector {
         let value = run(place, series);
         if (!Number.isFinite(value)) this.faultyRow ??= batch[place + ENTRY.row];
         if (upToPeaks) {
-          kernel.spreadPool(series.levels, series.months);
+          this.#spread(series);
           value = kernel.takeUpToPeaks(batch[place + ENTRY.months]);
         }
         this.policyValues[batch[place + ENTRY.row]] += share * value;
       }
     }
-    kernel.spreadPool(series.levels, series.months);
+    this.#spread(series);
     kernel.settle();
     addInto(this.flows, numbersAt(At.FLOWS, this.flows.length), share);
   }

@@ -212,3 +212,24 @@ test('a book of very many designs shares a general loop, with the same losses', 
   const { losses } = await valueBook(request, job);
   expect(losses[4]).toBeCloseTo(total(policies.map((_, row) => tracePolicy(request, row, 4).loss)), 9);
 });
+
+test('the claims of many policies are pooled, with the losses, shares and flows of their traces', async () => {
+  const policies = Array.from({ length: 320 }, (_, row) => ({
+    ...{ fund: 40 + (row % 97), deathBenefit: 100, termMonths: 1 + (row % MONTHS), age: 50 + (row % 3) },
+    inputs: { gearing: row % 2 ? 1 : -0.2 },
+  }));
+  const claim = paying('MONTHLY(deathRate) * MAX(deathBenefit - gearing * account, 0)', 'death');
+  const request = requestFor([account, claim], { inputs: { gearing: 1 }, policies });
+  expect(planOf(request).book.products.map(({ pooledKind }) => pooledKind)).toEqual([0, 0]);
+  const valuation = await valueBook(request, job);
+  const traced = (row, path) => tracePolicy({ ...request, policies: [request.policies[row]] }, 0, path).loss;
+  for (const path of [0, 7, 22]) {
+    expect(valuation.losses[path] / total(policies.map((_, row) => traced(row, path)))).toBeCloseTo(1, 12);
+  }
+  const { policies: shares, cashFlows } = await explainBook(request, valuation, job);
+  expect(shares[59].meanLoss).toBeCloseTo(total(growths.map((_, path) => traced(59, path))) / PATHS, 12);
+  expect(total(cashFlows.expected.map((year) => year.presentValue)) / valuation.summary.meanLoss.value).toBeCloseTo(
+    1,
+    12,
+  );
+});

@@ -1,2 +1,3 @@
+export * from './puts';
 export * from './ranking';
 export * from './tile';

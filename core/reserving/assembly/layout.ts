@@ -21,7 +21,10 @@ export const DISCOUNTS = SHORT_RATES + 8 * MONTH_ENTRIES;
 export const LEVEL_SUMS = DISCOUNTS + 8 * MONTH_ENTRIES;
 /** Expenses and income that are a multiple of that level: the present value of their loss, for a level of 1. */
 export const POOL = LEVEL_SUMS + 8 * MONTH_ENTRIES;
-export const FLOWS = POOL + 8 * MONTH_ENTRIES;
+/** The weight, strike and units of the policy's pooled claim. Pooling takes `PUT_ROWS` more rows for each month. */
+export const PUTS = POOL + 8 * MONTH_ENTRIES;
+export const PUT_ROWS = 5;
+export const FLOWS = PUTS + 3 * 8 * MONTH_ENTRIES;
 
 // Each path's outcome.
 export const CLAIMS = FLOWS + 8 * FLOW_FIELDS * MONTH_ENTRIES;

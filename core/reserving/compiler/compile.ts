@@ -2,11 +2,13 @@
 import { LRUCache } from 'lru-cache';
 import { compileModule } from '../../formula/wasm/module.ts';
 import type { Product } from '../../products/check.ts';
+import { CASH_FLOWS } from '../../products/definition.ts';
 import { maturityCode } from './at-maturity.ts';
 import type { Node } from './graph.ts';
 import { type Known, monthOf } from './month.ts';
 import { monthlyCode } from './monthly-loop.ts';
 import { workAtMaturity } from './path-work.ts';
+import { putOf } from './puts.ts';
 
 /** It can be sent to a worker, which then shares the machine code. */
 export interface CompiledProduct {
@@ -22,6 +24,8 @@ export interface CompiledProduct {
   /** The rows that its code keeps for the paths' states and workings. */
   ownRows: number;
   readsRatios: boolean;
+  /** The kind of the claim that its code leaves to be pooled, by its place in `CASH_FLOWS`. */
+  pooledKind?: number;
   /** The time that a month on one path takes, where that of a usual policy is 1. */
   effort: number;
 }
@@ -31,38 +35,38 @@ const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, E
 
 const compiled = new LRUCache<string, CompiledProduct>({ max: 512 });
 
-function compile(
-  product: Product,
-  known: Known,
-  followsOneIndex: boolean,
-  randomInterest: boolean,
-): Omit<CompiledProduct, 'id'> {
+/** What is known of the policies beside their values. */
+export interface Setting {
+  followsOneIndex: boolean;
+  randomInterest: boolean;
+  /** There are enough of them for pooling their claims to pay. */
+  poolsClaims: boolean;
+}
+
+function compile(product: Product, known: Known, setting: Setting): Omit<CompiledProduct, 'id'> {
+  const { followsOneIndex, randomInterest, poolsClaims } = setting;
   const month = monthOf(product, known, randomInterest);
   const atMaturity = followsOneIndex && workAtMaturity(month);
   if (atMaturity) {
     const { functions, ...layout } = maturityCode(month, atMaturity);
     return { ...layout, module: compileModule(functions), isAtMaturity: true, readsRatios: false, effort: 1 };
   }
-  const { project, work, ...layout } = monthlyCode(month);
+  const put = poolsClaims ? putOf(month) : undefined;
+  const pooledKind = put && CASH_FLOWS.indexOf(put.flow.kind);
+  const { project, work, ...layout } = monthlyCode(month, put);
   const operations = work.reduce((total, { operation }) => total + (SLOW_OPERATIONS[operation] ?? 1), 0);
   const effort = Math.max(1, Math.floor(operations / USUAL_OPERATIONS));
-  return { ...layout, module: compileModule({ project }), isAtMaturity: false, lastRowLength: 0, effort };
+  return { ...layout, module: compileModule({ project }), isAtMaturity: false, lastRowLength: 0, effort, pooledKind };
 }
 
-export function compileProduct(
-  product: Product,
-  known: Known,
-  followsOneIndex: boolean,
-  randomInterest = false,
-): CompiledProduct {
+export function compileProduct(product: Product, known: Known, setting: Setting): CompiledProduct {
   const formulas = product.definition.columns.map(({ name, formula, start, cashFlow }) => [
     name,
     formula,
     start,
     cashFlow,
   ]);
-  const key = JSON.stringify([formulas, [...product.uses], [...known], followsOneIndex, randomInterest]);
-  if (!compiled.has(key))
-    compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, followsOneIndex, randomInterest) });
+  const key = JSON.stringify([formulas, [...product.uses], [...known], setting]);
+  if (!compiled.has(key)) compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, setting) });
   return compiled.get(key)!;
 }

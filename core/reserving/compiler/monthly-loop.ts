@@ -9,6 +9,7 @@ import type { Month } from './month.ts';
 import { addToNumber, NodeCode, pairSum } from './node-code.ts';
 import { type MonthInHand, Passes, recordFlow } from './passes.ts';
 import { ordinaryMonth, pathWorkOf, rootsOf, totalsByKind } from './path-work.ts';
+import type { Put } from './puts.ts';
 import { Schedule } from './schedule.ts';
 
 /**
@@ -38,7 +39,8 @@ export interface MonthlyCode {
   work: Node[];
 }
 
-export function monthlyCode(month: Month): MonthlyCode {
+/** The terms of `put` are only stored, for the caller to pool. */
+export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   const { graph } = month;
   const locals = new Locals();
   const [record, lists, levels, ratios, rowBytes, claims, others, ledgerStride, usedBytes, discounts] = Array.from(
@@ -78,9 +80,13 @@ export function monthlyCode(month: Month): MonthlyCode {
     ];
   });
 
+  const putTerms = (put?.terms ?? []).map((term, i) =>
+    f64.store(i32.mul(monthBytes.get, i32.constant(3)), At.PUTS + 8 * i, f64x2.lane(uniform(term), 0)),
+  );
+
   const work = pathWorkOf(
     month,
-    month.flows.filter((flow) => !isPooled(flow)),
+    month.flows.filter((flow) => !isPooled(flow) && flow !== put?.flow),
   );
   const { work: ordinary, events } = ordinaryMonth(graph, work);
   function eitherMonth(): Code {
@@ -100,6 +106,7 @@ export function monthlyCode(month: Month): MonthlyCode {
     ),
     [claims, others].map((ledger) => ledger.set(i32.add(ledger.get, ledgerStride.get))),
     pooling,
+    putTerms,
     events.length === 0 ? passes.codeOf(work) : eitherMonth(),
   ];
   const opening = work.states.map(({ previous, start }) => passes.fill(previous, schedule.fixed.value(start)));

@@ -1,0 +1,109 @@
+// Claims of the form weight × max(strike - units × level, 0), pooled over many policies. With a month's levels in order,
+// those that claim are the lowest few. So a policy needs one search a month, and the paths are visited once for all.
+import * as At from './layout';
+import { entry, setEntry } from './tables';
+
+let width: i32 = 0;
+let area: usize = 0;
+
+// Each month has five rows of width + 1 numbers.
+const LEVELS = 0;
+const PATHS = 1;
+/** Entry k of these three is for the k lowest levels: their sum, and the weighted strikes and units that they alone claim on. */
+const LEVEL_TOTALS = 2;
+const STRIKES = 3;
+const UNITS = 4;
+
+function rowOf(month: i32, row: i32): usize {
+  return area + <usize>((At.PUT_ROWS * (month - 1) + row) * (width + 1)) * 8;
+}
+
+/** Shell's sort, which is quick on the nearly sorted order of the month before. */
+function sort(levels: usize, paths: usize): void {
+  for (let gap = 40; gap > 0; gap /= 3) {
+    for (let next = gap; next < width; next++) {
+      const level = entry(levels, next);
+      const path = entry(paths, next);
+      let at = next;
+      for (; at >= gap && entry(levels, at - gap) > level; at -= gap) {
+        setEntry(levels, at, entry(levels, at - gap));
+        setEntry(paths, at, entry(paths, at - gap));
+      }
+      setEntry(levels, at, level);
+      setEntry(paths, at, path);
+    }
+  }
+}
+
+export function openPuts(series: usize, rowBytes: usize, paths: i32, term: i32, room: usize): void {
+  width = paths;
+  area = room;
+  memory.fill(area, 0, rowOf(term + 1, 0) - area);
+  for (let month = 1; month <= term; month++) {
+    const levels = rowOf(month, LEVELS);
+    const totals = rowOf(month, LEVEL_TOTALS);
+    for (let k = 0; k < width; k++) {
+      const path = month > 1 ? entry(rowOf(month - 1, PATHS), k) : <f64>k;
+      setEntry(rowOf(month, PATHS), k, path);
+      setEntry(levels, k, entry(series + rowBytes * month, <i32>path));
+    }
+    sort(levels, rowOf(month, PATHS));
+    for (let k = 0; k < width; k++) setEntry(totals, k + 1, entry(totals, k) + entry(levels, k));
+  }
+}
+
+function addToEntry(table: usize, position: i32, amount: f64): void {
+  setEntry(table, position, entry(table, position) + amount);
+}
+
+/** How many of the lowest levels leave the fund short of the strike, for units of 0 or more. */
+function countShort(levels: usize, strike: f64, units: f64): i32 {
+  let first = 0;
+  for (let left = width; left > 1; left -= left >> 1) {
+    const middle = first + (left >> 1);
+    first = select<i32>(middle, first, units * entry(levels, middle - 1) < strike);
+  }
+  return first + <i32>(units * entry(levels, first) < strike);
+}
+
+/** Pools the claims that the policy in hand left in `PUTS`, and gives their present value over all the paths. */
+export function poolPuts(term: i32, kind: i32, claims: usize): f64 {
+  let total: f64 = 0;
+  for (let month = 1; month <= term; month++) {
+    const weight = entry(At.PUTS, 3 * month);
+    const strike = entry(At.PUTS, 3 * month + 1);
+    const units = entry(At.PUTS, 3 * month + 2);
+    const levels = rowOf(month, LEVELS);
+    let value: f64 = 0;
+    if (units < 0) {
+      // Then it is the highest levels that claim, which is too rare to pool.
+      for (let k = 0; k < width; k++) {
+        const claim = weight * max(strike - units * entry(levels, k), 0);
+        addToEntry(claims, <i32>entry(rowOf(month, PATHS), k), claim);
+        value += claim;
+      }
+    } else {
+      const short = countShort(levels, strike, units);
+      addToEntry(rowOf(month, STRIKES), short, weight * strike);
+      addToEntry(rowOf(month, UNITS), short, weight * units);
+      value = weight * (<f64>short * strike - units * entry(rowOf(month, LEVEL_TOTALS), short));
+    }
+    addToEntry(At.FLOWS, month * At.FLOW_FIELDS + kind, value / entry(At.DISCOUNTS, month));
+    addToEntry(At.FLOWS, month * At.FLOW_FIELDS + At.FLOW_KINDS + kind, value);
+    total += value;
+  }
+  return total;
+}
+
+/** Adds the pooled claims to each path's row of the ledger. */
+export function spreadPuts(term: i32, claims: usize): void {
+  for (let month = 1; month <= term; month++) {
+    let strikes: f64 = 0;
+    let units: f64 = 0;
+    for (let k = width - 1; k >= 0; k--) {
+      strikes += entry(rowOf(month, STRIKES), k + 1);
+      units += entry(rowOf(month, UNITS), k + 1);
+      addToEntry(claims, <i32>entry(rowOf(month, PATHS), k), strikes - units * entry(rowOf(month, LEVELS), k));
+    }
+  }
+}
