@@ -77,11 +77,16 @@ export function log(code: VectorCode, x: Code): Code {
   return either(i64x2.allTrue(isNormal), logOfNormal(code, x), rare);
 }
 
+/** y ln |x|, the logarithm of the size of x^y. Anything to the power 0 is 1. */
+export function logOfPower(code: VectorCode, x: Code, y: Code): Code {
+  return code.with(f64x2.abs(x), (base) => v128.and(mul(y, log(code, base)), f64x2.ne(y, v128.zero)));
+}
+
 /**
- * x^y = e^(y ln |x|). A negative x needs a whole y, whose parity gives the sign. A whole power of a whole number is
- * rounded, so that INT(2^3) is 8. Anything to the power 0 is 1.
+ * x^y from `logOfPower`. A negative x needs a whole y, whose parity gives the sign. A whole power of a whole number is
+ * rounded, so that INT(2^3) is 8.
  */
-export function power(code: VectorCode, x: Code, y: Code): Code {
+export function powerFromLog(code: VectorCode, x: Code, y: Code, logarithm: Code): Code {
   const c = (value: number): Code => code.constant(value);
   const isWhole = (value: Code): Code => f64x2.eq(value, f64x2.floor(value));
   const isNegative = f64x2.lt(x, c(0));
@@ -89,13 +94,13 @@ export function power(code: VectorCode, x: Code, y: Code): Code {
   const mustBeWhole = v128.and(v128.and(isWhole(x), isWhole(y)), f64x2.gt(y, c(0)));
   const corrected = (size: Code): Code =>
     mul(v128.select(f64x2.floor(add(size, c(0.5))), size, mustBeWhole), v128.select(signOfNegative, c(1), isNegative));
-  return code.with(f64x2.abs(x), (base) =>
-    code.with(v128.and(mul(y, log(code, base)), f64x2.ne(y, c(0))), (exponent) =>
-      code.with(exp(code, exponent), (size) =>
-        either(v128.anyTrue(v128.or(isNegative, isWhole(y))), corrected(size), size),
-      ),
-    ),
+  return code.with(exp(code, logarithm), (size) =>
+    either(v128.anyTrue(v128.or(isNegative, isWhole(y))), corrected(size), size),
   );
+}
+
+export function power(code: VectorCode, x: Code, y: Code): Code {
+  return code.with(logOfPower(code, x, y), (logarithm) => powerFromLog(code, x, y, logarithm));
 }
 
 /**

@@ -1,7 +1,14 @@
 // A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has a pass to
 // itself, since a processor overlaps the turns of a short loop but not those of a long one.
 import { isSlow } from '../../formula/tree.ts';
-import { areWithin, MONTHLY_RANGES, monthlyOfAnyRate, polynomial } from '../../formula/wasm/elementary.ts';
+import {
+  areWithin,
+  logOfPower,
+  MONTHLY_RANGES,
+  monthlyOfAnyRate,
+  polynomial,
+  powerFromLog,
+} from '../../formula/wasm/elementary.ts';
 import { type Code, doWhile, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
 import type { Local } from '../../formula/wasm/module.ts';
 import { CASH_FLOWS, type CashFlow, isClaim } from '../../products/definition.ts';
@@ -155,9 +162,24 @@ export class Passes {
           },
           each((values) => monthlyOfAnyRate(code, values.value(operands[0]))),
         )
-      : each((values) => values.value(node));
+      : node.operation === '^'
+        ? this.#powerPasses(node, stored)
+        : each((values) => values.value(node));
     stored.add(node);
     return [least.set(v128.zero), most.set(v128.zero), operands.length > 0 ? first : [], second];
+  }
+
+  /** The logarithm and the exponential take a pass each. */
+  #powerPasses(node: Node, stored: Set<Node>): Code {
+    const { code } = this.#context;
+    const each = (result: (x: Code, y: Code, values: NodeCode) => Code): Code =>
+      this.#pass(stored, (values, offset) => {
+        const [x, y] = node.operands.map((operand) => values.value(operand));
+        return this.#store(node, offset, result(x, y, values));
+      });
+    const logarithms = each((x, y) => logOfPower(code, x, y));
+    stored.add(node);
+    return [logarithms, each((x, y, values) => powerFromLog(code, x, y, values.value(node)))];
   }
 
   #lastPass({ flows, states, checks }: PathWork, stored: Set<Node>): Code {
