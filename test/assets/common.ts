@@ -29,5 +29,5 @@ export function put(fund, strike, variance) {
 }
 
 export function expectWithin({ value, standardError }, expected, ownError = 0) {
-  expect(Math.abs(value - expected)).toBeLessThan(3.5 * Math.hypot(standardError, ownError));
+  expect(Math.abs(value - expected)).toBeLessThan(3 * Math.hypot(standardError, ownError));
 }
