@@ -25,7 +25,7 @@ const XLSX = ['--xlsx <file>', 'write a workbook'] as const;
 const REPORT = ['--report <file>', 'write the report for signing, as a Word document'] as const;
 const THREADS = [
   '--threads <n>',
-  'worker threads (default: one for each core)',
+  'threads to work on (default: one for each core)',
   wholeNumber(1, LIMITS.threads),
 ] as const;
 

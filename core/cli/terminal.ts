@@ -3,6 +3,7 @@ import type { Library } from '../library/library.ts';
 import type { OutputKind } from '../library/outputs.ts';
 import type { KeptDates } from '../reserving/cache.ts';
 import { percent } from '../runtime/format.ts';
+import { WorkerPool } from '../runtime/pool.ts';
 import { roughTime, timeLeft } from '../runtime/time-left.ts';
 import { Engine, type Runner, type Progress } from '../study/engine.ts';
 
@@ -55,12 +56,12 @@ export async function withEngine<Value>(
   work: (runner: Runner) => Promise<Value>,
   keptDates?: KeptDates,
 ): Promise<Value> {
-  const engine = new Engine(threads, keptDates);
+  const pool = new WorkerPool(threads, { includesCaller: true });
   try {
-    return await work({ engine, onProgress: progressWriter() });
+    return await work({ engine: new Engine(pool, keptDates), onProgress: progressWriter() });
   } finally {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
-    await engine.close();
+    await pool.close();
   }
 }
 

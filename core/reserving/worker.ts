@@ -76,9 +76,6 @@ function addDeflated(sums: Float64Array, position: number, levels: Float64Array,
 }
 
 export const tasks = {
-  /** Loading this module is the work. */
-  wake(): void {},
-
   /** The book on consecutive paths. Only one tile of them is in memory at a time. */
   projectBlock(task: BlockTask): BlockResult {
     const { book, supply, stop, first, count, finalDate, sample, deflators, dates } = task;

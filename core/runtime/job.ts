@@ -19,13 +19,11 @@ export async function runBlocks<Result>(
   run: (block: number) => Promise<Result>,
   collect: (result: Result, block: number) => void,
 ): Promise<void> {
-  // Two blocks a thread are under way, so that no worker waits for its next one.
-  const lookahead = 2 * job.pool.threads;
   const underWay: Promise<Result>[] = [];
   let started = 0;
   for (let block = 0; block < count; block++) {
     job.signal?.throwIfAborted();
-    while (started < count && underWay.length < lookahead) {
+    while (started < count && underWay.length < job.pool.blocksUnderWay) {
       const promise = run(started++);
       promise.catch(() => {
         // The error is thrown when this block is collected, unless an earlier one has ended the run.

@@ -3,15 +3,20 @@ import { pathToFileURL } from 'node:url';
 import { Tinypool } from 'tinypool';
 import { workerFile } from './locations.ts';
 import { fromProblem } from './problems.ts';
-import type { TaskReply, Tasks } from './tasks.ts';
+import { TaskQueue } from './task-queue.ts';
+import type { TaskReply, TaskRequest, Tasks } from './tasks.ts';
+
+const BLOCKS_WHILE_STARTING = 8;
 
 type RemoteTasks<T extends Tasks> = {
   [Name in keyof T]: (input: Parameters<T[Name]>[0]) => Promise<Awaited<ReturnType<T[Name]>>>;
 };
 
+const urlOf = (folder: string): string => pathToFileURL(workerFile(folder)).href;
+
 /** Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error. */
-function startWorkers(threads: number): Tinypool {
-  const workers = new Tinypool({ minThreads: threads, maxThreads: threads }).on('error', () => {
+function startWorkers(threads: number, concurrentTasksPerWorker: number): Tinypool {
+  const workers = new Tinypool({ minThreads: threads, maxThreads: threads, concurrentTasksPerWorker }).on('error', () => {
     // An idle worker that dies is replaced, and no task is there to tell.
   });
   const watched = new WeakSet<object>();
@@ -28,33 +33,61 @@ function startWorkers(threads: number): Tinypool {
   return workers;
 }
 
-/** Worker threads, started on first use. A worker that dies is replaced; the task that it held fails. */
+export interface PoolOptions {
+  /** The calling thread is one of the threads. For the command line, which has no other calls to answer meanwhile. */
+  includesCaller?: boolean;
+}
+
+/** Threads for tasks, started on first use. A worker that dies is replaced; the task that it held fails. */
 export class WorkerPool {
   readonly threads: number;
+  /** How many blocks of a computation to keep under way, so that no thread waits for its next one. */
+  readonly blocksUnderWay: number;
+  readonly #workerCount: number;
+  readonly #queue?: TaskQueue;
+  readonly #warmFolders = new Set<string>();
   #workers?: Tinypool;
 
-  constructor(threads: number = availableParallelism()) {
+  constructor(threads: number = availableParallelism(), { includesCaller = false }: PoolOptions = {}) {
     this.threads = threads;
+    this.#workerCount = includesCaller ? threads - 1 : threads;
+    // Blocks are collected in order, so the caller needs enough of them to go on with while a worker starts.
+    this.blocksUnderWay = 2 * threads + (includesCaller ? BLOCKS_WHILE_STARTING : 0);
+    if (includesCaller) this.#queue = new TaskQueue(this.#workerCount, (url, task) => this.#runOnWorker(url, task));
   }
 
-  /** The tasks of core/<folder>/worker.ts, as functions that run on a worker. */
+  /** The tasks of core/<folder>/worker.ts, as functions that run on any of the threads. */
   tasks<T extends Tasks>(folder: string): RemoteTasks<T> {
     return new Proxy({} as RemoteTasks<T>, {
       get: (_, name: string) => (input: unknown) => this.#run(folder, name, input),
     });
   }
 
+  /** Starts the workers and has them load a folder's tasks. The first task will report any failure to do so. */
+  warmUp(folder: string): void {
+    if (this.#warmFolders.has(folder)) return;
+    this.#warmFolders.add(folder);
+    for (let worker = 0; worker < this.#workerCount; worker++) this.#runOnWorker(urlOf(folder), {}).catch(() => {});
+  }
+
   async close(): Promise<void> {
     const workers = this.#workers;
     this.#workers = undefined;
+    this.#queue?.clear();
     await workers?.destroy();
   }
 
+  #runOnWorker(filename: string, request: TaskRequest): Promise<TaskReply> {
+    // The queue limits the tasks that are sent. Tinypool must hold none back, as it could not send them in time.
+    this.#workers ??= startWorkers(this.#workerCount, this.#queue ? Number.MAX_SAFE_INTEGER : 1);
+    return this.#workers.run(request, { filename });
+  }
+
   async #run(folder: string, name: string, input: unknown): Promise<unknown> {
-    const workers = (this.#workers ??= startWorkers(this.threads));
+    const [url, request] = [urlOf(folder), { name, input }];
     let reply: TaskReply;
     try {
-      reply = await workers.run({ name, input }, { filename: pathToFileURL(workerFile(folder)).href });
+      reply = await (this.#queue ? this.#queue.run(url, request) : this.#runOnWorker(url, request));
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw new Error(`A calculation thread stopped (${reason}). Nothing was lost: run it again.`, { cause });

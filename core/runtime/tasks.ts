@@ -3,13 +3,25 @@ import { type Problem, toProblem } from './problems.ts';
 export type Tasks = Record<string, (input: never) => unknown>;
 export type TaskReply = { value: unknown } | { problem: Problem };
 export interface TaskRequest {
-  name: string;
-  input: unknown;
+  /** Without a name, the thread only loads the module. */
+  name?: string;
+  input?: unknown;
+  /** Where two threads may come to the same task, only the one that raises this flag runs it. */
+  claimFlag?: Int32Array;
 }
 
-/** The default export of a folder's worker.ts. Errors travel as problems, so that bad input stays bad input. */
+export const newClaimFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+
+/** Raises the flag, and says whether this thread was the first to do so. */
+export const claim = (flag: Int32Array): boolean => Atomics.exchange(flag, 0, 1) === 0;
+
+/**
+ * The default export of a folder's worker.ts. Errors travel as problems, so that bad input stays bad input. A task may
+ * run on the calling thread, where nothing is copied: it must not change its input, nor return a view of a kernel's memory.
+ */
 export function serveTasks(tasks: Tasks): (request: TaskRequest) => Promise<TaskReply> {
-  return async ({ name, input }) => {
+  return async ({ name, input, claimFlag }) => {
+    if (name === undefined || (claimFlag && !claim(claimFlag))) return { value: undefined };
     try {
       return { value: await tasks[name](input as never) };
     } catch (error) {

@@ -2,7 +2,6 @@ import { LRUCache } from 'lru-cache';
 import { ANALYSES, analysisOf } from '../analyses/list.ts';
 import { type EarlyEstimate, PathCache } from '../reserving/index.ts';
 import type { KeptDates } from '../reserving/cache.ts';
-import type { tasks } from '../reserving/worker.ts';
 import type { Job } from '../runtime/job.ts';
 import { WorkerPool } from '../runtime/pool.ts';
 import { toProblem } from '../runtime/problems.ts';
@@ -32,7 +31,6 @@ export class Engine {
   readonly #stages = new LRUCache<string, Promise<unknown>>({ maxSize: STAGE_CACHE_BYTES });
 
   readonly #ownsPool: boolean;
-  #isWarm = false;
 
   /** `threads` is a number of them, or a pool to borrow. */
   constructor(threads?: number | WorkerPool, keptDates?: KeptDates) {
@@ -60,10 +58,7 @@ export class Engine {
 
   /** Starts the threads ahead of the first run, which will report any failure to do so. */
   warmUp(): void {
-    if (this.#isWarm) return;
-    this.#isWarm = true;
-    const workers = this.pool.tasks<typeof tasks>('reserving');
-    for (let thread = 0; thread < this.pool.threads; thread++) workers.wake(undefined).catch(() => {});
+    this.pool.warmUp('reserving');
   }
 
   async close(): Promise<void> {

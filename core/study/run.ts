@@ -42,6 +42,7 @@ export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALY
   const start = performance.now();
   // The threads start while this one reads the prices and fits the model.
   if (study.policies) run.engine.warmUp();
+  if (study.backtest) run.engine.pool.warmUp('validation');
   const inputs = fileNamesOf(study).map((file) => {
     const { hash, bytes } = inputFile(files, file);
     return { file, sha256: hash, bytes: bytes.length };

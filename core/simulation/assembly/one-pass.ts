@@ -97,17 +97,16 @@ function unwatchedLegs(
         firstSum = plus(firstSum, first);
         secondSum = plus(secondSum, second);
       }
-      firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
-      secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
-      if (full) {
-        firstTotal = plus(firstTotal, times(delta, firstVariance));
-        secondTotal = plus(secondTotal, times(delta, secondVariance));
-      }
-      firstVariance = plus(omega, times(firstVariance, inline.always(growth(first, alpha, beta, theta, full))));
-      secondVariance = plus(omega, times(secondVariance, inline.always(growth(second, alpha, beta, theta, full))));
+      // The order is the fastest that was measured: the coming draws are read first, so that the next are stored early.
+      const cell0 = load<u32>(AHEAD, 16);
+      const cell1 = load<u32>(AHEAD, 20);
+      const cell2 = load<u32>(AHEAD, 24);
+      const cell3 = load<u32>(AHEAD, 28);
+      const draws = v128.load(AHEAD);
 
-      first = inline.always(quantiles(load<u32>(AHEAD, 16), load<u32>(AHEAD, 20), v128.load64_zero(AHEAD, 0)));
-      second = inline.always(quantiles(load<u32>(AHEAD, 24), load<u32>(AHEAD, 28), v128.load64_zero(AHEAD, 8)));
+      firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
+      if (full) firstTotal = plus(firstTotal, times(delta, firstVariance));
+      firstVariance = plus(omega, times(firstVariance, inline.always(growth(first, alpha, beta, theta, full))));
 
       const a = inline.always(nextA(b));
       counter = i32x4.add(counter, one);
@@ -115,6 +114,13 @@ function unwatchedLegs(
       c = inline.always(nextC(c, output));
       output = i32x4.add(i32x4.add(a, counter), b);
       inline.always(storeAhead(v128.or(output, one)));
+
+      first = inline.always(quantiles(cell0, cell1, draws));
+
+      secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
+      if (full) secondTotal = plus(secondTotal, times(delta, secondVariance));
+      secondVariance = plus(omega, times(secondVariance, inline.always(growth(second, alpha, beta, theta, full))));
+      second = inline.always(quantiles(cell2, cell3, v128.shuffle<f64>(draws, draws, 1, 1)));
     }
     if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) break;
     if (summed) {
