@@ -1,8 +1,9 @@
 // The book as plain numbers for its compiled products, in memory that all threads share.
 import { expm1 } from '../math/elementary.ts';
+import { hasRandomInterest } from '../simulation/assets/source.ts';
 import { discountFactor, logAccumulation } from '../simulation/discount.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
-import type { Horizon } from '../simulation/types.ts';
+import type { Horizon, PathSource } from '../simulation/types.ts';
 import * as At from './assembly/layout.ts';
 import type { Life } from './basis/types.ts';
 import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
@@ -24,7 +25,7 @@ const SEXES = [undefined, 'male', 'female'] as const;
 
 export interface PackedBook {
   horizon: Horizon;
-  /** The indices and assets. With random interest, the paths' discount factors follow them as one more series. */
+  /** The indices, assets and simulated funds. With random interest, the paths' discount factors follow them as one more series. */
   indices: number;
   randomInterest: boolean;
   policyCount: number;
@@ -181,13 +182,14 @@ function emptyBook(
   };
 }
 
-export function packBook(request: Valuation, indices: string[], horizon: Horizon, randomInterest = false): PackedBook {
+export function packBook(request: Valuation, source: PathSource, allGroups = groupsOf(request, source)): PackedBook {
   const { policies, basis } = request;
-  const byMix = [...Map.groupBy(groupsOf(request, indices, randomInterest), ({ weights }) => weights.join()).values()];
+  const { horizon } = source;
+  const byMix = [...Map.groupBy(allGroups, ({ weights }) => weights.join()).values()];
   const { lists, offsetOf } = poolLists(byMix.flat(), policies);
-  const book = emptyBook(request, byMix.flat(), horizon, lists, randomInterest);
+  const book = emptyBook(request, byMix.flat(), horizon, lists, hasRandomInterest(source));
   const { records, usedDates, labels } = book;
-  const mixLength = MIX.weights + indices.length;
+  const mixLength = MIX.weights + book.indices;
   const mixes = (book.mixes = sharedNumbers(byMix.length * mixLength));
   const datePlaces = new Map(usedDates.map((date, place) => [date, place]));
   // Neighbours of one age and sex share their rates.

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { seriesCount } from '../simulation/assets/source.ts';
+import { assetsOf, seriesCount } from '../simulation/assets/source.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import { shiftOf } from '../simulation/shift.ts';
 import type { PathSource } from '../simulation/types.ts';
@@ -87,8 +87,7 @@ export class PathCache {
     const dates = keepsOnlyRead || everyDate > this.#capacity ? read : undefined;
     const length = dates ? seriesCount(source) * dates.length * paths : everyDate;
     if (length > this.#capacity) return undefined;
-    const hasAssets = 'assets' in source.recipe && source.recipe.assets !== undefined;
-    if (this.#kept === 'read' && hasAssets && 8 * length > ONE_RUN_ASSET_BYTES) return undefined;
+    if (this.#kept === 'read' && assetsOf(source) && 8 * length > ONE_RUN_ASSET_BYTES) return undefined;
     for (const slot of this.#slots) {
       const isOutgrown = slot.stored.paths <= paths && covers(source.horizon, slot.stored.horizon);
       if (slot.key === source.key && isOutgrown && slot.users === 0) this.#slots.delete(slot);

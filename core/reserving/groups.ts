@@ -1,5 +1,7 @@
 // Sorts a book into groups of policies that one compiled product can project.
 import { givenKey, givenOf, type Product } from '../products/check.ts';
+import { fundsOf, hasRandomInterest } from '../simulation/assets/source.ts';
+import type { PathSource } from '../simulation/types.ts';
 import { decrementsOf } from './basis/products.ts';
 import { type CompiledProduct, compileProduct } from './compiler/compile.ts';
 import type { Known } from './compiler/month.ts';
@@ -9,7 +11,7 @@ import type { Basis, Policy, Valuation } from './types.ts';
 export interface PolicyGroup {
   compiled: CompiledProduct;
   readers: Map<string, ValueReader>;
-  /** The fund's share in each index. */
+  /** The fund's share in each series of the paths. */
   weights: number[];
   /** The policies' places in the book. */
   rows: number[];
@@ -65,13 +67,20 @@ function knownOf(names: string[], designs: string[]): Known {
   );
 }
 
+/** A fund that is simulated is held as one series, like an index. */
+function seriesWeights(weights: number[], funds: number[][]): number[] {
+  const own = funds.findIndex((fund) => fund.join() === weights.join());
+  return [...weights.map((weight) => (own < 0 ? weight : 0)), ...funds.map((_, place) => Number(place === own))];
+}
+
 function groupsOfProduct(
   product: Product,
   rows: number[],
   { policies, basis }: Valuation,
-  indices: string[],
-  randomInterest: boolean,
+  source: PathSource,
 ): PolicyGroup[] {
+  const { indices } = source.summary;
+  const randomInterest = hasRandomInterest(source);
   const readers = readersOf(product, basis);
   const [names, designOf] = designReader(product, readers, basis);
   const designs = [...Map.groupBy(rows, (row) => designOf(policies[row]))].sort((a, b) => b[1].length - a[1].length);
@@ -90,7 +99,7 @@ function groupsOfProduct(
         mixOf,
       ).values(),
     ].map((own) => {
-      const weights = weightsOf(policies[own[0]], indices);
+      const weights = seriesWeights(weightsOf(policies[own[0]], indices), fundsOf(source));
       const followsOneIndex = weights.includes(1);
       const poolsClaims = own.length >= FEWEST_POOLED && basis.loss === 'present-value' && !randomInterest;
       const setting = { followsOneIndex, randomInterest, poolsClaims };
@@ -104,8 +113,8 @@ function groupsOfProduct(
   });
 }
 
-export function groupsOf(request: Valuation, indices: string[], randomInterest = false): PolicyGroup[] {
+export function groupsOf(request: Valuation, source: PathSource): PolicyGroup[] {
   const rulesOf = rulesFinder(request.products);
   const byProduct = Map.groupBy(request.policies.keys(), (row) => rulesOf(request.policies[row]));
-  return [...byProduct].flatMap(([product, rows]) => groupsOfProduct(product, rows, request, indices, randomInterest));
+  return [...byProduct].flatMap(([product, rows]) => groupsOfProduct(product, rows, request, source));
 }

@@ -2,15 +2,19 @@
 import { term, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
-import { hasRandomInterest, withAssetsOnCurve } from '../simulation/assets/source.ts';
+import { assetsOf, withAssetsOnCurve, withFunds } from '../simulation/assets/source.ts';
 import { withShift } from '../simulation/shift.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import { type PackedBook, packBook } from './book.ts';
 import { checkBook } from './checks.ts';
+import { weightsOf } from './contracts.ts';
+import { groupsOf } from './groups.ts';
 import { checkTail } from './tail.ts';
 import { horizonOf } from './terms.ts';
 import type { Valuation } from './types.ts';
+
+const MOST_SIMULATED_FUNDS = 8;
 
 export interface Plan {
   request: Valuation;
@@ -58,6 +62,24 @@ export function mostPaths(request: Valuation): number {
   return ('source' in request ? request.source.availablePaths : undefined) ?? LIMITS.paths;
 }
 
+/**
+ * Where every policy is valued at maturity alone, a few mixed funds are followed as their assets are simulated. No month
+ * but the last then has to be kept or projected.
+ */
+function onSimulatedFunds(request: Valuation, plain: PathSource): Pick<Plan, 'source' | 'book'> | undefined {
+  if (!assetsOf(plain)) return undefined;
+  const funds = new Map<string, number[]>();
+  for (const policy of request.policies) {
+    const weights = weightsOf(policy, plain.summary.indices);
+    if (!weights.includes(1) && funds.set(weights.join(), weights).size > MOST_SIMULATED_FUNDS) return undefined;
+  }
+  if (funds.size === 0) return undefined;
+  const source = withFunds(plain, [...funds.values()]);
+  const groups = groupsOf(request, source);
+  if (!groups.every(({ compiled }) => compiled.isAtMaturity)) return undefined;
+  return { source, book: packBook(request, source, groups) };
+}
+
 export function planOf(request: Valuation): Plan {
   if (!Number.isInteger(request.paths) || request.paths < 1 || request.paths > LIMITS.paths) {
     const message = `Give a whole number of paths, from 1 to ${whole(LIMITS.paths)}.`;
@@ -66,10 +88,5 @@ export function planOf(request: Valuation): Plan {
   const paths = Math.min(request.paths, mostPaths(request));
   checkTail(paths, request.confidence, paths === mostPaths(request));
   const source = sourceOf(request);
-  return {
-    request,
-    source,
-    paths,
-    book: packBook(request, source.summary.indices, source.horizon, hasRandomInterest(source)),
-  };
+  return { request, paths, ...(onSimulatedFunds(request, source) ?? { source, book: packBook(request, source) }) };
 }

@@ -35,7 +35,7 @@ export function agrees({ value, standardError }: Estimate, expected: number): bo
 }
 
 function everyDeflator(plan: Plan): Deflator[] {
-  return [...Array(plan.book.indices).keys()].flatMap((index) =>
+  return [...plan.source.summary.indices.keys()].flatMap((index) =>
     testDates(plan).map((date) => ({ index, date, factor: deflatorAt(plan, date) })),
   );
 }

@@ -2,7 +2,7 @@
 import { pow } from '../math/elementary.ts';
 import { whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
-import { hasRandomInterest } from '../simulation/assets/source.ts';
+import { hasRandomInterest, seriesCount } from '../simulation/assets/source.ts';
 import type { PathSource } from '../simulation/types.ts';
 import type { PolicyTrace } from './analysis-types.ts';
 import { decrementsOf } from './basis/products.ts';
@@ -33,7 +33,9 @@ function sheetOn({ basis, products }: Valuation, source: PathSource, policy: Pol
       0,
     ),
   );
-  const discountFactors = hasRandomInterest(source) ? dates.map((date) => rows(weights.length, date)[0]) : undefined;
+  const discountFactors = hasRandomInterest(source)
+    ? dates.map((date) => rows(seriesCount(source) - 1, date)[0])
+    : undefined;
   const onPath = { indexFactors: levels[0].slice(1), assetGrowth, discountFactors };
   return policySheet(policy, rulesFinder(products)(policy), basis, onPath);
 }

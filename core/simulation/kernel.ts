@@ -1,14 +1,13 @@
 // This thread's path kernel and its memory. Addresses are in bytes.
 import { loadKernel, makeRoom } from '../runtime/kernels.ts';
 import { FIRST_TABLE, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
-import type { AssetPasses } from './assets/tile.ts';
 import { quantileTable } from './quantile-table.ts';
 import type { ShockShape, TablePart } from './recipe.ts';
 
 type CommonSteps = (model: number, rows: number, lanes: number, steps: number, shocks: number) => void;
 
 /** Each function is described where it is written, under assembly/. */
-interface Passes extends AssetPasses {
+interface Passes {
   seedLane(state: number, lane: number, seed: number, path: number, stream: number): void;
   seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
   draw(state: number, lanes: number, steps: number, table: number, draws: number): void;
@@ -30,6 +29,7 @@ interface Passes extends AssetPasses {
     scale: number,
     levels: number,
     dateBytes: number,
+    asLogs: boolean,
   ): void;
   powersOfTwo(): number;
   correlate(
@@ -53,8 +53,11 @@ interface Passes extends AssetPasses {
     deviation: number,
     scale: number,
     levels: number,
+    asLogs: boolean,
   ): void;
   passBy(rows: number, paths: number, totals: number, drift: number, deviation: number, scale: number): void;
+  addShocks(sums: number, lanes: number, steps: number, shocks: number): void;
+  stepAssets(plan: number, rows: number, paths: number, levels: number, dateBytes: number): void;
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }
 

@@ -5,7 +5,7 @@ import type { Product } from '../../products/check.ts';
 import { CASH_FLOWS } from '../../products/definition.ts';
 import { maturityCode } from './at-maturity.ts';
 import type { Node } from './graph.ts';
-import { type Known, monthOf } from './month.ts';
+import { type Known, type Month, monthOf } from './month.ts';
 import { monthlyCode } from './monthly-loop.ts';
 import { workAtMaturity } from './path-work.ts';
 import { putOf } from './puts.ts';
@@ -33,7 +33,8 @@ export interface CompiledProduct {
 const USUAL_OPERATIONS = 20;
 const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, EXP: 30, LN: 30, MONTHLY: 15 };
 
-const compiled = new LRUCache<string, CompiledProduct>({ max: 512 });
+/** False where a design cannot be valued at maturity alone. */
+const compiled = new LRUCache<string, CompiledProduct | false>({ max: 1024 });
 
 /** What is known of the policies beside their values. */
 export interface Setting {
@@ -43,30 +44,41 @@ export interface Setting {
   poolsClaims: boolean;
 }
 
-function compile(product: Product, known: Known, setting: Setting): Omit<CompiledProduct, 'id'> {
-  const { followsOneIndex, randomInterest, poolsClaims } = setting;
-  const month = monthOf(product, known, randomInterest);
-  const atMaturity = followsOneIndex && workAtMaturity(month);
-  if (atMaturity) {
-    const { functions, ...layout } = maturityCode(month, atMaturity);
-    return { ...layout, module: compileModule(functions), isAtMaturity: true, readsRatios: false, effort: 1 };
-  }
+function compileAtMaturity(month: Month): CompiledProduct | false {
+  const work = workAtMaturity(month);
+  if (!work) return false;
+  const { functions, ...layout } = maturityCode(month, work);
+  const module = compileModule(functions);
+  return { ...layout, id: crypto.randomUUID(), module, isAtMaturity: true, readsRatios: false, effort: 1 };
+}
+
+function compileMonthly(month: Month, poolsClaims: boolean): CompiledProduct {
   const put = poolsClaims ? putOf(month) : undefined;
   const pooledKind = put && CASH_FLOWS.indexOf(put.flow.kind);
   const { project, work, ...layout } = monthlyCode(month, put);
   const operations = work.reduce((total, { operation }) => total + (SLOW_OPERATIONS[operation] ?? 1), 0);
   const effort = Math.max(1, Math.floor(operations / USUAL_OPERATIONS));
-  return { ...layout, module: compileModule({ project }), isAtMaturity: false, lastRowLength: 0, effort, pooledKind };
+  const module = compileModule({ project });
+  return { ...layout, id: crypto.randomUUID(), module, isAtMaturity: false, lastRowLength: 0, effort, pooledKind };
 }
 
 export function compileProduct(product: Product, known: Known, setting: Setting): CompiledProduct {
+  const { followsOneIndex, randomInterest, poolsClaims } = setting;
   const formulas = product.definition.columns.map(({ name, formula, start, cashFlow }) => [
     name,
     formula,
     start,
     cashFlow,
   ]);
-  const key = JSON.stringify([formulas, [...product.uses], [...known], setting]);
-  if (!compiled.has(key)) compiled.set(key, { id: crypto.randomUUID(), ...compile(product, known, setting) });
-  return compiled.get(key)!;
+  const design = JSON.stringify([formulas, [...product.uses], [...known], randomInterest]);
+  let month: Month | undefined;
+  const once = <Code extends CompiledProduct | false>(kind: string, compile: (month: Month) => Code): Code => {
+    const key = `${kind} ${design}`;
+    if (!compiled.has(key)) compiled.set(key, compile((month ??= monthOf(product, known, randomInterest))));
+    return compiled.get(key) as Code;
+  };
+  return (
+    (followsOneIndex && once('at maturity', compileAtMaturity)) ||
+    once(poolsClaims ? 'pooled' : 'monthly', (month) => compileMonthly(month, poolsClaims))
+  );
 }

@@ -31,7 +31,7 @@ const WORK_OF_SHIFTING = 1 / 3;
 function proxyPlan(plan: Plan, policies: Policy[]): Plan {
   const { request, source } = plan;
   const proxy = { ...request, policies };
-  return { ...plan, request: proxy, book: packBook(proxy, source.summary.indices, source.horizon) };
+  return { ...plan, request: proxy, book: packBook(proxy, source) };
 }
 
 function sampleWork(plan: Plan): number {

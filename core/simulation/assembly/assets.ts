@@ -1,12 +1,16 @@
-// Interest rates and assets on a tile, given the first index's shocks. A history has a row for each month, and so has a
-// buffer of normal numbers, whose rows are only as wide as the tile.
+// Interest rates, assets and mixed funds on a tile, month by month, given the first index's shocks. Each quantity has one
+// row, which stays in the fastest cache. ../assets/tile.ts lays out the plan that is read here.
 import { noteCap } from './common-models';
-import { LOG_LEVEL_CAP, ROW_BYTES } from './layout';
-import { entry, exponential, minus, plus, times } from './vector';
+import * as At from './layout';
+import { draw, invert } from './random';
+import { entry, exponential, minus, plus, read, times, write } from './vector';
 
-const CAP = memory.data<f64>([LOG_LEVEL_CAP]);
-/** Stands for the month before the first. */
-const ZEROS = memory.data(ROW_BYTES, 64);
+const CAP = memory.data<f64>([At.LOG_LEVEL_CAP]);
+
+/** A count or an address in a list of numbers. */
+function wholeAt(list: usize, position: i32): usize {
+  return <usize>(<i32>load<f64>(list + position * 8));
+}
 
 /** Adds each lane's shocks of these steps to its sum. */
 export function addShocks(sums: usize, lanes: i32, steps: i32, shocks: usize): void {
@@ -24,141 +28,165 @@ export function addShocks(sums: usize, lanes: i32, steps: i32, shocks: usize): v
 }
 
 /**
- * Hull and White's exact step, by the numbers of `monthlyStep` in ../assets/hull-white.ts. It fills three histories:
- * the rate's departure x from its fitted course, the integral of x, and the sum of x over the earlier month ends.
- * `scales` standardises each month's sum of shocks.
+ * Hull and White's exact step, by the numbers of `monthlyStep` in ../assets/hull-white.ts. `shockScale` standardises the
+ * month's sum of shocks. The step's two rows of normal numbers lie `stride` apart.
  */
-export function stepRates(
-  step: usize,
-  lanes: i32,
-  months: i32,
-  shockSums: usize,
-  scales: usize,
-  normals: usize,
-  otherNormals: usize,
-  departures: usize,
-  integrals: usize,
-  earlierSums: usize,
-): void {
-  const stride = <usize>lanes * 8;
+function stepRates(step: usize, rates: usize, shockSums: usize, shockScale: v128, normals: usize, stride: usize): void {
+  const indexWeight = times(entry(step, 0), shockScale);
   const ownWeight = entry(step, 1);
   const carried = entry(step, 2);
   const integralOfShock = entry(step, 3);
   const integralRest = entry(step, 4);
   const reversion = entry(step, 5);
   const deviation = entry(step, 6);
-  for (let month = 0; month < months; month++, normals += stride, otherNormals += stride) {
-    const row = <usize>month * ROW_BYTES;
-    const indexWeight = times(entry(step, 0), entry(scales, month));
-    const lastDepartures = month > 0 ? departures + row - ROW_BYTES : ZEROS;
-    const lastIntegrals = month > 0 ? integrals + row - ROW_BYTES : ZEROS;
-    const lastSums = month > 0 ? earlierSums + row - ROW_BYTES : ZEROS;
-    for (let pair: usize = 0; pair < stride; pair += 16) {
-      const x = v128.load(lastDepartures + pair);
-      const shock = plus(
-        times(indexWeight, v128.load(shockSums + row + pair)),
-        times(ownWeight, v128.load(normals + pair)),
-      );
-      const noise = plus(times(integralOfShock, shock), times(integralRest, v128.load(otherNormals + pair)));
-      const integral = plus(times(carried, x), noise);
-      v128.store(departures + row + pair, plus(minus(x, times(reversion, integral)), times(deviation, shock)));
-      v128.store(integrals + row + pair, plus(v128.load(lastIntegrals + pair), integral));
-      v128.store(earlierSums + row + pair, plus(v128.load(lastSums + pair), x));
+  for (const end = rates + stride; rates < end; rates += 16, shockSums += 16, normals += 16) {
+    const x = read(rates, At.RATE_DEPARTURE);
+    const shock = plus(times(indexWeight, v128.load(shockSums)), times(ownWeight, v128.load(normals)));
+    const noise = plus(times(integralOfShock, shock), times(integralRest, v128.load(normals + stride)));
+    const integral = plus(times(carried, x), noise);
+    write(rates, At.RATE_DEPARTURE, plus(minus(x, times(reversion, integral)), times(deviation, shock)));
+    write(rates, At.RATE_INTEGRAL, plus(read(rates, At.RATE_INTEGRAL), integral));
+    write(rates, At.RATE_EARLIER_SUM, plus(read(rates, At.RATE_EARLIER_SUM), x));
+  }
+}
+
+/** target += weight row. */
+function addRow(target: usize, row: usize, weight: v128, stride: usize): void {
+  for (const end = target + stride; target < end; target += 32, row += 32) {
+    v128.store(target, plus(v128.load(target, 0), times(weight, v128.load(row, 0))), 0);
+    v128.store(target, plus(v128.load(target, 16), times(weight, v128.load(row, 16))), 16);
+  }
+}
+
+/** Each equity's walk takes the index's standardised shock, and the normal numbers of the equities up to its own. */
+function stepWalks(plan: usize, shockSums: usize, shockScale: v128, normals: usize, stride: usize): void {
+  let loadings = wholeAt(plan, At.PLAN_LOADINGS);
+  for (let equity: usize = 0; equity < wholeAt(plan, At.PLAN_EQUITIES); equity++) {
+    const walk = wholeAt(plan, At.PLAN_STATE) + (<usize>At.FIRST_WALK + equity) * At.ROW_BYTES;
+    addRow(walk, shockSums, times(entry(loadings, 0), shockScale), stride);
+    loadings += 8;
+    for (let other: usize = 0; other <= equity; other++, loadings += 8) {
+      if (load<f64>(loadings) !== 0) addRow(walk, normals + other * stride, entry(loadings, 0), stride);
     }
   }
 }
 
-/** A random walk, each of whose steps is a weighted sum of the index's standardised shock and a normal number. */
-export function walk(
-  history: usize,
-  lanes: i32,
-  months: i32,
-  shockSums: usize,
-  scales: usize,
-  indexWeight: f64,
-  normals: usize,
-  ownWeight: f64,
-  isAdded: bool,
-): void {
-  const stride = <usize>lanes * 8;
-  const own = f64x2.splat(ownWeight);
-  for (let group: usize = 0; group < stride; group += 32) {
-    let first = i64x2.splat(0);
-    let second = first;
-    for (
-      let month = 0, at = group, drawn = normals + group;
-      month < months;
-      month++, at += ROW_BYTES, drawn += stride
-    ) {
-      const weight = times(f64x2.splat(indexWeight), entry(scales, month));
-      first = plus(first, plus(times(weight, v128.load(shockSums + at, 0)), times(own, v128.load(drawn, 0))));
-      second = plus(second, plus(times(weight, v128.load(shockSums + at, 16)), times(own, v128.load(drawn, 16))));
-      v128.store(history + at, isAdded ? plus(v128.load(history + at, 0), first) : first, 0);
-      v128.store(history + at, isAdded ? plus(v128.load(history + at, 16), second) : second, 16);
-    }
+/** ln level = drift + a first + b second. It is held within the cap, which is noted in the first index's `rows`. */
+function moveAsset(record: usize, month: i32, own: usize, rows: usize, stride: usize): void {
+  const cap = v128.load64_splat(CAP);
+  const drift = entry(wholeAt(record, At.ASSET_DRIFTS), month);
+  const first = wholeAt(record, At.ASSET_FIRST_ROW);
+  const second = wholeAt(record, At.ASSET_SECOND_ROW);
+  const a = entry(record, At.ASSET_FIRST_WEIGHT);
+  const b = entry(record, At.ASSET_SECOND_WEIGHT);
+  let largest = i64x2.splat(0);
+  for (let pair: usize = 0; pair < stride; pair += 16) {
+    const logLevel = plus(plus(drift, times(a, v128.load(first + pair))), times(b, v128.load(second + pair)));
+    largest = f64x2.pmax(largest, f64x2.abs(logLevel));
+    write(own + pair, At.SERIES_LOG_LEVEL, logLevel);
+  }
+  if (!v128.any_true(f64x2.ge(largest, cap))) return;
+  for (let pair: usize = 0; pair < stride; pair += 16) {
+    const logLevel = read(own + pair, At.SERIES_LOG_LEVEL);
+    noteCap(rows + pair, f64x2.abs(logLevel), cap);
+    write(own + pair, At.SERIES_LOG_LEVEL, f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel)));
   }
 }
 
 /**
- * level = exp(drift + a first + b second), from two histories, in each of the `count` months that `read` lists. A level
- * is held within the cap, which is noted in the first index's `rows`.
+ * Fetches an index's log levels from the block. With the log of the curve's discount factor at `curve`, a risk-neutral
+ * index earns the path's own cash in place of the curve.
  */
-export function levelsFrom(
-  rows: usize,
-  paths: i32,
-  read: usize,
-  count: i32,
-  drifts: usize,
-  first: usize,
-  a: f64,
-  second: usize,
-  b: f64,
-  levels: usize,
-  dateBytes: usize,
-): void {
-  const cap = v128.load64_splat(CAP);
-  const firstWeight = f64x2.splat(a);
-  const secondWeight = f64x2.splat(b);
-  const used = <usize>paths * 8;
-  for (let i = 0; i < count; i++) {
-    const month = <i32>load<f64>(read + i * 8);
-    const row = <usize>month * ROW_BYTES;
-    const target = levels + <usize>month * dateBytes;
-    const drift = entry(drifts, month);
-    for (let pair: usize = 0; pair < used; pair += 16) {
-      let logLevel = plus(
-        plus(drift, times(firstWeight, v128.load(first + row + pair))),
-        times(secondWeight, v128.load(second + row + pair)),
-      );
-      if (v128.any_true(f64x2.ge(f64x2.abs(logLevel), cap))) {
-        inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
-        logLevel = f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel));
-      }
-      const level = inline.always(exponential(logLevel));
-      if (pair + 8 < used) v128.store(target + pair, level);
-      else v128.store64_lane(target + pair, level, 0);
-    }
+function moveIndex(logLevels: usize, own: usize, curve: usize, discounts: usize, usedBytes: usize): void {
+  for (let pair: usize = 0; pair < usedBytes; pair += 16) {
+    let logLevel = pair + 8 < usedBytes ? v128.load(logLevels + pair) : v128.load64_zero(logLevels + pair);
+    if (curve) logLevel = plus(logLevel, minus(entry(curve, 0), read(discounts + pair, At.SERIES_LOG_LEVEL)));
+    write(own + pair, At.SERIES_LOG_LEVEL, logLevel);
   }
 }
 
-/** Makes a risk-neutral index earn the path's own cash in place of the curve: times `curve`, over the path's discount. */
-export function followCash(
-  paths: i32,
-  read: usize,
-  count: i32,
-  curve: usize,
-  discounts: usize,
-  levels: usize,
-  dateBytes: usize,
-): void {
-  const used = <usize>paths * 8;
-  for (let i = 0; i < count; i++) {
-    const month = <i32>load<f64>(read + i * 8);
-    const factor = entry(curve, month);
-    for (let pair: usize = 0, at = <usize>month * dateBytes; pair < used; pair += 16, at += 16) {
-      const level = f64x2.div(times(v128.load(levels + at), factor), v128.load(discounts + at));
-      if (pair + 8 < used) v128.store(levels + at, level);
-      else v128.store64_lane(levels + at, level, 0);
+/** The month's growth of a series over that of the first index. Working relative to it saves one exponential. */
+function findRelativeGrowth(own: usize, firstIndex: usize, stride: usize): void {
+  for (const end = own + stride; own < end; own += 16, firstIndex += 16) {
+    const relative = minus(read(own, At.SERIES_LOG_LEVEL), read(firstIndex, At.SERIES_LOG_LEVEL));
+    write(own, At.SERIES_GROWTH, inline.always(exponential(minus(relative, read(own, At.SERIES_RELATIVE_LOG)))));
+    write(own, At.SERIES_RELATIVE_LOG, relative);
+  }
+}
+
+/** A fund grows by the weighted mean of its holdings' growth, which is monthly rebalancing. */
+function growFund(weights: usize, holdings: usize, firstIndex: usize, own: usize, stride: usize): void {
+  const inFirstIndex = entry(weights, 0);
+  const lastWeight = weights + holdings * 8;
+  for (const end = own + stride; own < end; own += 32, firstIndex += 32) {
+    let first = inFirstIndex;
+    let second = inFirstIndex;
+    for (let weight = weights + 8, held = firstIndex; weight < lastWeight; weight += 8) {
+      held += At.SERIES_BYTES;
+      first = plus(first, times(entry(weight, 0), read(held, At.SERIES_GROWTH)));
+      second = plus(second, times(entry(weight, 0), read(held + 16, At.SERIES_GROWTH)));
+    }
+    write(own, At.SERIES_GROWTH, times(read(own, At.SERIES_GROWTH), first));
+    write(own + 16, At.SERIES_GROWTH, times(read(own + 16, At.SERIES_GROWTH), second));
+  }
+}
+
+/** Writes the levels of a series to the block. Those of a `fund` are the first index's, times its growth so far. */
+function storeLevels(series: usize, target: usize, usedBytes: usize, fund: usize = 0): void {
+  for (let pair: usize = 0; pair < usedBytes; pair += 16) {
+    let level = inline.always(exponential(read(series + pair, At.SERIES_LOG_LEVEL)));
+    if (fund) level = times(level, read(fund + pair, At.SERIES_GROWTH));
+    if (pair + 8 < usedBytes) v128.store(target + pair, level);
+    else v128.store64_lane(target + pair, level, 0);
+  }
+}
+
+/**
+ * Takes a tile through all its months. Its levels in the block lie `dateBytes` apart, one series after another. The
+ * indices' are there already, as logarithms.
+ */
+export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, dateBytes: usize): void {
+  const lanes = (paths + 3) & ~3;
+  const stride = <usize>lanes * 8;
+  const usedBytes = <usize>paths * 8;
+  const months = <i32>wholeAt(plan, At.PLAN_MONTHS);
+  const seriesBytes = <usize>months * dateBytes;
+  const rateStep = wholeAt(plan, At.PLAN_RATE_STEP);
+  const curve = wholeAt(plan, At.PLAN_CURVE);
+  const normals = wholeAt(plan, At.PLAN_NORMALS);
+  const normalRows = <i32>wholeAt(plan, At.PLAN_EQUITIES) + (rateStep ? 2 : 0);
+  const indices = wholeAt(plan, At.PLAN_INDICES);
+  const holdings = indices + wholeAt(plan, At.PLAN_ASSETS);
+  const funds = wholeAt(plan, At.PLAN_FUNDS);
+  const firstSeries = wholeAt(plan, At.PLAN_SERIES);
+  const discounts = firstSeries + (holdings + funds) * At.SERIES_BYTES;
+  for (let month = 0; month < months; month++, levels += dateBytes) {
+    const shockSums = wholeAt(plan, At.PLAN_SHOCK_SUMS) + month * At.ROW_BYTES;
+    const shockScale = entry(wholeAt(plan, At.PLAN_SHOCK_SCALES), month);
+    draw(wholeAt(plan, At.PLAN_STREAMS), normalRows * lanes, 1, <i32>wholeAt(plan, At.PLAN_TABLE), normals);
+    invert(normalRows * lanes, normals);
+    if (rateStep) stepRates(rateStep, wholeAt(plan, At.PLAN_STATE), shockSums, shockScale, normals, stride);
+    stepWalks(plan, shockSums, shockScale, normals + (rateStep ? 2 * stride : 0), stride);
+
+    const isRead = wholeAt(wholeAt(plan, At.PLAN_IS_READ), month) > 0;
+    if (!isRead && funds === 0) continue;
+    const records = wholeAt(plan, At.PLAN_RECORDS);
+    if (rateStep && (isRead || curve)) {
+      moveAsset(records + (holdings - indices) * At.ASSET_BYTES, month, discounts, rows, stride);
+      if (isRead) storeLevels(discounts, levels + (holdings + funds) * seriesBytes, usedBytes);
+    }
+    for (let series: usize = 0; series < holdings; series++) {
+      const own = firstSeries + series * At.SERIES_BYTES;
+      const target = levels + series * seriesBytes;
+      if (series < indices) moveIndex(target, own, curve ? curve + month * 8 : 0, discounts, usedBytes);
+      else moveAsset(records + (series - indices) * At.ASSET_BYTES, month, own, rows, stride);
+      if (funds > 0 && series > 0) findRelativeGrowth(own, firstSeries, stride);
+      if (isRead) storeLevels(own, target, usedBytes);
+    }
+    for (let fund: usize = 0; fund < funds; fund++) {
+      const own = firstSeries + (holdings + fund) * At.SERIES_BYTES;
+      growFund(wholeAt(plan, At.PLAN_FUND_WEIGHTS) + fund * holdings * 8, holdings, firstSeries, own, stride);
+      if (isRead) storeLevels(firstSeries, levels + (holdings + fund) * seriesBytes, usedBytes, own);
     }
   }
 }

@@ -2,7 +2,7 @@
 import { ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
 import { plus, read, times, write } from './vector';
 
-export { addShocks, followCash, levelsFrom, stepRates, walk } from './assets';
+export { addShocks, stepAssets } from './assets';
 export { garchSteps, gjrSteps, logarithmicSteps } from './common-models';
 export { correlate } from './correlation';
 export { observe, passBy } from './levels';

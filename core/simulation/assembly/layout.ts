@@ -66,3 +66,50 @@ export const CELL_BYTES = 32;
 export const TABLE_BYTES = CELL_BYTES << (9 + CELL_BITS);
 /** The first table starts the memory. The kernel's own constants lie within its first 127 kB, which no draw reaches. */
 export const FIRST_TABLE = 0;
+
+// The plan for a tile's assets. First come counts, and then addresses.
+export const PLAN_MONTHS = 0;
+export const PLAN_INDICES = 1;
+export const PLAN_ASSETS = 2;
+export const PLAN_EQUITIES = 3;
+export const PLAN_FUNDS = 4;
+/** For each month: whether its levels are wanted, a row that sums the first index's shocks, and what standardises that sum. */
+export const PLAN_IS_READ = 5;
+export const PLAN_SHOCK_SUMS = 6;
+export const PLAN_SHOCK_SCALES = 7;
+/** The normal quantile table, the random streams, and room for a month's normal numbers. */
+export const PLAN_TABLE = 8;
+export const PLAN_STREAMS = 9;
+export const PLAN_NORMALS = 10;
+/** The rows of the rates and walks, those of each series in a block's order, and each asset's record. */
+export const PLAN_STATE = 11;
+export const PLAN_SERIES = 12;
+export const PLAN_RECORDS = 13;
+/** These four are as in an `AssetRecipe`. The last two are 0 where it has none. */
+export const PLAN_LOADINGS = 14;
+export const PLAN_FUND_WEIGHTS = 15;
+export const PLAN_RATE_STEP = 16;
+export const PLAN_CURVE = 17;
+export const PLAN_FIELDS = 18;
+
+// The rows of the rates: the departure x from the fitted course, its integral, and its sum over the earlier month ends.
+export const RATE_DEPARTURE = 0;
+export const RATE_INTEGRAL = 1;
+export const RATE_EARLIER_SUM = 2;
+/** Each equity's random walk follows. */
+export const FIRST_WALK = 3;
+
+// The rows of a series: its log level, and that less the first index's.
+export const SERIES_LOG_LEVEL = 0;
+export const SERIES_RELATIVE_LOG = 1;
+/** Its growth over that of the first index: in the month for an index or asset, and since today for a fund. */
+export const SERIES_GROWTH = 2;
+export const SERIES_BYTES = 3 * ROW_BYTES;
+
+// An asset's record: the address of its drifts by month, and two rows that its log level takes with these weights.
+export const ASSET_DRIFTS = 0;
+export const ASSET_FIRST_ROW = 1;
+export const ASSET_FIRST_WEIGHT = 2;
+export const ASSET_SECOND_ROW = 3;
+export const ASSET_SECOND_WEIGHT = 4;
+export const ASSET_BYTES = 40;

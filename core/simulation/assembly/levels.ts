@@ -10,7 +10,7 @@ function logLevelOf(rows: usize, total: v128, drift: f64, deviation: f64, scale:
   return plus(ownDrift, times(f64x2.splat(scale), total));
 }
 
-/** level = exp(drift + deviation draw + scale total), within the cap on levels. It writes no more than `paths` of them. */
+/** ln level = drift + deviation draw + scale total, within the cap on levels. It writes `paths` levels, or their logs. */
 export function observe(
   rows: usize,
   paths: i32,
@@ -19,12 +19,14 @@ export function observe(
   deviation: f64,
   scale: f64,
   levels: usize,
+  asLogs: bool,
 ): void {
   const cap = v128.load64_splat(CAP);
   for (let pair = 0; pair < paths * 8; pair += 16) {
     const logLevel = inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale));
     inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
-    const level = inline.always(exponential(f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel))));
+    let level = f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel));
+    if (!asLogs) level = inline.always(exponential(level));
     if (pair + 8 < paths * 8) v128.store(levels + pair, level);
     else v128.store64_lane(levels + pair, level, 0);
   }

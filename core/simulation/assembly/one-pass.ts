@@ -215,6 +215,7 @@ export function runLegs(
   scale: f64,
   levels: usize,
   dateBytes: usize,
+  asLogs: bool,
 ): void {
   const lanes = (paths + 3) & ~3;
   draw(state, lanes, 1, FIRST_TABLE, COMING);
@@ -230,7 +231,7 @@ export function runLegs(
       const deviation = field(legs, LEG_DRIFT_DEVIATION);
       if (date === UNREAD_DATE) passBy(rows, paths, totals, drift, deviation, scale);
       else if (date !== NO_DATE)
-        observe(rows, paths, totals, drift, deviation, scale, levels + <usize>date * dateBytes);
+        observe(rows, paths, totals, drift, deviation, scale, levels + <usize>date * dateBytes, asLogs);
     }
   }
 }

@@ -2,7 +2,7 @@
 // Policies earn the study's dividend yield on every series, so an asset's level is its total return less that yield.
 import { cholesky } from '../../math/cholesky.ts';
 import { exp, log1p } from '../../math/elementary.ts';
-import { discountFactor, logAccumulation } from '../discount.ts';
+import { logAccumulation } from '../discount.ts';
 import { tabulated } from '../quantile-table.ts';
 import { NORMAL_SHOCKS, type ShockShape } from '../recipe.ts';
 import type { PathSettings } from '../types.ts';
@@ -12,13 +12,13 @@ import type { Asset, Interest } from './types.ts';
 type Equity = Extract<Asset, { kind: 'equity' }>;
 type Rates = Pick<PathSettings, 'discountRate' | 'dividendYield'>;
 
-/** The histories that assembly/assets.ts fills. `walk` is that of the equity in hand. */
-export type History = 'departures' | 'integrals' | 'earlierSums' | 'walk';
+/** The random quantities that assembly/assets.ts steps: three of the short rate, and an equity's own walk. */
+export type Driver = 'departure' | 'integral' | 'earlierSum' | 'walk';
 
-/** The log level in each month is its drift, plus up to two weighted histories. */
+/** The log level in each month is its drift, plus up to two weighted drivers. */
 export interface SeriesRecipe {
   drifts: number[];
-  weights: Partial<Record<History, number>>;
+  weights: Partial<Record<Driver, number>>;
   /** An equity's monthly step: the weights of the index's shock, and then of each equity's normal number up to its own. */
   loadings?: number[];
 }
@@ -30,8 +30,10 @@ export interface AssetRecipe {
   /** The assets in order, and then the discount factors where interest is random. */
   series: SeriesRecipe[];
   rateStep?: number[];
-  /** The curve's discount factors, where the indices are risk-neutral and must earn each path's own cash. */
+  /** The logs of the curve's discount factors, where the indices are risk-neutral and must earn each path's own cash. */
   curve?: number[];
+  /** Mixed funds that are to be series too. Each has a weight for every index and asset. */
+  funds?: number[][];
 }
 
 const yearsTo = (months: number): number[] => Array.from({ length: months }, (_, passed) => (passed + 1) / 12);
@@ -54,7 +56,7 @@ function earningCash(drifts: number[], interest?: Interest): SeriesRecipe {
   if (!interest) return { drifts, weights: {} };
   return {
     drifts: drifts.map((drift, passed) => drift + cashExcess(interest, (passed + 1) / 12)),
-    weights: { integrals: 1 },
+    weights: { integral: 1 },
   };
 }
 
@@ -69,7 +71,7 @@ function rolledBond(drifts: number[], term: number, interest?: Interest): Series
       excess += bondExcess(interest, (passed + 1) / 12, left) - bondExcess(interest, passed / 12, term);
       return drift + excess;
     }),
-    weights: { departures: -sold, earlierSums: bought - sold },
+    weights: { departure: -sold, earlierSum: bought - sold },
   };
 }
 
@@ -130,8 +132,8 @@ export function assetRecipe(
   return {
     normal,
     shockScales,
-    series: [...series, { drifts: cash.drifts.map((drift) => -drift), weights: { integrals: -1 } }],
+    series: [...series, { drifts: cash.drifts.map((drift) => -drift), weights: { integral: -1 } }],
     rateStep: monthlyStep(interest),
-    curve: isRiskNeutral ? yearsTo(months).map((years) => discountFactor(settings.discountRate, years)) : undefined,
+    curve: isRiskNeutral ? yearsTo(months).map((years) => -logAccumulation(settings.discountRate, years)) : undefined,
   };
 }

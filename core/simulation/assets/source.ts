@@ -4,12 +4,28 @@ import { contentKey } from '../content-key.ts';
 import type { FileRecipe, MonthlyRecipe, RecursiveRecipe } from '../recipe.ts';
 import type { PathSettings, PathSource } from '../types.ts';
 import { movingInterest, rateFanOf } from './hull-white.ts';
-import { assetRecipe, levelsOnCurve } from './recipe.ts';
+import { type AssetRecipe, assetRecipe, levelsOnCurve } from './recipe.ts';
 import type { Asset, Markets } from './types.ts';
 
-/** A block holds the levels of each index, then of each asset, and then any random discount factors. */
-export function seriesCount({ summary }: PathSource): number {
-  return summary.indices.length + Number(hasRandomInterest({ summary }));
+/** A block holds the levels of each index, each asset and each of `fundsOf`, and then any random discount factors. */
+export function seriesCount(source: PathSource): number {
+  return source.summary.indices.length + fundsOf(source).length + Number(hasRandomInterest(source));
+}
+
+export const assetsOf = ({ recipe }: PathSource): AssetRecipe | undefined =>
+  recipe.kind === 'file' ? undefined : recipe.assets;
+
+/** The mixed funds whose levels are simulated along with their holdings'. */
+export const fundsOf = (source: PathSource): number[][] => assetsOf(source)?.funds ?? [];
+
+/** The same paths, with a series for each of these funds. The source must simulate assets. */
+export function withFunds(source: PathSource, funds: number[][]): PathSource {
+  const recipe = source.recipe as MonthlyRecipe | RecursiveRecipe;
+  return {
+    ...source,
+    key: contentKey([source.key, funds]),
+    recipe: { ...recipe, assets: { ...recipe.assets!, funds } },
+  };
 }
 
 export function hasRandomInterest({ summary }: Pick<PathSource, 'summary'>): boolean {

@@ -1,93 +1,95 @@
-// Takes a tile's interest rates and assets through all their months, once the first index has left its shocks.
-import { ROW_BYTES, STREAM_BYTES } from '../assembly/layout.ts';
-import type { Layout, Tile } from '../tiles.ts';
-import type { AssetRecipe, History } from './recipe.ts';
-
-/** Each is described in assembly/assets.ts. */
-export interface AssetPasses {
-  addShocks(sums: number, lanes: number, steps: number, shocks: number): void;
-  stepRates(step: number, lanes: number, months: number, ...buffers: number[]): void;
-  walk(
-    history: number,
-    lanes: number,
-    months: number,
-    shockSums: number,
-    scales: number,
-    indexWeight: number,
-    normals: number,
-    ownWeight: number,
-    isAdded: boolean,
-  ): void;
-  levelsFrom(rows: number, paths: number, read: number, count: number, drifts: number, ...rest: number[]): void;
-  followCash(
-    paths: number,
-    read: number,
-    count: number,
-    curve: number,
-    discounts: number,
-    levels: number,
-    dateBytes: number,
-  ): void;
-}
+// Takes a tile's interest rates, assets and mixed funds through all their months, once the first index has left its shocks.
+import * as At from '../assembly/layout.ts';
+import { ROW_BYTES, STREAM_BYTES, TILE_LANES } from '../assembly/layout.ts';
+import type { Layout, Tile } from '../tile.ts';
+import type { AssetRecipe, Driver } from './recipe.ts';
 
 /** Streams of their own leave the indices' paths as they were. */
 const RATE_STREAMS = [60, 61];
 const FIRST_EQUITY_STREAM = 20;
 
-export function assetStepper(layout: Layout, recipe: AssetRecipe, indices: number): (tile: Tile) => void {
-  const { space, rows, isRead } = layout;
-  const { kernel } = space;
-  const months = isRead.length;
-  const history = (): number => space.reserve(months * ROW_BYTES);
-  const at: Record<History, number> = {
-    departures: history(),
-    integrals: history(),
-    earlierSums: history(),
-    walk: history(),
-  };
-  const [normals, otherNormals, stream] = [history(), history(), space.reserve(STREAM_BYTES)];
-  const [shockSums, table] = [layout.shockSumsAt!(0), space.placeTable(recipe.normal)];
-  const readMonths = [...isRead.keys()].filter((month) => isRead[month]);
-  const [read, scales] = [space.place(readMonths), space.place(recipe.shockScales)];
-  const [rateStep, curve] = [recipe.rateStep, recipe.curve].map((list) => list && space.place(list));
-  const series = recipe.series.map(({ drifts, weights, loadings = [] }) => {
-    const terms = Object.entries(weights).flatMap(([name, weight]) => [at[name as History], weight]);
-    // A term that is not needed is the shocks, with no weight.
-    return { drifts: space.place(drifts), loadings, terms: [...terms, shockSums, 0, shockSums, 0].slice(0, 4) };
-  });
+/** A list with each of these values at its position. */
+function packed(length: number, values: Record<number, number>): number[] {
+  return Array.from({ length }, (_, position) => values[position] ?? 0);
+}
 
-  function drawNormals({ lanes, seedStream }: Tile, streamNumber: number, target: number): void {
-    seedStream(stream, streamNumber);
-    kernel.draw(stream, lanes, months, table, target);
-    kernel.invert(lanes * months, target);
-  }
-
-  /** The equity's own normal number is the last, and goes in first, with the index's shock. */
-  function walk(tile: Tile, loadings: number[]): void {
-    for (let equity = loadings.length - 2, isAdded = false; equity >= 0; equity--, isAdded = true) {
-      if (isAdded && loadings[equity + 1] === 0) continue;
-      drawNormals(tile, FIRST_EQUITY_STREAM + equity, normals);
-      const indexWeight = isAdded ? 0 : loadings[0];
-      kernel.walk(at.walk, tile.lanes, months, shockSums, scales, indexWeight, normals, loadings[equity + 1], isAdded);
-    }
-  }
-
-  return (tile) => {
-    const { paths, lanes, levels, dateBytes } = tile;
-    const levelsOf = (place: number): number => levels + place * months * dateBytes;
-    if (rateStep) {
-      drawNormals(tile, RATE_STREAMS[0], normals);
-      drawNormals(tile, RATE_STREAMS[1], otherNormals);
-      const histories = [at.departures, at.integrals, at.earlierSums];
-      kernel.stepRates(rateStep, lanes, months, shockSums, scales, normals, otherNormals, ...histories);
-    }
-    series.forEach(({ drifts, loadings, terms }, place) => {
-      walk(tile, loadings);
-      kernel.levelsFrom(rows, paths, read, readMonths.length, drifts, ...terms, levelsOf(indices + place), dateBytes);
+/** The records of the assets, and then that of any discount factors. `state` is the address of the rates' and walks' rows. */
+function assetRecords({ space }: Layout, { series }: AssetRecipe, state: number): number[] {
+  let walks = 0;
+  return series.flatMap(({ drifts, weights, loadings }) => {
+    const rows: Record<Driver, number> = {
+      departure: At.RATE_DEPARTURE,
+      integral: At.RATE_INTEGRAL,
+      earlierSum: At.RATE_EARLIER_SUM,
+      walk: At.FIRST_WALK + (loadings ? walks++ : 0),
+    };
+    const [first = [0, 0], second = [0, 0]] = Object.entries(weights).map(([name, weight]) => [
+      rows[name as Driver],
+      weight,
+    ]);
+    return packed(At.ASSET_BYTES / 8, {
+      [At.ASSET_DRIFTS]: space.place(drifts),
+      [At.ASSET_FIRST_ROW]: state + first[0] * ROW_BYTES,
+      [At.ASSET_FIRST_WEIGHT]: first[1],
+      [At.ASSET_SECOND_ROW]: state + second[0] * ROW_BYTES,
+      [At.ASSET_SECOND_WEIGHT]: second[1],
     });
-    for (let index = 0; curve && index < indices; index++) {
-      const discounts = levelsOf(indices + series.length - 1);
-      kernel.followCash(paths, read, readMonths.length, curve, discounts, levelsOf(index), dateBytes);
-    }
+  });
+}
+
+export function assetStepper(
+  layout: Layout,
+  recipe: AssetRecipe,
+  indices: number,
+  isRead: Uint8Array,
+): (tile: Tile) => void {
+  const { space, rows } = layout;
+  const { rateStep, curve, funds = [] } = recipe;
+  const loadings = recipe.series.flatMap((series) => (series.loadings ? [series.loadings] : []));
+  const streamNumbers = [
+    ...(rateStep ? RATE_STREAMS : []),
+    ...loadings.map((_, equity) => FIRST_EQUITY_STREAM + equity),
+  ];
+  const streams = space.reserve(streamNumbers.length * STREAM_BYTES);
+
+  // Every row starts at 0, but for growth, which starts at 1.
+  const stateRows = At.FIRST_WALK + loadings.length;
+  const seriesRows = At.SERIES_BYTES / ROW_BYTES;
+  const start = new Float64Array(
+    (stateRows + (indices + recipe.series.length + funds.length) * seriesRows) * TILE_LANES,
+  );
+  for (let row = stateRows + At.SERIES_GROWTH; row * TILE_LANES < start.length; row += seriesRows) {
+    start.fill(1, row * TILE_LANES, (row + 1) * TILE_LANES);
+  }
+  const state = space.place(start);
+
+  const plan = space.place(
+    packed(At.PLAN_FIELDS, {
+      [At.PLAN_MONTHS]: isRead.length,
+      [At.PLAN_INDICES]: indices,
+      [At.PLAN_ASSETS]: recipe.series.length - (rateStep ? 1 : 0),
+      [At.PLAN_EQUITIES]: loadings.length,
+      [At.PLAN_FUNDS]: funds.length,
+      [At.PLAN_IS_READ]: space.place(isRead),
+      [At.PLAN_SHOCK_SUMS]: layout.shockSumsAt!(0),
+      [At.PLAN_SHOCK_SCALES]: space.place(recipe.shockScales),
+      [At.PLAN_TABLE]: space.placeTable(recipe.normal),
+      [At.PLAN_STREAMS]: streams,
+      [At.PLAN_NORMALS]: space.reserve(streamNumbers.length * ROW_BYTES),
+      [At.PLAN_STATE]: state,
+      [At.PLAN_SERIES]: state + stateRows * ROW_BYTES,
+      [At.PLAN_RECORDS]: space.place(assetRecords(layout, recipe, state)),
+      [At.PLAN_LOADINGS]: space.place(loadings.flat()),
+      [At.PLAN_FUND_WEIGHTS]: space.place(funds.flat()),
+      [At.PLAN_RATE_STEP]: rateStep ? space.place(rateStep) : 0,
+      [At.PLAN_CURVE]: curve ? space.place(curve) : 0,
+    }),
+  );
+
+  return ({ paths, lanes, seedStream, levels, dateBytes }) => {
+    // The streams lie end to end, so that one call draws a month's numbers from them all.
+    streamNumbers.forEach((stream, place) => seedStream(streams + (place * lanes * STREAM_BYTES) / TILE_LANES, stream));
+    space.view(state, start.length).set(start);
+    space.kernel.stepAssets(plan, rows, paths, levels, dateBytes);
   };
 }

@@ -1,0 +1,63 @@
+// A tile of paths in the kernel's memory, and the two steps that every model's runner takes on it.
+import { ROW_BYTES, ROWS } from './assembly/layout.ts';
+import type { PathMemory } from './kernel.ts';
+import type { Recursion } from './recipe.ts';
+
+export const INDEX_BYTES = ROWS * ROW_BYTES;
+
+export interface Tile {
+  paths: number;
+  /** The paths, rounded up to a multiple of four. */
+  lanes: number;
+  seedStream(state: number, stream: number): void;
+  /** The address of the tile's levels at the first date, and the distance to those at the next. */
+  levels: number;
+  dateBytes: number;
+}
+
+/** What the runners share: the rows of every index, and which dates are read. */
+export interface Layout {
+  space: PathMemory;
+  rows: number;
+  isRead: Uint8Array;
+  /** Where assets follow, the indices' levels are left to them as logarithms. */
+  asLogs: boolean;
+  /** Where assets or interest need them: the row to which the first index's shocks of a month, from 0, are added. */
+  shockSumsAt?: (month: number) => number;
+}
+
+export type TileRunner = (tile: Tile) => void;
+
+/** To be called as each index reaches each date, with the address of its totals. */
+type Observer = (tile: Tile, index: number, date: number, totals: number, drift: number) => void;
+
+export function observer(
+  { space: { kernel }, rows, isRead, asLogs }: Layout,
+  scale: number,
+  driftDeviations?: number[][],
+): Observer {
+  const dates = isRead.length;
+  return ({ paths, levels, dateBytes }, index, date, totals, drift) => {
+    const own = rows + index * INDEX_BYTES;
+    const deviation = driftDeviations?.[index][date] ?? 0;
+    const target = levels + (index * dates + date) * dateBytes;
+    if (isRead[date]) kernel.observe(own, paths, totals, drift, deviation, scale, target, asLogs);
+    else kernel.passBy(own, paths, totals, drift, deviation, scale);
+  };
+}
+
+/** Fills a buffer with a stream's next shocks, and another with the x / h that the same draws pick. */
+type ShockDrawer = (stream: number, lanes: number, steps: number, shocks: number, ratios: number) => void;
+
+export function shockDrawer(space: PathMemory, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
+  const { kernel } = space;
+  const pastShocks = from.shocks instanceof Float64Array ? from.shocks.length : 0;
+  const table = from.shocks instanceof Float64Array ? space.place(from.shocks) : space.placeTable(from.shocks);
+  const pastRatios = from.ratios && { address: space.place(from.ratios), length: from.ratios.length };
+  return (stream, lanes, steps, shocks, ratios) => {
+    kernel.draw(stream, lanes, steps, table, shocks);
+    if (pastRatios) kernel.resample(pastRatios.address, pastRatios.length, lanes * steps, shocks, ratios);
+    if (pastShocks > 0) kernel.resample(table, pastShocks, lanes * steps, shocks, shocks);
+    else kernel.invert(lanes * steps, shocks);
+  };
+}
