@@ -2,10 +2,11 @@
 import Sqlite from 'better-sqlite3';
 import { inWords } from '../runtime/format.ts';
 import { fileNamesOf } from '../study/inputs.ts';
-import type { Connection, Database } from './database.ts';
+import type { Database } from './database.ts';
 import { checkedRun } from './headlines.ts';
 import { checkedInput } from './inputs.ts';
 import { applyMigrations, MIGRATIONS } from './migrations.ts';
+import type { Connection } from './types.ts';
 
 const PARTS_NAMED = 8;
 

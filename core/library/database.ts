@@ -4,8 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { InputError } from '../runtime/problems.ts';
 import { checkFolderName, DamagedLibraryError, explainFault } from './faults.ts';
 import { APPLICATION_ID, applyMigrations, type Migration, MIGRATIONS } from './migrations.ts';
-
-export type Connection = Sqlite.Database;
+import type { Connection } from './types.ts';
 
 const BUSY_WAIT_MS = 20_000;
 

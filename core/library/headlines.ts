@@ -3,8 +3,7 @@ import { hashOf } from '../study/inputs.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
 import { modelName } from '../study/words/model.ts';
-import type { Connection } from './database.ts';
-import type { Headline } from './types.ts';
+import type { Connection, Headline } from './types.ts';
 
 interface StoredRun {
   study: Study;

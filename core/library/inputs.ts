@@ -2,7 +2,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../runtime/problems.ts';
 import { type Content, contentOf } from '../study/inputs.ts';
-import type { Connection } from './database.ts';
+import type { Connection } from './types.ts';
 
 export function storeInput(connection: Connection, { hash, bytes }: Content): void {
   if (connection.prepare('SELECT 1 FROM inputs WHERE hash = ?').get(hash)) return;

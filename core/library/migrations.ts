@@ -1,5 +1,5 @@
-import type { Connection } from './database.ts';
 import { sealHeadlines } from './headlines.ts';
+import type { Connection } from './types.ts';
 
 export type Migration = string | ((connection: Connection) => void);
 

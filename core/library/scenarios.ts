@@ -3,12 +3,12 @@ import { hashOf, type StudyFiles } from '../study/inputs.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
-import type { Connection, Database } from './database.ts';
+import type { Database } from './database.ts';
 import { checkedHeadline, checkedRun, NO_HEADLINE, storeHeadline } from './headlines.ts';
 import { loadInput, removeUnusedInputs, storeInput } from './inputs.ts';
 import { checkLabels } from './labels.ts';
 import { parseStored } from './stored-json.ts';
-import type { Scenario, ScenarioEntry, ScenarioLabels } from './types.ts';
+import type { Connection, Scenario, ScenarioEntry, ScenarioLabels } from './types.ts';
 
 export interface NewScenario extends ScenarioLabels {
   study: Study;

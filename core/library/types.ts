@@ -1,8 +1,11 @@
+import type Sqlite from 'better-sqlite3';
 import type { SeriesKind } from '../import/types.ts';
 import type { Frequency, IsoDate } from '../market/types.ts';
 import type { ProductDefinition } from '../products/definition.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { SeriesReference, Study } from '../study/schema.ts';
+
+export type Connection = Sqlite.Database;
 
 /** What the user may change about a saved scenario. Its study and result never change. */
 export interface ScenarioLabels {

@@ -2,22 +2,25 @@
 import type { InputFile, ReadOptions, SeriesKind, TableKind, TablePreview } from '../import/types.ts';
 import type { Dataset, KeptMapping, KeptProduct, Scenario, ScenarioEntry, ScenarioLabels } from '../library/types.ts';
 import type { ProductDefinition } from '../products/definition.ts';
+import type { SamplePolicy, Trend } from '../products/sample.ts';
 import type { PolicyTrace } from '../reserving/analysis-types.ts';
+import type { PolicySheet } from '../reserving/index.ts';
 import type { Problem, Warning } from '../runtime/problems.ts';
 import type { BasisView } from '../study/basis/view.ts';
+import type { BookSetting } from '../study/book/entries.ts';
 import type { Book } from '../study/book/load.ts';
+import type { ExtractPreview } from '../study/book/preview.ts';
 import type { AnalysisOfChange } from '../study/change/steps.ts';
 import type { Comparison } from '../study/scenarios/compare.ts';
 import type { Progress } from '../study/engine.ts';
 import type { Preset } from '../study/shipped/presets.ts';
 import type { AnalysisResults, StudyResult } from '../study/result.ts';
 import type { AnalysisName, Study } from '../study/schema.ts';
+import type { PolicyFile } from '../study/schema/book.ts';
 import type { Signing } from '../study/schema/signing.ts';
 import type { Repetition, Verification } from '../study/scenarios/verify.ts';
 import type { DataView, ModelView, PriceHistory } from '../study/data/views.ts';
 import type { CalibrationTable } from '../validation/calibration-tables.ts';
-import type { ExtractApi } from './extracts.ts';
-import type { ProductApi } from './products.ts';
 
 /** A study as the window holds it. `inputs` has the content hash of each file that the study names. */
 export interface Draft {
@@ -97,6 +100,26 @@ export interface StudyApi {
   analyse<Name extends AnalysisName>(job: JobId, draft: Draft, name: Name): Promise<AnalysisResults[Name]>;
   tracePolicy(draft: Draft, policyIndex: number, path: number): Promise<PolicyTrace>;
   cancel(job: JobId): Promise<void>;
+}
+
+/** How a policy file is read, whatever its name. */
+export type ExtractChoices = Omit<PolicyFile, 'file'>;
+
+export interface ExtractApi {
+  /** `indices` are those that a fund may be shared among. */
+  previewExtract(
+    file: HeldFile,
+    choices: ExtractChoices,
+    setting: BookSetting,
+    indices: string[],
+  ): Promise<ExtractPreview>;
+  /** What a mapping is kept under. Null for a file that has no headings, or cannot be opened. */
+  extractSignature(file: HeldFile): Promise<string | null>;
+}
+
+export interface ProductApi {
+  /** A policy under the product, month by month, with the index moving at a steady rate. */
+  sampleSheet(product: ProductDefinition, policy: SamplePolicy, trend: Trend): Promise<PolicySheet>;
 }
 
 /** Each runs whatever is out of date first, so what it gives always matches the draft. */

@@ -1,28 +1,12 @@
 // The calls behind the dialog that maps a policy file.
 import { InputError } from '../runtime/problems.ts';
-import type { BookSetting } from '../study/book/entries.ts';
 import { tablesOf } from '../study/book/file.ts';
-import { type ExtractPreview, previewExtract, signatureOf } from '../study/book/preview.ts';
+import { previewExtract, signatureOf } from '../study/book/preview.ts';
 import type { Run } from '../study/engine.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { PolicyFile } from '../study/schema/book.ts';
-import type { HeldFile } from './api.ts';
+import type { ExtractApi, HeldFile } from './api.ts';
 import type { Context } from './context.ts';
-
-/** How a policy file is read, whatever its name. */
-export type ExtractChoices = Omit<PolicyFile, 'file'>;
-
-export interface ExtractApi {
-  /** `indices` are those that a fund may be shared among. */
-  previewExtract(
-    file: HeldFile,
-    choices: ExtractChoices,
-    setting: BookSetting,
-    indices: string[],
-  ): Promise<ExtractPreview>;
-  /** What a mapping is kept under. Null for a file that has no headings, or cannot be opened. */
-  extractSignature(file: HeldFile): Promise<string | null>;
-}
 
 export function extractApi(context: Context): ExtractApi {
   const meansFor = (file: HeldFile): Pick<Run, 'engine' | 'files'> => ({

@@ -1,16 +1,11 @@
 // The call behind the product editor. It needs no study.
 import { pow } from '../math/elementary.ts';
 import { checkProduct } from '../products/check.ts';
-import type { ProductDefinition } from '../products/definition.ts';
-import { SAMPLE_BASIS, type SamplePolicy, type Trend, TRENDS } from '../products/sample.ts';
-import { type Basis, builtInLifeTable, type PolicySheet } from '../reserving/index.ts';
+import { SAMPLE_BASIS, TRENDS } from '../products/sample.ts';
+import { type Basis, builtInLifeTable } from '../reserving/index.ts';
 import { policySheet } from '../reserving/sheet.ts';
 import { parseStudy } from '../study/parse.ts';
-
-export interface ProductApi {
-  /** A policy under the product, month by month, with the index moving at a steady rate. */
-  sampleSheet(product: ProductDefinition, policy: SamplePolicy, trend: Trend): Promise<PolicySheet>;
-}
+import type { ProductApi } from './api.ts';
 
 export const productApi: ProductApi = {
   async sampleSheet(product, sample, trend) {

@@ -7,13 +7,22 @@ import { InputError } from '../../runtime/problems.ts';
 import { looksLikeDate } from '../dates/date-text.ts';
 import { SERIAL_OF_1970 } from '../dates/days.ts';
 import { type Cell, spreadSample, textOf } from '../tables/cells.ts';
-import { parseNumber } from '../tables/numbers.ts';
+import { decimalMarkOf, parseNumber } from '../tables/numbers.ts';
 import { Fault, isLeftBlank, saysForLife } from './cells.ts';
 import { dateOrderOf, parseDateCell } from './dates.ts';
-import type { Extract } from './extract.ts';
 import type { PolicyLayout } from './layout.ts';
 import { columnCalled } from './mapping.ts';
-import type { FileColumn, Source } from './types.ts';
+import type { PolicyRows } from './rows.ts';
+import type { ExtractOptions, ExtractSetting, FileColumn, Source } from './types.ts';
+
+/** The policy file that a formula takes its operands from. */
+interface FormulaInput {
+  layout: PolicyLayout;
+  rows: PolicyRows;
+  options: ExtractOptions;
+  setting: ExtractSetting;
+  cellsOf(column: FileColumn): Cell[];
+}
 
 function compiled(
   layout: PolicyLayout,
@@ -38,8 +47,9 @@ export function columnsOfFormula(layout: PolicyLayout, source: Source): FileColu
 }
 
 /** Undefined for a blank. */
-function operands(extract: Extract, column: FileColumn, { target }: Source): (Value | undefined)[] {
-  const { table, options, setting } = extract;
+function operands(extract: FormulaInput, column: FileColumn, { target }: Source): (Value | undefined)[] {
+  const { options, setting } = extract;
+  const { table } = extract.layout;
   const cells = extract.cellsOf(column);
   if (target.kind !== 'text' && spreadSample(cells, 50).some(looksLikeDate)) {
     const order = options.dateOrder ?? dateOrderOf([cells], [], table, setting.valuationDate) ?? 'dmy';
@@ -51,7 +61,7 @@ function operands(extract: Extract, column: FileColumn, { target }: Source): (Va
         : textOf(cell);
     });
   }
-  const decimal = extract.decimalMarkOf(cells);
+  const decimal = decimalMarkOf(cells, table, options);
   return cells.map((cell) => {
     if (isLeftBlank(cell)) return undefined;
     // An ID keeps its leading zeros, and all its digits.
@@ -61,7 +71,7 @@ function operands(extract: Extract, column: FileColumn, { target }: Source): (Va
 }
 
 /** A blank counts as 0, unless the formula itself tests for "". A term is rounded to the nearest month. */
-export function formulaCells(extract: Extract, source: Source): (Cell | Fault)[] {
+export function formulaCells(extract: FormulaInput, source: Source): (Cell | Fault)[] {
   const { tree, columns } = compiled(extract.layout, source);
   const byName = new Map([...columns].map(([name, column]) => [name, operands(extract, column, source)]));
   const lists = [...byName.values()];

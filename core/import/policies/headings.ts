@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { described, FIELD_KEYS, type PolicyField } from '../../reserving/policy.ts';
 import { anyOf, keyOf, wordsOf } from '../tables/headings.ts';
 import { statedPower } from '../tables/numbered-table.ts';
-import type { Target } from './types.ts';
+import type { PolicyHeading, Target } from './types.ts';
 import { BARE_TERMS, SYSTEM_NAMES, USUAL_NAMES } from './vocabulary.ts';
 
 /** The rank of the first name that is not a usual one. */
@@ -48,16 +48,6 @@ export interface Units {
   period?: keyof typeof PERIODS;
   /** Why the column cannot be used as it is headed. */
   fault?: string;
-}
-
-export interface PolicyHeading {
-  field: PolicyField;
-  /** The lower wins, where two columns name one field. */
-  rank: number;
-  /** The index that a weight belongs to. */
-  index?: string;
-  /** A term that does not say whether it runs from issue or from today. */
-  isBareTerm?: boolean;
 }
 
 function weightHeading(heading: string): PolicyHeading | undefined {

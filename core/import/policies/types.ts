@@ -2,7 +2,6 @@ import type { IsoDate } from '../../market/types.ts';
 import type { FieldDescription, PolicyField } from '../../reserving/policy.ts';
 import type { Account } from '../reading.ts';
 import type { ColumnName, ReadOptions, SkippedRows } from '../types.ts';
-import type { PolicyHeading } from './headings.ts';
 
 /** How a policy file is to be read. A `Question` names one of these keys, or one within it, such as `columns.fee`. */
 export interface ExtractOptions extends ReadOptions {
@@ -33,6 +32,16 @@ export interface ExtractSetting {
   currency?: string;
   exchangeRates?: Record<string, number>;
   inputs: Target[];
+}
+
+export interface PolicyHeading {
+  field: PolicyField;
+  /** The lower wins, where two columns name one field. */
+  rank: number;
+  /** The index that a weight belongs to. */
+  index?: string;
+  /** A term that does not say whether it runs from issue or from today. */
+  isBareTerm?: boolean;
 }
 
 export interface FileColumn extends ColumnName {

@@ -7,6 +7,14 @@ import { amount } from '../../runtime/format.ts';
 /** Null is a figure that does not exist, and shows as a dash. Undefined leaves the cell empty. */
 export type Value = string | number | null | undefined;
 
+/** One column of a table, under its heading. */
+export interface Range {
+  sheet: { readonly name: string; readonly rows: (Cell | undefined)[][] };
+  column: number;
+  firstRow: number;
+  count: number;
+}
+
 export type Look =
   | 'title'
   | 'note'

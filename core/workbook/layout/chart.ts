@@ -1,5 +1,5 @@
 // What a chart shows. Every series is a range of cells.
-import type { Range } from './sheet.ts';
+import type { Range } from './cells.ts';
 
 export const COLOUR = {
   navy: '1F3A5F',

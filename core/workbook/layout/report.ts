@@ -2,9 +2,9 @@
 import { headingOf } from '../../report/blocks.ts';
 import { cellText, withFullStop } from '../../report/formats.ts';
 import type * as Neutral from '../../report/types.ts';
-import { address, type Cell, dateCell, excelFormat, type Look } from './cells.ts';
+import { address, type Cell, dateCell, excelFormat, type Look, type Range } from './cells.ts';
 import { officeChart } from './report-chart.ts';
-import { CHART_ROWS, type Column, type Listing, type Range, type Report, sumOf } from './sheet.ts';
+import { CHART_ROWS, type Column, type Listing, type Report, sumOf } from './sheet.ts';
 
 const TONES: Record<Neutral.Tone, Look> = { pass: 'passed', warn: 'doubtful', fail: 'failed' };
 const TEXT_LOOKS = { ...TONES, note: 'note', warn: 'warning' } as const;

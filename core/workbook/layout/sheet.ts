@@ -1,18 +1,10 @@
 // Sheets as plain data: a report is written from the top down, and a listing from left to right.
-import { type Cell, columnLetters, type Look, pieces, toCell, type Value } from './cells.ts';
+import { type Cell, columnLetters, type Look, pieces, type Range, toCell, type Value } from './cells.ts';
 import type { Chart } from './chart.ts';
 
 export const CHART_ROWS = 18;
 /** An Excel row is at most 409 points high, which holds about this much text. */
 const PARAGRAPH_LENGTH = 1_200;
-
-/** One column of a table, under its heading. */
-export interface Range {
-  sheet: Sheet;
-  column: number;
-  firstRow: number;
-  count: number;
-}
 
 /** A column without a format holds text. Where that is the last of a report's table, it takes the rest of the page. */
 export type Column<Row> = [

@@ -8,8 +8,8 @@ import { SHOCK_FAMILIES, shockDistribution } from '../../models/shocks/index.ts'
 import { armaOrder, hasRecursion } from '../../models/spec.ts';
 import { averagesOf, linesOf, stepOf } from '../../models/step/parsed.ts';
 import type { DistributionKind, Fit } from '../../models/types.ts';
-import { estimate, FORMAT } from '../layout/cells.ts';
-import { type Fact, type Facts, type Range, reference, type Report } from '../layout/sheet.ts';
+import { estimate, FORMAT, type Range } from '../layout/cells.ts';
+import { type Fact, type Facts, reference, type Report } from '../layout/sheet.ts';
 import { addChecks, type Check, input, LEAVES_RESERVE, working } from './checks.ts';
 import { averageName, type DayCells, MEAN_ABSOLUTE_NAME, VarianceFormulas } from '../../models/step/excel.ts';
 

@@ -2,8 +2,8 @@
 import { givenKey, givenOf } from '../../products/check.ts';
 import { followsStandardRules, rulesFinder } from '../../reserving/contracts.ts';
 import type { PolicySheet, PolicyTrace, Valuation } from '../../reserving/index.ts';
-import { FORMAT } from '../layout/cells.ts';
-import { cellAt, type Range, reference, type Report } from '../layout/sheet.ts';
+import { FORMAT, type Range } from '../layout/cells.ts';
+import { cellAt, reference, type Report } from '../layout/sheet.ts';
 import { LEAVES_RESERVE, MOVES_RESERVE, working } from './checks.ts';
 import { followsCurve, followsIndex, valuesOf } from './trace-formulas.ts';
 import { termNames } from './trace-terms.ts';

@@ -11,9 +11,9 @@ import {
   inputsInUse,
   type StudyField,
 } from '../../study/words/policy.ts';
-import { type Cell, figure, fineMoneyFormat, FORMAT, moneyFormat } from '../layout/cells.ts';
+import { type Cell, figure, fineMoneyFormat, FORMAT, moneyFormat, type Range } from '../layout/cells.ts';
 import { addReport } from '../layout/report.ts';
-import { type Column, type Columns, Listing, type Range, Report, sumOf } from '../layout/sheet.ts';
+import { type Column, type Columns, Listing, Report, sumOf } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
 /** Beyond this, a workbook takes more memory to write than a desktop computer may have. */

@@ -1,8 +1,8 @@
 // The tables of the basis, in which the traces look their rates up.
 import { isClosed } from '../../reserving/basis/rates.ts';
 import type { Basis, Decrements, LifeTable, Sex } from '../../reserving/types.ts';
-import { type Cell, FORMAT } from '../layout/cells.ts';
-import { type Column, Listing, type Masthead, type Range } from '../layout/sheet.ts';
+import { type Cell, FORMAT, type Range } from '../layout/cells.ts';
+import { type Column, Listing, type Masthead } from '../layout/sheet.ts';
 
 const SEXES: [Sex, string][] = [
   ['male', 'Male'],

@@ -3,8 +3,8 @@ import type { DatedSeries } from '../../market/types.ts';
 import { annualVolatilityOf } from '../../models/forecast.ts';
 import { stepsPerYear } from '../../models/spec.ts';
 import type { Fit } from '../../models/types.ts';
-import { address, type Cell, dateCell, FORMAT, type Value } from '../layout/cells.ts';
-import { type Column, Listing, type Range, type Report } from '../layout/sheet.ts';
+import { address, type Cell, dateCell, FORMAT, type Value, type Range } from '../layout/cells.ts';
+import { type Column, Listing, type Report } from '../layout/sheet.ts';
 import {
   addLikelihood,
   type DayCells,

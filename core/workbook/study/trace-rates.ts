@@ -3,8 +3,8 @@ import { decrementsOf } from '../../reserving/basis/products.ts';
 import { ageIn, isClosed, lastAgeOf } from '../../reserving/basis/rates.ts';
 import { monthsOf } from '../../reserving/terms.ts';
 import type { Basis, Policy } from '../../reserving/types.ts';
-import { FORMAT } from '../layout/cells.ts';
-import { type Facts, type Range, reference } from '../layout/sheet.ts';
+import { FORMAT, type Range } from '../layout/cells.ts';
+import { type Facts, reference } from '../layout/sheet.ts';
 import { input } from './checks.ts';
 import type { Rates } from './rates.ts';
 

@@ -1,8 +1,8 @@
 // One policy of each product on the path that sets the reserve, month by month.
 import { givenKey } from '../../products/check.ts';
 import type { Basis } from '../../reserving/index.ts';
-import { fineMoneyFormat, FORMAT } from '../layout/cells.ts';
-import { cellAt, Listing, type Masthead, type Range, reference, type Report } from '../layout/sheet.ts';
+import { fineMoneyFormat, FORMAT, type Range } from '../layout/cells.ts';
+import { cellAt, Listing, type Masthead, reference, type Report } from '../layout/sheet.ts';
 import { addChecks, type Check, input, LEAVES_RESERVE, MOVES_RESERVE, working } from './checks.ts';
 import { addLossTerms, effectOnPlainReserve } from './plain-guarantee.ts';
 import type { Rates } from './rates.ts';

@@ -2,10 +2,10 @@
 // discards a chart that breaks it.
 import { SERIAL_OF_1970 } from '../../import/dates/days.ts';
 import { fromDayNumber } from '../../market/calendar.ts';
-import { dateCell, FORMAT } from '../layout/cells.ts';
+import { dateCell, FORMAT, type Range } from '../layout/cells.ts';
 import type { Axis, Chart, Series } from '../layout/chart.ts';
 import { INK, MUTED, RULE } from '../layout/looks.ts';
-import { cellsOf, type Range, reference } from '../layout/sheet.ts';
+import { cellsOf, reference } from '../layout/sheet.ts';
 import { type Child, DECLARATION, element, escaped, officeText, SCHEMAS } from './xml.ts';
 
 const EMU_PER_POINT = 12_700;

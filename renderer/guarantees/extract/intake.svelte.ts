@@ -1,5 +1,5 @@
 import type { HeldFile } from '../../../core/service/api.ts';
-import type { ExtractChoices } from '../../../core/service/extracts.ts';
+import type { ExtractChoices } from '../../../core/service/api.ts';
 import type { PolicyFile } from '../../../core/study/schema/book.ts';
 import type { OpenedFile } from '../../host/index.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';

@@ -1,6 +1,6 @@
 import type { Problem } from '../../../core/runtime/problems.ts';
 import type { HeldFile } from '../../../core/service/api.ts';
-import type { ExtractChoices } from '../../../core/service/extracts.ts';
+import type { ExtractChoices } from '../../../core/service/api.ts';
 import type { BookSetting } from '../../../core/study/book/entries.ts';
 import type { ExtractPreview } from '../../../core/study/book/preview.ts';
 import type { ExtractSummary } from '../../../core/study/schema/book.ts';
