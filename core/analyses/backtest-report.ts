@@ -4,9 +4,16 @@ import type { Chart, Choice, Format, Report, Series, Table, View } from '../repo
 import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { levelChoice } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import { capitalised } from '../study/words/model.ts';
-import { BACKTEST_METHOD_NAMES, backtestName } from '../study/words/validation.ts';
+import {
+  BACKTEST_METHOD_NAMES,
+  backtestName,
+  DECIDING_P_VALUE,
+  failedQuestions,
+  type Question,
+  QUESTION_NAMES,
+} from '../study/words/validation.ts';
 import type { BacktestMethod, BacktestResult, BacktestRow, BacktestSeries } from '../validation/types.ts';
 
 export const HELP = 'methods/validation#backtest';
@@ -28,11 +35,9 @@ function onExceptionDays(label: string, key: Figure): ColumnOf<Row> {
   return { group: 'Mean on exception days', label, value: (row) => row[key] && row[key] / 100, format: RETURN };
 }
 
-/** A pass needs all three. `decidedBy` is the p-value that settles each. */
 const QUESTIONS = {
   count: {
     asks: 'Is the number of exceptions right? Too few fail, as do too many.',
-    decidedBy: 'kupiecP',
     columns: [
       column('Exceptions', 'Seen', 'exceptions', WHOLE),
       column('Exceptions', 'Expected', 'expectedExceptions', decimals(1)),
@@ -51,7 +56,6 @@ const QUESTIONS = {
   },
   timing: {
     asks: 'Does one exception make the next day’s likelier?',
-    decidedBy: 'independenceP',
     columns: [
       column(undefined, 'On successive days', 'consecutiveExceptions', WHOLE),
       column('Christoffersen independence', 'Statistic', 'independenceStatistic'),
@@ -62,7 +66,6 @@ const QUESTIONS = {
   },
   depth: {
     asks: 'Were the exceptions deeper than the expected shortfall?',
-    decidedBy: 'shortfallP',
     columns: [
       onExceptionDays('Return', 'meanExceptionReturn'),
       onExceptionDays('Expected shortfall', 'meanExpectedShortfall'),
@@ -70,18 +73,12 @@ const QUESTIONS = {
       column('Shortfall test', 'p-value', 'shortfallP', P_VALUE),
     ],
   },
-} satisfies Record<string, { asks: string; decidedBy: Figure; columns: ColumnOf<Row>[] }>;
+} satisfies Record<Question, { asks: string; columns: ColumnOf<Row>[] }>;
 
-type Question = keyof typeof QUESTIONS;
-const QUESTION_NAMES = Object.keys(QUESTIONS) as Question[];
 const QUESTION_CHOICE: Choice<Question> = {
   label: 'Tests shown',
   options: QUESTION_NAMES.map((value) => ({ value, label: capitalised(value) })),
 };
-
-export function failedQuestions(row: BacktestRow): Question[] {
-  return QUESTION_NAMES.filter((name) => (row[QUESTIONS[name].decidedBy] ?? 1) < SIGNIFICANCE);
-}
 
 /** Models that differ only in a fixed value have one name, so later ones are numbered. */
 function distinctNames(models: { name: string }[]): string[] {
@@ -144,7 +141,7 @@ function forecastRecord({ models, series }: BacktestResult, names: string[]): Re
   );
 }
 
-export function backtestReport(result: BacktestResult, study: Study, view: View): Report {
+export function backtestReport(result: BacktestResult, study: BaseStudy, view: View): Report {
   const { models, series, firstDate, lastDate } = result;
   const levels = levelChoice(study);
   const chart = exceptionChart(series, view.chosen(levels));
@@ -161,7 +158,7 @@ export function backtestReport(result: BacktestResult, study: Study, view: View)
   ];
   const answer = (name: Question): ColumnOf<Row> => ({
     label: capitalised(name),
-    value: (row) => (row[QUESTIONS[name].decidedBy] === null ? null : outcome(!failedQuestions(row).includes(name))),
+    value: (row) => (row[DECIDING_P_VALUE[name]] === null ? null : outcome(!failedQuestions(row).includes(name))),
     format: WORDS,
   });
   return [

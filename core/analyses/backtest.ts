@@ -1,15 +1,15 @@
 import * as z from 'zod';
 import { counted, inWords } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import type { StudyModel } from '../study/schema.ts';
+import type { StudyModel } from '../study/schema/base.ts';
 import { choice, distinct, flag, integer, section } from '../study/schema/fields.ts';
 import { modelSchema } from '../study/schema/model.ts';
 import { joined } from '../study/words/assumptions/lines.ts';
 import { modelName } from '../study/words/model.ts';
-import { BACKTEST_METHOD_NAMES, backtestName } from '../study/words/validation.ts';
+import { BACKTEST_METHOD_NAMES, backtestName, failedQuestions } from '../study/words/validation.ts';
 import type { BacktestModel, BacktestResult } from '../validation/types.ts';
 import type { Analysis } from './analysis.ts';
-import { backtestDays, backtestReport, failedQuestions, HELP } from './backtest-report.ts';
+import { backtestDays, backtestReport, HELP } from './backtest-report.ts';
 import { DAILY_MODEL, PRICES } from './needs.ts';
 
 const schema = section({

@@ -5,7 +5,7 @@ import type { Cell, Chart, Choice, Report, Table, View } from '../report/types.t
 import type { ReserveFigures } from '../reserving/analysis-types.ts';
 import { counted, fixed, percent } from '../runtime/format.ts';
 import { bookedOf, figureName, measureName, MEASURES } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { horizonName } from '../study/words/validation.ts';
 import type { CalibrationMoment, CalibrationPoint, CalibrationResult } from '../validation/types.ts';
@@ -103,7 +103,7 @@ function demandOf({ minimum, maximum }: CalibrationMoment): string {
   return maximum === null ? `At least ${fixed(minimum, 3)}` : range({ low: minimum, high: maximum }, FACTOR);
 }
 
-function adjustmentReport({ adjustment, effect }: Calibration, study: Study): Report {
+function adjustmentReport({ adjustment, effect }: Calibration, study: BaseStudy): Report {
   if (!adjustment) return [];
   const rows = effect?.before.reserves.map((before, place) => ({ before, after: effect.after.reserves[place] })) ?? [];
   const format = money(rows.flatMap(({ before, after }) => [before.cte, after.cte]));
@@ -152,7 +152,7 @@ function adjustmentReport({ adjustment, effect }: Calibration, study: Study): Re
   );
 }
 
-function report(result: Calibration, study: Study, view: View): Report {
+function report(result: Calibration, study: BaseStudy, view: View): Report {
   const { name, caveat, kind } = result.table;
   const changed = view.chosen(PATHS_SHOWN) === 'changed' ? result.adjustment : null;
   const { points, moments, passed } = changed ?? result;
@@ -237,7 +237,7 @@ export const calibration: Analysis<typeof schema, Calibration> = {
     const result = await tools.runCalibration(request, tools.jobOf(run, 'Testing the paths against the table'));
     if (!result.adjustment || !policies) return { ...result, effect: null };
     const { driftShift, volatilityScale } = result.adjustment;
-    const figuresUnder = async (changes: Partial<Study>): Promise<ReserveFigures> =>
+    const figuresUnder = async (changes: Partial<BaseStudy>): Promise<ReserveFigures> =>
       tools.figuresOf((await tools.valueStudy(tools.varied(run, changes))).valuation.summary);
     const before = await figuresUnder({});
     const after = await figuresUnder({ projection: { ...projection, driftShift, volatilityScale } });

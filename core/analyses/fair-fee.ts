@@ -1,6 +1,7 @@
 import { figures, section, text, withError } from '../report/blocks.ts';
 import { money, percentage } from '../report/formats.ts';
 import type { FeeSolution } from '../reserving/analysis-types.ts';
+import type { MarketSettings } from '../reserving/market/types.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { isRiskNeutral } from '../study/reports/measures.ts';
 import * as field from '../study/schema/fields.ts';
@@ -13,7 +14,7 @@ const CHARGED = { 'on-top': 'on top of the other charges', within: 'within the f
 
 const schema = field.section({ charging: field.choice('on-top', 'within').default('on-top') });
 
-export const fairFee: Analysis<typeof schema, FeeSolution> = {
+export const fairFee: Analysis<typeof schema, FeeSolution, { marketValue: MarketSettings }> = {
   title: TITLE,
   about:
     'Finds the one annual fee, for all policies, whose income covers the claims. It is always solved on ' +

@@ -3,7 +3,7 @@ import { decimals, P_VALUE, percentage, signed, WHOLE, WORDS } from '../report/f
 import type { Cell, Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
 import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, inWords, percent, whole } from '../runtime/format.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import type { ContestResult, ContestRow, ContestSeries } from '../validation/contest/types.ts';
 
 export const HELP = 'methods/forecasts#the-contest';
@@ -104,7 +104,7 @@ function measuresNote({ measuredDays: { range, realized, squaredReturn } }: Cont
   return `HAR reads ${inWords(used)}.${range === 0 ? ' A price file with the open, high and low would sharpen it.' : ''}`;
 }
 
-export function contestReport(result: ContestResult, _: Study, view: View): Report {
+export function contestReport(result: ContestResult, _: BaseStudy, view: View): Report {
   const horizons: Choice<number> = {
     label: 'Days ahead',
     options: result.series.map(({ days }) => ({ value: days, label: counted(days, 'day') })),

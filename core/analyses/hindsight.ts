@@ -1,16 +1,17 @@
+import type * as z from 'zod';
 import { section, table } from '../report/blocks.ts';
 import { decimals, percentage, WHOLE } from '../report/formats.ts';
 import type { Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
 import { counted, fixed, percent, whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
 import { bookedOf, levelChoice } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import { driftName, modelName } from '../study/words/model.ts';
 import { horizonName } from '../study/words/validation.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../validation/types.ts';
-import type { Analysis, StageInputs } from './analysis.ts';
+import type { Analysis, StageInputs, StudyWith } from './analysis.ts';
 import { horizonYears } from './fields.ts';
 import { PRICES } from './needs.ts';
 
@@ -24,6 +25,7 @@ const schema = field.section({
   historyYears: field.integer(1, 100).optional(),
   paths: pathCount.optional(),
 });
+type Sections = { hindsight: z.output<typeof schema> };
 
 /** One horizon under one drift. */
 interface Trial extends HindsightRow {
@@ -93,7 +95,7 @@ function outcomeChart({ series, horizon, confidence, driftLabel }: Trial): Chart
   };
 }
 
-function report(result: HindsightResult, study: Study, view: View): Report {
+function report(result: HindsightResult, study: StudyWith<Sections>, view: View): Report {
   const levels = levelChoice(study);
   const level = view.chosen(levels);
   const tested = trialsAt(result, level).filter(({ origins }) => origins > 0);
@@ -166,12 +168,12 @@ function findingOf(row: HindsightRow): Fact {
 }
 
 /** The fit, and what shapes the paths from a past date. */
-export function hindsightInputs({ projection, basis }: Study, { fit }: StageInputs): object {
+export function hindsightInputs({ projection, basis }: BaseStudy, { fit }: StageInputs): object {
   const { paths, indexLevel, targetError, sampling, ...generator } = projection;
   return { ...fit, generator, discountRate: generator.drift === 'risk-neutral' && basis.discountRate };
 }
 
-export const hindsight: Analysis<typeof schema, HindsightResult> = {
+export const hindsight: Analysis<typeof schema, HindsightResult, Sections> = {
   title: 'Hindsight test',
   about:
     'Goes back to each past quarter end, fits the model to what was known then, and checks whether the index ' +

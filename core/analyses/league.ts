@@ -13,8 +13,8 @@ import {
   measureName,
   MEASURES,
 } from '../study/reports/measures.ts';
-import type { League, LeagueRow } from '../study/result.ts';
-import type { Study } from '../study/schema.ts';
+import type { League, LeagueRow } from '../study/model/league-types.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { modelSchema } from '../study/schema/model.ts';
 import { pathCount } from '../study/schema/projection.ts';
@@ -61,7 +61,7 @@ function spreadSentence(valued: Valued[], name: string): string {
   );
 }
 
-function modelRisk(league: League, study: Study, view: View): Report {
+function modelRisk(league: League, study: BaseStudy, view: View): Report {
   if (league.paths === null) {
     const reason = study.policies
       ? 'The study values imported paths, so its reserve does not depend on the model.'
@@ -133,7 +133,7 @@ function gapNote(rows: LeagueRow[]): string | undefined {
   );
 }
 
-function report(league: League, study: Study, view: View): Report {
+function report(league: League, study: BaseStudy, view: View): Report {
   const format = money(league.rows.flatMap(({ reserves }) => reserves?.map(({ cte }) => cte.value) ?? []));
   const reserveColumns = view.shown(levelChoice(study)).flatMap((level) =>
     MEASURES.map((measure): ColumnOf<LeagueRow> => ({
@@ -206,7 +206,7 @@ export const league: Analysis<typeof schema, League> = {
   startingSettings: { allModels: true },
   needs: [PRICES],
   ofFirstIndex: true,
-  run: (_, run, tools) => tools.runLeague(run),
+  run: (settings, run, tools) => tools.runLeague(run, settings),
   report,
 
   findings({ rows }) {

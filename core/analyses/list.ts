@@ -1,7 +1,7 @@
 // Every analysis, under its key in the study, in the order in which they run.
 import type * as z from 'zod';
 import type { Frequency } from '../market/types.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import { advice } from './advice.ts';
 import type { Analysis, Obstacle, Topic } from './analysis.ts';
 import { backtest } from './backtest.ts';
@@ -49,10 +49,17 @@ export const analysisKeys = Object.fromEntries(ANALYSES.map((name) => [name, LIS
   [Name in AnalysisName]: z.ZodOptional<Schemas[Name]>;
 };
 
-export function analysisOf<Name extends AnalysisName>(
-  name: Name,
-): Analysis<z.ZodType<AnalysisSettings[Name]>, AnalysisResults[Name]> {
-  return LIST[name] as never;
+type Descriptor<Name extends AnalysisName> = Analysis<
+  z.ZodType<AnalysisSettings[Name]>,
+  AnalysisResults[Name],
+  AnalysisSettings
+>;
+
+// Compiles only if every section that a descriptor reads is in the list, with the type that the descriptor expects.
+const DESCRIPTORS: { [Name in AnalysisName]: Descriptor<Name> } = LIST;
+
+export function analysisOf<Name extends AnalysisName>(name: Name): Descriptor<Name> {
+  return DESCRIPTORS[name];
 }
 
 /** In the order in which they are shown. */
@@ -62,6 +69,6 @@ export function analysesOn(...topics: Topic[]): AnalysisName[] {
   );
 }
 
-export function obstacleTo(name: AnalysisName, study: Study, frequency?: Frequency): Obstacle | undefined {
+export function obstacleTo(name: AnalysisName, study: BaseStudy, frequency?: Frequency): Obstacle | undefined {
   return LIST[name].needs.map((need) => need(study, frequency) || undefined).find(Boolean);
 }

@@ -4,7 +4,7 @@ import type { Figure, Report } from '../report/types.ts';
 import type { MarketValue } from '../reserving/market/types.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { martingaleSection } from '../study/reports/market-cost.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 
 export const TITLE = 'Market value';
 export const HELP = 'methods/assets#market-value';
@@ -21,7 +21,7 @@ export function basisInWords({ volatilityFrom, quotes }: MarketValue): string {
   }[volatilityFrom];
 }
 
-function headline(result: MarketValue, { currency, assets }: Study): Report {
+function headline(result: MarketValue, { currency, assets }: BaseStudy): Report {
   const { cost, claims, expenses, feeIncome, intrinsicValue, timeValue, delta, rho, vega, fairFee, products } = result;
   const format = money([claims, feeIncome]);
   const greek = (label: string, value: number | null, note: string): Figure | false =>
@@ -152,7 +152,7 @@ function curveReport({ curve }: MarketValue): Report {
   );
 }
 
-export function marketValueReport(result: MarketValue, study: Study): Report {
+export function marketValueReport(result: MarketValue, study: BaseStudy): Report {
   return [
     ...headline(result, study),
     ...quotesReport(result),

@@ -1,6 +1,7 @@
 // The cost of the guarantees at market prices, beside the real-world reserve.
 import * as z from 'zod';
 import { money, written } from '../report/formats.ts';
+import type { FeeSolution } from '../reserving/analysis-types.ts';
 import type { MarketValue } from '../reserving/market/types.ts';
 import { atMostDigits, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
@@ -37,7 +38,7 @@ const schema = field
     }
   });
 
-export const marketValue: Analysis<typeof schema, MarketValue> = {
+export const marketValue: Analysis<typeof schema, MarketValue, { fairFee: Pick<FeeSolution, 'charging'> }> = {
   title: TITLE,
   about:
     'Prices the guarantees on risk-neutral paths of their own, with a volatility that reprices your option quotes. ' +

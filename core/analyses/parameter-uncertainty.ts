@@ -5,7 +5,7 @@ import type { Report } from '../report/types.ts';
 import type { ParameterUncertainty, Spread } from '../reserving/analysis-types.ts';
 import { counted } from '../runtime/format.ts';
 import { figureName, inCurrency, MEASURES } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import type { Analysis } from './analysis.ts';
@@ -15,7 +15,7 @@ const HELP = 'methods/reserves#parameter-uncertainty';
 
 const schema = field.section({ draws: field.integer(20, 5000).optional(), paths: pathCount.optional() });
 
-function report({ draws, paths, driftDrawn, reserves, meanLoss }: ParameterUncertainty, study: Study): Report {
+function report({ draws, paths, driftDrawn, reserves, meanLoss }: ParameterUncertainty, study: BaseStudy): Report {
   const charted = reserves.flatMap((reserve) =>
     MEASURES.map((measure) => ({ ...reserve[measure], name: figureName(measure, reserve.confidence, study) })),
   );

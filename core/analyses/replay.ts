@@ -7,7 +7,7 @@ import type { Reserve } from '../reserving/types.ts';
 import { counted, inWords, percent, term, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { bookedOf, figureName, inCurrency, inSentence, levelChoice, measureChoice } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import type { Analysis, Toolkit } from './analysis.ts';
 import { POLICIES, PRICES } from './needs.ts';
@@ -80,7 +80,7 @@ const formatOf = ({ rows, reserves }: Replay): Format =>
 const evidenceIn = ({ independentWindows }: Replay): string =>
   `The stretches overlap: the history holds ${counted(independentWindows, 'independent window')}.`;
 
-function report(result: Replay, study: Study, view: View): Report {
+function report(result: Replay, study: BaseStudy, view: View): Report {
   const { rows, termMonths, reserves } = result;
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];

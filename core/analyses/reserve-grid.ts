@@ -6,7 +6,7 @@ import type { Reserve } from '../reserving/types.ts';
 import { counted, percent, term } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { inCurrency, measureChoice, measureName } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import type { Analysis } from './analysis.ts';
 import { POLICIES } from './needs.ts';
@@ -17,7 +17,7 @@ const schema = field.section({
   termsMonths: field.list(field.integer(1, LIMITS.termMonths), 40, 'terms in months').optional(),
 });
 
-function report({ rows, confidence, omitted, paths }: ReserveGrid, study: Study, view: View): Report {
+function report({ rows, confidence, omitted, paths }: ReserveGrid, study: BaseStudy, view: View): Report {
   const measures = measureChoice(study);
   const measure = view.chosen(measures);
   const name = measureName(measure, study);

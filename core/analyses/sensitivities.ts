@@ -13,7 +13,7 @@ import {
   measureChoice,
   MEASURES,
 } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import type { Analysis } from './analysis.ts';
 import { POLICIES } from './needs.ts';
@@ -45,7 +45,7 @@ function swingsOf({ base, rows }: Sensitivities, figureOf: FigureOf): Swing[] {
     .sort((a, b) => b.width - a.width);
 }
 
-function report(result: Sensitivities, study: Study, view: View): Report {
+function report(result: Sensitivities, study: BaseStudy, view: View): Report {
   const { base, rows, omitted, paths } = result;
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];

@@ -11,7 +11,7 @@ import {
   type Measure,
   measureChoice,
 } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import type { StartDateRow, StartDates } from '../study/reserve/start-dates.ts';
@@ -27,7 +27,7 @@ const schema = field.section({
 });
 
 /** For each drift, the range of one figure over the start dates that gave one. */
-function rangeSentences({ drifts, rows }: StartDates, study: Study, measure: Measure, level: number): string[] {
+function rangeSentences({ drifts, rows }: StartDates, study: BaseStudy, measure: Measure, level: number): string[] {
   const valued = rows.flatMap(({ reserves }) => (reserves ? [reserves] : []));
   if (valued.length < 2) return [];
   const place = study.confidence.indexOf(level);
@@ -38,7 +38,7 @@ function rangeSentences({ drifts, rows }: StartDates, study: Study, measure: Mea
   });
 }
 
-function report(result: StartDates, study: Study, view: View): Report {
+function report(result: StartDates, study: BaseStudy, view: View): Report {
   const { drifts, rows, paths } = result;
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];

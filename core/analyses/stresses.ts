@@ -16,7 +16,7 @@ import {
   measureChoice,
   MEASURES,
 } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import type { Analysis, Toolkit } from './analysis.ts';
 import { POLICIES } from './needs.ts';
@@ -123,7 +123,7 @@ function idleShocks(
   }));
 }
 
-function report({ base, rows, paths }: Stresses, study: Study, view: View): Report {
+function report({ base, rows, paths }: Stresses, study: BaseStudy, view: View): Report {
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];
   const cases = [{ ...base, name: 'As the study stands' }, ...rows];

@@ -1,13 +1,13 @@
+import type * as z from 'zod';
 import { section, table } from '../report/blocks.ts';
 import { LEVEL, percentage, range, WHOLE, WORDS } from '../report/formats.ts';
 import type { Report, Series, View } from '../report/types.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { levelChoice } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
 import * as field from '../study/schema/fields.ts';
 import { modelName } from '../study/words/model.ts';
 import type { ValueAtRiskResult } from '../validation/types.ts';
-import type { Analysis } from './analysis.ts';
+import type { Analysis, StudyWith } from './analysis.ts';
 import { DAILY_MODEL, MODEL } from './needs.ts';
 
 const HELP = 'methods/validation#value-at-risk';
@@ -19,8 +19,9 @@ const schema = field.section({
   days: field.list(field.integer(1, 2500), 20, 'horizons in trading days').default([1, 10]),
   zeroMean: field.flag.default(false),
 });
+type Sections = { valueAtRisk: z.output<typeof schema> };
 
-function report(result: ValueAtRiskResult, study: Study, view: View): Report {
+function report(result: ValueAtRiskResult, study: StudyWith<Sections>, view: View): Report {
   const levels = levelChoice(study);
   const level = view.chosen(levels);
   const rows = result.rows.toSorted((a, b) => a.days - b.days || a.confidence - b.confidence);
@@ -78,7 +79,7 @@ function report(result: ValueAtRiskResult, study: Study, view: View): Report {
   ];
 }
 
-export const valueAtRisk: Analysis<typeof schema, ValueAtRiskResult> = {
+export const valueAtRisk: Analysis<typeof schema, ValueAtRiskResult, Sections> = {
   title: 'Value at risk',
   about: 'How far the index could fall in the next day or the next few, and the mean fall beyond that point.',
   action: 'Work out the value at risk',

@@ -2,7 +2,8 @@
 import type * as z from 'zod';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
-import { datesToKeep, Engine, type Progress } from '../study/engine.ts';
+import { datesToKeep } from '../study/analyses.ts';
+import { Engine, type Progress } from '../study/engine.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { StudyResult } from '../study/result.ts';
 import { runStudy } from '../study/run.ts';

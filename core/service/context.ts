@@ -5,7 +5,8 @@ import { type Library, openLibrary } from '../library/library.ts';
 import { checkFileSize } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
 import { LONG_RUN_SECONDS } from '../runtime/time-left.ts';
-import { Engine, type Runner, type Progress, type Run } from '../study/engine.ts';
+import type { StudyRun } from '../study/analyses.ts';
+import { Engine, type Runner, type Progress } from '../study/engine.ts';
 import { type Content, contentOf, type StudyFiles } from '../study/inputs.ts';
 import { parseStudy } from '../study/parse.ts';
 import { fileReferences, type Study } from '../study/schema.ts';
@@ -70,7 +71,7 @@ export class Context {
     return { study, inputs: Object.fromEntries([...files].map(([name, { hash }]) => [name, hash])) };
   }
 
-  runOf(draft: Draft, runner: Runner = { engine: this.engine }): Run {
+  runOf(draft: Draft, runner: Runner = { engine: this.engine }): StudyRun {
     const study = parseStudy(draft.study);
     const files = new Map<string, Content>();
     for (const { file, field } of fileReferences(study)) {

@@ -6,14 +6,14 @@ import { ON_PAPER } from '../report/view.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import type { AnalysisOfChange } from '../study/change/steps.ts';
 import type { Comparison } from '../study/scenarios/compare.ts';
-import type { Run } from '../study/engine.ts';
+import type { StudyRun } from '../study/analyses.ts';
 import { comparisonReport } from '../study/reports/comparison/whole.ts';
 import type { StudyResult } from '../study/result.ts';
 import { documents } from '../word/load.ts';
 import { workbooks } from '../workbook/load.ts';
 
 /** A study's workbook, with the scenario inside it. For a saved scenario, `result` is the stored one. */
-export async function workbookOf(run: Run, result: StudyResult, saved?: ScenarioEntry): Promise<Uint8Array> {
+export async function workbookOf(run: StudyRun, result: StudyResult, saved?: ScenarioEntry): Promise<Uint8Array> {
   const { study, files } = run;
   const name = study.name?.trim().slice(0, LIMITS.nameLength) || 'Untitled study';
   const labels = saved ?? { name, notes: '', tags: [], savedAt: new Date().toISOString(), locked: false };

@@ -4,7 +4,7 @@ import { libraryPath } from '../library/location.ts';
 import { toProblem } from '../runtime/problems.ts';
 import { VERSION } from '../runtime/version.ts';
 import { FIRST_EXAMPLE, listExamples, loadExample } from '../study/shipped/examples.ts';
-import { check } from '../study/parse.ts';
+import { check } from '../study/schema/check.ts';
 import { loadPresets } from '../study/shipped/presets.ts';
 import { loadPrices } from '../study/data/prices.ts';
 import { fileReferences, studySchema } from '../study/schema.ts';

@@ -1,5 +1,4 @@
 import { LRUCache } from 'lru-cache';
-import { ANALYSES, analysisOf } from '../analyses/list.ts';
 import { type EarlyEstimate, PathCache } from '../reserving/index.ts';
 import type { KeptDates } from '../reserving/cache.ts';
 import type { tasks } from '../reserving/worker.ts';
@@ -7,7 +6,8 @@ import type { Job } from '../runtime/job.ts';
 import { WorkerPool } from '../runtime/pool.ts';
 import { toProblem } from '../runtime/problems.ts';
 import type { StudyFiles } from './inputs.ts';
-import { type Stage, stageKey, type Study } from './schema.ts';
+import type { BaseStudy } from './schema/base.ts';
+import { type BaseStage, inputsKey, stageInputs } from './schema/stages.ts';
 
 const STAGE_CACHE_BYTES = 256 * 2 ** 20;
 const USUAL_STAGE_BYTES = 2 * 2 ** 20;
@@ -71,13 +71,8 @@ export class Engine {
   }
 }
 
-/** For an engine that runs this one study: few analyses look at other dates than the reserve does. */
-export function datesToKeep(study: Study): KeptDates {
-  return ANALYSES.some((name) => study[name] && analysisOf(name).readsEveryDate) ? 'every' : 'read';
-}
-
 /** A study with its files, and the means to run it. */
-export interface Run {
+export interface Run<Study extends BaseStudy = BaseStudy> {
   study: Study;
   files: StudyFiles;
   engine: Engine;
@@ -88,8 +83,8 @@ export interface Run {
 /** What runs a study, whichever study it is. */
 export type Runner = Omit<Run, 'study' | 'files'>;
 
-export function stage<Value>(run: Run, name: Stage, work: () => Promise<Value>, bytes?: number): Promise<Value> {
-  const key = stageKey(run.study, name, (file) => run.files.get(file)?.hash);
+export function stage<Value>(run: Run, name: BaseStage, work: () => Promise<Value>, bytes?: number): Promise<Value> {
+  const key = inputsKey(name, stageInputs(run.study)[name], (file) => run.files.get(file)?.hash);
   return run.engine.once(key, work, bytes);
 }
 
@@ -109,6 +104,6 @@ export function jobOf(run: Run, task: string): Job {
 }
 
 /** The same run, of a study that differs in these sections. */
-export function varied(run: Run, changes: Partial<Study>): Run {
+export function varied(run: Run, changes: Partial<BaseStudy>): Run {
   return { ...run, study: { ...run.study, ...changes } };
 }

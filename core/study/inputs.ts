@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { InputFile } from '../import/types.ts';
 import { InputError } from '../runtime/problems.ts';
-import type { Study } from './schema.ts';
+import type { BaseStudy } from './schema/base.ts';
 import { fileReferences } from './schema/references.ts';
 
 /** The bytes of an input file, and their SHA-256. */
@@ -21,7 +21,7 @@ export function contentOf(bytes: Uint8Array): Content {
   return { hash: hashOf(bytes), bytes };
 }
 
-export function fileNamesOf(study: Study): string[] {
+export function fileNamesOf(study: BaseStudy): string[] {
   return [...new Set(fileReferences(study).map(({ file }) => file))];
 }
 

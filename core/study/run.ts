@@ -1,8 +1,7 @@
 import type { Warning } from '../runtime/problems.ts';
 import { NUMERICS_VERSION, VERSION } from '../runtime/version.ts';
-import { runAnalysis } from './analyses.ts';
+import { runAnalysis, type StudyRun as Run } from './analyses.ts';
 import { bookSections } from './book/load.ts';
-import type { Run } from './engine.ts';
 import { fitStudy, type FittedStudy, hasModel, summariseFit } from './model/fitting.ts';
 import { fileNamesOf, inputFile } from './inputs.ts';
 import { readingsOf } from './data/readings.ts';

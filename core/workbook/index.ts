@@ -1,5 +1,5 @@
 import { present } from '../report/blocks.ts';
-import type { Run } from '../study/engine.ts';
+import type { StudyRun } from '../study/analyses.ts';
 import type { StudyResult } from '../study/result.ts';
 import { contentsSheet } from './layout/contents.ts';
 import type { Sheet } from './layout/sheet.ts';
@@ -39,7 +39,7 @@ const ABOUT_SHEETS = {
 };
 
 /** For a saved scenario, `result` is the stored one. */
-export async function studyWorkbook(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
+export async function studyWorkbook(run: StudyRun, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
   const source = await gatherSource(run, result, saved);
   const { masthead, chartData } = source;
   const reserves = reserveSheets(source);

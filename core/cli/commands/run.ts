@@ -5,7 +5,8 @@ import { writeFileAtomically } from '../../runtime/files.ts';
 import { readInputFile } from '../../runtime/input-files.ts';
 import { InputError } from '../../runtime/problems.ts';
 import { workbookOf } from '../../service/documents.ts';
-import { datesToKeep, type Runner, type Run } from '../../study/engine.ts';
+import { datesToKeep, type StudyRun } from '../../study/analyses.ts';
+import type { Runner } from '../../study/engine.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { pathFileChunks } from '../../study/reserve/path-export.ts';
 import { checkSignable } from '../../study/reports/signing.ts';
@@ -39,7 +40,12 @@ async function load(path: string): Promise<LoadedStudy> {
   return { study: { ...study, name }, files };
 }
 
-async function writeFiles(run: Run, result: StudyResult, options: RunOptions, saved?: ScenarioEntry): Promise<void> {
+async function writeFiles(
+  run: StudyRun,
+  result: StudyResult,
+  options: RunOptions,
+  saved?: ScenarioEntry,
+): Promise<void> {
   try {
     if (options.xlsx) await writeFileAtomically(options.xlsx, await workbookOf(run, result, saved));
     if (options.report) {

@@ -4,7 +4,7 @@ import type { Policy } from '../../reserving/policy.ts';
 import type { Correction } from '../../runtime/corrections.ts';
 import { counted, inWords } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
-import type { StudyPolicy } from '../schema.ts';
+import type { StudyPolicy } from '../schema/base.ts';
 import { conversionText } from '../reports/book.ts';
 import { type BookChecks, checkBook } from './checks.ts';
 import { type BookSetting, type Entries, listEntries, tableEntries } from './entries.ts';

@@ -1,7 +1,7 @@
 import { ask, corrected, plainChoices } from '../../import/tables/choices.ts';
 import { inWords } from '../../runtime/format.ts';
 import { InputError } from '../../runtime/problems.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from '../schema/base.ts';
 
 export interface Conversion {
   /** The study's, or else the only one that its policies name. */
@@ -12,7 +12,7 @@ export interface Conversion {
 
 /** `subject` is what names the currencies, such as a file. */
 export function conversionOf(
-  study: Pick<Study, 'currency' | 'exchangeRates'>,
+  study: Pick<BaseStudy, 'currency' | 'exchangeRates'>,
   named: string[],
   subject: string,
 ): Conversion {

@@ -2,15 +2,15 @@
 import type { CellProblem, ExtractSetting, PolicyRecord, PolicyTable, Target } from '../../import/policies/types.ts';
 import { described, FIELD_KEYS, type Policy, type PolicyField, waysToGive } from '../../reserving/policy.ts';
 import { InputError } from '../../runtime/problems.ts';
-import { check } from '../parse.ts';
-import type { Study, StudyPolicy } from '../schema.ts';
+import { check } from '../schema/check.ts';
+import type { BaseStudy, StudyPolicy } from '../schema/base.ts';
 import { conflictsIn, fieldSchema, type StatedPolicy } from '../schema/policy.ts';
 import { type Conversion, conversionOf } from './currency.ts';
 import { inputTargets } from './inputs.ts';
 import { calendarAt, resolvePolicy, Unresolved } from './resolve.ts';
 
 /** The keys of a study that its policies are read by. */
-export type BookSetting = Pick<Study, 'valuationDate' | 'currency' | 'exchangeRates' | 'products'>;
+export type BookSetting = Pick<BaseStudy, 'valuationDate' | 'currency' | 'exchangeRates' | 'products'>;
 
 export interface Entry {
   policy: Policy;

@@ -10,7 +10,7 @@ import { BOOK, STEPS, takingOver } from './inputs.ts';
 import { type Compared, compareScenarios, type Comparison } from '../scenarios/compare.ts';
 import { jobOf, type Runner, type Run } from '../engine.ts';
 import type { StudyFiles } from '../inputs.ts';
-import { check } from '../parse.ts';
+import { check } from '../schema/check.ts';
 import { bookedOf } from '../reports/measures.ts';
 import { driftOf, modelSchema, stageKey, type Study } from '../schema.ts';
 import { valuationOf, valueStudy } from '../reserve/valuation.ts';

@@ -8,7 +8,7 @@ import { counted, whole } from '../../runtime/format.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import { type Run, stage } from '../engine.ts';
 import { inputFile } from '../inputs.ts';
-import type { DataSummary } from '../result.ts';
+import type { DataSummary } from './summary.ts';
 import { loadSeries, placedAt } from './sources.ts';
 import { isSynthetic, SYNTHETIC_WARNING } from './synthetic.ts';
 

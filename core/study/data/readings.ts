@@ -5,7 +5,7 @@ import { fileAccounts } from '../basis/view.ts';
 import { readBook } from '../book/load.ts';
 import type { Run } from '../engine.ts';
 import { measureSource } from '../model/samples.ts';
-import type { SeriesReference } from '../schema.ts';
+import type { SeriesReference } from '../schema/base.ts';
 import { loadSeries } from './sources.ts';
 import { seriesLines } from '../words/files.ts';
 

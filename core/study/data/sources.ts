@@ -7,11 +7,11 @@ import { pickRows } from '../../market/series.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { Run } from '../engine.ts';
 import { inputFile } from '../inputs.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from '../schema/base.ts';
 import { readOptionsOf, type Reference, studyKeyOf } from '../words/read-options.ts';
 
 type FileReference = Reference & { file: string };
-export type MeasureReference = NonNullable<NonNullable<Study['measures']>['implied']>;
+export type MeasureReference = NonNullable<NonNullable<BaseStudy['measures']>['implied']>;
 
 export interface LoadedMeasure {
   measure: Measure;

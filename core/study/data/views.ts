@@ -14,7 +14,7 @@ import { InputError, type Problem, toProblem, type Warning } from '../../runtime
 import type { Run } from '../engine.ts';
 import { fitStudy, summariseFit } from '../model/fitting.ts';
 import { type IndexPrices, loadPrices, summariseData } from './prices.ts';
-import type { DataSummary } from '../result.ts';
+import type { DataSummary } from './summary.ts';
 import { distinctWarnings } from '../run.ts';
 import { measureSource } from '../model/samples.ts';
 import { loadMeasure, loadSeries, placedAt } from './sources.ts';

@@ -1,6 +1,5 @@
 // Puts a few models through the fit, the forecast record, the backtest and the hindsight test, all on the same returns.
 import { isDeepStrictEqual } from 'node:util';
-import { failedQuestions } from '../../analyses/backtest-report.ts';
 import type { DatedSeries } from '../../market/types.ts';
 import type { Sample } from '../../models/types.ts';
 import { type Job, partOf } from '../../runtime/job.ts';
@@ -13,11 +12,13 @@ import { jobOf, type Run } from '../engine.ts';
 import { longRunGapOf } from './long-run.ts';
 import { loadPrices } from '../data/prices.ts';
 import { samplerOf, specOf } from './samples.ts';
-import { modelSchema, type StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema/base.ts';
+import { modelSchema } from '../schema/model.ts';
 import { settingsOf } from '../reserve/valuation.ts';
 import { type Advice, ADVICE_TESTS, type Evidence, recommend } from '../words/advice.ts';
 import { modelName, STARTING_MODEL } from '../words/model.ts';
 import type { tasks } from '../worker.ts';
+import { failedQuestions } from '../words/validation.ts';
 
 const SHORTLIST = [
   { variance: 'garch' },

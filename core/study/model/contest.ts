@@ -9,7 +9,8 @@ import type { ContestResult, ContestSettings, DailyMeasures } from '../../valida
 import { jobOf, type Run } from '../engine.ts';
 import { loadPrices } from '../data/prices.ts';
 import { measureSource, samplerOf, specOf } from './samples.ts';
-import { modelSchema, type StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema/base.ts';
+import { modelSchema } from '../schema/model.ts';
 import { loadMeasure, placedAt } from '../data/sources.ts';
 import { modelName } from '../words/model.ts';
 

@@ -11,9 +11,9 @@ import { severalIndexWarnings, unitWarnings } from '../reserve/cautions.ts';
 import { type Run, stage } from '../engine.ts';
 import { longRunWarnings } from './long-run.ts';
 import { dailyMeanReturn, type IndexPrices, loadPrices, summariseData } from '../data/prices.ts';
-import type { DataSummary } from '../result.ts';
+import type { DataSummary } from '../data/summary.ts';
 import { samplerOf, specOf } from './samples.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from '../schema/base.ts';
 
 export interface FittedStudy {
   /** The study's own index first. */
@@ -26,7 +26,7 @@ export interface FittedStudy {
 }
 
 /** Only a study on imported paths can do without a model. */
-export function hasModel({ data, model, projection }: Study): boolean {
+export function hasModel({ data, model, projection }: BaseStudy): boolean {
   return Boolean(data ?? model.parameters) || !projection.file;
 }
 
@@ -45,13 +45,13 @@ function meanError(prices: DatedSeries, index: IndexPrices, tradingDaysPerYear: 
 }
 
 /** A fit, as the simulation takes it. `prices` are those behind it. */
-export function indexModelOf(study: Study, index: IndexPrices, prices: DatedSeries, fit: Fit): IndexModel {
+export function indexModelOf(study: BaseStudy, index: IndexPrices, prices: DatedSeries, fit: Fit): IndexModel {
   const historicalMean = dailyMeanReturn(prices, index.frequency, study.projection.tradingDaysPerYear);
   const historicalError = meanError(prices, index, study.projection.tradingDaysPerYear);
   return { name: index.name, fit, historicalMean, historicalError, returns: study.data?.returns };
 }
 
-function withoutData({ model, projection, indices }: Study): FittedStudy {
+function withoutData({ model, projection, indices }: BaseStudy): FittedStudy {
   if (!model.parameters) {
     throw new InputError('There is nothing to fit. Give a price file, or every parameter of the model.', {
       field: 'data',
@@ -65,7 +65,7 @@ function withoutData({ model, projection, indices }: Study): FittedStudy {
   return { indices: [{ name: 'HSI', fit }], warnings: [...fit.warnings, ...unitWarnings(fit)] };
 }
 
-function refuseOwnTerms({ model }: Study): void {
+function refuseOwnTerms({ model }: BaseStudy): void {
   const given = { regressor: model.regressor, explanatory: model.explanatory?.[0], nextVariance: model.nextVariance };
   const term = Object.entries(given).find(([, value]) => value !== undefined)?.[0];
   if (term) {

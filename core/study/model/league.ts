@@ -13,9 +13,10 @@ import { jobOf, type Run, varied } from '../engine.ts';
 import { indexModelOf, summariseFit } from './fitting.ts';
 import { longRunGapOf } from './long-run.ts';
 import { type IndexPrices, loadPrices, summariseData } from '../data/prices.ts';
-import type { League, LeagueRow } from '../result.ts';
+import type { League, LeagueRow } from './league-types.ts';
 import { samplerOf, specOf } from './samples.ts';
-import { modelSchema, type Study, type StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema/base.ts';
+import { modelSchema } from '../schema/model.ts';
 import { valuationOf } from '../reserve/valuation.ts';
 import { modelName } from '../words/model.ts';
 import type { tasks } from '../worker.ts';
@@ -23,6 +24,13 @@ import type { tasks } from '../worker.ts';
 /** Enough to tell models apart: they share their random numbers. */
 const USUAL_PATHS = 5_000;
 const SHARE_OF_WORK_IN_FITS = 0.4;
+
+interface LeagueSettings {
+  models?: StudyModel[];
+  largestOrder: number;
+  allModels?: boolean;
+  paths?: number;
+}
 
 interface Entrant {
   model: StudyModel;
@@ -33,8 +41,11 @@ interface Entrant {
   problem?: string;
 }
 
-function usualCandidates({ model, league }: Study, index: IndexPrices): StudyModel[] {
-  const { largestOrder, allModels } = league!;
+function usualCandidates(
+  model: StudyModel,
+  { largestOrder, allModels }: LeagueSettings,
+  index: IndexPrices,
+): StudyModel[] {
   const listed = (isDynamic: boolean): Partial<StudyModel>[] =>
     VARIANCE_KINDS.flatMap((variance) => {
       const each = varianceModelOf({ variance });
@@ -133,15 +144,15 @@ function rankedRows(entrants: Entrant[]): LeagueRow[] {
   return rows.sort((a, b) => a.step.localeCompare(b.step) || place(a) - place(b));
 }
 
-export async function runLeague(run: Run): Promise<League> {
+export async function runLeague(run: Run, settings: LeagueSettings): Promise<League> {
   const { study } = run;
   const [index] = await loadPrices(run);
-  const models = [study.model, ...(study.league!.models ?? usualCandidates(study, index))];
+  const models = [study.model, ...(settings.models ?? usualCandidates(study.model, settings, index))];
   const entrants: Entrant[] = [...new Map(models.map((model) => [JSON.stringify(model), { model }])).values()];
   const { from, to } = await giveSamples(run, entrants, index);
 
   const isValued = study.policies !== undefined && !study.projection.file;
-  if (isValued && study.league!.paths) checkTail(study.league!.paths, study.confidence, false, 'league.paths');
+  if (isValued && settings.paths) checkTail(settings.paths, study.confidence, false, 'league.paths');
   const job = jobOf(run, 'Fitting and valuing each model');
   const workers = job.pool.tasks<typeof tasks>('study');
   const fitOne = (i: number): Promise<void> =>
@@ -151,7 +162,7 @@ export async function runLeague(run: Run): Promise<League> {
   await runBlocks(partOf(job, 0, isValued ? SHARE_OF_WORK_IN_FITS : 1), entrants.length, fitOne, () => {});
 
   const enough = Math.max(USUAL_PATHS, ...study.confidence.map(pathsNeeded));
-  const paths = isValued ? (study.league!.paths ?? Math.min(study.projection.paths, enough)) : null;
+  const paths = isValued ? (settings.paths ?? Math.min(study.projection.paths, enough)) : null;
   const shared = { ...index, prices: between(index.prices, from, to) };
   if (paths !== null) await giveReserves(run, entrants, shared, paths, partOf(job, SHARE_OF_WORK_IN_FITS, 1));
 

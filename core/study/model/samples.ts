@@ -6,7 +6,7 @@ import type { ModelSpec, Sample } from '../../models/types.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { Run } from '../engine.ts';
 import type { IndexPrices } from '../data/prices.ts';
-import type { Study, StudyModel } from '../schema.ts';
+import type { BaseStudy, StudyModel } from '../schema/base.ts';
 import { loadMeasure, loadSeries, type MeasureReference, placedAt } from '../data/sources.ts';
 
 export function specOf({ regressor, explanatory, source, ...spec }: StudyModel): ModelSpec {
@@ -15,7 +15,7 @@ export function specOf({ regressor, explanatory, source, ...spec }: StudyModel):
 
 /** Where the study has this measure: with the model's regressor, else under `measures`. */
 export function measureSource(
-  study: Study,
+  study: BaseStudy,
   kind: 'implied' | 'realized',
   { regressor }: StudyModel = study.model,
 ): { section: string; reference: MeasureReference } | undefined {

@@ -2,15 +2,17 @@
 import { figures, outcome, section, table, text, withError } from '../../report/blocks.ts';
 import { decimals, money, percentage, WORDS, written } from '../../report/formats.ts';
 import type { Report, Series } from '../../report/types.ts';
-import type { MartingalePoint, RiskNeutralValue } from '../../reserving/types.ts';
+import type { BookSummary, MartingalePoint, RiskNeutralValue } from '../../reserving/types.ts';
 import { counted } from '../../runtime/format.ts';
-import type { ReserveResult } from '../result.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from '../schema/base.ts';
+
+/** The part of a study's result that these reports show. */
+type Costed = { book: Pick<BookSummary, 'paths' | 'riskNeutral'> };
 
 const COST_HELP = 'methods/reserves#risk-neutral-value';
 const MARTINGALE_ERRORS_ALLOWED = 3;
 
-export function costHeadline({ book }: ReserveResult, study: Study): Report {
+export function costHeadline({ book }: Costed, study: BaseStudy): Report {
   const { cost, claims, expenses, feeIncome, intrinsicValue, timeValue } = book.riskNeutral!;
   const format = money([claims, feeIncome]);
   return section(
@@ -43,7 +45,7 @@ function martingaleSeries(points: MartingalePoint[]): Series[] {
   });
 }
 
-export function martingaleReport({ book }: ReserveResult): Report {
+export function martingaleReport({ book }: Costed): Report {
   return book.riskNeutral ? martingaleSection(book.riskNeutral.martingale) : [];
 }
 

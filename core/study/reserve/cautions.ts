@@ -5,7 +5,8 @@ import { hasRecursion } from '../../models/spec.ts';
 import type { Fit } from '../../models/types.ts';
 import { counted, inWords, percent, whole } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
-import { driftOf, modelSchema, type Study } from '../schema.ts';
+import { driftOf, type BaseStudy as Study } from '../schema/base.ts';
+import { modelSchema } from '../schema/model.ts';
 import { projectionSchema } from '../schema/projection.ts';
 
 const USUAL_PROJECTION = projectionSchema.parse({});

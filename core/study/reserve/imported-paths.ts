@@ -9,7 +9,7 @@ import { movingInterest } from '../../simulation/assets/hull-white.ts';
 import { joinedPaths, pathsFromFactors } from '../../simulation/path-file.ts';
 import type { Horizon } from '../../simulation/types.ts';
 import type { Run } from '../engine.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy as Study } from '../schema/base.ts';
 import { placedAt, readOnce } from '../data/sources.ts';
 import { importedIndexName } from '../words/holdings.ts';
 

@@ -4,7 +4,7 @@ import type { Policy } from '../../reserving/policy.ts';
 import { inWords, percent } from '../../runtime/format.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { IndexModel } from '../../simulation/types.ts';
-import { driftOf, type Study } from '../schema.ts';
+import { driftOf, type BaseStudy as Study } from '../schema/base.ts';
 import { holdingNames } from '../words/holdings.ts';
 
 const keyOf = (name: string): string => name.trim().toLowerCase();

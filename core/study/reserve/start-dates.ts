@@ -11,7 +11,7 @@ import type { Drift } from '../../simulation/types.ts';
 import { jobOf, type Run, varied } from '../engine.ts';
 import { fitStudy } from '../model/fitting.ts';
 import { loadPrices } from '../data/prices.ts';
-import { driftOf } from '../schema.ts';
+import { driftOf } from '../schema/base.ts';
 import { valuationOf } from './valuation.ts';
 
 const USUAL_PATHS = 10_000;

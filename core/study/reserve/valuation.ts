@@ -21,8 +21,8 @@ import { jobOf, type Progress, type Run, stage } from '../engine.ts';
 import { fitStudy, type FittedStudy, hasModel } from '../model/fitting.ts';
 import { importedPaths } from './imported-paths.ts';
 import { borrowedDriftWarnings, withFundMixes, withOwnDrifts } from './markets.ts';
-import { driftOf } from '../schema.ts';
-import { COVARIANCE_NAMES } from '../words/assumptions.ts';
+import { driftOf } from '../schema/base.ts';
+import { COVARIANCE_NAMES } from '../words/assumptions/data.ts';
 
 const BYTES_PER_PATH = 16;
 

@@ -3,7 +3,8 @@ import { type Correction, CORRECTIONS } from '../../runtime/corrections.ts';
 import { counted, inWords } from '../../runtime/format.ts';
 import type { WorkerPool } from '../../runtime/pool.ts';
 import { InputError } from '../../runtime/problems.ts';
-import { datesToKeep, Engine, type Run } from '../engine.ts';
+import { datesToKeep, type StudyRun } from '../analyses.ts';
+import { Engine } from '../engine.ts';
 import { differenceOf, headlineFigures } from './figures.ts';
 import type { StudyResult } from '../result.ts';
 import { runStudy } from '../run.ts';
@@ -138,7 +139,7 @@ async function rerunAgainst(saved: StudyResult, rerun: Promise<StudyResult>): Pr
 /** With caches of its own, so that nothing is taken from an earlier run. It may borrow a pool's threads. */
 export async function verifyResult(
   saved: StudyResult,
-  run: Omit<Run, 'engine'>,
+  run: Omit<StudyRun, 'engine'>,
   threads?: number | WorkerPool,
 ): Promise<Verification> {
   const engine = new Engine(threads, datesToKeep(run.study));
@@ -155,7 +156,7 @@ export interface Repetition extends Verification {
 }
 
 /** A quicker check than `verifyResult`: of the fit and the reserve alone, and from the engine's caches. */
-export async function repeatResult(saved: StudyResult, run: Run): Promise<Repetition> {
+export async function repeatResult(saved: StudyResult, run: StudyRun): Promise<Repetition> {
   const { engine, timings, inputs, data, fit, otherFits, covariance, meanLoss, reserves, book, shares } = saved;
   const figures = { inputs, data, fit, otherFits, covariance, meanLoss, reserves, book, shares };
   const verification = await rerunAgainst({ engine, timings, warnings: [], ...figures }, runStudy(run, []));

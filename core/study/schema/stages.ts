@@ -1,32 +1,21 @@
 // What each stage of a run depends on. The engine's cache and the window's "out of date" marks both go by this.
-import { ANALYSES, type AnalysisName, analysisOf } from '../../analyses/list.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from './base.ts';
 import { bookKeys } from './book.ts';
 import { fileReferences } from './references.ts';
 
-export { ANALYSES, type AnalysisName };
-export type Stage = 'data' | 'model' | 'policies' | 'reserve' | AnalysisName;
+export type BaseStage = 'data' | 'model' | 'policies' | 'reserve';
+export type FileHashes = (name: string) => string | undefined;
 
-function inputsOf(study: Study, stage: Stage): object {
+/** An analysis is a stage too, and states its own inputs in `dependsOn`. */
+export function stageInputs(study: BaseStudy): Record<BaseStage, object> {
   const { model, projection, assets, funds, interest, basis, confidence } = study;
-  const book = Object.fromEntries(Object.keys(bookKeys).map((key) => [key, study[key as keyof Study]]));
+  const book = Object.fromEntries(Object.keys(bookKeys).map((key) => [key, study[key as keyof BaseStudy]]));
   const { tradingDaysPerYear } = projection;
   const { measures, indices, valuationDate } = study;
   const data = { data: study.data, measures, indices, tradingDaysPerYear, valuationDate };
   const fit = { ...data, model };
   const reserve = { ...fit, projection, assets, funds, interest, ...book, basis, confidence };
-  switch (stage) {
-    case 'data':
-      return { ...data, regressor: model.regressor };
-    case 'model':
-      return fit;
-    case 'policies':
-      return book;
-    case 'reserve':
-      return reserve;
-    default:
-      return { ...(analysisOf(stage).dependsOn?.(study, { fit, reserve }) ?? reserve), own: study[stage] };
-  }
+  return { data: { ...data, regressor: model.regressor }, model: fit, policies: book, reserve };
 }
 
 // Keys are sorted, so that the order in which a section was edited does not count as a change.
@@ -43,10 +32,9 @@ function textOfPolicies(policies: object): string {
   return policyTexts.get(policies)!;
 }
 
-/** Two studies have the same key for a stage exactly when its inputs, file contents included, are the same. */
-export function stageKey(study: Study, stage: Stage, hashOfFile: (name: string) => string | undefined): string {
-  const inputs = inputsOf(study, stage);
+/** The cache key of a stage: its inputs, and the hash of each file that they name. */
+export function inputsKey(stage: string, inputs: object, hashOfFile: FileHashes): string {
   const hashes = fileReferences(inputs).map(({ file }) => hashOfFile(file));
-  const { policies, ...others } = inputs as Partial<Study>;
+  const { policies, ...others } = inputs as Partial<BaseStudy>;
   return JSON.stringify([stage, others, hashes], sortKeys) + (policies ? textOfPolicies(policies) : '');
 }

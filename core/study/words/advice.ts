@@ -3,7 +3,7 @@ import type { IsoDate } from '../../market/types.ts';
 import { SIGNIFICANCE } from '../../runtime/conventions.ts';
 import { inWords, percent, whole } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
-import type { StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema/base.ts';
 import { isWideGap, type LongRunGap } from './long-run.ts';
 
 /** Lighter than each test's own defaults, as every model takes them all. */

@@ -4,8 +4,8 @@ import { varianceModelOf } from '../../models/variance/list.ts';
 import { percent } from '../../runtime/format.ts';
 import { isBlended } from '../../simulation/drift-kinds.ts';
 import type { Blend, Drift } from '../../simulation/types.ts';
-import type { LeagueRow } from '../result.ts';
-import type { StudyModel } from '../schema.ts';
+import type { LeagueRow } from '../model/league-types.ts';
+import type { StudyModel } from '../schema/base.ts';
 import { heldInWords } from './long-run.ts';
 
 export { VARIANCE_KINDS, varianceModelOf } from '../../models/variance/list.ts';

@@ -1,7 +1,7 @@
 // Guarantees, in an actuary's words.
 import { described, FIELD_KEYS, type FieldsLike, type PolicyField } from '../../reserving/policy.ts';
 import { counted, fixed, percent, term } from '../../runtime/format.ts';
-import type { StudyPolicy } from '../schema.ts';
+import type { StudyPolicy } from '../schema/base.ts';
 
 export {
   AMOUNT_FIELDS,

@@ -3,7 +3,7 @@ import type { CashFlow, InputDescription, InputValue, ProductDefinition } from '
 import { inputNamed } from '../../products/inputs.ts';
 import { STANDARD_RULES, type TemplateName, TEMPLATES } from '../../products/templates.ts';
 import { percent } from '../../runtime/format.ts';
-import type { StudyPolicy } from '../schema.ts';
+import type { StudyPolicy } from '../schema/base.ts';
 import { given, policyTerms } from './policy.ts';
 
 export const CASH_FLOW_NAMES: Record<CashFlow, string> = {

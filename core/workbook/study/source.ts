@@ -1,5 +1,5 @@
 // Everything that a study's sheets are written from.
-import type { Run } from '../../study/engine.ts';
+import type { StudyRun } from '../../study/analyses.ts';
 import { fitStudy, type FittedStudy } from '../../study/model/fitting.ts';
 import { dateAndCurrency } from '../../study/reports/measures.ts';
 import type { StudyResult } from '../../study/result.ts';
@@ -46,7 +46,7 @@ export function isSyntheticResult({ warnings }: StudyResult): boolean {
   return warnings.some(({ code }) => code === SYNTHETIC_WARNING.code);
 }
 
-async function workingsOf(run: Run, result: StudyResult): Promise<Workings> {
+async function workingsOf(run: StudyRun, result: StudyResult): Promise<Workings> {
   const valued = result.reserves && (await valueStudy(run));
   return {
     data: result.data && (await dataView(run)),
@@ -57,7 +57,7 @@ async function workingsOf(run: Run, result: StudyResult): Promise<Workings> {
   };
 }
 
-export async function gatherSource(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Source> {
+export async function gatherSource(run: StudyRun, result: StudyResult, saved?: SavedScenario): Promise<Source> {
   // Workings that would not add up to the saved figures must not be printed beside them.
   const repetition = saved && (await repeatResult(result, run));
   const unrepeatable = repetition?.repeats === false && repetition.message;

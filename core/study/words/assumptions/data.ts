@@ -1,5 +1,5 @@
 import { counted } from '../../../runtime/format.ts';
-import type { Study } from '../../schema.ts';
+import type { BaseStudy } from '../../schema/base.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
 export const COVARIANCE_NAMES = {
@@ -11,7 +11,7 @@ export const COVARIANCE_NAMES = {
   dcc: 'Dynamic conditional correlation',
 } as const;
 
-function dropped(drop: NonNullable<Study['data']>['drop']): string {
+function dropped(drop: NonNullable<BaseStudy['data']>['drop']): string {
   return joined([
     drop?.carriedForward && 'carried-forward rows',
     drop?.spikes && 'one-day spikes',
@@ -19,7 +19,7 @@ function dropped(drop: NonNullable<Study['data']>['drop']): string {
   ]);
 }
 
-export function dataLines({ data, measures, indices }: Study, context: Context): Line[] {
+export function dataLines({ data, measures, indices }: BaseStudy, context: Context): Line[] {
   if (!data) return [];
   const used = context.data;
   return [

@@ -1,12 +1,19 @@
 // What every group of assumptions is written with.
+import type { BookSummary } from '../../../reserving/types.ts';
 import { percent } from '../../../runtime/format.ts';
-import type { StudyResult } from '../../result.ts';
+import type { DataSummary } from '../../data/summary.ts';
 import { readOptionsOf, type Reference } from '../read-options.ts';
 
 /** A line without a value is left out. */
 export type Line = [label: string, value: string | false | undefined];
 export type Source = Omit<Reference, 'kind'> & { file: string; unit?: string; estimator?: string; overnight?: boolean };
-export type Context = Pick<StudyResult, 'inputs' | 'data' | 'book'>;
+
+/** The parts of a study's result that its assumptions quote. */
+export interface Context {
+  inputs: { file: string; sha256: string }[];
+  data?: DataSummary;
+  book?: Omit<BookSummary, 'meanLoss' | 'reserves' | 'warnings'>;
+}
 
 const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
