@@ -1,5 +1,5 @@
-// All that the product knows of one analysis. The window imports these descriptors, so they take no code from the
-// engine: `run` is handed it.
+// The descriptor of an analysis. The window imports every descriptor, so a descriptor must not import engine code: its
+// `run` receives the engine's functions as `tools`.
 import type * as z from 'zod';
 import type { Frequency } from '../market/types.ts';
 import type { Fact, Report, Table, View } from '../report/types.ts';
@@ -10,20 +10,20 @@ import type { Line } from '../study/words/assumptions/lines.ts';
 
 export type Toolkit = typeof toolkit;
 
-/** It decides the analysis's screen and tab in the window, and its sheet in the workbook. */
+/** Decides an analysis's screen and tab in the window, and its sheet in the workbook. */
 export type Topic = 'model' | 'validation' | 'what-if' | 'uncertainty' | 'cost';
 
-/** Why an analysis cannot run on a study, and the study key at which to put that right. */
+/** Why an analysis cannot run on a study, with the remedy and the study key to change. */
 export interface Obstacle {
   message: string;
   remedy: string;
   field: string;
 }
 
-/** `frequency` is that of the prices, where it is known. */
+/** A prerequisite of an analysis. `frequency` is the frequency of the prices, if known. */
 export type Need = (study: BaseStudy, frequency?: Frequency) => Obstacle | false | undefined;
 
-/** The parts of a study behind its fit, and behind its reserve. */
+/** The study's inputs to the fit and to the reserve, for `dependsOn` to build on. */
 export interface StageInputs {
   fit: object;
   reserve: object;
@@ -35,7 +35,7 @@ export type StudyWith<Sections> = BaseStudy & Partial<Sections>;
 /** `Sections` names any analyses' settings that this one reads from the study. `list.ts` checks them against the list. */
 export interface Analysis<Schema extends z.ZodType, Result, in Sections = unknown> {
   title: string;
-  /** Shown before the first run: what it tells, and the words on its button. */
+  /** Shown before the first run: `about` describes the analysis, and `action` labels its button. */
   about: string;
   action: string;
   /** A page and heading of the manual. */
@@ -44,25 +44,25 @@ export interface Analysis<Schema extends z.ZodType, Result, in Sections = unknow
   topic: Topic;
   position: number;
 
-  /** Of its key in the study. */
+  /** The schema of the analysis's section of the study. */
   schema: Schema;
-  /** What the window starts from, where that is not `{}`. */
+  /** The settings that the window starts with. By default, `{}`. */
   startingSettings?: z.input<Schema>;
   needs: Need[];
-  /** What its result depends on besides its own settings. By default, all that the reserve does. */
+  /** The inputs, besides its own settings, that make the result out of date. By default, the reserve's inputs. */
   dependsOn?(study: StudyWith<Sections>, inputs: StageInputs): object;
-  /** With several indices it looks at the first alone, and gets a warning to say so. */
+  /** The analysis uses only the first index. A study with several indices gets a warning. */
   ofFirstIndex?: boolean;
-  /** It reads the index at dates that the reserve does not, so the engine keeps them all. */
+  /** The analysis reads paths at dates that the reserve does not need, so the path cache must keep every date. */
   readsEveryDate?: boolean;
   /** The result is plain JSON. Any `warnings` of its own join the study's. */
   run(settings: z.output<Schema>, run: Run<StudyWith<Sections>>, tools: Toolkit): Promise<Result>;
 
   report(result: Result, study: StudyWith<Sections>, view: View): Report;
-  /** Its outcome in a sentence or two, for the Summary sheet and the report for signing. */
+  /** The outcome in a sentence or two, for the Summary sheet and the report for signing. */
   findings?(result: Result, study: StudyWith<Sections>): Fact[];
-  /** A long table, which only the workbook has room for. Its label names the sheet. */
+  /** A long table, shown only in the workbook, on a sheet named by the table's label. */
   listing?(result: Result, study: StudyWith<Sections>): { note: string; table: Table };
-  /** Its settings in words, for the list of assumptions. */
+  /** The settings in words, for the list of assumptions. */
   assumptions?(settings: z.output<Schema>): Line[];
 }

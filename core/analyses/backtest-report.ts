@@ -21,7 +21,7 @@ export const HELP = 'methods/validation#backtest';
 const ZONES = { green: 'No (green)', yellow: 'Perhaps (yellow)', red: 'Yes (red)' };
 const CROWDED_DAYS = 2000;
 const RETURN = percentage(2);
-/** A method keeps its colour whichever others are there. */
+/** Each VaR method has a fixed colour, whichever methods are shown. */
 const COLOURS: Record<BacktestMethod, number> = { parametric: 0, historical: 1, 'volatility-weighted': 2, filtered: 3 };
 
 type Row = BacktestRow & { model?: string };
@@ -98,7 +98,7 @@ function exceptionChart({ dates, returns, lines }: BacktestSeries, level: number
     if (exceptions.length === 0) return [line];
     const [x, y] = [exceptions.map((day) => dates[day]), asDecimals(exceptions.map((day) => returns[day]))];
     const marks = shown.length === 1 ? { label: 'Exception', colour: 'fail' as const } : { label, colour: line.colour };
-    // Methods share most exceptions, so each mark is larger than the one that is drawn over it.
+    // Most exceptions are common to all methods, so markers shrink in drawing order to keep each one visible.
     return [line, { ...marks, kind: 'points', x, y, width: (dates.length > CROWDED_DAYS ? 1.5 : 2.5) + 1.2 * place }];
   });
   return {

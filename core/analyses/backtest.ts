@@ -32,7 +32,7 @@ export const backtest: Analysis<typeof schema, BacktestResult> = {
   topic: 'validation',
   position: 2,
   schema,
-  // Daily refits of the starting model take ten times as long as GARCH's, for nearly the same record.
+  // Refit monthly: daily refits of the default model take ten times as long as GARCH's, for nearly the same results.
   startingSettings: { refitEvery: 21 },
   needs: [PRICES, DAILY_MODEL],
   dependsOn: ({ confidence }, { fit }) => ({ ...fit, confidence }),

@@ -14,7 +14,7 @@ import { horizonYears } from './fields.ts';
 import { MODEL, simulatedPaths } from './needs.ts';
 
 export interface Calibration extends CalibrationResult {
-  /** The reserve as the study stands, and with the adjustment adopted. Null without an adjustment or policies. */
+  /** The reserve before and after the drift and volatility adjustment. Null without an adjustment or policies. */
   effect: { before: ReserveFigures; after: ReserveFigures } | null;
 }
 
@@ -54,7 +54,10 @@ const schema = field.section({
 const outcomeOf = ({ passed, borderline }: CalibrationPoint): Cell =>
   outcome(passed, borderline ? ['Narrow pass', 'Narrow fail'] : undefined);
 
-/** A percentile for each line and a horizon for each column. Two limits on the same of both get a line each. */
+/**
+ * A row for each percentile and a column for each horizon. Two limits at the same percentile and horizon get a row
+ * each.
+ */
 function gridOf(points: CalibrationPoint[]): { chart: Omit<Chart, 'label'>; table: Table } {
   const rows: { percentile: number; byYears: Map<number, CalibrationPoint> }[] = [];
   for (const point of points.toSorted((a, b) => a.percentile - b.percentile)) {

@@ -7,13 +7,13 @@ import type { BaseStudy } from '../study/schema/base.ts';
 import type { ContestResult, ContestRow, ContestSeries } from '../validation/contest/types.ts';
 
 export const HELP = 'methods/forecasts#the-contest';
-/** With fewer, one stretch of history sets an end of the interval. */
+/** With fewer independent windows, a single episode of history sets an end of the forecast interval. */
 const FEWEST_WINDOWS = 10;
 const VOLATILITY = percentage(1);
 
 const daysName = (days: number): string => counted(days, 'trading day');
 
-/** The volatility that the best record supports. The Forecast tab leads with this. */
+/** The volatility forecast of the best-ranked forecaster at each horizon. The Forecast tab shows this first. */
 export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): Report {
   const thin = outlook.filter(({ independentWindows }) => independentWindows < FEWEST_WINDOWS);
   return section(
@@ -53,7 +53,7 @@ export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): 
   );
 }
 
-/** Of one horizon's rows. */
+/** Says which forecaster did best, given the ranked rows of one horizon. */
 function verdict([best, ...others]: ContestRow[]): string {
   const lead = `At ${daysName(best.days)}, ${best.name} has the best record`;
   if (!best.againstGarch) return `${lead}.`;

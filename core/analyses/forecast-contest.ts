@@ -26,7 +26,8 @@ export const forecastContest: Analysis<typeof schema, ContestResult> = {
   position: 2.5,
   schema,
   needs: [PRICES, DAILY_PRICES],
-  // The forecasters are fixed. The study's model matters only as the place of a measure's file.
+  // The list of forecasters is fixed. Of the study's model, only the regressor matters, as it may name a measure's
+  // file.
   dependsOn: ({ model }, { fit }) => ({ ...fit, model: undefined, regressor: model.regressor }),
   ofFirstIndex: true,
   run: (settings, run, tools) => tools.contestOf(run, settings),

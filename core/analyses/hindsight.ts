@@ -16,7 +16,7 @@ import { horizonYears } from './fields.ts';
 import { PRICES } from './needs.ts';
 
 const HELP = 'methods/validation#hindsight-test';
-/** The axis would otherwise run on to 120%. */
+/** Leaves room for the bars' labels. The automatic axis would run to 120%. */
 const ROOM_FOR_NOTES = 1.15;
 const ROUNDING = 1e-9;
 
@@ -167,7 +167,7 @@ function findingOf(row: HindsightRow): Fact {
   return { label, text, tone: excess > 2 ? 'fail' : excess > 1 || isTooShort ? 'warn' : 'pass' };
 }
 
-/** The fit, and what shapes the paths from a past date. */
+/** The inputs of a hindsight test: those of the fit, and the settings that affect paths simulated from a past date. */
 export function hindsightInputs({ projection, basis }: BaseStudy, { fit }: StageInputs): object {
   const { paths, indexLevel, targetError, sampling, ...generator } = projection;
   return { ...fit, generator, discountRate: generator.drift === 'risk-neutral' && basis.discountRate };

@@ -40,7 +40,10 @@ interface Valued {
   value: number;
 }
 
-/** Largest first. A fit that did not converge is no evidence of model risk. `place` is that of a confidence level. */
+/**
+ * The models that have a reserve, largest first, without fits that did not converge. `place` indexes the confidence
+ * levels.
+ */
 export function valuedModels({ rows }: League, measure: Measure, place: number): Valued[] {
   return rows
     .flatMap((row) => (row.reserves && row.fit?.converged ? { row, value: row.reserves[place][measure].value } : []))
@@ -174,7 +177,7 @@ function report(league: League, study: BaseStudy, view: View): Report {
       text([gapNote(league.rows.filter((row) => row.step === step))], 'note'),
     ),
   );
-  // Models that share a remark share its line.
+  // A remark that applies to several models is shown once.
   const remarks = league.rows.flatMap((row) => remarksOn(row).map((remark) => ({ name: row.name, remark })));
   return [
     ...modelRisk(league, study, view),

@@ -44,7 +44,7 @@ export type AnalysisResults = { [Name in AnalysisName]: Awaited<ReturnType<(type
 
 export const ANALYSES = Object.keys(LIST) as readonly AnalysisName[];
 
-/** Each runs when its key is present, even as { }. */
+/** The analyses' keys in the study schema. An analysis runs when its key is present, even as { }. */
 export const analysisKeys = Object.fromEntries(ANALYSES.map((name) => [name, LIST[name].schema.optional()])) as {
   [Name in AnalysisName]: z.ZodOptional<Schemas[Name]>;
 };
@@ -62,7 +62,7 @@ export function analysisOf<Name extends AnalysisName>(name: Name): Descriptor<Na
   return DESCRIPTORS[name];
 }
 
-/** In the order in which they are shown. */
+/** The analyses of these topics, in display order. */
 export function analysesOn(...topics: Topic[]): AnalysisName[] {
   return topics.flatMap((topic) =>
     ANALYSES.filter((name) => LIST[name].topic === topic).sort((a, b) => LIST[a].position - LIST[b].position),

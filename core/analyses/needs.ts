@@ -28,7 +28,7 @@ export const DAILY_MODEL: Need = (study, frequency) => {
   return DAILY_PRICES(study, frequency) || (study.model.variance === 'rsln' && monthly);
 };
 
-/** `field` is the key that the command line names. */
+/** Requires simulated, not imported, paths. `field` is the study key that the error names. */
 export function simulatedPaths(field: string): Need {
   return ({ projection }) =>
     projection.file !== undefined && {

@@ -1,4 +1,5 @@
-// Today's book on the index's own past, from every month end that leaves room for the longest term.
+// Historical replay: values today's book on the index's actual returns, starting from each past month end that is
+// followed by enough history for the longest term.
 import type { DatedSeries, IsoDate } from '../market/types.ts';
 import { type ColumnOf, essential, figures, section, table, text } from '../report/blocks.ts';
 import { DATE, money, percentage, signed, WHOLE, written } from '../report/formats.ts';
@@ -14,7 +15,7 @@ import { POLICIES, PRICES } from './needs.ts';
 
 const HELP = 'methods/stresses#replay';
 const WORST_NAMED = 5;
-/** Starts closer than this are the same episode, of which only the worst is named. */
+/** Start dates closer than this count as one episode, and only its worst start is listed. */
 const EPISODE_MONTHS = 12;
 
 const ON_TODAYS_CURVE: Warning = {
@@ -31,17 +32,17 @@ export interface ReplayRow {
   /** The index at the end of the longest term, over its level at the start. */
   factor: number;
   loss: number;
-  /** The share of the simulated paths that lose less. Those that lose the same count as half. */
+  /** The share of simulated paths with a smaller loss. Ties count as half. */
   rank: number;
 }
 
 export interface Replay {
-  /** By start. */
+  /** In order of start date. */
   rows: ReplayRow[];
   termMonths: number;
-  /** The most of those stretches that do not overlap. */
+  /** The number of non-overlapping windows that fit in the history. */
   independentWindows: number;
-  /** The simulation that the losses are ranked in. */
+  /** The number of simulated paths against which the losses are ranked. */
   paths: number;
   reserves: Reserve[];
   warnings: Warning[];
@@ -182,7 +183,7 @@ export const replay: Analysis<typeof schema, Replay> = {
       );
     }
 
-    // A valuation needs enough paths for a tail, so a short history is gone through again.
+    // A valuation needs a minimum number of paths in its tail, so the windows of a short history are repeated.
     const confidence = [0.5];
     const factors = Array.from({ length: Math.max(starts.length, tools.pathsNeeded(confidence[0])) }, (_, path) => {
       const start = starts[path % starts.length];

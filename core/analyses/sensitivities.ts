@@ -26,7 +26,7 @@ type FigureOf = (figures: ReserveFigures) => number;
 
 interface Swing {
   row: Sensitivities['rows'][number];
-  /** With the assumption down, and up. */
+  /** The change in the figure with the assumption moved down, and moved up. */
   changes: number[];
   width: number;
 }

@@ -1,4 +1,4 @@
-// The user's own shocks. Each values the book afresh, on the random numbers of the reserve.
+// User-defined stress tests. Each revalues the book on the same random numbers as the reserve.
 import * as z from 'zod';
 import { type ColumnOf, essential, present, section, table, text } from '../report/blocks.ts';
 import { floatingBars, sidewaysChart } from '../report/charts.ts';
@@ -55,7 +55,7 @@ type Figures = Pick<EarlyEstimate, 'meanLoss' | 'reserves'>;
 
 export interface Stresses {
   paths: number;
-  /** As the study stands. */
+  /** The figures before any stress. */
   base: Figures;
   rows: (Stress & Figures)[];
   warnings: Warning[];
@@ -82,7 +82,7 @@ export function shocksInWords(shocks: Stress): string {
   return words.join(', ') || 'no shock';
 }
 
-/** `place` is that of the stress in the study's list. */
+/** The valuation request under one stress. `place` is the stress's index in the study's list, for error messages. */
 function stressed(request: Valuation, shocks: Stress, place: number, tools: Toolkit): Valuation {
   const { name, index = 0, rates = 0, volatilityScale = 1, massLapse = 0 } = shocks;
   const refuse = (key: keyof Stress, reason: string): never => {
@@ -205,7 +205,7 @@ export const stresses: Analysis<typeof schema, Stresses> = {
     const warnings = list.flatMap((each) => idleShocks(request, each, tools));
     const rows: Stresses['rows'] = [];
     for (const [place, each] of list.entries()) {
-      // Paths of a stress's own would displace the reserve's from the cache.
+      // A stress that changes the paths bypasses the path cache, where it would evict the reserve's paths.
       const movesPaths =
         (each.volatilityScale ?? 1) !== 1 ||
         (each.rates && (valuation.summary.riskNeutral || request.assets || run.study.interest));

@@ -1,4 +1,4 @@
-// What every command shares: its output, its progress line and the engine and library that it borrows.
+// Shared by the commands: output, the progress line, and opening and closing the engine and the library.
 import type { Library } from '../library/library.ts';
 import type { OutputKind } from '../library/outputs.ts';
 import type { KeptDates } from '../reserving/cache.ts';
@@ -22,7 +22,7 @@ const OUTPUT_FLAGS = { xlsx: 'workbook', report: 'report', exportPaths: 'paths' 
   Record<keyof OutputOptions, OutputKind>
 >;
 
-/** Before the work, so that a long run does not end in a refusal. */
+/** Call before the work, so that a long run does not end with an output path being refused. */
 export async function checkOutputFlags(options: OutputOptions, inputPaths?: string[]): Promise<void> {
   const outputs = Object.entries(OUTPUT_FLAGS).flatMap(([flag, kind]) => {
     const path = options[flag as keyof typeof OUTPUT_FLAGS];
@@ -35,7 +35,9 @@ export function print(options: OutputOptions, value: unknown, report: () => stri
   process.stdout.write(`${options.json ? JSON.stringify(value, null, 2) : report()}\n`);
 }
 
-/** A line that is rewritten on a terminal. Word of a very long task goes out once, to a log too. */
+/**
+ * Rewrites one progress line on a terminal. A very long task is also announced once, even when output is redirected.
+ */
 function progressWriter(): (progress: Progress) => void {
   const announced = new Set<string>();
   const { stderr } = process;

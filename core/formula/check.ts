@@ -2,12 +2,12 @@ import { didYouMean } from './nearest.ts';
 import { parseFormula } from './parse.ts';
 import { type Formula, FormulaError } from './tree.ts';
 
-/** What a formula may name. Case is ignored. */
+/** The names that a formula may use. Case is ignored. */
 export interface Scope {
   values: readonly string[];
-  /** What PREV may take. */
+  /** The names that PREV accepts. */
   previous?: readonly string[];
-  /** What INDEX may take. */
+  /** The names that INDEX accepts. */
   lists?: readonly string[];
   allowsText?: boolean;
   /** Why a name that exists cannot be used here, if that is so. */

@@ -1,11 +1,12 @@
-// A tree as a function of named numbers, for callers that evaluate it many times and judge its result themselves.
+// Turns a formula tree into a function of named numbers, for callers that evaluate it often and check the result
+// themselves.
 import { ARITHMETIC } from './evaluate.ts';
 import type { Formula } from './tree.ts';
 
 export type Numbers = Record<string, number>;
 export type Closure = (numbers: Numbers) => number;
 
-/** Nothing is checked: a step with no finite value gives NaN or an infinity. PREV, lists and text are not taken. */
+/** Unchecked: an undefined operation gives NaN or an infinity. PREV, lists and text are not supported. */
 export function closureOf(formula: Formula): Closure {
   if (formula.kind === 'number') return () => formula.value;
   if (formula.kind === 'name') return (numbers) => numbers[formula.name];

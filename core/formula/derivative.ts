@@ -1,4 +1,4 @@
-// The derivative of a tree, as a tree.
+// Symbolic differentiation of a formula tree.
 import { isNumber, number, operation, type Reference, simplified } from './rewrite.ts';
 import { type Formula, isTest } from './tree.ts';
 
@@ -9,9 +9,9 @@ const times = (a: Formula, b: Formula): Formula => simplified('*', a, b);
 const over = (a: Formula, b: Formula): Formula => operation('/', a, b);
 
 /**
- * The chain rule, given the derivative of each reference (undefined for 0). A corner takes the slope on its right, and a
- * power of 0 has no slope. Each rule multiplies an operand's derivative by a factor that is the same in every direction,
- * so a back end that shares equal parts works that factor out once.
+ * The chain rule, given the derivative of each reference (undefined for 0). At a kink the right-hand derivative is
+ * used, and a power of 0 has derivative 0. Each rule multiplies an operand's derivative by a factor that is the same
+ * for every variable, so a back end that shares common subexpressions computes the factor once.
  */
 export function derivative(formula: Formula, slopeOf: (reference: Reference) => Formula | undefined): Formula {
   if (formula.kind === 'name' || formula.kind === 'previous') return slopeOf(formula) ?? ZERO;

@@ -67,7 +67,10 @@ function textOrder(a: Value, b: Value): number {
   return first === second ? 0 : first < second ? -1 : 1;
 }
 
-/** The value of a checked formula. A step with no finite value is a `FormulaError`, unless IF passes it over. */
+/**
+ * The value of a checked formula. A non-finite intermediate result throws `FormulaError`, unless it is in the branch of
+ * an IF that is not taken.
+ */
 export function evaluate(formula: Formula, values: Values): Value {
   switch (formula.kind) {
     case 'number':

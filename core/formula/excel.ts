@@ -11,7 +11,7 @@ export interface Addresses {
 const BINDING: Partial<Record<Operation, number>> = { '+': 2, '-': 2, '*': 3, '/': 3, '^': 4 };
 const TIGHTEST = 5;
 
-/** Excel's TRUE is not the number 1: it equals no number, and MAX skips it. So a test used as a value is made one. */
+/** Converts a test that is used as a value to 1 or 0. Excel's TRUE equals no number, and MAX skips it. */
 function asNumber(formula: Formula, addresses: Addresses, binding = 0): string {
   if (formula.kind === 'operation' && isTest(formula.operation)) return `IF(${asTest(formula, addresses)},1,0)`;
   const [text, own] = written(formula, addresses);
@@ -22,7 +22,7 @@ function asTest(formula: Formula, addresses: Addresses): string {
   return written(formula, addresses)[0];
 }
 
-/** The text, and how tightly it binds. */
+/** The Excel text, and the precedence of its outermost operator. */
 function written(formula: Formula, addresses: Addresses): [string, number] {
   const number = (part: Formula, binding?: number): string => asNumber(part, addresses, binding);
   switch (formula.kind) {

@@ -1,4 +1,4 @@
-// Building trees by program.
+// Helpers that build and transform formula trees.
 import { type Formula, type Operation } from './tree.ts';
 
 /** A name, or PREV of one. */
@@ -15,7 +15,10 @@ export function isNumber(formula: Formula, value: number): boolean {
   return formula.kind === 'number' && formula.value === value;
 }
 
-/** An operation, less any operand of 0 or 1 that changes nothing. A product with 0 is 0, whatever the other factor. */
+/**
+ * An operation with identity operands (adding 0, multiplying by 1) removed. A product with 0 is 0, whatever the other
+ * factor.
+ */
 export function simplified(name: Operation, ...operands: Formula[]): Formula {
   const [a, b] = operands;
   if (name === '+' && isNumber(a, 0)) return b;

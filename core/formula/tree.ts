@@ -36,7 +36,7 @@ export interface Span {
   to: number;
 }
 
-/** Once checked, each name is spelt as its scope spells it. A tree built by a program has no spans. */
+/** In a checked tree, each name has its scope's spelling. A tree built in code has no spans. */
 export type Formula = { span?: Span } & (
   | { kind: 'number'; value: number }
   | { kind: 'text'; value: string }
@@ -46,7 +46,7 @@ export type Formula = { span?: Span } & (
   | { kind: 'operation'; operation: Operation; operands: Formula[] }
 );
 
-/** A formula that cannot be read, or a value that it cannot give. The caller adds which formula it was. */
+/** A formula that cannot be parsed or evaluated. The caller adds which formula it was. */
 export class FormulaError extends InputError {
   readonly span?: Span;
 
@@ -65,7 +65,7 @@ export function isTest(operation: Operation): boolean {
   return isComparison(operation) || operation === 'AND' || operation === 'OR' || operation === 'NOT';
 }
 
-/** Whether the operation takes a series, and not a single instruction. */
+/** Whether the operation is computed by a polynomial series, as opposed to a single instruction. */
 export function isSlow(operation: string): boolean {
   return ['MONTHLY', 'EXP', 'LN', '^'].includes(operation);
 }

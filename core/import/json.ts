@@ -5,11 +5,11 @@ import { InputError } from '../runtime/problems.ts';
 import { decodeText } from './tables/encoding.ts';
 import type { InputFile } from './types.ts';
 
-/** In both scripts: characters that the names of studies, products and files are apt to hold. */
+/** Chinese characters, Simplified and Traditional, that are common in the names of studies, products and files. */
 const USUAL_IN_NAMES =
   /[一二三四五上下中大年月日季度期末新旧舊保险險单單证證人寿壽金基本投资資储儲蓄退休计計划劃产產品成功稳穩健安心平康福富盛丰豐利益增值长長恒恆生指数數价價格收市香港国國准準备備估评評测測试試情景方案压壓力假设設模型命表死亡率曲线線男女性组組合万萬能连連结結强強积積]/g;
 
-/** JSON.parse keeps the last of two equal keys without a word. */
+/** JSON.parse silently keeps the last of two equal keys. */
 function refuseRepeatedKeys(name: string, text: string): void {
   const open: Set<string>[] = [];
   visit(text, {
@@ -24,13 +24,16 @@ function refuseRepeatedKeys(name: string, text: string): void {
   });
 }
 
-/** Chinese Windows saves text as GBK or Big5, where each decodes most of the other's bytes, but into rare characters. */
+/**
+ * Chinese Windows saves text as GBK or Big5. Each decodes most of the other's bytes, but the wrong one gives rare
+ * characters.
+ */
 async function chineseEncoding(bytes: Uint8Array): Promise<string | undefined> {
   const { default: iconv } = await import('iconv-lite');
   const raw = Buffer.from(bytes).toString('latin1');
   const pairs = Array.from(raw.matchAll(/[\x81-\xff][^]/g), ([pair]) => [pair.charCodeAt(0), pair.charCodeAt(1)]);
   const isCommon: Record<string, (pair: number[]) => boolean> = {
-    // Punctuation and the characters of GB 2312; and then those of Big5's first level.
+    // The byte ranges of common characters: GB 2312 with its punctuation, and Big5's first level.
     gb18030: ([lead, trail]) => trail >= 0xa1 && ((lead >= 0xa1 && lead <= 0xa3) || (lead >= 0xb0 && lead <= 0xf7)),
     big5: ([lead, trail]) => lead >= 0xa1 && lead <= 0xc6 && trail >= 0x40,
   };

@@ -77,7 +77,7 @@ function datedOutline(source: Table): Outline {
 function shownRows({ table, firstData, columns }: Outline): Pick<TablePreview, 'rowCount' | 'firstRows' | 'lastRows'> {
   const { rows } = table;
   const indices = [...rows.keys()].filter((index) => index >= firstData && filledCells(rows[index]).length > 0);
-  // Lines of small print would crowd out the last figures.
+  // End at the last row with a number, so that footnotes do not displace the last figures from the preview.
   const end = indices.findLastIndex((index) => rows[index].some(looksLikeNumber)) + 1 || indices.length;
   const show = (index: number): PreviewRow => ({
     row: index + 1,

@@ -8,7 +8,7 @@ export interface ReadingLine {
   correction?: Correction;
 }
 
-/** What a reader says of its own work. */
+/** A reader's description of how it interpreted a file. */
 export interface Account {
   lines: ReadingLine[];
   warnings: Warning[];

@@ -60,7 +60,7 @@ export interface ColumnName {
   header: string;
 }
 
-/** How the file was opened. What does not apply to its format is null. */
+/** How the file was opened. Fields that do not apply to its format are null. */
 export interface TableSource {
   format: 'text' | 'xlsx' | 'xls' | 'html' | 'xml';
   sheet: string | null;
@@ -125,7 +125,7 @@ export interface Spike {
 
 /** Plain JSON. Lists are cut short; the counts beside them are complete. */
 export interface QualityReport {
-  /** Dated values read, identical duplicates merged, before any filler is dropped. */
+  /** The number of dated values, after merging identical duplicates and before dropping any rows. */
   rows: number;
   first: { date: IsoDate; value: number };
   last: { date: IsoDate; value: number };
@@ -141,7 +141,10 @@ export interface QualityReport {
   /** The file carries its values through weekends. */
   calendarDays: boolean;
   spikes: { count: number; list: Spike[] };
-  /** About the reading of the file. `selectPrices` gives these again, with those that depend on the range and drops. */
+  /**
+   * Warnings from reading the file. `selectPrices` repeats them, and adds those that depend on the range and dropped
+   * rows.
+   */
   warnings: Warning[];
 }
 
@@ -180,18 +183,18 @@ export interface DroppedRow {
 }
 
 export interface SelectedPrices {
-  /** The range, one value a day. */
+  /** The prices within the range, one a day. */
   prices: DatedSeries;
   /** The whole file, after the same drops. */
   all: DatedSeries;
-  /** Of `prices`, so never `intraday`. */
+  /** The frequency of `prices`, so never `intraday`. */
   frequency: Frequency;
   /** For a mixed range: the date from which it is daily to its end, if there is one. */
   dailyFrom: IsoDate | null;
-  /** Within the range. */
+  /** The dropped rows within the range. */
   dropped: DroppedRow[];
   drop: DropChoices;
-  /** All that the user should be told, those of the reading included. */
+  /** Every warning, including those from reading the file. */
   warnings: Warning[];
 }
 

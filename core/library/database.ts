@@ -26,7 +26,7 @@ export class Database {
 
   constructor(path: string, migrations: readonly Migration[] = MIGRATIONS, busyWaitMs: number = BUSY_WAIT_MS) {
     this.path = path;
-    // A library is empty for a moment while it is made. This marker file tells that from one that was emptied.
+    // A new library is briefly empty. This marker file distinguishes it from a library that has lost its content.
     const beingMade = `${path}-new`;
     this.#connection = this.#explained(() => {
       if (!existsSync(path)) {
@@ -61,12 +61,15 @@ export class Database {
     if (!this.#checked) throw new DamagedLibraryError(this.path);
   }
 
-  // Not by better-sqlite3's `backup`, which reports success where a lock has kept it from copying anything.
+  // Uses VACUUM INTO, because better-sqlite3's `backup` reports success even when a lock stopped it from copying.
   copyTo(newFile: string): void {
     this.#explained(() => this.#connection.prepare('VACUUM INTO ?').run(newFile));
   }
 
-  /** Takes every row of a library of the same format, in one transaction, so other programs may have this one open. */
+  /**
+   * Replaces every row with those of another library of the same format. It is one transaction, so other programs may
+   * keep this library open.
+   */
   replaceWith(path: string): void {
     this.#explained(() => this.#connection.prepare('ATTACH ? AS backup').run(path));
     try {

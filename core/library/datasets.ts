@@ -38,7 +38,7 @@ export class Datasets {
     return dataset;
   }
 
-  /** Becomes the next version under its name, unless that name already holds the same content read the same way. */
+  /** Saves a new version under the name, unless the name already has the same content and reading options. */
   save(name: string, content: Content, description: DatasetDescription): Dataset {
     const row = { name: checkName(name), hash: content.hash, description: JSON.stringify(description) };
     return this.#database.write((connection) => {

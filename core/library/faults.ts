@@ -12,7 +12,7 @@ export class DamagedLibraryError extends InputError {
 
 export function checkFolderName(folder: string): void {
   const home = process.env.HSI_RESERVE_HOME;
-  // Windows' `set NAME="value"` keeps the marks.
+  // On Windows, `set NAME="value"` keeps the quotation marks in the value.
   if (home?.startsWith('"') && folder.includes('"')) {
     throw new InputError(`HSI_RESERVE_HOME is ${home}, with the quotation marks as a part of it. Set it without them.`);
   }

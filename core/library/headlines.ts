@@ -47,7 +47,7 @@ export function storeHeadline(connection: Connection, id: number, run: StoredRun
     .run(headline, checksumOf(id, headline), id);
 }
 
-/** One that fails its checksum is taken from the result again. Undefined where that is damaged too. */
+/** A headline that fails its checksum is rebuilt from the result. Undefined if the result is damaged too. */
 export function checkedHeadline(
   connection: Connection,
   { id, headline, headline_checksum }: { id: number; headline: string; headline_checksum: string },

@@ -17,7 +17,7 @@ function unzipped(gzip: Buffer | undefined): Content | undefined {
   }
 }
 
-/** Undefined where it is missing, or is not what its hash says. */
+/** The stored input, or undefined if it is missing or does not match its hash. */
 export function checkedInput(connection: Connection, hash: string): Content | undefined {
   const query = connection.prepare<[string], Buffer>('SELECT gzip FROM inputs WHERE hash = ?');
   const content = unzipped(query.pluck().get(hash));

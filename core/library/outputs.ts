@@ -1,4 +1,4 @@
-// What a file that we write may replace: an earlier export of its own kind, and nothing else.
+// Guards against overwriting: an export may replace only an earlier export of the same kind.
 import { open, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
@@ -10,7 +10,7 @@ import { APPLICATION_ID } from './migrations.ts';
 
 const START_BYTES = 65_536;
 const APPLICATION_ID_OFFSET = 68;
-/** Of the policy templates that earlier releases wrote. */
+/** The SHA-256 hashes of the policy templates that earlier releases wrote. */
 const EARLIER_TEMPLATES = ['4866da07add60b7052ca3ddd7da7c8b7f96315299f0c94aadd592d1709157fbe'];
 
 interface Existing {
@@ -23,7 +23,7 @@ interface Kind {
   matches(file: Existing): boolean | Promise<boolean>;
 }
 
-/** Excel and Word keep the author when they save a file again. */
+/** Recognises our exports by their author, which Excel and Word keep when they save a file again. */
 async function isOurOfficeFile({ start, whole }: Existing, mainPart: string): Promise<boolean> {
   if (start.toString('latin1', 0, 2) !== 'PK') return false;
   const zip = await (await import('jszip')).default.loadAsync(await whole());
@@ -75,7 +75,7 @@ async function isOfKind(file: Existing, kind: OutputKind): Promise<boolean> {
   }
 }
 
-/** For a host that is handed only the bytes to save. */
+/** The kind of an export, from its bytes, for a host that is given nothing else. */
 export async function kindOfExport(bytes: Uint8Array): Promise<OutputKind | undefined> {
   const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const file = { start: content.subarray(0, START_BYTES), whole: async () => content };
@@ -90,10 +90,13 @@ async function holdsKind(path: string, size: number, kind: OutputKind): Promise<
   return isOfKind({ start, whole: async () => (size > LIMITS.unzippedBytes ? start : readFile(path)) }, kind);
 }
 
-/** The same for every name of one file, through links and differences of case, whether or not it exists yet. */
+/**
+ * A key that is equal for all names of one file, through links and differences of case, even if the file does not exist
+ * yet.
+ */
 async function identityOf(path: string): Promise<string> {
   const stats = await stat(path, { bigint: true }).catch(() => undefined);
-  // Some network drives number every file 0.
+  // Some network drives report inode 0 for every file.
   if (stats?.ino) return `${stats.dev} ${stats.ino}`;
   const place = join(await realpath(dirname(path)).catch(() => resolve(dirname(path))), basename(path));
   return process.platform === 'linux' ? place : place.toLowerCase();
@@ -101,11 +104,11 @@ async function identityOf(path: string): Promise<string> {
 
 export interface Output {
   path: string;
-  /** A file of no known kind replaces nothing. */
+  /** An output of unknown kind may not replace any file. */
   kind: OutputKind | undefined;
 }
 
-/** Call it before the work. It refuses a path that cannot be written, or whose present content would be lost. */
+/** Refuses a path that cannot be written, or whose content would be lost. Call before the work. */
 export async function checkOutputs(outputs: Output[], inputPaths: readonly string[] = []): Promise<void> {
   const taken = new Map<string, string>();
   for (const input of inputPaths) taken.set(await identityOf(input), 'it is one of the input files');

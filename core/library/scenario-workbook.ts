@@ -55,7 +55,7 @@ export async function withScenarioFile(workbook: Uint8Array, scenarioFile: Uint8
   return zip.generateAsync({ type: 'uint8array', compression: 'DEFLATE', compressionOptions: { level: 1 } });
 }
 
-/** A part's text. Empty past the limit, so that a small file cannot unpack into a huge one. */
+/** The text of one part of the archive, or '' if it exceeds the size limit, which guards against zip bombs. */
 async function textOf(part: JSZip.JSZipObject): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -70,7 +70,7 @@ async function textOf(part: JSZip.JSZipObject): Promise<string> {
   });
 }
 
-/** Undefined for any file but a workbook that carries one. */
+/** The scenario file embedded in a workbook, or undefined if there is none. */
 export async function scenarioFileIn(bytes: Uint8Array): Promise<Uint8Array | undefined> {
   const zip = isZip(bytes) ? await openZip(bytes).catch(() => undefined) : undefined;
   for (const part of zip?.file(/^customXml\/item\d+\.xml$/) ?? []) {

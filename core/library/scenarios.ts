@@ -37,7 +37,7 @@ function tagsIn(text: string): string[] | undefined {
   return Array.isArray(tags) && tags.every((tag) => typeof tag === 'string') ? tags : undefined;
 }
 
-/** A damaged row is marked as such, and spoils no other. */
+/** A damaged row is marked as damaged, and does not affect the rest of the list. */
 function entryOf(connection: Connection, row: ScenarioRow): ScenarioEntry {
   const { id, name, notes, saved_at, locked } = row;
   const tags = tagsIn(row.tags);
@@ -148,7 +148,7 @@ export class Scenarios {
     });
   }
 
-  /** Hides it, so that `undelete` can bring it back, and clears out those deleted long ago. */
+  /** Hides the scenario, so that `undelete` can restore it, and purges scenarios deleted long ago. */
   delete(id: number, now: Date = new Date()): void {
     const cutOff = new Date(now.getTime() - DAYS_KEPT_AFTER_DELETION * 86_400_000);
     this.#database.write((connection) => {

@@ -35,7 +35,7 @@ export interface ScenarioEntry extends ScenarioLabels {
   /** Final: it can be copied, but not relabelled or deleted. */
   locked: boolean;
   headline: Headline;
-  /** What could not be read, and is left blank. */
+  /** The part that could not be read, and is left blank. */
   damaged?: 'figures' | 'tags';
 }
 
@@ -70,7 +70,7 @@ export interface KeptProduct {
   savedAt: string;
 }
 
-/** How a policy extract with certain headings was last read, and what it held. */
+/** The mapping last used for policy extracts with one set of headings, and a summary of that extract. */
 export interface KeptMapping<Value = unknown> {
   value: Value;
   savedAt: string;

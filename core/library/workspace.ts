@@ -40,7 +40,7 @@ export class Workspace {
     return this.#database.read((connection) => connection.prepare<[], number>(query).pluck().get()!);
   }
 
-  /** Any stored input, whoever holds it. */
+  /** Any stored input, whether the workspace, a scenario or a dataset uses it. */
   input(hash: string, name: string): Content {
     return this.#database.read((connection) => loadInput(connection, hash, name));
   }

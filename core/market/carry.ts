@@ -20,8 +20,8 @@ function weekdaysBetween(after: IsoDate, before: IsoDate): number {
 }
 
 /**
- * For trading days `first` to `last` of the calendar, the series' latest row on or before each. They must lie within
- * the series' range. A value over 5 trading days old is an error.
+ * For trading days `first` to `last` of the calendar, the series' latest row on or before each day. The days must lie
+ * within the series' range. A value over 5 trading days old is an error.
  */
 export function carriedRows(
   series: NamedDates,

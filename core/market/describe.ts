@@ -1,4 +1,4 @@
-// What a series looks like, and what the usual tests say about it. Plain JSON; a figure that does not exist is null.
+// Descriptive statistics and tests of a series. Plain JSON; an undefined statistic is null.
 import { normalQuantile } from '../math/distributions.ts';
 import { type ArchTest, archLm, jarqueBera, type LaggedTest, ljungBox, type TestResult } from '../math/hypothesis.ts';
 import { type Correlogram, correlogram, type Histogram, histogram, type QqPoint, qqPoints } from '../math/plots.ts';
@@ -13,7 +13,7 @@ export type WithReading<Test> = Test & { reading: string };
 export interface SeriesDescription {
   observations: number;
   mean: number | null;
-  /** Over n - 1. */
+  /** The sample standard deviation, with divisor n - 1. */
   deviation: number | null;
   minimum: number | null;
   median: number | null;
@@ -48,7 +48,7 @@ function read<Test extends TestResult>(test: Test | null, rejected: string, kept
   return test && { ...test, reading: test.pValue < SIGNIFICANCE ? rejected : kept };
 }
 
-/** Names whichever of the two parts of Jarque-Bera, S^2 and K^2 / 4, is the larger. */
+/** Names the larger term of the Jarque-Bera statistic: skewness (S^2) or excess kurtosis (K^2 / 4). */
 function departureFromNormal(skew: number, kurtosis: number): string {
   if (skew ** 2 > kurtosis ** 2 / 4) return `it is skewed towards ${skew < 0 ? 'low' : 'high'} values`;
   return `extreme values are ${kurtosis > 0 ? 'more' : 'less'} common than a normal distribution allows`;

@@ -50,7 +50,7 @@ export interface ReadyMeasureOptions {
   unit?: MeasureUnit;
 }
 
-/** The unit is never guessed: values that make no sense in the usual one raise a question. */
+/** The unit is never guessed: if the values are implausible in the default unit, the user is asked. */
 function checkUnit(median: number, { kind, tradingDaysPerYear, unit }: ReadyMeasureOptions): Warning[] {
   const volatilityIn = (candidate: MeasureUnit): number =>
     annualVolatility(UNITS[candidate].toDailyVariance(median, tradingDaysPerYear), tradingDaysPerYear);
@@ -76,7 +76,7 @@ function checkUnit(median: number, { kind, tradingDaysPerYear, unit }: ReadyMeas
   });
 }
 
-/** Implied volatility, or realized variance that was computed elsewhere, in this product's unit. */
+/** Converts implied volatility, or precomputed realized variance, to daily variance in percent squared. */
 export function readyMeasure(
   series: DatedSeries,
   options: ReadyMeasureOptions,

@@ -28,7 +28,10 @@ export interface OvernightParts {
   closeToOpen: Float64Array;
 }
 
-/** Any volatility measure. One with an overnight adjustment keeps its parts, so each sample can set the factor. */
+/**
+ * A volatility measure. If it has an overnight adjustment, it keeps the parts, so that the factor can be re-estimated
+ * for each sample.
+ */
 export interface Measure extends DatedSeries {
   overnight?: OvernightParts & { factor: number };
 }
@@ -44,11 +47,13 @@ interface TradingDay {
 
 const STEP_MINUTES = 5;
 const FEWEST_RETURNS = 4;
-/** Longer than any holiday. The file lacks days there, so the move across them is not an overnight return. */
+/** A longer gap than any holiday means missing days, so the move across it is not an overnight return. */
 const LONGEST_NIGHT_DAYS = 10;
 const FIELD = 'model.regressor.file';
 
-/** (v_oc + v_co) / v_oc, from the sample variances of the returns that are known. */
+/**
+ * (v_oc + v_co) / v_oc, where v_oc and v_co are the sample variances of the open-to-close and close-to-open returns.
+ */
 export function overnightFactor(openToClose: Float64Array, closeToOpen: Float64Array): number {
   const [days, nights] = [openToClose, closeToOpen].map((returns) => returns.filter(Number.isFinite));
   if (nights.length < 2 || !varies(days)) {
@@ -61,7 +66,10 @@ export function overnightFactor(openToClose: Float64Array, closeToOpen: Float64A
   return 1 + sampleVariance(nights) / sampleVariance(days);
 }
 
-/** The day's first price, then the last at or before each five-minute mark. Marks with no new price, as at lunch, go. */
+/**
+ * The day's first price, then the last at or before each five-minute mark. Marks with no new price, as at lunch, are
+ * skipped.
+ */
 function sampledRows(minutes: ArrayLike<number>, start: number, end: number): number[] {
   const markOf = (row: number): number => Math.ceil(minutes[row] / STEP_MINUTES - 1e-6);
   const rows = [start];

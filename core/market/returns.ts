@@ -25,8 +25,8 @@ export function percentReturns(prices: DatedSeries, kind: ReturnKind = 'log'): D
 }
 
 /**
- * Each month's last close, under its own date. A final month that stops over 5 days short is left out, unless the
- * prices are one a month already: those are often dated by the month's first day.
+ * Each month's last close, with its own date. A final month that ends over 5 days early is left out, unless the prices
+ * are already monthly, as monthly prices are often dated by the month's first day.
  */
 export function monthEndPrices(prices: DatedSeries): DatedSeries {
   const { dates } = prices;

@@ -12,7 +12,7 @@ export interface DatedSeries {
   values: Float64Array;
 }
 
-/** Beside a series of closes. All three are NaN on a day that has no sound range. */
+/** The open, high and low that go with a series of closes. All three are NaN on a day without a valid range. */
 export interface Bars {
   open: Float64Array;
   high: Float64Array;
@@ -21,7 +21,7 @@ export interface Bars {
 
 export type MeasureKind = 'historical' | 'realized' | 'implied';
 
-/** How a file may state a measure. */
+/** The units in which a file may give a volatility measure. */
 export const MEASURE_UNITS = [
   'annual-volatility-percent',
   'annual-volatility-decimal',

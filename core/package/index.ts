@@ -1,4 +1,4 @@
-// What a program gets from `import … from 'hsi-reserve'`. bin/index.js stands before it, for older versions of Node.
+// The package's API, `import … from 'hsi-reserve'`. bin/index.js wraps it to support older versions of Node.
 import type * as z from 'zod';
 import { LIMITS } from '../runtime/limits.ts';
 import { InputError } from '../runtime/problems.ts';
@@ -15,7 +15,7 @@ export type Study = z.input<typeof writtenStudySchema>;
 export type Result = StudyResult;
 
 export interface RunOptions {
-  /** Where the study's files are found from. By default, the working folder. */
+  /** The folder that the study's file names are relative to. By default, the working folder. */
   folder?: string;
   /** By default, one for each core. The figures do not depend on it. */
   threads?: number;

@@ -1,5 +1,5 @@
-// A study as its author may write it, for the package's types and JSON Schema. The engine's own schema checks two keys
-// in two steps, which would show as "anything" here.
+// The study's input schema, for the package's types and JSON Schema. The engine's schema checks two keys in two steps,
+// which would leave them untyped here.
 import * as z from 'zod';
 import { policySchema, studySchema } from '../study/schema.ts';
 import { policyFileSchema } from '../study/schema/book.ts';

@@ -1,4 +1,4 @@
-// From a product's text to its checked trees.
+// Parses and checks a product's formulas.
 import { checkFormula, placeOf, type Scope } from '../formula/check.ts';
 import { isPlainName } from '../formula/tokens.ts';
 import { allParts, type Formula, FormulaError, isSlow, namesIn, partsOf, type Span } from '../formula/tree.ts';
@@ -15,7 +15,7 @@ export interface Column extends Omit<ColumnDefinition, 'formula' | 'start'> {
 
 export interface Product {
   definition: ProductDefinition;
-  /** The monthly givens that it uses and that have formulas, then its own columns. */
+  /** The derived monthly givens that the product uses, followed by its own columns. */
   columns: Column[];
   /** Every name that a formula uses. Givens are marked: see `givenKey`. */
   uses: ReadonlySet<string>;
@@ -24,11 +24,11 @@ export interface Product {
 }
 
 export interface ProductFault {
-  /** Within the definition, such as `columns.2.formula`. */
+  /** The key within the definition, such as `columns.2.formula`. */
   field: string;
-  /** The fault alone, to show beside its place. */
+  /** The reason alone, to show beside the formula. */
   reason: string;
-  /** With the column and the place. */
+  /** The reason, with the column's name and the position in the formula. */
   message: string;
   span?: Span;
 }
@@ -39,7 +39,7 @@ export const givenOf = (key: string): string | undefined => (key.startsWith('@')
 
 const ZERO: Formula = { kind: 'number', value: 0 };
 
-/** Marks every name but those of `own`. */
+/** Marks every name as a given, except those in `own`. */
 export function markGivens(formula: Formula, own: string[]): Formula {
   if (formula.kind === 'name' || formula.kind === 'previous')
     return own.includes(formula.name) ? formula : { ...formula, name: givenKey(formula.name) };
@@ -71,7 +71,7 @@ function nameFaults({ inputs, columns }: ProductDefinition): ProductFault[] {
   });
 }
 
-/** What the formula, or the start, of the column at `place` may name. */
+/** The names that the column at index `place` may use in its formula or its start. */
 export function scopeOf({ inputs, columns }: ProductDefinition, place: number, part: 'formula' | 'start'): Scope {
   const names = columns.map(({ name }) => name);
   const own = new Set([...Object.keys(inputs), ...names].map((name) => name.toLowerCase()));

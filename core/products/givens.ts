@@ -1,13 +1,13 @@
-// The names that every formula may use without defining them.
+// The givens: the names that every product formula may use without defining them.
 import type { Unit } from './definition.ts';
 
 export interface Given {
   label: string;
   unit: Unit;
   help: string;
-  /** Where it follows from the other givens. */
+  /** Set for a given that is derived from other givens. */
   formula?: string;
-  /** A product may define this name for itself, and then sees only its own. */
+  /** A product may define this name itself, and its definition then hides the given. */
   canBeRedefined?: boolean;
 }
 

@@ -1,4 +1,5 @@
-// What a product is tried on while it is written. Every guarantee and decrement is there, so that each column has work to do.
+// The sample policy and basis of the product editor. They have every guarantee and decrement, so that every column is
+// exercised.
 
 /** The index's return in each year. */
 export const TRENDS = { rising: 0.08, flat: 0, falling: -0.08 };

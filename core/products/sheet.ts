@@ -10,7 +10,10 @@ export interface SheetValues {
   fault?: { column: string; month: number; reason: string };
 }
 
-/** A column with `values` takes one for each month, in place of a formula. `fixed` has all the other names. */
+/**
+ * Projects the columns month by month. A column with `values` uses those instead of a formula. `fixed` gives the value
+ * of every other name.
+ */
 export function projectSheet(
   columns: (Column & { values?: ArrayLike<number> })[],
   fixed: ReadonlyMap<string, number | number[]>,

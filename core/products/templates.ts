@@ -44,5 +44,5 @@ export function fromTemplate(
   };
 }
 
-/** What a policy follows when it names no product of the study's. */
+/** The product of a policy that names none of the study's products. */
 export const STANDARD_RULES = fromTemplate('standard', 'Standard rules');

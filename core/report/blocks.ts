@@ -1,4 +1,4 @@
-// What a report is written with. Entries that are false, null or undefined are left out, so `shown && block` works.
+// Builders for reports. Entries that are false, null or undefined are left out, so `shown && block` works.
 import { written } from './formats.ts';
 import type {
   Block,
@@ -110,7 +110,7 @@ export function headingOf({ group, label }: Column): string {
   return group ? `${group}: ${label}` : label;
 }
 
-/** Runs of neighbours with the same group. */
+/** Spans of adjacent columns that share a group heading. */
 export function headerGroups(columns: readonly { group?: string }[]): { label?: string; span: number }[] {
   const groups: { label?: string; span: number }[] = [];
   for (const { group } of columns) {

@@ -3,7 +3,7 @@ import { signed, written } from './formats.ts';
 import type { Chart, Colour, Format, Series } from './types.ts';
 
 export interface Bar {
-  /** Among the chart's categories. */
+  /** The bar's index among the chart's categories. */
   place: number;
   from: number;
   to: number;
@@ -18,13 +18,13 @@ export function floatingBars(label: string, colour: Colour, bars: readonly Bar[]
   return [{ label, colour, kind: 'bars', x: column('place'), ...ends, notes: column('note') }];
 }
 
-/** Bars that run across, one line for each name. */
+/** A horizontal bar chart, with a row for each name. */
 export function sidewaysChart(label: string, names: string[], series: Series[], y: Chart['y'], rowHeight = 38): Chart {
   const x = { title: '', categories: names };
   return { kind: 'chart', label, series, x, y, horizontal: true, height: 60 + rowHeight * names.length };
 }
 
-/** From one total to another, by steps. `title` names the figure. */
+/** A waterfall chart from one total to another. `title` names the figure. */
 export function waterfall(
   label: string,
   [start, end]: { label: string; value: number }[],

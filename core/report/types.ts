@@ -3,13 +3,13 @@
 /** How a figure is written. A percentage is held as a decimal, and a date as its ISO text. */
 export type Format =
   | { kind: 'number'; decimals: number; signed?: boolean }
-  /** `scale` is the largest of the amounts that are read together, and sets the decimals of them all. */
+  /** `scale` is the largest of a group of amounts, and sets the decimals for the whole group. */
   | { kind: 'amount'; scale?: number; signed?: boolean }
   /** Without `decimals`, as many as it needs. */
   | { kind: 'percent'; decimals?: number; signed?: boolean }
   | { kind: 'p-value' }
   | { kind: 'date' }
-  /** Words that stand among figures, and are set right like them. */
+  /** Text in a column of figures, aligned right like them. */
   | { kind: 'words' };
 
 /** Null is a figure that does not exist, and shows as a dash. Undefined shows as nothing. */
@@ -18,9 +18,9 @@ export type Tone = 'pass' | 'warn' | 'fail';
 
 export interface Cell {
   value: Value;
-  /** In place of its column's. */
+  /** Overrides the column's format. */
   format?: Format;
-  /** Marks the value as an outcome. */
+  /** Colours the value as a pass, a warning or a failure. */
   tone?: Tone;
   /** A word or two after the value, such as "No fit". */
   flag?: { text: string; tone: Tone };
@@ -28,15 +28,15 @@ export interface Cell {
 
 export interface Column {
   label: string;
-  /** Neighbours with the same group share a heading above their own. */
+  /** Adjacent columns with the same group share a heading above their own. */
   group?: string;
-  /** A column without one holds text. */
+  /** A column without a format holds text. */
   format?: Format;
-  /** It holds sentences. Put it last: the terminal prints them under the table. */
+  /** The column holds sentences. Put it last: the terminal prints them under the table. */
   prose?: boolean;
   /** The window shades each cell by its size. */
   shaded?: boolean;
-  /** It is the column before it, less that column's first row. The workbook writes it as formulas. */
+  /** The column is the previous column less that column's first row. The workbook writes it as formulas. */
   isChange?: boolean;
 }
 
@@ -48,13 +48,13 @@ export interface Row {
 
 export interface Table {
   kind: 'table';
-  /** Its accessible name. */
+  /** The table's accessible name. */
   label: string;
   columns: Column[];
   rows: Row[];
   totals?: Cell[];
   sortable?: boolean;
-  /** The window keeps it folded away under its label, and the terminal leaves it out. */
+  /** The window shows the table collapsed under its label, and the terminal leaves it out. */
   folded?: boolean;
 }
 
@@ -93,14 +93,14 @@ export interface Text {
   tone?: Tone | 'note';
 }
 
-/** A place in the palette of eight, or a role. */
+/** An index into the palette of eight colours, or a role. */
 export type Colour = number | 'text' | 'muted' | 'pass' | 'fail';
 
 export interface Series {
   /** Series that share a label share an entry in the legend. */
   label: string;
   kind?: 'line' | 'band' | 'points' | 'bars' | 'histogram';
-  /** Numbers, ISO dates, or places among the axis's categories. Ascending, except for points. */
+  /** Numbers, ISO dates, or indices into the axis's categories. Ascending, except for points. */
   x: ArrayLike<number> | readonly string[];
   /** Null leaves a gap. */
   y: ArrayLike<number | null>;
@@ -108,7 +108,7 @@ export interface Series {
   base?: ArrayLike<number | null>;
   /** The bar stands on others, so its tooltip gives its length and not its ends. */
   stacked?: boolean;
-  /** The bar is in line with the others of its category, not beside them. */
+  /** The bar shares its position with the others of its category, instead of being drawn beside them. */
   inLine?: boolean;
   colour?: Colour;
   dashed?: boolean;
@@ -139,7 +139,7 @@ export interface Marker {
 /** Bars and lines do not mix. Floating bars start at 0 or above, and those of one category join end to end. */
 export interface Chart {
   kind: 'chart';
-  /** Its title, where it stands alone. */
+  /** The chart's title, shown where it has no section heading. */
   label: string;
   series: readonly Series[];
   x: Axis;
@@ -153,7 +153,7 @@ export interface Chart {
 }
 
 export type Block = (Table | Figures | Facts | Text | Chart) & {
-  /** It also goes into the report for signing, which has room for little. */
+  /** The block also goes into the report for signing, which leaves out the others. */
   essential?: boolean;
 };
 
@@ -163,7 +163,7 @@ export interface Choice<Option extends string | number = string | number> {
   label: string;
   /** The first is the default. */
   options: { value: Option; label: string }[];
-  /** The default, where it is not the first. */
+  /** The default option, if not the first. */
   usual?: Option;
 }
 
@@ -175,7 +175,10 @@ export interface Section {
   /** One line on what is shown, without its full stop. */
   subtitle?: string;
   blocks: Block[];
-  /** The rest is for the window alone: a page of the manual, half the width, and switches beside the title. */
+  /**
+   * This and the following fields apply only in the window: a page of the manual, half width, and switches beside the
+   * title.
+   */
   help?: string;
   half?: boolean;
   choices?: Choice[];
@@ -183,10 +186,10 @@ export interface Section {
 
 export type Report = Section[];
 
-/** Which options of its choices a report is being written for. */
+/** Which option of each `Choice` a report is written for. */
 export interface View {
   /** The reader's option, or the default. */
   chosen<Option extends string | number>(choice: Choice<Option>): Option;
-  /** That one in the window. On paper, where nothing can be switched, all of them. */
+  /** The chosen option in the window. All options in the terminal, the workbook and Word, which have no switches. */
   shown<Option extends string | number>(choice: Choice<Option>): Option[];
 }

@@ -11,7 +11,10 @@ export const ON_PAPER: View = {
   shown: ({ options }) => options.map(({ value }) => value),
 };
 
-/** `wanted` holds the reader's options, by the label of their choice. One that a result lacks gives way to the default. */
+/**
+ * `wanted` holds the reader's options, by the label of each choice. An option that the result lacks falls back to the
+ * default.
+ */
 export function viewOf(wanted: Record<string, unknown>): View {
   const chosen: View['chosen'] = (choice) => chosenOf(choice, wanted[choice.label]);
   return { chosen, shown: (choice) => [chosen(choice)] };

@@ -34,7 +34,7 @@ export interface HeldFile {
   hash: string;
 }
 
-/** The window's name for a long call. Progress events carry it, and `cancel` takes it. */
+/** The window's ID for a long call. Progress events carry it, and `cancel` takes it. */
 export type JobId = string;
 
 /** What the window keeps between launches. */
@@ -57,7 +57,7 @@ export interface Startup {
   isFirstLaunch: boolean;
   preferences: Preferences;
   presets: Preset[];
-  /** The published ones, from which a table of the user's own can start. */
+  /** The published tables, which the user can copy and edit. */
   calibrationTables: CalibrationTable[];
   examples: { file: string; name: string }[];
   libraryPath: string;
@@ -77,7 +77,7 @@ export interface Valued {
 export interface OpenedScenario {
   scenario: Scenario;
   draft: Draft;
-  /** As they were saved. `repeatScenario` says whether they still hold. */
+  /** The saved results. `repeatScenario` says whether this version reproduces them. */
   analyses: Partial<AnalysisResults>;
 }
 
@@ -91,29 +91,29 @@ export interface StudyApi {
   priceHistory(draft: Draft): Promise<PriceHistory>;
   dataView(draft: Draft): Promise<DataView>;
   modelView(draft: Draft): Promise<ModelView>;
-  /** How the life tables, the curve and any path file were read. A file that cannot be read hides no other. */
+  /** How the life tables, the curve and any path file were read. One unreadable file does not hide the others. */
   basisView(draft: Draft): Promise<BasisView>;
   /** The policies with any bad rows, whether they come from a file or from the study. */
   readBook(draft: Draft): Promise<Book>;
   value(job: JobId, draft: Draft): Promise<Valued>;
-  /** The study must have the section. */
+  /** Runs one analysis. The study must have its section. */
   analyse<Name extends AnalysisName>(job: JobId, draft: Draft, name: Name): Promise<AnalysisResults[Name]>;
   tracePolicy(draft: Draft, policyIndex: number, path: number): Promise<PolicyTrace>;
   cancel(job: JobId): Promise<void>;
 }
 
-/** How a policy file is read, whatever its name. */
+/** The options for reading a policy file, without the file's name. */
 export type ExtractChoices = Omit<PolicyFile, 'file'>;
 
 export interface ExtractApi {
-  /** `indices` are those that a fund may be shared among. */
+  /** `indices` are the names that a policy's fund weights may use. */
   previewExtract(
     file: HeldFile,
     choices: ExtractChoices,
     setting: BookSetting,
     indices: string[],
   ): Promise<ExtractPreview>;
-  /** What a mapping is kept under. Null for a file that has no headings, or cannot be opened. */
+  /** The key under which a file's mapping is stored. Null for a file that has no headings, or cannot be opened. */
   extractSignature(file: HeldFile): Promise<string | null>;
 }
 
@@ -122,7 +122,7 @@ export interface ProductApi {
   sampleSheet(product: ProductDefinition, policy: SamplePolicy, trend: Trend): Promise<PolicySheet>;
 }
 
-/** Each runs whatever is out of date first, so what it gives always matches the draft. */
+/** Each export first reruns whatever is out of date, so it always matches the draft. */
 export interface ExportApi {
   exportWorkbook(job: JobId, draft: Draft): Promise<InputFile>;
   exportPaths(job: JobId, draft: Draft, paths: number): Promise<InputFile>;
@@ -154,7 +154,7 @@ export interface ScenarioApi {
   repeatScenario(job: JobId, id: number): Promise<Repetition | null>;
   /** Takes an exported workbook too. */
   importScenarioFile(file: InputFile): Promise<ScenarioEntry>;
-  /** Tells an exported workbook from one of prices or policies. */
+  /** Whether a workbook is an export with an embedded scenario, as opposed to a file of prices or policies. */
   carriesScenario(workbook: InputFile): Promise<boolean>;
   compareScenarios(ids: number[]): Promise<Comparison>;
   analyseChange(job: JobId, fromId: number, toId: number): Promise<AnalysisOfChange>;
@@ -172,7 +172,7 @@ export interface DatasetApi {
   deleteDataset(id: number): Promise<void>;
 }
 
-/** What is kept from one study for the next. */
+/** Products and mappings stored in the library for reuse across studies. */
 export interface ReuseApi {
   listProducts(): Promise<KeptProduct[]>;
   /** Replaces the product of the same name. */
@@ -190,7 +190,7 @@ export interface WorkspaceApi {
   keepPreferences(preferences: Preferences): Promise<void>;
   /** `warning` names whatever is damaged in the library, and so in the backup. */
   backUpLibrary(): Promise<InputFile & { warning?: string }>;
-  /** Gives the place where the library that it replaced was put. */
+  /** Returns the path of the safety copy of the replaced library. */
   restoreLibrary(backup: InputFile): Promise<string | null>;
 }
 

@@ -53,7 +53,7 @@ export async function serveLink(link: Link, create: (events: ServiceEvents) => S
   try {
     void started().prepare?.(() => isCalled);
   } catch {
-    // Each call tries again, and tells the window why the service cannot start.
+    // Ignored here: each call retries, and reports to the window why the service cannot start.
   }
   await closed;
   await Promise.race([Promise.allSettled(underWay), new Promise((resolve) => setTimeout(resolve, LAST_CALLS_MS))]);

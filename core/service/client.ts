@@ -9,7 +9,7 @@ export type ConnectionState = 'lost' | 'restored';
 
 const FIRST_RETRY_MS = 100;
 const SLOWEST_RETRY_MS = 5_000;
-/** A call made while the service is away waits for this many attempts to reach it. */
+/** A call made while the service is disconnected waits for this many attempts to reconnect. */
 const ATTEMPTS_WAITED = 4;
 
 const STOPPED = 'The calculation service stopped before it had finished. Nothing saved was lost: try again.';
@@ -17,7 +17,7 @@ const UNREACHABLE = 'The calculation service is not running. Nothing saved was l
 
 const failure = (message: string): ServiceError => new ServiceError({ kind: 'failure', message });
 
-/** The service as an object that keeps working: when a link closes, its calls fail and another link is opened. */
+/** A client that reconnects: when a link closes, its pending calls fail and another link is opened. */
 export function connectService(
   openLink: () => Link,
   events: ServiceEvents,
@@ -55,7 +55,7 @@ export function connectService(
 
   function refuseWaitingCalls(): void {
     current.promise.catch(() => {
-      // No call may be waiting.
+      // Avoids an unhandled rejection when no call is waiting.
     });
     current.reject(failure(UNREACHABLE));
     current = Promise.withResolvers();

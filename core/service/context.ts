@@ -88,7 +88,7 @@ export class Context {
     let toldAt = performance.now();
     let isLong = false;
     const onProgress = (progress: Progress): void => {
-      // The first news of a long run cannot wait: the next may be many seconds away.
+      // The first sign of a long run bypasses the throttle, as the next progress event may be many seconds away.
       const isUrgent = !isLong && (progress.secondsLeft ?? 0) > LONG_RUN_SECONDS;
       if (!isUrgent && performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
       isLong ||= isUrgent;

@@ -11,7 +11,7 @@ import { prepareFirstStudy, workspaceApi } from './workspace.ts';
 
 export interface Service {
   api: ServiceApi;
-  /** Reads ahead while the window loads. It never fails: the window's first call meets any problem again. */
+  /** Preloads while the window starts. It never fails: the window's first call reports any problem. */
   prepare?(isCalled: () => boolean): Promise<void>;
   close(): Promise<void>;
 }

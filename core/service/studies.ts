@@ -67,7 +67,7 @@ export function studyApi(context: Context): StudyApi {
 
     async tracePolicy(draft, policyIndex, path) {
       const run = context.runOf(draft);
-      // Efficient sampling may have shifted the paths, and only its run tells by how much.
+      // Efficient sampling may shift the paths, and the shift is known only once the valuation has run.
       const isEfficient = run.study.projection.sampling === 'efficient';
       return tracePolicy(isEfficient ? (await valueStudy(run)).request : await valuationOf(run), policyIndex, path);
     },

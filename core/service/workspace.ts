@@ -12,13 +12,13 @@ import { calibrationTable } from '../validation/calibration-tables.ts';
 import type { Preferences, Startup, Work, WorkspaceApi } from './api.ts';
 import type { Context } from './context.ts';
 
-/** Compressed. Forty years of daily prices take a third of it. */
+/** The limit on preloading, in compressed bytes. Forty years of daily prices take a third of it. */
 const QUICK_INPUT_BYTES = 2 ** 19;
 
 type Kept = Pick<Startup, 'preferences' | 'libraryProblem'> & { work?: Work };
 
 function withDefaults(work: Work): Work {
-  // Work may have been left with a field in error. It then comes back just as it was left.
+  // Saved work may have an invalid field. It is then restored unchanged.
   const checked = check(studySchema, work.draft.study);
   return 'value' in checked ? { ...work, draft: { ...work.draft, study: checked.value } } : work;
 }
@@ -43,8 +43,8 @@ async function firstWork(context: Context): Promise<Work> {
 }
 
 /**
- * Reads the prices of the study that the window will open on, while the window loads. That holds up the window's first
- * call, so it leaves large files alone, and the fit, and does nothing once that call has come.
+ * Preloads the prices of the window's first study while the window starts. That could delay the window's first call, so
+ * it skips large files and the fit, and does nothing once that call has arrived.
  */
 export async function prepareFirstStudy(context: Context, isCalled: () => boolean): Promise<void> {
   if (context.library.workspace.inputBytes() > QUICK_INPUT_BYTES) return;

@@ -16,7 +16,7 @@ import * as toolkit from './toolkit.ts';
 /** A run of a whole study, with its analyses' sections. */
 export type StudyRun = Run<Study>;
 
-/** For an engine that runs this one study: few analyses look at other dates than the reserve does. */
+/** The path dates to cache in an engine that runs only this study. Few analyses need more dates than the reserve. */
 export function datesToKeep(study: Study): KeptDates {
   return ANALYSES.some((name) => study[name] && analysisOf(name).readsEveryDate) ? 'every' : 'read';
 }

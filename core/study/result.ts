@@ -45,7 +45,7 @@ export interface StudyResult extends Partial<Omit<AnalysisResults, 'backtest' | 
   backtestDetail?: Omit<BacktestResult, 'rows'>;
   hindsight?: HindsightResult['rows'];
   hindsightDetail?: Omit<HindsightResult, 'rows'>;
-  /** Those of every section, each once. */
+  /** The warnings of every section, without repeats. */
   warnings: Warning[];
   timings: Timings;
 }
@@ -53,7 +53,7 @@ export interface StudyResult extends Partial<Omit<AnalysisResults, 'backtest' | 
 /** The result of a study that has policies. */
 export type ReserveResult = StudyResult & Required<Pick<StudyResult, 'meanLoss' | 'reserves' | 'book' | 'shares'>>;
 
-/** A result's optional sections, each whole. */
+/** The analyses' results, with the backtest's and the hindsight test's rows and detail joined again. */
 export function analysesOf(result: StudyResult): Partial<AnalysisResults> {
   const { backtest, backtestDetail, hindsight, hindsightDetail } = result;
   return {
@@ -63,7 +63,7 @@ export function analysesOf(result: StudyResult): Partial<AnalysisResults> {
   };
 }
 
-/** The reverse: the public contract has the rows of these two tests as lists of their own. */
+/** The inverse of `analysesOf`: in the public result, `backtest` and `hindsight` hold only the rows. */
 export function resultSections({ backtest, hindsight, ...others }: Partial<AnalysisResults>): Partial<StudyResult> {
   const sections: Partial<StudyResult> = others;
   if (backtest) {

@@ -1,4 +1,4 @@
-// The engine, as an analysis is handed it.
+// The engine functions that an analysis's `run` receives as `tools`.
 export { monthNumber } from '../market/calendar.ts';
 export { monthEndPrices } from '../market/returns.ts';
 export { hasDeaths, hasLapses, scaledBasis } from '../reserving/basis/products.ts';

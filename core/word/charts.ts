@@ -1,4 +1,5 @@
-// Native charts in a Word file. The library has none, so the document holds a marked run for each, which is replaced.
+// Native charts in a Word file. The docx library has none, so each chart is a placeholder run that is replaced
+// afterwards.
 import { TextRun } from 'docx';
 import JSZip from 'jszip';
 import type { Chart } from '../report/types.ts';
@@ -16,11 +17,11 @@ const MARKED_RUN = new RegExp(`<w:r><w:rPr><w:rStyle w:val="${MARK}"/></w:rPr><w
 
 export interface PlacedChart {
   chart: Chart;
-  /** The heading above it says the same as its label. */
+  /** The chart's title is omitted, because the heading above it is the same. */
   isUntitled: boolean;
 }
 
-/** `place` is the chart's among those given to `withCharts`. */
+/** A chart's placeholder. `place` is its index in the list given to `withCharts`. */
 export function chartMark(place: number): TextRun {
   return new TextRun({ text: String(place), style: MARK });
 }

@@ -27,7 +27,7 @@ import { PAGE, runsOf, TEXT_WIDTH, TONE_COLOURS } from './text.ts';
 export interface Contents {
   title: string;
   subtitle: string;
-  /** These two head every page. */
+  /** These two fields appear in the header of every page. */
   owner?: string;
   banner?: string;
   sections: Report;
@@ -82,7 +82,7 @@ function paragraphsOf({ sentences, tone }: Text): Paragraph[] {
   );
 }
 
-/** A chart is added to `charts`. */
+/** A block as Word paragraphs and tables. A chart is appended to `charts`, and leaves a placeholder. */
 function partsOf(block: Block, { title }: Section, charts: PlacedChart[]): (Paragraph | Table)[] {
   switch (block.kind) {
     case 'table':

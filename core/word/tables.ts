@@ -82,7 +82,7 @@ const heading = (text: string, more?: Partial<Content>): Content => ({
   ...more,
 });
 
-/** Figures and single words keep their room. Columns of text share what is left. */
+/** Columns of figures and single words get the width that they need. Text columns share the rest. */
 function sharesOf({ columns }: Neutral.Table, body: Line[], room: number): number[] {
   const longest = (texts: string[]): number => texts.reduce((most, { length }) => Math.max(most, length), 0);
   const sizes = columns.map(({ label, format, prose }, i) => {

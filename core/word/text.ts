@@ -16,7 +16,7 @@ export interface Lettering {
   size?: number;
 }
 
-/** Users' text keeps its line breaks, and loses what XML cannot hold. */
+/** Keeps the line breaks of users' text, and removes characters that XML cannot hold. */
 export function runsOf(text: string, lettering: Lettering = {}): TextRun[] {
   return legalText(text)
     .split('\n')

@@ -22,7 +22,7 @@ const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `
 const quoted = (value: string): string => (/^[\p{L}\p{N}._-]+$/u.test(value) ? value : JSON.stringify(value));
 const camelCased = (key: string): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/** Names the flag that answers a question, or the one whose value is wrong. */
+/** Adds to an error the command-line flag that answers its question, or whose value is wrong. */
 function withFlags(error: unknown, given: object): unknown {
   if (!(error instanceof InputError)) return error;
   const { question, field, message } = error;
@@ -46,7 +46,7 @@ async function inspect(run: Run, file: string, options: InspectOptions): Promise
   const { rows, first, last, frequency } = quality;
   const { name, from, to, returns, drop, ...realized } = data;
   const study = frequency === 'intraday' ? parseStudy({ data, measures: { realized } }) : run.study;
-  // The same prices give the realized variance, so a long file is not read again for it.
+  // Caches this reading for realized variance too, so that a long intraday file is read only once.
   await readOnce(run, data, 'realized', () => reading);
   // A single day has no return, and so no statistics.
   const view = first.date === last.date ? undefined : await dataView({ ...run, study });

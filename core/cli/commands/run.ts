@@ -22,7 +22,7 @@ export interface RunOptions extends OutputOptions {
   league?: boolean;
 }
 
-/** Puts the study file and its key before the message, and names the key that answers a question. */
+/** Prefixes an error with the study file and key, and names the study key that answers its question. */
 function placedInStudy(error: unknown, path: string): unknown {
   if (!(error instanceof InputError)) return error;
   const { field, question, message } = error;
@@ -71,7 +71,7 @@ export async function runCommand(path: string, options: RunOptions): Promise<voi
   const name = study.name?.trim() || basename(path, '.json');
   if (options.report) await Promise.resolve(study).then(checkSignable).catch(inStudy);
   await checkOutputFlags(options, [path, ...[...loaded.files.keys()].map((file) => resolve(dirname(path), file))]);
-  // A library that cannot be used is found out before a long run, not after it.
+  // Check the library first, so that a long run does not end in a failure to save.
   if (options.save) await withLibrary(({ database }) => database.checkIntegrity());
 
   const work = async (runner: Runner): Promise<{ result: StudyResult; saved?: ScenarioEntry }> => {

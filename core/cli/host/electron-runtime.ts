@@ -8,7 +8,7 @@ import { text } from 'node:stream/consumers';
 
 const UNDER_WAY_BYTES = 2 ** 20;
 
-/** The folder of the `electron` package. Only a checkout has one: another project's may be of any version. */
+/** The folder of the `electron` package, in a source checkout only: a host project's copy could be any version. */
 export function electronPackage(root: string): string | null {
   const folder = join(root, 'node_modules', 'electron');
   return existsSync(folder) ? folder : null;

@@ -21,7 +21,7 @@ async function runElectron(executable: string, root: string): Promise<boolean> {
   throw new Error('The application stopped unexpectedly. Nothing saved was lost: start it again.');
 }
 
-/** Runs the desktop application to its end, or says what stands in its way. */
+/** Runs the desktop application until it exits. Returns null, or the reason why Electron could not run. */
 async function obstacleToElectron(root: string): Promise<string | null> {
   const folder = electronPackage(root);
   if (!folder) return 'is not installed';
@@ -32,7 +32,7 @@ async function obstacleToElectron(root: string): Promise<string | null> {
   return (await runElectron(runtime.executable, root)) ? null : 'could not start';
 }
 
-/** Opens the desktop application or, where Electron cannot be had, the same window in a browser. */
+/** Opens the desktop application or, if Electron is unavailable, the same window in a browser. */
 export async function openApplication(root: string = packageFile()): Promise<void> {
   const obstacle = await obstacleToElectron(root);
   if (!obstacle) return;

@@ -8,7 +8,7 @@ const CLOSING_MS = 3_000;
 export class ServiceRelay {
   readonly #serviceFile: string;
   readonly #running = new Set<ChildProcess>();
-  /** Started ahead, so that it loads while the browser does. */
+  /** A spare service process, started in advance so that it loads while the browser does. */
   #spare?: { child: ChildProcess; frames: Uint8Array[] };
 
   constructor(serviceFile: string) {
@@ -35,7 +35,7 @@ export class ServiceRelay {
   }
 
   #start(): ChildProcess {
-    // The host's standard output holds its address and nothing else.
+    // The child's output is kept off the host's standard output, which must hold only the address.
     const child = fork(this.#serviceFile, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 2, 2, 'ipc'] });
     this.#running.add(child);
     return child.once('exit', () => this.#running.delete(child));

@@ -3,7 +3,7 @@ import { serveLink } from '../../service/channel.ts';
 import { createService } from '../../service/service.ts';
 import { parentLink } from './parent-link.ts';
 
-// A terminal signals this process together with the host, which then closes the link.
+// Ctrl+C signals this process as well as the host. Ignore it, and exit when the host closes the link.
 for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
 
 await serveLink(parentLink(), (events) => createService({}, events));

@@ -10,7 +10,7 @@ const WIDTH = 110;
 const GAP = '  ';
 const WIDE_CHARACTER = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303f\uff01-\uff60]/gu;
 
-/** Users' text cannot move the cursor or recolour the terminal. */
+/** Removes control characters, so that users' text cannot move the cursor or recolour the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, ' ');
 }
@@ -22,7 +22,7 @@ function padded(cell: string, width: number, isLeft: boolean): string {
   return isLeft ? cell + space : space + cell;
 }
 
-/** The first `textColumns` are set left, and the rest, which hold figures, right. */
+/** The first `textColumns` columns are aligned left. The rest hold figures, and are aligned right. */
 export function table(rows: string[][], textColumns = 1): Block {
   const cells = rows.map((row) => row.map((cell) => cell.replaceAll('\n', ' ')));
   const widths: number[] = [];
@@ -46,14 +46,14 @@ export function bullets(texts: readonly string[]): Block {
   return texts.flatMap((text) => wrapped(`- ${text}`, '  '));
 }
 
-/** Nothing at all, where there are no lines. */
+/** A title over its lines, or an empty block if there are no lines. */
 export function titled(title: string, ...parts: Block[]): Block {
   const filled = parts.filter((part) => part.length > 0);
   const lines = filled.flatMap((part, i) => (i === 0 ? part : ['', ...part]));
   return lines.length === 0 ? [] : [title, ...lines.map((line) => (line ? `  ${line}` : ''))];
 }
 
-/** A failure stands out in capitals, and the marked row has a star. Sentences go under the table. */
+/** Failures are in capitals, the marked row has a star, and prose columns are printed under the table. */
 function tableLines({ columns, rows, totals }: Table): Block {
   const kept = [...columns.keys()].filter((i) => !columns[i].prose || i === 0);
   const shown = (cell: Cell | undefined, i: number): string => {
@@ -77,7 +77,7 @@ function tableLines({ columns, rows, totals }: Table): Block {
   });
   const lines = grid.map((row) => row.map((cell, k) => padded(cell, widths[k], !columns[kept[k]].format)).join(GAP));
 
-  // A sentence is introduced by as many of its row's first cells as tell the rows apart.
+  // Each sentence is prefixed with the fewest leading cells that identify its row.
   const namesOf = (count: number): string[] =>
     rows.map(({ cells }) =>
       kept

@@ -1,4 +1,4 @@
-// A year cut to two digits, in the file or by the program that wrote it, can come back a century late.
+// Repairs dates whose two-digit year, in the file or in the program that wrote it, was read a century late.
 import { addMonths, dayNumber, fromDayNumber } from '../../market/calendar.ts';
 import { indicesWhere } from '../tables/cells.ts';
 import { isWeekendDay } from './days.ts';
@@ -10,16 +10,16 @@ function centuryEarlier(day: number): number {
   return Number.isNaN(day) ? day : dayNumber(addMonths(fromDayNumber(day), -1200));
 }
 
-/** By more than a year. */
+/** Whether any date is more than a year in the future. */
 export function reachesFuture(days: number[] | Float64Array): boolean {
   const horizon = Date.now() / 86_400_000 + DAYS_PER_YEAR;
   return days.some((day) => day > horizon);
 }
 
 /**
- * The days with those in the future put a century back, or undefined if that is not called for. It is where the
- * column leaps by a century once (2039 to 1940), or where two-digit years all lie after 1999, end in the future and
- * fall on fewer weekends a century earlier.
+ * Moves future dates back a century, or returns undefined if there is no evidence for that. The evidence is either a
+ * single jump of a century (2039 to 1940), or two-digit years that all lie after 1999, end in the future, and fall on
+ * fewer weekends when moved back.
  */
 export function inPastCentury(days: number[], twoDigits: boolean): number[] | undefined {
   if (!reachesFuture(days)) return undefined;

@@ -40,7 +40,7 @@ function typicalStep({ valid }: Reading): number {
   return quantileSorted(sortedCopy(stepsOf(sortedCopy(valid))), 0.5);
 }
 
-/** Both make real dates of every row, but only `one` makes a believable history of them. */
+/** Both date orders give a valid date in every row. True if only `one` gives a plausible order and spacing. */
 function rulesOut(one: Reading, other: Reading): boolean {
   const count = one.valid.length;
   const [disorder, otherDisorder] = [disorderOf(one.valid), disorderOf(other.valid)];
@@ -53,7 +53,10 @@ function rulesOut(one: Reading, other: Reading): boolean {
   return count >= 6 && step <= 2 && weekends(one) === 0 && weekends(other) > 0 && (skipsWeekend || count >= 20);
 }
 
-/** One file in two orders would read without complaint wherever the day is 12 or less. */
+/**
+ * Refuses a file that mixes day-first and month-first dates, which would be misread silently wherever the day is 12 or
+ * less.
+ */
 function refuseMixedOrders(readings: Reading[], texts: string[], rows: number[], table: Table): void {
   const [dmy, mdy] = readings;
   const only = (one: Reading, other: Reading): number =>
@@ -110,8 +113,8 @@ function chooseReading(
 }
 
 /**
- * Excel, opening dates in the other order than its own, converts those with a day up to 12 wrongly and leaves the rest
- * as text. Gives the days with the converted ones turned back, if that is what puts the column in order.
+ * When Excel opens dates in an order other than its locale's, it swaps day and month where the day is 12 or less, and
+ * leaves the rest as text. Returns the days with the swap undone, if that puts the column in order.
  */
 function unswapped(days: number[], converted: boolean[]): number[] | undefined {
   if (converted.every(Boolean) || !converted.some(Boolean)) return undefined;
@@ -121,7 +124,7 @@ function unswapped(days: number[], converted: boolean[]): number[] | undefined {
   return disorderOf(turned.filter(Number.isFinite)) < disorderOf(days.filter(Number.isFinite)) ? turned : undefined;
 }
 
-/** The commonest column needs no weighing of styles. Undefined for any other. */
+/** Fast path for a column of ISO dates. Undefined for any other column. */
 function readIsoDates(cells: Cell[]): DateColumn | undefined {
   const days = new Float64Array(cells.length);
   for (let index = 0; index < cells.length; index++) {

@@ -22,7 +22,7 @@ export const MONTHS_FORMAT = 'months, each dated at its last day';
 const YEAR_AND_MONTH = /^(18|19|20)\d\d(0[1-9]|1[0-2])$/;
 const YEAR_FIRST_DIGITS = /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?$/;
 
-/** From 1906, clear of numbers that are years, to 2099. */
+/** Whether a number could be an Excel serial date: from 1906, to exclude numbers that are years, to 2099. */
 export function isSerial(value: number): boolean {
   return value >= 2_200 && value < 73_051;
 }
@@ -35,8 +35,8 @@ function unixTicks(cell: Cell): number | undefined {
 }
 
 /**
- * Before 1973 a Unix time is as small as a price or a volume, and before 1970 it is negative. Daily ones show by their
- * steps, which are whole days but for a change of the clocks.
+ * Detects Unix times before 1973, which are as small as prices or volumes (and negative before 1970), by their steps:
+ * whole days, apart from daylight saving changes. Returns the ticks in a second.
  */
 export function earlyUnixTicks(cells: Cell[]): number | undefined {
   const values = cells.map(looseNumber).filter(Number.isFinite);
@@ -77,7 +77,7 @@ function readUnix(cells: Cell[], ticks: number, table: Table): DateColumn {
     200,
   );
   const days = dated.map((index) => column.days[index]);
-  // Midnight east of Greenwich is the afternoon before in UTC, which shows as prices from Sunday to Thursday.
+  // Local midnight east of Greenwich is the previous day in UTC, so prices would seem to run from Sunday to Thursday.
   const eastern =
     new Set(days).size === days.length &&
     dated.every((index) => column.minutes[index] >= 11 * 60) &&
@@ -92,7 +92,10 @@ function readUnix(cells: Cell[], ticks: number, table: Table): DateColumn {
   };
 }
 
-/** The systems differ by four years and a day, so the wrong one shows in the weekdays or the month ends. */
+/**
+ * How badly a date system fits: the share of weekend dates, or 0 if all dates start or end a month. The 1900 and 1904
+ * systems differ by four years and a day, so the wrong one shifts weekdays and month ends.
+ */
 function misfit(serials: number[], system: DateSystem): number {
   const days = serials.map((serial) => dayOfSerial(Math.floor(serial), system));
   const atTurnOfMonth = days.map(fromDayNumber).every((date) => date.endsWith('-01'));
@@ -135,7 +138,7 @@ export function readDateNumbers(cells: Cell[], table: Table, options: ReadOption
   }
   const ticks = earlyUnixTicks(sample) ?? [1, 1e3, 1e6, 1e9].find((unit) => most((cell) => unixTicks(cell) === unit));
   if (ticks) return readUnix(cells, ticks, table);
-  // 200102 could also be 2 January 2020, but days would run past 12 or skip a weekend.
+  // 200102 is January 2001 or 2 January 2020. If the last two digits were days, they would pass 12 or skip weekends.
   const months = sample.map(textOf).filter((text) => YEAR_AND_MONTH.test(text));
   const counts = months.map((text) => 12 * +text.slice(0, 4) + +text.slice(4));
   const unbroken = stepsOf(counts).every((step) => Math.abs(step) === 1);

@@ -38,7 +38,7 @@ export function splitStamp(cell: Cell): { date: string; minutes: number } {
   return { date, minutes: minutesOf(hours, +minute, +second.replace(',', '.')) };
 }
 
-/** `splitStamp` for a whole column, in which the same dates and times come again and again. */
+/** A memoised `splitStamp`, for a column in which dates and times repeat. */
 export function stampSplitter(): typeof splitStamp {
   const times = new Map<string, number>();
   let date = '';
@@ -78,7 +78,7 @@ function fullYear(digits: string, style: TextStyle): number {
   return digits.length === 2 ? year + (year < CENTURY_PIVOT ? 2000 : 1900) : NaN;
 }
 
-/** 20240131, 31012024, 1130131, 240131 and 202401. */
+/** Splits dates without separators: 20240131, 31012024, 1130131, 240131 and 202401. */
 function splitDigits(digits: string, style: TextStyle): string[] {
   const yearFirst = style === 'ymd' || style === 'taiwan';
   const pattern =
@@ -110,7 +110,7 @@ function dateParts(text: string): { numbers: string[]; month?: number } | undefi
   for (const word of plain.replace(/[年月日号號년월일]/g, ' ').match(/\p{L}+/gu) ?? []) {
     const meaning = monthOfWord(word);
     if (Number.isNaN(meaning)) return undefined;
-    // Of two, the first is a weekday such as the French "mar."
+    // If two words look like months, the first is a weekday, such as the French "mar." (mardi).
     if (meaning !== FILLER) month = meaning;
   }
   const namedByNumber = /^(\d{1,2})[- ](\d{1,2})月[- ](\d+)$/.exec(plain);
@@ -138,7 +138,7 @@ export function daysOfTexts(texts: string[], styles: TextStyle[]): number[][] {
   return styles.map((style) => texts.map((text, index) => dayOfParts(text, parts[index], style)));
 }
 
-/** Of a text that has the form of ISO_DATE. */
+/** Days since 1970, for a text that matches ISO_DATE. */
 export function dayOfIso(text: string): number {
   const year = +text.slice(0, 4);
   return isLikelyYear(year) ? dayOf(year, +text.slice(5, 7), +text.slice(8, 10)) : NaN;

@@ -1,4 +1,4 @@
-// Dates as days since 1970, with NaN for one that does not exist: the form in which whole columns are compared.
+// Dates as days since 1970, with NaN for an invalid date. Whole columns are compared in this form.
 import { fromDayNumber } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/types.ts';
 import type { DateSystem } from '../types.ts';
@@ -6,7 +6,7 @@ import type { DateSystem } from '../types.ts';
 export const SECONDS_PER_DAY = 86_400;
 const MILLISECONDS_PER_DAY = 1000 * SECONDS_PER_DAY;
 
-/** The 1900 system counts a 29 February 1900 that never was, so this holds from March 1900. */
+/** Excel's 1900 system wrongly counts 29 February 1900, so its offset is right only from March 1900. */
 export const SERIAL_OF_1970: Record<DateSystem, number> = { 1900: 25_569, 1904: 24_107 };
 
 export function dayOf(year: number, month: number, day: number): number {
@@ -19,7 +19,7 @@ export function lastDayOf(year: number, month: number): number {
   return month >= 1 && month <= 12 ? Date.UTC(year, month, 0) / MILLISECONDS_PER_DAY : NaN;
 }
 
-/** Of days in rising order. The calendar is consulted only near the turn of a month. */
+/** `days` must be ascending. For speed, a full date is computed only near the turn of a month. */
 export function isoDatesOf(days: Float64Array): IsoDate[] {
   const dates: IsoDate[] = [];
   let [month, dayZero] = ['', -Infinity];
@@ -40,12 +40,12 @@ export function dayOfSerial(serial: number, system: DateSystem): number {
   return serial - SERIAL_OF_1970[system];
 }
 
-/** Day 2 was a Saturday. */
+/** Day 2, 3 January 1970, was a Saturday. */
 export function isWeekendDay(day: number): boolean {
   return (((day - 2) % 7) + 7) % 7 < 2;
 }
 
-/** The steps from each item to the next. */
+/** The differences between successive items. */
 export function stepsOf(days: ArrayLike<number>): number[] {
   const steps: number[] = [];
   for (let index = 1; index < days.length; index++) steps.push(days[index] - days[index - 1]);

@@ -19,7 +19,7 @@ export const FILLER = 0;
 
 let foreignNames: [name: string, meaning: number][] | undefined;
 
-/** From the platform's own locale data, which is slow to load and seldom needed. */
+/** Month names in other languages, from the platform's locale data. Loaded on demand, because it is slow. */
 function foreign(): [string, number][] {
   return (foreignNames ??= LANGUAGES.flatMap((language) => {
     const format = new Intl.DateTimeFormat(language, {

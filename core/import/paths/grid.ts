@@ -1,4 +1,4 @@
-// What every layout of a path file is read with.
+// Types and helpers shared by all layouts of a path file.
 import { counted } from '../../runtime/format.ts';
 import { InputError } from '../../runtime/problems.ts';
 import { groupedBy } from '../tables/groups.ts';
@@ -23,7 +23,7 @@ export interface Grid {
   paths: Float64Array[];
   /** For messages, such as "Row 3". */
   placeOf(path: number): string;
-  /** In words. */
+  /** The layout, in words. */
   layout: string;
   /** The heading of the values, where they have one. */
   heading?: string;
@@ -32,7 +32,7 @@ export interface Grid {
 export function numberIn(table: Table, { row, cells }: Entry, column: number, { decimal }: ReadOptions): number {
   const cell = cells[column];
   if (typeof cell === 'number') return cell;
-  // Where commas do not part the columns, they are decimal marks.
+  // If the separator is not a comma, a comma is a decimal mark.
   const value = parseNumber(
     cell,
     decimal ?? (table.source.separator !== ',' && !textOf(cell).includes('.') ? 'comma' : 'point'),
@@ -44,7 +44,7 @@ export function numberIn(table: Table, { row, cells }: Entry, column: number, { 
   );
 }
 
-/** Times as months, or as dates a month apart, or as years in twelfths. */
+/** Checks that the times are monthly: month numbers, dates a month apart, or years in twelfths. */
 export function checkMonthly({ place }: Table, times: number[], heading: string, areDays = false): void {
   const steps = stepsOf(times);
   const all = (low: number, high: number): boolean => steps.every((step) => step >= low && step <= high);
@@ -66,7 +66,7 @@ export function timesOf(
   if (!looksLikeDate(entries[0].cells[at]))
     return { times: entries.map((entry) => numberIn(table, entry, at, options)), areDays: false };
   const cells = entries.map((entry) => entry.cells[at]);
-  // Months that all start on the 1st could as well be days of January.
+  // Dates such as 2/1/2024, 3/1/2024 are read as the first of each month, not as days of January.
   const isMonthFirst = cells.slice(0, 12).every((cell) => /^\d\d?\/0?1\/\d+$/.test(textOf(cell)));
   const order = options.dateOrder ?? (isMonthFirst ? 'mdy' : undefined);
   const { days } = readDates(
@@ -78,7 +78,7 @@ export function timesOf(
   return { times: [...days], areDays: true };
 }
 
-/** A column of words, such as "Equity" and "Bonds", names the asset of each row. */
+/** Keeps the rows of one asset, where a text column (such as "Equity", "Bonds") names each row's asset. */
 export function ofOneAsset(table: Table, body: Entry[], at: number, name: string | undefined): Entry[] {
   const assets = groupedBy(body, ({ cells }) => textOf(cells[at]));
   const names = assets.map(([{ cells }]) => textOf(cells[at]));

@@ -9,14 +9,14 @@ import type { ReadOptions } from '../types.ts';
 import { checkMonthly, type Grid, LAYOUT, numberIn, ofOneAsset, PATH_HEADING, TIME_HEADING, timesOf } from './grid.ts';
 import { longGrid } from './long-table.ts';
 
-/** Times down the first column, and every path starting from the same value. */
+/** Reads a path from each column. Requires times in the first column, or the same starting value in every path. */
 function gridOfColumns(table: Table, headings: Cell[], body: Entry[], options: ReadOptions): Grid | undefined {
   const [first, second] = body.map(({ cells }) => cells.slice(0, filledWidth(cells)));
   if (!second || first.length < 3) return undefined;
   const isConstant = (cells: Cell[]): boolean => cells.every((cell) => textOf(cell) === textOf(cells[0]));
   const isTimed = TIME_HEADING.test(keyOf(textOf(headings[0]))) || looksLikeDate(first[0]);
   const start = isTimed || !isConstant(first) ? 1 : 0;
-  // Paths in rows all start alike too, in the first column or after their numbers.
+  // A constant first or second column is the starting value of paths in rows, so the paths are not in columns.
   const isInRows = [0, 1].some((at) => isConstant(body.map(({ cells }) => cells[at])));
   if (isInRows || !(isTimed || isConstant(first.slice(start)))) return undefined;
   if (start === 1) {

@@ -1,4 +1,4 @@
-// Reads paths from another generator as monthly factors, whatever the file holds, and says how.
+// Reads another generator's paths, converts them to monthly factors, and records how they were interpreted.
 import { exp, expm1, log } from '../../math/elementary.ts';
 import { mean, quantileSorted, sortedCopy } from '../../math/sample.ts';
 import { counted, percent, term, whole } from '../../runtime/format.ts';
@@ -13,7 +13,7 @@ import { type Grid, LAYOUT } from './grid.ts';
 import { gridOf } from './layouts.ts';
 
 const SAMPLE_PATHS = 1000;
-/** A year's median growth, as a log, and volatility beyond which paths are more likely misread than meant. */
+/** Beyond this median annual log growth or annual volatility, the paths have probably been misread. */
 const [STEEPEST_GROWTH, HIGHEST_VOLATILITY] = [0.25, 0.5];
 
 const VALUE_NAMES: Record<PathValues, string> = {
@@ -38,8 +38,9 @@ export interface PathReading extends Account {
 const median = (values: number[]): number => quantileSorted(sortedCopy(values), 0.5);
 
 /**
- * A cumulative factor is usually nearer to the one before than to 1, where a month's own is so a third of the time.
- * A cash fund's own factors are close to each other too, but they do not spread far as the months pass.
+ * The evidence that values are cumulative factors. A cumulative factor is usually nearer to the previous value than to
+ * 1, while a monthly factor is so only a third of the time. A cash fund's monthly factors are also close to each other,
+ * but do not spread out over time.
  */
 function cumulativeSigns(paths: Float64Array[]): 'clear' | 'faint' | 'none' {
   const months = paths[0].length - 1;

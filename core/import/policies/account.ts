@@ -1,4 +1,4 @@
-// How a policy file was understood, in words.
+// Describes how a policy file was interpreted.
 import { fromDayNumber } from '../../market/calendar.ts';
 import { FIELD_KEYS } from '../../reserving/policy.ts';
 import { atMostDigits, counted, percent, whole } from '../../runtime/format.ts';

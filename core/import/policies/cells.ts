@@ -1,4 +1,4 @@
-// One cell of a policy file, as the value of its target or the reason why it is none.
+// Parses one cell of a policy file into its field's value, or a `Fault` that says why it cannot be read.
 import { type Cell, quoted, textOf } from '../tables/cells.ts';
 import { wordsOf } from '../tables/headings.ts';
 import { hasRateMark, parseNumber, timesPowerOfTen } from '../tables/numbers.ts';
@@ -33,7 +33,7 @@ const MONTH_TOLERANCE = 0.05;
 /** Systems write 999 years or 9999 for a term without end. */
 const ENDLESS_MONTHS = 9_000;
 
-/** Accountants write a dash for nothing. */
+/** A dash counts as blank, as in accounts. */
 export function isLeftBlank(cell: Cell): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.length < 2 && /^[-–—]?$/.test(cell));
 }
@@ -95,7 +95,7 @@ function parseList(cell: Cell, target: Target, units: Units, decimal: DecimalMar
 export function parsePolicyCell(cell: Cell, target: Target, units: Units, decimal: DecimalMark): Value {
   switch (target.kind) {
     case 'text':
-      // Names that look alike must be alike, or one product would be totalled as two.
+      // Normalise Unicode and spaces, or two identical-looking names would be totalled as two products.
       return textOf(cell).normalize('NFC').replaceAll('\u00a0', ' ');
     case 'months':
       return parseMonths(cell, target, units, decimal);

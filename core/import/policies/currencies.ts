@@ -1,4 +1,5 @@
-// The currency of each amount: its own sign, else its heading's, else its row's, else the title's.
+// Finds each amount's currency: from the cell's symbol, else the column heading, else the row's currency, else the
+// title.
 import { InputError } from '../../runtime/problems.ts';
 import { type Cell, rowText, textOf } from '../tables/cells.ts';
 import { ask, corrected } from '../tables/choices.ts';
@@ -24,7 +25,9 @@ function signOf(cell: Cell): string | undefined {
   return typeof cell !== 'number' && /[^\d.,\s%-]/.test(textOf(cell)) ? currencyIn(textOf(cell)) : undefined;
 }
 
-/** An amount may have been converted for reporting, or merely be formatted in the wrong currency. */
+/**
+ * Asks when an amount's symbol contradicts the currency column: it may have been converted, or only formatted wrongly.
+ */
 function checkSigns(extract: Extract, { column }: Source, stated: Currencies, ofColumn: Currencies): void {
   const named = extract.mapping.get('currency')?.column;
   if (!named || !column || currencyIn(column.wording)) return;
@@ -43,7 +46,7 @@ function checkSigns(extract: Extract, { column }: Source, stated: Currencies, of
 function statedCurrencies(extract: Extract, source: Source): Currencies | undefined {
   const byColumn = extract.columnsOf(source).flatMap((column) => {
     const headed = currencyIn(column.wording);
-    // A workbook's number format is often no more than the computer's own currency, so a heading outranks it.
+    // A workbook's number format often just reflects the computer's locale, so a heading takes precedence.
     const cells = extract
       .cellsOf(column)
       .map((cell) => (typeof cell === 'object' ? (headed ?? signOf(cell)) : (signOf(cell) ?? headed)));
@@ -79,7 +82,10 @@ function warnOfOwnConversion(extract: Extract, source: Source, stated: Currencie
   );
 }
 
-/** One sign throughout, such as "$", says that no two currencies are mixed, and no more. */
+/**
+ * Ignores a currency column that holds one unrecognised value throughout, such as "$": it only shows that currencies
+ * are not mixed.
+ */
 export function dropUnreadableCurrency(extract: Extract): void {
   const source = extract.mapping.get('currency');
   if (!source?.column || source.given || new Set(extract.cellsOf(source.column)).size > 1) return;
@@ -87,9 +93,9 @@ export function dropUnreadableCurrency(extract: Extract): void {
 }
 
 export interface AmountCurrencies {
-  /** Of each row: what its currency column says, or else its fund. */
+  /** Each row's currency: from its currency column, or else from its fund. */
   ofRows: Currencies;
-  /** By the key of each amount that names a currency of its own. */
+  /** The currencies of each amount that states its own, by the amount's key. */
   ofAmounts: Map<string, Currencies>;
 }
 

@@ -17,7 +17,7 @@ export const ORDER_NAMES: Record<DateOrder, string> = {
   ymd: 'year, month, day',
 };
 const ORDERS = Object.keys(ORDER_NAMES) as DateOrder[];
-/** Systems write the last day that they can hold for a policy that never matures. */
+/** Systems write the year 2999 or 9999 for a policy that never matures. */
 const ENDLESS = /(^|\D)[29]999(\D|$)|^[29]999\d{4}$/;
 const CENTURY_MONTHS = 1200;
 /** A maturity date with a two-digit year may lie this far in the past. */
@@ -35,7 +35,10 @@ function distinctTexts(cells: Cell[], table: Table): string[] {
   return [...new Set(cells.map(textOf))].filter((text) => !isLeftBlank(text)).map((text) => dateText(text, table));
 }
 
-/** Excel, opening dates in the other order than its own, swaps those that it can and leaves the rest as text. */
+/**
+ * Refuses dates that Excel has half converted: in the wrong locale, it swaps day and month where it can and leaves the
+ * rest as text.
+ */
 function refuseHalfConverted(texts: string[], table: Table): void {
   const converted = texts.filter((text) => ISO_DATE.test(text));
   const left = texts.filter((text) => /^\d\d?[-/.]\d\d?[-/.]\d{4}$/.test(text));
@@ -48,7 +51,10 @@ function refuseHalfConverted(texts: string[], table: Table): void {
   );
 }
 
-/** Null where every order reads alike. `extractDates` are expected to be the valuation date, which can settle it. */
+/**
+ * The order of day and month, or null if every order gives the same dates. `extractDates` should equal the valuation
+ * date, which can decide the order.
+ */
 export function dateOrderOf(
   columns: Cell[][],
   extractDates: Cell[],
@@ -84,7 +90,10 @@ export function dateOrderOf(
   );
 }
 
-/** A birth or an issue lies before the valuation date, and a maturity after it. */
+/**
+ * Chooses the century of a two-digit year: birth and issue dates precede the valuation date, and maturity dates follow
+ * it.
+ */
 function inLikelyCentury(day: number, field: PolicyField | undefined, today: IsoDate): number {
   const latest =
     field === 'maturityDate'

@@ -1,4 +1,4 @@
-// Figures that can be read in two ways. A formula that the study gives is taken at its word, and so settles each of these.
+// Asks about figures that can be read in two ways. A field that the study maps to a formula is never questioned.
 import { described } from '../../reserving/policy.ts';
 import type { Correction } from '../../runtime/corrections.ts';
 import { atMostDigits, percent } from '../../runtime/format.ts';
@@ -13,9 +13,9 @@ import { type Extract, shareOf } from './extract.ts';
 import { nameInMapping, targetOf } from './mapping.ts';
 import type { Source } from './types.ts';
 
-/** The yearly rates that contracts really have. */
+/** The range of annual rates found in real contracts. */
 export const USUAL_RATES = { fee: [0.0005, 0.1], guaranteeFee: [0.0001, 0.05], rollUp: [0.001, 0.15] } as const;
-/** So many rows cannot all be slips. */
+/** If this share of rows looks wrong, the column has been misread: it is too many for typing errors. */
 const MANY = 0.25;
 const MOST_CODES = 3;
 
@@ -213,7 +213,7 @@ function checkStatus(extract: Extract): void {
   }
 }
 
-/** Throws the first question. */
+/** Throws the first question that the user must answer, if there is one. */
 export function checkDoubts(extract: Extract): void {
   checkStatus(extract);
   checkSexCodes(extract);

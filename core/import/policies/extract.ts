@@ -24,10 +24,10 @@ export class Extract {
   readonly options: ExtractOptions;
   readonly setting: ExtractSetting;
   readonly rows: PolicyRows;
-  /** What was decided on the way, for the reading. */
+  /** Decisions made while reading, to be shown to the user. */
   readonly notes: ReadingLine[] = [];
   readonly warnings: Warning[] = [];
-  /** Undefined until a date is read, and null where every order reads alike. */
+  /** Undefined until a date is read, and null if every order gives the same dates. */
   dateOrder: DateOrder | null | undefined;
   readonly #columns: Cell[][] = [];
   readonly #values = new WeakMap<Source, Value[]>();
@@ -46,7 +46,7 @@ export class Extract {
     return !source ? [] : source.column ? [source.column] : columnsOfFormula(this.layout, source);
   }
 
-  /** One for each policy row. */
+  /** A column's cells, one for each policy row. */
   cellsOf({ at }: FileColumn): Cell[] {
     const { rows } = this.table;
     return (this.#columns[at] ??= this.rows.numbers.map((row) => rows[row - 1][at]));
@@ -83,7 +83,7 @@ export class Extract {
     return column ? describeColumn(column) : `the formula ${shortened(formula!, 200)}`;
   }
 
-  /** `2 rows (rows 7 and 9)`, of places among the policy rows. */
+  /** `2 rows (rows 7 and 9)`, given indices into the policy rows. */
   describeRows(places: number[]): string {
     return describeRows({
       count: places.length,
@@ -144,7 +144,7 @@ export class Extract {
   }
 }
 
-/** The share of the places that count for which the test holds, or 0 where none counts. */
+/** Among the values that satisfy `counts`, the share that pass `test`. 0 if none satisfies `counts`. */
 export function shareOf(
   values: number[],
   counts: (value: number, place: number) => boolean,

@@ -29,7 +29,7 @@ function compiled(
   { formula, target }: Source,
 ): { tree: Formula; columns: Map<string, FileColumn> } {
   try {
-    // A space for the equals sign keeps each character's place.
+    // Replace the equals sign with a space, so that error positions match the user's text.
     const text = ` ${formula!.slice(1)}`;
     const names = namesIn(parseFormula(text));
     const tree = checkFormula(text, { values: names, allowsText: true });
@@ -46,7 +46,7 @@ export function columnsOfFormula(layout: PolicyLayout, source: Source): FileColu
   return [...new Set(compiled(layout, source).columns.values())];
 }
 
-/** Undefined for a blank. */
+/** A column's values as operands of a formula. Undefined for a blank cell. */
 function operands(extract: FormulaInput, column: FileColumn, { target }: Source): (Value | undefined)[] {
   const { options, setting } = extract;
   const { table } = extract.layout;

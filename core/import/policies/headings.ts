@@ -6,7 +6,7 @@ import { statedPower } from '../tables/numbered-table.ts';
 import type { PolicyHeading, Target } from './types.ts';
 import { BARE_TERMS, SYSTEM_NAMES, USUAL_NAMES } from './vocabulary.ts';
 
-/** The rank of the first name that is not a usual one. */
+/** The rank of the first name outside `USUAL_NAMES`. Lower ranks are preferred. */
 export const SYSTEM_RANK = 100;
 
 function namesOf(
@@ -17,7 +17,8 @@ function namesOf(
   return names.map((name, place) => ({ field, rank: firstRank + place, key: keyOf(name) }));
 }
 
-// A term in days is known by its unit, a weight by its index, and a status by what its cells say.
+// Three fields are not matched by name: `termDays` is found by its unit, `weights` by the index name, and `inForce` by
+// its cells.
 const NAMED_FIELDS = FIELD_KEYS.filter((field) => !['termDays', 'weights', 'inForce'].includes(field));
 const NAMES = NAMED_FIELDS.flatMap((field) => {
   const others = [field.replace(/Months$/, ''), described(field).label, ...(SYSTEM_NAMES[field]?.split(', ') ?? [])];
@@ -67,7 +68,7 @@ function bareWords(heading: string): string {
     .trim();
 }
 
-/** The words without any period or multiple. */
+/** The heading without any period ("monthly") or multiple ("000s"). */
 export function subjectOf(heading: string): string {
   return Object.values(PERIODS)
     .reduce((words, pattern) => words.replace(pattern, ' '), bareWords(heading))
@@ -76,7 +77,7 @@ export function subjectOf(heading: string): string {
 }
 
 function periodOf(wording: string): Units['period'] {
-  // lifelib's own heading is in years.
+  // lifelib's `policy_term` is in years.
   if (wording.toLowerCase() === 'policy_term') return 'year';
   const words = bareWords(wording);
   const stated = (['month', 'day', 'year'] as const).find((period) => words.search(PERIODS[period]) >= 0);
@@ -115,7 +116,7 @@ export function policyHeading(heading: string, units = ''): PolicyHeading | unde
   if (!match) return undefined;
   const { field, rank, key } = match;
   const period = periodOf(`${heading} ${units}`.trim());
-  // "Policy year" is no ID, and "In force" alone is no duration.
+  // "Policy year" is not the policy ID, and "In force" without a period is not a duration.
   if (key !== whole && period && described(field).kind === 'text') return undefined;
   if (key === 'inforce' && !period) return undefined;
   if (field === 'termMonths' && period === 'day') return { field: 'termDays', rank };

@@ -24,7 +24,7 @@ function knownHeadings(row: Cell[], mapped: Set<string>): number {
     .size;
 }
 
-/** The row with most known headings. Failing that, the widest row of words that stands over figures. */
+/** The row with the most recognised headings or, failing that, the widest row of text above numbers. */
 function findHeaderRow(rows: Cell[][], mapped: Set<string>): number {
   const top = rows.slice(0, TITLE_ROWS);
   const scores = top.map((row) => knownHeadings(row, mapped));
@@ -45,7 +45,9 @@ function findHeaderRow(rows: Cell[][], mapped: Set<string>): number {
   return widths[widest] > width / 2 ? widest : -1;
 }
 
-/** Units, or the headings again in another language: such words under the fields that take numbers, and no number. */
+/**
+ * Whether a row continues the headings, with units or a translation: such words under numeric fields, and no numbers.
+ */
 function isSecondHeader(row: Cell[] | undefined, header: Cell[]): boolean {
   if (!row || row.some((cell) => looksLikeNumber(cell) && !/^\W*000$/.test(textOf(cell)))) return false;
   const takesNumber = (at: number): boolean =>
@@ -70,7 +72,7 @@ function columnAt(at: number, own: string, unit: string, group: string): FileCol
   return { at, letter: columnLetter(at), header: own || group, wording, heading };
 }
 
-/** `mapping` is the study's own, whose headings help to find the row. */
+/** `mapping` is the study's column mapping. The headings that it names help to find the header row. */
 function policyLayout(table: Table, mapping: Record<string, string> = {}): PolicyLayout {
   const { rows } = table;
   const named = Object.values(mapping).flatMap((text) =>

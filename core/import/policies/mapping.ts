@@ -26,7 +26,7 @@ export function targetOf(field: PolicyField, index?: string): Target {
     : { key: `weights.${index}`, label: `Share in ${index}`, kind: 'rate', field, index };
 }
 
-/** By its heading, whatever its case and spaces, or else by its letter. */
+/** The columns with this heading, ignoring case and spaces, or else with this column letter. */
 function columnsCalled({ columns }: PolicyLayout, name: string): FileColumn[] {
   const tests: ((column: FileColumn) => boolean)[] = [
     ({ header }) => header === name.trim(),
@@ -36,7 +36,10 @@ function columnsCalled({ columns }: PolicyLayout, name: string): FileColumn[] {
   return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
 }
 
-/** What `columns` calls it: its heading where that is its own, so that a later file may have other columns. */
+/**
+ * A column's name in the `columns` mapping: its heading if unique, so that the mapping survives reordered columns, or
+ * else its letter.
+ */
 export function nameInMapping(layout: PolicyLayout, { header, letter }: FileColumn): string {
   return header && !/^=|[[\]\n]/.test(header) && columnsCalled(layout, header).length === 1 ? header : letter;
 }
@@ -88,12 +91,12 @@ function holdsNumbers({ table, firstData }: PolicyLayout, { at }: FileColumn): b
   return cells.length === 0 || cells.some(looksLikeNumber);
 }
 
-/** Of the columns that name one target, the one to take. */
+/** Chooses among several columns whose headings name the same target. */
 function chosenAmong(layout: PolicyLayout, rivals: FileColumn[], { key, kind, label }: Target): FileColumn {
   const rank = (column: FileColumn): number => column.heading?.rank ?? 0;
   const ranked = rivals.toSorted((a, b) => rank(a) - rank(b));
   if (kind === 'text' || ranked.length === 1) return ranked[0];
-  // "Fund" may hold the fund's name, beside its value.
+  // A column headed "Fund" may hold the fund's name, so prefer columns of numbers.
   const fitting = kind === 'amount' ? ranked.filter((column) => holdsNumbers(layout, column)) : [];
   const left = fitting.length > 0 ? fitting : ranked;
   const equals = left.filter((column) => rank(column) < SYSTEM_RANK === rank(left[0]) < SYSTEM_RANK);
@@ -106,7 +109,7 @@ function chosenAmong(layout: PolicyLayout, rivals: FileColumn[], { key, kind, la
   );
 }
 
-/** The sum of a value for each fund, or units times their price. */
+/** A formula for the fund where no one column gives it: the sum of several funds' values, or units times price. */
 function fundFormula(layout: PolicyLayout): string | undefined {
   const words = ({ header }: FileColumn): string => wordsOf(withoutBrackets(header));
   const numeric = layout.columns.filter((column) => holdsNumbers(layout, column));
@@ -139,7 +142,7 @@ function addGiven(
   }
 }
 
-/** Fills `mapping` as far as it can, and then throws the first thing that it could not settle. */
+/** Fills in `mapping` as far as possible, and then throws the first error or question. */
 export function fillMapping(
   mapping: Mapping,
   layout: PolicyLayout,

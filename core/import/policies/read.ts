@@ -45,7 +45,7 @@ export function openExtract(
   return new Extract(layout, mapping, options, setting);
 }
 
-/** Every row is a record, or is told of. Cells that cannot be read are listed, not thrown. */
+/** Every row becomes a record or is reported as skipped. Unreadable cells are listed as problems, not thrown. */
 export function readExtract(extract: Extract, file: InputFile): PolicyTable {
   const { mapping, rows } = extract;
   requireFields(extract);

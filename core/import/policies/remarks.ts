@@ -1,4 +1,4 @@
-// What the user should know of a policy file that could be read.
+// Warnings about a policy file that was read successfully.
 import { sum } from '../../math/sample.ts';
 import { described } from '../../reserving/policy.ts';
 import { fixed, whole } from '../../runtime/format.ts';
@@ -39,7 +39,7 @@ export function warnOfLeftOut(extract: Extract, unused: PolicyTable['unknownColu
   if (names.length > 0) extract.warn('unknown-columns', `Not used from ${place}: ${listed(names, names.length, 20)}.`);
 }
 
-/** An empty cell is often meant, but among filled ones it may be a slip. */
+/** Empty cells are often intended, but in a mostly filled column they may be mistakes. */
 export function warnOfEmptyCells(extract: Extract): void {
   const told = new Set<unknown>();
   for (const source of extract.mapping.values()) {
@@ -61,7 +61,7 @@ export function warnOfEmptyCells(extract: Extract): void {
   }
 }
 
-/** Units that the heading of a column states, and that its use seems to pass over. */
+/** Warns where a heading states a unit that the mapping appears to ignore. */
 export function warnOfUnits(extract: Extract): void {
   const { mapping, layout, table } = extract;
   for (const source of mapping.values()) {
@@ -106,7 +106,7 @@ export function warnOfEncoding(extract: Extract, records: PolicyRecord[]): void 
   );
 }
 
-/** Sets the rows against the file's own total, or its own count of them. */
+/** Reconciles the rows with the file's own total or row count. */
 export function tieToTotals(extract: Extract, records: PolicyRecord[]): void {
   const { table, rows, mapping, layout } = extract;
   const promised = Number(
@@ -147,7 +147,7 @@ export function tieToTotals(extract: Extract, records: PolicyRecord[]): void {
   }
 }
 
-/** A text file that ends without a line break, in a row shorter than all the others, stops in that row. */
+/** Detects truncation: a text file that ends without a line break, in a row shorter than all the others. */
 export function cutShortProblem(extract: Extract, { bytes }: InputFile): CellProblem | undefined {
   const { table, rows, layout } = extract;
   const endsLine = bytes.subarray(-2).some((byte) => byte === 10 || byte === 13 || byte === 26);

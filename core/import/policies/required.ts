@@ -1,4 +1,4 @@
-// What is said when no column gives the fund or the term.
+// The errors and questions raised when no column gives the fund or the term.
 import { waysToGive } from '../../reserving/policy.ts';
 import { inWords } from '../../runtime/format.ts';
 import { InputError } from '../../runtime/problems.ts';

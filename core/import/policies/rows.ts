@@ -15,17 +15,17 @@ import type { PolicyLayout } from './layout.ts';
 export const TOTAL_TOLERANCE = 1;
 
 export interface PolicyRows {
-  /** As Excel numbers them. */
+  /** Row numbers, counted from 1 as in Excel. */
   numbers: number[];
   skipped: SkipLog;
   /** The row that totals the whole file, if one does. */
   totalRow?: number;
 }
 
-/** The places of the columns that tell a policy from a note. */
+/** The indices of the columns that distinguish a policy row from a note. */
 type Marks = Record<'id' | 'fund' | 'term' | 'person', number[]>;
 
-/** Why a row below the headings is no policy. In doubt it is one, and its faults are listed. */
+/** Why a row below the headings is not a policy. A doubtful row counts as a policy, so that its faults are listed. */
 function nonPolicy(row: Cell[], layout: PolicyLayout, marks: Marks): SkippedRows['code'] | undefined {
   if (row.every(isEmpty)) return 'blank';
   const header = layout.table.rows[layout.headerRow] ?? [];
@@ -36,7 +36,8 @@ function nonPolicy(row: Cell[], layout: PolicyLayout, marks: Marks): SkippedRows
   const id = textOf(row[marks.id[0]]);
   const hasTerm = fills(marks.term);
   if (hasTerm && /\d/.test(id)) return undefined;
-  // "Total Return" is a product, so a longer label counts only on a row that gives no term, age or sex.
+  // "Total Return" can be a product name, so a label of several words marks a total only on a row without term, age or
+  // sex.
   const isBare = !hasTerm && !fills(marks.person);
   const isLabel = (text: string): boolean =>
     /^\D/.test(text) && (isBare || /^((grand|sub).?)?\p{L}+ ?[:：]?$/iu.test(text)) && isTotalLabel(text);
@@ -75,7 +76,7 @@ export function policyRows(layout: PolicyLayout, placesOf: (field: PolicyField) 
     if (index === headerRow) return;
     const above = index > headerRow ? 'repeated-header' : 'title';
     const code = index >= firstData ? nonPolicy(row, layout, marks) : row.every(isEmpty) ? 'blank' : above;
-    // What Prophet writes round its model points is part of the format.
+    // The lines around Prophet's model points are part of its format, so they are skipped like blank rows.
     if (code) skipped.add(layout.isProphet ? 'blank' : code, index + 1, rowText(row));
     else if (numbers.push(index + 1) > LIMITS.policies) {
       throw new InputError(

@@ -1,4 +1,4 @@
-// A sum assured does not say when it is paid.
+// Decides which guarantees a "sum assured" column gives, as the heading does not say when it is paid.
 import type { AmountField } from '../../reserving/policy.ts';
 import { ask } from '../tables/choices.ts';
 import type { Extract } from './extract.ts';
@@ -18,7 +18,7 @@ const USE_OF_PRODUCT = new Map<unknown, Use>([
   ['GMDB', 'death'],
 ]);
 
-/** For each row, the guarantees that its sum assured gives. Where it gives none, the column leaves the mapping. */
+/** For each row, the guarantees that its sum assured sets. If it sets none, the column is removed from the mapping. */
 export function settleSumAssured(extract: Extract): ((place: number) => AmountField[]) | undefined {
   const { mapping, options, table } = extract;
   const source = mapping.get('sumAssured');

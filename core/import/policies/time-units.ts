@@ -8,7 +8,7 @@ import type { Extract } from './extract.ts';
 import type { Source } from './types.ts';
 
 export const DAYS_PER_MONTH = 365.25 / 12;
-/** No unmarked term this short, in every row, is likely to be in months. */
+/** If no term exceeds this and the column has no unit, the terms are probably in years. */
 const LIKELY_YEARS = 40;
 
 /** The first figure of a column whose unit neither it nor its heading states. */
@@ -71,7 +71,7 @@ export function askUnits(extract: Extract): void {
   );
 }
 
-/** A heading that the study maps is taken at its word, but a likely slip is told. */
+/** A heading that the study maps is used as mapped, with a warning if its unit looks wrong. */
 export function warnOfGivenHeadings(extract: Extract): void {
   for (const field of ['age', 'termMonths'] as const) {
     const source = extract.mapping.get(field);

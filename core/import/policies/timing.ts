@@ -1,4 +1,5 @@
-// Which of a file's terms, ages, durations and dates are used, and what each of them runs from.
+// Chooses among a file's terms, ages, durations and dates, and decides whether each runs from issue or from the
+// valuation date.
 import { dayNumber } from '../../market/calendar.ts';
 import { type PolicyField, waysToGive } from '../../reserving/policy.ts';
 import { textOf } from '../tables/cells.ts';
@@ -8,7 +9,7 @@ import { targetOf } from './mapping.ts';
 import { askUnits, DAYS_PER_MONTH, unitlessFigure, warnOfGivenHeadings } from './time-units.ts';
 import { checkExtractDate, requireValuationDate } from './valuation-date.ts';
 
-/** Systems round months in different ways. */
+/** The tolerance between two measures of one period, as systems round months differently. */
 const MONTHS_APART = 1.5;
 const NEARLY_ALL = 0.9;
 
@@ -27,7 +28,7 @@ function agree(months: number[], others: number[], apart = MONTHS_APART): boolea
   return shareOf(months, bothKnown, (value, place) => Math.abs(value - others[place]) <= apart) >= NEARLY_ALL;
 }
 
-/** What the figures themselves show of a term whose heading does not say. */
+/** Whether the data show that a term runs from issue or from the valuation date, when its heading does not say. */
 function provenStart(extract: Extract): 'issue' | 'valuation' | undefined {
   const { mapping, setting } = extract;
   const terms = extract.numbersOf('termMonths');
@@ -99,7 +100,7 @@ function keepFirst(extract: Extract, fields: PolicyField[]): void {
   drop(extract, ...fields.filter((field) => field !== first));
 }
 
-/** The original term less the term left, for a file that has both and an age at entry. */
+/** Derives the duration as the original term less the remaining term, for a file that has both and an age at entry. */
 function durationFromTerms(extract: Extract): void {
   const { mapping } = extract;
   const terms = (['originalTermMonths', 'termMonths'] as const).map((field) => mapping.get(field));
@@ -139,7 +140,7 @@ function chooseDuration(extract: Extract): void {
   const byDate = extract.numbersOf('issueDate').map((day) => (today - day) / DAYS_PER_MONTH);
   const inYears = extract.unitsOf(duration).period === 'year';
   const agrees = agree(stated, byDate, inYears ? 12 + MONTHS_APART : MONTHS_APART);
-  // Dates are the finer measure, and a column of noughts has not been filled in.
+  // Prefer the issue dates if they are more precise than a duration in years, or if the durations are all 0 or blank.
   const takesDates = (agrees && inYears) || stated.every((months) => !months);
   drop(extract, takesDates ? 'durationMonths' : 'issueDate');
   if (agrees || stated.every(Number.isNaN)) return;
@@ -150,7 +151,9 @@ function chooseDuration(extract: Extract): void {
   );
 }
 
-/** An age at entry and an original term both need the time in force. Without it, the policies are new. */
+/**
+ * An age at entry and an original term both need the time in force. Without it, the policies are taken as new business.
+ */
 function settleTimeInForce(extract: Extract): void {
   const { mapping, table } = extract;
   const [entryAge, original, age] = [mapping.get('entryAge'), mapping.get('originalTermMonths'), mapping.get('age')];
@@ -168,7 +171,7 @@ function settleTimeInForce(extract: Extract): void {
       );
     }
   } else if (entryAge && !entryAge.given && mapping.get('termMonths')?.column?.heading?.isBareTerm === false) {
-    // A term that is left speaks of policies in force, whose age at entry is not their age.
+    // A remaining term implies policies already in force, so the age at entry cannot stand for the age today.
     mapping.delete('entryAge');
     extract.warn(
       'no-time-in-force',
@@ -207,8 +210,8 @@ export function settleTiming(extract: Extract): void {
 }
 
 /**
- * A study without a valuation date counts anniversaries back from maturity. A duration that nothing else needs, and
- * that would move them, is used only if the study or the template's own heading asks for it.
+ * A study without a valuation date counts anniversaries back from maturity. A duration column that would move them, and
+ * is not otherwise needed, is used only if the study maps it or it has the template's heading.
  */
 export function keepAnniversaries(extract: Extract): void {
   const { mapping, setting, table } = extract;

@@ -13,9 +13,9 @@ export interface ExtractOptions extends ReadOptions {
   sumAssured?: 'maturity' | 'death' | 'both' | 'neither';
 }
 
-/** What a column can be read as: a field, the weight of one index, or an input of a product. */
+/** What a column can be mapped to: a policy field, the weight of one index, or an input of a product. */
 export interface Target {
-  /** As in `columns`. */
+  /** The target's key in the `columns` mapping. */
   key: string;
   label: string;
   kind: FieldDescription['kind'];
@@ -26,7 +26,7 @@ export interface Target {
   index?: string;
 }
 
-/** What the reading takes from the rest of the study. */
+/** The parts of the study that reading a policy file depends on. */
 export interface ExtractSetting {
   valuationDate?: IsoDate;
   currency?: string;
@@ -36,7 +36,7 @@ export interface ExtractSetting {
 
 export interface PolicyHeading {
   field: PolicyField;
-  /** The lower wins, where two columns name one field. */
+  /** If two columns name the same field, the lower rank is used. */
   rank: number;
   /** The index that a weight belongs to. */
   index?: string;
@@ -55,17 +55,17 @@ export interface FileColumn extends ColumnName {
 /** Where a target's values come from: one column, or a formula. */
 export interface Source {
   target: Target;
-  /** The study gave it, or it was found from the headings. */
+  /** True if the study maps it, and false if it was inferred from the headings. */
   given: boolean;
   column?: FileColumn;
   formula?: string;
 }
 
-/** The cells that were filled in and could be read. Ranges and required fields are the study's to check. */
+/** One row's filled, readable cells. Ranges and required fields are checked later, by the study. */
 export interface PolicyRecord {
   row: number;
   fields: Record<string, unknown>;
-  /** Of amounts that are not in the policy's own currency, by field or input. */
+  /** The currency of each amount that is not in the policy's currency, by field or input. */
   currencies?: Record<string, string>;
 }
 

@@ -1,4 +1,4 @@
-// The study's valuation date, against the dates in a policy file.
+// Checks the study's valuation date against the dates in a policy file.
 import { dayNumber, fromDayNumber } from '../../market/calendar.ts';
 import type { PolicyField } from '../../reserving/policy.ts';
 import { InputError } from '../../runtime/problems.ts';
@@ -7,7 +7,7 @@ import type { Extract } from './extract.ts';
 
 const DAYS_APART = 7;
 
-/** The days at which the file says that it was drawn. */
+/** The extract dates that the file states. */
 function extractDates(extract: Extract): string[] {
   return [...new Set(extract.numbersOf('extractDate').filter(Number.isFinite))]
     .sort((a, b) => a - b)

@@ -1,7 +1,7 @@
 // The headings under which files give each field. A field's key and its label serve too.
 import type { PolicyField } from '../../reserving/policy.ts';
 
-/** The first name is the template's. Where a file has two of these for a number, the user is asked which to take. */
+/** The first name is the template's. If a file has two of these for a numeric field, the user is asked to choose. */
 export const USUAL_NAMES: Partial<Record<PolicyField, string>> = {
   id: 'Policy ID, policy no, policy number, policy ref, pol no, contract id, contract no, contract number, id, model point, model point id, policy, contract, ref, reference, 保单号, 保单号码, 保单编号, 编号, no, 序号',
   product:
@@ -28,7 +28,7 @@ export const USUAL_NAMES: Partial<Record<PolicyField, string>> = {
     'Guarantee fee, guarantee charge, guarantee fee rate, rider fee, rider charge, 保证费, 保证费率, 保证费用',
 };
 
-/** Those of administration systems, lifelib and Prophet. They give way to a usual name. */
+/** The names used by administration systems, lifelib and Prophet. `USUAL_NAMES` take precedence. */
 export const SYSTEM_NAMES: Partial<Record<PolicyField, string>> = {
   id: 'point id, record id, pol id, pol num, pol number, policy num, policy code, certificate no, member no, member id, account no, account number, mp id, 合同号',
   product: 'product id, prod code, prod cd, prod name, prod id, spec id, plan id, plan cd, 产品代码, 险种代码',
@@ -65,8 +65,8 @@ export const SYSTEM_NAMES: Partial<Record<PolicyField, string>> = {
     'valuation date, val date, current date, as at, as of, as at date, as of date, data date, report date, reporting date, 估值日, 估值日期, 评估日, 評估日',
 };
 
-/** A term under one of these could run from issue or from today. */
+/** A term with one of these headings could run from issue or from today. */
 export const BARE_TERMS = ['term', '期限', '年期'];
 
-/** These are a part of the fund fee only, and a rider's fee comes on top. */
+/** Headings of a base fee, which is only part of the fund fee: the rider's fee is added to it. */
 export const BASE_FEES = ['basefee', 'me', 'mefee', 'mecharge'];

@@ -9,7 +9,7 @@ import type { AppendedPrices, SeriesReading } from '../types.ts';
 
 /** Some vendors store prices in single precision: 2568.3 comes back as 2568.300049. */
 const SINGLE_PRECISION = 2 ** -23;
-/** However few decimals a series has, a difference above this share is no rounding. */
+/** A relative difference above this is never treated as rounding, however few decimals the series has. */
 const LARGEST_ROUNDING = 0.005;
 
 function valuesByStamp({ dates, minutes, values }: SeriesReading): Map<string, number> {
@@ -30,7 +30,7 @@ function roundingOf({ values }: SeriesReading): number {
   return decimals === undefined ? 0 : 0.5 * 10 ** -decimals;
 }
 
-/** The union of two readings. Where both have a date, the older value stays, so that saved results still tie to it. */
+/** The union of two series. On a shared date the older value is kept, so that saved results still reconcile. */
 export function appendPrices(older: SeriesReading, newer: SeriesReading): AppendedPrices {
   const [was, is] = [older, newer].map(({ quality }) => (quality.dailyFrom ? 'daily' : quality.frequency));
   if (
@@ -86,7 +86,7 @@ export function appendPrices(older: SeriesReading, newer: SeriesReading): Append
       ? [['Date', older.kind === 'prices' ? 'Close' : 'Value'], ...rows]
       : [
           ['Date', 'Open', 'High', 'Low', 'Close'],
-          // A day without a range repeats its close, as vendors write it, so that no column is mostly empty.
+          // A day without open, high and low repeats its close, as vendors do, so that no column is mostly empty.
           ...rows.map(([date, close]) => [date, ...(bars.get(date) ?? [close, close, close]), close]),
         ];
   const bytes = new TextEncoder().encode(writeCsv(table));

@@ -9,7 +9,10 @@ import type { Survey, SurveyedColumn } from './survey.ts';
 const SAMPLE_ROWS = 100;
 const MOST_COLUMNS = 16;
 const FEWEST_STEPS = 10;
-/** From a close to the next open is one night; from an open to the next close is two days and a night. */
+/**
+ * Close to next open spans one night, and open to next close two days and a night, so the first move is the smaller. A
+ * ratio below this tells the close from the open.
+ */
 const NIGHT_SHARE = 0.75;
 
 /** Positive where the dates mostly rise down the rows, negative where they fall. */
@@ -24,7 +27,7 @@ function direction(dates: Cell[]): number {
   return mean(stepsOf(times).map(Math.sign));
 }
 
-/** The two of four columns that the other two enclose, as a high and a low do. */
+/** Among four columns, finds a high and a low, and returns the other two: the open and the close. */
 function enclosedPair(four: number[][]): number[] | undefined {
   const count = four[0].length;
   const bounds = (extreme: (...values: number[]) => number): number =>
@@ -38,7 +41,9 @@ function enclosedPair(four: number[][]): number[] | undefined {
   return touches ? [0, 1, 2, 3].filter((at) => at !== high && at !== low) : undefined;
 }
 
-/** Undefined unless just one run of four columns makes a bar. Each open lies near the close before it. */
+/**
+ * Undefined unless exactly one group of four adjacent columns forms a price bar. Each open is near the previous close.
+ */
 export function closeOfBars(
   { table, columns, firstData }: Survey,
   numeric: SurveyedColumn[],
@@ -60,7 +65,7 @@ export function closeOfBars(
     const [one, other] = pair.map((at) => four[at]);
     const gap = (close: number[], open: number[]): number =>
       mean(open.slice(1).map((value, t) => Math.abs(Math.log(value / close[t]))));
-    // Only rows at the start and end of the sample are neighbours.
+    // The sample holds consecutive rows only at its start and end.
     const near = (values: number[]): number[] => values.slice(-SAMPLE_ROWS);
     const ratio = gap(near(one), near(other)) / gap(near(other), near(one));
     if (bars.length > FEWEST_STEPS && Math.abs(trend) > 0.5) {

@@ -1,4 +1,4 @@
-// Puts observations in order of date and time, and settles those that share one.
+// Sorts observations by date and time, and resolves duplicates.
 import { fromDayNumber } from '../../market/calendar.ts';
 import { counted } from '../../runtime/format.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
@@ -58,7 +58,7 @@ export function chronologyOf(observations: Observations, place: string, skipped:
   const falls = indicesWhere(days.length, (t) => t > 0 && days[t] < days[t - 1]);
   const rises = indicesWhere(days.length, (t) => t > 0 && days[t] > days[t - 1]);
   const newestFirst = falls.length > rises.length;
-  // In a file that is otherwise in order, a date out of its place is likely a slip of the keys.
+  // In a file that is otherwise sorted, a date out of order is probably a typing error.
   const strays = newestFirst ? rises : falls;
   if (strays.length > 0 && strays.length <= Math.max(1, days.length / 100)) {
     const message = `The order of dates in ${place} breaks at ${describe(strays)}. The rows were sorted; check the dates there and just above.`;

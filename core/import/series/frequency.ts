@@ -15,10 +15,10 @@ export interface Spacing {
   gaps: { count: number; longest: Gap[] };
 }
 
-/** From the date at one index to the date at the other. */
+/** A span of dates, as the indices of its first and last. */
 type Stretch = [start: number, end: number];
 
-/** Where at least `length` steps in a row lie between `low` and `high`. */
+/** The spans in which at least `length` successive steps lie between `low` and `high`. */
 function runsOf(steps: number[], length: number, low: number, high = Infinity): Stretch[] {
   const runs: Stretch[] = [];
   for (let start = 0, end = 0; end <= steps.length; end++) {
@@ -29,7 +29,9 @@ function runsOf(steps: number[], length: number, low: number, high = Infinity): 
   return runs;
 }
 
-/** Stretches of another frequency within daily prices. A few thin weeks in a long history are only a gap. */
+/**
+ * The spans of weekly or monthly data within daily prices. A few sparse weeks in a long history count only as a gap.
+ */
 function coarseRuns(steps: number[]): Stretch[] {
   const thinWeeks = ([start, end]: Stretch): boolean =>
     end - start < Math.min(8, steps.length / 50) && runsOf(steps.slice(start, end), 3, 25).length === 0;
@@ -56,7 +58,10 @@ function gapsOf(steps: number[], frequency: Frequency): Stretch[] {
   ];
 }
 
-/** Of distinct day numbers in rising order. A mixed series has gaps only in its daily part. */
+/**
+ * The frequency and gaps of distinct, ascending day numbers. In a mixed series, only the daily part is searched for
+ * gaps.
+ */
 export function spacingOf(days: ArrayLike<number>): Spacing {
   const steps = stepsOf(days);
   const frequency = frequencyOf(steps);

@@ -1,4 +1,4 @@
-// Rows that were read correctly but may not be real prices: filler and bad ticks.
+// Finds rows that may not be real prices: carried-forward values and one-day spikes.
 import type { DatedSeries } from '../../market/types.ts';
 import { mean } from '../../math/sample.ts';
 import { indicesWhere, picked } from '../tables/cells.ts';
@@ -6,13 +6,16 @@ import { dayOfIso } from '../dates/date-text.ts';
 import { isWeekendDay } from '../dates/days.ts';
 import type { SeriesKind, Spike } from '../types.ts';
 
-/** A spike's smaller leg exceeds this log move, and this many times the mean move on the days around it. */
+/**
+ * The smaller of a spike's two log moves must exceed `SMALLEST_SPIKE`, and also a multiple of the mean move on nearby
+ * days.
+ */
 const SMALLEST_SPIKE = { daily: 0.05, intraday: 0.02, implied: 0.7 };
 const SPIKE_MULTIPLE = 7;
 const NEIGHBOURS = 10;
-/** Larger moves nearby are bad ticks themselves, and must not hide this one. */
+/** Larger moves nearby are probably bad ticks too, and must not inflate the mean move. */
 const LARGEST_USUAL_MOVE = 0.5;
-/** What is left of the move a day later, as a share of the smaller leg. */
+/** The most of a spike that may remain a day later, as a share of its smaller move. */
 const MOST_LEFT = 0.35;
 
 export interface SourcedSeries extends DatedSeries {
@@ -48,14 +51,17 @@ export function isCarriedForward({ values }: DatedSeries, t: number): boolean {
   return t > 0 && values[t] === values[t - 1];
 }
 
-/** A stray weekend or two does not make a calendar-day file. */
+/** Whether the file carries prices through weekends as a rule, and not just on one or two. */
 export function isCalendarDayFile(series: DailySeries): boolean {
   const weekends = indicesWhere(series.days.length, (t) => isWeekendDay(series.days[t]));
   const carried = weekends.filter((t) => isCarriedForward(series, t)).length;
   return carried >= 2 && carried >= weekends.length / 2 && (carried >= 20 || carried >= series.dates.length / 10);
 }
 
-/** A crash that is not undone the next day is no spike, and nor is a rebound amid days nearly as wild. */
+/**
+ * Finds one-day spikes. A crash that is not reversed the next day does not count, nor does a rebound in a very volatile
+ * period.
+ */
 export function findSpikes({ dates, values, sourceRows }: SourcedSeries, kind: SeriesKind, intraday = false): Spike[] {
   if (kind !== 'prices' && kind !== 'implied') return [];
   const smallest = SMALLEST_SPIKE[kind === 'implied' ? kind : intraday ? 'intraday' : 'daily'];
@@ -64,7 +70,7 @@ export function findSpikes({ dates, values, sourceRows }: SourcedSeries, kind: S
   for (let t = 1; t < values.length - 1; t++) {
     const leg = Math.min(Math.abs(moves[t]), Math.abs(moves[t + 1]));
     if (leg < smallest || Math.abs(moves[t] + moves[t + 1]) > MOST_LEFT * leg) continue;
-    // Between two spikes lies a sound price, which would look like a third.
+    // A correct price between two spikes would look like a third spike.
     if (spikes.at(-1)?.row === sourceRows[t - 1]) continue;
     const around = [...moves.subarray(Math.max(1, t - NEIGHBOURS), t), ...moves.subarray(t + 2, t + 2 + NEIGHBOURS)];
     const usual = around.map(Math.abs).filter((move) => move < LARGEST_USUAL_MOVE);

@@ -1,5 +1,5 @@
-// Keeps the open, high and low beside the close. They are told apart by their values, so the headings may be in any
-// language, or absent. They never decide how the closes are read, and a fault in them costs only that day's range.
+// Reads the open, high and low beside the close. They are identified by their values, so headings may be in any
+// language or absent. They never affect how closes are read, and a bad value loses only that day's range.
 import type { Bars } from '../../market/types.ts';
 import { type Cell, indicesWhere, spreadSample } from '../tables/cells.ts';
 import { parseNumber } from '../tables/numbers.ts';
@@ -8,11 +8,14 @@ import type { Survey, SurveyedColumn } from './survey.ts';
 
 const SAMPLE_DAYS = 100;
 const MOST_COLUMNS = 30;
-/** Of the sampled days that have a range. Below it, the columns are another series', or the close is adjusted. */
+/**
+ * The least share of sampled bars that must be valid. Below it, the columns belong to another series, or the close is
+ * adjusted.
+ */
 const LEAST_SOUND_SHARE = 0.8;
 /** A high this many times the close, or a low as far under it, is a bad tick. */
 const WIDEST_REACH = 1.5;
-/** On most days the high is within this multiple of the low, which other indices beside this one seldom are. */
+/** On most days high / low is below this. Unrelated indices in adjacent columns are seldom so close. */
 const USUAL_RANGE = 1.1;
 
 type Bar = [open: number, high: number, low: number];
@@ -23,14 +26,17 @@ function isSound([open, high, low]: Bar, close: number): boolean {
   return brackets && high > low && high < WIDEST_REACH * close && low > close / WIDEST_REACH;
 }
 
-/** Each three columns that could go with the close: those headed as a range, or else its nameless neighbours. */
+/**
+ * Every set of three columns that could be the open, high and low: by their headings, or else the close's unnamed
+ * neighbours.
+ */
 function trios({ columns }: Survey, close: SurveyedColumn): number[][] {
   const numeric = columns.filter((column) => column.type === 'number' && column !== close);
   const headed = numeric.filter(({ role }) => role === 'range');
   const places = (headed.length > 0 ? headed : numeric.filter(({ role }) => role === 'unknown'))
     .map(({ index }) => index)
     .slice(0, MOST_COLUMNS);
-  // Several series may stand one after another, or with all their opens together, then their highs, and so on.
+  // With several series, columns are grouped either by series or by role (all opens, then all highs, and so on).
   const strides = new Set([1, Math.max(1, Math.floor(places.length / 3))]);
   const all = [...strides].flatMap((stride) =>
     places.slice(2 * stride).map((last, at) => [places[at], places[at + stride], last]),

@@ -1,4 +1,4 @@
-// What a series that was read is like, and what the user should be told about it.
+// The data-quality report of a series, and its warnings.
 import { isWeekend } from '../../market/calendar.ts';
 import { counted, significant } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
@@ -17,7 +17,7 @@ import {
 import type { QualityReport, SeriesKind, Spike } from '../types.ts';
 
 const LISTED = 200;
-/** No holiday lasts for this many repeats of one value. */
+/** No holiday explains this many repeats of one value. */
 const STALE_RUN = 12;
 /** The Hang Seng's worst day lost a third. A price that halves or doubles has more likely changed its unit. */
 const LARGEST_RATIO = 1.9;
@@ -34,7 +34,7 @@ const CODES = [
 ] as const;
 type Finding = Warning & { code: (typeof CODES)[number] };
 
-/** Such a warning depends on the range and on what is dropped. */
+/** Whether a warning depends on the date range and the dropped rows, and so must be recomputed for a selection. */
 export function isFinding({ code }: Warning): boolean {
   return (CODES as readonly string[]).includes(code);
 }
@@ -49,7 +49,7 @@ export function describeSpikes(spikes: Spike[]): string {
   return `${counted(spikes.length, 'value')} that ${spikes.length === 1 ? 'jumps and reverts' : 'jump and revert'} at once: ${listed(places, spikes.length)}`;
 }
 
-/** A study can drop rows of prices only. */
+/** Only price rows can be dropped by a study, so other kinds of series are not offered that remedy. */
 function keptNote(kind: SeriesKind, suspicion: string): string {
   return kind === 'prices' ? `These are kept; drop them if they are ${suspicion}.` : 'These are kept.';
 }
@@ -80,7 +80,7 @@ function repeatFindings(name: string, kind: SeriesKind, series: SourcedSeries, c
   return [...findings, { code: 'stale-values', message }];
 }
 
-/** For one value a day. */
+/** The quality warnings of a series that has one value a day. */
 export function findingsOf(
   name: string,
   kind: SeriesKind,

@@ -26,7 +26,7 @@ export function selectPrices(reading: SeriesReading, selection: PriceSelection =
       return false;
     });
 
-  // Filler goes first: a bad Friday would otherwise live on in its weekend.
+  // Drop carried-forward rows before finding spikes, or a Friday spike would be hidden by its weekend copies.
   const daily = lastOfEachDay(reading);
   const traded = without(daily, 'carried-forward', (t) => drop.carriedForward && isCarriedForward(daily, t));
   const chosenDates = new Set(drop.dates);

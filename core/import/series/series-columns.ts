@@ -14,7 +14,7 @@ import type { ReadOptions, SeriesKind } from '../types.ts';
 
 const PRICE_ROLES: Role[] = ['close', 'last', 'adjusted', 'price', 'level'];
 const VOLATILITY = /vol(at|\b)|vix|vhsi|\b[ir]v\d*\b|implied|reali[sz]ed|variance|波/;
-/** No index makes a log move of this size on most days, or in most months. */
+/** A typical log move above this, daily or monthly, indicates volumes and not an index. */
 const VOLUME_LEAP = 0.1;
 
 export interface SeriesColumns {
@@ -32,7 +32,7 @@ function distinctCount(cells: Cell[]): number {
   return new Set(cells.map(textOf)).size;
 }
 
-/** Row numbers and codes are no series. */
+/** Whether a column holds row numbers or codes. */
 function isCounterOrCode({ sample, role, header, index }: SurveyedColumn): boolean {
   const values = sample.map(looseNumber);
   if (role === 'ticker' || role === 'time' || (role === 'date' && values.every((value) => value <= 31))) return true;
@@ -41,7 +41,9 @@ function isCounterOrCode({ sample, role, header, index }: SurveyedColumn): boole
   return (counts && index === 0) || (header === '' && values.length > 2 && distinctCount(sample) === 1);
 }
 
-/** Returns go below zero, a code or unit never changes, and volumes are whole numbers that leap from row to row. */
+/**
+ * Rules out returns (which go below zero), codes and units (constant), and volumes (whole numbers with large jumps).
+ */
 function couldBePrices({ sample }: SurveyedColumn): boolean {
   const values = sample.map(looseNumber).filter(Number.isFinite);
   if (values.length < 10) return true;
@@ -52,7 +54,7 @@ function couldBePrices({ sample }: SurveyedColumn): boolean {
   return new Set(values).size > 1 && !leaps;
 }
 
-/** A few figures without a heading, beside a headed table, are someone's workings. */
+/** A few figures without a heading, beside a table that has headings, are taken as side calculations. */
 function isWorkings({ header, sample }: SurveyedColumn, columns: SurveyedColumn[]): boolean {
   const isFuller = (other: SurveyedColumn): boolean => other.header !== '' && other.sample.length >= 3 * sample.length;
   return header === '' && columns.some(isFuller);
@@ -64,17 +66,17 @@ function liesNear(column: SurveyedColumn, other: SurveyedColumn): boolean {
   return size > otherSize / 2 && size < 2 * otherSize;
 }
 
-/** The columns among which the file itself gives no reason to choose. */
+/** The columns that could equally well hold the values. If there are several, the user must choose. */
 function likelyValues(numeric: SurveyedColumn[], kind: SeriesKind): SurveyedColumn[] {
   if (kind !== 'prices' && numeric.length === 1) return numeric;
   const role = PRICE_ROLES.find((wanted) => numeric.some((column) => column.role === wanted));
   const bars = numeric.filter((column) => column.role === 'range');
   const hasBars = bars.length > 1;
   const headed = numeric.filter((column) => column.role === role);
-  // Beside one bar, "Close" is its close, and "CloseUSD" or "last_close" is derived from it.
+  // Beside a single set of open, high and low, prefer "Close" to derived columns such as "CloseUSD" or "last_close".
   const plain = headed.filter(({ header }) => !wordsOf(withoutBrackets(header)).includes(' '));
   const best = hasBars && bars.length <= 3 && plain.length === 1 ? plain : headed;
-  // "Value" and "VHSI Close" do not outrank a series that is headed by its name, as "Close" does.
+  // "Close" is preferred to a column headed by a series' name, but "Value" and "VHSI Close" are not.
   const namedClose = (role === 'close' || role === 'adjusted') && best.some(({ header }) => namesItsSeries(header));
   const settled = role !== undefined && (hasBars || (role !== 'level' && !namedClose));
   const isRival = (column: SurveyedColumn): boolean => {
@@ -130,7 +132,7 @@ function valueColumn(survey: Survey, options: ReadOptions, kind: SeriesKind, war
   );
 }
 
-/** Date numbers may be asked for as values; written dates may not. */
+/** A column of numeric dates may be chosen as the values; a column of text dates may not. */
 function looksDated({ type, sample }: SurveyedColumn): boolean {
   return type === 'time' || (type === 'date' && Number.isNaN(looseNumber(sample[0])));
 }
@@ -171,7 +173,7 @@ function dateColumn({ table, columns }: Survey, value: SurveyedColumn, options: 
   if (finalists.some((column) => dateTexts(column) !== dateTexts(finalists[0]))) {
     throw askColumn(`${table.place} has ${finalists.length} columns of dates.`, finalists);
   }
-  // Of two that agree on the days, the one with times says more.
+  // Of two columns with the same days, prefer the one that also has times.
   return finalists.reduce((best, column) =>
     distinctCount(column.sample) > distinctCount(best.sample) ? column : best,
   );

@@ -61,7 +61,7 @@ function remembered(read: (cell: Cell) => number): (cell: Cell) => number {
   return (cell) => known.get(cell) ?? (known.set(cell, read(cell)).get(cell) as number);
 }
 
-/** Unquoted, 21,294.94 falls into two fields of a comma-separated row, and pushes the later ones along. */
+/** Detects an unquoted number such as 21,294.94, which splits into two CSV fields and shifts the later ones. */
 function isSplitNumber(row: Cell[], valueColumn: number, headerWidth: number): boolean {
   if (row.length <= headerWidth || row.slice(headerWidth).every(isEmpty)) return false;
   return row.slice(0, valueColumn + 1).some((cell, index) => {
@@ -138,7 +138,7 @@ export function readRows(
   const { table, firstData, headerRow } = survey;
   const [dateAt, valueAt] = [columns.date.index, columns.value.index];
   const skipped = new SkipLog();
-  // Typed arrays, sized once, keep a million rows from leaving as many stale copies behind.
+  // Preallocated typed arrays avoid the garbage that growing arrays would leave on a million rows.
   const candidates = new Uint32Array(table.rows.length);
   let count = 0;
   table.rows.forEach((row, index) => {

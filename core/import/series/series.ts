@@ -13,10 +13,12 @@ import { openTables } from '../tables/tables.ts';
 import { chooseTicker } from './tickers.ts';
 import type { DecimalMark, InputFile, ReadOptions, SeriesKind, SeriesReading } from '../types.ts';
 
-/** A sheet with fewer dated rows is a note, if another has more. */
+/** A sheet with fewer dated rows than this is treated as notes, if another sheet has more. */
 const FEWEST_ROWS_OF_A_SHEET = 3;
 
-/** A price of 110.643 may be one of 110,643, written the Continental way. The returns are the same, but not the level. */
+/**
+ * Warns that 110.643 may mean 110,643, with a point for thousands. The returns would be the same, but not the level.
+ */
 function thousandsWarning(table: Table, { index }: Column, rows: Uint32Array, decimal: DecimalMark): Warning[] {
   const pattern = decimal === 'point' ? /^[1-9]\d{0,2}\.\d{3}$/ : /^[1-9]\d{0,2},\d{3}$/;
   const cellAt = (row: number): Cell => table.rows[row - 1][index];
@@ -98,7 +100,7 @@ export function sameSeries(one: SeriesReading, other: SeriesReading): boolean {
   );
 }
 
-/** Reads one dated series from any table. What the file cannot settle is an InputError with a question. */
+/** Reads one dated series from any table. Anything ambiguous throws an InputError with a question. */
 export async function readSeries(file: InputFile, options: ReadOptions, kind: SeriesKind): Promise<SeriesReading> {
   const tables = namedTables(file.name, await openTables(file, options), options);
   return onlyResult(file.name, attemptSeries(file.name, tables, options, kind), sameSeries);

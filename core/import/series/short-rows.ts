@@ -1,4 +1,5 @@
-// A row of text with fewer fields than its neighbours has lost its last, which is harmless, or one in the middle.
+// Checks rows with fewer fields than their neighbours. A missing last field is harmless, but one in the middle shifts
+// the values.
 import type { Warning } from '../../runtime/problems.ts';
 import { type Cell, indicesWhere, rowText } from '../tables/cells.ts';
 import { describeColumn } from '../tables/columns.ts';
@@ -10,7 +11,10 @@ import type { DecimalMark } from '../types.ts';
 /** Old records can have a close a little outside the day's range. */
 const RANGE_SLACK = 1.05;
 
-/** Beside a bar's other prices, a shift shows, and its row number is listed. Without them it can only be suspected. */
+/**
+ * With open, high and low to compare against, shifted rows are detected and listed. Without them, there is only a
+ * warning.
+ */
 export function shortRows(
   { table, columns, firstData }: Survey,
   value: SurveyedColumn,

@@ -25,7 +25,7 @@ const TITLE_ROWS = 60;
 export interface SurveyedColumn extends Column {
   role: Role;
   type: PreviewColumn['type'];
-  /** Some of its values, from the start, middle and end. */
+  /** A sample of the column's values, from the start, middle and end. */
   sample: Cell[];
 }
 
@@ -71,7 +71,7 @@ function datePartColumns({ rows }: Table): number[] | undefined {
   return spreadSample(rows, 10).every(startsWithDate) ? [-1, 0, 1, 2] : undefined;
 }
 
-/** Where year, month and day have a column each, the year's takes the whole date. */
+/** If year, month and day are in separate columns, puts the full date in the year's column. */
 function withJoinedDates(table: Table): Table {
   const found = datePartColumns(table);
   if (!found) return table;
@@ -88,7 +88,7 @@ function firstDataRow(rows: Cell[][], dateColumns: number[], isDate: (cell: Cell
   const isData = (row: Cell[]): boolean =>
     dateColumns.some((column) => isDate(row[column]) && hasNumberBeside(row, column));
   const isHeader = (row: Cell[]): boolean => dateColumns.some((column) => roleOf(textOf(row[column])) === 'date');
-  // A title may hold a date and a figure too, so the headings are the surer sign.
+  // A title may also hold a date and a number, so look for the headings first.
   const header = rows.slice(0, TITLE_ROWS).findIndex(isHeader);
   const isDated = (row: Cell[]): boolean =>
     dateColumns.some((column) => looksLikeDate(row[column]) === looksLikeDate(rows[header + 1]?.[column]));
@@ -121,7 +121,7 @@ function headerRowOf(rows: Cell[][], block: number[], numeric: number[]): number
 function withAlignedHeader(table: Table, headerRow: number | undefined, body: Cell[][]): Table {
   if (headerRow === undefined || table.source.format !== 'text') return table;
   const header = table.rows[headerRow];
-  // Tabs that only line the headings up on screen.
+  // Some files use extra tabs only to align the headings on screen.
   const filled = filledCells(header);
   if (filled.length < filledWidth(header) && body.every((row) => row.length === filled.length && !row.some(isEmpty)))
     return { ...table, rows: table.rows.with(headerRow, filled) };
@@ -133,14 +133,17 @@ function withAlignedHeader(table: Table, headerRow: number | undefined, body: Ce
       : !looksLikeDate(body[0][dateHeading]) && looksLikeDate(body[0][dateHeading + 1]);
   if (oneShort && misplaced && !(clockMinutes(body[0][1]) >= 0))
     return { ...table, rows: table.rows.with(headerRow, ['', ...header]) };
-  // Between spaces, a heading or date of two words puts every later heading over the wrong column.
+  // In a space-separated file, a heading or date of two words shifts every later heading to the wrong column.
   if (oneShort && table.source.separator === ' ' && looksLikeDate(body[0][0]) && clockMinutes(body[0][1]) >= 0)
     return { ...table, rows: table.rows.with(headerRow, header.toSpliced(1, 0, 'Time')) };
   const outOfStep = table.source.separator === ' ' && body.every((row) => row.length !== header.length);
   return outOfStep ? { ...table, rows: table.rows.with(headerRow, [header.join(' ')]) } : table;
 }
 
-/** A price of 25,000 is also a serial number, and a volume a Unix time: the heading or a steady order must confirm it. */
+/**
+ * A price of 25,000 could be a serial date, and a volume a Unix time, so the heading or a steady order must confirm
+ * dates.
+ */
 function holdsDateNumbers(column: SurveyedColumn, anotherHoldsDates: boolean): boolean {
   const { sample, role, type } = column;
   if (type !== 'number' || !mostly(sample, couldBeDateNumber, 0.8)) return false;
@@ -208,7 +211,7 @@ export function surveyTable(source: Table): Survey {
   const sampled = spreadSample(rows.slice(firstData), SAMPLE_ROWS).filter(isBody);
   const columns = columnsUnder(rows, block, headerRow, widthOf(rows)).map((column): SurveyedColumn => {
     let sample = sampled.map((row) => row[column.index]).filter((cell) => !isMissing(cell));
-    // A series that covers few of the dates can slip through the sample.
+    // The sample can miss every value of a sparse column, so scan the rows for some.
     for (
       let row = firstData, sparse = sample.length === 0;
       sparse && row < rows.length && sample.length < SAMPLE_ROWS;

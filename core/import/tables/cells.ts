@@ -3,7 +3,7 @@ import { LIMITS } from '../../runtime/limits.ts';
 import { InputError } from '../../runtime/problems.ts';
 import type { DateSystem, TableSource } from '../types.ts';
 
-/** A workbook's number whose format says something: a percentage, or leading zeros. */
+/** A workbook number whose format carries meaning: a percentage, or leading zeros. */
 interface FormattedNumber {
   value: number;
   text: string;
@@ -71,7 +71,7 @@ export function rowText(row: Cell[]): string {
   return shortened(filledCells(row).slice(0, 20).map(textOf).join(', '));
 }
 
-/** ["a", "b", "c"] → "a, b and c". `total` counts those not passed, too. */
+/** ["a", "b", "c"] → "a, b and c". `total` is the full count, if `items` holds only the first few. */
 export function listed(items: (string | number)[], total = items.length, most = 5): string {
   const shown = items.slice(0, most).map(String);
   if (total > shown.length) shown.push(`${whole(total - shown.length)} more`);

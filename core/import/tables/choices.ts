@@ -11,7 +11,10 @@ const MOST_CHOICES = 500;
 /** This sheet does not hold what is wanted, though another may. */
 export class WrongTable extends InputError {}
 
-/** The message gives the cause and the choices. The caller adds how to answer: a flag, a study key or a list. */
+/**
+ * An error that asks a question. Its message gives the cause and the choices; the caller adds how to answer (a flag, a
+ * study key or a list).
+ */
 export function ask(
   option: string,
   cause: string,
@@ -24,7 +27,7 @@ export function ask(
   return new Kind(message, { question: { option, prompt, choices: choices.slice(0, MOST_CHOICES) } });
 }
 
-/** The same error, marked as a case that an earlier release took wrongly. */
+/** The same error, marked as an input that an earlier release misread. */
 export function corrected(correction: Correction, { message, field, question }: InputError): InputError {
   return new InputError(message, { field, question, correction });
 }
@@ -57,7 +60,10 @@ export interface Attempt<Result> {
   outcome: Result | InputError;
 }
 
-/** The sheets that hold the right kind of table, sound or not. Hidden ones count only if no other does. */
+/**
+ * Tries to read each sheet, and keeps those with the right kind of table, even if faulty. Hidden sheets count only if
+ * no visible one does.
+ */
 export function attemptSheets<Result>(tables: Table[], read: (table: Table) => Result): Attempt<Result>[] {
   const attempts = tables.map((table): Attempt<Result> => {
     try {

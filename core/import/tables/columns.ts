@@ -8,7 +8,7 @@ const MOST_HEADER_ROWS = 15;
 
 export interface Column extends ColumnName {
   index: number;
-  /** What stands over it in each row of headings. A group heading reaches right, up to the next one. */
+  /** The column's text in each heading row. A group heading extends right, up to the next one. */
   labels: string[];
 }
 
@@ -43,7 +43,7 @@ export function describeColumn({ letter, header }: ColumnName): string {
   return header ? `column ${letter} ("${shortened(header)}")` : `column ${letter}`;
 }
 
-/** By heading first, since "HSI" could be a column letter too. */
+/** Matches headings before column letters, since a heading such as "HSI" is also a valid column letter. */
 export function columnsNamed<Named extends Column>(columns: Named[], name: string): Named[] {
   const squeezed = (text: string): string => text.toLowerCase().replace(/\s/g, '');
   const key = keyOf(name) || name;
@@ -57,7 +57,7 @@ export function columnsNamed<Named extends Column>(columns: Named[], name: strin
   return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
 }
 
-/** Each by its heading where that picks it out, otherwise by its letter. */
+/** Names each column by its heading if that is unique, otherwise by its letter. */
 export function columnChoices(offered: Column[], all: Column[]): Question['choices'] {
   const levels = offered[0].labels.map((_, level) =>
     offered.some(({ labels }) => labels[level] !== offered[0].labels[level]),

@@ -20,7 +20,7 @@ const NUMERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 const MONTH_FIRST = String.raw`\p{L}{3,9}\.? \d\d?, \d{4}(?=\s)`;
 const DAY_FIRST = String.raw`\d\d?\.? \p{L}{3,9}\.? \d{4}(?=\s)`;
-/** Between spaces, a date with a named month stays whole, and so do the usual headings of two words. */
+/** A field of a space-separated line. Dates with a named month, and common two-word headings, are kept whole. */
 const SPACED_FIELD = new RegExp(String.raw`"[^"]*"|${MONTH_FIRST}|${DAY_FIRST}|Adj\.? Close\S*|Change %|\S+`, 'gu');
 const STARTS_MONTH_FIRST = new RegExp(String.raw`^\s*${MONTH_FIRST} +[^\s,]`, 'u');
 
@@ -32,7 +32,7 @@ function tidy(field: string): string {
 
 function splitLine(line: string, separator: string): string[] {
   if (separator === ' ') {
-    // Columns set apart by several spaces may hold single ones.
+    // If columns are separated by several spaces, a field may contain single spaces.
     const fields = line.match(/^\s*(\S+( [^\s\d]\S*)*\s{2,})+\S+( [^\s\d]\S*)*\s*$/)
       ? line.trim().split(/\s{2,}/)
       : (line.match(SPACED_FIELD) ?? []);
@@ -57,7 +57,7 @@ function splitRows(text: string, separator: string, asNumbers: boolean): Cell[][
   const rows: Cell[][] = [];
   let previous: string[] = [];
   const add = (fields: string[]): void => {
-    // Sharing the text that repeats the row above saves much memory in a long file.
+    // Reusing the string from the row above, where it is equal, saves much memory in a long file.
     for (let at = 0; at < fields.length; at++)
       fields[at] = fields[at] === previous[at] ? previous[at] : tidy(fields[at]);
     rows.push(kept((previous = fields)));
@@ -74,14 +74,14 @@ function splitRows(text: string, separator: string, asNumbers: boolean): Cell[][
   Papa.parse<string[]>(text, {
     delimiter: separator,
     newline: '\n',
-    // Small chunks die young, but the parser goes one call deeper with each.
+    // Small chunks are cheap to garbage-collect, but the parser recurses once for each, so their number is limited.
     chunkSize: Math.max(2 ** 15, Math.ceil(text.length / 1000)),
     chunk: ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser) => {
-      // The parser's own arrays have room to spare.
+      // Copy each row, because the parser's arrays are over-allocated.
       for (const fields of data) add(fields.slice());
       // An error past the rows of this chunk is in a row that was cut, and is parsed again with the next.
       strayQuote ||= errors.some(({ row }) => row === undefined || row < data.length);
-      // The parser holds on to every chunk until the last.
+      // Free the rows now: the parser keeps every chunk until it has finished.
       data.length = 0;
       if (strayQuote) parser.abort();
     },

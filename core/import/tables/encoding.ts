@@ -4,11 +4,11 @@ import type { InputFile } from '../types.ts';
 
 const SAMPLE_BYTES = 65_536;
 
-// A file may hold only a few words of its script, too few for a statistical detector. Their characters are nearly
-// always among these, which a wrong code page hardly ever produces.
+// A file may have too little Chinese for a statistical detector. Its words nearly always use these characters, which a
+// wrong encoding hardly ever produces.
 const COMMON_CHINESE =
   /[日期时時间間年月收盘盤开開市价價最高低成交量额額指数數代码碼名称稱涨漲跌幅恒恆生股证證券单單位男女性别別龄齡岁歲死亡率保险險编編号號产產品基金费費利身故满滿给給付是否合计計总總港元波动動来來源]/g;
-/** The last number is how many different matches it takes. */
+/** For each encoding, the characters expected in headings, and the number of distinct matches required. */
 const TELLTALES: [encoding: string, common: RegExp, fewest: number][] = [
   ['gb18030', COMMON_CHINESE, 1],
   ['big5', COMMON_CHINESE, 1],
@@ -24,7 +24,7 @@ function unicodeEncoding(bytes: Buffer): string | undefined {
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
   if (start.startsWith('efbbbf')) return 'utf-8';
-  // Without a mark, UTF-16 shows in the zero byte of each digit.
+  // Without a byte-order mark, UTF-16 is detected by the zero byte of each digit.
   const sample = bytes.subarray(0, 4096);
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));

@@ -8,7 +8,7 @@ export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): 
   return [...Map.groupBy(items, keyOf).values()];
 }
 
-/** The columns that tell apart the rows which share a `position`: those of words or whole numbers that recur. */
+/** The columns that distinguish rows with the same `position`: those with recurring words or whole numbers. */
 export function keyColumns(entries: Entry[], columns: Column[], position: (entry: Entry) => number): Column[] {
   const atEachPosition = groupedBy(entries, position);
   if (entries.length < 1.25 * atEachPosition.length) return [];

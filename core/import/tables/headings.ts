@@ -26,12 +26,15 @@ export function keyOf(text: string): string {
   return wordsOf(text).replaceAll(' ', '');
 }
 
-/** A pattern for any one of these, which are set apart by white space. */
+/** A regular expression that matches any of the whitespace-separated `words`. */
 export function anyOf(words: string): string {
   return `(?:${words.trim().split(/\s+/).join('|')})`;
 }
 
-/** From the surest sign of the closing price to the weakest; then the columns that are not it. */
+/**
+ * A column's role, from the strongest sign of a closing price to the weakest, followed by the roles that are not a
+ * close.
+ */
 export type Role =
   'close' | 'last' | 'adjusted' | 'price' | 'level' | 'range' | 'other' | 'date' | 'time' | 'ticker' | 'unknown';
 
@@ -80,7 +83,7 @@ export function withoutBrackets(heading: string): string {
 }
 
 export function roleOf(fullHeading: string): Role {
-  // Pasted from Yahoo, a heading brings its pop-up note along.
+  // A heading pasted from Yahoo Finance includes its tooltip.
   const heading = fullHeading.replace(/(?<=Close)\s*(Adjusted c|C)lose price adjusted.*/s, '');
   const words = wordsOf(withoutBrackets(heading)) || wordsOf(heading);
   const key = words.replace(/\b(hkd|usd|eur|cny)$/, '').replaceAll(' ', '');
@@ -95,7 +98,7 @@ export function roleOf(fullHeading: string): Role {
   return CLOSE_WORD.test(words) ? 'close' : 'unknown';
 }
 
-/** "Close" and "Closing price" do not; "VHSI Close" does. */
+/** Whether a heading includes a series' name: "VHSI Close" does, but "Close" and "Closing price" do not. */
 export function namesItsSeries(heading: string): boolean {
   const rest = wordsOf(withoutBrackets(heading)).replace(new RegExp(`${CLOSE}\\S*( last)?`), '');
   return !/^(price|index|value|level|daily|official|de|cours|precio|di|prezzo|hkd|usd|\s)*$/.test(rest);

@@ -75,7 +75,7 @@ export interface PlacedCell {
   cell: Cell;
 }
 
-/** The cells as numbers, which is as decimals where they carry a mark of their own. `place` names their column. */
+/** The cells as numbers. A cell with its own mark, such as %, becomes a decimal. `place` names the column in errors. */
 export function numbersOf(table: Table, cells: PlacedCell[], place: string, options: ReadOptions): number[] {
   const decimal = decimalMarkOf(
     cells.map(({ cell }) => cell),
@@ -90,7 +90,7 @@ export function numbersOf(table: Table, cells: PlacedCell[], place: string, opti
   });
 }
 
-/** The numbers as decimals. A cell's own mark outranks the power that is stated for them all. */
+/** The numbers as decimals, scaled by 10^power. A cell with its own mark, such as %, is not scaled again. */
 export function inUnit(numbers: number[], cells: PlacedCell[], power: number): number[] {
   return numbers.map((value, at) => (hasRateMark(cells[at].cell) ? value : timesPowerOfTen(value, power)));
 }

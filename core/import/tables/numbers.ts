@@ -3,7 +3,7 @@ import { ask } from './choices.ts';
 import type { DecimalMark, ReadOptions } from '../types.ts';
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
-/** Only a decimal point fits, since no group of three follows it. */
+/** The point must be a decimal point, since it is not followed by exactly three digits. */
 const SURE_POINT = /^\d+\.(?:\d\d?|\d{4,})$/;
 const BARE = /^\d[\d.,]*$/;
 const CURRENCY =
@@ -54,7 +54,7 @@ export function parseNumber(cell: Cell, decimal: DecimalMark): number {
   );
 }
 
-/** Under either decimal mark. */
+/** The cell as a number, trying both decimal marks. */
 export function looseNumber(cell: Cell): number {
   const value = parseNumber(cell, 'point');
   return Number.isNaN(value) ? parseNumber(cell, 'comma') : value;
@@ -73,7 +73,7 @@ function fits(cell: string, mark: DecimalMark): boolean {
   return BARE.test(cell) ? BODY[mark].test(cell) : !Number.isNaN(parseNumber(cell, mark));
 }
 
-/** The mark that more cells need, and the cells that read differently under the two. */
+/** The decimal mark that most cells require, and the cells whose value depends on the mark. */
 function evidence(cells: Cell[]): { mark?: DecimalMark; doubtful: string[] } {
   let lead = 0;
   const doubtful: string[] = [];
@@ -89,7 +89,10 @@ function evidence(cells: Cell[]): { mark?: DecimalMark; doubtful: string[] } {
   return { mark: lead > 0 ? 'point' : lead < 0 ? 'comma' : undefined, doubtful };
 }
 
-/** Decided from all of a column's cells; if each could be either, as "1,234" can, from the rest of the table. */
+/**
+ * The decimal mark, inferred from the whole column or, if every cell is ambiguous like "1,234", from the rest of the
+ * table.
+ */
 export function decimalMarkOf(cells: Cell[], table: Table, options: ReadOptions): DecimalMark {
   if (options.decimal) return options.decimal;
   const { mark, doubtful } = evidence(cells);

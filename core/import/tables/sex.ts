@@ -22,7 +22,7 @@ export function sexNamedIn(text: string): Sex | undefined {
   return male === female ? undefined : male ? 'male' : 'female';
 }
 
-/** The other words of a heading. */
+/** A heading without its word for the sex. */
 export function withoutSex(text: string): string {
   return wordsOf(text).replace(EITHER, ' ').replace(/\s+/g, ' ').trim();
 }

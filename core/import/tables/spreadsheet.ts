@@ -56,7 +56,7 @@ function rowsOf(name: string, sheet: WorkSheet, system: DateSystem): Cell[][] {
     return row;
   });
   while (rows.length > 0 && rows[rows.length - 1].length === 0) rows.pop();
-  // A cell merged downwards speaks for each row that it spans.
+  // A cell merged downwards gives its value to each row that it spans.
   for (const { s: start, e: end } of sheet['!merges'] ?? []) {
     const cell = rows[start.r]?.[start.c];
     for (let row = start.r + 1; row <= end.r && row < rows.length && !isEmpty(cell); row++) rows[row][start.c] = cell;
@@ -66,7 +66,7 @@ function rowsOf(name: string, sheet: WorkSheet, system: DateSystem): Cell[][] {
 
 /** Before Excel 97, text is in the code page of the computer that wrote it, and arrives here a byte to a character. */
 async function decodeIfLegacy(name: string, content: Uint8Array, book: WorkBook): Promise<void> {
-  // Later files name their main stream so.
+  // Files from Excel 97 on have a stream named "Workbook", and need no decoding.
   if (Buffer.from(content.buffer, content.byteOffset, content.length).includes('Workbook', 0, 'utf16le')) return;
   const cells = book.SheetNames.flatMap((sheet) => ((book.Sheets[sheet]?.['!data'] ?? []) as CellObject[][]).flat());
   const texts = [...new Set([...book.SheetNames, ...cells.map((cell) => String(cell?.v))])].filter(

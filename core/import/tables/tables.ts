@@ -1,4 +1,4 @@
-// The one way into a file: its content, never its name, decides how it is opened.
+// Opens every input file. The format is decided by the content, never by the file's name.
 import { LIMITS } from '../../runtime/limits.ts';
 import { InputError } from '../../runtime/problems.ts';
 import { filledCells, isEmpty, spreadSample, type Table, textOf } from './cells.ts';

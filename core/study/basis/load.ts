@@ -44,7 +44,7 @@ export function loadLifeTable(run: Run, section: string, reference: LifeTableRef
   return placedAt(section, () => readOnce(run, reference, 'life-table', readLifeTable));
 }
 
-/** A file for one sex takes the place of that sex's rates in the main table. */
+/** A file for one sex replaces that sex's rates in the main table. */
 async function tableOf(
   run: Run,
   section: string,
@@ -93,7 +93,9 @@ function improvementOf(run: Run, section: string, rate?: number, baseYear?: numb
   });
 }
 
-/** `study` is the study's own mortality, from which a product's takes its table and improvement where it names no table. */
+/**
+ * `study` is the study-wide mortality. A product's mortality that names no table inherits its table and improvement.
+ */
 async function mortalityOf(
   run: Run,
   section: string,

@@ -8,7 +8,7 @@ import type { Run } from '../engine.ts';
 import { loadPaths } from '../reserve/imported-paths.ts';
 import type { StudyMortality } from '../schema/basis.ts';
 
-/** The chart goes on past a short curve, to show what longer terms will get. */
+/** The chart extends past a short curve, to show the rates that longer terms will use. */
 const FEWEST_CHARTED_YEARS = 30;
 
 /** A file that cannot be read has a problem, and no lines. */

@@ -6,7 +6,7 @@ import { fileAccounts } from './view.ts';
 import { basisOf } from './load.ts';
 import type { Run } from '../engine.ts';
 
-/** Doubts about the files of the basis, and where the basis and the book do not fit each other. */
+/** Warnings about the basis's files, and about mismatches between the basis and the policies. */
 export async function basisWarnings(run: Run, policies: Policy[]): Promise<Warning[]> {
   const basis = await basisOf(run);
   const warnings = (await fileAccounts(run)).flatMap((file) => (file.field === 'projection' ? [] : file.warnings));

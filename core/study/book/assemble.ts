@@ -20,7 +20,7 @@ export interface Book {
   correction?: Correction;
   /** Leaving out the bad rows gives a sound book: some row is good, and no heading is at fault. */
   canSkip: boolean;
-  /** No policy is named by its row number. */
+  /** Every policy has its own ID, and none falls back on its row number. */
   hasIds: boolean;
   /** The rows whose term is for life. */
   lifelongRows: number;

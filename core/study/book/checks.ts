@@ -4,7 +4,7 @@ import type { ExtractSummary } from '../schema/book.ts';
 import type { Entries, Entry } from './entries.ts';
 import { type Finding, outliers, repeatedIds } from './outliers.ts';
 
-/** For the bands alone: the study's own figure would move no policy far. */
+/** Used only to band terms given in days, where the study's exact figure would make little difference. */
 const TRADING_DAYS_PER_MONTH = 21;
 
 export type Amounts = Record<AmountField, number>;
@@ -17,7 +17,7 @@ export interface ControlTotal {
   count: number;
   /** The sums of the columns. */
   columns: Amounts;
-  /** Times the counts. */
+  /** The amounts multiplied by each row's number of policies. */
   amounts: Amounts;
 }
 
@@ -30,7 +30,7 @@ export interface Band {
 export interface BookChecks {
   valuationDate?: string;
   currency?: string;
-  /** Those that were used. */
+  /** The exchange rates that were used. */
   exchangeRates: Record<string, number>;
   /** By product and currency. */
   controlTotals: ControlTotal[];
@@ -40,9 +40,9 @@ export interface BookChecks {
   spreads: Record<'age' | 'term' | 'moneyness', Band[]>;
   repeatedIds: Finding[];
   outliers: Finding[];
-  /** By product, as the next extract will be set against it. */
+  /** Totals by product, for comparison with the next extract. */
   products: ExtractSummary['products'];
-  /** The last extract. Rows are matched by ID where the study names its file, and both have IDs. */
+  /** The previous extract. Rows are matched by ID if the study names its file, and both extracts have IDs. */
   previous?: ExtractSummary & { ids?: { kept: number; gone: number; added: number } };
 }
 
@@ -77,7 +77,9 @@ function largestGuarantee(policy: Policy): number {
   return Math.max(policy.maturityBenefit, policy.deathBenefit, policy.withdrawal * Math.ceil(yearsOf(policy)));
 }
 
-/** From the first band that holds a policy to the last. A policy may be in none. */
+/**
+ * Groups policies into bands, without the empty bands at either end. `placeOf` is undefined for a policy in no band.
+ */
 function spread(policies: Policy[], labels: string[], placeOf: (policy: Policy) => number | undefined): Band[] {
   const bands = labels.map((label) => ({ label, count: 0, fund: 0 }));
   for (const policy of policies) {

@@ -4,13 +4,13 @@ import { InputError } from '../../runtime/problems.ts';
 import type { BaseStudy } from '../schema/base.ts';
 
 export interface Conversion {
-  /** The study's, or else the only one that its policies name. */
+  /** The study's currency or, if it states none, the only one that its policies name. */
   currency?: string;
-  /** Of each other currency that the policies name. */
+  /** The exchange rate of each other currency that the policies name. */
   rates: Record<string, number>;
 }
 
-/** `subject` is what names the currencies, such as a file. */
+/** `subject` names the source of the currencies, such as a file, in error messages. */
 export function conversionOf(
   study: Pick<BaseStudy, 'currency' | 'exchangeRates'>,
   named: string[],

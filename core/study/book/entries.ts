@@ -9,13 +9,13 @@ import { type Conversion, conversionOf } from './currency.ts';
 import { inputTargets } from './inputs.ts';
 import { calendarAt, resolvePolicy, Unresolved } from './resolve.ts';
 
-/** The keys of a study that its policies are read by. */
+/** The study keys that affect how its policies are read. */
 export type BookSetting = Pick<BaseStudy, 'valuationDate' | 'currency' | 'exchangeRates' | 'products'>;
 
 export interface Entry {
   policy: Policy;
   stated: StatedPolicy;
-  /** Of amounts that are not in the policy's own currency. */
+  /** The currency of each amount that is not in the policy's currency. */
   currencies?: PolicyRecord['currencies'];
 }
 
@@ -101,7 +101,7 @@ export function tableEntries(study: BookSetting, name: string, table: PolicyTabl
     origins[field] ??
     origins[Object.keys(origins).find((key) => waysToGive(field).some((way) => key.startsWith(way))) ?? ''] ??
     field;
-  // A blank among durations would pass for a new policy.
+  // A blank duration among filled ones would wrongly be valued as a new policy.
   const durationWays = waysToGive('durationMonths').filter((field) => field in origins);
   const entries: Entry[] = [];
   for (const { row, fields, currencies } of records) {

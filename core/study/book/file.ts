@@ -1,4 +1,4 @@
-// A study's policy file, and the last extract that it is set against.
+// Reads a study's policy file, and the previous extract that it is compared with.
 import { openExtract, policySheet, readExtract } from '../../import/policies/read.ts';
 import type { PolicyTable } from '../../import/policies/types.ts';
 import type { Table } from '../../import/tables/cells.ts';
@@ -15,11 +15,11 @@ type FileAccess = Pick<Run, 'engine' | 'files'>;
 
 /** A file's cells take about this many times its bytes. */
 const CELL_BYTES = 12;
-/** The cells of a longer file are not kept for a run, which needs the memory. */
+/** A run does not cache the cells of a larger file, because it needs the memory. */
 const KEPT_FILE_BYTES = 5 * 2 ** 20;
 const STUDY_KEYS = /^(valuationDate|currency|exchangeRates)\b/;
 
-/** Kept, because a file is read again at each change to its mapping. */
+/** Cached, because the file is read again at each change to its mapping. */
 export function tablesOf({ engine, files }: FileAccess, { file, encoding, separator }: PolicyFile): Promise<Table[]> {
   const content = inputFile(files, file);
   const key = JSON.stringify(['policy tables', file, content.hash, encoding, separator]);
@@ -30,7 +30,7 @@ export function tablesOf({ engine, files }: FileAccess, { file, encoding, separa
   );
 }
 
-/** The error with its whole study key: under `policies`, unless one of the study's own keys answers it. */
+/** Gives an error its full study key: under `policies`, unless the key to change is at the top level of the study. */
 export function placed(error: unknown): unknown {
   if (!(error instanceof InputError)) return error;
   const { message, question, correction } = error;

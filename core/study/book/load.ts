@@ -15,7 +15,7 @@ const PROBLEMS_LISTED = 20;
 /** The rows that share a problem are listed up to this many, and then counted. */
 const ROWS_LISTED = 3;
 
-/** Lists the bad rows, and does not refuse them: `policiesOf` does. */
+/** Reports bad rows without refusing them. `policiesOf` refuses them. */
 export function readBook(run: Run): Promise<Book> {
   const { study } = run;
   const { policies } = study;
@@ -69,7 +69,7 @@ export async function policiesOf(run: Run): Promise<{ policies: Policy[]; warnin
   };
 }
 
-/** What a result says of the book's date, currency and checks. What is not known is left out. */
+/** The result's valuation date, currency and book checks. Any that is unknown is left out. */
 export async function bookSections(
   run: Run,
 ): Promise<{ valuationDate?: string; currency?: string; bookChecks?: BookChecks }> {

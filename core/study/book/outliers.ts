@@ -1,4 +1,4 @@
-// Policies that can be valued, but that an actuary would look at twice.
+// Finds policies that can be valued, but whose data look suspicious.
 import { isBenefitBase, isTiny, USUAL_RATES } from '../../import/policies/doubts.ts';
 import type { Policy } from '../../reserving/policy.ts';
 import type { Correction } from '../../runtime/corrections.ts';
@@ -30,7 +30,7 @@ export function repeatedIds(policies: Policy[]): Finding[] {
   );
 }
 
-/** As where a file has a row for each fund of a policy. */
+/** Rows that look like parts of one policy, as when a file has a row for each fund. */
 function splitPolicies(policies: Policy[]): Policy[] {
   const first = new Map<string, Policy>();
   return policies.filter((policy) => {

@@ -1,4 +1,4 @@
-// A policy file on its way into a study: as much as can be read of it, and what stops the rest.
+// The preview of a policy file for the mapping dialog: as much as can be read, and the problem that stops the rest.
 import { samplesOf } from '../../import/policies/account.ts';
 import type { Extract } from '../../import/policies/extract.ts';
 import { likeliestLayouts, type PolicyLayout } from '../../import/policies/layout.ts';
@@ -23,7 +23,7 @@ const MOST_CODES = 30;
 const CODED = ['sex', 'product', 'currency', 'ratchet', 'inForce'];
 
 export interface MappedTarget extends Target {
-  /** As `columns` would give it. Absent where nothing gives it. */
+  /** The heading or formula, as written in the `columns` mapping. Absent if the target is not mapped. */
   source?: string;
   /** The first few cells of its column, and the values that they give. */
   cells: string[];
@@ -35,7 +35,7 @@ export interface MappedTarget extends Target {
 export interface ExtractPreview {
   source?: TableSource;
   sheets: string[];
-  /** `name` is what `columns` calls it. */
+  /** `name` is the column's name in the `columns` mapping. */
   columns: { name: string; letter: string; header: string; cells: string[] }[];
   targets: MappedTarget[];
   /** With only its first few policies and problems. */
@@ -77,13 +77,13 @@ function mapped(layout: PolicyLayout, source: Source, extract?: Extract): Mapped
   try {
     return { ...shown, values: extract ? samplesOf(extract, source) : [], codes: extract && codesOf(extract, source) };
   } catch (error) {
-    // The question that holds these values up is asked in its turn.
+    // These values depend on an unanswered question, which the user is asked later.
     if (error instanceof InputError) return { ...shown, values: [] };
     throw error;
   }
 }
 
-/** `indices` are those that a fund may be shared among. */
+/** `indices` are the names that a policy's fund weights may use. */
 export async function previewExtract(
   runner: Pick<Run, 'engine' | 'files'>,
   study: BookSetting,

@@ -1,4 +1,5 @@
-// From a policy as it is stated to the one that is valued: in ages and months, and in the study's currency.
+// Converts a policy as stated to the policy that is valued: dates to ages and months, and amounts to the study's
+// currency.
 import { addMonths, daysBetween, monthNumber } from '../../market/calendar.ts';
 import type { IsoDate } from '../../market/types.ts';
 import { AMOUNT_FIELDS, described, FIELD_KEYS, type Policy, type PolicyField } from '../../reserving/policy.ts';
@@ -36,7 +37,7 @@ function nearestMonths(from: IsoDate, to: IsoDate): number {
   return months + Number(daysBetween(addMonths(from, months), to) >= daysBetween(to, addMonths(from, months + 1)));
 }
 
-/** Counts from the valuation date. A long book has each date many times. */
+/** Date arithmetic relative to the valuation date. Memoised, as a long book repeats its dates. */
 export interface Calendar {
   today: IsoDate;
   yearsSince(date: IsoDate): number;

@@ -1,4 +1,4 @@
-// The movement of a book from one study to another, as a series of books.
+// Splits the change in a book between two studies into steps, each an intermediate book.
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../runtime/problems.ts';
 import { policiesOf, readBook } from '../book/load.ts';
@@ -30,14 +30,14 @@ function withFields(policy: StudyPolicy, source: StudyPolicy, fields: readonly (
   return { ...policy, ...Object.fromEntries(fields.map((field) => [field, source[field]])) };
 }
 
-/** Each list is in the later book's order, so that the last is that book itself. */
+/** Each intermediate book is in the later book's order, so that the last one equals the later book. */
 function movesByPolicy(before: Book, after: Book, { valuationDate }: Study): BookMove[] {
   const kept = [...after].flatMap(([id, now]) => (before.has(id) ? [[before.get(id)!, now]] : []));
   const aged = kept.map(([then, now]) => withFields(then, now, TIME_FIELDS));
   const revalued = aged.map((policy, i) => withFields(policy, kept[i][1], ['fund']));
   const exits = { label: 'Exits', changes: { policies: kept.map(([then]) => then) } };
   return [
-    // Without exits, it would only put the policies in another order.
+    // With no exits, this step would only reorder the policies, so it gets no label.
     { ...exits, label: kept.length < before.size ? exits.label : '' },
     { label: 'Time passing', changes: { policies: aged, valuationDate } },
     { label: 'Fund values', changes: { policies: revalued } },
@@ -46,7 +46,7 @@ function movesByPolicy(before: Book, after: Book, { valuationDate }: Study): Boo
   ];
 }
 
-/** The later book at the earlier exchange rates, where that differs and can be had. */
+/** The later book at the earlier exchange rates, if that differs and the earlier rates cover its currencies. */
 async function atEarlierRates(from: Run, to: Run): Promise<Book | undefined> {
   const exchangeRates = { ...to.study.exchangeRates, ...from.study.exchangeRates };
   if (from.study.currency !== to.study.currency || isDeepStrictEqual(exchangeRates, to.study.exchangeRates ?? {})) {
@@ -62,7 +62,10 @@ const nameOf = (product?: string): string | undefined => product?.trim().toLower
 const productsIn = (book: Book): Set<string | undefined> =>
   new Set([...book.values()].map(({ product }) => nameOf(product)));
 
-/** It comes first, so that new business finds its product. One that only the earlier book has stays until that book has gone. */
+/**
+ * Products change first, so that new business finds its product. A product that only the earlier study has is kept
+ * while its policies remain.
+ */
 function productMove(from: Study, to: Study, before: Book, after: Book): BookMove {
   const [usedBefore, usedAfter] = [before, after].map(productsIn);
   const later = new Set(to.products?.map(({ name }) => nameOf(name)));

@@ -1,14 +1,14 @@
-// The steps of an analysis of change, and the study keys that each of their parts takes over.
+// The steps of an analysis of change, and the study keys that each part of a step changes.
 import type { Study } from '../schema.ts';
 import { pathFileKeys } from '../schema/sources.ts';
 
 /** A label, and study keys. A key that ends in `.*` stands for whatever else its section holds. */
 type Part = [label: string, ...keys: string[]];
 
-/** The book's own keys, which `book.ts` splits by what has happened to the policies. */
+/** The step for the book's keys, which `book.ts` splits into exits, ageing, new business and so on. */
 export const BOOK = 'Policies';
 
-/** In the order taken. A test holds that every key that can move a reserve is here. */
+/** In the order applied. A test checks that every key that can move a reserve is here. */
 export const STEPS: Record<string, Part[]> = {
   Data: [
     ['Prices', 'data.*'],
@@ -70,7 +70,7 @@ export const STEP_KEYS: string[] = Object.values(STEPS).flatMap((parts) => parts
 type Section = Record<string, unknown> | undefined;
 
 function taken(own: Section, other: Section, [key, ...rest]: string[], path: string): Section {
-  // A section that only one study has comes or goes whole, with the first of its parts.
+  // A section that only one study has is added or removed whole, by the first part that touches it.
   if (!own || !other) return other;
   const isElsewhere = (name: string): boolean => STEP_KEYS.includes(path + name);
   const keys = key === '*' ? Object.keys({ ...own, ...other }).filter((name) => !isElsewhere(name)) : [key];

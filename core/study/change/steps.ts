@@ -38,7 +38,7 @@ export interface ChangeStep extends ChangePart {
   parts: ChangePart[];
 }
 
-/** At the level that each scenario books: by default, its first. The steps' changes add up to `to` less `from`. */
+/** At each scenario's booked confidence level: by default, its first. The steps' changes add up to `to` less `from`. */
 export interface AnalysisOfChange {
   from: ChangeLevel & { id: number; name: string };
   to: ChangeLevel & { id: number; name: string };
@@ -49,7 +49,7 @@ export interface AnalysisOfChange {
 
 export type ScenarioWithFiles = Compared & { files: StudyFiles };
 
-/** A study on the way, and the step and part that lead to it. */
+/** An intermediate study, and the step and part that lead to it. */
 type Stop = { step: string; label: string; study: Study };
 /** A step, with the reserve after each of its parts. */
 type Walked = { label: string; parts: Omit<ChangePart, 'change'>[] };
@@ -66,8 +66,8 @@ function savedLevel({ study, result, id, name }: ScenarioWithFiles): ChangeLevel
 const isEfficient = ({ projection }: Study): boolean => projection.sampling === 'efficient';
 
 /**
- * Nothing is left to a default, and each file is named by its content, so that parts of two studies can be mixed.
- * The last price and the curve are fixed, so that each moves in its own part and not with the valuation date.
+ * Makes defaults explicit and names each file by its hash, so that parts of two studies can be mixed. The last price
+ * date and the curve are fixed, so that each changes in its own step and not with the valuation date.
  */
 async function pinned(run: Run, paths: number): Promise<Study> {
   const { study, files } = run;
@@ -78,7 +78,7 @@ async function pinned(run: Run, paths: number): Promise<Study> {
     data: study.data && { ...study.data, to: study.data.to ?? study.valuationDate ?? LAST_DATE },
     projection: { ...study.projection, drift, paths, targetError: undefined },
     basis: { ...study.basis, discountRate: await discountRateOf(run) },
-    // Efficient sampling chooses its paths by all the levels.
+    // Efficient sampling chooses its paths from all the confidence levels, so all must be kept.
     confidence: [...new Set([bookedOf(study).confidence, ...(isEfficient(study) ? study.confidence : [])])],
   };
   const byContent = (key: string, value: unknown): unknown =>
@@ -133,7 +133,8 @@ async function walk(stops: Stop[], rerun: (study: Study, place: number) => Promi
         parts.push({ label: joined(pending.map((each) => each.label)), after });
         pending = [];
       } catch (error) {
-        // A half-way study may not be one that can run, such as EWMA over the other's longer term. It joins the next.
+        // An intermediate study may be invalid, such as EWMA with the other study's longer term. Its change is merged
+        // into the next part.
         if (!(error instanceof InputError) || stop === stops.at(-1)) throw error;
       }
     }
@@ -171,7 +172,7 @@ export async function analyseChange(
   const named = [...from.files, ...to.files];
   const files = new Map(named.map(([, content]) => [content.hash, content]));
 
-  /** The weighted paths of the first run serve the later steps, so that no step holds the noise of a new sample. */
+  /** Later steps reuse the first run's weighted paths, so that no step includes resampling noise. */
   let first: BookValuation | undefined;
   async function reserveOf(run: Run): Promise<Reserve> {
     const { paths, seed, file, sampling } = run.study.projection;

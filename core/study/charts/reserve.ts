@@ -24,8 +24,8 @@ export function levelText(factor: number, today: number | null): string {
 }
 
 /**
- * The index at maturity, over today's, at which a single policy's fund equals its maturity guarantee. There is none
- * where that depends on the way there, or on another index.
+ * The index at maturity, over today's, at which a single policy's fund equals its maturity guarantee. There is none if
+ * that depends on the path, or on another index.
  */
 export function breakEvenFactor(
   { book }: ReserveResult,
@@ -67,7 +67,7 @@ export function fanSeries({ percentiles }: Pick<Fan, 'percentiles'>, x: Series['
   return [...bands, { label: 'Median', x, y: levels[middle], colour: 0 }];
 }
 
-/** Without the first, the worst of all paths, which would stretch the axis and flatten the fan. */
+/** The adverse paths, without the very worst, which would stretch the axis and flatten the fan. */
 function adverseSeries({ book, reserves }: ReserveResult, x: Series['x'], scale: number): Series[] {
   const [{ confidence, quantile }] = reserves;
   const setter = { label: `Path at the ${percent(confidence)} loss`, colour: 'fail', width: 1.3 } as const;
@@ -117,7 +117,7 @@ export function fanChart(result: ReserveResult, study: Study, prices?: DatedSeri
   };
 }
 
-/** Where the losses that are in no bar lie, in a sentence. */
+/** A sentence on the losses that fall outside the histogram's bars. */
 export function unbinnedText({ edges, zero, below, above }: LossHistogram): string {
   const share = (value: number): string => (value < 0.0001 ? 'under 0.01%' : percent(value, value < 0.01 ? 2 : 1));
   const parts = [

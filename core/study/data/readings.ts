@@ -13,7 +13,7 @@ type SeriesSource = [field: string, title: string, kind: SeriesKind, reference: 
 
 const MEASURE_TITLES = { implied: 'Implied volatility', realized: 'Realized variance' };
 
-/** Those that the fit rests on. */
+/** The series that the fit uses. */
 function seriesSources({ study }: Run): SeriesSource[] {
   const { data, indices, model } = study;
   if (!data) return [];
@@ -51,7 +51,9 @@ async function seriesReadings(run: Run): Promise<FileReading[]> {
   return readings;
 }
 
-/** How each of the study's files was understood. One that cannot be read stops only a run that needs it, and has none. */
+/**
+ * How each of the study's files was interpreted. An unreadable file is left out, and fails only a run that needs it.
+ */
 export async function readingsOf(run: Run): Promise<FileReading[]> {
   const book = run.study.policies && (await readBook(run)).reading;
   const tables = (await fileAccounts(run)).flatMap(({ warnings, problem, ...reading }) => (problem ? [] : [reading]));

@@ -1,4 +1,4 @@
-// Reads the files that a study names, and places each problem at the section that named the file.
+// Reads the files that a study names, and attributes each error to the section that named the file.
 import { readSeries } from '../../import/series/series.ts';
 import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from '../../import/types.ts';
 import { readyMeasure } from '../../market/measures.ts';
@@ -18,7 +18,7 @@ export interface LoadedMeasure {
   warnings: Warning[];
 }
 
-/** Runs the work, and moves the field of any bad input that it finds under `section`. */
+/** Runs the work, and prefixes the `field` of any InputError with `section`. */
 export async function placedAt<Value>(section: string, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();
@@ -71,7 +71,7 @@ export async function loadMeasure(
           },
         );
   }
-  // An intraday file of implied volatility counts by each day's last value.
+  // For an intraday file of implied volatility, each day's last value is used.
   const closes = [...dates.keys()].filter((row) => dates[row] !== dates[row + 1]);
   const { measure, warnings } = fromPrices
     ? realizedVariance({ dates, minutes, prices: values }, reference)

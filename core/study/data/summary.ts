@@ -4,7 +4,7 @@ import type { Frequency, IsoDate } from '../../market/types.ts';
 /** The prices behind the fit. */
 export interface DataSummary {
   file: string;
-  /** The made-up history that ships with the product. Say so wherever it shows. */
+  /** The prices are the synthetic history that ships with the product. Label this wherever they are shown. */
   synthetic: boolean;
   frequency: Frequency;
   prices: number;

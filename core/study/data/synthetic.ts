@@ -1,6 +1,6 @@
 import type { Warning } from '../../runtime/problems.ts';
 
-/** The first line of the history that ships with the product. It marks the file under any name. */
+/** The first line of the synthetic history, by which the file is recognised even if renamed. */
 export const SYNTHETIC_TITLE = 'Synthetic history made by HSI Reserve. These are not real Hang Seng Index prices.';
 
 export const SYNTHETIC_WARNING: Warning = {

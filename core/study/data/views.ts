@@ -47,7 +47,7 @@ export interface DataView extends IndexView {
   measureFiles: { kind: 'implied' | 'realized'; intraday: boolean; warnings: Warning[] }[];
   /** Returns, squared returns and then, for daily prices, each volatility measure over the range. */
   series: DescribedSeries[];
-  /** Those of every index and measure together. */
+  /** The warnings of every index and measure. */
   warnings: Warning[];
   /** A measure that cannot be read does not hide the prices. */
   problems: Problem[];

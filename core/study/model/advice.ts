@@ -1,4 +1,5 @@
-// Puts a few models through the fit, the forecast record, the backtest and the hindsight test, all on the same returns.
+// Model advice: runs the fit, the forecast contest, the backtest and the hindsight test on a few models, all on the
+// same returns.
 import { isDeepStrictEqual } from 'node:util';
 import type { DatedSeries } from '../../market/types.ts';
 import type { Sample } from '../../models/types.ts';
@@ -27,7 +28,7 @@ const SHORTLIST = [
   { variance: 'component', distribution: 'skew-t', longRunVolatility: 'sample' },
   { variance: 'egarch', distribution: 'skew-t' },
 ];
-/** Of the progress bar. */
+/** The forecast contest's share of the progress bar. */
 const SHARE_IN_FORECASTS = 0.2;
 
 interface Candidate {
@@ -36,7 +37,7 @@ interface Candidate {
   sampleOf(prices: DatedSeries): Sample;
 }
 
-/** A test that the history cannot bear leaves its figures out, and says why. */
+/** If the history does not allow a test, its figures are left out and a warning says why. */
 async function attempt(what: string, warnings: Warning[], work: () => Promise<void>): Promise<void> {
   try {
     await work();
@@ -59,7 +60,7 @@ function dailyModels({ study }: Run, others: StudyModel[] | undefined, warnings:
   return daily;
 }
 
-/** A regressor shortens a model's sample, so all are cut to the prices that each can use. */
+/** A regressor shortens a model's sample, so all models are fitted on the prices that every one can use. */
 async function fittedCandidates(
   run: Run,
   models: StudyModel[],

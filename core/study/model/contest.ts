@@ -14,7 +14,7 @@ import { modelSchema } from '../schema/model.ts';
 import { loadMeasure, placedAt } from '../data/sources.ts';
 import { modelName } from '../words/model.ts';
 
-/** They weigh falls and rises apart, and take t shocks so that a single crash does not set the difference. */
+/** The asymmetric models use t shocks, so that a single crash does not determine their asymmetry. */
 const WITH_T_SHOCKS = ['gjr', 'egarch', 'aparch'];
 
 /** Every daily variance model. */
@@ -45,7 +45,7 @@ export async function contestOf(run: Run, settings: ContestSettings): Promise<Co
     const source = measureSource(run.study, kind);
     if (!source) continue;
     const loaded = await placedAt(source.section, () => loadMeasure(run, kind, source.reference));
-    // The overnight factor of intraday prices rests on the whole file, and so on the future.
+    // Use unadjusted realized variance: the overnight factor is estimated from the whole file, so it would look ahead.
     const values = loaded.measure.overnight?.unadjusted ?? loaded.measure.values;
     measures[kind] = onDates({ ...loaded.measure, values }, sample.dates, kind === 'implied' ? MOST_CARRIED_DAYS : 0);
     warnings.push(...loaded.warnings);

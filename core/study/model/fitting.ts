@@ -18,7 +18,9 @@ import type { BaseStudy } from '../schema/base.ts';
 export interface FittedStudy {
   /** The study's own index first. */
   indices: IndexModel[];
-  /** Those behind the fit, up to the day from which paths start. Absent, like `data`, for a model without data. */
+  /**
+   * The prices used in the fit, up to the day on which paths start. Absent, like `data`, for a model without prices.
+   */
   prices?: DatedSeries;
   data?: DataSummary;
   covariance?: CovarianceFit;
@@ -44,7 +46,7 @@ function meanError(prices: DatedSeries, index: IndexPrices, tradingDaysPerYear: 
   return (sampleDeviation(values) * Math.sqrt(values.length)) / days;
 }
 
-/** A fit, as the simulation takes it. `prices` are those behind it. */
+/** A fit in the form that the simulation takes. `prices` are the prices that it was fitted to. */
 export function indexModelOf(study: BaseStudy, index: IndexPrices, prices: DatedSeries, fit: Fit): IndexModel {
   const historicalMean = dailyMeanReturn(prices, index.frequency, study.projection.tradingDaysPerYear);
   const historicalError = meanError(prices, index, study.projection.tradingDaysPerYear);
@@ -84,7 +86,7 @@ async function fitIndex(
 ): Promise<{ model: IndexModel; prices: DatedSeries; warnings: Warning[] }> {
   const built = (await samplerOf(run, run.study.model, index))();
   const fit = fitModel(built.sample, specOf(run.study.model));
-  // A monthly fit leaves out the days of a broken month, but the projection still starts from the last close.
+  // A monthly fit leaves out an incomplete last month, but the projection still starts from the last close.
   const prices = built.sample.step === 'day' ? built.prices : index.prices;
   const warnings = [
     ...index.warnings,

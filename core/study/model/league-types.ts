@@ -10,25 +10,28 @@ export interface LeagueRow {
   /** Put this in the study's `model` to adopt it. */
   model: StudyModel;
   isStudyModel: boolean;
-  /** Likelihoods are ranked only within one step. */
+  /** Daily and monthly models are ranked separately, as their likelihoods are not comparable. */
   step: 'day' | 'month';
   fit: FitSummary | null;
-  /** Its long run beside the sample's. Null where it has none. Scenarios saved by version 1.0 lack it. */
+  /**
+   * The model's long-run volatility and the sample's. Null if the model has none. Scenarios saved by version 1.0 lack
+   * it.
+   */
   volatility?: LongRunGap | null;
-  /** From 1, among the converged fits of the same step. */
+  /** The rank, from 1, among the converged fits with the same step. */
   aicRank: number | null;
   bicRank: number | null;
   reserves: Reserve[] | null;
   /** Why there is no fit, or no reserve. */
   problem: string | null;
-  /** Of the fit and of its paths. */
+  /** Warnings from the fit and from its paths. */
   warnings: Warning[];
 }
 
 export interface League {
   /** Daily models by BIC, then monthly ones. */
   rows: LeagueRow[];
-  /** Behind each reserve. Null without policies. */
+  /** The number of paths behind each reserve. Null without policies. */
   paths: number | null;
   firstDate: IsoDate;
   lastDate: IsoDate;

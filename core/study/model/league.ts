@@ -21,7 +21,7 @@ import { valuationOf } from '../reserve/valuation.ts';
 import { modelName } from '../words/model.ts';
 import type { tasks } from '../worker.ts';
 
-/** Enough to tell models apart: they share their random numbers. */
+/** Enough paths to compare models, because all use the same random numbers. */
 const USUAL_PATHS = 5_000;
 const SHARE_OF_WORK_IN_FITS = 0.4;
 
@@ -60,7 +60,7 @@ function usualCandidates(
   return [...(index.frequency === 'daily' ? daily : []), ...listed(false)].map((each) => modelSchema.parse(each));
 }
 
-/** One model's bad input costs it its place in the table, and stops nothing. */
+/** An InputError in one model is recorded in its row, and does not stop the other models. */
 async function attempt(entrant: Entrant, work: () => Promise<Partial<Entrant>>): Promise<void> {
   try {
     if (!entrant.problem) Object.assign(entrant, await work());

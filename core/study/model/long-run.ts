@@ -7,7 +7,7 @@ import { percent } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
 import { isWideGap, type LongRunGap } from '../words/long-run.ts';
 
-/** Null without a sample, or without a long run. */
+/** Null if the fit has no sample, or the model has no long-run volatility. */
 export function longRunGapOf(fit: Fit): LongRunGap | null {
   if (!fit.sample || fit.longRunVariance === null) return null;
   const longRun = annualVolatilityOf(fit, fit.longRunVariance);
@@ -15,7 +15,10 @@ export function longRunGapOf(fit: Fit): LongRunGap | null {
   return { longRun, sample, gap: longRun / sample - 1 };
 }
 
-/** Whoever holds the model to a volatility, or gives the parameter that sets its level, has chosen its long run. */
+/**
+ * Warns of a wide gap from the sample's volatility, unless the user fixed the long-run volatility or its level
+ * parameter.
+ */
 export function longRunWarnings(fit: Fit): Warning[] {
   const found = fit.estimated.includes(varianceModelOf(fit.spec).levelParameter ?? '') && longRunGapOf(fit);
   if (!found || !isWideGap(found)) return [];

@@ -13,7 +13,7 @@ export function specOf({ regressor, explanatory, source, ...spec }: StudyModel):
   return regressor ? { ...spec, regressor: { kind: regressor.kind, in: regressor.in } } : spec;
 }
 
-/** Where the study has this measure: with the model's regressor, else under `measures`. */
+/** The file of a volatility measure: the regressor's own, or else the one under `measures`. */
 export function measureSource(
   study: BaseStudy,
   kind: 'implied' | 'realized',
@@ -56,7 +56,7 @@ async function regressorOf(run: Run, model: StudyModel, warnings: Warning[]): Pr
   return { kind, measure: loaded.measure };
 }
 
-/** Reads all that the model needs. The function that it gives builds the sample of any stretch of the index's prices. */
+/** Loads the model's input series, and returns a function that builds the sample for any span of the index's prices. */
 export async function samplerOf(
   run: Run,
   model: StudyModel,

@@ -1,4 +1,4 @@
-// What the analyses of a result have to say, for the renderers that print them all.
+// The reports and findings of a result's analyses, for the renderers that print them all.
 import type { Topic } from '../../analyses/analysis.ts';
 import { analysesOn, analysisOf } from '../../analyses/list.ts';
 import type { Fact, Report, Table } from '../../report/types.ts';

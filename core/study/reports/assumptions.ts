@@ -18,7 +18,7 @@ const KEY_LINES = new Set([
   'Exchange rates',
 ]);
 
-/** What the figure rests on, in a dozen lines. */
+/** The key assumptions, in about a dozen lines. */
 export function keyAssumptions(study: Study, result: StudyResult): Fact[] {
   const { data, fit, book } = result;
   const all = describeStudy(study, result);

@@ -20,7 +20,7 @@ const SUMS = [
   { key: 'net', label: 'Outgo less income' },
   { key: 'presentValue', label: 'Present value' },
 ] as const;
-/** Over this few years, the ticks of a numeric axis would fall between them. */
+/** Up to this many years the axis has a category for each year, as numeric ticks would fall between years. */
 const MOST_NAMED_YEARS = 10;
 
 type Part = (typeof PARTS)[number];
@@ -29,7 +29,7 @@ function totalOf(years: YearCashFlow[], key: keyof YearCashFlow): number {
   return years.reduce((sum, year) => sum + (year[key] ?? 0), 0);
 }
 
-/** Claims pile up above the axis, and income hangs below it. */
+/** Outgo is stacked above the axis, and income below it. */
 function flowChart(label: string, years: YearCashFlow[], parts: Part[]): Chart {
   const isShort = years.length <= MOST_NAMED_YEARS;
   const x = years.map(({ year }, place) => (isShort ? place : year));

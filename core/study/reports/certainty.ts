@@ -1,4 +1,4 @@
-// The one figure that is booked, and how sure it is.
+// The booked figure and its uncertainty.
 import { valuedModels } from '../../analyses/league.ts';
 import { obstacleTo } from '../../analyses/list.ts';
 import { essential, present, section, table, text } from '../../report/blocks.ts';
@@ -30,7 +30,7 @@ function withInterval({ value, standardError }: Estimate, floor = -Infinity): Ra
   return { value, low: Math.max(value - reach, floor), high: value + reach };
 }
 
-/** On risk-neutral paths it is the market-consistent cost, whatever the study would book. */
+/** On risk-neutral paths this is the market-consistent cost, whichever measure the study books. */
 export function bookedFigure({ book, reserves }: ReserveResult, study: Study): BookedFigure {
   if (book.riskNeutral) return { name: 'Market-consistent cost', ...withInterval(book.riskNeutral.cost) };
   const { measure, confidence, place } = bookedOf(study);
@@ -59,7 +59,7 @@ export function bookedSentences(result: ReserveResult, study: Study): string[] {
   ]);
 }
 
-/** The ranges that the result has measured, and the names of those that it could have. */
+/** The sources of uncertainty that the result has measured, and the names of those that it has not. */
 function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unmeasured: string[] } {
   const { book, parameterUncertainty: drawn, league } = result;
   const { measure, place } = bookedOf(study);

@@ -24,7 +24,7 @@ function toDigits(value: number | null | undefined, digits: number, isPercent = 
   return { value: value ?? null, format: isPercent ? percentage(count) : decimals(count) };
 }
 
-/** `rows` come with the fit's diagnostics, and add each parameter's test against 0 and how it was found. */
+/** `rows` come from the fit's diagnostics, and add each parameter's test against 0 and how its value was obtained. */
 export function parameterTable(fit: FitSummary, model: StudyModel, rows?: ParameterRow[]): Table {
   const described = new Map(parametersOf(model).map((parameter) => [parameter.name, parameter]));
   const rowOf = (name: string): ParameterRow | undefined => rows?.find((row) => row.name === name);
@@ -134,7 +134,7 @@ function fitSection(
   );
 }
 
-/** Of the first index. */
+/** The fit of the first index. */
 export function fitReport(result: StudyResult, study: Study, diagnostics?: FitDiagnostics): Report {
   return result.fit ? fitSection(`Model: ${modelName(study.model)}`, result.fit, study, result, diagnostics) : [];
 }

@@ -76,7 +76,7 @@ function untested(result: ReserveResult, study: Study): string | false {
   return names.length > 0 && `Not run: ${inWords(names)}.`;
 }
 
-/** `comparison` stands in for the study's own charts, which leaves the report about as long. */
+/** `comparison` replaces the study's own charts, which keeps the report about the same length. */
 export function reportForSigning(result: ReserveResult, study: Study, standing: Standing, comparison?: Report): Report {
   const { name, value } = bookedFigure(result, study);
   const tests = testsOf(result, study);

@@ -1,4 +1,4 @@
-// What risk-neutral paths give in place of a reserve.
+// The reports shown instead of a reserve when the paths are risk-neutral.
 import { figures, outcome, section, table, text, withError } from '../../report/blocks.ts';
 import { decimals, money, percentage, WORDS, written } from '../../report/formats.ts';
 import type { Report, Series } from '../../report/types.ts';

@@ -10,7 +10,7 @@ export function isRiskNeutral({ projection }: BaseStudy): boolean {
   return projection.drift === 'risk-neutral';
 }
 
-/** The tail of risk-neutral paths is no forecast, so it is never called a reserve. */
+/** The tail of risk-neutral paths is not a forecast, so it is never called a reserve. */
 export function measureName(measure: Measure, study: BaseStudy): string {
   if (isRiskNeutral(study)) return measure === 'cte' ? 'Risk-neutral CTE' : 'Risk-neutral quantile';
   return measure === 'cte' ? 'CTE' : 'Quantile reserve';
@@ -26,7 +26,9 @@ export function inSentence(name: string): string {
   return name.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }
 
-/** The measure and level to book, and the level's place among the study's. By default, the quantile at the first. */
+/**
+ * The booked measure, its confidence level and that level's index. By default, the quantile at the study's first level.
+ */
 export function bookedOf({ report, confidence }: BaseStudy): { measure: Measure; confidence: number; place: number } {
   const place = Math.max(0, confidence.indexOf(report?.confidence ?? NaN));
   return { measure: report?.measure ?? 'quantile', confidence: confidence[place], place };

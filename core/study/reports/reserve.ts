@@ -25,7 +25,7 @@ export function reserveFormat({ reserves = [], meanLoss }: Pick<StudyResult, 're
   return money([meanLoss?.value, ...reserves.map(({ cte }) => cte.value)]);
 }
 
-/** Someone dies on every path, so with death benefits the chance of a claim says nothing of the risk. */
+/** With death benefits, every path has claims, so the chance that claims exceed income is shown instead. */
 function chanceFigure({ claimProbability, lossProbability, totals }: ReserveResult['book']): Figure | undefined {
   const [label, chance] =
     totals.deathBenefit > 0 || claimProbability.value > NEAR_CERTAINTY
@@ -155,7 +155,7 @@ function guaranteeNote(result: ReserveResult, study: Study): string {
   return `No guarantee is marked: no one level decides ${rows > 1 ? 'a book’s' : 'this policy’s'} claims.`;
 }
 
-/** `prices` are those behind the result, where they are at hand. */
+/** `prices` are the prices that the model was fitted to, if available. */
 export function chartsReport(result: ReserveResult, study: Study, prices?: DatedSeries): Report {
   const { fan, pathSummary, paths, histogram, curve } = result.book;
   const index = pathSummary.indices.length > 1 ? `${pathSummary.indices[0]} on ` : '';

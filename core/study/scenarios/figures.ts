@@ -30,7 +30,10 @@ export function headlineFigures({ reserves = [], meanLoss }: StudyResult): Figur
   return meanLoss ? [...figures, { label: 'Mean loss', unit: 'amount', ...meanLoss }] : figures;
 }
 
-/** Takes the two runs as independent. Runs on one seed share their random numbers, so for them it errs on the wide side. */
+/**
+ * Treats the two runs as independent. Runs on one seed share random numbers, so for them the standard error is
+ * overstated.
+ */
 export function differenceOf(from: Estimate, to: Estimate): Difference {
   const value = to.value - from.value;
   const standardError = Math.sqrt(from.standardError ** 2 + to.standardError ** 2);

@@ -22,12 +22,12 @@ type Leaf = number | boolean | null;
 type Difference = { place: string; saved: Leaf; rerun: Leaf };
 
 export interface Verification {
-  /** `within-error` needs a change in the engine's numerics: without one, any difference at all is a failure. */
+  /** `within-error` is possible only if the engine's numerics have changed. Otherwise any difference is a failure. */
   outcome: 'identical' | 'within-error' | 'different';
   message: string;
   /** The significant digits to which the headline figures and the log-likelihood agree, up to 15. */
   digits: number;
-  /** Those made since the scenario was saved that bear on its inputs. */
+  /** The corrections released since the scenario was saved that affect its inputs. */
   corrections: Correction[];
   differenceCount: number;
   /** The first few. The headline figures come first, by name; the others go by their place in the JSON result. */
@@ -136,7 +136,7 @@ async function rerunAgainst(saved: StudyResult, rerun: Promise<StudyResult>): Pr
   }
 }
 
-/** With caches of its own, so that nothing is taken from an earlier run. It may borrow a pool's threads. */
+/** Reruns with fresh caches, so that nothing comes from an earlier run. `threads` may be a pool to borrow. */
 export async function verifyResult(
   saved: StudyResult,
   run: Omit<StudyRun, 'engine'>,
@@ -151,7 +151,7 @@ export async function verifyResult(
 }
 
 export interface Repetition extends Verification {
-  /** Whether today's workings add up to the saved figures, and so may be shown beside them. */
+  /** Whether this version reproduces the saved figures, so that its workings may be shown beside them. */
   repeats: boolean;
 }
 

@@ -1,4 +1,4 @@
-// A study without its analyses' sections. The engine and the analyses depend on this, and the whole study on them.
+// A study without its analyses' sections. The engine and the analyses depend only on this; `Study` adds their sections.
 import * as z from 'zod';
 import type { Drift } from '../../simulation/types.ts';
 import { basisSchema } from './basis.ts';

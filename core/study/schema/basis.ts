@@ -17,7 +17,7 @@ const lifeTableSchema = section({
       'Give a heading, or one for each sex: { "male": "CL1", "female": "CL2" }.',
     )
     .optional(),
-  // The answer to a question comes as text.
+  // The year may arrive as text, from the answer to an import question.
   year: z
     .preprocess((year) => (typeof year === 'string' && /^\d{4}$/.test(year) ? Number(year) : year), calendarYear)
     .optional(),

@@ -8,7 +8,9 @@ import { fileName, tableKeys } from './sources.ts';
 
 const total = z.number('Give a total of 0 or more.').min(0);
 
-/** What is kept of an extract, to set the next one against. Amounts are in `currency`, times the counts. */
+/**
+ * An extract's totals, kept for comparison with the next extract. Amounts are in `currency`, times the policy counts.
+ */
 const summarySchema = section({
   name: fileName,
   valuationDate: isoDate.optional(),
@@ -27,7 +29,7 @@ export const policyFileSchema = section({
   termFrom: choice('issue', 'valuation').optional(),
   sumAssured: choice('maturity', 'death', 'both', 'neither').optional(),
   skipBadRows: flag.optional(),
-  // The last extract: its file, which is read as this one is, or its totals.
+  // The previous extract: either its file, read with the same options as this one, or its totals.
   previous: z
     .union([section({ file: fileName, sheet: label.optional(), valuationDate: isoDate.optional() }), summarySchema])
     .optional(),

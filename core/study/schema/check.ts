@@ -11,7 +11,7 @@ export interface FieldProblem {
 
 const isWrongKind = (issue: Issue): boolean => issue.path.length === 0 && issue.code === 'invalid_type';
 
-// A value that may take several forms is judged as the form that it most resembles.
+// For a union, reports the problem of the alternative that the value most resembles.
 function problemOf(issue: Issue): FieldProblem {
   if (issue.code === 'invalid_union') {
     const fits = (issues: Issue[]): boolean =>

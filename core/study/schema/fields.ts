@@ -1,4 +1,4 @@
-// The kinds of value that a study is made of. Messages speak of the value; the caller adds the place.
+// The basic schemas that a study is built from. Messages describe only the value; the caller adds its key.
 import { closest, distance } from 'fastest-levenshtein';
 import * as z from 'zod';
 import { percent, whole } from '../../runtime/format.ts';

@@ -77,7 +77,7 @@ export const marketKeys = {
   }).optional(),
 };
 
-/** What one of the further indices may have of its own. */
+/** The drift and dividend yield that each further index may set for itself. */
 export const ownDriftKeys = {
   drift: z
     .union(

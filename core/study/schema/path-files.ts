@@ -11,7 +11,7 @@ const assetFile = z.preprocess(
   section({ ...pathFileKeys, file: fileName }),
 );
 
-/** A list of sections that each have a `name` means the same. */
+/** Accepts a list of sections that each have a `name`, in place of a record by name. */
 function byName(value: unknown): unknown {
   const isNamed = (entry: { name?: unknown } | null): boolean => typeof entry?.name === 'string';
   if (!Array.isArray(value) || !value.every(isNamed) || new Set(value.map(({ name }) => name)).size < value.length)
@@ -28,7 +28,7 @@ export const assetFileKeys = {
         .refine((files) => Object.keys(files).length <= MOST_ASSETS, `Give at most ${MOST_ASSETS} files.`),
     )
     .optional(),
-  /** What policies' weights call the paths of `file`. */
+  /** The name by which policies' weights refer to the paths in `file`. */
   indexName: label.optional(),
 };
 

@@ -58,7 +58,7 @@ export type StatedPolicy = z.output<z.ZodObject<typeof shape & Shape<FieldsLike<
 
 const ALTERNATIVES = (['age', 'termMonths', 'durationMonths'] as const).map(waysToGive);
 
-/** What is wrong between the fields of a policy, each of which is sound in itself. */
+/** Conflicts between fields of a policy that are each valid alone. */
 export function conflictsIn(policy: StatedPolicy): [field: PolicyField, reason: string][] {
   const conflicts: [PolicyField, string][] = [];
   for (const ways of ALTERNATIVES) {

@@ -3,7 +3,7 @@ import { choice, label, section } from './fields.ts';
 
 export const LONGEST_PURPOSE = 2000;
 
-/** What the report for signing says of itself, and which reserve is booked. None of it moves a figure. */
+/** The entity and purpose of the report for signing, and which reserve is booked. None of these changes a figure. */
 export const signingSchema = section({
   entity: label.optional(),
   purpose: z.string('Give text of 1 to 2,000 characters.').min(1).max(LONGEST_PURPOSE).optional(),

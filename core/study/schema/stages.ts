@@ -24,7 +24,8 @@ function sortKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-// A list of policies can be long, and most stages depend on it. No part of a study is ever changed in place.
+// Memoised, as a list of policies can be long and most stages depend on it. This is safe because a study is never
+// mutated.
 const policyTexts = new WeakMap<object, string>();
 
 function textOfPolicies(policies: object): string {

@@ -6,14 +6,17 @@ import type { Warning } from '../../runtime/problems.ts';
 import type { StudyModel } from '../schema/base.ts';
 import { isWideGap, type LongRunGap } from './long-run.ts';
 
-/** Lighter than each test's own defaults, as every model takes them all. */
+/** Cheaper settings than each test's defaults, because every candidate model takes every test. */
 export const ADVICE_TESTS = {
   forecast: { days: [63], refitEvery: 247 },
   backtest: { confidence: 0.99, window: 735, refitEvery: 21, mostDays: 5_000 },
   hindsight: { confidence: 0.95, years: 1, paths: 2_000 },
 };
 
-/** Of BIC for each return. Shocks of the wrong kind, or a constant variance, cost more than this; a missing term less. */
+/**
+ * A BIC this much worse for each return fails the fit check. A wrong shock distribution or a constant variance exceeds
+ * it; a missing term does not.
+ */
 const FAR_WORSE_FIT = 0.05;
 
 /** A test that could not be run is null. */
@@ -24,7 +27,7 @@ export interface Evidence {
   isStudyModel: boolean;
   bic: number;
   observations: number;
-  /** Null where the model has no long run. */
+  /** Null if the model has no long-run volatility. */
   volatility: LongRunGap | null;
   forecast: { qlike: number; pValueAgainstBest: number | null } | null;
   /** `failedOn` names what was wrong with the exceptions, if anything. */
@@ -34,7 +37,7 @@ export interface Evidence {
 
 export type Check = 'fit' | 'volatility' | 'forecast' | 'backtest' | 'hindsight';
 
-/** The last two rest on few independent stretches of history, and so count for less. */
+/** The forecast and hindsight checks rest on few independent windows, so they weigh less. */
 const WEIGHTS: Record<Check, number> = { fit: 2, volatility: 2, backtest: 2, forecast: 1, hindsight: 1 };
 
 export interface AdviceRow extends Evidence {
@@ -56,7 +59,7 @@ function failedChecks(evidence: Evidence, bestBic: number): Check[] {
   const { model, bic, observations, volatility, forecast, backtest, hindsight } = evidence;
   const failures: Record<Check, unknown> = {
     fit: bic - bestBic > FAR_WORSE_FIT * observations,
-    // A stated volatility is the user's judgement, and no fault of the model.
+    // A long-run volatility that the user states does not count against the model.
     volatility: !volatility || (model.longRunVolatility === undefined && isWideGap(volatility)),
     forecast: (forecast?.pValueAgainstBest ?? 1) < SIGNIFICANCE,
     backtest: backtest?.failedOn.length,
@@ -110,7 +113,7 @@ export function recommend(all: Evidence[]): Pick<Advice, 'rows' | 'recommendatio
     1 + rivals.filter((rival) => rival !== undefined && rival < value).length;
   const [bics, losses] = [all.map(({ bic }) => bic), all.map(({ forecast }) => forecast?.qlike)];
   const ranks = ({ bicRank, forecastRank }: AdviceRow): number => bicRank + (forecastRank ?? all.length);
-  // A model does not gain by a test that others took and it could not.
+  // A test that a model could not take, but others did, counts against that model.
   const missed = (row: Evidence): Check[] =>
     (['forecast', 'backtest', 'hindsight'] as const).filter((test) => !row[test] && all.some((other) => other[test]));
   const faults = (row: AdviceRow): number =>

@@ -21,7 +21,7 @@ export interface Assumption {
   value: string;
 }
 
-/** `context` is the study's result: it tells which files, dates and totals the study came to. */
+/** `context` is the study's result, which gives the files' hashes, the dates used and the book's totals. */
 export function describeStudy(study: Study, context: Context): Assumption[] {
   const isProjected = Boolean(study.policies ?? study.calibration ?? study.hindsight);
   const groups: [AssumptionGroup, Line[]][] = [

@@ -4,7 +4,7 @@ const NOT_RANDOM = 'Interest rates, mortality and lapse rates are not random.';
 const RANDOM_INTEREST =
   'Interest rates follow one factor, and can fall below zero. Mortality and lapse rates are not random.';
 
-/** What every reserve from this product is, and is not. */
+/** The limitations that apply to every reserve. */
 export const LIMITATIONS: readonly string[] = [
   'These are measures on the assumptions listed. None of them is a statutory reserve or a capital requirement.',
   'Sampling error covers the simulation alone, not the uncertainty of the parameters or the choice of model.',
@@ -12,7 +12,7 @@ export const LIMITATIONS: readonly string[] = [
   'Tax and hedging are not modelled, nor expenses beyond any that a product’s formulas state.',
 ];
 
-/** With those that only some studies have. Reports and workbooks print them beside the figure. */
+/** The general limitations, plus those specific to this study. Reports and workbooks print them beside the figure. */
 export function limitationsOf({ exchangeRates = {}, projection, interest, assets }: Study): string[] {
   return [
     ...LIMITATIONS.map((each) => (each === NOT_RANDOM && interest?.volatility ? RANDOM_INTEREST : each)),

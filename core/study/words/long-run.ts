@@ -4,14 +4,14 @@ import { percent } from '../../runtime/format.ts';
 
 export { obstacleToHolding } from '../../models/variance/holding.ts';
 
-/** Annual volatilities, and the first over the second less 1. */
+/** Annual volatilities, with gap = longRun / sample - 1. */
 export interface LongRunGap {
   longRun: number;
   sample: number;
   gap: number;
 }
 
-/** At 25%, two points of volatility. */
+/** A relative gap of 8%: two points at a volatility of 25%. */
 const WIDE_GAP = 0.08;
 
 export function isWideGap({ gap }: LongRunGap): boolean {

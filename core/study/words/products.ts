@@ -18,7 +18,7 @@ export const CASH_FLOW_NAMES: Record<CashFlow, string> = {
 /** The group of inputs that count only where the basis has dynamic lapses. */
 export const DYNAMIC_LAPSE = 'Dynamic lapse';
 
-/** A flag may be given as true or false with no unit. */
+/** An input's description, with defaults filled in. A true or false input without a unit is a flag. */
 export function describedInput(
   { inputs, descriptions }: ProductDefinition,
   name: string,

@@ -1,4 +1,5 @@
-// Between the keys beside a study's `file` and the options of a reader. They differ only in a column for each sex.
+// Converts between the keys beside a study's `file` and a reader's options. They differ only in how each sex's column
+// is given.
 import type { ReadOptions } from '../../import/types.ts';
 
 export type Reference = Omit<ReadOptions, 'column'> & { column?: string | { male?: string; female?: string } };
@@ -8,7 +9,7 @@ const READ_OPTIONS = [
   ...['maleColumn', 'femaleColumn', 'year', 'selectBy', 'rateUnit', 'kind', 'compounding', 'terms', 'date', 'values'],
 ] as const satisfies (keyof ReadOptions)[];
 
-/** Those of the section's keys that say how its file is read. */
+/** The section's keys that say how its file is read. */
 export function readOptionsOf({ column, ...reference }: Reference): ReadOptions {
   const columns = typeof column === 'object' ? { maleColumn: column.male, femaleColumn: column.female } : { column };
   const options: ReadOptions = { ...reference, ...columns };

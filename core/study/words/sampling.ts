@@ -1,7 +1,7 @@
 import type { BookSummary } from '../../reserving/types.ts';
 import { whole } from '../../runtime/format.ts';
 
-/** Of a study that asks for efficient sampling: what that came to, once there is a result. */
+/** For a study that asks for efficient sampling: the method actually used, once there is a result. */
 export function samplingInWords(book?: Partial<Pick<BookSummary, 'sampling'>>): string {
   if (!book?.sampling) return 'Efficient';
   const { method, valuedPaths } = book.sampling;

@@ -16,7 +16,7 @@ import { writeWorkbook } from '../xlsx/excel.ts';
 import { addAssumptions } from '../study/assumptions.ts';
 import { isSyntheticResult } from '../study/source.ts';
 
-/** The totals of its changes are formulas. */
+/** The sheet for the analysis of change. Its totals are formulas. */
 function changeSheet(change: AnalysisOfChange, { scenarios }: Comparison, masthead: Masthead, data: Listing): Report {
   const sheet = new Report('Analysis of change', 'Analysis of change', masthead);
   for (const { title, blocks } of changeReport(change, scenarios, ON_PAPER)) {

@@ -40,7 +40,7 @@ export type Look =
 export interface Cell {
   /** With a formula, its cached value. */
   value: Value;
-  /** Only the workbook's own code writes one. A value never becomes a formula, whatever it starts with. */
+  /** Set only by the workbook's own code. A value never becomes a formula, whatever it starts with. */
   formula?: string;
   /** A cell with a number format is aligned right, and any other left. */
   format?: string;

@@ -7,7 +7,7 @@ export interface Appearance {
   underline?: boolean;
   colour?: string;
   fill?: string;
-  /** The colours of the lines above and below. */
+  /** The colours of the cell's top and bottom borders. */
   above?: string;
   below?: string;
   vertical?: 'bottom';

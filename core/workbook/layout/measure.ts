@@ -36,7 +36,7 @@ export interface Measures extends Page {
   heights: (number | undefined)[];
   /** Rows that start a printed page. */
   pageStarts: number[];
-  /** Whether it is shrunk to one page, which is done while the print stays legible. */
+  /** Whether the sheet is scaled to one page, which is done only if the print stays legible. */
   fitsOnePage: boolean;
 }
 
@@ -103,7 +103,7 @@ function columnWidths(sheet: Sheet, pageWidth: number): number[] {
   // A table's last column of text runs to the edge of the page, and must not be squeezed against it.
   const textStart = sheet.rows.reduce((last, row) => Math.max(last, row.findIndex(isTextHeading)), 0);
   if (textStart > 0) widths[widths.length - 1] += Math.max(TEXT_WIDTH.last - total(widths.slice(textStart)), 0);
-  // A report's spare room goes first to its columns, and then to empty ones for its text to run over.
+  // A report's spare width goes first to its columns, and then to empty columns for its text to span.
   const spare = sheet instanceof Report ? Math.floor((pageWidth - total(widths)) / widths.length) : 0;
   if (spare > 0) widths.forEach((_, column) => (widths[column] += Math.min(spare, MOST_STRETCH)));
   while (total(widths) < pageWidth - FIGURE_WIDTH / 2) widths.push(FIGURE_WIDTH);

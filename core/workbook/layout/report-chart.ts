@@ -58,7 +58,7 @@ function linesOf({ series, markers = [] }: Neutral.Chart): Line[] {
     const points = new Map(at.map((position) => [position, y]));
     return [{ name, colour: colourOf({ colour }, 0), stroke: x === undefined ? 'dashed' : 'points', points }];
   });
-  // Office draws later series over earlier ones, and a faint one belongs behind.
+  // Office draws later series on top, so muted series go first.
   const isFaint = ({ colour }: Line): number => Number(colour === ROLES.muted);
   return [...lines.sort((a, b) => isFaint(b) - isFaint(a)), ...marks];
 }

@@ -29,7 +29,7 @@ export function columnsOf({ columns }: Neutral.Table): Column<Neutral.Row>[] {
   ]);
 }
 
-/** A total is written as a formula where it is the sum of its column. */
+/** A total is written as a SUM formula if it equals the sum of its column. */
 function totalOf(stated: Cell, column: Range): Cell {
   const { value, formula } = sumOf(column);
   const isSum =

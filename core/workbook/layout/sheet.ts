@@ -190,7 +190,7 @@ function isIntroduction([cell]: (Cell | undefined)[]): boolean {
 /** Long tables under one frozen row of headings. */
 export class Listing extends Sheet {
   readonly headingRow: number;
-  /** It holds several tables side by side, so it gets no filter and no frozen column. */
+  /** The sheet holds several tables side by side, so it gets no filter and no frozen column. */
   hasGroups = false;
   /** False where a row's formulas read the row above. The sheet then gets no filter. */
   canBeSorted = true;

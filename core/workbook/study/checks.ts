@@ -5,7 +5,7 @@ import { cellAt, type Fact, reference, type Report } from '../layout/sheet.ts';
 const TOLERANCE = '1E-9';
 const VERDICT_COLUMN = 3;
 const [AGREES, DIFFERS] = ['Agrees', 'DIFFERS'];
-/** What a verdict is stored as. Only a spreadsheet program that has worked the formulas out can replace it. */
+/** The cached value of a verdict, which only a spreadsheet program's recalculation replaces. */
 const NOT_CALCULATED = 'Not calculated';
 const HOW_TO_CALCULATE = 'In Excel, enable editing. In LibreOffice, press Ctrl+Shift+F9.';
 
@@ -24,7 +24,7 @@ export interface Check {
   format: string;
 }
 
-/** Its remark starts with whether it moves the reserve. */
+/** An input cell with a defined name. Its remark should start by saying whether it moves the reserve. */
 export function input(label: string, name: string, value: number, format: string, ...remarks: string[]): Fact {
   return [label, { value, format, look: 'input' }, remarks.filter(Boolean).join(' '), name];
 }

@@ -57,7 +57,7 @@ export function hasLiveLikelihood(fit: Fit): boolean {
   return DENSITIES[spec.distribution].meanAbsolute !== undefined || !readsMeanAbsolute(fit);
 }
 
-/** The figures of the shocks' density that every day shares. */
+/** The constants of the shocks' density, which are the same for every day. */
 function densityFacts(fit: Fit): Facts {
   const { distribution } = fit.spec;
   const { nu, skew } = fit.parameters;

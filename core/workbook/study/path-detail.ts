@@ -1,4 +1,5 @@
-// Detail of a valuation's paths that it does not keep. `valuation` is what `valueBook` gave for the same request.
+// Recomputes per-path detail that a valuation does not keep. `valuation` is the result of `valueBook` for the same
+// request.
 import type { Job } from '../../runtime/job.ts';
 import { runStoppableBlocks } from '../../reserving/blocks.ts';
 import type { PathCache } from '../../reserving/cache.ts';

@@ -11,7 +11,7 @@ import { addChecks, type Check, input, MOVES_RESERVE, working } from './checks.t
 import { IS_PLAIN, lossFormula } from './plain-guarantee.ts';
 import type { Source } from './source.ts';
 
-/** Up to this many paths are all listed. Of more, at least this many are. */
+/** Up to this many paths are all listed. In a larger run, at least this many are listed. */
 const USUAL_ROWS = 10_000;
 const LONGEST_TAIL = 200_000;
 const NOT_AVAILABLE = 'Not available';
@@ -33,8 +33,8 @@ interface LossCells {
 }
 
 /**
- * The places in `valuation.losses` to list, the worst first, with the running total of their weights. They reach to the
- * quantile of each confidence level whose tail is not too long.
+ * The indices into `valuation.losses` to list, worst first, with the running total of their weights. The list reaches
+ * the quantile of each confidence level whose tail fits on the sheet.
  */
 function listedPaths({ study, valued, reservePath }: Source): { places: number[]; runningTotals: number[] } {
   const { valuation } = valued!;
@@ -50,7 +50,7 @@ function listedPaths({ study, valued, reservePath }: Source): { places: number[]
   return { places: places.slice(0, count), runningTotals: runningTotals.slice(0, count) };
 }
 
-/** A sentence on whether the figures can be worked out: that of the first test that holds. */
+/** A formula that says whether the figures can be recomputed or, if not, gives the first obstacle. */
 function availability({ losses, weighted }: LossCells, isPlain: boolean): { value: string; formula: string } {
   const obstacles = [
     [
@@ -74,7 +74,7 @@ function addReserve(sheet: Report, source: Source, cells: LossCells, curve: Curv
   const { paths, reserves } = valued!.valuation.summary;
   const isListed = ({ confidence }: { confidence: number }): boolean =>
     tailCount(paths, confidence) < runningTotals.at(-1)!;
-  // Where the study's own tails are all too long, the reserve curve has a level that can be checked.
+  // If the tails at all the study's levels are too long to list, a level of the reserve curve is checked instead.
   const own = [reserves[bookedOf(study).place], ...reserves].find(isListed);
   const start = own
     ? { confidence: own.confidence, quantile: own.quantile.value, cte: own.cte.value }

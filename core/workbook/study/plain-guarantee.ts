@@ -8,7 +8,7 @@ import { LEAVES_RESERVE, MOVES_RESERVE, working } from './checks.ts';
 import { followsCurve, followsIndex, valuesOf } from './trace-formulas.ts';
 import { termNames } from './trace-terms.ts';
 
-/** Each makes the loss depend on the whole path. So do dynamic lapses, where there are lapses. */
+/** Any of these terms makes the loss path-dependent. So do dynamic lapses, if there are lapses. */
 const PATH_DEPENDENT = ['deathBenefit', 'withdrawal', 'contribution', 'ratchet', 'maturityRatchet', 'guaranteeFee'];
 const DYNAMIC_LAPSE = 'dynamicLapse';
 const IN_THE_LOSS = ['count', 'fund', 'maturityBenefit', 'rollUp', 'maturityRollUp', 'fee'];
@@ -39,7 +39,7 @@ export function effectOnPlainReserve(key: string): string {
   return isBarred ? 'Moves the trace alone: the reserve needs 0 here.' : LEAVES_RESERVE;
 }
 
-/** Of a path whose index factor is in that cell. */
+/** The loss formula for a path whose index factor is in the cell `factor`. */
 export const lossFormula = (factor: string): string =>
   `shortfall_value*MAX(final_guarantee-final_fund_per_factor*${factor},0)`;
 

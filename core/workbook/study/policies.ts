@@ -63,7 +63,9 @@ function termColumns(rows: Row[]): Columns<Row> {
   ];
 }
 
-/** The rows with the largest shares, in the book's order, and then the others as one, so that the totals still tie. */
+/**
+ * The rows with the largest shares, in the book's order, and one row for all the others, so that the totals reconcile.
+ */
 function shortened(rows: Row[]): Row[] {
   const bySize = rows.toSorted((a, b) => Math.abs(b.tailLoss[0]) - Math.abs(a.tailLoss[0]));
   const others = bySize.slice(MOST_LISTED);

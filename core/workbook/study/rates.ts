@@ -70,7 +70,7 @@ function addByYear(sheet: Listing, title: string, headings: [string, string], ra
   ])[1];
 }
 
-/** `effect` says what changing one of them moves. */
+/** `effect` is a sentence on what changing a rate affects. */
 export function ratesOf(basis: Basis, masthead: Masthead, effect: string): Rates {
   const note =
     `${effect} All rates are annual and effective. Death rates are before any scaling or improvement. In a closed ` +

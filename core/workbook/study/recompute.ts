@@ -56,7 +56,7 @@ function addPolicySums(sheet: Report, { study, result, reservePath }: Source, ce
   ]);
 }
 
-/** By the policy's row number, so that the Policies sheet can be sorted. */
+/** Looks a policy's loss up by its row number, so that the Policies sheet can be sorted. */
 function listedLossIn({ rowNumbers, pathLosses }: PolicyCells, { reservePath }: Source): TraceContext['listedLoss'] {
   const listed = new Set(cellsOf(rowNumbers).map((cell) => cell?.value));
   return (row) =>

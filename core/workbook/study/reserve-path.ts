@@ -13,7 +13,7 @@ const MOST_TRACES = 5;
 
 export interface ChosenTrace {
   trace: PolicyTrace;
-  /** The policy's place in the book. */
+  /** The policy's index in the book. */
   row: number;
   /** Why this policy and this path, as a sentence. */
   reason: string;
@@ -23,7 +23,10 @@ export interface ReservePath {
   /** "path 12, which sets the quantile reserve at 95%". */
   description: string;
   path: number;
-  /** The name of the figure that its loss is. No path sets a reserve of 0, so the worst is taken then. */
+  /**
+   * The name of the figure that equals this path's loss. Absent if the reserve is 0, when the worst path is used
+   * instead.
+   */
   sets?: string;
   loss: number;
   policyLosses: Float64Array;

@@ -34,7 +34,7 @@ export interface Source extends Workings {
   study: Study;
   result: StudyResult;
   saved?: SavedScenario;
-  /** Why a saved scenario has no workings. */
+  /** Why a saved scenario's workings cannot be shown. */
   unrepeatable?: string;
   /** How the rerun of a saved scenario came out. */
   rerun?: string;

@@ -14,7 +14,7 @@ import { addBlock, addReport } from '../layout/report.ts';
 import { Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
-/** The others are on the Run record. */
+/** Further warnings are on the Run record sheet. */
 const MOST_WARNINGS = 10;
 
 function addSignOff(sheet: Report): void {
@@ -30,7 +30,7 @@ function addSignOff(sheet: Report): void {
   for (const role of SIGNERS) line('signature', role);
 }
 
-/** `status` is that of the checks. */
+/** `status` is the overall status of the workbook's checks. */
 export function summarySheet(source: Source, status?: Cell): Report {
   const { result, masthead, saved, unrepeatable, chartData } = source;
   const study = withCurrencyOf(result, source.study);

@@ -16,7 +16,7 @@ import { unitFormat } from './trace-terms.ts';
 const LONGEST_FORMULA = 8_192;
 const [YEARS, INDEX_FACTOR, GROWTH, DISCOUNT] = ['years', 'indexFactor', 'growth', 'discountFactor'].map(givenKey);
 const [DEATH_RATE, TABLE_AGE, TABLE_RATE] = ['deathRate', 'tableAge', 'tableRate'].map(givenKey);
-/** Columns that say which row it is. They are not there to be changed. */
+/** Columns that identify the row, and are not inputs. */
 const ROW_LABELS = ['month', 'years', 'tableAge'];
 
 type Listed = SheetColumn & { values: number[] };
@@ -31,14 +31,16 @@ function isEveryMonth(values: number[], expected: (row: number) => number): bool
   return values.every((value, row) => row === 0 || Math.abs(value - expected(row)) <= 1e-12 * Math.abs(value));
 }
 
-/** Whether the fund grows with the first index and the dividend yield, as one in other assets does not. */
+/** Whether the fund grows with the first index plus the dividend yield. A fund in other assets does not. */
 export function followsIndex(sheet: PolicySheet, { dividendYield }: Basis): boolean {
   const [years, factors, growth] = [YEARS, INDEX_FACTOR, GROWTH].map((key) => valuesOf(sheet, key));
   const dividends = (row: number): number => pow(1 + dividendYield, years[row] - years[row - 1]);
   return growth.length > 0 && isEveryMonth(growth, (row) => (factors[row] / factors[row - 1]) * dividends(row));
 }
 
-/** Whether it is discounted at the basis's rate or curve. Under random interest, each path has its own factors. */
+/**
+ * Whether the trace is discounted at the basis's rate or curve. Under random interest, each path has its own factors.
+ */
 export function followsCurve(sheet: PolicySheet, { discountRate }: Basis): boolean {
   const years = valuesOf(sheet, YEARS);
   return isEveryMonth(valuesOf(sheet, DISCOUNT), (row) => discountFactor(discountRate, years[row]));
@@ -73,7 +75,10 @@ export interface TraceSetting {
 
 type SeriesFormula = (at: Required<Addresses>, month: number) => string;
 
-/** By name, the columns that the engine takes from the path or the basis and that the workbook can work out. */
+/**
+ * Formulas, by name, for the columns that the engine takes from the path or the basis, where the workbook can recompute
+ * them.
+ */
 function seriesFormulas(
   { sheet, policy }: PolicyTrace,
   { basis, rates, policyRates }: TraceSetting,
@@ -102,7 +107,7 @@ function seriesFormulas(
   };
 }
 
-/** By key, in order. The first row is the opening one. */
+/** The trace's columns by key, in order. The first row holds the opening values. */
 export function traceColumns(trace: PolicyTrace, setting: TraceSetting): Map<string, Column<number[]>> {
   const { names, money } = setting;
   const columns = listedColumns(trace, setting.basis);

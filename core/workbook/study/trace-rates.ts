@@ -29,7 +29,7 @@ export class PolicyRates {
   readonly #policy: Policy;
   readonly #basis: Basis;
   readonly #rates: Rates;
-  /** Of the defined names of this policy's inputs. */
+  /** The prefix of the defined names of this policy's inputs. */
   readonly #prefix: string;
 
   constructor(policy: Policy, basis: Basis, rates: Rates, prefix: string) {
@@ -71,7 +71,7 @@ export class PolicyRates {
     return isSelect ? rowFor(select!.entryAges, entryAge, select!.years[year]) : rowFor(ages, age, rates);
   }
 
-  /** Scaled and improved. A certain death stays certain. */
+  /** The death rate after scaling and improvement. A rate of 1 stays 1. */
   deathRate(month: number, tableRate = this.tableRate(month)): string {
     const { improvement } = decrementsOf(this.#policy, this.#basis).mortality!;
     const years = improvement && Math.floor(improvement.start + (month - 0.5) / 12) - improvement.baseYear;
@@ -87,7 +87,10 @@ export class PolicyRates {
     return list ? entry(list, String(Math.floor((passed + month - 1) / 12) + 1)) : '0';
   }
 
-  /** For a term in days, taken in one step: the level rate that leaves as many in force. Nobody lapses in its last month. */
+  /**
+   * For a term in days, projected in one step: the constant rate that gives the same survival. Nobody lapses in the
+   * last month.
+   */
   levelRate(rate: MonthlyRate, inLastMonth: boolean): string {
     const months = monthsOf(this.#policy, this.#basis);
     const lengths = new Map<string, number>();

@@ -26,10 +26,10 @@ const GIVEN_NAMES: Record<PolicyGiven, string> = {
   isFemale: 'is_female',
 };
 
-/** They fix the trace's rows, or the rates that it takes from the basis, so they are not there to be changed. */
+/** These terms determine the trace's rows or its basis rates, so they are not inputs that the user may change. */
 const FIXED_TERMS = ['termMonths', 'durationMonths', 'monthsSinceAnniversary', 'age', 'isFemale', 'stepYears'];
 
-/** The defined name of each term, by its key. An input that is not named in Latin letters goes by its place. */
+/** The defined name of each term, by its key. An input whose name is not in Latin letters is named by its position. */
 export function termNames({ terms }: PolicySheet, prefix: string): Map<string, string> {
   const nameOf = ({ key }: SheetTerm, place: number): string =>
     GIVEN_NAMES[givenOf(key) as PolicyGiven] ?? `input_${/^\w+$/.test(key) ? key : place + 1}`;
@@ -42,7 +42,7 @@ export function unitFormat(unit: Unit, values: number[], money: string): string 
   return values.every(Number.isInteger) ? FORMAT.whole : FORMAT.six;
 }
 
-/** `effectOf` says whether the term with that key moves the reserve. Those that do come first, and the fixed ones last. */
+/** `effectOf` says whether a term moves the reserve. Terms that do are listed first, and fixed terms last. */
 export function addTerms(
   sheet: Report,
   { sheet: { terms }, policy }: Pick<PolicyTrace, 'sheet' | 'policy'>,

@@ -15,7 +15,7 @@ export interface TraceContext {
   basis: Basis;
   rates: Rates;
   masthead: Masthead;
-  /** Each path's loss is then a formula on the trace's terms. */
+  /** For a plain maturity guarantee, each path's loss is a formula on the trace's terms. */
   isPlain?: boolean;
   isRiskNeutral?: boolean;
   /** A policy's loss on the Policies sheet, and under greatest deficiency the month up to which it is taken. */
@@ -61,7 +61,7 @@ function lossChecks(
     const label = listed ? 'Traced loss, against the Policies sheet' : 'Present value of outgo less income';
     return [{ ...own, label, formula: reference(cellAt(accumulated, -1)), engineFormula: listed?.formula }];
   }
-  // The opening row's 0 is the floor.
+  // The range includes the opening row's 0, which floors the deficiency at 0.
   const greatest = { ...own, label: 'Greatest accumulated deficiency', formula: `MAX(${reference(accumulated)})` };
   if (!listed) return [greatest];
   const step = valuesOf(trace.sheet, givenKey('years')).findLastIndex((years) => 12 * years < listed.upToMonth! + 1e-9);

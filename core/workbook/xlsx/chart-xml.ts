@@ -130,7 +130,7 @@ function plot(chart: Chart): string {
   );
 }
 
-/** An axis has no room for large amounts in full. */
+/** Abbreviates large amounts, which would not fit on an axis. */
 function shortened(format: string | undefined, ranges: Range[]): string | undefined {
   const isLarge = (range: Range): boolean => cellsOf(range).some((cell) => Math.abs(Number(cell?.value)) >= 5e7);
   return format === FORMAT.whole && ranges.some(isLarge) ? '#,##0.0,,"m"' : format;
@@ -176,7 +176,7 @@ function dateAxis(chart: Chart): string {
   const serials = cellsOf(chart.series[0].x).flatMap((cell) => (typeof cell?.value === 'number' ? [cell.value] : []));
   const months = ((serials.at(-1) ?? 0) - (serials[0] ?? 0)) / 30.4;
   const inYears = months > 48;
-  // Ticks count from the axis's start, and one that is labelled with a year must stand on its first day.
+  // Ticks count from the axis's minimum, so start it on 1 January when they are labelled with years.
   const firstYear = fromDayNumber((serials[0] ?? 0) - SERIAL_OF_1970[1900]).slice(0, 4);
   const min = inYears ? Number(dateCell(`${firstYear}-01-01`).value) || undefined : undefined;
   return element(

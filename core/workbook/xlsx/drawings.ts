@@ -9,7 +9,7 @@ import { DECLARATION, element, escaped, SCHEMAS } from './xml.ts';
 const EMU_PER_UNIT = 12_700 * POINTS_PER_UNIT;
 const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CHART = `${SCHEMAS}/drawingml/2006/chart`;
-/** Of the page's width, around each chart. */
+/** The margin around each chart, as a share of the page's width. */
 const GAP = 0.004;
 
 export interface SheetCharts {

@@ -53,7 +53,7 @@ function headerPart(text: string): string {
   return officeText(start).replaceAll('&', '&&') + (more ? '…' : '');
 }
 
-/** An area with nothing in it keeps a sheet out of the print. ExcelJS makes the columns absolute, but not the rows. */
+/** An empty print area keeps a sheet out of the print. ExcelJS makes the columns absolute, but not the rows. */
 function printAreaOf(sheet: Sheet, { widths }: Measures): string | undefined {
   const emptyCell = `${columnLetters(widths.length + 1)}$1`;
   if (!sheet.isPrinted) return `${emptyCell}:${emptyCell}`;
@@ -155,7 +155,7 @@ export async function writeWorkbook(
     addSheet(workbook, sheet, measures, masthead);
     return { charts: sheet.charts, measures };
   });
-  // It is compressed once, after the charts are in.
+  // Stored uncompressed here, and compressed once after the charts are added.
   const stored = await workbook.xlsx.writeBuffer({ zip: { compression: 'STORE' } });
   return withCharts(new Uint8Array(stored), placed);
 }

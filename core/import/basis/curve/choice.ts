@@ -17,7 +17,7 @@ export function kindInHeadings({ labels }: Listing): CurveKind | undefined {
   return labels.map(kindNamedIn).findLast(Boolean);
 }
 
-/** The listings of one name, which differ in their dates. */
+/** The chosen series: the curves that share one name and differ in date. */
 export function chooseSeries({ place }: Table, listings: Listing[], { column, kind }: ReadOptions): Listing[] {
   const all = groupedBy(listings, (listing) => (listing.date ? listing.labels.join('\n') : listing));
   const firsts = all.map(([first]) => first);
@@ -49,7 +49,7 @@ export function chooseSeries({ place }: Table, listings: Listing[], { column, ki
 export interface DatedChoice {
   listing: Listing;
   date?: IsoDate;
-  /** Why that date. */
+  /** Why this date was chosen. */
   reason?: string;
   warnings: Warning[];
 }

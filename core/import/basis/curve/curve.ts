@@ -1,4 +1,4 @@
-// Reads a curve as it was published, turns it into annual spot rates, and says how.
+// Reads a published yield curve, converts it to annual spot rates, and records how it was interpreted.
 import { isDeepStrictEqual } from 'node:util';
 import { type Compounding, curveRatesOf, type Quote, spotRatesOf } from '../../../reserving/basis/curves.ts';
 import { atMostDigits, counted, percent } from '../../../runtime/format.ts';
@@ -25,7 +25,7 @@ import {
 } from './meaning.ts';
 
 const [LOWEST_RATE, HIGHEST_RATE] = [-0.1, 1];
-/** Forward rates outside these are possible, but more often a slip. */
+/** Forward rates outside this range are possible, but more often a data error. */
 const [LOWEST_USUAL, HIGHEST_USUAL] = [-0.03, 0.2];
 const SHOWN_YEARS = [1, 5, 10, 30];
 
@@ -86,7 +86,7 @@ function readSheet(table: Table, options: ReadOptions): CurveReading {
     chooseSeries(table, listingsOf(table), options),
     options,
   );
-  // In a bare list, a blank would move every later rate to another term.
+  // In a list without terms, keep blank cells: skipping one would shift every later rate to the wrong term.
   const points = listing.points().filter(({ cell }) => listing.termHeading === null || !isMissing(cell));
   const numbers = numbersOf(table, points, listing.place, options);
   const evidence = { table, listing, points, numbers, options, warnings };

@@ -31,13 +31,13 @@ const REMEDY = 'Give it the columns Year and Spot rate.';
 /** EIOPA's name for a curve holds its date: HK_31_12_2021_SWP. */
 const CODE_WITH_DATE = /^[A-Z]{2,3}_(\d\d)_(\d\d?)_(\d{4})_/;
 
-/** One curve as the file has it. Its `labels` are all that names it. */
+/** One curve as it appears in the file. `labels` holds every heading and key that identifies it. */
 export interface Listing extends Column {
   /** For messages, such as `column B ("Spot")`. */
   place: string;
   titles: string[];
   date?: PlacedCell;
-  /** Over the terms. Null where the file has none, and the rows are counted. */
+  /** The heading of the terms. Null if the file has no terms, in which case the row position is the term. */
   termHeading: string | null;
   isAcross: boolean;
   /** Made on request, since a file may hold thousands of curves. */
@@ -57,7 +57,7 @@ function listingsAcross({ rows }: Table): Listing[] {
     const terms = termsOf(row);
     const isWorded = terms.filter(({ hasUnit, series }) => hasUnit || (series && terms.length > 4)).length > 2;
     const rises = terms.every(({ size }, at) => at === 0 || size > terms[at - 1].size);
-    // Bare numbers are terms only after a word that says so, or where they count the years.
+    // A row of bare numbers is taken as terms only if its label says so, or if it runs 1, 2, 3, 4, 5.
     const isCounted = terms.length > 4 && terms.slice(0, 5).every(({ size }, at) => size === at + 1);
     const isLabelled =
       terms.length > 2 && terms[0].size <= 12 && (namesTerms(textOf(row[0])) || roleOf(textOf(row[0])) === 'date');
@@ -65,11 +65,11 @@ function listingsAcross({ rows }: Table): Listing[] {
   };
   const top = rows.slice(0, TITLE_ROWS);
   let heading = top.findIndex(isHeading);
-  // The Bank of England gives months, and then years.
+  // The Bank of England's files have two rows of terms, in months and then in years. Use the second.
   if (heading >= 0 && namesTerms(textOf(rows[heading + 1]?.[0])) && isHeading(rows[heading + 1])) heading++;
   if (heading < 0) return [];
   const terms = termsOf(rows[heading]);
-  // Bills and then notes, each under its own name, make one curve.
+  // Series whose terms follow on from each other, such as bills and then notes, form one curve.
   const isOneCurve = terms.every(({ size }, at) => at === 0 || size > terms[at - 1].size);
   const families = groupedBy(terms, ({ series }) => isOneCurve || series).filter((family) => family.length > 2);
   const titles = rows.slice(0, heading).flatMap(filledCells).map(textOf);
@@ -102,7 +102,7 @@ function termColumnOf({ rows }: Table): number {
   const columns = Array.from({ length: widthOf(sample) }, (_, index) => index);
   const share = (test: (row: Cell[]) => unknown): number => sample.filter(test).length / sample.length;
   const used = columns.filter((at) => share((row) => parseTerm(row[at]) ?? looksLikeNumber(row[at])) > 0.3);
-  // A title such as "Rates at the year end" heads nothing.
+  // A title such as "Rates at the year end" mentions years, but is not a column heading.
   const isHeading = (row: Cell[], at: number): boolean =>
     namesTerms(textOf(row[at])) &&
     !parseTerm(row[at]) &&
@@ -115,7 +115,7 @@ function termColumnOf({ rows }: Table): number {
   return used.find(isHeaded) ?? (isTerms ? used[0] : -1);
 }
 
-/** A row number, or the term again in another unit. */
+/** Whether a column is only a row number, or the term repeated in another unit. */
 function repeatsTerms({ index, header }: Column, termed: Entry[], termAt: number): boolean {
   if (termed.length === 0 || (header !== '' && !namesTerms(header))) return false;
   const own = termed.map(({ cells }) => parseTerm(cells[index])?.size ?? NaN);
@@ -186,7 +186,7 @@ function listingsDown(source: Table): Listing[] {
   const values = others.filter(
     (column) => !keys.includes(column) && holdsNumbers(found, column) && !repeatsTerms(column, termed, termAt),
   );
-  // A date that every row shares is the curve's.
+  // A date that is the same in every row is the date of the curve.
   const dated = others.filter(
     ({ index }) =>
       termed.length > 1 &&

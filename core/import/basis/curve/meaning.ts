@@ -1,4 +1,5 @@
-// What a curve's numbers mean: the unit of its terms, its kind and the unit of its rates. Each is asked where it is in doubt.
+// Infers a curve's kind, the unit of its terms and the unit of its rates. The user is asked about any that is
+// ambiguous.
 import type { Compounding, CurveKind } from '../../../reserving/basis/curves.ts';
 import { InputError, type Warning } from '../../../runtime/problems.ts';
 import { quoted, type Table } from '../../tables/cells.ts';
@@ -12,7 +13,7 @@ import type { Listing } from './listings.ts';
 import { compoundingNamedIn, kindInTitle } from './terms.ts';
 
 const LONGEST_YEARS = 200;
-/** Unmarked rates are decimals up to the first, and percentages from the second. */
+/** Rates without a unit are decimals if none exceeds the first limit, and percentages from the second limit up. */
 const [LARGEST_DECIMAL, SMALLEST_PERCENTAGE] = [0.2, 1];
 const TREASURY_TERMS = /\|3 Mo\|.*6 Mo\|1 Yr\|2 Yr\|3 Yr\|5 Yr\|7 Yr\|10 Yr/i;
 
@@ -148,7 +149,7 @@ export function compoundingOf(
   );
 }
 
-/** As decimals for a year. A rate for one month becomes twelve times itself, to be compounded monthly. */
+/** Converts to annual decimal rates. A one-month rate is multiplied by 12, and later compounded monthly. */
 export function inCurveUnit(numbers: number[], cells: PlacedCell[], unit: RateUnit): number[] {
   return inUnit(numbers, cells, POWERS[unit]).map((value) =>
     unit === 'factor' ? value - 1 : unit === 'per-month' ? 12 * value : value,
@@ -187,7 +188,8 @@ export function unitOf(
   if (smallest > 0.97 && largest < 1.15 && !isNamedRate) throw corrected('curve-kind', question(['factor', 'percent']));
   const isForMonths = terms === 'months' && (kind === 'forward' || /monthly/i.test(listing.labels.join()));
   if (isForMonths && largest < 0.008) throw corrected('curve-kind', question(['per-month', 'decimal']));
-  // No curve climbs from nothing to over 10%, or sinks to -3%, but one in percent may climb to 0.15.
+  // As decimals, a rise from near 0 to over 10% or a rate below -3% is implausible. Such values may be small
+  // percentages.
   const isSteep = (largest > 0.1 && smallest < largest / 10) || unmarked.some((value) => value < -0.03);
   if (largest <= LARGEST_DECIMAL && !isSteep) return 'decimal';
   if (listing.titles.some((title) => statedPower(title) === -2)) return 'percent';

@@ -60,12 +60,12 @@ export function kindNamedIn(label: string): CurveKind | undefined {
   return named.length === 1 ? named[0][0] : undefined;
 }
 
-/** In a title, "forward" or "par" may speak of anything, unless a word such as "rates" follows. */
+/** In a title, "forward" or "par" names the kind of curve only if a word such as "rates" follows. */
 export function kindInTitle(title: string): CurveKind | undefined {
   return kindNamedIn(wordsOf(title).replace(/\b(forwards?|fwd|par)\b(?! (rate|curve|yield|swap))/g, ''));
 }
 
-/** The series' codes are the Federal Reserve's and the Bank of Canada's. */
+/** The compounding that a heading states, or that a Federal Reserve or Bank of Canada series code implies. */
 export function compoundingNamedIn(label: string): Compounding | undefined {
   const words = wordsOf(label);
   if (/\bcontinuous|\bcont comp|^(sveny|svenf|zc)$|连续/.test(words)) return 'continuous';

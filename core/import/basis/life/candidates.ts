@@ -1,4 +1,4 @@
-// Which of a sheet's runs could be a sex's death rates. A select table's columns make one candidate together.
+// Finds the series on a sheet that could be one sex's death rates. The columns of a select table form one candidate.
 import { mean } from '../../../math/sample.ts';
 import type { Sex } from '../../../reserving/types.ts';
 import { wordsOf } from '../../tables/headings.ts';
@@ -8,9 +8,9 @@ import { parseDuration, type Quantity, quantityInTitle, quantityOf } from './hea
 import { type AgedRate, isWithin, levelOf, risesWithAge } from './plausibility.ts';
 import type { Run } from './runs.ts';
 
-/** The run is that of the ultimate rates, where there are select ones. */
+/** For a select table, the inherited series holds the ultimate rates. */
 export interface Candidate extends Run {
-  /** By duration. */
+  /** The select rates, in order of duration. */
   select: Run[];
   /** Undefined where the headings do not say, and the values could be death rates. */
   quantity?: Quantity;
@@ -25,7 +25,7 @@ export function valuesOf({ points }: Run): AgedRate[] {
     .filter(({ age, rate }) => age + rate > -Infinity);
 }
 
-/** A long table's later pages may stand beside its first, under the same headings. */
+/** Joins the parts of a long table that are printed side by side under the same headings. */
 function withPagesJoined(runs: Run[]): Run[] {
   return groupedBy(runs, ({ labels, sex, year, duration }) => JSON.stringify([labels, sex, year, duration])).flatMap(
     (pages) => {
@@ -38,7 +38,7 @@ function withPagesJoined(runs: Run[]): Run[] {
   );
 }
 
-/** Columns headed by consecutive durations, and then perhaps by the ultimate rates. */
+/** Groups the columns of a select table: consecutive durations, optionally followed by the ultimate rates. */
 function withSelectJoined(runs: Run[]): (Run & { select: Run[] })[] {
   const timed = runs.map((run) => {
     const duration = run.duration ?? parseDuration(run.labels.at(-1) ?? '');
@@ -61,7 +61,7 @@ function withSelectJoined(runs: Run[]): (Run & { select: Run[] })[] {
     const isConsecutive = sorted.every(
       ({ duration }, at) => duration === first + at || (duration === Infinity && at === sorted.length - 1),
     );
-    // Two columns headed 1 and 2 are more likely two tables.
+    // Two columns headed 1 and 2 are more likely two tables than two select durations.
     const isNumbering = sorted.length === 2 && firstRun.labels.at(-1) === '1' && sorted[1].duration === 2;
     if (sorted.length < 2 || !(first <= 1) || !isConsecutive || isNumbering) {
       return group.map(({ run }) => ({ ...run, select: [] }));
@@ -76,12 +76,12 @@ function quantityFound(run: Run, values: AgedRate[], siblings: Run[]): Quantity 
   const sorted = values.toSorted((a, b) => a.age - b.age);
   const rates = sorted.map(({ rate }) => rate);
   const falls = rates.length > 2 && rates.every((rate, at) => !(rate > rates[at - 1])) && rates.at(-1)! < rates[0];
-  // Lx, with a capital, counts the years lived.
+  // Lx, with a capital, is person-years lived, not survivors.
   if (named === 'survivors' && /\bL/.test(run.header) && siblings.some(({ header }) => /\bl.?[xy]\b/.test(header)))
     return 'other';
-  // Select survivors, l[x]+1, do not give rates by a ratio down the column.
+  // Select survivors, such as l[x]+1, cannot be turned into death rates by the ratio of successive rows.
   if (named === 'survivors' && /\[x|x ?\+ ?\d$/.test(run.header) && run.header.length < 12) return 'other';
-  // Whatever its name, no improvement scale grows several times over with age.
+  // Values that grow severalfold with age are not an improvement scale, whatever the heading says.
   const older = sorted.filter(({ age }) => age >= 40);
   const soars = older.length > 1 && older[0].rate > 0 && older.at(-1)!.rate > 4 * older[0].rate;
   if (named) return named === 'improvement' && soars ? undefined : named;

@@ -32,7 +32,7 @@ export function runsOfYear({ place }: Table, runs: Run[], { year }: ReadOptions)
   );
 }
 
-/** Those that could be meant, where the user has not said. */
+/** The plausible candidates, for when the user has not chosen a column. */
 function likely(candidates: Candidate[]): Candidate[] {
   const preferring = (list: Candidate[], test: (candidate: Candidate) => unknown): Candidate[] =>
     list.some(test) ? list.filter(test) : list;
@@ -41,7 +41,7 @@ function likely(candidates: Candidate[]): Candidate[] {
   const survivors = candidates.filter(({ quantity }) => quantity === 'survivors');
   if (survivors.length > 0 && !rates.some(isShaped)) return survivors;
   const sexed = preferring(rates, ({ sex }) => sex);
-  // A column headed as death rates outranks a nameless one beside it, but a table's name outranks no other table.
+  // A column headed as death rates is preferred to an unnamed one beside it. Named tables all rank equally.
   const isOutranked = (candidate: Candidate): boolean =>
     sexed.some(
       (other) =>
@@ -57,7 +57,7 @@ function likely(candidates: Candidate[]): Candidate[] {
   return sexed.filter((candidate) => !isOutranked(candidate));
 }
 
-/** Each table has at most one candidate of each sex. */
+/** Groups the candidates into tables, each with at most one candidate for each sex. */
 function tablesOf(candidates: Candidate[]): Candidate[][] {
   const isPair = (group: Candidate[]): boolean =>
     group.length === 2 && group.every(({ sex }) => sex) && group[0].sex !== group[1].sex;
@@ -73,7 +73,7 @@ function tablesOf(candidates: Candidate[]): Candidate[][] {
     tables.push(...groups.filter(isPair));
     left = groups.filter((group) => !isPair(group)).flat();
   }
-  // Neighbours whose names differ only in a number, as CL1 and CL2 do.
+  // Pair up adjacent columns whose names differ only in a number, such as CL1 and CL2.
   left.sort((a, b) => a.index - b.index);
   const stem = (candidate: Candidate): string => variantOf(candidate).replace(/\d/g, '');
   while (left.length > 0) {
@@ -96,7 +96,7 @@ function nameOf(table: Candidate[]): string {
 
 const lettersOf = (table: Candidate[]): string => table.map(({ letter }) => letter).join('+');
 
-/** By the table's whole name, then by a column's, then by some of the words of either. */
+/** The candidates that match a name: by the table's full name, else by a column's, else by some words of either. */
 function named(candidates: Candidate[], name: string): Candidate[] {
   const words = wordsIn([name]);
   const tables = tablesOf(likely(candidates));

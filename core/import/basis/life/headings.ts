@@ -1,4 +1,4 @@
-// What the headings and the ages of a life table say.
+// Parses the headings and ages of a life table.
 import { type Cell, textOf } from '../../tables/cells.ts';
 import { anyOf, keyOf, withoutBrackets, wordsOf } from '../../tables/headings.ts';
 
@@ -57,12 +57,14 @@ function quantityNamed(label: string): Quantity | undefined {
   return OTHER_FUNCTION.test(words) ? 'other' : undefined;
 }
 
-/** The lowest heading that says anything decides: "qx" under "Male", or "Male" under "Expectation of life". */
+/**
+ * The quantity named by the lowest heading that names one: "qx" under "Male", or "Male" under "Expectation of life".
+ */
 export function quantityOf(labels: string[]): Quantity | undefined {
   return labels.map(quantityNamed).findLast(Boolean);
 }
 
-/** What a title says of all the columns under it, where that rules them out as probabilities of death. */
+/** The quantity that a title gives to all its columns, if that quantity is not a probability of death. */
 export function quantityInTitle(title: string): Quantity | undefined {
   const words = wordsOf(title);
   if (/central (death|mortality) rates|(death rates|deaths|exposure to risk) (period|cohort) \d/.test(words))

@@ -1,4 +1,4 @@
-// Reads a life table as it was published, and says how.
+// Reads a published life table, and records how it was interpreted.
 import { isDeepStrictEqual } from 'node:util';
 import { isClosed, lastAgeOf, YOUNGEST_CLOSING_AGE } from '../../../reserving/basis/rates.ts';
 import { joinedSexes, SEXES } from '../../../reserving/basis/sexes.ts';
@@ -28,7 +28,7 @@ export interface LifeTableReading extends Account {
   lifeTable: LifeTable;
 }
 
-/** What one candidate gives, to one sex or to both. */
+/** The rates read from one candidate, for one sex or for both. */
 interface Part {
   sheet: Table;
   sex?: Sex;
@@ -73,7 +73,7 @@ function readPart(sheet: Table, candidate: Candidate, options: ReadOptions): Par
   return { sheet, sex, table, lines: [line, { label: 'Select period', value: period }] };
 }
 
-/** What the headings put in doubt, and the rates cannot settle. */
+/** Warnings about headings that are ambiguous in a way that the rates cannot resolve. */
 function doubtsOf({ place }: Table, { labels, titles, ageHeadings, points, year }: Candidate): string[] {
   const isCounter = ageHeadings[0] === '' && points[0].age <= 1 && points.at(-1)!.age < YOUNGEST_CLOSING_AGE;
   return [
@@ -95,7 +95,7 @@ function readSheet(sheet: Table, options: ReadOptions): Part[] {
   }));
 }
 
-/** A sheet for each sex makes one table. */
+/** Combines a sheet for each sex into one table. */
 function partsOfBoth(attempts: Attempt<Part[]>[]): Part[] | undefined {
   const sexes = attempts.map(({ table, outcome }) =>
     outcome instanceof InputError

@@ -16,7 +16,9 @@ export interface AgedRate {
 
 let usualRates: number[] | undefined;
 
-/** The ages at which tables resemble each other, where there are any. */
+/**
+ * The rates at ages 40 to 90, where life tables are most alike, or all usable rates if there are none at those ages.
+ */
 function adult(rates: AgedRate[]): AgedRate[] {
   const stated = rates.filter(({ age, rate }) => age < 100 && rate > 0 && rate !== 1);
   const older = stated.filter(({ age }) => age >= 40 && age <= 90);

@@ -1,4 +1,4 @@
-// From a run of cells to death rates at consecutive ages.
+// Converts a series of cells to death rates at consecutive ages.
 import { YOUNGEST_CLOSING_AGE } from '../../../reserving/basis/rates.ts';
 import { atMostDigits } from '../../../runtime/format.ts';
 import { InputError } from '../../../runtime/problems.ts';
@@ -12,7 +12,7 @@ import { agedRates, isWithin, levelOf, risesWithAge, WIDEST_MULTIPLE } from './p
 import type { Run } from './runs.ts';
 
 const UNITS: RateUnit[] = ['decimal', 'percent', 'per-thousand', 'per-100000'];
-/** A unit is offered where it brings the rates within this multiple of the usual ones. */
+/** A unit is offered as a choice if it brings the rates within this factor of the built-in table's. */
 const LIKELY_MULTIPLE = 8;
 
 export interface RatesByAge {
@@ -63,7 +63,7 @@ function numbersByAge(table: Table, run: Run, options: ReadOptions): { points: R
   return { points, numbers: numbersOf(table, points, run.place, options) };
 }
 
-/** The unit that is stated, if the rates bear it out. Where another fits them and that one does not, the user is asked. */
+/** The stated unit, if the rates are plausible in it. If they are plausible only in another unit, the user is asked. */
 export function unitOf(table: Table, run: Run, options: ReadOptions): RateUnit {
   if (options.rateUnit) return options.rateUnit;
   const { points, numbers } = numbersByAge(table, run, options);
@@ -100,7 +100,7 @@ export function deathRatesOf(table: Table, run: Run, unit: RateUnit, options: Re
         'A rate lies between 0 and 1; if these are per 100 or per 1,000, add % or ‰ to the heading.',
     );
   }
-  // Zeros after certain death only fill the column.
+  // Trailing zeros, after the age at which death is certain, are padding.
   const last = rates.findLastIndex((rate) => rate > 0);
   return { firstAge: points[0].age, rates: rates[last] === 1 ? rates.slice(0, last + 1) : rates };
 }

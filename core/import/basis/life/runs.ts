@@ -1,4 +1,4 @@
-// Finds every run of values by age on a sheet: side by side, under one another, in a long table, or across the rows.
+// Finds every series of values by age on a sheet: side by side, stacked, in long format, or across the rows.
 import type { Sex } from '../../../reserving/types.ts';
 import { InputError } from '../../../runtime/problems.ts';
 import { type Cell, filledCells, isEmpty, quoted, type Table, textOf } from '../../tables/cells.ts';
@@ -14,7 +14,9 @@ import { isAgeHeading, parseAge, parseDuration, parseYear } from './headings.ts'
 const TITLE_ROWS = 60;
 const FEWEST_AGES_ACROSS = 15;
 
-/** One column of values by age, for one sex, year and duration. Its `labels` are all that names it. */
+/**
+ * One series of values by age, for one sex, year and duration. `labels` holds every heading and key that identifies it.
+ */
 export interface Run extends Column {
   /** For messages, such as `column B ("Male")`. */
   place: string;
@@ -24,15 +26,18 @@ export interface Run extends Column {
   points: { row: number; ageCell: Cell; age: number; cell: Cell }[];
   sex?: Sex;
   year?: number;
-  /** As headed, so from 0 or from 1. Infinity for ultimate rates. */
+  /** The select duration as headed, which may count from 0 or from 1. Infinity for ultimate rates. */
   duration?: number;
-  /** Ultimate rates that have ages of their own, apart from the select rates' ages at entry. */
+  /** The ultimate rates have their own column of attained ages, separate from the select rates' entry ages. */
   isByAttainedAge?: boolean;
 }
 
 const startsWithDigit = (cell: Cell): boolean => /^\W*\d/.test(textOf(cell));
 
-/** Labels that give a year or a duration leave the others, which name the table. */
+/**
+ * Takes the year and the sex from the labels. Age headings and years are removed, and the remaining labels name the
+ * table.
+ */
 function labelled(run: Run): Run {
   const labels = run.labels.filter((label) => label !== '' && !isAgeHeading(label));
   const year = run.year ?? labels.map(parseYear).findLast(Boolean);
@@ -84,7 +89,7 @@ function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): Run['
   });
 }
 
-/** What a group's cells in the key columns say of it. */
+/** The sex, year, duration and labels that the key columns give to one group of rows. */
 function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { row, cells }: Entry): Partial<Run> {
   const found: Partial<Run> & { labels: string[] } = { labels: [] };
   for (const column of keys) {
@@ -116,7 +121,7 @@ function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?:
       Math.min(aged.length, 2000) / 4,
   );
   const keys = [...new Set([...keyColumns(aged, others, ageOf), ...(sexColumn ? [sexColumn] : [])])];
-  // An empty qy must not leave qx to serve both sexes.
+  // Keep an empty qy column, so that qx is not taken to apply to both sexes.
   const values = others.filter(
     (column) => !keys.includes(column) && (holdsNumbers(found, column) || /^q_?y$/i.test(column.header)),
   );
@@ -159,7 +164,7 @@ function runsDown(table: Table): Run[] {
   for (let from = 0, firstData = first.firstData; from < rows.length;) {
     const end = endOfBlock(rows, firstData, ageAt);
     const above = rows.slice(from, firstData);
-    // A block with only a title over it takes the headings of the first.
+    // A block with a title but no headings uses the first block's headings.
     if (from === 0 || above.some((row) => filledCells(row).length > 1)) {
       blocks.push(
         runsOfBlock(

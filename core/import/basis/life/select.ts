@@ -1,11 +1,11 @@
-// A select table is printed with a row for each age at entry, or for each age attained. The engine takes the first form.
+// A select table is printed with a row for each entry age or for each attained age. The engine needs rows by entry age.
 import type { Table } from '../../tables/cells.ts';
 import { ask } from '../../tables/choices.ts';
 import type { ReadOptions } from '../../types.ts';
 import type { Candidate } from './candidates.ts';
 import type { RatesByAge } from './rates.ts';
 
-/** Nobody is accepted for insurance at this age, so a first-year rate for it must go by attained age. */
+/** No policy is issued at this age, so a table with a first-year rate here must be by attained age. */
 const PAST_ANY_ENTRY = 110;
 
 export type SelectBy = NonNullable<ReadOptions['selectBy']>;
@@ -21,7 +21,7 @@ export function selectByOf(table: Table, candidate: Candidate, columns: RatesByA
   if (/\[x[-−–]\d/i.test(headings) || /\batt|到[达達]/i.test(ages)) return 'attained-age';
   const hasLaterAges = otherAges.some((heading) => /\batt|\+/i.test(heading));
   if (/\[x\]\+/i.test(headings) || /iss|entry|select|\[x\]|投保/i.test(ages) || hasLaterAges) return 'entry-age';
-  // By attained age, each later duration starts and ends at a later age.
+  // In a table by attained age, each later duration's column starts and ends at a later age.
   const [first, second] = columns;
   const isStaggered = second.firstAge === first.firstAge + 1 || lastAge(second) > lastAge(first);
   if (isStaggered || (lastAge(first) >= PAST_ANY_ENTRY && lastAge(second) === lastAge(first))) return 'attained-age';
@@ -51,7 +51,7 @@ export function arranged(
   const rows = Array.from({ length: Math.max(...byEntry.map(lastAge)) - firstAge + 1 }, (_, row) =>
     byEntry.map((column) => column.rates[firstAge + row - column.firstAge] ?? null),
   );
-  // Beside the ages at entry, the ultimate column is that of the age reached when the select period ends.
+  // If ultimate rates share rows with entry ages, each applies at the entry age plus the select period.
   const sharesRows = !candidate.isByAttainedAge && !/\batt|\+/i.test(candidate.ageHeadings[0] ?? '');
   const shift = selectBy === 'entry-age' && sharesRows ? durations.length : 0;
   return { ultimate: { ...last, firstAge: last.firstAge + shift }, select: { firstAge, rows } };

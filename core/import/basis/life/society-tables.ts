@@ -37,7 +37,7 @@ export function societyRuns({ rows, place }: Table): Run[] | undefined {
       grid,
     );
     const descriptions = [description, note(/^Table Description/i)].map((text) => text.split(/\bBasis:/)[0]);
-    // The other notes tell of the table's sources, whose sexes and units may differ.
+    // Only the name and description are used: the other notes cite source tables, whose sexes and units may differ.
     const sex = /blend|unisex/i.test(name) ? undefined : [name, ...descriptions].map(sexNamedIn).find(Boolean);
     const scaling = Number(note(/^Scaling Factor/i, from, grid));
     const end = rows.findIndex((row, index) => index > grid && !looksLikeNumber(row[0]));

@@ -15,7 +15,7 @@ interface Row {
   step?: string;
   input?: string;
   change?: number;
-  /** On the last row of its step. */
+  /** The total change of a step. Set only on the step's last row. */
   stepChange?: number;
   level: number;
 }

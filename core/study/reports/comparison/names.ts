@@ -5,7 +5,10 @@ import { isRiskNeutral } from '../measures.ts';
 
 const LONGEST_SHORT_NAME = 44;
 
-/** For legends and headings. Names may repeat, so the number leads; the middle goes, as variants differ at the end. */
+/**
+ * For legends and headings. The number comes first, as names may repeat. A long name loses its middle, as variants
+ * differ at the end.
+ */
 export function shortName({ id, name }: Pick<Compared, 'id' | 'name'>): string {
   const letters = [...name];
   if (letters.length <= LONGEST_SHORT_NAME) return `#${id} ${name}`;
@@ -40,7 +43,10 @@ export function numbersOf(scenarios: readonly { id: number }[]): string {
   return inWords(scenarios.map(({ id }) => `#${id}`));
 }
 
-/** The study whose words and currency suit them all: a risk-neutral figure is named so only where every one is. */
+/**
+ * A study from which to take labels and the currency for all the scenarios. Figures are called risk-neutral only if all
+ * scenarios are.
+ */
 export function commonStudy(scenarios: readonly Compared[]): Compared['study'] {
   const studies = scenarios.map(({ study }) => study);
   const study = studies.findLast((each) => !isRiskNeutral(each)) ?? studies[0];

@@ -38,7 +38,7 @@ function overlaid(scenarios: Compared[], draw: (book: Book) => Drawn[]): Series[
   });
 }
 
-/** Adds the scenarios whose lines lie on one another, which would otherwise seem to be missing. */
+/** Adds a note naming scenarios whose lines coincide, which would otherwise seem to be missing. */
 function subtitleOf(text: string, scenarios: Compared[], part: keyof Book): string {
   const drawn = scenarios.filter(({ result }) => result.book);
   const groups = [...Map.groupBy(drawn, ({ result }) => JSON.stringify(result.book![part])).values()];
@@ -68,7 +68,7 @@ function fansChart(scenarios: Compared[], part: FanPart): Chart {
 function lossesChart(scenarios: Compared[], withProfits: boolean): Chart {
   const series = overlaid(scenarios, ({ histogram }) => {
     const all = histogram.edges.length > 0 ? exceedances(histogram) : [{ loss: 0, chance: 0 }];
-    // Without profits, the drop from 100% at a loss of zero would only flatten the rest.
+    // If no path makes a profit, omit the drop from 100% at a loss of zero, which would flatten the rest of the curve.
     const points = withProfits ? all : all.filter(({ loss }, i) => loss >= 0 && loss !== all[i + 1]?.loss);
     return [{ x: points.map(({ loss }) => loss), y: points.map(({ chance }) => chance) }];
   });

@@ -7,7 +7,7 @@ import type { Compared, Comparison } from '../../scenarios/compare.ts';
 import { bookedOf, measureName } from '../measures.ts';
 import { commonStudy, legendName, numbersOf } from './names.ts';
 
-/** More scenarios than this make no row that is read at a glance, and leave no room for their names in headings. */
+/** With more scenarios than this, their names do not fit in headings or in a row of headline figures. */
 const MOST_NAMED = 3;
 
 type Figure = Comparison['figures'][number];

@@ -10,7 +10,7 @@ export function cautionsReport(comparison: Comparison): Report {
   return section('Warnings', essential(text(cautionsOf(comparison), 'warn')));
 }
 
-/** All of it, for a reader who goes from top to bottom. */
+/** The whole comparison as one report. */
 export function comparisonReport(comparison: Comparison, change: AnalysisOfChange | null, view: View): Report {
   return [
     ...headlinesReport(comparison),

@@ -1,4 +1,4 @@
-// What every group of assumptions is written with.
+// Types and helpers shared by the groups of assumptions.
 import type { BookSummary } from '../../../reserving/types.ts';
 import { percent } from '../../../runtime/format.ts';
 import type { DataSummary } from '../../data/summary.ts';

@@ -32,7 +32,7 @@ function inputLines(product: ProductDefinition, hasDynamicLapse: boolean): Line[
   const inputs = Object.keys(product.inputs).map((name) => ({ name, ...describedInput(product, name) }));
   const isIdle = (group?: string): boolean => group === DYNAMIC_LAPSE && !hasDynamicLapse && followsTemplate(product);
   return inputs.map((input) => {
-    // A comparison goes by the label, so two inputs must not share one.
+    // Comparisons match lines by label, so two inputs must not share a label.
     const isShared = inputs.some(({ name, label }) => name !== input.name && label === input.label);
     const label = input.group === DYNAMIC_LAPSE ? `Dynamic lapse, ${input.label.toLowerCase()}` : input.label;
     return [
