@@ -25,9 +25,9 @@ function notes(rows: AdviceRow[]): string {
   ];
   const sample = rows.find((row) => row.volatility)?.volatility?.sample;
   return [
-    'A marked figure fails its check. The fewest failures win, with those of the fit and the VaR counting double; then the ranks by BIC and QLIKE.',
+    'A marked figure fails its check. The model with the fewest failures is recommended, counting the fit, long-run volatility and VaR checks double. Ties go by the BIC and QLIKE ranks.',
     sample && `The sample’s volatility is ${percent(sample, 1)}.`,
-    `QLIKE scores forecasts for ${ADVICE_TESTS.forecast.days[0]} days. For it and BIC, lower is better.`,
+    `QLIKE scores forecasts for ${ADVICE_TESTS.forecast.days[0]} days. A lower QLIKE or BIC is better.`,
     backtest &&
       `The backtest expects ${fixed(backtest.expected, 0)} exceptions in its ${whole(backtest.days)} days, and tests their timing and size too.`,
     hindsight &&
@@ -89,7 +89,7 @@ function report({ rows, recommendation, firstDate, lastDate }: Advice): Report {
 export const advice: Analysis<typeof schema, Advice> = {
   title: 'Advice',
   about:
-    'Sets the study’s model and a few rivals side by side on fit, forecast record, backtest and hindsight, and ' +
+    'Compares the study’s model with a few alternatives on fit, forecast accuracy, backtest and hindsight test, and ' +
     'recommends one, with its reasons.',
   action: 'Recommend a model',
   help: HELP,
@@ -106,5 +106,5 @@ export const advice: Analysis<typeof schema, Advice> = {
     { label: 'Advice', text: recommendation, tone: best.isStudyModel && best.failed.length === 0 ? 'pass' : 'warn' },
   ],
 
-  assumptions: ({ models }) => [['Advice weighs', models?.map(modelName).join('; ')]],
+  assumptions: ({ models }) => [['Models in the advice', models?.map(modelName).join('; ')]],
 };

@@ -37,7 +37,7 @@ function onExceptionDays(label: string, key: Figure): ColumnOf<Row> {
 
 const QUESTIONS = {
   count: {
-    asks: 'Is the number of exceptions right? Too few fail, as do too many.',
+    asks: 'Is the number of exceptions right? The test fails on too few as well as on too many.',
     columns: [
       column('Exceptions', 'Seen', 'exceptions', WHOLE),
       column('Exceptions', 'Expected', 'expectedExceptions', decimals(1)),
@@ -51,11 +51,11 @@ const QUESTIONS = {
       column('Binomial p-value', 'Exact', 'exactBinomialP', P_VALUE),
       column('Kupiec', 'Statistic', 'kupiecStatistic'),
       column('Kupiec', 'p-value', 'kupiecP', P_VALUE),
-      { label: 'Too many, by Basel’s zones?', value: ({ trafficLight }) => ZONES[trafficLight], format: WORDS },
+      { label: 'Too many? (Basel traffic light)', value: ({ trafficLight }) => ZONES[trafficLight], format: WORDS },
     ],
   },
   timing: {
-    asks: 'Does one exception make the next day’s likelier?',
+    asks: 'Do exceptions cluster on successive days?',
     columns: [
       column(undefined, 'On successive days', 'consecutiveExceptions', WHOLE),
       column('Christoffersen independence', 'Statistic', 'independenceStatistic'),
@@ -65,7 +65,7 @@ const QUESTIONS = {
     ],
   },
   depth: {
-    asks: 'Were the exceptions deeper than the expected shortfall?',
+    asks: 'Were the losses on exception days larger than the expected shortfall?',
     columns: [
       onExceptionDays('Return', 'meanExceptionReturn'),
       onExceptionDays('Expected shortfall', 'meanExpectedShortfall'),

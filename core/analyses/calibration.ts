@@ -117,7 +117,7 @@ function adjustmentReport({ adjustment, effect }: Calibration, study: BaseStudy)
     {
       id: 'adjustment',
       title: 'The smallest change that passes',
-      subtitle: 'It passes narrowly, on this seed. Once adopted, it is saved and printed with the assumptions',
+      subtitle: 'The adjusted paths pass narrowly, on this seed. Once adopted, the change is saved and printed with the assumptions',
     },
     figures(
       {
@@ -186,8 +186,8 @@ function report(result: Calibration, study: BaseStudy, view: View): Report {
       {
         title: `Accumulation factors${changed ? ', with the change' : ''}`,
         subtitle:
-          'The paths’ factor against its limit, a maximum below the median and a minimum above it. ' +
-          'An outcome is narrow where the 95% sampling interval holds the limit',
+          'Each percentile against its limit. A limit is a maximum below the median, and a minimum above it. ' +
+          'An outcome is narrow where the limit lies within the 95% sampling interval',
       },
       grid.table,
       table(
@@ -217,7 +217,7 @@ function report(result: Calibration, study: BaseStudy, view: View): Report {
 export const calibration: Analysis<typeof schema, Calibration> = {
   title: 'Calibration',
   about:
-    'Checks that the tails of the paths are as wide as a table demands and, where they are not, finds the ' +
+    'Checks that the tails of the paths are as wide as a calibration table requires and, where they are not, finds the ' +
     'smallest change of drift and volatility that passes.',
   action: 'Test the paths',
   help: HELP,

@@ -18,7 +18,7 @@ export const fairFee: Analysis<typeof schema, FeeSolution, { marketValue: Market
   title: TITLE,
   about:
     'Finds the one annual fee, for all policies, whose income covers the claims. It is always solved on ' +
-    'risk-neutral paths, whatever the study’s drift: on the market value’s, where the study has one.',
+    'risk-neutral paths, whatever the study’s drift. If the study has a market value, the same paths are used.',
   action: 'Solve for the fee',
   help: HELP,
   topic: 'cost',

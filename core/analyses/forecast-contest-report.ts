@@ -41,7 +41,7 @@ export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): 
             ([name, won]) =>
               `At ${inWords(won.map(({ days }) => whole(days)))} day${won.at(-1)!.days > 1 ? 's' : ''}: ${name}.`,
           ),
-          'Each interval is for the volatility that the days will show, and holds nine in ten of that forecaster’s past errors.',
+          'Each interval is for the volatility realised over the horizon, and covers 90% of that forecaster’s past errors.',
           'The reserve follows the study’s model, not these figures.',
         ].join(' '),
         thin.length > 0 &&
@@ -59,10 +59,10 @@ function verdict([best, ...others]: ContestRow[]): string {
   if (!best.againstGarch) return `${lead}.`;
   const chance =
     best.pValueAgainstGarch === null
-      ? 'The record is too short to test that.'
+      ? 'The record is too short to test the difference.'
       : best.pValueAgainstGarch < SIGNIFICANCE
-        ? 'That is beyond chance.'
-        : 'That could be chance.';
+        ? 'The difference is statistically significant.'
+        : 'The difference is not statistically significant.';
   const tested = others.flatMap(({ pValueAgainstBest }) => pValueAgainstBest ?? []);
   const beaten = tested.filter((pValue) => pValue < SIGNIFICANCE).length;
   const field = tested.length > 0 ? ` It clearly beats ${beaten} of the ${others.length} others.` : '';

@@ -18,8 +18,8 @@ const schema = section({
 export const forecastContest: Analysis<typeof schema, ContestResult> = {
   title: 'Forecast contest',
   about:
-    'Forecasts the volatility ahead from each past day, in many ways and from earlier prices alone, and ranks ' +
-    'the forecasters by how close they came.',
+    'Forecasts volatility from each past day by many methods, using only earlier prices, and ranks ' +
+    'the methods by their accuracy.',
   action: 'Run the contest',
   help: HELP,
   topic: 'validation',

@@ -135,7 +135,7 @@ function report(result: HindsightResult, study: StudyWith<Sections>, view: View)
   ];
   const records = view.shown(levels).flatMap((each) =>
     section(
-      { title: `Hindsight record at ${percent(each)}`, subtitle: 'Overlapping windows are not separate evidence' },
+      { title: `Hindsight record at ${percent(each)}`, subtitle: 'Overlapping windows are not independent' },
       table('Hindsight record', trialsAt(result, each), [
         { label: 'Horizon', value: ({ horizon }) => horizon },
         { label: 'Drift', value: ({ drift }) => driftName(drift) },

@@ -16,7 +16,7 @@ export function passesEveryTest({ martingale, curve, quotes }: MarketValue): boo
 export function basisInWords({ volatilityFrom, quotes }: MarketValue): string {
   return {
     quotes: `The volatility is fitted to ${counted(quotes.length, 'at-the-money quote')}, with no skew, so a guarantee far from the money may trade at another price.`,
-    model: 'The volatility is that of the study’s model: no option price stands behind it, and no skew is fitted.',
+    model: 'The volatility is that of the study’s model: it is not calibrated to option prices, and no skew is fitted.',
     file: 'The paths come from a file, and are not checked against any option price or skew.',
   }[volatilityFrom];
 }
@@ -39,7 +39,7 @@ function headline(result: MarketValue, { currency, assets }: BaseStudy): Report 
     essential(
       figures(
         { ...withError('Cost of the guarantees', cost, format, currency), primary: true },
-        { label: 'Intrinsic value', value: intrinsicValue, format, note: 'With every asset earning the curve' },
+        { label: 'Intrinsic value', value: intrinsicValue, format, note: 'If every asset earns the forward rates' },
         { label: 'Time value', value: timeValue, format, note: 'The rest of the cost' },
       ),
     ),

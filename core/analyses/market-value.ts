@@ -67,7 +67,7 @@ export const marketValue: Analysis<typeof schema, MarketValue, { fairFee: Pick<F
     const passed = passesEveryTest(result);
     const text =
       `The guarantees cost ${total}: ${intrinsic} of intrinsic value and ${time} of time value. ${basisInWords(result)} ` +
-      (passed ? 'The paths pass every test of their prices.' : 'The paths fail a test of their prices.');
+      (passed ? 'The paths pass every market-consistency test.' : 'The paths fail a market-consistency test.');
     return [{ label: TITLE, text, tone: passed ? 'pass' : 'fail' }];
   },
 

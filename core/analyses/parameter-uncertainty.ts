@@ -60,7 +60,7 @@ function report({ draws, paths, driftDrawn, reserves, meanLoss }: ParameterUncer
 export const parameterUncertainty: Analysis<typeof schema, ParameterUncertainty> = {
   title: 'Parameter uncertainty',
   about:
-    'The parameters and the drift are only estimates. This draws them from their sampling distribution, and shows ' +
+    'The parameters and the drift are only estimates. This analysis draws them from their sampling distribution, and shows ' +
     'how far the reserve moves.',
   action: 'Draw the parameters',
   help: HELP,

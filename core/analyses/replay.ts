@@ -97,7 +97,7 @@ function report(result: Replay, study: BaseStudy, view: View): Report {
   return [
     ...section(
       {
-        title: 'Today’s book on the index’s own past',
+        title: 'Today’s book on the index’s history',
         subtitle: `${counted(rows.length, 'stretch', 'stretches')} of ${term(termMonths)}, starting from ${rows[0].start} to ${rows.at(-1)!.start}`,
         help: HELP,
         choices: [...choices],
@@ -210,7 +210,7 @@ export const replay: Analysis<typeof schema, Replay> = {
     for (const start of starts)
       if (start >= free) [independentWindows, free] = [independentWindows + 1, start + months];
     const skipped = dates.length - months - starts.length;
-    const message = `The replay leaves out ${counted(skipped, 'start')}, as the prices lack a month that follows.`;
+    const message = `The replay leaves out ${counted(skipped, 'start')}, because a later month has no price.`;
     const { paths, reserves } = valuation.summary;
     return {
       rows,

@@ -107,8 +107,8 @@ function report(result: StartDates, study: BaseStudy, view: View): Report {
 export const startDates: Analysis<typeof schema, StartDates> = {
   title: 'Reserve by start date',
   about:
-    'Fits the model to ever shorter histories, and values the guarantees under the historical and the blended drift, ' +
-    'to show how much of the reserve rests on the day that the price file starts.',
+    'Fits the model to successively shorter histories, and values the guarantees under the historical and the blended drift, ' +
+    'to show how much the reserve depends on the start date of the prices.',
   action: 'Value from each start date',
   help: HELP,
   topic: 'uncertainty',

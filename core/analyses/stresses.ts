@@ -165,7 +165,7 @@ function report({ base, rows, paths }: Stresses, study: BaseStudy, view: View): 
   return section(
     {
       title: 'Stresses',
-      subtitle: `Each on the same ${counted(paths, 'path')}. The shocks are the study’s own, and no regulator’s`,
+      subtitle: `Each on the same ${counted(paths, 'path')}. The shocks are the study’s own, and are not prescribed by a regulator`,
       help: HELP,
       choices: [...choices],
     },
@@ -186,7 +186,7 @@ export const stresses: Analysis<typeof schema, Stresses> = {
   title: 'Stresses',
   about:
     'Values the book again under shocks of your own to the index, interest, volatility, lapses and mortality. ' +
-    'Those on the left are examples to change, and claim no regulator’s authority.',
+    'The stresses on the left are examples to edit, and are not prescribed by any regulator.',
   action: 'Run the stresses',
   help: HELP,
   topic: 'what-if',

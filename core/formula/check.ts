@@ -22,7 +22,7 @@ function spelling(name: string, known: readonly string[] = []): string | undefin
 function unknownName({ kind, name }: Formula & { name: string }, scope: Scope): string {
   const { values, previous = [], lists = [] } = scope;
   if (kind === 'previous') {
-    if (previous.length === 0) return 'PREV cannot be used here: there is no step before.';
+    if (previous.length === 0) return 'PREV cannot be used here: there is no previous step.';
     return `PREV takes a column, and "${name}" is not one.${didYouMean(name, previous)}`;
   }
   if (kind === 'entry') return `INDEX takes a list, and "${name}" is not one.${didYouMean(name, lists)}`;
@@ -34,7 +34,7 @@ function resolved(formula: Formula, scope: Scope): Formula {
   if (formula.kind === 'number') return formula;
   if (formula.kind === 'text') {
     if (scope.allowsText) return formula;
-    throw new FormulaError('Text has no use here: every value is a number.', formula.span);
+    throw new FormulaError('Text cannot be used here: every value is a number.', formula.span);
   }
   if (formula.kind === 'operation') {
     return { ...formula, operands: formula.operands.map((operand) => resolved(operand, scope)) };

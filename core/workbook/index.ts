@@ -30,7 +30,7 @@ const ABOUT_SHEETS = {
   Products: 'The inputs and formulas of each product',
   Data: 'Charts, statistics and quality of the prices',
   Model: 'Estimates, diagnostics and forecasts, and any comparison of models',
-  Validation: 'Tests of the model against history and against a table',
+  Validation: 'Tests of the model against history and against a calibration table',
   Reserves: 'Charts of the index paths, the losses, and the reserve at each confidence level',
   Book: 'Totals to tie back to the policy file, and each product’s share',
   Sensitivities: 'What the figure would be on other assumptions, or on past markets',

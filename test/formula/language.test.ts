@@ -77,7 +77,7 @@ test.each([
   ['PREV(fee)', 'PREV takes a column', 'fee'],
   ['charges * 2', 'is a list', 'charges'],
   ['INDEX(fee, 1)', 'INDEX takes a list', 'fee'],
-  ['fee = "high"', 'Text has no use', '"high"'],
+  ['fee = "high"', 'Text cannot be used', '"high"'],
   ['1e999', 'too large', '1e999'],
   [`${'('.repeat(31)}1${')'.repeat(31)}`, 'nested 30 deep', '('],
   [`1${'+1'.repeat(1000)}`, 'the limit is 2,000', '1'],

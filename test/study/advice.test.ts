@@ -140,7 +140,7 @@ describe('the recommendation', () => {
       /^Keep A: it fits best/,
     );
     expect(recommend([sound('A', 1, LOW), sound('B', 2, BEATEN)]).recommendation).toMatch(
-      /^Use B: .*Against this one, its forecasts for a quarter were clearly worse/,
+      /^Use B: .*Against the recommended model: its forecasts for a quarter were clearly worse/,
     );
   });
 });

@@ -76,7 +76,7 @@ function valuesOf({ place }: Table, { paths, heading = '' }: Grid, warnings: War
     const hasFalls = sample.some((path) => path.some((value) => value < 0));
     if (/return/i.test(heading) && /\blog|\bln\b|continuous/i.test(heading.replaceAll('_', ' '))) return 'log-returns';
     throw question(
-      `The values in ${place} lie near 0${hasFalls ? ', as returns do' : ', and may be interest rates, which cannot serve'}.`,
+      `The values in ${place} lie near 0${hasFalls ? ', as returns do' : ', and may be interest rates, which cannot be used as paths'}.`,
       ['returns', 'log-returns'],
     );
   }

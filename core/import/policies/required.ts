@@ -39,7 +39,7 @@ function askForFund(extract: Extract): void {
   const sum = likely.length > 1 ? [{ value: `=${terms.join(' + ')}`, label: 'The sum of these' }] : [];
   throw ask(
     'columns.fund',
-    `${layout.table.place} has no column that is plainly the fund. ${headingsList(layout)}`,
+    `${layout.table.place} has no column that is clearly the fund value. ${headingsList(layout)}`,
     'What is the fund of one policy?',
     [...choices, ...sum],
   );

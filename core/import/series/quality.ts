@@ -105,7 +105,7 @@ export function findingsOf(
 
   const weekends = dates.filter((_, t) => t > 0 && isWeekendDay(series.days[t]) && !isCarriedForward(series, t));
   if (frequency === 'daily' && weekends.length > 0) {
-    const message = `${name} has a new value on a Saturday or Sunday ${counted(weekends.length, 'time')} (${listed(weekends, weekends.length, 3)}). Unless the market was open, those are filler or the dates have shifted.`;
+    const message = `${name} has a new value on a Saturday or Sunday ${counted(weekends.length, 'time')} (${listed(weekends, weekends.length, 3)}). Unless the market was open, these rows are not real prices or their dates have shifted.`;
     findings.push({ code: 'weekend-values', message });
   }
   if (spikes.length > 0)

@@ -28,7 +28,7 @@ export async function basisWarnings(run: Run, policies: Policy[]): Promise<Warni
   if (byYear) {
     const message =
       `The lapse rates count their years from today, though policies such as "${byYear.id}" were issued earlier. ` +
-      'If the rates are for policy years, say so beside them.';
+      'If the rates are for policy years, set the lapses to go by policy year.';
     warnings.push({ code: 'lapses-from-today', message });
   }
   const held = new Set(policies.map(({ product }) => product));

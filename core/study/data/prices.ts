@@ -59,7 +59,7 @@ function calendarWarning({ prices, frequency }: IndexPrices, tradingDaysPerYear:
   if (frequency !== 'daily' || years < 2 || Math.abs(found / tradingDaysPerYear - 1) < 0.04) return [];
   const message =
     `The prices have ${whole(found)} days a year, but the study counts ${tradingDaysPerYear}, so annual drift and ` +
-    'volatility differ from those of the history. Check the trading days a year, and the file for gaps or filler.';
+    'volatility differ from those of the history. Check the trading days a year, and the file for gaps or carried-forward prices.';
   return [{ code: 'trading-days-differ', message }];
 }
 
@@ -69,7 +69,7 @@ function ageWarning({ prices }: IndexPrices, valuationDate: IsoDate | undefined)
   if (age <= STALE_DAYS && age >= 0) return [];
   const message =
     age < 0
-      ? `The prices run to ${last}, past the valuation date, so the model knows what came after it. Clear the last date.`
+      ? `The prices run to ${last}, past the valuation date, so the fit uses prices that were not yet known. Clear the last date.`
       : `The last price is that of ${last}, ${whole(age)} days before the valuation date, so the index level and the starting volatility are not that day's. Add the later prices.`;
   return [{ code: 'prices-date', message }];
 }

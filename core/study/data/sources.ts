@@ -65,7 +65,7 @@ export async function loadMeasure(
     throw fromPrices
       ? new InputError(`${reference.file} holds intraday prices, which have no unit of volatility.`, { field: 'unit' })
       : new InputError(
-          `${reference.file} holds a ready series. The estimator and the overnight adjustment are for intraday prices.`,
+          `${reference.file} holds a precomputed daily series. The estimator and the overnight adjustment are for intraday prices.`,
           {
             field: reference.estimator ? 'estimator' : 'overnight',
           },

@@ -52,9 +52,9 @@ function dailyModels({ study }: Run, others: StudyModel[] | undefined, warnings:
   const isNew = (model: StudyModel, place: number): boolean =>
     all.slice(0, place).every((earlier) => !isDeepStrictEqual(earlier, model));
   const daily = all.filter(isNew).filter(({ variance }) => variance !== 'rsln');
-  if (daily.length === 0) throw new InputError('Give a daily model to weigh.', { field: 'advice.models' });
+  if (daily.length === 0) throw new InputError('Give a daily model to compare.', { field: 'advice.models' });
   if (all.some(({ variance }) => variance === 'rsln')) {
-    const message = 'The advice weighs daily models only, so it leaves out the two-regime model.';
+    const message = 'The advice compares daily models only, so it leaves out the two-regime model.';
     warnings.push({ code: 'advice-monthly-model', message });
   }
   return daily;

@@ -72,7 +72,7 @@ function refuseOwnTerms({ model }: BaseStudy): void {
   const term = Object.entries(given).find(([, value]) => value !== undefined)?.[0];
   if (term) {
     throw new InputError(
-      'This belongs to one index, and the model is fitted to several. Remove it, or the other indices.',
+      'This setting applies to a single index, but the model is fitted to several. Remove the setting, or the other indices.',
       {
         field: `model.${term}`,
       },

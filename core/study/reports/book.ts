@@ -52,7 +52,7 @@ export function totalsReport(checks: BookChecks, sourceRows = checks.total.rows)
   const subtitle = `${rows}, for ${given(total.count)} ${total.count === 1 ? 'policy' : 'policies'}${valuationDate ? `, at ${valuationDate}` : ''}`;
   return section(
     { title: 'Control totals', subtitle, help: HELP },
-    essential(totals(isGrouped ? 'Totals, times the counts' : 'Totals of the book', 'amounts', false)),
+    essential(totals(isGrouped ? 'Totals, weighted by number of policies' : 'Totals of the book', 'amounts', false)),
     isGrouped &&
       text(
         'Amounts are multiplied by the number of policies in each row. The plain sums of the columns follow.',

@@ -152,7 +152,7 @@ function guaranteeNote(result: ReserveResult, study: Study): string {
   if (breakEvenFactor(result, study))
     return 'Below the guarantee line, the fund falls short of its maturity guarantee.';
   if (rows === 1 && !Array.isArray(study.policies)) return 'No guarantee is marked for a policy file.';
-  return `No guarantee is marked: no one level decides ${rows > 1 ? 'a book’s' : 'this policy’s'} claims.`;
+  return `No guarantee is marked: no single index level decides ${rows > 1 ? 'a book’s' : 'this policy’s'} claims.`;
 }
 
 /** `prices` are the prices that the model was fitted to, if available. */

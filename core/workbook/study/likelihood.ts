@@ -155,7 +155,7 @@ export function addLikelihood(
         ? ['Variance before the sample', 'The mean squared residual.', `SUMSQ(${range})`]
         : [
             'Shock term before the sample',
-            'Its mean over the sample.',
+            'The mean of this term over the sample.',
             `SUMPRODUCT(${formulas.overResiduals(formula, range)})`,
           ];
     return working(label, averageName(name), { value, formula: `${total}/ROWS(${range})`, format: FORMAT.six }, remark);

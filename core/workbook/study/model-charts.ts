@@ -12,7 +12,7 @@ export function volatilityCharts({ forecast }: ModelView, data: Listing, returns
   const [x, step, average] = data.addGroup('Volatility forecast', forecast.years, [
     ['Years ahead', (years) => years, FORMAT.four],
     [`That ${forecast.step}`, (_, i) => forecast.volatility[i], FORMAT.percent],
-    ['Average up to it', (_, i) => forecast.termStructure[i], FORMAT.percent],
+    ['Average to that horizon', (_, i) => forecast.termStructure[i], FORMAT.percent],
   ]);
   const ahead: Chart = {
     kind: 'curves',

@@ -36,7 +36,7 @@ export function effectOnPlainReserve(key: string): string {
   const name = nameOf(key);
   if (IN_THE_LOSS.includes(name)) return MOVES_RESERVE;
   const isBarred = PATH_DEPENDENT.includes(name) || name === DYNAMIC_LAPSE;
-  return isBarred ? 'Moves the trace alone: the reserve needs 0 here.' : LEAVES_RESERVE;
+  return isBarred ? 'Moves only the trace. The reserve can be recomputed only while this is 0.' : LEAVES_RESERVE;
 }
 
 /** The loss formula for a path whose index factor is in the cell `factor`. */

@@ -100,7 +100,7 @@ export function kindOf({ table, listing, points, numbers, options, warnings }: E
   if (stated) return stated;
   const name = listing.labels.join(' ');
   if (/accumul|cumulative/i.test(name) && numbers.every((value) => value > 0.9)) {
-    const message = `${place} holds what 1 grows to, not rates. Give 1 divided by each, as discount factors.`;
+    const message = `${place} holds accumulation factors, not rates. Give 1 divided by each, as discount factors.`;
     throw new InputError(message, { correction: 'curve-kind' });
   }
   if (areFactors && /discount|factor|price|因子/i.test(name) && !/rate/i.test(name)) return 'discount-factor';
@@ -197,7 +197,7 @@ export function unitOf(
     numbers.length > 4 &&
     numbers.every((value, t) => value >= (numbers[t - 1] ?? 1) && value < 1.1 * (numbers[t - 1] ?? 1));
   if (compounds && !isNamedRate) {
-    const message = `The values in ${table.place} rise from ${numbers[0]}, as what 1 grows to does. They were taken as rates in percent.`;
+    const message = `The values in ${table.place} rise from ${numbers[0]}, as accumulation factors do. They were taken as rates in percent.`;
     warnings.push({ code: 'curve-kind', message });
   }
   const large = numbers.filter((value) => Math.abs(value) > LARGEST_DECIMAL).length;

@@ -83,7 +83,7 @@ function doubtsOf({ place }: Table, { labels, titles, ageHeadings, points, year 
       `The rates in ${place} are headed as monthly, but were taken as annual. Use annual rates.`,
     year &&
       /birth|cohort|generation/i.test([...titles, ...labels].join()) &&
-      `The rates in ${place} may be for those born in ${year}, but every policy takes them.`,
+      `The rates in ${place} may be for those born in ${year}, but they are applied to every policy.`,
   ].filter((doubt) => typeof doubt === 'string');
 }
 

@@ -74,7 +74,7 @@ export function lifeTableWarnings(place: string, { firstAge, male, female }: Lif
     ? doubtsOf((men ?? women)!, `The death rates in ${place}`)
     : [...doubtsOf(men, `The male rates in ${place}`), ...doubtsOf(women, `The female rates in ${place}`)];
   if (!isOne && risesWithAge(men) && levelOf(women) > 1.1 * levelOf(men)) {
-    doubts.push(`In ${place}, women die sooner than men. Check that the columns have not changed places.`);
+    doubts.push(`In ${place}, women die sooner than men. Check that the columns are not swapped.`);
   }
   return doubts.map((message) => ({ code: 'unusual-death-rates', message }));
 }

@@ -20,7 +20,7 @@ export function modelLines(model: StudyModel, context: Context): Line[] {
       joined([series.name, sourceName(series, context), `lagged ${counted(series.lag, 'day')}`]),
     ]),
     ['Variance responds to', model.squaredReturns && 'Squared returns'],
-    ['Extra term for falls', model.asymmetric && 'Yes'],
+    ['Asymmetry term', model.asymmetric && 'Yes'],
     ['Estimator', context.data && ESTIMATOR_NAMES[model.estimator]],
     ['Long-run volatility', model.longRunVolatility !== undefined && capitalised(heldInWords(model.longRunVolatility))],
     ...Object.entries(parameters).map(([name, value]): Line => [`Given ${name}`, String(value)]),

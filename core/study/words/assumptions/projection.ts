@@ -17,7 +17,7 @@ export function projectionLines(study: Study, context: Context): Line[] {
             study.projection.drift === 'risk-neutral' && 'risk-neutral',
           ]),
         ],
-        ['Name of those paths', study.projection.indexName],
+        ['Name of the imported index', study.projection.indexName],
         ...Object.entries(study.projection.files ?? {}).map(([name, own]): Line => [
           `Paths of ${name}`,
           sourceName(own, context),
