@@ -69,7 +69,7 @@ function verdict([best, ...others]: ContestRow[]): string {
   return `${lead}, with a loss ${percent(-best.againstGarch, 0)} below GARCH’s. ${chance}${field}`;
 }
 
-function standing({ rank, pValueAgainstBest }: ContestRow): Cell {
+function verdictAgainstBest({ rank, pValueAgainstBest }: ContestRow): Cell {
   if (rank === 1) return { value: 'Best', tone: 'pass' };
   if (pValueAgainstBest === null) return { value: 'Not tested' };
   return pValueAgainstBest < SIGNIFICANCE ? { value: 'Worse', tone: 'warn' } : { value: 'Within chance' };
@@ -135,7 +135,7 @@ export function contestReport(result: ContestResult, _: BaseStudy, view: View): 
         { group: 'Against GARCH', label: 'Loss', value: (row) => row.againstGarch, format: signed(percentage(1)) },
         { group: 'Against GARCH', label: 'p-value', value: (row) => row.pValueAgainstGarch, format: P_VALUE },
         { group: 'Against the best', label: 'p-value', value: (row) => row.pValueAgainstBest, format: P_VALUE },
-        { group: 'Against the best', label: 'Verdict', value: standing, format: WORDS },
+        { group: 'Against the best', label: 'Verdict', value: verdictAgainstBest, format: WORDS },
         { label: 'Forecast now', value: ({ volatility }) => volatility, format: VOLATILITY },
       ]),
     );

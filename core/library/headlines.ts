@@ -58,7 +58,7 @@ export function checkedHeadline(
 }
 
 /** Headlines stored without a checksum cannot be trusted, so each is rebuilt from its scenario's result. */
-export function sealHeadlines(connection: Connection): void {
+export function rebuildHeadlines(connection: Connection): void {
   for (const id of connection.prepare<[], number>('SELECT id FROM scenarios').pluck().all()) {
     const run = checkedRun(connection, id);
     if (run) storeHeadline(connection, id, run);

@@ -1,4 +1,4 @@
-import { sealHeadlines } from './headlines.ts';
+import { rebuildHeadlines } from './headlines.ts';
 import type { Connection } from './types.ts';
 
 export type Migration = string | ((connection: Connection) => void);
@@ -78,7 +78,7 @@ export const MIGRATIONS: readonly Migration[] = [
         saved_at TEXT NOT NULL
       ) STRICT;
     `);
-    sealHeadlines(connection);
+    rebuildHeadlines(connection);
   },
 ];
 

@@ -5,7 +5,7 @@ import type { Compared } from '../study/scenarios/compare.ts';
 import { bookedSentences } from '../study/reports/certainty.ts';
 import { dateAndCurrency, withCurrencyOf } from '../study/reports/measures.ts';
 import { hasReserve } from '../study/reports/reserve.ts';
-import { type Standing, reportForSigning } from '../study/reports/for-signing.ts';
+import { type ReportSubject, reportForSigning } from '../study/reports/for-signing.ts';
 import { checkSignable, SIGNERS } from '../study/reports/signing.ts';
 import type { ReserveResult, StudyResult } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
@@ -15,26 +15,26 @@ import { writeDocument } from './document.ts';
 function signed(
   study: Study,
   result: StudyResult,
-  standing: Standing,
+  subject: ReportSubject,
   { title, results, comparison }: { title: string; results: StudyResult[]; comparison?: Report },
 ): Promise<Uint8Array> {
   checkSignable(study);
   const isSynthetic = results.some(({ warnings }) => warnings.some(({ code }) => code === SYNTHETIC_WARNING.code));
   return writeDocument({
     title,
-    subtitle: [standing.name, dateAndCurrency(result)].filter(Boolean).join(' · '),
+    subtitle: [subject.name, dateAndCurrency(result)].filter(Boolean).join(' · '),
     owner: study.report?.entity,
     banner: isSynthetic ? SYNTHETIC_WARNING.message : undefined,
-    sections: reportForSigning(result as ReserveResult, withCurrencyOf(result, study), standing, comparison),
+    sections: reportForSigning(result as ReserveResult, withCurrencyOf(result, study), subject, comparison),
     statement: bookedSentences(result as ReserveResult, study)[0],
     signers: SIGNERS,
   });
 }
 
 /** `saved` is what the library knows of the scenario, where it is one. */
-export async function studyDocument(study: Study, result: StudyResult, saved?: Standing): Promise<Uint8Array> {
-  const standing = saved ?? { name: study.name?.trim() || 'Untitled study' };
-  return signed(study, result, standing, { title: 'Reserve report', results: [result] });
+export async function studyDocument(study: Study, result: StudyResult, saved?: ReportSubject): Promise<Uint8Array> {
+  const subject = saved ?? { name: study.name?.trim() || 'Untitled study' };
+  return signed(study, result, subject, { title: 'Reserve report', results: [result] });
 }
 
 /** The reserve to sign for is that of the last scenario that has one. `comparison` is the comparison's own report. */

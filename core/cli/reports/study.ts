@@ -1,4 +1,4 @@
-import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
+import { analysisReports, TOPICS } from '../../study/reports/analyses.ts';
 import { certaintyReport } from '../../study/reports/certainty.ts';
 import { fitReport, otherIndicesReport } from '../../study/reports/fit.ts';
 import { martingaleReport } from '../../study/reports/market-cost.ts';
@@ -34,7 +34,7 @@ export function studyReport(title: string, study: Study, result: StudyResult): s
     [title, ...wrapped(dateAndCurrency(result))],
     ...reserveBlocks(withCurrencyOf(result, study), result),
     ...reportBlocks([...fitReport(result, study), ...otherIndicesReport(result, study)]),
-    ...reportBlocks(saidOn(TOPICS, study, result).report),
+    ...reportBlocks(analysisReports(TOPICS, study, result).report),
     ...reportBlocks(bookReport(result.bookChecks)),
     titled('Assumptions', table(assumptions, 3)),
     ...reportBlocks(readingsReport(result.readings)),

@@ -96,7 +96,7 @@ function readUnix(cells: Cell[], ticks: number, table: Table): DateColumn {
  * How badly a date system fits: the share of weekend dates, or 0 if all dates start or end a month. The 1900 and 1904
  * systems differ by four years and a day, so the wrong one shifts weekdays and month ends.
  */
-function misfit(serials: number[], system: DateSystem): number {
+function calendarMismatch(serials: number[], system: DateSystem): number {
   const days = serials.map((serial) => dayOfSerial(Math.floor(serial), system));
   const atTurnOfMonth = days.map(fromDayNumber).every((date) => date.endsWith('-01'));
   const atMonthEnd = days.map(fromDayNumber).every((date) => date === monthEnd(date));
@@ -109,9 +109,9 @@ function readSerials(cells: Cell[], table: Table, options: ReadOptions): DateCol
   const system = options.dateSystem ?? table.dateSystem ?? '1900';
   const other = system === '1900' ? '1904' : '1900';
   const first = (choice: DateSystem): string => addDays('1970-01-01', dayOfSerial(Math.floor(sample[0]), choice));
-  const lead = misfit(sample, other) - misfit(sample, system);
+  const lead = calendarMismatch(sample, other) - calendarMismatch(sample, system);
   const cause = `The dates in ${table.place} are Excel serial numbers`;
-  if (!options.dateSystem && lead < -0.1 && misfit(sample, other) === 0) {
+  if (!options.dateSystem && lead < -0.1 && calendarMismatch(sample, other) === 0) {
     throw ask(
       'dateSystem',
       `${cause}, and they fit the calendar better when counted from ${other} than from ${system}.`,

@@ -23,10 +23,10 @@ export interface PolicyRows {
 }
 
 /** The indices of the columns that distinguish a policy row from a note. */
-type Marks = Record<'id' | 'fund' | 'term' | 'person', number[]>;
+type IdentifyingColumns = Record<'id' | 'fund' | 'term' | 'person', number[]>;
 
 /** Why a row below the headings is not a policy. A doubtful row counts as a policy, so that its faults are listed. */
-function nonPolicy(row: Cell[], layout: PolicyLayout, marks: Marks): SkippedRows['code'] | undefined {
+function nonPolicy(row: Cell[], layout: PolicyLayout, marks: IdentifyingColumns): SkippedRows['code'] | undefined {
   if (row.every(isEmpty)) return 'blank';
   const header = layout.table.rows[layout.headerRow] ?? [];
   const known = [...marks.id, ...marks.fund, ...marks.term];
@@ -49,7 +49,7 @@ function nonPolicy(row: Cell[], layout: PolicyLayout, marks: Marks): SkippedRows
 }
 
 /** A last row with no id, whose fund is the sum of the others'. */
-function endsInUnlabelledTotal(rows: Cell[][], { id, fund: [fund], term }: Marks): boolean {
+function endsInUnlabelledTotal(rows: Cell[][], { id, fund: [fund], term }: IdentifyingColumns): boolean {
   const [last, others] = [rows[rows.length - 1], rows.slice(0, -1)];
   if (rows.length < 3 || !isEmpty(last[id[0]])) return false;
   const lacksWhatOthersHave = [...id, ...term].some(
@@ -63,7 +63,7 @@ function endsInUnlabelledTotal(rows: Cell[][], { id, fund: [fund], term }: Marks
 export function policyRows(layout: PolicyLayout, placesOf: (field: PolicyField) => number[]): PolicyRows {
   const { table, headerRow, firstData } = layout;
   const { rows, place } = table;
-  const marks: Marks = {
+  const marks: IdentifyingColumns = {
     id: placesOf('id'),
     fund: placesOf('fund'),
     term: waysToGive('termMonths').flatMap(placesOf),

@@ -29,7 +29,7 @@ function agree(months: number[], others: number[], apart = MONTHS_APART): boolea
 }
 
 /** Whether the data show that a term runs from issue or from the valuation date, when its heading does not say. */
-function provenStart(extract: Extract): 'issue' | 'valuation' | undefined {
+function inferredTermStart(extract: Extract): 'issue' | 'valuation' | undefined {
   const { mapping, setting } = extract;
   const terms = extract.numbersOf('termMonths');
   const durations = extract.numbersOf('durationMonths');
@@ -77,7 +77,7 @@ function settleStartOfTerm(extract: Extract): void {
         source && !(source.column && extract.cellsOf(source.column).every((cell) => /^0?$/.test(textOf(cell)))),
     );
   const isDoubtful = clue && !term.given && term.column?.heading?.isBareTerm && !mapping.has('originalTermMonths');
-  const start = options.termFrom ?? (isDoubtful ? provenStart(extract) : 'valuation');
+  const start = options.termFrom ?? (isDoubtful ? inferredTermStart(extract) : 'valuation');
   if (start === 'issue') relabel(extract, 'termMonths', 'originalTermMonths');
   if (start) return;
   throw corrected(

@@ -32,7 +32,7 @@ function runsOf(steps: number[], length: number, low: number, high = Infinity): 
 /**
  * The spans of weekly or monthly data within daily prices. A few sparse weeks in a long history count only as a gap.
  */
-function coarseRuns(steps: number[]): Stretch[] {
+function lowFrequencySpans(steps: number[]): Stretch[] {
   const thinWeeks = ([start, end]: Stretch): boolean =>
     end - start < Math.min(8, steps.length / 50) && runsOf(steps.slice(start, end), 3, 25).length === 0;
   return runsOf(steps, 3, 6).filter((run) => !thinWeeks(run));
@@ -42,7 +42,7 @@ function frequencyOf(steps: number[]): Frequency {
   if (steps.length === 0) return 'daily';
   const typical = quantileSorted(sortedCopy(steps), 0.5);
   const hasRun = (length: number, low: number, high?: number): boolean => runsOf(steps, length, low, high).length > 0;
-  if (typical <= (steps.length < 10 ? 4 : 1.5)) return coarseRuns(steps).length > 0 ? 'mixed' : 'daily';
+  if (typical <= (steps.length < 10 ? 4 : 1.5)) return lowFrequencySpans(steps).length > 0 ? 'mixed' : 'daily';
   if (hasRun(4, 1, 3)) return 'mixed';
   if (typical >= 5 && typical <= 9) return hasRun(3, 25) ? 'mixed' : 'weekly';
   return typical >= 26 && typical <= 35 && !hasRun(3, 1, 15) && !hasRun(3, 80) ? 'monthly' : 'mixed';
@@ -65,7 +65,7 @@ function gapsOf(steps: number[], frequency: Frequency): Stretch[] {
 export function spacingOf(days: ArrayLike<number>): Spacing {
   const steps = stepsOf(days);
   const frequency = frequencyOf(steps);
-  const start = frequency === 'mixed' ? (coarseRuns(steps).at(-1)?.[1] ?? 0) : 0;
+  const start = frequency === 'mixed' ? (lowFrequencySpans(steps).at(-1)?.[1] ?? 0) : 0;
   const rest = steps.slice(start);
   const endsDaily = start > 0 && rest.length >= 5 && frequencyOf(rest) === 'daily';
   const gaps = gapsOf(rest, endsDaily ? 'daily' : frequency).map(([from, to]) => ({

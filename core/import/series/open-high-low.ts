@@ -30,7 +30,7 @@ function isSound([open, high, low]: Bar, close: number): boolean {
  * Every set of three columns that could be the open, high and low: by their headings, or else the close's unnamed
  * neighbours.
  */
-function trios({ columns }: Survey, close: SurveyedColumn): number[][] {
+function barColumnSets({ columns }: Survey, close: SurveyedColumn): number[][] {
   const numeric = columns.filter((column) => column.type === 'number' && column !== close);
   const headed = numeric.filter(({ role }) => role === 'range');
   const places = (headed.length > 0 ? headed : numeric.filter(({ role }) => role === 'unknown'))
@@ -64,7 +64,7 @@ export function readBars(
   { values: closes, sourceRows: rows }: { values: Float64Array; sourceRows: Uint32Array },
   decimal: DecimalMark,
 ): Bars | undefined {
-  const candidates = trios(survey, close);
+  const candidates = barColumnSets(survey, close);
   if (candidates.length === 0) return undefined;
   const cellsOf = (t: number): Cell[] => survey.table.rows[rows[t] - 1];
   const everyDay = indicesWhere(rows.length, () => true);

@@ -55,7 +55,7 @@ function couldBePrices({ sample }: SurveyedColumn): boolean {
 }
 
 /** A few figures without a heading, beside a table that has headings, are taken as side calculations. */
-function isWorkings({ header, sample }: SurveyedColumn, columns: SurveyedColumn[]): boolean {
+function isSideCalculation({ header, sample }: SurveyedColumn, columns: SurveyedColumn[]): boolean {
   const isFuller = (other: SurveyedColumn): boolean => other.header !== '' && other.sample.length >= 3 * sample.length;
   return header === '' && columns.some(isFuller);
 }
@@ -100,7 +100,7 @@ function valueColumn(survey: Survey, options: ReadOptions, kind: SeriesKind, war
   const { table, columns } = survey;
   const forcedDate = options.dateColumn === undefined ? [] : columnsNamed(columns, options.dateColumn);
   const numbers = columns.filter((column) => column.type === 'number' && !forcedDate.includes(column));
-  const series = numbers.filter((column) => !isCounterOrCode(column) && !isWorkings(column, numbers));
+  const series = numbers.filter((column) => !isCounterOrCode(column) && !isSideCalculation(column, numbers));
   const numeric = series.length > 0 ? series : numbers;
   if (numeric.length === 0) throw new WrongTable(`${table.place} has no column of numbers beside its dates.`);
   const askColumn = (cause: string, offered: SurveyedColumn[], Kind?: typeof WrongTable): Error =>

@@ -92,7 +92,7 @@ function splitRows(text: string, separator: string, asNumbers: boolean): Cell[][
 }
 
 /** The share of cells that come out as a whole date or number; -1 if most lines are not split at all. */
-function tidiness(lines: string[], separator: string): number {
+function separatorScore(lines: string[], separator: string): number {
   if (!lines.some((line) => line.includes(separator))) return -1;
   const split = lines
     .map((line) => splitLine(withPlainQuotes(line, separator), separator))
@@ -109,12 +109,12 @@ function detectSeparator(text: string): string {
     lines.filter((line) => line.trim() !== '').map((line) => line.slice(0, 2000)),
     10,
   );
-  const scores = SEPARATORS.map((separator) => tidiness(sample, separator));
+  const scores = SEPARATORS.map((separator) => separatorScore(sample, separator));
   const best = Math.max(...scores);
   const separator = best < 0 ? ',' : SEPARATORS[scores.indexOf(best)];
   const commasInDates = sample.filter((line) => STARTS_MONTH_FIRST.test(line)).length > sample.length / 2;
   const mayBeSpaces = separator === ',' && (best < 0.6 || commasInDates);
-  return mayBeSpaces && tidiness(sample, ' ') > (best < 0 ? 0.3 : 0.7) ? ' ' : separator;
+  return mayBeSpaces && separatorScore(sample, ' ') > (best < 0 ? 0.3 : 0.7) ? ' ' : separator;
 }
 
 /** Mends `a, "b"` and `a,="b"`, whose quotation marks a CSV parser would take as text. */

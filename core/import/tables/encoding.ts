@@ -9,7 +9,7 @@ const SAMPLE_BYTES = 65_536;
 const COMMON_CHINESE =
   /[日期时時间間年月收盘盤开開市价價最高低成交量额額指数數代码碼名称稱涨漲跌幅恒恆生股证證券单單位男女性别別龄齡岁歲死亡率保险險编編号號产產品基金费費利身故满滿给給付是否合计計总總港元波动動来來源]/g;
 /** For each encoding, the characters expected in headings, and the number of distinct matches required. */
-const TELLTALES: [encoding: string, common: RegExp, fewest: number][] = [
+const ENCODING_CLUES: [encoding: string, common: RegExp, fewest: number][] = [
   ['gb18030', COMMON_CHINESE, 1],
   ['big5', COMMON_CHINESE, 1],
   ['shift_jis', /[日付年月終値始高安出来経平均株価指数]/g, 2],
@@ -48,12 +48,12 @@ async function legacyEncoding(bytes: Buffer): Promise<string> {
   const asUtf8 = sample.toString('utf8');
   if (occurrences(asUtf8, /[^\0-\x7f\ufffd]/g) > 3 * occurrences(asUtf8, /\ufffd/g)) return 'utf-8';
 
-  const scores = TELLTALES.map(([encoding, common, fewest]) => {
+  const scores = ENCODING_CLUES.map(([encoding, common, fewest]) => {
     const text = iconv.decode(sample, encoding);
     const score = new Set(text.match(common)).size - Math.min(occurrences(text, /\ufffd/g), 10) / 2;
     return score >= fewest ? score : 0;
   });
-  if (Math.max(...scores) > 0) return TELLTALES[scores.indexOf(Math.max(...scores))][0];
+  if (Math.max(...scores) > 0) return ENCODING_CLUES[scores.indexOf(Math.max(...scores))][0];
 
   // Western text has an accent here and there; other scripts have whole words of high bytes.
   const latin = sample.toString('latin1');

@@ -50,9 +50,9 @@ export interface AnalysisOfChange {
 export type ScenarioWithFiles = Compared & { files: StudyFiles };
 
 /** An intermediate study, and the step and part that lead to it. */
-type Stop = { step: string; label: string; study: Study };
+type Intermediate = { step: string; label: string; study: Study };
 /** A step, with the reserve after each of its parts. */
-type Walked = { label: string; parts: Omit<ChangePart, 'change'>[] };
+type ValuedStep = { label: string; parts: Omit<ChangePart, 'change'>[] };
 
 function levelOf({ confidence, quantile, cte }: Reserve): ChangeLevel {
   return { confidence, quantile: quantile.value, cte: cte.value };
@@ -69,7 +69,7 @@ const isEfficient = ({ projection }: Study): boolean => projection.sampling === 
  * Makes defaults explicit and names each file by its hash, so that parts of two studies can be mixed. The last price
  * date and the curve are fixed, so that each changes in its own step and not with the valuation date.
  */
-async function pinned(run: Run, paths: number): Promise<Study> {
+async function explicitStudy(run: Run, paths: number): Promise<Study> {
   const { study, files } = run;
   const drift = study.projection.file ? study.projection.drift : driftOf(study);
   const fixed = {
@@ -87,21 +87,21 @@ async function pinned(run: Run, paths: number): Promise<Study> {
 }
 
 /** The first study, and then one for each part that changes an input of the reserve. */
-async function routeOf(
+async function intermediatesOf(
   from: ScenarioWithFiles,
   to: ScenarioWithFiles,
   runner: Runner,
-): Promise<{ start: Study; stops: Stop[]; isSplit: boolean }> {
+): Promise<{ start: Study; intermediates: Intermediate[]; isSplit: boolean }> {
   const [first, last] = [from, to].map(({ study, files }) => ({ ...runner, study, files }));
   const book = await bookMoves(first, last);
-  const start = { ...(await pinned(first, from.result.book!.paths)), policies: book.start };
-  const end = await pinned(last, to.result.book!.paths);
+  const start = { ...(await explicitStudy(first, from.result.book!.paths)), policies: book.start };
+  const end = await explicitStudy(last, to.result.book!.paths);
   const keyOf = (study: Study): string => stageKey(study, 'reserve', (hash) => hash);
 
-  const stops: Stop[] = [];
+  const intermediates: Intermediate[] = [];
   let study: Study = start;
   const go = (step: string, label: string, next: Study): void => {
-    if (label && keyOf(next) !== keyOf(study)) stops.push({ step, label, study: next });
+    if (label && keyOf(next) !== keyOf(study)) intermediates.push({ step, label, study: next });
     study = next;
   };
   for (const [step, parts] of Object.entries(STEPS)) {
@@ -111,7 +111,7 @@ async function routeOf(
     }
   }
   go('Other inputs', 'Other inputs', { ...end, policies: study.policies });
-  return { start, stops, isSplit: book.isSplit };
+  return { start, intermediates, isSplit: book.isSplit };
 }
 
 /** "Model", "Policies" → "Model and policies". */
@@ -119,23 +119,23 @@ function joined(labels: string[]): string {
   return inWords([...new Set(labels)].map((label, i) => (i === 0 ? label : label.toLowerCase())));
 }
 
-async function walk(stops: Stop[], rerun: (study: Study, place: number) => Promise<ChangeLevel>): Promise<Walked[]> {
-  const steps: Walked[] = [];
-  let pending: Stop[] = [];
-  for (const step of new Set([...Object.keys(STEPS), ...stops.map((stop) => stop.step)])) {
-    const own = stops.filter((stop) => stop.step === step);
-    const label = joined([...pending, ...own].map((stop) => stop.step)) || step;
-    const parts: Walked['parts'] = [];
-    for (const stop of own) {
-      pending.push(stop);
+async function valueSteps(intermediates: Intermediate[], rerun: (study: Study, place: number) => Promise<ChangeLevel>): Promise<ValuedStep[]> {
+  const steps: ValuedStep[] = [];
+  let pending: Intermediate[] = [];
+  for (const step of new Set([...Object.keys(STEPS), ...intermediates.map((intermediate) => intermediate.step)])) {
+    const own = intermediates.filter((intermediate) => intermediate.step === step);
+    const label = joined([...pending, ...own].map((intermediate) => intermediate.step)) || step;
+    const parts: ValuedStep['parts'] = [];
+    for (const intermediate of own) {
+      pending.push(intermediate);
       try {
-        const after = await rerun(stop.study, stops.indexOf(stop) + 1);
+        const after = await rerun(intermediate.study, intermediates.indexOf(intermediate) + 1);
         parts.push({ label: joined(pending.map((each) => each.label)), after });
         pending = [];
       } catch (error) {
         // An intermediate study may be invalid, such as EWMA with the other study's longer term. Its change is merged
         // into the next part.
-        if (!(error instanceof InputError) || stop === stops.at(-1)) throw error;
+        if (!(error instanceof InputError) || intermediate === intermediates.at(-1)) throw error;
       }
     }
     if (parts.length > 0) steps.push({ label, parts });
@@ -149,7 +149,7 @@ function isSame(a: ChangeLevel, b: ChangeLevel): boolean {
   return gap <= ROUNDING * Math.abs(a.cte);
 }
 
-function withChanges(walked: Walked[], start: ChangeLevel): ChangeStep[] {
+function withChanges(walked: ValuedStep[], start: ChangeLevel): ChangeStep[] {
   const since = (before: ChangeLevel, after: ChangeLevel): ChangePart['change'] => ({
     quantile: after.quantile - before.quantile,
     cte: after.cte - before.cte,
@@ -168,7 +168,7 @@ export async function analyseChange(
   runner: Runner,
 ): Promise<AnalysisOfChange> {
   const [opening, closing] = [savedLevel(from), savedLevel(to)];
-  const { start, stops, isSplit } = await routeOf(from, to, runner);
+  const { start, intermediates, isSplit } = await intermediatesOf(from, to, runner);
   const named = [...from.files, ...to.files];
   const files = new Map(named.map(([, content]) => [content.hash, content]));
 
@@ -195,7 +195,7 @@ export async function analyseChange(
     const { policies, model, confidence } = study;
     if (Array.isArray(policies) && policies.length === 0) return { confidence: confidence[0], quantile: 0, cte: 0 };
     if (!('value' in check(modelSchema, model))) throw new InputError('The two models cannot be mixed.');
-    const fraction = place / (stops.length + 1);
+    const fraction = place / (intermediates.length + 1);
     const onProgress = (): void => runner.onProgress?.({ task: 'Rerunning each step', fraction });
     try {
       return levelOf(await reserveOf({ ...runner, study, files, onProgress }));
@@ -205,9 +205,9 @@ export async function analyseChange(
     }
   }
 
-  const alone = (label: string, after: ChangeLevel): Walked => ({ label, parts: [{ label, after }] });
+  const alone = (label: string, after: ChangeLevel): ValuedStep => ({ label, parts: [{ label, after }] });
   const reopening = await rerun(start, 0);
-  const walked = await walk(stops, rerun);
+  const walked = await valueSteps(intermediates, rerun);
   if (!isSame(opening, reopening)) walked.unshift(alone('Rerun on this version', reopening));
   const lastPart = walked.flatMap(({ parts }) => parts).at(-1);
   if (!isSame(closing, lastPart?.after ?? opening))
@@ -215,7 +215,7 @@ export async function analyseChange(
   else if (lastPart) lastPart.after = closing;
 
   const order = Object.keys(STEPS).slice(0, -1).join(', ').toLowerCase();
-  const isWhole = !isSplit && stops.some(({ label }) => label === BOOK);
+  const isWhole = !isSplit && intermediates.some(({ label }) => label === BOOK);
   const method =
     `The steps are taken in this order: ${order}. Each keeps the changes before it, so another order would share the ` +
     `total differently. All run on the random numbers of "${from.name}"; another seed or number of paths is a last step of its own.` +

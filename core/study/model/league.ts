@@ -71,7 +71,7 @@ async function attempt(entrant: Entrant, work: () => Promise<Partial<Entrant>>):
 }
 
 /** A regressor shortens a model's sample, so every model is cut to the dates that all of them cover. */
-async function giveSamples(run: Run, entrants: Entrant[], index: IndexPrices): Promise<{ from: string; to: string }> {
+async function attachSamples(run: Run, entrants: Entrant[], index: IndexPrices): Promise<{ from: string; to: string }> {
   for (const entrant of entrants)
     await attempt(entrant, async () => ({ built: (await samplerOf(run, entrant.model, index))() }));
   const spans = [
@@ -91,7 +91,7 @@ async function giveSamples(run: Run, entrants: Entrant[], index: IndexPrices): P
   return { from, to };
 }
 
-async function giveReserves(run: Run, entrants: Entrant[], index: IndexPrices, paths: number, job: Job): Promise<void> {
+async function attachReserves(run: Run, entrants: Entrant[], index: IndexPrices, paths: number, job: Job): Promise<void> {
   const { study } = run;
   const data = summariseData(index, index.prices, study.projection.tradingDaysPerYear);
   const done = entrants.map(() => 0);
@@ -149,7 +149,7 @@ export async function runLeague(run: Run, settings: LeagueSettings): Promise<Lea
   const [index] = await loadPrices(run);
   const models = [study.model, ...(settings.models ?? usualCandidates(study.model, settings, index))];
   const entrants: Entrant[] = [...new Map(models.map((model) => [JSON.stringify(model), { model }])).values()];
-  const { from, to } = await giveSamples(run, entrants, index);
+  const { from, to } = await attachSamples(run, entrants, index);
 
   const isValued = study.policies !== undefined && !study.projection.file;
   if (isValued && settings.paths) checkTail(settings.paths, study.confidence, false, 'league.paths');
@@ -164,7 +164,7 @@ export async function runLeague(run: Run, settings: LeagueSettings): Promise<Lea
   const enough = Math.max(USUAL_PATHS, ...study.confidence.map(pathsNeeded));
   const paths = isValued ? (settings.paths ?? Math.min(study.projection.paths, enough)) : null;
   const shared = { ...index, prices: between(index.prices, from, to) };
-  if (paths !== null) await giveReserves(run, entrants, shared, paths, partOf(job, SHARE_OF_WORK_IN_FITS, 1));
+  if (paths !== null) await attachReserves(run, entrants, shared, paths, partOf(job, SHARE_OF_WORK_IN_FITS, 1));
 
   const warnings: Warning[] = [];
   const unconverged = entrants.filter(({ fit }) => fit && !fit.converged).length;

@@ -9,13 +9,13 @@ import { withCurrencyOf } from './measures.ts';
 
 export const TOPICS: Topic[] = ['uncertainty', 'what-if', 'cost', 'model', 'validation'];
 
-export interface Said {
+export interface AnalysisReports {
   report: Report;
   findings: Fact[];
   listings: () => { note: string; table: Table }[];
 }
 
-export function saidOn(topics: Topic[], stated: Study, result: StudyResult): Said {
+export function analysisReports(topics: Topic[], stated: Study, result: StudyResult): AnalysisReports {
   const study = withCurrencyOf(result, stated);
   const results = analysesOf(result);
   const found = analysesOn(...topics).flatMap((name) =>

@@ -18,7 +18,7 @@ export interface BookedFigure extends RankEstimate {
   name: string;
 }
 
-interface Doubt {
+interface UncertaintyRange {
   source: string;
   low: number;
   high: number;
@@ -60,7 +60,7 @@ export function bookedSentences(result: ReserveResult, study: Study): string[] {
 }
 
 /** The sources of uncertainty that the result has measured, and the names of those that it has not. */
-function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unmeasured: string[] } {
+function rangesOf(result: ReserveResult, study: Study): { measured: UncertaintyRange[]; unmeasured: string[] } {
   const { book, parameterUncertainty: drawn, league } = result;
   const { measure, place } = bookedOf(study);
   const { low, high } = bookedFigure(result, study);
@@ -95,7 +95,7 @@ function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unm
 }
 
 function certaintySentences(result: ReserveResult, study: Study): string[] {
-  const { measured, unmeasured } = doubtsOf(result, study);
+  const { measured, unmeasured } = rangesOf(result, study);
   const format = reserveFormat(result);
   const [sampling] = measured;
   const [widest] = measured.toSorted((a, b) => b.high - b.low - (a.high - a.low));
@@ -110,7 +110,7 @@ function certaintySentences(result: ReserveResult, study: Study): string[] {
 /** Sampling error, parameter uncertainty and model spread, side by side. */
 export function certaintyReport(result: ReserveResult, study: Study): Report {
   const { name, value } = bookedFigure(result, study);
-  const { measured } = doubtsOf(result, study);
+  const { measured } = rangesOf(result, study);
   const format = reserveFormat(result);
   const figure = written(value, format);
   const picture = sidewaysChart(

@@ -7,7 +7,7 @@ import { counted, inWords, whole } from '../../runtime/format.ts';
 import type { ReserveResult } from '../result.ts';
 import type { Study } from '../schema.ts';
 import { limitationsOf } from '../words/limitations.ts';
-import { saidOn } from './analyses.ts';
+import { analysisReports } from './analyses.ts';
 import { keyAssumptions } from './assumptions.ts';
 import { bookReport } from './book.ts';
 import { bookedFigure, bookedSentences, certaintyReport } from './certainty.ts';
@@ -18,7 +18,7 @@ const NOT_STATED = 'Not stated';
 const OUTCOMES = { pass: 'Pass', warn: 'Unsure', fail: 'Fail' };
 
 /** The name to print and, for a saved scenario, its number. */
-export interface Standing {
+export interface ReportSubject {
   name: string;
   id?: number;
   locked?: boolean;
@@ -28,7 +28,7 @@ function essentials(report: Report): Report {
   return report.flatMap(({ blocks, ...heading }) => section(heading, ...blocks.filter(({ essential }) => essential)));
 }
 
-function particulars(result: ReserveResult, { report }: Study, { id, name, locked }: Standing): Fact[] {
+function particulars(result: ReserveResult, { report }: Study, { id, name, locked }: ReportSubject): Fact[] {
   const { valuationDate, currency, data, engine } = result;
   return [
     { label: 'Entity', text: report?.entity ?? NOT_STATED },
@@ -64,7 +64,7 @@ function testsOf(result: ReserveResult, study: Study): Fact[] {
       text: `Discounted, the index averages today’s level at ${whole(martingale.points.filter(({ passed }) => passed).length)} of ${counted(martingale.points.length, 'date')}, within three standard errors.`,
       tone: martingale.passed ? 'pass' : 'fail',
     },
-    ...saidOn(['validation', 'model'], study, result).findings,
+    ...analysisReports(['validation', 'model'], study, result).findings,
   ]);
 }
 
@@ -77,14 +77,14 @@ function untested(result: ReserveResult, study: Study): string | false {
 }
 
 /** `comparison` replaces the study's own charts, which keeps the report about the same length. */
-export function reportForSigning(result: ReserveResult, study: Study, standing: Standing, comparison?: Report): Report {
+export function reportForSigning(result: ReserveResult, study: Study, subject: ReportSubject, comparison?: Report): Report {
   const { name, value } = bookedFigure(result, study);
   const tests = testsOf(result, study);
   const failed = tests.filter(({ tone }) => tone === 'fail').map(({ label }) => label);
-  const whatIf = saidOn(['what-if', 'uncertainty', 'cost'], study, result);
+  const whatIf = analysisReports(['what-if', 'uncertainty', 'cost'], study, result);
   const warnings = result.warnings.map(({ message }) => message);
   return [
-    ...section('', facts(particulars(result, study, standing))),
+    ...section('', facts(particulars(result, study, subject))),
     ...section(
       result.book.riskNeutral ? 'The cost of the guarantees' : 'The reserve',
       figures({ label: name, value, format: reserveFormat(result), unit: result.currency, primary: true }),
@@ -112,7 +112,7 @@ export function reportForSigning(result: ReserveResult, study: Study, standing: 
       ]),
       text([untested(result, study) || (tests.length === 0 && 'None was run.')], 'warn'),
     ),
-    ...essentials(saidOn(['validation', 'model'], study, result).report),
+    ...essentials(analysisReports(['validation', 'model'], study, result).report),
     // A comparison lists the warnings of all its scenarios.
     ...section('Warnings', !comparison && text(warnings, 'warn')),
     ...section('Limitations', text(limitationsOf(study))),

@@ -1,7 +1,7 @@
 // The page that gets signed.
 import { facts } from '../../report/blocks.ts';
 import { whole } from '../../runtime/format.ts';
-import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
+import { analysisReports, TOPICS } from '../../study/reports/analyses.ts';
 import { keyAssumptions } from '../../study/reports/assumptions.ts';
 import { bookedSentences, certaintyReport } from '../../study/reports/certainty.ts';
 import { fitFigures } from '../../study/reports/fit.ts';
@@ -56,7 +56,7 @@ export function summarySheet(source: Source, status?: Cell): Report {
   }
   sheet.section('Key assumptions');
   addBlock(sheet, facts(keyAssumptions(study, result)), chartData);
-  const { findings } = saidOn(TOPICS, study, result);
+  const { findings } = analysisReports(TOPICS, study, result);
   if (findings.length > 0) {
     sheet.section('Findings');
     addBlock(sheet, facts(findings), chartData);

@@ -10,17 +10,17 @@ import type { ReadOptions } from '../../types.ts';
 import { groupedBy } from '../../tables/groups.ts';
 import type { Candidate } from './candidates.ts';
 import { quantityOf } from './headings.ts';
-import type { Run } from './runs.ts';
+import type { AgeSeries } from './age-series.ts';
 
 const wordsIn = (texts: string[]): string[] =>
   [...new Set(texts.flatMap((text) => withoutSex(text).split(' ')))].filter(Boolean);
 const variantOf = ({ labels }: Candidate): string => wordsIn(labels).join(' ');
 const groupOf = ({ labels }: Candidate): string => wordsIn(labels.slice(0, -1)).join(' ');
 
-export function runsOfYear({ place }: Table, runs: Run[], { year }: ReadOptions): Run[] {
-  const years = [...new Set(runs.flatMap((run) => run.year ?? []))].sort((a, b) => b - a);
-  if (year === undefined && years.length < 2) return runs;
-  if (years.includes(Number(year))) return runs.filter((run) => run.year === Number(year));
+export function seriesOfYear({ place }: Table, allSeries: AgeSeries[], { year }: ReadOptions): AgeSeries[] {
+  const years = [...new Set(allSeries.flatMap((series) => series.year ?? []))].sort((a, b) => b - a);
+  if (year === undefined && years.length < 2) return allSeries;
+  if (years.includes(Number(year))) return allSeries.filter((series) => series.year === Number(year));
   if (years.length === 0) throw new InputError(`${place} has no rates by year. Remove the year.`, { field: 'year' });
   throw ask(
     'year',

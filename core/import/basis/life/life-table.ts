@@ -14,12 +14,12 @@ import { openTables } from '../../tables/tables.ts';
 import type { InputFile, ReadOptions } from '../../types.ts';
 import { UNIT_NAMES } from '../units.ts';
 import { type Candidate, candidatesOf } from './candidates.ts';
-import { chooseTable, runsOfYear } from './choice.ts';
+import { chooseTable, seriesOfYear } from './choice.ts';
 import { lifeTableWarnings } from './plausibility.ts';
 import { deathRatesOf, ratesFromSurvivors, unitOf } from './rates.ts';
-import { runsOf } from './runs.ts';
+import { seriesOf } from './age-series.ts';
 import { arranged, selectByOf } from './select.ts';
-import { societyRuns } from './society-tables.ts';
+import { societySeries } from './society-tables.ts';
 
 const SHOWN_AGE = 60;
 const LABELS = { male: 'Men', female: 'Women' };
@@ -53,7 +53,7 @@ function readPart(sheet: Table, candidate: Candidate, options: ReadOptions): Par
     return { sheet, sex, table: { firstAge, ...forSexes(rates) }, lines };
   }
   const unit = unitOf(sheet, candidate, options);
-  const columns = [...select, candidate].map((run) => deathRatesOf(sheet, run, unit, options));
+  const columns = [...select, candidate].map((series) => deathRatesOf(sheet, series, unit, options));
   const hadFalseUnit = unit === 'decimal' && [...labels, ...titles].some((text) => /\d ?%|100,?000/.test(text));
   const line: ReadingLine = { label, value: from(`death rates ${UNIT_NAMES[unit]}`) };
   if (hadFalseUnit) line.correction = 'life-table-unit';
@@ -88,8 +88,8 @@ function doubtsOf({ place }: Table, { labels, titles, ageHeadings, points, year 
 }
 
 function readSheet(sheet: Table, options: ReadOptions): Part[] {
-  const runs = runsOfYear(sheet, societyRuns(sheet) ?? runsOf(sheet), options);
-  return chooseTable(sheet, candidatesOf(runs), options).map((candidate) => ({
+  const allSeries = seriesOfYear(sheet, societySeries(sheet) ?? seriesOf(sheet), options);
+  return chooseTable(sheet, candidatesOf(allSeries), options).map((candidate) => ({
     ...readPart(sheet, candidate, options),
     doubts: doubtsOf(sheet, candidate),
   }));

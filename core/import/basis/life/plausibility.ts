@@ -19,7 +19,7 @@ let usualRates: number[] | undefined;
 /**
  * The rates at ages 40 to 90, where life tables are most alike, or all usable rates if there are none at those ages.
  */
-function adult(rates: AgedRate[]): AgedRate[] {
+function adultRates(rates: AgedRate[]): AgedRate[] {
   const stated = rates.filter(({ age, rate }) => age < 100 && rate > 0 && rate !== 1);
   const older = stated.filter(({ age }) => age >= 40 && age <= 90);
   return older.length > 0 ? older : stated;
@@ -28,7 +28,7 @@ function adult(rates: AgedRate[]): AgedRate[] {
 /** The median multiple of the built-in table's rates. 1 where there is nothing to compare. */
 export function levelOf(rates: AgedRate[]): number {
   const usual = (usualRates ??= builtInLifeTable().male);
-  const multiples = adult(rates).map(({ age, rate }) => rate / usual[age]);
+  const multiples = adultRates(rates).map(({ age, rate }) => rate / usual[age]);
   return multiples.length > 0 ? quantileSorted(sortedCopy(multiples), 0.5) : 1;
 }
 

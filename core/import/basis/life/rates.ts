@@ -9,7 +9,7 @@ import { hasRateMark } from '../../tables/numbers.ts';
 import type { RateUnit, ReadOptions } from '../../types.ts';
 import { POWERS, UNIT_NAMES, unitOfPower } from '../units.ts';
 import { agedRates, isWithin, levelOf, risesWithAge, WIDEST_MULTIPLE } from './plausibility.ts';
-import type { Run } from './runs.ts';
+import type { AgeSeries } from './age-series.ts';
 
 const UNITS: RateUnit[] = ['decimal', 'percent', 'per-thousand', 'per-100000'];
 /** A unit is offered as a choice if it brings the rates within this factor of the built-in table's. */
@@ -21,25 +21,25 @@ export interface RatesByAge {
 }
 
 /** In order of age, without the blank ages at either end. */
-function orderedPoints({ place }: Table, run: Run): Run['points'] {
-  const stray = run.points.find(({ age }) => Number.isNaN(age));
+function orderedPoints({ place }: Table, series: AgeSeries): AgeSeries['points'] {
+  const stray = series.points.find(({ age }) => Number.isNaN(age));
   if (stray) {
     throw new InputError(
       `Row ${stray.row} of ${place} has ${quoted(stray.ageCell)} for an age. The table needs one row for each whole age.`,
     );
   }
-  const slip = run.points.findIndex(
+  const slip = series.points.findIndex(
     ({ age }, at, all) => all[at + 1]?.age === all[at - 1]?.age + 2 && age !== all[at - 1].age + 1,
   );
-  const isSlip = slip >= 0 && !run.points.some(({ age }) => age === run.points[slip - 1].age + 1);
+  const isSlip = slip >= 0 && !series.points.some(({ age }) => age === series.points[slip - 1].age + 1);
   if (isSlip) {
-    const { row, age } = run.points[slip];
+    const { row, age } = series.points[slip];
     throw new InputError(
-      `Row ${row} of ${place} has age ${age} where ${run.points[slip - 1].age + 1} belongs. Correct it.`,
+      `Row ${row} of ${place} has age ${age} where ${series.points[slip - 1].age + 1} belongs. Correct it.`,
     );
   }
-  const sorted = run.points.toSorted((a, b) => a.age - b.age);
-  const isFilled = ({ cell }: Run['points'][number]): boolean => !isMissing(cell);
+  const sorted = series.points.toSorted((a, b) => a.age - b.age);
+  const isFilled = ({ cell }: AgeSeries['points'][number]): boolean => !isMissing(cell);
   const points = sorted.slice(sorted.findIndex(isFilled), sorted.findLastIndex(isFilled) + 1);
   points.forEach(({ age, row }, at) => {
     const before = points[at - 1];
@@ -54,24 +54,24 @@ function orderedPoints({ place }: Table, run: Run): Run['points'] {
       );
     }
   });
-  if (points.length === 0) throw new WrongTable(`${place} has no death rates in ${run.place}.`);
+  if (points.length === 0) throw new WrongTable(`${place} has no death rates in ${series.place}.`);
   return points;
 }
 
-function numbersByAge(table: Table, run: Run, options: ReadOptions): { points: Run['points']; numbers: number[] } {
-  const points = orderedPoints(table, run);
-  return { points, numbers: numbersOf(table, points, run.place, options) };
+function numbersByAge(table: Table, series: AgeSeries, options: ReadOptions): { points: AgeSeries['points']; numbers: number[] } {
+  const points = orderedPoints(table, series);
+  return { points, numbers: numbersOf(table, points, series.place, options) };
 }
 
 /** The stated unit, if the rates are plausible in it. If they are plausible only in another unit, the user is asked. */
-export function unitOf(table: Table, run: Run, options: ReadOptions): RateUnit {
+export function unitOf(table: Table, series: AgeSeries, options: ReadOptions): RateUnit {
   if (options.rateUnit) return options.rateUnit;
-  const { points, numbers } = numbersByAge(table, run, options);
+  const { points, numbers } = numbersByAge(table, series, options);
   if (points.every(({ cell }) => hasRateMark(cell))) return 'decimal';
   const ratesIn = (unit: RateUnit): number[] => inUnit(numbers, points, POWERS[unit]);
   const level = (unit: RateUnit): number => levelOf(agedRates(points[0].age, ratesIn(unit)));
-  const inTitle = run.titles.map(statedPower).find((power) => power === -3 || power === -5);
-  const stated = unitOfPower(run.labels.map(statedPower).findLast(Boolean) ?? inTitle) ?? 'decimal';
+  const inTitle = series.titles.map(statedPower).find((power) => power === -3 || power === -5);
+  const stated = unitOfPower(series.labels.map(statedPower).findLast(Boolean) ?? inTitle) ?? 'decimal';
   const fitting = UNITS.filter(
     (unit) => isWithin(level(unit), LIKELY_MULTIPLE) && ratesIn(unit).every((rate) => rate <= 1),
   );
@@ -80,7 +80,7 @@ export function unitOf(table: Table, run: Run, options: ReadOptions): RateUnit {
   const at = Math.max(0, Math.min(60 - points[0].age, points.length - 1));
   const question = ask(
     'rateUnit',
-    `Read ${UNIT_NAMES[stated]}, ${run.place} of ${table.place} gives a death rate of ${atMostDigits(ratesIn(stated)[at], 4)} at age ${points[at].age}, which is not plausible.`,
+    `Read ${UNIT_NAMES[stated]}, ${series.place} of ${table.place} gives a death rate of ${atMostDigits(ratesIn(stated)[at], 4)} at age ${points[at].age}, which is not plausible.`,
     'In which unit are the rates?',
     [...new Set([...fitting, stated])].map((value) => ({
       value,
@@ -90,13 +90,13 @@ export function unitOf(table: Table, run: Run, options: ReadOptions): RateUnit {
   throw corrected('life-table-unit', question);
 }
 
-export function deathRatesOf(table: Table, run: Run, unit: RateUnit, options: ReadOptions): RatesByAge {
-  const { points, numbers } = numbersByAge(table, run, options);
+export function deathRatesOf(table: Table, series: AgeSeries, unit: RateUnit, options: ReadOptions): RatesByAge {
+  const { points, numbers } = numbersByAge(table, series, options);
   const rates = inUnit(numbers, points, POWERS[unit]);
   const odd = points[rates.findIndex((rate) => !(rate >= 0 && rate <= 1))];
   if (odd) {
     throw new InputError(
-      `Row ${odd.row} of ${table.place} has a death rate of ${quoted(odd.cell)} at age ${odd.age}, in ${run.place}. ` +
+      `Row ${odd.row} of ${table.place} has a death rate of ${quoted(odd.cell)} at age ${odd.age}, in ${series.place}. ` +
         'A rate lies between 0 and 1; if these are per 100 or per 1,000, add % or ‰ to the heading.',
     );
   }
@@ -106,13 +106,13 @@ export function deathRatesOf(table: Table, run: Run, unit: RateUnit, options: Re
 }
 
 /** q = 1 - l(x + 1) / l(x). The last age has no rate, unless it is old enough to close the table. */
-export function ratesFromSurvivors(table: Table, run: Run, options: ReadOptions): RatesByAge {
-  const { points, numbers } = numbersByAge(table, run, options);
+export function ratesFromSurvivors(table: Table, series: AgeSeries, options: ReadOptions): RatesByAge {
+  const { points, numbers } = numbersByAge(table, series, options);
   const rise = points.find((_, at) => numbers[at] < 0 || numbers[at] > numbers[at - 1]);
   if (rise || points.length < 2) {
     const { row, age } = rise ?? points[0];
     throw new InputError(
-      `Row ${row} of ${table.place} gives no death rate at age ${age}: the survivors in ${run.place} must fall from each age to the next.`,
+      `Row ${row} of ${table.place} gives no death rate at age ${age}: the survivors in ${series.place} must fall from each age to the next.`,
     );
   }
   const living = numbers.filter((lives) => lives > 0);

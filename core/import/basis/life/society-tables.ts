@@ -4,12 +4,12 @@ import { columnLetter, filledCells, indicesWhere, type Table, textOf } from '../
 import { looksLikeNumber } from '../../tables/numbers.ts';
 import { sexNamedIn } from '../../tables/sex.ts';
 import { parseAge, parseYear } from './headings.ts';
-import type { Run } from './runs.ts';
+import type { AgeSeries } from './age-series.ts';
 
 const LIFE_CONTENT = /^$|mortality|life table|cso|group life|annuit/i;
 
 /** Undefined for a sheet of any other layout. */
-export function societyRuns({ rows, place }: Table): Run[] | undefined {
+export function societySeries({ rows, place }: Table): AgeSeries[] | undefined {
   const grids = indicesWhere(rows.length, (index) => /^row\\column$/i.test(textOf(rows[index][0])));
   if (grids.length === 0) return undefined;
   const note = (label: RegExp, from = 0, to = grids[0]): string =>
@@ -43,7 +43,7 @@ export function societyRuns({ rows, place }: Table): Run[] | undefined {
     const end = rows.findIndex((row, index) => index > grid && !looksLikeNumber(row[0]));
     const body = rows.slice(grid + 1, end < 0 ? undefined : end);
     const tableNumber = isSelect[at - 1] ? at : at + 1;
-    return Array.from({ length: widths[at] }, (_, column): Run => {
+    return Array.from({ length: widths[at] }, (_, column): AgeSeries => {
       const [index, heading] = [column + 1, textOf(rows[grid][column + 1])];
       return {
         index,

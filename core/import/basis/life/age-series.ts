@@ -17,7 +17,7 @@ const FEWEST_AGES_ACROSS = 15;
 /**
  * One series of values by age, for one sex, year and duration. `labels` holds every heading and key that identifies it.
  */
-export interface Run extends Column {
+export interface AgeSeries extends Column {
   /** For messages, such as `column B ("Male")`. */
   place: string;
   titles: string[];
@@ -38,13 +38,13 @@ const startsWithDigit = (cell: Cell): boolean => /^\W*\d/.test(textOf(cell));
  * Takes the year and the sex from the labels. Age headings and years are removed, and the remaining labels name the
  * table.
  */
-function labelled(run: Run): Run {
-  const labels = run.labels.filter((label) => label !== '' && !isAgeHeading(label));
-  const year = run.year ?? labels.map(parseYear).findLast(Boolean);
+function labelled(series: AgeSeries): AgeSeries {
+  const labels = series.labels.filter((label) => label !== '' && !isAgeHeading(label));
+  const year = series.year ?? labels.map(parseYear).findLast(Boolean);
   return {
-    ...run,
+    ...series,
     labels: labels.filter((label) => parseYear(label) === undefined),
-    sex: run.sex ?? labels.map(sexNamedIn).findLast(Boolean),
+    sex: series.sex ?? labels.map(sexNamedIn).findLast(Boolean),
     year,
   };
 }
@@ -79,7 +79,7 @@ function endOfBlock(rows: Cell[][], firstData: number, ageAt: number): number {
   return rows.length;
 }
 
-function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): Run['points'] {
+function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): AgeSeries['points'] {
   return entries.flatMap(({ row, cells }) => {
     const [ageCell, cell] = [cells[ageColumn.index], cells[index]];
     const age = parseAge(ageCell);
@@ -90,8 +90,8 @@ function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): Run['
 }
 
 /** The sex, year, duration and labels that the key columns give to one group of rows. */
-function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { row, cells }: Entry): Partial<Run> {
-  const found: Partial<Run> & { labels: string[] } = { labels: [] };
+function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { row, cells }: Entry): Partial<AgeSeries> {
+  const found: Partial<AgeSeries> & { labels: string[] } = { labels: [] };
   for (const column of keys) {
     const text = textOf(cells[column.index]);
     if (column === sexColumn) {
@@ -105,7 +105,7 @@ function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { r
   return found;
 }
 
-function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?: string[]): Run[] {
+function seriesOfBlock(table: Table, firstData: number, ageAt: number, subtitles?: string[]): AgeSeries[] {
   const found = numberedTable(table, firstData);
   checkRowWidths(found);
   const { columns, body, headingRows } = found;
@@ -151,7 +151,7 @@ function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?:
   );
 }
 
-function runsDown(table: Table): Run[] {
+function seriesDown(table: Table): AgeSeries[] {
   const { rows } = table;
   const first = findAges(table, 0);
   if (!first) return [];
@@ -160,14 +160,14 @@ function runsDown(table: Table): Run[] {
     rows: rows.map((row, index) => (keep(index) ? row : [])),
   });
   const { ageAt } = first;
-  const blocks: Run[][] = [];
+  const blocks: AgeSeries[][] = [];
   for (let from = 0, firstData = first.firstData; from < rows.length;) {
     const end = endOfBlock(rows, firstData, ageAt);
     const above = rows.slice(from, firstData);
     // A block with a title but no headings uses the first block's headings.
     if (from === 0 || above.some((row) => filledCells(row).length > 1)) {
       blocks.push(
-        runsOfBlock(
+        seriesOfBlock(
           only((index) => index >= from && index < end),
           firstData,
           ageAt,
@@ -176,18 +176,18 @@ function runsDown(table: Table): Run[] {
     } else {
       const shifted = [...rows.slice(0, first.firstData), ...rows.slice(first.firstData, firstData).map(() => [])];
       const block = { ...table, rows: [...shifted, ...rows.slice(firstData, end)] };
-      blocks.push(runsOfBlock(block, firstData, ageAt, above.flatMap(filledCells).map(textOf)));
+      blocks.push(seriesOfBlock(block, firstData, ageAt, above.flatMap(filledCells).map(textOf)));
     }
     from = end;
     firstData = rows.findIndex((row, index) => index >= end && parseAge(row[ageAt]) >= 0);
   }
   if (blocks.length === 1) return blocks[0];
   // The last title over each block names it.
-  return blocks.flat().map((run) => labelled({ ...run, labels: [...run.titles.slice(-1), ...run.labels] }));
+  return blocks.flat().map((series) => labelled({ ...series, labels: [...series.titles.slice(-1), ...series.labels] }));
 }
 
 /** Ages along a row, with a row for each year or sex. */
-function runsAcross({ rows }: Table): Run[] {
+function seriesAcross({ rows }: Table): AgeSeries[] {
   const startOfAges = (row: Cell[]): number =>
     row.findIndex(
       (cell, at) =>
@@ -212,10 +212,10 @@ function runsAcross({ rows }: Table): Run[] {
   });
 }
 
-export function runsOf(table: Table): Run[] {
-  const down = runsDown(table);
-  const runs = down.length > 0 ? down : runsAcross(table);
-  if (runs.length > 0) return runs;
+export function seriesOf(table: Table): AgeSeries[] {
+  const down = seriesDown(table);
+  const allSeries = down.length > 0 ? down : seriesAcross(table);
+  if (allSeries.length > 0) return allSeries;
   throw new WrongTable(
     `${table.place} has no rows of ages and death rates. Give it the columns Age, Male and Female, with a row for each age.`,
   );
