@@ -1,5 +1,6 @@
 // The givens: the names that every product formula may use without defining them.
 import type { Unit } from './definition.ts';
+import { POLICY_LABELS } from './policy-labels.ts';
 
 export interface Given {
   label: string;
@@ -13,19 +14,27 @@ export interface Given {
 
 /** The same in every month, so a column's start may use them. */
 export const POLICY_GIVENS = {
-  fund: { label: 'Fund', unit: 'amount', help: "Today's fund of one policy." },
-  maturityBenefit: { label: 'Maturity guarantee', unit: 'amount', help: 'The guaranteed amount today.' },
-  deathBenefit: { label: 'Death guarantee', unit: 'amount', help: 'The guaranteed amount today.' },
+  fund: { label: POLICY_LABELS.fund, unit: 'amount', help: "Today's fund of one policy." },
+  maturityBenefit: { label: POLICY_LABELS.maturityBenefit, unit: 'amount', help: 'The guaranteed amount today.' },
+  deathBenefit: { label: POLICY_LABELS.deathBenefit, unit: 'amount', help: 'The guaranteed amount today.' },
   withdrawal: { label: 'Guaranteed withdrawal', unit: 'amount', help: 'The amount per year.' },
-  contribution: { label: 'Contribution', unit: 'amount', help: 'The amount per month.' },
-  rollUp: { label: 'Roll-up', unit: 'percent', help: 'An annual rate.' },
+  contribution: { label: POLICY_LABELS.contribution, unit: 'amount', help: 'The amount per month.' },
+  rollUp: { label: POLICY_LABELS.rollUp, unit: 'percent', help: 'An annual rate.' },
   ratchet: { label: 'Ratchet', unit: 'flag', help: '1 for yes, 0 for no.' },
-  fee: { label: 'Fund fee', unit: 'percent', help: 'An annual rate.' },
-  guaranteeFee: { label: 'Guarantee fee', unit: 'percent', help: 'An annual rate, included in the fund fee.' },
-  termMonths: { label: 'Term', unit: 'months', help: 'Months from today to maturity.' },
+  fee: { label: POLICY_LABELS.fee, unit: 'percent', help: 'An annual rate.' },
+  guaranteeFee: {
+    label: POLICY_LABELS.guaranteeFee,
+    unit: 'percent',
+    help: 'An annual rate, included in the fund fee.',
+  },
+  termMonths: { label: POLICY_LABELS.termMonths, unit: 'months', help: 'Months from today to maturity.' },
   durationMonths: { label: 'Duration', unit: 'months', help: 'Completed months since issue.' },
-  age: { label: 'Age', unit: 'years', help: 'The age today.' },
-  count: { label: 'Number of policies', unit: 'number', help: 'Cash flows are multiplied by this number automatically.' },
+  age: { label: POLICY_LABELS.age, unit: 'years', help: 'The age today.' },
+  count: {
+    label: POLICY_LABELS.count,
+    unit: 'number',
+    help: 'Cash flows are multiplied by this number automatically.',
+  },
   isFemale: { label: 'Female', unit: 'flag', help: '1 for a woman, 0 for a man.', canBeRedefined: true },
   dynamicLapse: {
     label: 'Dynamic lapses',
@@ -79,7 +88,11 @@ export const MONTH_GIVENS = {
     unit: 'number',
     help: "The month's factor on the fund's assets, with dividends and before fees.",
   },
-  deathRate: { label: 'Annual death rate', unit: 'percent', help: 'From the basis. MONTHLY(deathRate) gives the monthly rate.' },
+  deathRate: {
+    label: 'Annual death rate',
+    unit: 'percent',
+    help: 'From the basis. MONTHLY(deathRate) gives the monthly rate.',
+  },
   lapseRate: { label: 'Annual lapse rate', unit: 'percent', help: 'From the basis, with no dynamic adjustment.' },
   shortRate: { label: 'Short rate', unit: 'percent', help: 'The annual rate that cash earns in the month.' },
 } as const satisfies Record<string, Given>;
