@@ -117,7 +117,8 @@ function adjustmentReport({ adjustment, effect }: Calibration, study: BaseStudy)
     {
       id: 'adjustment',
       title: 'The smallest change that passes',
-      subtitle: 'The adjusted paths pass narrowly, on this seed. Once adopted, the change is saved and printed with the assumptions',
+      subtitle:
+        'The adjusted paths pass narrowly, on this seed. Once adopted, the change is saved and printed with the assumptions',
     },
     figures(
       {
@@ -265,6 +266,13 @@ export const calibration: Analysis<typeof schema, Calibration> = {
       typeof table === 'string'
         ? TABLE_NAMES[table]
         : `${table.name ?? 'Own table'}, ${counted(table.points.length, 'limit')}`,
+    ],
+    [
+      'Calibration limits',
+      typeof table !== 'string' &&
+        table.points
+          .map(({ years, percentile, limit }) => `${percent(percentile)} at ${horizonName(years)}: ${limit}`)
+          .join('; '),
     ],
   ],
 };

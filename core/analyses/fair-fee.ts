@@ -56,4 +56,6 @@ export const fairFee: Analysis<typeof schema, FeeSolution, { marketValue: Market
   },
 
   findings: ({ message }) => [{ label: TITLE, text: message }],
+
+  assumptions: ({ charging }) => [[TITLE, `Charged ${CHARGED[charging]}`]],
 };

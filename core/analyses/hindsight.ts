@@ -207,8 +207,9 @@ export const hindsight: Analysis<typeof schema, HindsightResult, Sections> = {
 
   findings: ({ rows }, study) => rows.filter((row) => row.confidence === bookedOf(study).confidence).map(findingOf),
 
-  assumptions: ({ years, historyYears }) => [
+  assumptions: ({ years, historyYears, paths }) => [
     ['Hindsight test', years.map(horizonName).join(', ')],
     ['Hindsight history', historyYears !== undefined && `The ${counted(historyYears, 'year')} before each quarter end`],
+    ['Hindsight test: paths', paths !== undefined && whole(paths)],
   ],
 };

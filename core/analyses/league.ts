@@ -19,7 +19,7 @@ import * as field from '../study/schema/fields.ts';
 import { modelSchema } from '../study/schema/model.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import { isWideGap } from '../study/words/long-run.ts';
-import { remarksOn } from '../study/words/model.ts';
+import { modelName, remarksOn } from '../study/words/model.ts';
 import type { Analysis } from './analysis.ts';
 import { PRICES } from './needs.ts';
 
@@ -221,4 +221,13 @@ export const league: Analysis<typeof schema, League> = {
       { label: 'League table', text: `By BIC, the study’s model ranks ${own.bicRank} of ${rivals.length}.${best}` },
     ];
   },
+
+  assumptions: ({ models, largestOrder, allModels, paths }) => [
+    [
+      'League table',
+      models?.map(modelName).join('; ') ??
+        `${allModels ? 'All' : 'The usual'} models, with GARCH up to order ${largestOrder}`,
+    ],
+    ['League table: paths', paths !== undefined && whole(paths)],
+  ],
 };

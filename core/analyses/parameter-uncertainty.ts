@@ -3,7 +3,7 @@ import { rangeBars, sidewaysChart } from '../report/charts.ts';
 import { money } from '../report/formats.ts';
 import type { Report } from '../report/types.ts';
 import type { ParameterUncertainty, Spread } from '../reserving/analysis-types.ts';
-import { counted } from '../runtime/format.ts';
+import { counted, whole } from '../runtime/format.ts';
 import { figureName, inCurrency, MEASURES } from '../study/reports/measures.ts';
 import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
@@ -71,4 +71,9 @@ export const parameterUncertainty: Analysis<typeof schema, ParameterUncertainty>
   run: async (settings, run, tools) =>
     tools.parameterUncertainty(await tools.valuationOf(run), tools.jobOf(run, 'Drawing parameters'), settings),
   report,
+
+  assumptions: ({ draws, paths }) => [
+    ['Parameter uncertainty: draws', draws !== undefined && whole(draws)],
+    ['Parameter uncertainty: paths', paths !== undefined && whole(paths)],
+  ],
 };

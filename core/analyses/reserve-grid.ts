@@ -84,4 +84,6 @@ export const reserveGrid: Analysis<typeof schema, ReserveGrid> = {
       termsMonths,
     ),
   report,
+
+  assumptions: ({ termsMonths }) => [['Reserve by term', termsMonths?.map((months) => term(months)).join(', ')]],
 };

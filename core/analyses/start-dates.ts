@@ -1,7 +1,7 @@
 import { type ColumnOf, section, table, text } from '../report/blocks.ts';
 import { DATE, money, percentage, written } from '../report/formats.ts';
 import type { Report, View } from '../report/types.ts';
-import { counted } from '../runtime/format.ts';
+import { counted, whole } from '../runtime/format.ts';
 import {
   bookedOf,
   figureName,
@@ -123,4 +123,9 @@ export const startDates: Analysis<typeof schema, StartDates> = {
     const sentences = rangeSentences(result, study, measure, confidence);
     return sentences.length > 0 ? [{ label: 'Start of the history', text: sentences.join(' ') }] : [];
   },
+
+  assumptions: ({ from, paths }) => [
+    ['Start dates', from?.join(', ')],
+    ['Start dates: paths', paths !== undefined && whole(paths)],
+  ],
 };

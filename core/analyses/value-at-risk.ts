@@ -99,4 +99,8 @@ export const valueAtRisk: Analysis<typeof schema, ValueAtRiskResult, Sections> =
   },
 
   report,
+
+  assumptions: ({ days, zeroMean }) => [
+    ['Value at risk', `${days.join(', ')} days ahead${zeroMean ? ', zero mean' : ''}`],
+  ],
 };

@@ -98,7 +98,13 @@ browserTest('bad rows are listed and never dropped unasked, and a file becomes a
     ['5', 'Term (months)'],
   ]);
   await screen.sees('2 of the 4 rows, for 3 policies');
-  expect((await screen.rows('Totals, weighted by number of policies'))[0]).toEqual(['All', '2', '3', '260,000', '250,000']);
+  expect((await screen.rows('Totals, weighted by number of policies'))[0]).toEqual([
+    'All',
+    '2',
+    '3',
+    '260,000',
+    '250,000',
+  ]);
   await screen.button('See the problem').waitFor();
   expect(await screen.button('Add a policy…').isDisabled()).toBe(true);
   await expectAccessible(page);

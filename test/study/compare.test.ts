@@ -145,7 +145,9 @@ describe('verification', () => {
     const { result } = await scenarioOf(1);
     const saved = structuredClone(result);
     saved.fit.logLikelihood += 0.02;
-    expect(compareResults(saved, result).differences.map(({ place }) => place)).toEqual(['fit.logLikelihood']);
+    expect(compareResults(saved, result).differences.map(({ place, label }) => [place, label])).toEqual([
+      ['fit.logLikelihood', 'Fit, log-likelihood'],
+    ]);
     saved.engine.numerics--;
     expect(compareResults(saved, result).outcome).toBe('different');
   });

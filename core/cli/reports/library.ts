@@ -26,7 +26,7 @@ export function listReport(entries: ScenarioEntry[]): string {
 }
 
 export function verificationReport({ message, differences, differenceCount }: Verification): string {
-  const rows = differences.map(({ place, saved, rerun }) => [place, String(saved), String(rerun)]);
+  const rows = differences.map(({ label, saved, rerun }) => [label, String(saved), String(rerun)]);
   const isCut = differenceCount > differences.length;
   return report([
     wrapped(message),

@@ -69,9 +69,12 @@ async function tableOf(
     tables.push(own ?? main);
   }
   if (tables.some(Boolean)) return placedAt(section, () => joinedSexes(tables[0], tables[1]));
-  throw new InputError('The study has no life table for this product to use. Give the study a life table, or give the product its own.', {
-    field: section,
-  });
+  throw new InputError(
+    'The study has no life table for this product to use. Give the study a life table, or give the product its own.',
+    {
+      field: section,
+    },
+  );
 }
 
 function yearsAtEndOf(date: IsoDate): number {

@@ -119,7 +119,10 @@ function joined(labels: string[]): string {
   return inWords([...new Set(labels)].map((label, i) => (i === 0 ? label : label.toLowerCase())));
 }
 
-async function valueSteps(intermediates: Intermediate[], rerun: (study: Study, place: number) => Promise<ChangeLevel>): Promise<ValuedStep[]> {
+async function valueSteps(
+  intermediates: Intermediate[],
+  rerun: (study: Study, place: number) => Promise<ChangeLevel>,
+): Promise<ValuedStep[]> {
   const steps: ValuedStep[] = [];
   let pending: Intermediate[] = [];
   for (const step of new Set([...Object.keys(STEPS), ...intermediates.map((intermediate) => intermediate.step)])) {

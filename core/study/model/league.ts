@@ -91,7 +91,13 @@ async function attachSamples(run: Run, entrants: Entrant[], index: IndexPrices):
   return { from, to };
 }
 
-async function attachReserves(run: Run, entrants: Entrant[], index: IndexPrices, paths: number, job: Job): Promise<void> {
+async function attachReserves(
+  run: Run,
+  entrants: Entrant[],
+  index: IndexPrices,
+  paths: number,
+  job: Job,
+): Promise<void> {
   const { study } = run;
   const data = summariseData(index, index.prices, study.projection.tradingDaysPerYear);
   const done = entrants.map(() => 0);

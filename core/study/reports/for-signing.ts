@@ -77,7 +77,12 @@ function untested(result: ReserveResult, study: Study): string | false {
 }
 
 /** `comparison` replaces the study's own charts, which keeps the report about the same length. */
-export function reportForSigning(result: ReserveResult, study: Study, subject: ReportSubject, comparison?: Report): Report {
+export function reportForSigning(
+  result: ReserveResult,
+  study: Study,
+  subject: ReportSubject,
+  comparison?: Report,
+): Report {
   const { name, value } = bookedFigure(result, study);
   const tests = testsOf(result, study);
   const failed = tests.filter(({ tone }) => tone === 'fail').map(({ label }) => label);

@@ -8,6 +8,7 @@ import { Engine } from '../engine.ts';
 import { differenceOf, headlineFigures } from './figures.ts';
 import type { StudyResult } from '../result.ts';
 import { runStudy } from '../run.ts';
+import { placeInWords } from '../words/result-places.ts';
 
 const DIFFERENCES_LISTED = 50;
 /** A fit has no sampling error of its own. Across versions, its log-likelihood may move this much. */
@@ -30,8 +31,8 @@ export interface Verification {
   /** The corrections released since the scenario was saved that affect its inputs. */
   corrections: Correction[];
   differenceCount: number;
-  /** The first few. The headline figures come first, by name; the others go by their place in the JSON result. */
-  differences: Difference[];
+  /** The first few. Headline figures come first. `place` is their name, or any other figure's path in the JSON result. */
+  differences: (Difference & { label: string })[];
 }
 
 // Figures only: a later release may reword a message, or add a field, without changing any result.
@@ -91,7 +92,9 @@ export function compareResults(saved: StudyResult, rerun: StudyResult): Verifica
   const moved = new Set(leaves.filter((leaf) => digitsOf(leaf, scale) < SAME_DIGITS));
   const lines = rerun.readings?.flatMap((reading) => reading.lines) ?? [];
   const corrections = correctionsSince(saved, [...lines, ...rerun.warnings]);
-  const differences = [...new Set([...headlines, ...moved, ...leaves])].slice(0, DIFFERENCES_LISTED);
+  const differences = [...new Set([...headlines, ...moved, ...leaves])]
+    .slice(0, DIFFERENCES_LISTED)
+    .map((each) => ({ ...each, label: leaves.includes(each) ? placeInWords(each.place, saved) : each.place }));
   const found = { digits, corrections, differenceCount: leaves.length, differences };
   const caution = corrections.length > 0 ? ` Check its inputs all the same: ${faultsOf(corrections)}.` : '';
 

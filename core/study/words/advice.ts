@@ -103,7 +103,9 @@ function sentenceFor([best, ...others]: AdviceRow[]): string {
   const reasons = said(false);
   const because = reasons.length > 0 ? `: ${inWords(reasons)}` : '';
   const doubts =
-    best.failed.length > 0 ? ` No model passes every check. Against the recommended model: ${inWords(said(true))}.` : '';
+    best.failed.length > 0
+      ? ` No model passes every check. Against the recommended model: ${inWords(said(true))}.`
+      : '';
   return `${best.isStudyModel ? 'Keep' : 'Use'} ${best.name}${because}.${doubts}`;
 }
 

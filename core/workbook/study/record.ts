@@ -28,7 +28,11 @@ export function recordSheet({ study, result, saved, masthead, rerun }: Source): 
   sheet.section('The run');
   sheet.facts([
     ['Calculated by', `HSI Reserve ${engine.version}`],
-    ['Numerics version', figure(engine.numerics, FORMAT.serial), 'Releases with the same numerics version give the same figures.'],
+    [
+      'Numerics version',
+      figure(engine.numerics, FORMAT.serial),
+      'Releases with the same numerics version give the same figures.',
+    ],
     !study.projection.file && ['Seed', figure(study.projection.seed, FORMAT.serial)],
     book && ['Paths', figure(book.paths, FORMAT.whole)],
     ['Workbook written', instantCell(new Date()), `By HSI Reserve ${VERSION}`],

@@ -48,7 +48,8 @@ export class PolicyRates {
     const [scale, improvement] = uses.deaths ? [mortality?.scale, mortality?.improvement] : [];
     return [
       uses.lapses && typeof lapse === 'number' && named('Lapse rate', 'lapse_rate', lapse, 'A year.'),
-      scale !== undefined && named('Mortality', 'mortality_scale', scale, 'Applies to the life table on the Rates sheet.'),
+      scale !== undefined &&
+        named('Mortality', 'mortality_scale', scale, 'Applies to the life table on the Rates sheet.'),
       improvement &&
         named(
           'Mortality improvement',

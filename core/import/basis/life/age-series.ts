@@ -90,7 +90,12 @@ function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): AgeSe
 }
 
 /** The sex, year, duration and labels that the key columns give to one group of rows. */
-function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { row, cells }: Entry): Partial<AgeSeries> {
+function keysOf(
+  table: Table,
+  keys: Column[],
+  sexColumn: Column | undefined,
+  { row, cells }: Entry,
+): Partial<AgeSeries> {
   const found: Partial<AgeSeries> & { labels: string[] } = { labels: [] };
   for (const column of keys) {
     const text = textOf(cells[column.index]);

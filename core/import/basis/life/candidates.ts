@@ -27,15 +27,15 @@ export function valuesOf({ points }: AgeSeries): AgedRate[] {
 
 /** Joins the parts of a long table that are printed side by side under the same headings. */
 function withPagesJoined(allSeries: AgeSeries[]): AgeSeries[] {
-  return groupedBy(allSeries, ({ labels, sex, year, duration }) => JSON.stringify([labels, sex, year, duration])).flatMap(
-    (pages) => {
-      const ages = pages.map((page) => valuesOf(page).map(({ age }) => age));
-      const goesOn = ages.every((own, at) => at === 0 || own[0] === ages[at - 1].at(-1)! + 1);
-      const isApart = new Set(pages.map(({ points }) => points[0]?.age)).size === pages.length;
-      if (pages.length === 1 || !goesOn || !isApart) return pages;
-      return [{ ...pages[0], points: pages.flatMap(({ points }) => points) }];
-    },
-  );
+  return groupedBy(allSeries, ({ labels, sex, year, duration }) =>
+    JSON.stringify([labels, sex, year, duration]),
+  ).flatMap((pages) => {
+    const ages = pages.map((page) => valuesOf(page).map(({ age }) => age));
+    const goesOn = ages.every((own, at) => at === 0 || own[0] === ages[at - 1].at(-1)! + 1);
+    const isApart = new Set(pages.map(({ points }) => points[0]?.age)).size === pages.length;
+    if (pages.length === 1 || !goesOn || !isApart) return pages;
+    return [{ ...pages[0], points: pages.flatMap(({ points }) => points) }];
+  });
 }
 
 /** Groups the columns of a select table: consecutive durations, optionally followed by the ultimate rates. */

@@ -58,7 +58,11 @@ function orderedPoints({ place }: Table, series: AgeSeries): AgeSeries['points']
   return points;
 }
 
-function numbersByAge(table: Table, series: AgeSeries, options: ReadOptions): { points: AgeSeries['points']; numbers: number[] } {
+function numbersByAge(
+  table: Table,
+  series: AgeSeries,
+  options: ReadOptions,
+): { points: AgeSeries['points']; numbers: number[] } {
   const points = orderedPoints(table, series);
   return { points, numbers: numbersOf(table, points, series.place, options) };
 }

@@ -1,5 +1,6 @@
 import { counted } from '../../../runtime/format.ts';
 import type { BaseStudy } from '../../schema/base.ts';
+import { measuresSchema } from '../../schema/sources.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
 export const COVARIANCE_NAMES = {
@@ -10,6 +11,8 @@ export const COVARIANCE_NAMES = {
   ccc: 'Constant conditional correlation',
   dcc: 'Dynamic conditional correlation',
 } as const;
+
+const USUAL_WINDOW = measuresSchema.parse({}).window;
 
 function dropped(drop: NonNullable<BaseStudy['data']>['drop']): string {
   return joined([
@@ -29,6 +32,7 @@ export function dataLines({ data, measures, indices }: BaseStudy, context: Conte
     ['Last price', used?.lastDate ?? data.to],
     ['Returns', data.returns === 'log' ? 'Log' : 'Simple'],
     ['Dropped', dropped(used?.drop ?? data.drop)],
+    ['Moving volatility window', measures && measures.window !== USUAL_WINDOW && counted(measures.window, 'day')],
     ['Implied volatility', measures?.implied && sourceName(measures.implied, context)],
     ['Realized variance', measures?.realized && sourceName(measures.realized, context)],
     ...(indices?.others ?? []).map((other): Line => [
