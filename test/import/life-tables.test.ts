@@ -193,7 +193,7 @@ test.each([
 });
 
 test.each([
-  ['Age,Male,Female', (x, m, f) => [x, f, m], /changed places/],
+  ['Age,Male,Female', (x, m, f) => [x, f, m], /columns are not swapped/],
   ['Age,qx', (x, m) => [x, x === 60 ? 10 * m : m], /leap to .* at age 60/],
   ['Age,qx', (x) => [x, 0.01], /do not rise with age/],
 ])('an unusual table is read with a warning: %#', async (heading, line, message) => {
