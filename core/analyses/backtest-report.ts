@@ -4,9 +4,16 @@ import type { Chart, Choice, Format, Report, Series, Table, View } from '../repo
 import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { levelChoice } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import { capitalised } from '../study/words/model.ts';
-import { BACKTEST_METHOD_NAMES, backtestName } from '../study/words/validation.ts';
+import {
+  BACKTEST_METHOD_NAMES,
+  backtestName,
+  DECIDING_P_VALUE,
+  failedQuestions,
+  type Question,
+  QUESTION_NAMES,
+} from '../study/words/validation.ts';
 import type { BacktestMethod, BacktestResult, BacktestRow, BacktestSeries } from '../validation/types.ts';
 
 export const HELP = 'methods/validation#backtest';
@@ -14,7 +21,7 @@ export const HELP = 'methods/validation#backtest';
 const ZONES = { green: 'No (green)', yellow: 'Perhaps (yellow)', red: 'Yes (red)' };
 const CROWDED_DAYS = 2000;
 const RETURN = percentage(2);
-/** A method keeps its colour whichever others are there. */
+/** Each VaR method has a fixed colour, whichever methods are shown. */
 const COLOURS: Record<BacktestMethod, number> = { parametric: 0, historical: 1, 'volatility-weighted': 2, filtered: 3 };
 
 type Row = BacktestRow & { model?: string };
@@ -28,11 +35,9 @@ function onExceptionDays(label: string, key: Figure): ColumnOf<Row> {
   return { group: 'Mean on exception days', label, value: (row) => row[key] && row[key] / 100, format: RETURN };
 }
 
-/** A pass needs all three. `decidedBy` is the p-value that settles each. */
 const QUESTIONS = {
   count: {
-    asks: 'Is the number of exceptions right? Too few fail, as do too many.',
-    decidedBy: 'kupiecP',
+    asks: 'Is the number of exceptions right? The test fails on too few as well as on too many.',
     columns: [
       column('Exceptions', 'Seen', 'exceptions', WHOLE),
       column('Exceptions', 'Expected', 'expectedExceptions', decimals(1)),
@@ -46,12 +51,11 @@ const QUESTIONS = {
       column('Binomial p-value', 'Exact', 'exactBinomialP', P_VALUE),
       column('Kupiec', 'Statistic', 'kupiecStatistic'),
       column('Kupiec', 'p-value', 'kupiecP', P_VALUE),
-      { label: 'Too many, by Basel’s zones?', value: ({ trafficLight }) => ZONES[trafficLight], format: WORDS },
+      { label: 'Too many? (Basel traffic light)', value: ({ trafficLight }) => ZONES[trafficLight], format: WORDS },
     ],
   },
   timing: {
-    asks: 'Does one exception make the next day’s likelier?',
-    decidedBy: 'independenceP',
+    asks: 'Do exceptions cluster on successive days?',
     columns: [
       column(undefined, 'On successive days', 'consecutiveExceptions', WHOLE),
       column('Christoffersen independence', 'Statistic', 'independenceStatistic'),
@@ -61,8 +65,7 @@ const QUESTIONS = {
     ],
   },
   depth: {
-    asks: 'Were the exceptions deeper than the expected shortfall?',
-    decidedBy: 'shortfallP',
+    asks: 'Were the losses on exception days larger than the expected shortfall?',
     columns: [
       onExceptionDays('Return', 'meanExceptionReturn'),
       onExceptionDays('Expected shortfall', 'meanExpectedShortfall'),
@@ -70,18 +73,12 @@ const QUESTIONS = {
       column('Shortfall test', 'p-value', 'shortfallP', P_VALUE),
     ],
   },
-} satisfies Record<string, { asks: string; decidedBy: Figure; columns: ColumnOf<Row>[] }>;
+} satisfies Record<Question, { asks: string; columns: ColumnOf<Row>[] }>;
 
-type Question = keyof typeof QUESTIONS;
-const QUESTION_NAMES = Object.keys(QUESTIONS) as Question[];
 const QUESTION_CHOICE: Choice<Question> = {
   label: 'Tests shown',
   options: QUESTION_NAMES.map((value) => ({ value, label: capitalised(value) })),
 };
-
-export function failedQuestions(row: BacktestRow): Question[] {
-  return QUESTION_NAMES.filter((name) => (row[QUESTIONS[name].decidedBy] ?? 1) < SIGNIFICANCE);
-}
 
 /** Models that differ only in a fixed value have one name, so later ones are numbered. */
 function distinctNames(models: { name: string }[]): string[] {
@@ -101,7 +98,7 @@ function exceptionChart({ dates, returns, lines }: BacktestSeries, level: number
     if (exceptions.length === 0) return [line];
     const [x, y] = [exceptions.map((day) => dates[day]), asDecimals(exceptions.map((day) => returns[day]))];
     const marks = shown.length === 1 ? { label: 'Exception', colour: 'fail' as const } : { label, colour: line.colour };
-    // Methods share most exceptions, so each mark is larger than the one that is drawn over it.
+    // Most exceptions are common to all methods, so markers shrink in drawing order to keep each one visible.
     return [line, { ...marks, kind: 'points', x, y, width: (dates.length > CROWDED_DAYS ? 1.5 : 2.5) + 1.2 * place }];
   });
   return {
@@ -144,7 +141,7 @@ function forecastRecord({ models, series }: BacktestResult, names: string[]): Re
   );
 }
 
-export function backtestReport(result: BacktestResult, study: Study, view: View): Report {
+export function backtestReport(result: BacktestResult, study: BaseStudy, view: View): Report {
   const { models, series, firstDate, lastDate } = result;
   const levels = levelChoice(study);
   const chart = exceptionChart(series, view.chosen(levels));
@@ -161,7 +158,7 @@ export function backtestReport(result: BacktestResult, study: Study, view: View)
   ];
   const answer = (name: Question): ColumnOf<Row> => ({
     label: capitalised(name),
-    value: (row) => (row[QUESTIONS[name].decidedBy] === null ? null : outcome(!failedQuestions(row).includes(name))),
+    value: (row) => (row[DECIDING_P_VALUE[name]] === null ? null : outcome(!failedQuestions(row).includes(name))),
     format: WORDS,
   });
   return [

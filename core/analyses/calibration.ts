@@ -5,7 +5,7 @@ import type { Cell, Chart, Choice, Report, Table, View } from '../report/types.t
 import type { ReserveFigures } from '../reserving/analysis-types.ts';
 import { counted, fixed, percent } from '../runtime/format.ts';
 import { bookedOf, figureName, measureName, MEASURES } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { horizonName } from '../study/words/validation.ts';
 import type { CalibrationMoment, CalibrationPoint, CalibrationResult } from '../validation/types.ts';
@@ -14,7 +14,7 @@ import { horizonYears } from './fields.ts';
 import { MODEL, simulatedPaths } from './needs.ts';
 
 export interface Calibration extends CalibrationResult {
-  /** The reserve as the study stands, and with the adjustment adopted. Null without an adjustment or policies. */
+  /** The reserve before and after the drift and volatility adjustment. Null without an adjustment or policies. */
   effect: { before: ReserveFigures; after: ReserveFigures } | null;
 }
 
@@ -54,7 +54,10 @@ const schema = field.section({
 const outcomeOf = ({ passed, borderline }: CalibrationPoint): Cell =>
   outcome(passed, borderline ? ['Narrow pass', 'Narrow fail'] : undefined);
 
-/** A percentile for each line and a horizon for each column. Two limits on the same of both get a line each. */
+/**
+ * A row for each percentile and a column for each horizon. Two limits at the same percentile and horizon get a row
+ * each.
+ */
 function gridOf(points: CalibrationPoint[]): { chart: Omit<Chart, 'label'>; table: Table } {
   const rows: { percentile: number; byYears: Map<number, CalibrationPoint> }[] = [];
   for (const point of points.toSorted((a, b) => a.percentile - b.percentile)) {
@@ -103,7 +106,7 @@ function demandOf({ minimum, maximum }: CalibrationMoment): string {
   return maximum === null ? `At least ${fixed(minimum, 3)}` : range({ low: minimum, high: maximum }, FACTOR);
 }
 
-function adjustmentReport({ adjustment, effect }: Calibration, study: Study): Report {
+function adjustmentReport({ adjustment, effect }: Calibration, study: BaseStudy): Report {
   if (!adjustment) return [];
   const rows = effect?.before.reserves.map((before, place) => ({ before, after: effect.after.reserves[place] })) ?? [];
   const format = money(rows.flatMap(({ before, after }) => [before.cte, after.cte]));
@@ -114,7 +117,8 @@ function adjustmentReport({ adjustment, effect }: Calibration, study: Study): Re
     {
       id: 'adjustment',
       title: 'The smallest change that passes',
-      subtitle: 'It passes narrowly, on this seed. Once adopted, it is saved and printed with the assumptions',
+      subtitle:
+        'The adjusted paths pass narrowly, on this seed. Once adopted, the change is saved and printed with the assumptions',
     },
     figures(
       {
@@ -152,7 +156,7 @@ function adjustmentReport({ adjustment, effect }: Calibration, study: Study): Re
   );
 }
 
-function report(result: Calibration, study: Study, view: View): Report {
+function report(result: Calibration, study: BaseStudy, view: View): Report {
   const { name, caveat, kind } = result.table;
   const changed = view.chosen(PATHS_SHOWN) === 'changed' ? result.adjustment : null;
   const { points, moments, passed } = changed ?? result;
@@ -183,8 +187,8 @@ function report(result: Calibration, study: Study, view: View): Report {
       {
         title: `Accumulation factors${changed ? ', with the change' : ''}`,
         subtitle:
-          'The paths’ factor against its limit, a maximum below the median and a minimum above it. ' +
-          'An outcome is narrow where the 95% sampling interval holds the limit',
+          'Each percentile against its limit. A limit is a maximum below the median, and a minimum above it. ' +
+          'An outcome is narrow where the limit lies within the 95% sampling interval',
       },
       grid.table,
       table(
@@ -214,7 +218,7 @@ function report(result: Calibration, study: Study, view: View): Report {
 export const calibration: Analysis<typeof schema, Calibration> = {
   title: 'Calibration',
   about:
-    'Checks that the tails of the paths are as wide as a table demands and, where they are not, finds the ' +
+    'Checks that the tails of the paths are as wide as a calibration table requires and, where they are not, finds the ' +
     'smallest change of drift and volatility that passes.',
   action: 'Test the paths',
   help: HELP,
@@ -237,7 +241,7 @@ export const calibration: Analysis<typeof schema, Calibration> = {
     const result = await tools.runCalibration(request, tools.jobOf(run, 'Testing the paths against the table'));
     if (!result.adjustment || !policies) return { ...result, effect: null };
     const { driftShift, volatilityScale } = result.adjustment;
-    const figuresUnder = async (changes: Partial<Study>): Promise<ReserveFigures> =>
+    const figuresUnder = async (changes: Partial<BaseStudy>): Promise<ReserveFigures> =>
       tools.figuresOf((await tools.valueStudy(tools.varied(run, changes))).valuation.summary);
     const before = await figuresUnder({});
     const after = await figuresUnder({ projection: { ...projection, driftShift, volatilityScale } });
@@ -262,6 +266,13 @@ export const calibration: Analysis<typeof schema, Calibration> = {
       typeof table === 'string'
         ? TABLE_NAMES[table]
         : `${table.name ?? 'Own table'}, ${counted(table.points.length, 'limit')}`,
+    ],
+    [
+      'Calibration limits',
+      typeof table !== 'string' &&
+        table.points
+          .map(({ years, percentile, limit }) => `${percent(percentile)} at ${horizonName(years)}: ${limit}`)
+          .join('; '),
     ],
   ],
 };

@@ -3,17 +3,17 @@ import { decimals, P_VALUE, percentage, signed, WHOLE, WORDS } from '../report/f
 import type { Cell, Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
 import { SIGNIFICANCE } from '../runtime/conventions.ts';
 import { counted, inWords, percent, whole } from '../runtime/format.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import type { ContestResult, ContestRow, ContestSeries } from '../validation/contest/types.ts';
 
 export const HELP = 'methods/forecasts#the-contest';
-/** With fewer, one stretch of history sets an end of the interval. */
+/** With fewer independent windows, a single episode of history sets an end of the forecast interval. */
 const FEWEST_WINDOWS = 10;
 const VOLATILITY = percentage(1);
 
 const daysName = (days: number): string => counted(days, 'trading day');
 
-/** The volatility that the best record supports. The Forecast tab leads with this. */
+/** The volatility forecast of the best-ranked forecaster at each horizon. The Forecast tab shows this first. */
 export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): Report {
   const thin = outlook.filter(({ independentWindows }) => independentWindows < FEWEST_WINDOWS);
   return section(
@@ -41,7 +41,7 @@ export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): 
             ([name, won]) =>
               `At ${inWords(won.map(({ days }) => whole(days)))} day${won.at(-1)!.days > 1 ? 's' : ''}: ${name}.`,
           ),
-          'Each interval is for the volatility that the days will show, and holds nine in ten of that forecaster’s past errors.',
+          'Each interval is for the volatility realised over the horizon, and covers 90% of that forecaster’s past errors.',
           'The reserve follows the study’s model, not these figures.',
         ].join(' '),
         thin.length > 0 &&
@@ -53,23 +53,23 @@ export function outlookReport({ outlook, firstDate, lastDate }: ContestResult): 
   );
 }
 
-/** Of one horizon's rows. */
+/** Says which forecaster did best, given the ranked rows of one horizon. */
 function verdict([best, ...others]: ContestRow[]): string {
   const lead = `At ${daysName(best.days)}, ${best.name} has the best record`;
   if (!best.againstGarch) return `${lead}.`;
   const chance =
     best.pValueAgainstGarch === null
-      ? 'The record is too short to test that.'
+      ? 'The record is too short to test the difference.'
       : best.pValueAgainstGarch < SIGNIFICANCE
-        ? 'That is beyond chance.'
-        : 'That could be chance.';
+        ? 'The difference is statistically significant.'
+        : 'The difference is not statistically significant.';
   const tested = others.flatMap(({ pValueAgainstBest }) => pValueAgainstBest ?? []);
   const beaten = tested.filter((pValue) => pValue < SIGNIFICANCE).length;
   const field = tested.length > 0 ? ` It clearly beats ${beaten} of the ${others.length} others.` : '';
   return `${lead}, with a loss ${percent(-best.againstGarch, 0)} below GARCH’s. ${chance}${field}`;
 }
 
-function standing({ rank, pValueAgainstBest }: ContestRow): Cell {
+function verdictAgainstBest({ rank, pValueAgainstBest }: ContestRow): Cell {
   if (rank === 1) return { value: 'Best', tone: 'pass' };
   if (pValueAgainstBest === null) return { value: 'Not tested' };
   return pValueAgainstBest < SIGNIFICANCE ? { value: 'Worse', tone: 'warn' } : { value: 'Within chance' };
@@ -104,7 +104,7 @@ function measuresNote({ measuredDays: { range, realized, squaredReturn } }: Cont
   return `HAR reads ${inWords(used)}.${range === 0 ? ' A price file with the open, high and low would sharpen it.' : ''}`;
 }
 
-export function contestReport(result: ContestResult, _: Study, view: View): Report {
+export function contestReport(result: ContestResult, _: BaseStudy, view: View): Report {
   const horizons: Choice<number> = {
     label: 'Days ahead',
     options: result.series.map(({ days }) => ({ value: days, label: counted(days, 'day') })),
@@ -135,7 +135,7 @@ export function contestReport(result: ContestResult, _: Study, view: View): Repo
         { group: 'Against GARCH', label: 'Loss', value: (row) => row.againstGarch, format: signed(percentage(1)) },
         { group: 'Against GARCH', label: 'p-value', value: (row) => row.pValueAgainstGarch, format: P_VALUE },
         { group: 'Against the best', label: 'p-value', value: (row) => row.pValueAgainstBest, format: P_VALUE },
-        { group: 'Against the best', label: 'Verdict', value: standing, format: WORDS },
+        { group: 'Against the best', label: 'Verdict', value: verdictAgainstBest, format: WORDS },
         { label: 'Forecast now', value: ({ volatility }) => volatility, format: VOLATILITY },
       ]),
     );

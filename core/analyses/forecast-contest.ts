@@ -18,15 +18,16 @@ const schema = section({
 export const forecastContest: Analysis<typeof schema, ContestResult> = {
   title: 'Forecast contest',
   about:
-    'Forecasts the volatility ahead from each past day, in many ways and from earlier prices alone, and ranks ' +
-    'the forecasters by how close they came.',
+    'Forecasts volatility from each past day by many methods, using only earlier prices, and ranks ' +
+    'the methods by their accuracy.',
   action: 'Run the contest',
   help: HELP,
   topic: 'validation',
   position: 2.5,
   schema,
   needs: [PRICES, DAILY_PRICES],
-  // The forecasters are fixed. The study's model matters only as the place of a measure's file.
+  // The list of forecasters is fixed. Of the study's model, only the regressor matters, as it may name a measure's
+  // file.
   dependsOn: ({ model }, { fit }) => ({ ...fit, model: undefined, regressor: model.regressor }),
   ofFirstIndex: true,
   run: (settings, run, tools) => tools.contestOf(run, settings),

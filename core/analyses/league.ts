@@ -13,13 +13,13 @@ import {
   measureName,
   MEASURES,
 } from '../study/reports/measures.ts';
-import type { League, LeagueRow } from '../study/result.ts';
-import type { Study } from '../study/schema.ts';
+import type { League, LeagueRow } from '../study/model/league-types.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { modelSchema } from '../study/schema/model.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import { isWideGap } from '../study/words/long-run.ts';
-import { remarksOn } from '../study/words/model.ts';
+import { modelName, remarksOn } from '../study/words/model.ts';
 import type { Analysis } from './analysis.ts';
 import { PRICES } from './needs.ts';
 
@@ -40,7 +40,10 @@ interface Valued {
   value: number;
 }
 
-/** Largest first. A fit that did not converge is no evidence of model risk. `place` is that of a confidence level. */
+/**
+ * The models that have a reserve, largest first, without fits that did not converge. `place` indexes the confidence
+ * levels.
+ */
 export function valuedModels({ rows }: League, measure: Measure, place: number): Valued[] {
   return rows
     .flatMap((row) => (row.reserves && row.fit?.converged ? { row, value: row.reserves[place][measure].value } : []))
@@ -61,7 +64,7 @@ function spreadSentence(valued: Valued[], name: string): string {
   );
 }
 
-function modelRisk(league: League, study: Study, view: View): Report {
+function modelRisk(league: League, study: BaseStudy, view: View): Report {
   if (league.paths === null) {
     const reason = study.policies
       ? 'The study values imported paths, so its reserve does not depend on the model.'
@@ -133,7 +136,7 @@ function gapNote(rows: LeagueRow[]): string | undefined {
   );
 }
 
-function report(league: League, study: Study, view: View): Report {
+function report(league: League, study: BaseStudy, view: View): Report {
   const format = money(league.rows.flatMap(({ reserves }) => reserves?.map(({ cte }) => cte.value) ?? []));
   const reserveColumns = view.shown(levelChoice(study)).flatMap((level) =>
     MEASURES.map((measure): ColumnOf<LeagueRow> => ({
@@ -174,7 +177,7 @@ function report(league: League, study: Study, view: View): Report {
       text([gapNote(league.rows.filter((row) => row.step === step))], 'note'),
     ),
   );
-  // Models that share a remark share its line.
+  // A remark that applies to several models is shown once.
   const remarks = league.rows.flatMap((row) => remarksOn(row).map((remark) => ({ name: row.name, remark })));
   return [
     ...modelRisk(league, study, view),
@@ -206,7 +209,7 @@ export const league: Analysis<typeof schema, League> = {
   startingSettings: { allModels: true },
   needs: [PRICES],
   ofFirstIndex: true,
-  run: (_, run, tools) => tools.runLeague(run),
+  run: (settings, run, tools) => tools.runLeague(run, settings),
   report,
 
   findings({ rows }) {
@@ -218,4 +221,13 @@ export const league: Analysis<typeof schema, League> = {
       { label: 'League table', text: `By BIC, the study’s model ranks ${own.bicRank} of ${rivals.length}.${best}` },
     ];
   },
+
+  assumptions: ({ models, largestOrder, allModels, paths }) => [
+    [
+      'League table',
+      models?.map(modelName).join('; ') ??
+        `${allModels ? 'All' : 'The usual'} models, with GARCH up to order ${largestOrder}`,
+    ],
+    ['League table: paths', paths !== undefined && whole(paths)],
+  ],
 };

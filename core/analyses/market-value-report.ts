@@ -4,7 +4,7 @@ import type { Figure, Report } from '../report/types.ts';
 import type { MarketValue } from '../reserving/market/types.ts';
 import { counted, percent } from '../runtime/format.ts';
 import { martingaleSection } from '../study/reports/market-cost.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 
 export const TITLE = 'Market value';
 export const HELP = 'methods/assets#market-value';
@@ -16,12 +16,12 @@ export function passesEveryTest({ martingale, curve, quotes }: MarketValue): boo
 export function basisInWords({ volatilityFrom, quotes }: MarketValue): string {
   return {
     quotes: `The volatility is fitted to ${counted(quotes.length, 'at-the-money quote')}, with no skew, so a guarantee far from the money may trade at another price.`,
-    model: 'The volatility is that of the study’s model: no option price stands behind it, and no skew is fitted.',
+    model: 'The volatility is that of the study’s model: it is not calibrated to option prices, and no skew is fitted.',
     file: 'The paths come from a file, and are not checked against any option price or skew.',
   }[volatilityFrom];
 }
 
-function headline(result: MarketValue, { currency, assets }: Study): Report {
+function headline(result: MarketValue, { currency, assets }: BaseStudy): Report {
   const { cost, claims, expenses, feeIncome, intrinsicValue, timeValue, delta, rho, vega, fairFee, products } = result;
   const format = money([claims, feeIncome]);
   const greek = (label: string, value: number | null, note: string): Figure | false =>
@@ -39,7 +39,7 @@ function headline(result: MarketValue, { currency, assets }: Study): Report {
     essential(
       figures(
         { ...withError('Cost of the guarantees', cost, format, currency), primary: true },
-        { label: 'Intrinsic value', value: intrinsicValue, format, note: 'With every asset earning the curve' },
+        { label: 'Intrinsic value', value: intrinsicValue, format, note: 'If every asset earns the forward rates' },
         { label: 'Time value', value: timeValue, format, note: 'The rest of the cost' },
       ),
     ),
@@ -152,7 +152,7 @@ function curveReport({ curve }: MarketValue): Report {
   );
 }
 
-export function marketValueReport(result: MarketValue, study: Study): Report {
+export function marketValueReport(result: MarketValue, study: BaseStudy): Report {
   return [
     ...headline(result, study),
     ...quotesReport(result),

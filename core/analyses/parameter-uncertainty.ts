@@ -3,9 +3,9 @@ import { rangeBars, sidewaysChart } from '../report/charts.ts';
 import { money } from '../report/formats.ts';
 import type { Report } from '../report/types.ts';
 import type { ParameterUncertainty, Spread } from '../reserving/analysis-types.ts';
-import { counted } from '../runtime/format.ts';
+import { counted, whole } from '../runtime/format.ts';
 import { figureName, inCurrency, MEASURES } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import type { Analysis } from './analysis.ts';
@@ -15,7 +15,7 @@ const HELP = 'methods/reserves#parameter-uncertainty';
 
 const schema = field.section({ draws: field.integer(20, 5000).optional(), paths: pathCount.optional() });
 
-function report({ draws, paths, driftDrawn, reserves, meanLoss }: ParameterUncertainty, study: Study): Report {
+function report({ draws, paths, driftDrawn, reserves, meanLoss }: ParameterUncertainty, study: BaseStudy): Report {
   const charted = reserves.flatMap((reserve) =>
     MEASURES.map((measure) => ({ ...reserve[measure], name: figureName(measure, reserve.confidence, study) })),
   );
@@ -60,7 +60,7 @@ function report({ draws, paths, driftDrawn, reserves, meanLoss }: ParameterUncer
 export const parameterUncertainty: Analysis<typeof schema, ParameterUncertainty> = {
   title: 'Parameter uncertainty',
   about:
-    'The parameters and the drift are only estimates. This draws them from their sampling distribution, and shows ' +
+    'The parameters and the drift are only estimates. This analysis draws them from their sampling distribution, and shows ' +
     'how far the reserve moves.',
   action: 'Draw the parameters',
   help: HELP,
@@ -71,4 +71,9 @@ export const parameterUncertainty: Analysis<typeof schema, ParameterUncertainty>
   run: async (settings, run, tools) =>
     tools.parameterUncertainty(await tools.valuationOf(run), tools.jobOf(run, 'Drawing parameters'), settings),
   report,
+
+  assumptions: ({ draws, paths }) => [
+    ['Parameter uncertainty: draws', draws !== undefined && whole(draws)],
+    ['Parameter uncertainty: paths', paths !== undefined && whole(paths)],
+  ],
 };

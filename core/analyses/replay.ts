@@ -1,4 +1,5 @@
-// Today's book on the index's own past, from every month end that leaves room for the longest term.
+// Historical replay: values today's book on the index's actual returns, starting from each past month end that is
+// followed by enough history for the longest term.
 import type { DatedSeries, IsoDate } from '../market/types.ts';
 import { type ColumnOf, essential, figures, section, table, text } from '../report/blocks.ts';
 import { DATE, money, percentage, signed, WHOLE, written } from '../report/formats.ts';
@@ -7,14 +8,14 @@ import type { Reserve } from '../reserving/types.ts';
 import { counted, inWords, percent, term, whole } from '../runtime/format.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { bookedOf, figureName, inCurrency, inSentence, levelChoice, measureChoice } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import type { Analysis, Toolkit } from './analysis.ts';
 import { POLICIES, PRICES } from './needs.ts';
 
 const HELP = 'methods/stresses#replay';
 const WORST_NAMED = 5;
-/** Starts closer than this are the same episode, of which only the worst is named. */
+/** Start dates closer than this count as one episode, and only its worst start is listed. */
 const EPISODE_MONTHS = 12;
 
 const ON_TODAYS_CURVE: Warning = {
@@ -31,17 +32,17 @@ export interface ReplayRow {
   /** The index at the end of the longest term, over its level at the start. */
   factor: number;
   loss: number;
-  /** The share of the simulated paths that lose less. Those that lose the same count as half. */
+  /** The share of simulated paths with a smaller loss. Ties count as half. */
   rank: number;
 }
 
 export interface Replay {
-  /** By start. */
+  /** In order of start date. */
   rows: ReplayRow[];
   termMonths: number;
-  /** The most of those stretches that do not overlap. */
+  /** The number of non-overlapping windows that fit in the history. */
   independentWindows: number;
-  /** The simulation that the losses are ranked in. */
+  /** The number of simulated paths against which the losses are ranked. */
   paths: number;
   reserves: Reserve[];
   warnings: Warning[];
@@ -80,7 +81,7 @@ const formatOf = ({ rows, reserves }: Replay): Format =>
 const evidenceIn = ({ independentWindows }: Replay): string =>
   `The stretches overlap: the history holds ${counted(independentWindows, 'independent window')}.`;
 
-function report(result: Replay, study: Study, view: View): Report {
+function report(result: Replay, study: BaseStudy, view: View): Report {
   const { rows, termMonths, reserves } = result;
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];
@@ -96,7 +97,7 @@ function report(result: Replay, study: Study, view: View): Report {
   return [
     ...section(
       {
-        title: 'Today’s book on the index’s own past',
+        title: 'Today’s book on the index’s history',
         subtitle: `${counted(rows.length, 'stretch', 'stretches')} of ${term(termMonths)}, starting from ${rows[0].start} to ${rows.at(-1)!.start}`,
         help: HELP,
         choices: [...choices],
@@ -182,7 +183,7 @@ export const replay: Analysis<typeof schema, Replay> = {
       );
     }
 
-    // A valuation needs enough paths for a tail, so a short history is gone through again.
+    // A valuation needs a minimum number of paths in its tail, so the windows of a short history are repeated.
     const confidence = [0.5];
     const factors = Array.from({ length: Math.max(starts.length, tools.pathsNeeded(confidence[0])) }, (_, path) => {
       const start = starts[path % starts.length];
@@ -209,7 +210,7 @@ export const replay: Analysis<typeof schema, Replay> = {
     for (const start of starts)
       if (start >= free) [independentWindows, free] = [independentWindows + 1, start + months];
     const skipped = dates.length - months - starts.length;
-    const message = `The replay leaves out ${counted(skipped, 'start')}, as the prices lack a month that follows.`;
+    const message = `The replay leaves out ${counted(skipped, 'start')}, because a later month has no price.`;
     const { paths, reserves } = valuation.summary;
     return {
       rows,

@@ -1,7 +1,7 @@
 import { type ColumnOf, section, table, text } from '../report/blocks.ts';
 import { DATE, money, percentage, written } from '../report/formats.ts';
 import type { Report, View } from '../report/types.ts';
-import { counted } from '../runtime/format.ts';
+import { counted, whole } from '../runtime/format.ts';
 import {
   bookedOf,
   figureName,
@@ -11,7 +11,7 @@ import {
   type Measure,
   measureChoice,
 } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import type { StartDateRow, StartDates } from '../study/reserve/start-dates.ts';
@@ -27,7 +27,7 @@ const schema = field.section({
 });
 
 /** For each drift, the range of one figure over the start dates that gave one. */
-function rangeSentences({ drifts, rows }: StartDates, study: Study, measure: Measure, level: number): string[] {
+function rangeSentences({ drifts, rows }: StartDates, study: BaseStudy, measure: Measure, level: number): string[] {
   const valued = rows.flatMap(({ reserves }) => (reserves ? [reserves] : []));
   if (valued.length < 2) return [];
   const place = study.confidence.indexOf(level);
@@ -38,7 +38,7 @@ function rangeSentences({ drifts, rows }: StartDates, study: Study, measure: Mea
   });
 }
 
-function report(result: StartDates, study: Study, view: View): Report {
+function report(result: StartDates, study: BaseStudy, view: View): Report {
   const { drifts, rows, paths } = result;
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];
@@ -107,8 +107,8 @@ function report(result: StartDates, study: Study, view: View): Report {
 export const startDates: Analysis<typeof schema, StartDates> = {
   title: 'Reserve by start date',
   about:
-    'Fits the model to ever shorter histories, and values the guarantees under the historical and the blended drift, ' +
-    'to show how much of the reserve rests on the day that the price file starts.',
+    'Fits the model to successively shorter histories, and values the guarantees under the historical and the blended drift, ' +
+    'to show how much the reserve depends on the start date of the prices.',
   action: 'Value from each start date',
   help: HELP,
   topic: 'uncertainty',
@@ -123,4 +123,9 @@ export const startDates: Analysis<typeof schema, StartDates> = {
     const sentences = rangeSentences(result, study, measure, confidence);
     return sentences.length > 0 ? [{ label: 'Start of the history', text: sentences.join(' ') }] : [];
   },
+
+  assumptions: ({ from, paths }) => [
+    ['Start dates', from?.join(', ')],
+    ['Start dates: paths', paths !== undefined && whole(paths)],
+  ],
 };

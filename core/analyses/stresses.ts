@@ -1,4 +1,4 @@
-// The user's own shocks. Each values the book afresh, on the random numbers of the reserve.
+// User-defined stress tests. Each revalues the book on the same random numbers as the reserve.
 import * as z from 'zod';
 import { type ColumnOf, essential, present, section, table, text } from '../report/blocks.ts';
 import { floatingBars, sidewaysChart } from '../report/charts.ts';
@@ -16,7 +16,7 @@ import {
   measureChoice,
   MEASURES,
 } from '../study/reports/measures.ts';
-import type { Study } from '../study/schema.ts';
+import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import type { Analysis, Toolkit } from './analysis.ts';
 import { POLICIES } from './needs.ts';
@@ -55,7 +55,7 @@ type Figures = Pick<EarlyEstimate, 'meanLoss' | 'reserves'>;
 
 export interface Stresses {
   paths: number;
-  /** As the study stands. */
+  /** The figures before any stress. */
   base: Figures;
   rows: (Stress & Figures)[];
   warnings: Warning[];
@@ -82,7 +82,7 @@ export function shocksInWords(shocks: Stress): string {
   return words.join(', ') || 'no shock';
 }
 
-/** `place` is that of the stress in the study's list. */
+/** The valuation request under one stress. `place` is the stress's index in the study's list, for error messages. */
 function stressed(request: Valuation, shocks: Stress, place: number, tools: Toolkit): Valuation {
   const { name, index = 0, rates = 0, volatilityScale = 1, massLapse = 0 } = shocks;
   const refuse = (key: keyof Stress, reason: string): never => {
@@ -123,7 +123,7 @@ function idleShocks(
   }));
 }
 
-function report({ base, rows, paths }: Stresses, study: Study, view: View): Report {
+function report({ base, rows, paths }: Stresses, study: BaseStudy, view: View): Report {
   const choices = [measureChoice(study), levelChoice(study)] as const;
   const [measure, level] = [view.chosen(choices[0]), view.chosen(choices[1])];
   const cases = [{ ...base, name: 'As the study stands' }, ...rows];
@@ -165,7 +165,7 @@ function report({ base, rows, paths }: Stresses, study: Study, view: View): Repo
   return section(
     {
       title: 'Stresses',
-      subtitle: `Each on the same ${counted(paths, 'path')}. The shocks are the study’s own, and no regulator’s`,
+      subtitle: `Each on the same ${counted(paths, 'path')}. The shocks are the study’s own, and are not prescribed by a regulator`,
       help: HELP,
       choices: [...choices],
     },
@@ -186,7 +186,7 @@ export const stresses: Analysis<typeof schema, Stresses> = {
   title: 'Stresses',
   about:
     'Values the book again under shocks of your own to the index, interest, volatility, lapses and mortality. ' +
-    'Those on the left are examples to change, and claim no regulator’s authority.',
+    'The stresses on the left are examples to edit, and are not prescribed by any regulator.',
   action: 'Run the stresses',
   help: HELP,
   topic: 'what-if',
@@ -205,7 +205,7 @@ export const stresses: Analysis<typeof schema, Stresses> = {
     const warnings = list.flatMap((each) => idleShocks(request, each, tools));
     const rows: Stresses['rows'] = [];
     for (const [place, each] of list.entries()) {
-      // Paths of a stress's own would displace the reserve's from the cache.
+      // A stress that changes the paths bypasses the path cache, where it would evict the reserve's paths.
       const movesPaths =
         (each.volatilityScale ?? 1) !== 1 ||
         (each.rates && (valuation.summary.riskNeutral || request.assets || run.study.interest));

@@ -3,8 +3,7 @@ import { hashOf } from '../study/inputs.ts';
 import type { StudyResult } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
 import { modelName } from '../study/words/model.ts';
-import type { Connection } from './database.ts';
-import type { Headline } from './types.ts';
+import type { Connection, Headline } from './types.ts';
 
 interface StoredRun {
   study: Study;
@@ -48,7 +47,7 @@ export function storeHeadline(connection: Connection, id: number, run: StoredRun
     .run(headline, checksumOf(id, headline), id);
 }
 
-/** One that fails its checksum is taken from the result again. Undefined where that is damaged too. */
+/** A headline that fails its checksum is rebuilt from the result. Undefined if the result is damaged too. */
 export function checkedHeadline(
   connection: Connection,
   { id, headline, headline_checksum }: { id: number; headline: string; headline_checksum: string },
@@ -59,7 +58,7 @@ export function checkedHeadline(
 }
 
 /** Headlines stored without a checksum cannot be trusted, so each is rebuilt from its scenario's result. */
-export function sealHeadlines(connection: Connection): void {
+export function rebuildHeadlines(connection: Connection): void {
   for (const id of connection.prepare<[], number>('SELECT id FROM scenarios').pluck().all()) {
     const run = checkedRun(connection, id);
     if (run) storeHeadline(connection, id, run);

@@ -2,7 +2,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../runtime/problems.ts';
 import { type Content, contentOf } from '../study/inputs.ts';
-import type { Connection } from './database.ts';
+import type { Connection } from './types.ts';
 
 export function storeInput(connection: Connection, { hash, bytes }: Content): void {
   if (connection.prepare('SELECT 1 FROM inputs WHERE hash = ?').get(hash)) return;
@@ -17,7 +17,7 @@ function unzipped(gzip: Buffer | undefined): Content | undefined {
   }
 }
 
-/** Undefined where it is missing, or is not what its hash says. */
+/** The stored input, or undefined if it is missing or does not match its hash. */
 export function checkedInput(connection: Connection, hash: string): Content | undefined {
   const query = connection.prepare<[string], Buffer>('SELECT gzip FROM inputs WHERE hash = ?');
   const content = unzipped(query.pluck().get(hash));

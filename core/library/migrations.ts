@@ -1,5 +1,5 @@
-import type { Connection } from './database.ts';
-import { sealHeadlines } from './headlines.ts';
+import { rebuildHeadlines } from './headlines.ts';
+import type { Connection } from './types.ts';
 
 export type Migration = string | ((connection: Connection) => void);
 
@@ -78,7 +78,7 @@ export const MIGRATIONS: readonly Migration[] = [
         saved_at TEXT NOT NULL
       ) STRICT;
     `);
-    sealHeadlines(connection);
+    rebuildHeadlines(connection);
   },
 ];
 

@@ -1,5 +1,5 @@
 import { present } from '../report/blocks.ts';
-import type { Run } from '../study/engine.ts';
+import type { StudyRun } from '../study/analyses.ts';
 import type { StudyResult } from '../study/result.ts';
 import { contentsSheet } from './layout/contents.ts';
 import type { Sheet } from './layout/sheet.ts';
@@ -30,7 +30,7 @@ const ABOUT_SHEETS = {
   Products: 'The inputs and formulas of each product',
   Data: 'Charts, statistics and quality of the prices',
   Model: 'Estimates, diagnostics and forecasts, and any comparison of models',
-  Validation: 'Tests of the model against history and against a table',
+  Validation: 'Tests of the model against history and against a calibration table',
   Reserves: 'Charts of the index paths, the losses, and the reserve at each confidence level',
   Book: 'Totals to tie back to the policy file, and each product’s share',
   Sensitivities: 'What the figure would be on other assumptions, or on past markets',
@@ -39,7 +39,7 @@ const ABOUT_SHEETS = {
 };
 
 /** For a saved scenario, `result` is the stored one. */
-export async function studyWorkbook(run: Run, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
+export async function studyWorkbook(run: StudyRun, result: StudyResult, saved?: SavedScenario): Promise<Uint8Array> {
   const source = await gatherSource(run, result, saved);
   const { masthead, chartData } = source;
   const reserves = reserveSheets(source);

@@ -1,4 +1,4 @@
-// What is said when no column gives the fund or the term.
+// The errors and questions raised when no column gives the fund or the term.
 import { waysToGive } from '../../reserving/policy.ts';
 import { inWords } from '../../runtime/format.ts';
 import { InputError } from '../../runtime/problems.ts';
@@ -39,7 +39,7 @@ function askForFund(extract: Extract): void {
   const sum = likely.length > 1 ? [{ value: `=${terms.join(' + ')}`, label: 'The sum of these' }] : [];
   throw ask(
     'columns.fund',
-    `${layout.table.place} has no column that is plainly the fund. ${headingsList(layout)}`,
+    `${layout.table.place} has no column that is clearly the fund value. ${headingsList(layout)}`,
     'What is the fund of one policy?',
     [...choices, ...sum],
   );

@@ -15,10 +15,10 @@ export interface Spacing {
   gaps: { count: number; longest: Gap[] };
 }
 
-/** From the date at one index to the date at the other. */
+/** A span of dates, as the indices of its first and last. */
 type Stretch = [start: number, end: number];
 
-/** Where at least `length` steps in a row lie between `low` and `high`. */
+/** The spans in which at least `length` successive steps lie between `low` and `high`. */
 function runsOf(steps: number[], length: number, low: number, high = Infinity): Stretch[] {
   const runs: Stretch[] = [];
   for (let start = 0, end = 0; end <= steps.length; end++) {
@@ -29,8 +29,10 @@ function runsOf(steps: number[], length: number, low: number, high = Infinity): 
   return runs;
 }
 
-/** Stretches of another frequency within daily prices. A few thin weeks in a long history are only a gap. */
-function coarseRuns(steps: number[]): Stretch[] {
+/**
+ * The spans of weekly or monthly data within daily prices. A few sparse weeks in a long history count only as a gap.
+ */
+function lowFrequencySpans(steps: number[]): Stretch[] {
   const thinWeeks = ([start, end]: Stretch): boolean =>
     end - start < Math.min(8, steps.length / 50) && runsOf(steps.slice(start, end), 3, 25).length === 0;
   return runsOf(steps, 3, 6).filter((run) => !thinWeeks(run));
@@ -40,7 +42,7 @@ function frequencyOf(steps: number[]): Frequency {
   if (steps.length === 0) return 'daily';
   const typical = quantileSorted(sortedCopy(steps), 0.5);
   const hasRun = (length: number, low: number, high?: number): boolean => runsOf(steps, length, low, high).length > 0;
-  if (typical <= (steps.length < 10 ? 4 : 1.5)) return coarseRuns(steps).length > 0 ? 'mixed' : 'daily';
+  if (typical <= (steps.length < 10 ? 4 : 1.5)) return lowFrequencySpans(steps).length > 0 ? 'mixed' : 'daily';
   if (hasRun(4, 1, 3)) return 'mixed';
   if (typical >= 5 && typical <= 9) return hasRun(3, 25) ? 'mixed' : 'weekly';
   return typical >= 26 && typical <= 35 && !hasRun(3, 1, 15) && !hasRun(3, 80) ? 'monthly' : 'mixed';
@@ -56,11 +58,14 @@ function gapsOf(steps: number[], frequency: Frequency): Stretch[] {
   ];
 }
 
-/** Of distinct day numbers in rising order. A mixed series has gaps only in its daily part. */
+/**
+ * The frequency and gaps of distinct, ascending day numbers. In a mixed series, only the daily part is searched for
+ * gaps.
+ */
 export function spacingOf(days: ArrayLike<number>): Spacing {
   const steps = stepsOf(days);
   const frequency = frequencyOf(steps);
-  const start = frequency === 'mixed' ? (coarseRuns(steps).at(-1)?.[1] ?? 0) : 0;
+  const start = frequency === 'mixed' ? (lowFrequencySpans(steps).at(-1)?.[1] ?? 0) : 0;
   const rest = steps.slice(start);
   const endsDaily = start > 0 && rest.length >= 5 && frequencyOf(rest) === 'daily';
   const gaps = gapsOf(rest, endsDaily ? 'daily' : frequency).map(([from, to]) => ({

@@ -6,7 +6,7 @@ import { fileAccounts } from './view.ts';
 import { basisOf } from './load.ts';
 import type { Run } from '../engine.ts';
 
-/** Doubts about the files of the basis, and where the basis and the book do not fit each other. */
+/** Warnings about the basis's files, and about mismatches between the basis and the policies. */
 export async function basisWarnings(run: Run, policies: Policy[]): Promise<Warning[]> {
   const basis = await basisOf(run);
   const warnings = (await fileAccounts(run)).flatMap((file) => (file.field === 'projection' ? [] : file.warnings));
@@ -28,7 +28,7 @@ export async function basisWarnings(run: Run, policies: Policy[]): Promise<Warni
   if (byYear) {
     const message =
       `The lapse rates count their years from today, though policies such as "${byYear.id}" were issued earlier. ` +
-      'If the rates are for policy years, say so beside them.';
+      'If the rates are for policy years, set the lapses to go by policy year.';
     warnings.push({ code: 'lapses-from-today', message });
   }
   const held = new Set(policies.map(({ product }) => product));

@@ -4,7 +4,7 @@ import type { Policy } from '../../reserving/policy.ts';
 import type { Correction } from '../../runtime/corrections.ts';
 import { counted, inWords } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
-import type { StudyPolicy } from '../schema.ts';
+import type { StudyPolicy } from '../schema/base.ts';
 import { conversionText } from '../reports/book.ts';
 import { type BookChecks, checkBook } from './checks.ts';
 import { type BookSetting, type Entries, listEntries, tableEntries } from './entries.ts';
@@ -20,7 +20,7 @@ export interface Book {
   correction?: Correction;
   /** Leaving out the bad rows gives a sound book: some row is good, and no heading is at fault. */
   canSkip: boolean;
-  /** No policy is named by its row number. */
+  /** Every policy has its own ID, and none falls back on its row number. */
   hasIds: boolean;
   /** The rows whose term is for life. */
   lifelongRows: number;

@@ -10,7 +10,7 @@ import { BOOK, STEPS, takingOver } from './inputs.ts';
 import { type Compared, compareScenarios, type Comparison } from '../scenarios/compare.ts';
 import { jobOf, type Runner, type Run } from '../engine.ts';
 import type { StudyFiles } from '../inputs.ts';
-import { check } from '../parse.ts';
+import { check } from '../schema/check.ts';
 import { bookedOf } from '../reports/measures.ts';
 import { driftOf, modelSchema, stageKey, type Study } from '../schema.ts';
 import { valuationOf, valueStudy } from '../reserve/valuation.ts';
@@ -38,7 +38,7 @@ export interface ChangeStep extends ChangePart {
   parts: ChangePart[];
 }
 
-/** At the level that each scenario books: by default, its first. The steps' changes add up to `to` less `from`. */
+/** At each scenario's booked confidence level: by default, its first. The steps' changes add up to `to` less `from`. */
 export interface AnalysisOfChange {
   from: ChangeLevel & { id: number; name: string };
   to: ChangeLevel & { id: number; name: string };
@@ -49,10 +49,10 @@ export interface AnalysisOfChange {
 
 export type ScenarioWithFiles = Compared & { files: StudyFiles };
 
-/** A study on the way, and the step and part that lead to it. */
-type Stop = { step: string; label: string; study: Study };
+/** An intermediate study, and the step and part that lead to it. */
+type Intermediate = { step: string; label: string; study: Study };
 /** A step, with the reserve after each of its parts. */
-type Walked = { label: string; parts: Omit<ChangePart, 'change'>[] };
+type ValuedStep = { label: string; parts: Omit<ChangePart, 'change'>[] };
 
 function levelOf({ confidence, quantile, cte }: Reserve): ChangeLevel {
   return { confidence, quantile: quantile.value, cte: cte.value };
@@ -66,10 +66,10 @@ function savedLevel({ study, result, id, name }: ScenarioWithFiles): ChangeLevel
 const isEfficient = ({ projection }: Study): boolean => projection.sampling === 'efficient';
 
 /**
- * Nothing is left to a default, and each file is named by its content, so that parts of two studies can be mixed.
- * The last price and the curve are fixed, so that each moves in its own part and not with the valuation date.
+ * Makes defaults explicit and names each file by its hash, so that parts of two studies can be mixed. The last price
+ * date and the curve are fixed, so that each changes in its own step and not with the valuation date.
  */
-async function pinned(run: Run, paths: number): Promise<Study> {
+async function explicitStudy(run: Run, paths: number): Promise<Study> {
   const { study, files } = run;
   const drift = study.projection.file ? study.projection.drift : driftOf(study);
   const fixed = {
@@ -78,7 +78,7 @@ async function pinned(run: Run, paths: number): Promise<Study> {
     data: study.data && { ...study.data, to: study.data.to ?? study.valuationDate ?? LAST_DATE },
     projection: { ...study.projection, drift, paths, targetError: undefined },
     basis: { ...study.basis, discountRate: await discountRateOf(run) },
-    // Efficient sampling chooses its paths by all the levels.
+    // Efficient sampling chooses its paths from all the confidence levels, so all must be kept.
     confidence: [...new Set([bookedOf(study).confidence, ...(isEfficient(study) ? study.confidence : [])])],
   };
   const byContent = (key: string, value: unknown): unknown =>
@@ -87,21 +87,21 @@ async function pinned(run: Run, paths: number): Promise<Study> {
 }
 
 /** The first study, and then one for each part that changes an input of the reserve. */
-async function routeOf(
+async function intermediatesOf(
   from: ScenarioWithFiles,
   to: ScenarioWithFiles,
   runner: Runner,
-): Promise<{ start: Study; stops: Stop[]; isSplit: boolean }> {
+): Promise<{ start: Study; intermediates: Intermediate[]; isSplit: boolean }> {
   const [first, last] = [from, to].map(({ study, files }) => ({ ...runner, study, files }));
   const book = await bookMoves(first, last);
-  const start = { ...(await pinned(first, from.result.book!.paths)), policies: book.start };
-  const end = await pinned(last, to.result.book!.paths);
+  const start = { ...(await explicitStudy(first, from.result.book!.paths)), policies: book.start };
+  const end = await explicitStudy(last, to.result.book!.paths);
   const keyOf = (study: Study): string => stageKey(study, 'reserve', (hash) => hash);
 
-  const stops: Stop[] = [];
+  const intermediates: Intermediate[] = [];
   let study: Study = start;
   const go = (step: string, label: string, next: Study): void => {
-    if (label && keyOf(next) !== keyOf(study)) stops.push({ step, label, study: next });
+    if (label && keyOf(next) !== keyOf(study)) intermediates.push({ step, label, study: next });
     study = next;
   };
   for (const [step, parts] of Object.entries(STEPS)) {
@@ -111,7 +111,7 @@ async function routeOf(
     }
   }
   go('Other inputs', 'Other inputs', { ...end, policies: study.policies });
-  return { start, stops, isSplit: book.isSplit };
+  return { start, intermediates, isSplit: book.isSplit };
 }
 
 /** "Model", "Policies" → "Model and policies". */
@@ -119,22 +119,26 @@ function joined(labels: string[]): string {
   return inWords([...new Set(labels)].map((label, i) => (i === 0 ? label : label.toLowerCase())));
 }
 
-async function walk(stops: Stop[], rerun: (study: Study, place: number) => Promise<ChangeLevel>): Promise<Walked[]> {
-  const steps: Walked[] = [];
-  let pending: Stop[] = [];
-  for (const step of new Set([...Object.keys(STEPS), ...stops.map((stop) => stop.step)])) {
-    const own = stops.filter((stop) => stop.step === step);
-    const label = joined([...pending, ...own].map((stop) => stop.step)) || step;
-    const parts: Walked['parts'] = [];
-    for (const stop of own) {
-      pending.push(stop);
+async function valueSteps(
+  intermediates: Intermediate[],
+  rerun: (study: Study, place: number) => Promise<ChangeLevel>,
+): Promise<ValuedStep[]> {
+  const steps: ValuedStep[] = [];
+  let pending: Intermediate[] = [];
+  for (const step of new Set([...Object.keys(STEPS), ...intermediates.map((intermediate) => intermediate.step)])) {
+    const own = intermediates.filter((intermediate) => intermediate.step === step);
+    const label = joined([...pending, ...own].map((intermediate) => intermediate.step)) || step;
+    const parts: ValuedStep['parts'] = [];
+    for (const intermediate of own) {
+      pending.push(intermediate);
       try {
-        const after = await rerun(stop.study, stops.indexOf(stop) + 1);
+        const after = await rerun(intermediate.study, intermediates.indexOf(intermediate) + 1);
         parts.push({ label: joined(pending.map((each) => each.label)), after });
         pending = [];
       } catch (error) {
-        // A half-way study may not be one that can run, such as EWMA over the other's longer term. It joins the next.
-        if (!(error instanceof InputError) || stop === stops.at(-1)) throw error;
+        // An intermediate study may be invalid, such as EWMA with the other study's longer term. Its change is merged
+        // into the next part.
+        if (!(error instanceof InputError) || intermediate === intermediates.at(-1)) throw error;
       }
     }
     if (parts.length > 0) steps.push({ label, parts });
@@ -148,7 +152,7 @@ function isSame(a: ChangeLevel, b: ChangeLevel): boolean {
   return gap <= ROUNDING * Math.abs(a.cte);
 }
 
-function withChanges(walked: Walked[], start: ChangeLevel): ChangeStep[] {
+function withChanges(walked: ValuedStep[], start: ChangeLevel): ChangeStep[] {
   const since = (before: ChangeLevel, after: ChangeLevel): ChangePart['change'] => ({
     quantile: after.quantile - before.quantile,
     cte: after.cte - before.cte,
@@ -167,11 +171,11 @@ export async function analyseChange(
   runner: Runner,
 ): Promise<AnalysisOfChange> {
   const [opening, closing] = [savedLevel(from), savedLevel(to)];
-  const { start, stops, isSplit } = await routeOf(from, to, runner);
+  const { start, intermediates, isSplit } = await intermediatesOf(from, to, runner);
   const named = [...from.files, ...to.files];
   const files = new Map(named.map(([, content]) => [content.hash, content]));
 
-  /** The weighted paths of the first run serve the later steps, so that no step holds the noise of a new sample. */
+  /** Later steps reuse the first run's weighted paths, so that no step includes resampling noise. */
   let first: BookValuation | undefined;
   async function reserveOf(run: Run): Promise<Reserve> {
     const { paths, seed, file, sampling } = run.study.projection;
@@ -194,7 +198,7 @@ export async function analyseChange(
     const { policies, model, confidence } = study;
     if (Array.isArray(policies) && policies.length === 0) return { confidence: confidence[0], quantile: 0, cte: 0 };
     if (!('value' in check(modelSchema, model))) throw new InputError('The two models cannot be mixed.');
-    const fraction = place / (stops.length + 1);
+    const fraction = place / (intermediates.length + 1);
     const onProgress = (): void => runner.onProgress?.({ task: 'Rerunning each step', fraction });
     try {
       return levelOf(await reserveOf({ ...runner, study, files, onProgress }));
@@ -204,9 +208,9 @@ export async function analyseChange(
     }
   }
 
-  const alone = (label: string, after: ChangeLevel): Walked => ({ label, parts: [{ label, after }] });
+  const alone = (label: string, after: ChangeLevel): ValuedStep => ({ label, parts: [{ label, after }] });
   const reopening = await rerun(start, 0);
-  const walked = await walk(stops, rerun);
+  const walked = await valueSteps(intermediates, rerun);
   if (!isSame(opening, reopening)) walked.unshift(alone('Rerun on this version', reopening));
   const lastPart = walked.flatMap(({ parts }) => parts).at(-1);
   if (!isSame(closing, lastPart?.after ?? opening))
@@ -214,7 +218,7 @@ export async function analyseChange(
   else if (lastPart) lastPart.after = closing;
 
   const order = Object.keys(STEPS).slice(0, -1).join(', ').toLowerCase();
-  const isWhole = !isSplit && stops.some(({ label }) => label === BOOK);
+  const isWhole = !isSplit && intermediates.some(({ label }) => label === BOOK);
   const method =
     `The steps are taken in this order: ${order}. Each keeps the changes before it, so another order would share the ` +
     `total differently. All run on the random numbers of "${from.name}"; another seed or number of paths is a last step of its own.` +

@@ -1,4 +1,4 @@
-// Reads the files that a study names, and places each problem at the section that named the file.
+// Reads the files that a study names, and attributes each error to the section that named the file.
 import { readSeries } from '../../import/series/series.ts';
 import type { InputFile, ReadOptions, SeriesKind, SeriesReading } from '../../import/types.ts';
 import { readyMeasure } from '../../market/measures.ts';
@@ -7,18 +7,18 @@ import { pickRows } from '../../market/series.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { Run } from '../engine.ts';
 import { inputFile } from '../inputs.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from '../schema/base.ts';
 import { readOptionsOf, type Reference, studyKeyOf } from '../words/read-options.ts';
 
 type FileReference = Reference & { file: string };
-export type MeasureReference = NonNullable<NonNullable<Study['measures']>['implied']>;
+export type MeasureReference = NonNullable<NonNullable<BaseStudy['measures']>['implied']>;
 
 export interface LoadedMeasure {
   measure: Measure;
   warnings: Warning[];
 }
 
-/** Runs the work, and moves the field of any bad input that it finds under `section`. */
+/** Runs the work, and prefixes the `field` of any InputError with `section`. */
 export async function placedAt<Value>(section: string, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();
@@ -65,13 +65,13 @@ export async function loadMeasure(
     throw fromPrices
       ? new InputError(`${reference.file} holds intraday prices, which have no unit of volatility.`, { field: 'unit' })
       : new InputError(
-          `${reference.file} holds a ready series. The estimator and the overnight adjustment are for intraday prices.`,
+          `${reference.file} holds a precomputed daily series. The estimator and the overnight adjustment are for intraday prices.`,
           {
             field: reference.estimator ? 'estimator' : 'overnight',
           },
         );
   }
-  // An intraday file of implied volatility counts by each day's last value.
+  // For an intraday file of implied volatility, each day's last value is used.
   const closes = [...dates.keys()].filter((row) => dates[row] !== dates[row + 1]);
   const { measure, warnings } = fromPrices
     ? realizedVariance({ dates, minutes, prices: values }, reference)

@@ -14,7 +14,7 @@ import { InputError, type Problem, toProblem, type Warning } from '../../runtime
 import type { Run } from '../engine.ts';
 import { fitStudy, summariseFit } from '../model/fitting.ts';
 import { type IndexPrices, loadPrices, summariseData } from './prices.ts';
-import type { DataSummary } from '../result.ts';
+import type { DataSummary } from './summary.ts';
 import { distinctWarnings } from '../run.ts';
 import { measureSource } from '../model/samples.ts';
 import { loadMeasure, loadSeries, placedAt } from './sources.ts';
@@ -47,7 +47,7 @@ export interface DataView extends IndexView {
   measureFiles: { kind: 'implied' | 'realized'; intraday: boolean; warnings: Warning[] }[];
   /** Returns, squared returns and then, for daily prices, each volatility measure over the range. */
   series: DescribedSeries[];
-  /** Those of every index and measure together. */
+  /** The warnings of every index and measure. */
   warnings: Warning[];
   /** A measure that cannot be read does not hide the prices. */
   problems: Problem[];

@@ -1,6 +1,6 @@
-// Puts a few models through the fit, the forecast record, the backtest and the hindsight test, all on the same returns.
+// Model advice: runs the fit, the forecast contest, the backtest and the hindsight test on a few models, all on the
+// same returns.
 import { isDeepStrictEqual } from 'node:util';
-import { failedQuestions } from '../../analyses/backtest-report.ts';
 import type { DatedSeries } from '../../market/types.ts';
 import type { Sample } from '../../models/types.ts';
 import { type Job, partOf } from '../../runtime/job.ts';
@@ -13,11 +13,13 @@ import { jobOf, type Run } from '../engine.ts';
 import { longRunGapOf } from './long-run.ts';
 import { loadPrices } from '../data/prices.ts';
 import { samplerOf, specOf } from './samples.ts';
-import { modelSchema, type StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema/base.ts';
+import { modelSchema } from '../schema/model.ts';
 import { settingsOf } from '../reserve/valuation.ts';
 import { type Advice, ADVICE_TESTS, type Evidence, recommend } from '../words/advice.ts';
 import { modelName, STARTING_MODEL } from '../words/model.ts';
 import type { tasks } from '../worker.ts';
+import { failedQuestions } from '../words/validation.ts';
 
 const SHORTLIST = [
   { variance: 'garch' },
@@ -26,7 +28,7 @@ const SHORTLIST = [
   { variance: 'component', distribution: 'skew-t', longRunVolatility: 'sample' },
   { variance: 'egarch', distribution: 'skew-t' },
 ];
-/** Of the progress bar. */
+/** The forecast contest's share of the progress bar. */
 const SHARE_IN_FORECASTS = 0.2;
 
 interface Candidate {
@@ -35,7 +37,7 @@ interface Candidate {
   sampleOf(prices: DatedSeries): Sample;
 }
 
-/** A test that the history cannot bear leaves its figures out, and says why. */
+/** If the history does not allow a test, its figures are left out and a warning says why. */
 async function attempt(what: string, warnings: Warning[], work: () => Promise<void>): Promise<void> {
   try {
     await work();
@@ -50,15 +52,15 @@ function dailyModels({ study }: Run, others: StudyModel[] | undefined, warnings:
   const isNew = (model: StudyModel, place: number): boolean =>
     all.slice(0, place).every((earlier) => !isDeepStrictEqual(earlier, model));
   const daily = all.filter(isNew).filter(({ variance }) => variance !== 'rsln');
-  if (daily.length === 0) throw new InputError('Give a daily model to weigh.', { field: 'advice.models' });
+  if (daily.length === 0) throw new InputError('Give a daily model to compare.', { field: 'advice.models' });
   if (all.some(({ variance }) => variance === 'rsln')) {
-    const message = 'The advice weighs daily models only, so it leaves out the two-regime model.';
+    const message = 'The advice compares daily models only, so it leaves out the two-regime model.';
     warnings.push({ code: 'advice-monthly-model', message });
   }
   return daily;
 }
 
-/** A regressor shortens a model's sample, so all are cut to the prices that each can use. */
+/** A regressor shortens a model's sample, so all models are fitted on the prices that every one can use. */
 async function fittedCandidates(
   run: Run,
   models: StudyModel[],

@@ -11,14 +11,16 @@ import { severalIndexWarnings, unitWarnings } from '../reserve/cautions.ts';
 import { type Run, stage } from '../engine.ts';
 import { longRunWarnings } from './long-run.ts';
 import { dailyMeanReturn, type IndexPrices, loadPrices, summariseData } from '../data/prices.ts';
-import type { DataSummary } from '../result.ts';
+import type { DataSummary } from '../data/summary.ts';
 import { samplerOf, specOf } from './samples.ts';
-import type { Study } from '../schema.ts';
+import type { BaseStudy } from '../schema/base.ts';
 
 export interface FittedStudy {
   /** The study's own index first. */
   indices: IndexModel[];
-  /** Those behind the fit, up to the day from which paths start. Absent, like `data`, for a model without data. */
+  /**
+   * The prices used in the fit, up to the day on which paths start. Absent, like `data`, for a model without prices.
+   */
   prices?: DatedSeries;
   data?: DataSummary;
   covariance?: CovarianceFit;
@@ -26,7 +28,7 @@ export interface FittedStudy {
 }
 
 /** Only a study on imported paths can do without a model. */
-export function hasModel({ data, model, projection }: Study): boolean {
+export function hasModel({ data, model, projection }: BaseStudy): boolean {
   return Boolean(data ?? model.parameters) || !projection.file;
 }
 
@@ -44,14 +46,14 @@ function meanError(prices: DatedSeries, index: IndexPrices, tradingDaysPerYear: 
   return (sampleDeviation(values) * Math.sqrt(values.length)) / days;
 }
 
-/** A fit, as the simulation takes it. `prices` are those behind it. */
-export function indexModelOf(study: Study, index: IndexPrices, prices: DatedSeries, fit: Fit): IndexModel {
+/** A fit in the form that the simulation takes. `prices` are the prices that it was fitted to. */
+export function indexModelOf(study: BaseStudy, index: IndexPrices, prices: DatedSeries, fit: Fit): IndexModel {
   const historicalMean = dailyMeanReturn(prices, index.frequency, study.projection.tradingDaysPerYear);
   const historicalError = meanError(prices, index, study.projection.tradingDaysPerYear);
   return { name: index.name, fit, historicalMean, historicalError, returns: study.data?.returns };
 }
 
-function withoutData({ model, projection, indices }: Study): FittedStudy {
+function withoutData({ model, projection, indices }: BaseStudy): FittedStudy {
   if (!model.parameters) {
     throw new InputError('There is nothing to fit. Give a price file, or every parameter of the model.', {
       field: 'data',
@@ -65,12 +67,12 @@ function withoutData({ model, projection, indices }: Study): FittedStudy {
   return { indices: [{ name: 'HSI', fit }], warnings: [...fit.warnings, ...unitWarnings(fit)] };
 }
 
-function refuseOwnTerms({ model }: Study): void {
+function refuseOwnTerms({ model }: BaseStudy): void {
   const given = { regressor: model.regressor, explanatory: model.explanatory?.[0], nextVariance: model.nextVariance };
   const term = Object.entries(given).find(([, value]) => value !== undefined)?.[0];
   if (term) {
     throw new InputError(
-      'This belongs to one index, and the model is fitted to several. Remove it, or the other indices.',
+      'This setting applies to a single index, but the model is fitted to several. Remove the setting, or the other indices.',
       {
         field: `model.${term}`,
       },
@@ -84,7 +86,7 @@ async function fitIndex(
 ): Promise<{ model: IndexModel; prices: DatedSeries; warnings: Warning[] }> {
   const built = (await samplerOf(run, run.study.model, index))();
   const fit = fitModel(built.sample, specOf(run.study.model));
-  // A monthly fit leaves out the days of a broken month, but the projection still starts from the last close.
+  // A monthly fit leaves out an incomplete last month, but the projection still starts from the last close.
   const prices = built.sample.step === 'day' ? built.prices : index.prices;
   const warnings = [
     ...index.warnings,

@@ -13,16 +13,24 @@ import { jobOf, type Run, varied } from '../engine.ts';
 import { indexModelOf, summariseFit } from './fitting.ts';
 import { longRunGapOf } from './long-run.ts';
 import { type IndexPrices, loadPrices, summariseData } from '../data/prices.ts';
-import type { League, LeagueRow } from '../result.ts';
+import type { League, LeagueRow } from './league-types.ts';
 import { samplerOf, specOf } from './samples.ts';
-import { modelSchema, type Study, type StudyModel } from '../schema.ts';
+import type { StudyModel } from '../schema/base.ts';
+import { modelSchema } from '../schema/model.ts';
 import { valuationOf } from '../reserve/valuation.ts';
 import { modelName } from '../words/model.ts';
 import type { tasks } from '../worker.ts';
 
-/** Enough to tell models apart: they share their random numbers. */
+/** Enough paths to compare models, because all use the same random numbers. */
 const USUAL_PATHS = 5_000;
 const SHARE_OF_WORK_IN_FITS = 0.4;
+
+interface LeagueSettings {
+  models?: StudyModel[];
+  largestOrder: number;
+  allModels?: boolean;
+  paths?: number;
+}
 
 interface Entrant {
   model: StudyModel;
@@ -33,8 +41,11 @@ interface Entrant {
   problem?: string;
 }
 
-function usualCandidates({ model, league }: Study, index: IndexPrices): StudyModel[] {
-  const { largestOrder, allModels } = league!;
+function usualCandidates(
+  model: StudyModel,
+  { largestOrder, allModels }: LeagueSettings,
+  index: IndexPrices,
+): StudyModel[] {
   const listed = (isDynamic: boolean): Partial<StudyModel>[] =>
     VARIANCE_KINDS.flatMap((variance) => {
       const each = varianceModelOf({ variance });
@@ -49,7 +60,7 @@ function usualCandidates({ model, league }: Study, index: IndexPrices): StudyMod
   return [...(index.frequency === 'daily' ? daily : []), ...listed(false)].map((each) => modelSchema.parse(each));
 }
 
-/** One model's bad input costs it its place in the table, and stops nothing. */
+/** An InputError in one model is recorded in its row, and does not stop the other models. */
 async function attempt(entrant: Entrant, work: () => Promise<Partial<Entrant>>): Promise<void> {
   try {
     if (!entrant.problem) Object.assign(entrant, await work());
@@ -60,7 +71,7 @@ async function attempt(entrant: Entrant, work: () => Promise<Partial<Entrant>>):
 }
 
 /** A regressor shortens a model's sample, so every model is cut to the dates that all of them cover. */
-async function giveSamples(run: Run, entrants: Entrant[], index: IndexPrices): Promise<{ from: string; to: string }> {
+async function attachSamples(run: Run, entrants: Entrant[], index: IndexPrices): Promise<{ from: string; to: string }> {
   for (const entrant of entrants)
     await attempt(entrant, async () => ({ built: (await samplerOf(run, entrant.model, index))() }));
   const spans = [
@@ -80,7 +91,13 @@ async function giveSamples(run: Run, entrants: Entrant[], index: IndexPrices): P
   return { from, to };
 }
 
-async function giveReserves(run: Run, entrants: Entrant[], index: IndexPrices, paths: number, job: Job): Promise<void> {
+async function attachReserves(
+  run: Run,
+  entrants: Entrant[],
+  index: IndexPrices,
+  paths: number,
+  job: Job,
+): Promise<void> {
   const { study } = run;
   const data = summariseData(index, index.prices, study.projection.tradingDaysPerYear);
   const done = entrants.map(() => 0);
@@ -133,15 +150,15 @@ function rankedRows(entrants: Entrant[]): LeagueRow[] {
   return rows.sort((a, b) => a.step.localeCompare(b.step) || place(a) - place(b));
 }
 
-export async function runLeague(run: Run): Promise<League> {
+export async function runLeague(run: Run, settings: LeagueSettings): Promise<League> {
   const { study } = run;
   const [index] = await loadPrices(run);
-  const models = [study.model, ...(study.league!.models ?? usualCandidates(study, index))];
+  const models = [study.model, ...(settings.models ?? usualCandidates(study.model, settings, index))];
   const entrants: Entrant[] = [...new Map(models.map((model) => [JSON.stringify(model), { model }])).values()];
-  const { from, to } = await giveSamples(run, entrants, index);
+  const { from, to } = await attachSamples(run, entrants, index);
 
   const isValued = study.policies !== undefined && !study.projection.file;
-  if (isValued && study.league!.paths) checkTail(study.league!.paths, study.confidence, false, 'league.paths');
+  if (isValued && settings.paths) checkTail(settings.paths, study.confidence, false, 'league.paths');
   const job = jobOf(run, 'Fitting and valuing each model');
   const workers = job.pool.tasks<typeof tasks>('study');
   const fitOne = (i: number): Promise<void> =>
@@ -151,9 +168,9 @@ export async function runLeague(run: Run): Promise<League> {
   await runBlocks(partOf(job, 0, isValued ? SHARE_OF_WORK_IN_FITS : 1), entrants.length, fitOne, () => {});
 
   const enough = Math.max(USUAL_PATHS, ...study.confidence.map(pathsNeeded));
-  const paths = isValued ? (study.league!.paths ?? Math.min(study.projection.paths, enough)) : null;
+  const paths = isValued ? (settings.paths ?? Math.min(study.projection.paths, enough)) : null;
   const shared = { ...index, prices: between(index.prices, from, to) };
-  if (paths !== null) await giveReserves(run, entrants, shared, paths, partOf(job, SHARE_OF_WORK_IN_FITS, 1));
+  if (paths !== null) await attachReserves(run, entrants, shared, paths, partOf(job, SHARE_OF_WORK_IN_FITS, 1));
 
   const warnings: Warning[] = [];
   const unconverged = entrants.filter(({ fit }) => fit && !fit.converged).length;

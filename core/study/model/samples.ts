@@ -6,16 +6,16 @@ import type { ModelSpec, Sample } from '../../models/types.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { Run } from '../engine.ts';
 import type { IndexPrices } from '../data/prices.ts';
-import type { Study, StudyModel } from '../schema.ts';
+import type { BaseStudy, StudyModel } from '../schema/base.ts';
 import { loadMeasure, loadSeries, type MeasureReference, placedAt } from '../data/sources.ts';
 
 export function specOf({ regressor, explanatory, source, ...spec }: StudyModel): ModelSpec {
   return regressor ? { ...spec, regressor: { kind: regressor.kind, in: regressor.in } } : spec;
 }
 
-/** Where the study has this measure: with the model's regressor, else under `measures`. */
+/** The file of a volatility measure: the regressor's own, or else the one under `measures`. */
 export function measureSource(
-  study: Study,
+  study: BaseStudy,
   kind: 'implied' | 'realized',
   { regressor }: StudyModel = study.model,
 ): { section: string; reference: MeasureReference } | undefined {
@@ -56,7 +56,7 @@ async function regressorOf(run: Run, model: StudyModel, warnings: Warning[]): Pr
   return { kind, measure: loaded.measure };
 }
 
-/** Reads all that the model needs. The function that it gives builds the sample of any stretch of the index's prices. */
+/** Loads the model's input series, and returns a function that builds the sample for any span of the index's prices. */
 export async function samplerOf(
   run: Run,
   model: StudyModel,

@@ -1,4 +1,4 @@
-// The one figure that is booked, and how sure it is.
+// The booked figure and its uncertainty.
 import { valuedModels } from '../../analyses/league.ts';
 import { obstacleTo } from '../../analyses/list.ts';
 import { essential, present, section, table, text } from '../../report/blocks.ts';
@@ -18,7 +18,7 @@ export interface BookedFigure extends RankEstimate {
   name: string;
 }
 
-interface Doubt {
+interface UncertaintyRange {
   source: string;
   low: number;
   high: number;
@@ -30,7 +30,7 @@ function withInterval({ value, standardError }: Estimate, floor = -Infinity): Ra
   return { value, low: Math.max(value - reach, floor), high: value + reach };
 }
 
-/** On risk-neutral paths it is the market-consistent cost, whatever the study would book. */
+/** On risk-neutral paths this is the market-consistent cost, whichever measure the study books. */
 export function bookedFigure({ book, reserves }: ReserveResult, study: Study): BookedFigure {
   if (book.riskNeutral) return { name: 'Market-consistent cost', ...withInterval(book.riskNeutral.cost) };
   const { measure, confidence, place } = bookedOf(study);
@@ -59,8 +59,8 @@ export function bookedSentences(result: ReserveResult, study: Study): string[] {
   ]);
 }
 
-/** The ranges that the result has measured, and the names of those that it could have. */
-function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unmeasured: string[] } {
+/** The sources of uncertainty that the result has measured, and the names of those that it has not. */
+function rangesOf(result: ReserveResult, study: Study): { measured: UncertaintyRange[]; unmeasured: string[] } {
   const { book, parameterUncertainty: drawn, league } = result;
   const { measure, place } = bookedOf(study);
   const { low, high } = bookedFigure(result, study);
@@ -95,7 +95,7 @@ function doubtsOf(result: ReserveResult, study: Study): { measured: Doubt[]; unm
 }
 
 function certaintySentences(result: ReserveResult, study: Study): string[] {
-  const { measured, unmeasured } = doubtsOf(result, study);
+  const { measured, unmeasured } = rangesOf(result, study);
   const format = reserveFormat(result);
   const [sampling] = measured;
   const [widest] = measured.toSorted((a, b) => b.high - b.low - (a.high - a.low));
@@ -110,7 +110,7 @@ function certaintySentences(result: ReserveResult, study: Study): string[] {
 /** Sampling error, parameter uncertainty and model spread, side by side. */
 export function certaintyReport(result: ReserveResult, study: Study): Report {
   const { name, value } = bookedFigure(result, study);
-  const { measured } = doubtsOf(result, study);
+  const { measured } = rangesOf(result, study);
   const format = reserveFormat(result);
   const figure = written(value, format);
   const picture = sidewaysChart(

@@ -3,10 +3,12 @@ import { type Correction, CORRECTIONS } from '../../runtime/corrections.ts';
 import { counted, inWords } from '../../runtime/format.ts';
 import type { WorkerPool } from '../../runtime/pool.ts';
 import { InputError } from '../../runtime/problems.ts';
-import { datesToKeep, Engine, type Run } from '../engine.ts';
+import { datesToKeep, type StudyRun } from '../analyses.ts';
+import { Engine } from '../engine.ts';
 import { differenceOf, headlineFigures } from './figures.ts';
 import type { StudyResult } from '../result.ts';
 import { runStudy } from '../run.ts';
+import { placeInWords } from '../words/result-places.ts';
 
 const DIFFERENCES_LISTED = 50;
 /** A fit has no sampling error of its own. Across versions, its log-likelihood may move this much. */
@@ -21,16 +23,16 @@ type Leaf = number | boolean | null;
 type Difference = { place: string; saved: Leaf; rerun: Leaf };
 
 export interface Verification {
-  /** `within-error` needs a change in the engine's numerics: without one, any difference at all is a failure. */
+  /** `within-error` is possible only if the engine's numerics have changed. Otherwise any difference is a failure. */
   outcome: 'identical' | 'within-error' | 'different';
   message: string;
   /** The significant digits to which the headline figures and the log-likelihood agree, up to 15. */
   digits: number;
-  /** Those made since the scenario was saved that bear on its inputs. */
+  /** The corrections released since the scenario was saved that affect its inputs. */
   corrections: Correction[];
   differenceCount: number;
-  /** The first few. The headline figures come first, by name; the others go by their place in the JSON result. */
-  differences: Difference[];
+  /** The first few. Headline figures come first. `place` is their name, or any other figure's path in the JSON result. */
+  differences: (Difference & { label: string })[];
 }
 
 // Figures only: a later release may reword a message, or add a field, without changing any result.
@@ -90,7 +92,9 @@ export function compareResults(saved: StudyResult, rerun: StudyResult): Verifica
   const moved = new Set(leaves.filter((leaf) => digitsOf(leaf, scale) < SAME_DIGITS));
   const lines = rerun.readings?.flatMap((reading) => reading.lines) ?? [];
   const corrections = correctionsSince(saved, [...lines, ...rerun.warnings]);
-  const differences = [...new Set([...headlines, ...moved, ...leaves])].slice(0, DIFFERENCES_LISTED);
+  const differences = [...new Set([...headlines, ...moved, ...leaves])]
+    .slice(0, DIFFERENCES_LISTED)
+    .map((each) => ({ ...each, label: leaves.includes(each) ? placeInWords(each.place, saved) : each.place }));
   const found = { digits, corrections, differenceCount: leaves.length, differences };
   const caution = corrections.length > 0 ? ` Check its inputs all the same: ${faultsOf(corrections)}.` : '';
 
@@ -135,10 +139,10 @@ async function rerunAgainst(saved: StudyResult, rerun: Promise<StudyResult>): Pr
   }
 }
 
-/** With caches of its own, so that nothing is taken from an earlier run. It may borrow a pool's threads. */
+/** Reruns with fresh caches, so that nothing comes from an earlier run. `threads` may be a pool to borrow. */
 export async function verifyResult(
   saved: StudyResult,
-  run: Omit<Run, 'engine'>,
+  run: Omit<StudyRun, 'engine'>,
   threads?: number | WorkerPool,
 ): Promise<Verification> {
   const engine = new Engine(threads, datesToKeep(run.study));
@@ -150,12 +154,12 @@ export async function verifyResult(
 }
 
 export interface Repetition extends Verification {
-  /** Whether today's workings add up to the saved figures, and so may be shown beside them. */
+  /** Whether this version reproduces the saved figures, so that its workings may be shown beside them. */
   repeats: boolean;
 }
 
 /** A quicker check than `verifyResult`: of the fit and the reserve alone, and from the engine's caches. */
-export async function repeatResult(saved: StudyResult, run: Run): Promise<Repetition> {
+export async function repeatResult(saved: StudyResult, run: StudyRun): Promise<Repetition> {
   const { engine, timings, inputs, data, fit, otherFits, covariance, meanLoss, reserves, book, shares } = saved;
   const figures = { inputs, data, fit, otherFits, covariance, meanLoss, reserves, book, shares };
   const verification = await rerunAgainst({ engine, timings, warnings: [], ...figures }, runStudy(run, []));

@@ -7,6 +7,14 @@ import { amount } from '../../runtime/format.ts';
 /** Null is a figure that does not exist, and shows as a dash. Undefined leaves the cell empty. */
 export type Value = string | number | null | undefined;
 
+/** One column of a table, under its heading. */
+export interface Range {
+  sheet: { readonly name: string; readonly rows: (Cell | undefined)[][] };
+  column: number;
+  firstRow: number;
+  count: number;
+}
+
 export type Look =
   | 'title'
   | 'note'
@@ -32,7 +40,7 @@ export type Look =
 export interface Cell {
   /** With a formula, its cached value. */
   value: Value;
-  /** Only the workbook's own code writes one. A value never becomes a formula, whatever it starts with. */
+  /** Set only by the workbook's own code. A value never becomes a formula, whatever it starts with. */
   formula?: string;
   /** A cell with a number format is aligned right, and any other left. */
   format?: string;

@@ -2,9 +2,9 @@
 import { headingOf } from '../../report/blocks.ts';
 import { cellText, withFullStop } from '../../report/formats.ts';
 import type * as Neutral from '../../report/types.ts';
-import { address, type Cell, dateCell, excelFormat, type Look } from './cells.ts';
+import { address, type Cell, dateCell, excelFormat, type Look, type Range } from './cells.ts';
 import { officeChart } from './report-chart.ts';
-import { CHART_ROWS, type Column, type Listing, type Range, type Report, sumOf } from './sheet.ts';
+import { CHART_ROWS, type Column, type Listing, type Report, sumOf } from './sheet.ts';
 
 const TONES: Record<Neutral.Tone, Look> = { pass: 'passed', warn: 'doubtful', fail: 'failed' };
 const TEXT_LOOKS = { ...TONES, note: 'note', warn: 'warning' } as const;
@@ -29,7 +29,7 @@ export function columnsOf({ columns }: Neutral.Table): Column<Neutral.Row>[] {
   ]);
 }
 
-/** A total is written as a formula where it is the sum of its column. */
+/** A total is written as a SUM formula if it equals the sum of its column. */
 function totalOf(stated: Cell, column: Range): Cell {
   const { value, formula } = sumOf(column);
   const isSum =

@@ -8,8 +8,8 @@ import { SHOCK_FAMILIES, shockDistribution } from '../../models/shocks/index.ts'
 import { armaOrder, hasRecursion } from '../../models/spec.ts';
 import { averagesOf, linesOf, stepOf } from '../../models/step/parsed.ts';
 import type { DistributionKind, Fit } from '../../models/types.ts';
-import { estimate, FORMAT } from '../layout/cells.ts';
-import { type Fact, type Facts, type Range, reference, type Report } from '../layout/sheet.ts';
+import { estimate, FORMAT, type Range } from '../layout/cells.ts';
+import { type Fact, type Facts, reference, type Report } from '../layout/sheet.ts';
 import { addChecks, type Check, input, LEAVES_RESERVE, working } from './checks.ts';
 import { averageName, type DayCells, MEAN_ABSOLUTE_NAME, VarianceFormulas } from '../../models/step/excel.ts';
 
@@ -57,7 +57,7 @@ export function hasLiveLikelihood(fit: Fit): boolean {
   return DENSITIES[spec.distribution].meanAbsolute !== undefined || !readsMeanAbsolute(fit);
 }
 
-/** The figures of the shocks' density that every day shares. */
+/** The constants of the shocks' density, which are the same for every day. */
 function densityFacts(fit: Fit): Facts {
   const { distribution } = fit.spec;
   const { nu, skew } = fit.parameters;
@@ -155,7 +155,7 @@ export function addLikelihood(
         ? ['Variance before the sample', 'The mean squared residual.', `SUMSQ(${range})`]
         : [
             'Shock term before the sample',
-            'Its mean over the sample.',
+            'The mean of this term over the sample.',
             `SUMPRODUCT(${formulas.overResiduals(formula, range)})`,
           ];
     return working(label, averageName(name), { value, formula: `${total}/ROWS(${range})`, format: FORMAT.six }, remark);

@@ -2,13 +2,13 @@
 import { givenKey, givenOf } from '../../products/check.ts';
 import { followsStandardRules, rulesFinder } from '../../reserving/contracts.ts';
 import type { PolicySheet, PolicyTrace, Valuation } from '../../reserving/index.ts';
-import { FORMAT } from '../layout/cells.ts';
-import { cellAt, type Range, reference, type Report } from '../layout/sheet.ts';
+import { FORMAT, type Range } from '../layout/cells.ts';
+import { cellAt, reference, type Report } from '../layout/sheet.ts';
 import { LEAVES_RESERVE, MOVES_RESERVE, working } from './checks.ts';
 import { followsCurve, followsIndex, valuesOf } from './trace-formulas.ts';
 import { termNames } from './trace-terms.ts';
 
-/** Each makes the loss depend on the whole path. So do dynamic lapses, where there are lapses. */
+/** Any of these terms makes the loss path-dependent. So do dynamic lapses, if there are lapses. */
 const PATH_DEPENDENT = ['deathBenefit', 'withdrawal', 'contribution', 'ratchet', 'maturityRatchet', 'guaranteeFee'];
 const DYNAMIC_LAPSE = 'dynamicLapse';
 const IN_THE_LOSS = ['count', 'fund', 'maturityBenefit', 'rollUp', 'maturityRollUp', 'fee'];
@@ -36,10 +36,10 @@ export function effectOnPlainReserve(key: string): string {
   const name = nameOf(key);
   if (IN_THE_LOSS.includes(name)) return MOVES_RESERVE;
   const isBarred = PATH_DEPENDENT.includes(name) || name === DYNAMIC_LAPSE;
-  return isBarred ? 'Moves the trace alone: the reserve needs 0 here.' : LEAVES_RESERVE;
+  return isBarred ? 'Moves only the trace. The reserve can be recomputed only while this is 0.' : LEAVES_RESERVE;
 }
 
-/** Of a path whose index factor is in that cell. */
+/** The loss formula for a path whose index factor is in the cell `factor`. */
 export const lossFormula = (factor: string): string =>
   `shortfall_value*MAX(final_guarantee-final_fund_per_factor*${factor},0)`;
 

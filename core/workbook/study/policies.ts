@@ -11,9 +11,9 @@ import {
   inputsInUse,
   type StudyField,
 } from '../../study/words/policy.ts';
-import { type Cell, figure, fineMoneyFormat, FORMAT, moneyFormat } from '../layout/cells.ts';
+import { type Cell, figure, fineMoneyFormat, FORMAT, moneyFormat, type Range } from '../layout/cells.ts';
 import { addReport } from '../layout/report.ts';
-import { type Column, type Columns, Listing, type Range, Report, sumOf } from '../layout/sheet.ts';
+import { type Column, type Columns, Listing, Report, sumOf } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
 /** Beyond this, a workbook takes more memory to write than a desktop computer may have. */
@@ -63,7 +63,9 @@ function termColumns(rows: Row[]): Columns<Row> {
   ];
 }
 
-/** The rows with the largest shares, in the book's order, and then the others as one, so that the totals still tie. */
+/**
+ * The rows with the largest shares, in the book's order, and one row for all the others, so that the totals reconcile.
+ */
 function shortened(rows: Row[]): Row[] {
   const bySize = rows.toSorted((a, b) => Math.abs(b.tailLoss[0]) - Math.abs(a.tailLoss[0]));
   const others = bySize.slice(MOST_LISTED);

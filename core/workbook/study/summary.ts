@@ -1,7 +1,7 @@
 // The page that gets signed.
 import { facts } from '../../report/blocks.ts';
 import { whole } from '../../runtime/format.ts';
-import { saidOn, TOPICS } from '../../study/reports/analyses.ts';
+import { analysisReports, TOPICS } from '../../study/reports/analyses.ts';
 import { keyAssumptions } from '../../study/reports/assumptions.ts';
 import { bookedSentences, certaintyReport } from '../../study/reports/certainty.ts';
 import { fitFigures } from '../../study/reports/fit.ts';
@@ -14,7 +14,7 @@ import { addBlock, addReport } from '../layout/report.ts';
 import { Report } from '../layout/sheet.ts';
 import type { Source } from './source.ts';
 
-/** The others are on the Run record. */
+/** Further warnings are on the Run record sheet. */
 const MOST_WARNINGS = 10;
 
 function addSignOff(sheet: Report): void {
@@ -30,7 +30,7 @@ function addSignOff(sheet: Report): void {
   for (const role of SIGNERS) line('signature', role);
 }
 
-/** `status` is that of the checks. */
+/** `status` is the overall status of the workbook's checks. */
 export function summarySheet(source: Source, status?: Cell): Report {
   const { result, masthead, saved, unrepeatable, chartData } = source;
   const study = withCurrencyOf(result, source.study);
@@ -56,7 +56,7 @@ export function summarySheet(source: Source, status?: Cell): Report {
   }
   sheet.section('Key assumptions');
   addBlock(sheet, facts(keyAssumptions(study, result)), chartData);
-  const { findings } = saidOn(TOPICS, study, result);
+  const { findings } = analysisReports(TOPICS, study, result);
   if (findings.length > 0) {
     sheet.section('Findings');
     addBlock(sheet, facts(findings), chartData);

@@ -3,8 +3,8 @@ import { decrementsOf } from '../../reserving/basis/products.ts';
 import { ageIn, isClosed, lastAgeOf } from '../../reserving/basis/rates.ts';
 import { monthsOf } from '../../reserving/terms.ts';
 import type { Basis, Policy } from '../../reserving/types.ts';
-import { FORMAT } from '../layout/cells.ts';
-import { type Facts, type Range, reference } from '../layout/sheet.ts';
+import { FORMAT, type Range } from '../layout/cells.ts';
+import { type Facts, reference } from '../layout/sheet.ts';
 import { input } from './checks.ts';
 import type { Rates } from './rates.ts';
 
@@ -29,7 +29,7 @@ export class PolicyRates {
   readonly #policy: Policy;
   readonly #basis: Basis;
   readonly #rates: Rates;
-  /** Of the defined names of this policy's inputs. */
+  /** The prefix of the defined names of this policy's inputs. */
   readonly #prefix: string;
 
   constructor(policy: Policy, basis: Basis, rates: Rates, prefix: string) {
@@ -48,7 +48,8 @@ export class PolicyRates {
     const [scale, improvement] = uses.deaths ? [mortality?.scale, mortality?.improvement] : [];
     return [
       uses.lapses && typeof lapse === 'number' && named('Lapse rate', 'lapse_rate', lapse, 'A year.'),
-      scale !== undefined && named('Mortality', 'mortality_scale', scale, 'Of the life table on the Rates sheet.'),
+      scale !== undefined &&
+        named('Mortality', 'mortality_scale', scale, 'Applies to the life table on the Rates sheet.'),
       improvement &&
         named(
           'Mortality improvement',
@@ -71,7 +72,7 @@ export class PolicyRates {
     return isSelect ? rowFor(select!.entryAges, entryAge, select!.years[year]) : rowFor(ages, age, rates);
   }
 
-  /** Scaled and improved. A certain death stays certain. */
+  /** The death rate after scaling and improvement. A rate of 1 stays 1. */
   deathRate(month: number, tableRate = this.tableRate(month)): string {
     const { improvement } = decrementsOf(this.#policy, this.#basis).mortality!;
     const years = improvement && Math.floor(improvement.start + (month - 0.5) / 12) - improvement.baseYear;
@@ -87,7 +88,10 @@ export class PolicyRates {
     return list ? entry(list, String(Math.floor((passed + month - 1) / 12) + 1)) : '0';
   }
 
-  /** For a term in days, taken in one step: the level rate that leaves as many in force. Nobody lapses in its last month. */
+  /**
+   * For a term in days, projected in one step: the constant rate that gives the same survival. Nobody lapses in the
+   * last month.
+   */
   levelRate(rate: MonthlyRate, inLastMonth: boolean): string {
     const months = monthsOf(this.#policy, this.#basis);
     const lengths = new Map<string, number>();

@@ -1,4 +1,4 @@
-// Reads a life table as it was published, and says how.
+// Reads a published life table, and records how it was interpreted.
 import { isDeepStrictEqual } from 'node:util';
 import { isClosed, lastAgeOf, YOUNGEST_CLOSING_AGE } from '../../../reserving/basis/rates.ts';
 import { joinedSexes, SEXES } from '../../../reserving/basis/sexes.ts';
@@ -14,12 +14,12 @@ import { openTables } from '../../tables/tables.ts';
 import type { InputFile, ReadOptions } from '../../types.ts';
 import { UNIT_NAMES } from '../units.ts';
 import { type Candidate, candidatesOf } from './candidates.ts';
-import { chooseTable, runsOfYear } from './choice.ts';
+import { chooseTable, seriesOfYear } from './choice.ts';
 import { lifeTableWarnings } from './plausibility.ts';
 import { deathRatesOf, ratesFromSurvivors, unitOf } from './rates.ts';
-import { runsOf } from './runs.ts';
+import { seriesOf } from './age-series.ts';
 import { arranged, selectByOf } from './select.ts';
-import { societyRuns } from './society-tables.ts';
+import { societySeries } from './society-tables.ts';
 
 const SHOWN_AGE = 60;
 const LABELS = { male: 'Men', female: 'Women' };
@@ -28,7 +28,7 @@ export interface LifeTableReading extends Account {
   lifeTable: LifeTable;
 }
 
-/** What one candidate gives, to one sex or to both. */
+/** The rates read from one candidate, for one sex or for both. */
 interface Part {
   sheet: Table;
   sex?: Sex;
@@ -53,7 +53,7 @@ function readPart(sheet: Table, candidate: Candidate, options: ReadOptions): Par
     return { sheet, sex, table: { firstAge, ...forSexes(rates) }, lines };
   }
   const unit = unitOf(sheet, candidate, options);
-  const columns = [...select, candidate].map((run) => deathRatesOf(sheet, run, unit, options));
+  const columns = [...select, candidate].map((series) => deathRatesOf(sheet, series, unit, options));
   const hadFalseUnit = unit === 'decimal' && [...labels, ...titles].some((text) => /\d ?%|100,?000/.test(text));
   const line: ReadingLine = { label, value: from(`death rates ${UNIT_NAMES[unit]}`) };
   if (hadFalseUnit) line.correction = 'life-table-unit';
@@ -73,7 +73,7 @@ function readPart(sheet: Table, candidate: Candidate, options: ReadOptions): Par
   return { sheet, sex, table, lines: [line, { label: 'Select period', value: period }] };
 }
 
-/** What the headings put in doubt, and the rates cannot settle. */
+/** Warnings about headings that are ambiguous in a way that the rates cannot resolve. */
 function doubtsOf({ place }: Table, { labels, titles, ageHeadings, points, year }: Candidate): string[] {
   const isCounter = ageHeadings[0] === '' && points[0].age <= 1 && points.at(-1)!.age < YOUNGEST_CLOSING_AGE;
   return [
@@ -83,19 +83,19 @@ function doubtsOf({ place }: Table, { labels, titles, ageHeadings, points, year 
       `The rates in ${place} are headed as monthly, but were taken as annual. Use annual rates.`,
     year &&
       /birth|cohort|generation/i.test([...titles, ...labels].join()) &&
-      `The rates in ${place} may be for those born in ${year}, but every policy takes them.`,
+      `The rates in ${place} may be for those born in ${year}, but they are applied to every policy.`,
   ].filter((doubt) => typeof doubt === 'string');
 }
 
 function readSheet(sheet: Table, options: ReadOptions): Part[] {
-  const runs = runsOfYear(sheet, societyRuns(sheet) ?? runsOf(sheet), options);
-  return chooseTable(sheet, candidatesOf(runs), options).map((candidate) => ({
+  const allSeries = seriesOfYear(sheet, societySeries(sheet) ?? seriesOf(sheet), options);
+  return chooseTable(sheet, candidatesOf(allSeries), options).map((candidate) => ({
     ...readPart(sheet, candidate, options),
     doubts: doubtsOf(sheet, candidate),
   }));
 }
 
-/** A sheet for each sex makes one table. */
+/** Combines a sheet for each sex into one table. */
 function partsOfBoth(attempts: Attempt<Part[]>[]): Part[] | undefined {
   const sexes = attempts.map(({ table, outcome }) =>
     outcome instanceof InputError

@@ -16,8 +16,10 @@ export interface AgedRate {
 
 let usualRates: number[] | undefined;
 
-/** The ages at which tables resemble each other, where there are any. */
-function adult(rates: AgedRate[]): AgedRate[] {
+/**
+ * The rates at ages 40 to 90, where life tables are most alike, or all usable rates if there are none at those ages.
+ */
+function adultRates(rates: AgedRate[]): AgedRate[] {
   const stated = rates.filter(({ age, rate }) => age < 100 && rate > 0 && rate !== 1);
   const older = stated.filter(({ age }) => age >= 40 && age <= 90);
   return older.length > 0 ? older : stated;
@@ -26,7 +28,7 @@ function adult(rates: AgedRate[]): AgedRate[] {
 /** The median multiple of the built-in table's rates. 1 where there is nothing to compare. */
 export function levelOf(rates: AgedRate[]): number {
   const usual = (usualRates ??= builtInLifeTable().male);
-  const multiples = adult(rates).map(({ age, rate }) => rate / usual[age]);
+  const multiples = adultRates(rates).map(({ age, rate }) => rate / usual[age]);
   return multiples.length > 0 ? quantileSorted(sortedCopy(multiples), 0.5) : 1;
 }
 
@@ -72,7 +74,7 @@ export function lifeTableWarnings(place: string, { firstAge, male, female }: Lif
     ? doubtsOf((men ?? women)!, `The death rates in ${place}`)
     : [...doubtsOf(men, `The male rates in ${place}`), ...doubtsOf(women, `The female rates in ${place}`)];
   if (!isOne && risesWithAge(men) && levelOf(women) > 1.1 * levelOf(men)) {
-    doubts.push(`In ${place}, women die sooner than men. Check that the columns have not changed places.`);
+    doubts.push(`In ${place}, women die sooner than men. Check that the columns are not swapped.`);
   }
   return doubts.map((message) => ({ code: 'unusual-death-rates', message }));
 }

@@ -1,5 +1,6 @@
 import { counted } from '../../../runtime/format.ts';
-import type { Study } from '../../schema.ts';
+import type { BaseStudy } from '../../schema/base.ts';
+import { measuresSchema } from '../../schema/sources.ts';
 import { type Context, joined, type Line, sourceName } from './lines.ts';
 
 export const COVARIANCE_NAMES = {
@@ -11,7 +12,9 @@ export const COVARIANCE_NAMES = {
   dcc: 'Dynamic conditional correlation',
 } as const;
 
-function dropped(drop: NonNullable<Study['data']>['drop']): string {
+const USUAL_WINDOW = measuresSchema.parse({}).window;
+
+function dropped(drop: NonNullable<BaseStudy['data']>['drop']): string {
   return joined([
     drop?.carriedForward && 'carried-forward rows',
     drop?.spikes && 'one-day spikes',
@@ -19,7 +22,7 @@ function dropped(drop: NonNullable<Study['data']>['drop']): string {
   ]);
 }
 
-export function dataLines({ data, measures, indices }: Study, context: Context): Line[] {
+export function dataLines({ data, measures, indices }: BaseStudy, context: Context): Line[] {
   if (!data) return [];
   const used = context.data;
   return [
@@ -29,6 +32,7 @@ export function dataLines({ data, measures, indices }: Study, context: Context):
     ['Last price', used?.lastDate ?? data.to],
     ['Returns', data.returns === 'log' ? 'Log' : 'Simple'],
     ['Dropped', dropped(used?.drop ?? data.drop)],
+    ['Moving volatility window', measures && measures.window !== USUAL_WINDOW && counted(measures.window, 'day')],
     ['Implied volatility', measures?.implied && sourceName(measures.implied, context)],
     ['Realized variance', measures?.realized && sourceName(measures.realized, context)],
     ...(indices?.others ?? []).map((other): Line => [

@@ -1,4 +1,4 @@
-// Finds every run of values by age on a sheet: side by side, under one another, in a long table, or across the rows.
+// Finds every series of values by age on a sheet: side by side, stacked, in long format, or across the rows.
 import type { Sex } from '../../../reserving/types.ts';
 import { InputError } from '../../../runtime/problems.ts';
 import { type Cell, filledCells, isEmpty, quoted, type Table, textOf } from '../../tables/cells.ts';
@@ -14,8 +14,10 @@ import { isAgeHeading, parseAge, parseDuration, parseYear } from './headings.ts'
 const TITLE_ROWS = 60;
 const FEWEST_AGES_ACROSS = 15;
 
-/** One column of values by age, for one sex, year and duration. Its `labels` are all that names it. */
-export interface Run extends Column {
+/**
+ * One series of values by age, for one sex, year and duration. `labels` holds every heading and key that identifies it.
+ */
+export interface AgeSeries extends Column {
   /** For messages, such as `column B ("Male")`. */
   place: string;
   titles: string[];
@@ -24,22 +26,25 @@ export interface Run extends Column {
   points: { row: number; ageCell: Cell; age: number; cell: Cell }[];
   sex?: Sex;
   year?: number;
-  /** As headed, so from 0 or from 1. Infinity for ultimate rates. */
+  /** The select duration as headed, which may count from 0 or from 1. Infinity for ultimate rates. */
   duration?: number;
-  /** Ultimate rates that have ages of their own, apart from the select rates' ages at entry. */
+  /** The ultimate rates have their own column of attained ages, separate from the select rates' entry ages. */
   isByAttainedAge?: boolean;
 }
 
 const startsWithDigit = (cell: Cell): boolean => /^\W*\d/.test(textOf(cell));
 
-/** Labels that give a year or a duration leave the others, which name the table. */
-function labelled(run: Run): Run {
-  const labels = run.labels.filter((label) => label !== '' && !isAgeHeading(label));
-  const year = run.year ?? labels.map(parseYear).findLast(Boolean);
+/**
+ * Takes the year and the sex from the labels. Age headings and years are removed, and the remaining labels name the
+ * table.
+ */
+function labelled(series: AgeSeries): AgeSeries {
+  const labels = series.labels.filter((label) => label !== '' && !isAgeHeading(label));
+  const year = series.year ?? labels.map(parseYear).findLast(Boolean);
   return {
-    ...run,
+    ...series,
     labels: labels.filter((label) => parseYear(label) === undefined),
-    sex: run.sex ?? labels.map(sexNamedIn).findLast(Boolean),
+    sex: series.sex ?? labels.map(sexNamedIn).findLast(Boolean),
     year,
   };
 }
@@ -74,7 +79,7 @@ function endOfBlock(rows: Cell[][], firstData: number, ageAt: number): number {
   return rows.length;
 }
 
-function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): Run['points'] {
+function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): AgeSeries['points'] {
   return entries.flatMap(({ row, cells }) => {
     const [ageCell, cell] = [cells[ageColumn.index], cells[index]];
     const age = parseAge(ageCell);
@@ -84,9 +89,14 @@ function pointsOf(entries: Entry[], ageColumn: Column, { index }: Column): Run['
   });
 }
 
-/** What a group's cells in the key columns say of it. */
-function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { row, cells }: Entry): Partial<Run> {
-  const found: Partial<Run> & { labels: string[] } = { labels: [] };
+/** The sex, year, duration and labels that the key columns give to one group of rows. */
+function keysOf(
+  table: Table,
+  keys: Column[],
+  sexColumn: Column | undefined,
+  { row, cells }: Entry,
+): Partial<AgeSeries> {
+  const found: Partial<AgeSeries> & { labels: string[] } = { labels: [] };
   for (const column of keys) {
     const text = textOf(cells[column.index]);
     if (column === sexColumn) {
@@ -100,7 +110,7 @@ function keysOf(table: Table, keys: Column[], sexColumn: Column | undefined, { r
   return found;
 }
 
-function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?: string[]): Run[] {
+function seriesOfBlock(table: Table, firstData: number, ageAt: number, subtitles?: string[]): AgeSeries[] {
   const found = numberedTable(table, firstData);
   checkRowWidths(found);
   const { columns, body, headingRows } = found;
@@ -116,7 +126,7 @@ function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?:
       Math.min(aged.length, 2000) / 4,
   );
   const keys = [...new Set([...keyColumns(aged, others, ageOf), ...(sexColumn ? [sexColumn] : [])])];
-  // An empty qy must not leave qx to serve both sexes.
+  // Keep an empty qy column, so that qx is not taken to apply to both sexes.
   const values = others.filter(
     (column) => !keys.includes(column) && (holdsNumbers(found, column) || /^q_?y$/i.test(column.header)),
   );
@@ -146,7 +156,7 @@ function runsOfBlock(table: Table, firstData: number, ageAt: number, subtitles?:
   );
 }
 
-function runsDown(table: Table): Run[] {
+function seriesDown(table: Table): AgeSeries[] {
   const { rows } = table;
   const first = findAges(table, 0);
   if (!first) return [];
@@ -155,14 +165,14 @@ function runsDown(table: Table): Run[] {
     rows: rows.map((row, index) => (keep(index) ? row : [])),
   });
   const { ageAt } = first;
-  const blocks: Run[][] = [];
+  const blocks: AgeSeries[][] = [];
   for (let from = 0, firstData = first.firstData; from < rows.length;) {
     const end = endOfBlock(rows, firstData, ageAt);
     const above = rows.slice(from, firstData);
-    // A block with only a title over it takes the headings of the first.
+    // A block with a title but no headings uses the first block's headings.
     if (from === 0 || above.some((row) => filledCells(row).length > 1)) {
       blocks.push(
-        runsOfBlock(
+        seriesOfBlock(
           only((index) => index >= from && index < end),
           firstData,
           ageAt,
@@ -171,18 +181,18 @@ function runsDown(table: Table): Run[] {
     } else {
       const shifted = [...rows.slice(0, first.firstData), ...rows.slice(first.firstData, firstData).map(() => [])];
       const block = { ...table, rows: [...shifted, ...rows.slice(firstData, end)] };
-      blocks.push(runsOfBlock(block, firstData, ageAt, above.flatMap(filledCells).map(textOf)));
+      blocks.push(seriesOfBlock(block, firstData, ageAt, above.flatMap(filledCells).map(textOf)));
     }
     from = end;
     firstData = rows.findIndex((row, index) => index >= end && parseAge(row[ageAt]) >= 0);
   }
   if (blocks.length === 1) return blocks[0];
   // The last title over each block names it.
-  return blocks.flat().map((run) => labelled({ ...run, labels: [...run.titles.slice(-1), ...run.labels] }));
+  return blocks.flat().map((series) => labelled({ ...series, labels: [...series.titles.slice(-1), ...series.labels] }));
 }
 
 /** Ages along a row, with a row for each year or sex. */
-function runsAcross({ rows }: Table): Run[] {
+function seriesAcross({ rows }: Table): AgeSeries[] {
   const startOfAges = (row: Cell[]): number =>
     row.findIndex(
       (cell, at) =>
@@ -207,10 +217,10 @@ function runsAcross({ rows }: Table): Run[] {
   });
 }
 
-export function runsOf(table: Table): Run[] {
-  const down = runsDown(table);
-  const runs = down.length > 0 ? down : runsAcross(table);
-  if (runs.length > 0) return runs;
+export function seriesOf(table: Table): AgeSeries[] {
+  const down = seriesDown(table);
+  const allSeries = down.length > 0 ? down : seriesAcross(table);
+  if (allSeries.length > 0) return allSeries;
   throw new WrongTable(
     `${table.place} has no rows of ages and death rates. Give it the columns Age, Male and Female, with a row for each age.`,
   );
