@@ -3,7 +3,7 @@
   import { Badge, Button } from '../components/index.ts';
   import { isStudyModel, withModel } from '../model/edits.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
-  import type { ActionProps } from './forms.ts';
+  import type { ActionProps } from './action-props.ts';
 
   let { result, sectionId, place }: ActionProps<'league' | 'advice'> & { place: number } = $props();
   const workbench = useWorkbench();

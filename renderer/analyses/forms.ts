@@ -1,6 +1,6 @@
 import type { Component } from 'svelte';
-import type { AnalysisName, AnalysisResults } from '../../core/analyses/list.ts';
-import type { PanelState } from '../components/index.ts';
+import type { AnalysisName } from '../../core/analyses/list.ts';
+import type { ActionProps } from './action-props.ts';
 import AdviceForm from './AdviceForm.svelte';
 import BacktestForm from './BacktestForm.svelte';
 import AdoptChange from './calibration/AdoptChange.svelte';
@@ -16,12 +16,6 @@ import StressesForm from './StressesForm.svelte';
 import StartDatesForm from './StartDatesForm.svelte';
 import UseModel from './UseModel.svelte';
 import ValueAtRiskForm from './ValueAtRiskForm.svelte';
-
-export interface ActionProps<Name extends AnalysisName> {
-  result: AnalysisResults[Name];
-  status: PanelState;
-  sectionId: string;
-}
 
 export interface Form<Name extends AnalysisName> {
   Fields?: Component<{ help: string }>;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Button } from '../../components/index.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
-  import type { ActionProps } from '../forms.ts';
+  import type { ActionProps } from '../action-props.ts';
 
   let { result, status }: ActionProps<'calibration'> = $props();
   const workbench = useWorkbench();
