@@ -59,6 +59,24 @@ browserTest('a template is filled in, its formulas are edited, and it is kept an
   await soon(() => inMonthOne('column1')).toBe(100);
   await dialog.getByText('Flat', { exact: true }).click();
   await soon(() => inMonthOne('fundBeforeFee')).toBe(101_000);
+
+  // The new column is the last. Each move and removal is one step to undo, and the keyboard keeps its place.
+  const order = () => dialog.getByRole('list', { name: 'Columns' }).locator('.name').allInnerTexts();
+  const others = (await order()).slice(0, -1);
+  await screen.click('Move up');
+  await page.keyboard.press('Enter');
+  expect(await order()).toEqual(others.toSpliced(-2, 0, 'column1'));
+  await screen.click('Move down');
+  await page.keyboard.press('Enter');
+  expect(await order()).toEqual([...others, 'column1']);
+  await screen.click('Remove column1');
+  expect(await order()).toEqual(others);
+  expect(await dialog.locator('li button:focus .name').allInnerTexts()).toEqual(others.slice(-1));
+  await screen.click('Undo the last edit');
+  await screen.click('Undo the last edit');
+  expect(await order()).toEqual(others.toSpliced(-1, 0, 'column1'));
+  expect(await formula.innerText()).toBe('upkeep / 12');
+
   await button(dialog, 'Close').click();
   await screen.sees('To close, apply the changes');
   await expectAccessible(page);

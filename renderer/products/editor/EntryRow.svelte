@@ -1,6 +1,6 @@
 <!-- A column or an input: one line while it is closed, and its fields when it is open. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { type Snippet, tick } from 'svelte';
   import { Badge, Button } from '../../components/index.ts';
   import type { Fault, ProductDraft } from './draft.svelte.ts';
 
@@ -19,9 +19,23 @@
   let { draft, part, entry, place, text, badge, faults, children }: Props = $props();
   const { id, name } = $derived(entry);
   const isOpen = $derived(draft.selected === id);
+  let row: HTMLElement;
+
+  // The browser drops the focus from an element that moves, is disabled or is removed, so these two give it back.
+  async function move(button: HTMLButtonElement, by: 1 | -1): Promise<void> {
+    draft.move(part, place, by);
+    await tick();
+    (button.disabled ? row.querySelector('button') : button)?.focus();
+    row.scrollIntoView({ block: 'nearest' });
+  }
+
+  function remove(): void {
+    (row.nextElementSibling ?? row.previousElementSibling)?.querySelector('button')?.focus();
+    draft.remove(part, place);
+  }
 </script>
 
-<li class:open={isOpen}>
+<li bind:this={row} class:open={isOpen}>
   <div class="head">
     <button type="button" aria-expanded={isOpen} onclick={() => (draft.selected = isOpen ? undefined : id)}>
       <code class="name">{name}</code>
@@ -29,14 +43,14 @@
       {#if badge}<Badge>{badge}</Badge>{/if}
     </button>
     {#if isOpen}
-      <Button icon="up" label="Move up" disabled={place === 0} onclick={() => draft.move(part, place, -1)} />
+      <Button icon="up" label="Move up" disabled={place === 0} onclick={(event) => move(event.currentTarget, -1)} />
       <Button
         icon="down"
         label="Move down"
         disabled={place === draft[part].length - 1}
-        onclick={() => draft.move(part, place, 1)}
+        onclick={(event) => move(event.currentTarget, 1)}
       />
-      <Button icon="delete" label="Remove {name}" onclick={() => draft.remove(part, place)} />
+      <Button icon="delete" label="Remove {name}" onclick={remove} />
     {/if}
   </div>
   {#if isOpen}
