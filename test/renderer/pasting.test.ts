@@ -55,3 +55,12 @@ test.each([
 ])('a %s of "%s" is refused', (field, text, reason) => {
   expect(typed({ field, inYears: field === 'termMonths' }, text).problem).toContain(reason);
 });
+
+test('a product’s input is headed by its label, and a rate is shown and typed in percent', () => {
+  const product = { name: 'plan', inputs: { Cap: 0 }, descriptions: { Cap: { label: 'Yearly cap', unit: 'percent' } } };
+  const heading = headingsOf(ROWS, [product]).find(({ input }) => input === 'cap');
+  expect([heading.label, textOf(ROWS[0].policy, heading)]).toEqual(['Yearly cap', '7%']);
+  const keyed = policiesWith([{ row: ROWS[0], heading, text: '8', isPasted: false }]);
+  expect(keyed.value.get(0).inputs.cap).toBe(0.08);
+  expect(typed(heading, '0.08').problem).toContain('Yearly cap: Paste rates with their % sign');
+});

@@ -1,4 +1,7 @@
 // The cells of the book as text to edit, and that text as changes to policies.
+import type { ProductDefinition } from '../../../core/products/definition.ts';
+import { inputNamed } from '../../../core/products/inputs.ts';
+import { STANDARD_RULES } from '../../../core/products/templates.ts';
 import type { StudyPolicy } from '../../../core/study/schema.ts';
 import {
   described,
@@ -8,12 +11,14 @@ import {
   inputsInUse,
   type StudyField,
 } from '../../../core/study/words/policy.ts';
+import { describedInput } from '../../../core/study/words/products.ts';
 import { formatNumber, type NumberRules, type Parsed, parseNumber } from '../../components/fields/number-text.ts';
+import { isUnder } from '../../products/edits.ts';
 import { changed, faultsOf, type NumberName, numberProps } from '../policy/fields.ts';
 import type { PolicyRow } from './rows.ts';
 
 /** What a column after the ID holds: a field, or an input of a product. */
-export type Heading = { field: StudyField; inYears: boolean } | { input: string };
+export type Heading = { field: StudyField; inYears: boolean } | { input: string; label: string; isPercent: boolean };
 
 export interface TypedCell {
   row: PolicyRow;
@@ -23,10 +28,28 @@ export interface TypedCell {
 }
 
 const FLAGS = new Map(Object.entries({ yes: true, y: true, true: true, no: false, n: false, false: false }));
+/** A spreadsheet copies 1.5% as 0.015 from a cell without a percent format. */
+const NEEDS_PERCENT_SIGN = { problem: 'Paste rates with their % sign, as in 1.5%.' };
 const SEXES = new Map(Object.entries({ male: 'male', m: 'male', female: 'female', f: 'female' }));
 
+/** Where the policies' products disagree on an input's label or unit, the column shows its name, or plain numbers. */
+function inputHeading(input: string, policies: StudyPolicy[], products: readonly ProductDefinition[]): Heading {
+  const holders = policies.filter(({ inputs }) => inputs?.[input] !== undefined);
+  const names = [...new Set(holders.map(({ product }) => product))];
+  const descriptions = names.map((product) => {
+    const definition = products.find(({ name }) => isUnder({ product }, name)) ?? STANDARD_RULES;
+    return describedInput(definition, inputNamed(definition, input) ?? input);
+  });
+  const labels = new Set(descriptions.map(({ label }) => label));
+  return {
+    input,
+    label: labels.size === 1 ? descriptions[0].label : input,
+    isPercent: descriptions.every(({ unit }) => unit === 'percent'),
+  };
+}
+
 /** Only the columns that some policy fills. */
-export function headingsOf(rows: readonly PolicyRow[]): Heading[] {
+export function headingsOf(rows: readonly PolicyRow[], products: readonly ProductDefinition[] = []): Heading[] {
   const policies = rows.map(({ policy }) => policy);
   const used = fieldsInUse(policies);
   const fields = used.includes('count') ? used : used.toSpliced(Number(used[0] === 'product'), 0, 'count');
@@ -35,22 +58,30 @@ export function headingsOf(rows: readonly PolicyRow[]): Heading[] {
       field,
       inYears: described(field).kind === 'months' && policies.every((policy) => Number(policy[field] ?? 0) % 12 === 0),
     })),
-    ...inputsInUse(policies).map((input) => ({ input })),
+    ...inputsInUse(policies).map((input) => inputHeading(input, policies, products)),
   ];
 }
 
+const rateText = (rate: number): string => `${formatNumber(rate, { percent: true })}%`;
+
 export function cellOf(policy: StudyPolicy, heading: Heading): number | string | undefined {
-  if ('input' in heading) return inputCell(policy, heading.input);
+  if ('input' in heading) {
+    const value = policy.inputs?.[heading.input];
+    return heading.isPercent && Array.isArray(value)
+      ? value.map(rateText).join('; ')
+      : inputCell(policy, heading.input);
+  }
   const cell = fieldCell(policy, heading.field);
   return heading.inYears && typeof cell === 'number' ? cell / 12 : cell;
 }
 
-const isRate = (heading: Heading): boolean => 'field' in heading && described(heading.field).kind === 'rate';
+const isRate = (heading: Heading): boolean =>
+  'input' in heading ? heading.isPercent : described(heading.field).kind === 'rate';
 
 export function textOf(policy: StudyPolicy, heading: Heading): string {
   const cell = cellOf(policy, heading) ?? '';
   if (typeof cell === 'string') return cell;
-  return isRate(heading) ? `${formatNumber(cell, { percent: true })}%` : formatNumber(cell, { grouping: false });
+  return isRate(heading) ? rateText(cell) : formatNumber(cell, { grouping: false });
 }
 
 function oneOf<Value>(choices: Map<string, Value>, text: string, problem: string): Parsed<Value> {
@@ -73,17 +104,17 @@ function fieldValue(field: StudyField, inYears: boolean, { text, isPasted }: Typ
   if (kind === 'sex') return oneOf(SEXES, text, 'Enter M or F.');
   if (kind === 'flag') return oneOf(FLAGS, text, 'Enter Yes or No.');
   const rules = numberProps(field as NumberName);
-  // A spreadsheet copies 1.5% as 0.015 from a cell without a percent format.
-  if (kind === 'rate' && isPasted && Number(text)) return { problem: 'Paste rates with their % sign, as in 1.5%.' };
+  if (kind === 'rate' && isPasted && Number(text)) return NEEDS_PERCENT_SIGN;
   return inYears ? monthsIn(text, rules) : parseNumber(text, rules);
 }
 
-function inputValue(text: string): Parsed<unknown> {
+function inputValue(isPercent: boolean, { text, isPasted }: TypedCell): Parsed<unknown> {
   if (text === '') return { value: undefined };
   if (FLAGS.has(text.toLowerCase())) return { value: FLAGS.get(text.toLowerCase()) };
   const values: number[] = [];
   for (const part of text.split(';')) {
-    const parsed = parseNumber(part, { percent: part.includes('%') });
+    if (isPercent && isPasted && Number(part)) return NEEDS_PERCENT_SIGN;
+    const parsed = parseNumber(part, { percent: isPercent || part.includes('%') });
     if ('problem' in parsed) return parsed;
     values.push(parsed.value);
   }
@@ -91,8 +122,9 @@ function inputValue(text: string): Parsed<unknown> {
 }
 
 function withCell(policy: StudyPolicy, cell: TypedCell): Parsed<StudyPolicy> {
-  const { heading, text } = cell;
-  const parsed = 'input' in heading ? inputValue(text) : fieldValue(heading.field, heading.inYears, cell);
+  const { heading } = cell;
+  const parsed =
+    'input' in heading ? inputValue(heading.isPercent, cell) : fieldValue(heading.field, heading.inYears, cell);
   if ('problem' in parsed) return parsed;
   if ('field' in heading) {
     // "For life" displaces the term only when it is set.
@@ -114,7 +146,7 @@ export function policiesWith(cells: readonly TypedCell[]): Parsed<Map<number, St
     for (const cell of typed) {
       const { heading } = cell;
       const next = withCell(policy, { ...cell, text: cell.text.trim() });
-      const name = 'input' in heading ? heading.input : described(heading.field).label;
+      const name = 'input' in heading ? heading.label : described(heading.field).label;
       if ('problem' in next) return { problem: `Policy ${row.id}, ${name}: ${next.problem}` };
       policy = next.value;
     }

@@ -1,7 +1,7 @@
 import { amount, fixed, percent } from '../../../core/runtime/format.ts';
 import { described, fieldHeading, given, type StudyField } from '../../../core/study/words/policy.ts';
 import type { Column } from '../../components/index.ts';
-import { cellOf, type Heading, headingsOf, textOf } from './cells.ts';
+import { cellOf, type Heading, textOf } from './cells.ts';
 import type { PolicyRow } from './rows.ts';
 
 function formatOf(rows: readonly PolicyRow[], field: StudyField): Column<PolicyRow>['format'] {
@@ -26,7 +26,9 @@ function formatOf(rows: readonly PolicyRow[], field: StudyField): Column<PolicyR
 function columnOf(rows: readonly PolicyRow[], heading: Heading): Column<PolicyRow> {
   const value = ({ policy }: PolicyRow): ReturnType<typeof cellOf> => cellOf(policy, heading);
   const editText = ({ policy }: PolicyRow): string => textOf(policy, heading);
-  if ('input' in heading) return { label: heading.input, value, format: given, editText };
+  if ('input' in heading) {
+    return { label: heading.label, value, format: heading.isPercent ? (rate) => percent(rate) : given, editText };
+  }
   const { field, inYears } = heading;
   const { kind, label } = described(field);
   return {
@@ -37,9 +39,6 @@ function columnOf(rows: readonly PolicyRow[], heading: Heading): Column<PolicyRo
   };
 }
 
-export function policyColumns(
-  rows: readonly PolicyRow[],
-  headings: readonly Heading[] = headingsOf(rows),
-): Column<PolicyRow>[] {
+export function policyColumns(rows: readonly PolicyRow[], headings: readonly Heading[]): Column<PolicyRow>[] {
   return [{ label: 'Policy', value: ({ id }) => id }, ...headings.map((heading) => columnOf(rows, heading))];
 }

@@ -18,6 +18,7 @@ export class BookEditor {
   step: Step | undefined = $state.raw();
   readonly #workbench: Workbench;
   readonly #policies: Study['policies'] = $derived.by(() => this.#workbench.study.policies);
+  readonly #products: Study['products'] = $derived.by(() => this.#workbench.study.products);
   readonly file: FileSource | undefined = $derived(Array.isArray(this.#policies) ? undefined : this.#policies);
   /** What was read from the study's present file, whatever has since been chosen about its bad rows. */
   readonly read: Book | undefined = $derived.by(() => {
@@ -32,7 +33,9 @@ export class BookEditor {
   /** Typing in cells neither takes a column away nor changes its unit. */
   #typed: { policies: StudyPolicy[]; headings: Heading[] } | undefined = $state.raw();
   readonly headings: Heading[] = $derived.by(() =>
-    this.#typed && this.#typed.policies === this.#policies ? this.#typed.headings : headingsOf(this.rows),
+    this.#typed && this.#typed.policies === this.#policies
+      ? this.#typed.headings
+      : headingsOf(this.rows, this.#products),
   );
 
   constructor(workbench: Workbench) {

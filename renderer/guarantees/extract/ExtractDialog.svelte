@@ -16,6 +16,7 @@
   import { TableDrop } from '../../import/index.ts';
   import QuestionChoice from '../../import/QuestionChoice.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import { headingsOf } from '../book/cells.ts';
   import { policyColumns } from '../book/columns.ts';
   import { rowsOf } from '../book/rows.ts';
   import SettingFields from '../setting/SettingFields.svelte';
@@ -27,7 +28,8 @@
   const POLICIES_SHOWN = 3;
 
   let { file: opened, choices, onclose }: NonNullable<ExtractIntake['step']> & { onclose: () => void } = $props();
-  const mapper = new Mapper(useWorkbench());
+  const workbench = useWorkbench();
+  const mapper = new Mapper(workbench);
   const invalid = trackInvalidFields();
   onMount(() => {
     if (opened) void mapper.open(opened, choices);
@@ -37,6 +39,7 @@
   const { file, preview, problem, last } = $derived(mapper);
   const book = $derived(preview?.book);
   const rows = $derived(rowsOf(book?.policies.slice(0, POLICIES_SHOWN) ?? []));
+  const columns = $derived(policyColumns(rows, headingsOf(rows, workbench.study.products)));
   const isReady = $derived(mapper.isReady && invalid.size === 0);
   // The rest of the message tells how to answer in a study file.
   const cause = $derived(problem?.message.split(/ Its headings are| It has no headings, and/)[0]);
@@ -117,7 +120,7 @@
         {/if}
         {#if rows.length > 0}
           <h3 class="eyebrow">The first policies, as they will be valued</h3>
-          <DataTable label="The first policies" columns={policyColumns(rows)} {rows} />
+          <DataTable label="The first policies" {columns} {rows} />
         {/if}
         <div bind:this={warningList}><WarningList warnings={book.warnings} /></div>
       {:else if !preview && mapper.busy}
