@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { expectAccessible } from '../support/accessibility.ts';
 import { launchApp } from '../support/app.ts';
 import { browserTest } from '../support/browser.ts';
+import { pathFile, POLICY } from './files.ts';
 import { openStudy, soon } from './steps.ts';
 
 browserTest('a 60/40 fund is set up, and valued at market prices beside its reserve', async () => {
@@ -46,4 +47,38 @@ browserTest('a 60/40 fund is set up, and valued at market prices beside its rese
   await screen.sees('with no skew');
   expect(await screen.reserve()).toBe(reserve);
   await expectAccessible(page);
+});
+
+browserTest('each asset takes its own path file', async () => {
+  await using app = await launchApp({ viewport: { width: 1366, height: 768 } });
+  const paths = (name, factor, count = 1000) => ({ ...pathFile(Array(count).fill(factor), 24), name });
+  const study = {
+    projection: { file: 'hsi.csv', paths: 1000 },
+    assets: [{ name: 'Bonds', kind: 'bond', termYears: 5 }],
+    policies: [{ ...POLICY, fund: 1000, maturityBenefit: 1000, weights: { HSI: 0.6, Bonds: 0.4 } }],
+  };
+  const screen = await openStudy(app, study, [paths('hsi.csv', 0.5)]);
+  async function bring(file, trigger) {
+    await app.pickFile(file, trigger);
+    await screen.click('Import');
+  }
+  // The index halves, and bonds without a file earn the curve's 0%.
+  await soon(screen.reserve).toBe(300);
+
+  await bring(paths('short.csv', 0.9, 999), () => screen.click('Choose a file for Bonds'));
+  await screen.page.getByRole('region', { name: 'Assumptions' }).getByText('short.csv holds 999 paths').waitFor();
+  await bring(paths('bonds.csv', 0.9), () => screen.menu('Change short.csv', 'Use another file'));
+  await soon(screen.reserve).toBe(300 + 40);
+
+  await screen.fill('Name of another asset', 'Gold');
+  await bring(paths('gold.csv', 1.1), () => screen.click('Add its path file…'));
+  await screen.unfold('Assets and funds');
+  await screen.click('Edit Bonds');
+  await screen.fill('Name', 'Gilts');
+  await screen.click('Use this asset');
+  expect((await screen.study()).projection.files).toEqual({ Gilts: { file: 'bonds.csv' }, Gold: { file: 'gold.csv' } });
+  await expectAccessible(screen.page);
+
+  await screen.menu('Change bonds.csv', 'Remove');
+  await soon(screen.reserve).toBe(300);
 });

@@ -29,6 +29,11 @@ export function valueAt(study: Study, field: string): unknown {
   return field.split('.').reduce<unknown>((part, key) => (part as Record<string, unknown> | undefined)?.[key], study);
 }
 
+function assetPathsLabel(section: string): string | undefined {
+  const name = /^projection\.files\.(.+)/.exec(section)?.[1];
+  return name && `Paths of ${name}`;
+}
+
 /** Every file that the study names, and always a curve and an extract. */
 export function slotsOf(study: Study): Slot[] {
   const named = fileReferences(study)
@@ -37,7 +42,11 @@ export function slotsOf(study: Study): Slot[] {
   const sections = new Set([...named.filter((each) => each === 'data'), 'basis.discountRate', 'policies', ...named]);
   return [...sections].map((section) => ({
     section,
-    label: LABELS[section] ?? (valueAt(study, `${section}.name`) as string | undefined) ?? 'Other file',
+    label:
+      LABELS[section] ??
+      assetPathsLabel(section) ??
+      (valueAt(study, `${section}.name`) as string | undefined) ??
+      'Other file',
     instead: named.includes(section)
       ? undefined
       : `The ${section === 'policies' ? 'policies' : 'rates'} typed in the study`,

@@ -4,6 +4,7 @@
   import ConfidenceField from '../../results/ConfidenceField.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import AdjustmentFields from './AdjustmentFields.svelte';
+  import AssetPathFiles from './AssetPathFiles.svelte';
   import DriftFields from './DriftFields.svelte';
   import GuaranteeFields from './GuaranteeFields.svelte';
   import ImportedPaths from './ImportedPaths.svelte';
@@ -21,14 +22,15 @@
 <GuaranteeFields />
 <FieldGroup title="Valuation" help="methods/simulation#drift">
   <ConfidenceField help="The first gives the headline reserve." />
-  {#if projection.file}<ImportedPaths file={projection.file} />{:else}<DriftFields />{/if}
   {#if typeof basis.discountRate === 'number'}
     <FlatRateField value={basis.discountRate} />
   {:else}
     {@const note = Array.isArray(basis.discountRate) ? 'Typed in, year by year' : basis.discountRate.file}
     <FileLine name="Spot curve" {note} items={toCurve} />
   {/if}
+  {#if projection.file}<ImportedPaths file={projection.file} />{:else}<DriftFields />{/if}
 </FieldGroup>
+{#if projection.file}<AssetPathFiles />{/if}
 {#if !projection.file}<AdjustmentFields />{/if}
 <IndexFields />
 <AssetFields />

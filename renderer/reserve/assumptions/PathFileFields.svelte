@@ -10,7 +10,7 @@
 
   const workbench = useWorkbench();
   const { service, document } = workbench;
-  const { indices, policies } = $derived(workbench.study);
+  const { assets, indices, policies } = $derived(workbench.study);
   let isExporting = $state(false);
   let doubtful: HeldFile | undefined = $state.raw();
 
@@ -38,6 +38,9 @@
       ? 'A path file holds one index, and this study has several.'
       : 'To or from another generator: monthly factors, cumulative factors or levels.'}
   </p>
+  {#if assets && !indices}<p class="note">
+      Import the index’s paths first. Each asset can then have its own file.
+    </p>{/if}
   <div class="row">
     <Button icon="download" disabled={!policies || !!indices} onclick={() => (isExporting = true)}>
       Export paths…

@@ -1,6 +1,7 @@
 import type { ReadOptions } from '../../../core/import/types.ts';
 import type { Study } from '../../../core/study/schema.ts';
 import { withoutReadOptions } from '../../../core/study/words/read-options.ts';
+import { withValueAt } from '../../state/edits.ts';
 
 /** Imported paths are valued as they are, so all that would shape or test the model's own paths goes. */
 export function withPathFile(study: Study, file: string, options: ReadOptions): Study {
@@ -11,6 +12,15 @@ export function withPathFile(study: Study, file: string, options: ReadOptions): 
 
 export function withPathsReadAs(study: Study, file: string, options: ReadOptions): Study {
   return { ...study, projection: { ...withoutReadOptions(study.projection), ...options, file } };
+}
+
+export function withAssetPathFile(study: Study, name: string, file: string, options: ReadOptions): Study {
+  return withValueAt(study, ['projection', 'files', name], { ...options, file });
+}
+
+/** `files` stays even when it is empty, so that the index keeps the name by which funds hold it. */
+export function withoutAssetPathFile(study: Study, name: string): Study {
+  return withValueAt(study, ['projection', 'files', name], undefined);
 }
 
 export function withoutPathFile(study: Study): Study {

@@ -12,20 +12,26 @@ export const NEW_ASSETS: Record<StudyAsset['kind'], StudyAsset> = {
 };
 export const NEW_INTEREST = { meanReversion: 0.1, volatility: 0.01 };
 
-function renamed<Holder extends { weights?: Weights }>(holder: Holder, from: string, to: string): Holder {
-  if (!holder.weights || !Object.hasOwn(holder.weights, from)) return holder;
-  const entries = Object.entries(holder.weights).map(([name, share]) => [name === from ? to : name, share]);
-  return { ...holder, weights: Object.fromEntries(entries) };
+function withKeyRenamed<Value>(record: Record<string, Value>, from: string, to: string): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name === from ? to : name, value]));
 }
 
-/** Adds or replaces an asset. The mixes that hold it follow it to a new name. */
+function renamed<Holder extends { weights?: Weights }>(holder: Holder, from: string, to: string): Holder {
+  if (!holder.weights || !Object.hasOwn(holder.weights, from)) return holder;
+  return { ...holder, weights: withKeyRenamed(holder.weights, from, to) };
+}
+
+/** Adds or replaces an asset. A new name is carried into the funds' weights and the asset's path file. */
 export function withAsset(study: Study, place: number, asset: StudyAsset): Study {
-  const { assets = [], policies, funds } = study;
+  const { assets = [], policies, funds, projection } = study;
   const changed = { ...study, assets: assets.toSpliced(place, 1, asset) };
   const from = assets[place]?.name ?? asset.name;
   if (from === asset.name) return changed;
   return {
     ...changed,
+    ...(projection.files && {
+      projection: { ...projection, files: withKeyRenamed(projection.files, from, asset.name) },
+    }),
     ...(funds && { funds: funds.map((fund) => renamed(fund, from, asset.name)) }),
     ...(Array.isArray(policies) && { policies: policies.map((policy) => renamed(policy, from, asset.name)) }),
   };
