@@ -4,7 +4,7 @@
   import { Button, Dialog, SelectField } from '../components/index.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import StartChoices from './starts/StartChoices.svelte';
-  import { STARTING_SAMPLING } from './starts/starts.ts';
+  import { STARTING_BASIS, STARTING_SAMPLING } from './starts/starts.ts';
 
   let { onclose }: { onclose: () => void } = $props();
   const workbench = useWorkbench();
@@ -20,7 +20,7 @@
     const draft = example
       ? await workbench.perform('Opening the example', () => workbench.service.openExample(example))
       : {
-          study: studySchema.parse({ policies, model: STARTING_MODEL, projection }),
+          study: studySchema.parse({ policies, model: STARTING_MODEL, projection, basis: STARTING_BASIS }),
           inputs: {},
         };
     if (!draft) return;

@@ -3,6 +3,7 @@ import { isStated, STARTING_BLEND } from '../../core/study/words/model.ts';
 import type { Preset } from '../../core/study/shipped/presets.ts';
 import { type SeriesReference, type Study, studySchema } from '../../core/study/schema.ts';
 import { without, withValueAt } from './edits.ts';
+import { presetOfDrift } from './sources.ts';
 
 const SYNTHETIC_MARK = ' (synthetic prices)';
 
@@ -22,11 +23,9 @@ function withoutStartingPoint(study: Study): Study {
 
 /** The model is fitted to these prices: nothing that stood in for prices, or was chosen for the old ones, stays. */
 export function withPrices(study: Study, reference: SeriesReference, presets: Preset[]): Study {
-  const { data, model, projection } = study;
+  const { data, model } = study;
   const isStoodIn = !data || presets.some((preset) => preset.model.source === model.source);
-  const isPresetDrift = presets.some(
-    (preset) => JSON.stringify(preset.projection.drift) === JSON.stringify(projection.drift),
-  );
+  const isPresetDrift = presetOfDrift(study, presets) !== undefined;
   const changed = without(
     {
       ...withoutStartingPoint(withoutSourceInName(study)),

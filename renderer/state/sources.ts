@@ -14,6 +14,11 @@ export function presetOf({ model }: Study, presets: Preset[]): Preset | undefine
   });
 }
 
+/** The preset whose historical growth the study holds as its stated drift. */
+export function presetOfDrift({ projection }: Study, presets: Preset[]): Preset | undefined {
+  return presets.find((preset) => JSON.stringify(preset.projection.drift) === JSON.stringify(projection.drift));
+}
+
 /** A regressor's own file comes before the one under `measures`, as it does in a run. */
 export function measureOf(
   study: Study,

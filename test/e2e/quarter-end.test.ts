@@ -31,6 +31,8 @@ browserTest('two quarter ends go from the first launch to a report, and the work
   await screen.click('A book at quarter end');
   await screen.fill('Valuation date', '2026-06-30');
   await screen.go('Reserve');
+  expect(await screen.field('Discount rate').inputValue()).toBe('3');
+  await screen.sees('The preset’s history');
   await screen.unfold('Simulation');
   await screen.fill('Paths', PATHS);
   expect(await screen.button('One guarantee').count()).toBe(0);

@@ -8,7 +8,7 @@
 
 <NumberField
   label="Discount rate"
-  help="A year, compounded annually."
+  help={value === 0 ? 'At 0%, claims are not discounted.' : 'A year, compounded annually.'}
   percent
   min={-0.1}
   max={0.5}

@@ -3,6 +3,7 @@
   import { isBlended, isStated, STARTING_BLEND } from '../../../core/study/words/model.ts';
   import { driftOf } from '../../../core/study/schema.ts';
   import { NumberField, SelectField } from '../../components/index.ts';
+  import { presetOfDrift } from '../../state/sources.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { withDrift } from './drift.ts';
   import DriftPrior from './DriftPrior.svelte';
@@ -40,6 +41,11 @@
   const annualDrift = $derived(paths?.annualDrift);
   const isShifted = $derived(study.projection.driftShift !== 0);
 
+  const preset = $derived(study.data ? undefined : presetOfDrift(study, workbench.startup.presets));
+  const meaning = $derived(
+    preset ? `The preset’s history, ${preset.from.slice(0, 4)} to ${preset.to.slice(0, 4)}` : MEANINGS[kind],
+  );
+
   const help = $derived.by(() => {
     const { discountRate } = study.basis;
     const { dividendYield } = study.projection;
@@ -47,8 +53,8 @@
       kind !== 'risk-neutral'
         ? annualDrift
         : typeof discountRate === 'number' && (1 + discountRate) / (1 + dividendYield) - 1;
-    if (typeof growth !== 'number' || (kind === 'stated' && !isShifted)) return `${MEANINGS[kind]}.`;
-    return `${MEANINGS[kind]}${isShifted ? ', shifted' : ''}: ${percent(growth, 2)} a year.`;
+    if (typeof growth !== 'number' || (kind === 'stated' && !isShifted)) return `${meaning}.`;
+    return `${meaning}${isShifted ? ', shifted' : ''}: ${percent(growth, 2)} a year.`;
   });
 
   function choose(chosen: Kind): void {

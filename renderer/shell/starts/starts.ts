@@ -11,6 +11,9 @@ import type { Workbench } from '../../state/workbench.svelte.ts';
 /** A new study runs until each CTE is known to 1%. */
 export const STARTING_SAMPLING = { sampling: 'efficient', targetError: 0.01, paths: 10_000 } as const;
 
+/** A study file that gives no rate is not discounted, so a new study states one. It matches the examples' rate. */
+export const STARTING_BASIS = { discountRate: 0.03 } as const;
+
 export interface Start {
   label: string;
   about: string;
@@ -24,7 +27,7 @@ function openOnPreset(workbench: Workbench, given: Partial<Study>, screen: Scree
   const { presets } = workbench.startup;
   const preset = presets.find(({ model }) => model.variance === 'gjr') ?? presets[0];
   const study = withPreset(
-    { ...studySchema.parse({ model: preset.model, projection: STARTING_SAMPLING }), ...given },
+    { ...studySchema.parse({ model: preset.model, projection: STARTING_SAMPLING, basis: STARTING_BASIS }), ...given },
     preset,
   );
   workbench.open({ draft: { study, inputs: {} }, scenarioId: null });
