@@ -72,6 +72,10 @@ export function drawBarNotes(chart: Chart, horizontal: boolean, theme: Theme): v
   const { ctx } = chart;
   ctx.font = `${theme.font.size}px ${theme.font.family}`;
   ctx.fillStyle = theme.colour('text');
+  // An outline in the background's colour keeps a note legible where a marker's line crosses it.
+  ctx.strokeStyle = theme.colour('surface');
+  ctx.lineWidth = 4;
+  ctx.lineJoin = 'round';
   const written: { left: number; right: number; y: number }[] = [];
   (chart.data.datasets as Dataset[]).forEach((dataset, index) => {
     const notes = dataset.source?.().series.notes;
@@ -88,6 +92,7 @@ export function drawBarNotes(chart: Chart, horizontal: boolean, theme: Theme): v
       if (clash) return;
       written.push({ left, right: left + width, y: middle });
       ctx.textAlign = 'left';
+      ctx.strokeText(note, left, middle);
       ctx.fillText(note, left, middle);
     });
   });

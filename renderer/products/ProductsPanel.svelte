@@ -88,7 +88,7 @@
     </Button>
   {/snippet}
   {#if product}
-    <div class="row">
+    <div class="row toolbar">
       {#if products.length > 1}
         <div class="choice">
           <SelectField
@@ -185,6 +185,9 @@
 {/if}
 
 <style>
+  .toolbar {
+    margin-top: 0.25rem;
+  }
   .choice {
     width: 15rem;
   }

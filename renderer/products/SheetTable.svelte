@@ -36,6 +36,17 @@
   .sheet :global(th[scope='col']:not(:first-child)) {
     min-width: 5.5rem;
   }
+  /* A group can be wider than the window, so its heading stays in view while its columns scroll. */
+  .sheet :global(th[scope='colgroup']) {
+    text-align: left;
+  }
+  .sheet :global(th[scope='colgroup'] > span) {
+    position: sticky;
+    left: 4.5rem;
+  }
+  .sheet :global(thead tr > :first-child) {
+    z-index: 1;
+  }
   .sheet :global(th[title]) {
     cursor: help;
   }

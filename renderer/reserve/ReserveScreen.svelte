@@ -3,6 +3,7 @@
   import { hasReserve, headline } from '../../core/study/reports/reserve.ts';
   import AnalysisFields from '../analyses/AnalysisFields.svelte';
   import AnalysisPanels from '../analyses/AnalysisPanels.svelte';
+  import { FORMS } from '../analyses/forms.ts';
   import { Badge, Button, EmptyState, Panel, Progress, Screen, Tabs } from '../components/index.ts';
   import { NEW_POLICY } from '../guarantees/policy/fields.ts';
   import ReportView from '../results/ReportView.svelte';
@@ -38,6 +39,10 @@
   const status = $derived({ stale, busy });
   const estimate = $derived(progress?.estimate);
   const analyses = $derived(analysesAt(page));
+  // The market value gives the fair fee too, and "Not run yet" below that figure would contradict it.
+  const hasFee = $derived(!workbench.study.fairFee && Boolean(workbench.currentResult('marketValue')?.fairFee));
+  const panels = $derived(analyses.filter((name) => name !== 'fairFee' || !hasFee));
+  const hasOwnFields = $derived(analyses.some((name) => FORMS[name].Fields));
   const subtitle = $derived(
     [workbench.study.name, dateAndCurrency(result ?? workbench.study)].filter(Boolean).join(' · '),
   );
@@ -52,7 +57,7 @@
   />
 {/snippet}
 
-<Screen title="Reserve" {subtitle} view={page} tabs={hasPolicies ? tabs : undefined}>
+<Screen title="Reserve" {subtitle} view={page} {hasOwnFields} tabs={hasPolicies ? tabs : undefined}>
   {#snippet actions()}<StudyActions />{/snippet}
   {#snippet assumptions()}
     {#each analyses as name (name)}<AnalysisFields {name} />{/each}
@@ -113,7 +118,7 @@
     {:else if page === 'cost'}
       <MarketCost {result} {study} {status} />
     {/if}
-    {#each analyses as name (name)}<AnalysisPanels {name} />{/each}
+    {#each panels as name (name)}<AnalysisPanels {name} />{/each}
   {/if}
 </Screen>
 

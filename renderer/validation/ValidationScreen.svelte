@@ -18,10 +18,14 @@
 
 {#snippet assumptions()}
   <AnalysisFields name={tab} />
-  <FieldGroup title="Model under test">
-    <p>{modelName(workbench.study.model)}</p>
-    <Button onclick={() => (workbench.screen = 'model')}>Change the model</Button>
-  </FieldGroup>
+  {#if tab === 'forecastContest'}
+    <p class="note">The contest has a fixed list of forecasters, whatever the study’s model.</p>
+  {:else}
+    <FieldGroup title="Model under test">
+      <p>{modelName(workbench.study.model)}</p>
+      <Button onclick={() => (workbench.screen = 'model')}>Change the model</Button>
+    </FieldGroup>
+  {/if}
 {/snippet}
 
 <Screen

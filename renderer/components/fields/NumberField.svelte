@@ -16,6 +16,7 @@
   let { value, onchange, onclear, unit, step, percent, integer, min, max, above, below, grouping, ...field }: Props =
     $props();
   const rules = $derived({ percent, integer, min, max, above, below, grouping });
+  const shownUnit = $derived(value === 1 ? unit?.replace(/^(day|month|year)s$/, '$1') : unit);
 
   function parse(text: string): Parsed<number | undefined> {
     return onclear && text.trim() === '' ? { value: undefined } : parseNumber(text, rules);
@@ -26,7 +27,7 @@
   {...field}
   inline
   value={value ?? undefined}
-  unit={unit ?? (percent ? '%' : undefined)}
+  unit={shownUnit ?? (percent ? '%' : undefined)}
   {parse}
   format={(number) => formatNumber(number, rules)}
   stepped={(steps) => stepNumber(value ?? 0, steps * (step ?? (percent ? 0.001 : 1)), rules)}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { type Snippet, untrack } from 'svelte';
 
   interface Props {
     title: string;
@@ -9,17 +9,23 @@
     assumptions?: Snippet;
     /** The results scroll back to the top when this changes; pass the current tab. */
     view?: string;
+    /** The tab has fields of its own at the top of the assumptions, so those scroll back to the top too. */
+    hasOwnFields?: boolean;
     children: Snippet;
   }
 
-  let { title, subtitle, tabs, actions, assumptions, view, children }: Props = $props();
+  let { title, subtitle, tabs, actions, assumptions, view, hasOwnFields, children }: Props = $props();
   let results: HTMLElement;
+  let fields: HTMLElement | undefined = $state();
   const currentView = $derived(view);
 
   // A new screen is at the top already, and scrolling it would force a layout of its own.
   let isNew = true;
   $effect(() => {
-    if (currentView && !isNew) results.scrollTop = 0;
+    if (currentView && !isNew) {
+      results.scrollTop = 0;
+      untrack(() => hasOwnFields && fields?.scrollTo(0, 0));
+    }
     isNew = false;
   });
 </script>
@@ -32,7 +38,9 @@
   </div>
   {#if tabs}<div class="tabs">{@render tabs()}</div>{/if}
   <div class="body">
-    {#if assumptions}<section class="assumptions" aria-label="Assumptions">{@render assumptions()}</section>{/if}
+    {#if assumptions}<section bind:this={fields} class="assumptions" aria-label="Assumptions">
+        {@render assumptions()}
+      </section>{/if}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the results must scroll by keyboard) -->
     <section bind:this={results} class="results" aria-label="Results" tabindex="0">
       <div class="grid">{@render children()}</div>

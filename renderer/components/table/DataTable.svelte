@@ -50,6 +50,9 @@
     tall,
   }: Props = $props();
 
+  /** A table of up to this many rows is shown whole, however far its text wraps. */
+  const SHORT_ROWS = 12;
+
   let scroller: HTMLElement;
   let wantedPage = $state(0);
   const sortedBy = $derived(sort && columns[sort.column]);
@@ -122,7 +125,15 @@
 
 <div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the table must scroll by keyboard) -->
-  <div bind:this={scroller} class="table-scroll" class:tall role="group" aria-label={label} tabindex="0">
+  <div
+    bind:this={scroller}
+    class="table-scroll"
+    class:tall
+    class:short={shown.length <= SHORT_ROWS}
+    role="group"
+    aria-label={label}
+    tabindex="0"
+  >
     <table class="table" aria-label={label}>
       <TableHead {columns} selectable={!!onselect} {sort} onsort={sortable ? sortBy : undefined} />
       <tbody>
@@ -156,7 +167,7 @@
                   {@render content(column, row, index)}
                 </EditableCell>
               {:else}
-                <td class:number={column.format} class:wrap={column.wrap}>
+                <td class:number={column.format} class:wrap={column.wrap} class:controls={column.controls}>
                   {#if index === 0 && onactivate}
                     <button type="button" onclick={() => onactivate(row)}>{@render content(column, row, index)}</button>
                   {:else}

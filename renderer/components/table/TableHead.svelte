@@ -22,7 +22,7 @@
     <tr>
       {#if selectable}<td></td>{/if}
       {#each headerGroups(columns) as { label, span }, index (index)}
-        {#if label}<th scope="colgroup" colspan={span}>{label}</th>{:else}<td colspan={span}></td>{/if}
+        {#if label}<th scope="colgroup" colspan={span}><span>{label}</span></th>{:else}<td colspan={span}></td>{/if}
       {/each}
     </tr>
   {/if}

@@ -82,7 +82,7 @@
       onchange={(sex) => change({ sex })}
     />
     <PolicyNumber {editing} name="count" />
-    <div class="columns">
+    <div class={workbench.study.products?.length ? 'stack' : 'columns'}>
       <TextField
         label={described('id').label}
         value={policy.id ?? ''}
