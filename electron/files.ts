@@ -11,7 +11,7 @@ import type { RecentFiles } from './recent.ts';
 /** A scenario's name may hold characters that a file's name may not. */
 const NOT_IN_FILE_NAMES = /[\\/:*?"<>|\p{Cc}]/gu;
 
-/** Linux's dialog does not add the extension. Nor did it ask about replacing a file with the longer name. */
+/** Linux's dialog does not add the extension. It is added here, unless that would replace a file without asking. */
 function withExtension(path: string, extension: string): string {
   const completed = path + extension;
   return path.toLowerCase().endsWith(extension.toLowerCase()) || existsSync(path) || existsSync(completed)

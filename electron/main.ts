@@ -44,13 +44,13 @@ function start(): void {
   });
   app.once('will-quit', (event) => {
     event.preventDefault();
-    // A launch from now on must open a window of its own.
+    // This instance is closing, so a new launch must open its own window.
     app.releaseSingleInstanceLock();
     void Promise.allSettled([services.close(), files.written(), recent.written()]).then(() => app.exit());
   });
 }
 
-// A library of its own comes with settings, and so a single-instance lock, of its own.
+// Each HSI_RESERVE_HOME has its own settings folder, and so its own single-instance lock.
 if (process.env.HSI_RESERVE_HOME) {
   const settings = resolve(process.env.HSI_RESERVE_HOME, 'desktop');
   try {
@@ -58,7 +58,7 @@ if (process.env.HSI_RESERVE_HOME) {
     mkdirSync(settings, { recursive: true });
     app.setPath('userData', settings);
   } catch {
-    // The library meets the same fault, and the window gives the cause.
+    // Opening the library will fail on the same folder, and the window reports the cause then.
   }
 }
 

@@ -41,7 +41,7 @@ export function setMenu(recent: RecentFiles, run: (command: Command) => void, op
     SEPARATOR,
     ...items('theme'),
     { role: 'resetZoom' },
-    // The role's own key, Plus, needs Shift on Windows and Linux.
+    // The zoomIn role's default key, Plus, needs Shift on Windows and Linux.
     { role: 'zoomIn', accelerator: onMac ? 'Cmd+Plus' : 'Ctrl+=' },
     { role: 'zoomOut' },
     { role: 'togglefullscreen' },

@@ -6,7 +6,7 @@ import { IPC } from './messages.ts';
 const bridge: DesktopBridge = {
   openLink() {
     const { port1, port2 } = new MessageChannel();
-    // The name keeps the end of an earlier page's service from being taken for the end of this one.
+    // Each connection has a unique name, so that an earlier page's service stopping does not close this link.
     const name = crypto.randomUUID();
     ipcRenderer.postMessage(IPC.connect, name, [port2]);
     return {

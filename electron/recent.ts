@@ -16,7 +16,7 @@ export class RecentFiles {
     try {
       this.paths = JSON.parse(readFileSync(this.#file, 'utf8')).filter((path: unknown) => typeof path === 'string');
     } catch {
-      // A missing or damaged list is an empty one.
+      // A missing or damaged list counts as empty.
     }
   }
 

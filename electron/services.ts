@@ -5,10 +5,10 @@ import { entryFile } from '../core/runtime/locations.ts';
 /** How long a service may take to close by itself. */
 const CLOSING_MS = 3_000;
 
-/** The utility processes that run the service: a new one each time that the page loads or loses its own. */
+/** The utility processes that run the service. A new one starts whenever the page loads or its service stops. */
 export class ServiceProcesses {
   readonly #running = new Set<UtilityProcess>();
-  /** Started ahead, so that it loads while the page does. */
+  /** A process started in advance, so that it loads while the page does. */
   #spare?: UtilityProcess = this.#start();
 
   attach(port: MessagePortMain, onStopped: () => void): void {

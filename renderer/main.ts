@@ -10,7 +10,7 @@ const jobs = new Jobs();
 const host = await connectHost({ progress: (job, progress) => jobs.report(job, progress) });
 
 try {
-  // With the font at hand, the first screen is laid out once.
+  // Loading the font first saves laying out the first screen twice.
   const font = document.fonts.load(`1em 'Inter Variable'`).catch(() => {});
   const workbench = new Workbench(host, jobs, await host.service.start());
   // The service works on the first reserve while the screen is being built.

@@ -1,4 +1,6 @@
-<!-- An analysis that runs on request: its obstacle, invitation, progress, problem and out-of-date states, and its report. -->
+<!--
+  An analysis that runs on request: its report, or why there is none (cannot run, not run yet, running or failed).
+-->
 <script lang="ts" generics="Name extends AnalysisName">
   import { type AnalysisName, type AnalysisResults, analysisOf } from '../../core/analyses/list.ts';
   import type { Section } from '../../core/report/types.ts';

@@ -57,8 +57,8 @@
     min={2}
     max={LIMITS.rows}
     help={expanding
-      ? 'Returns in the first fit. Later fits keep them all.'
-      : 'Returns in each fit. 735 are about three years.'}
+      ? 'Returns used in the first fit. Later fits add each new day.'
+      : 'Returns used in each fit. 735 days is about three years.'}
     {...setting('window')}
   />
   <NumberField
@@ -68,7 +68,7 @@
     min={1}
     max={LIMITS.rows}
     placeholder="All"
-    help="The latest days{daysLeft > 0 ? `, of up to ${whole(daysLeft)}` : ''}."
+    help="The most recent days{daysLeft > 0 ? `: at most ${whole(daysLeft)}` : ''}."
     {...setting('days')}
     onclear={() => workbench.configure('backtest', { days: undefined })}
   />

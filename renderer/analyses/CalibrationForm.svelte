@@ -18,7 +18,7 @@
     if (typeof table !== 'string')
       return `${table.name ?? 'Your own table'}: ${counted(table.points.length, 'limit')}.`;
     const published = workbench.startup.calibrationTables.find(({ description }) => description.kind === table);
-    return published?.description.caveat ?? 'Both tails of what the loaded prices did.';
+    return published?.description.caveat ?? 'Limits for both tails, taken from the study’s prices.';
   });
   let isEditing = $state(false);
 
@@ -27,7 +27,7 @@
     const wasOwn = typeof table !== 'string';
     workbench.document.set('calibration', { table: kind });
     if (!wasOwn) return;
-    workbench.offerUndo('Your own table has left the study.');
+    workbench.offerUndo('Your own table was removed from the study.');
   }
 </script>
 

@@ -26,7 +26,7 @@
     label="First forecast"
     value={from}
     placeholder="Half-way"
-    help="Earlier prices serve only to fit on."
+    help="Prices before this date are used only for fitting."
     error={workbench.errorAt('forecastContest.from')}
     onchange={(date) => workbench.configure('forecastContest', { from: date })}
     onclear={() => workbench.configure('forecastContest', { from: undefined })}

@@ -25,7 +25,7 @@
   <NumberField
     label="History to fit on"
     unit="years"
-    help="A short moving history tests how each drift copes with few prices."
+    help="Fit on only the latest years, to test each drift on a short history."
     integer
     min={1}
     max={100}
@@ -36,5 +36,5 @@
     onclear={() => workbench.configure('hindsight', { historyYears: undefined })}
   />
   <ConfidenceField />
-  <PathsField of="hindsight" label="Paths" help="From each quarter end. 5,000 are usually enough." />
+  <PathsField of="hindsight" label="Paths" help="Simulated from each quarter end. 5,000 are usually enough." />
 </FieldGroup>

@@ -48,7 +48,7 @@
     <PathsField
       of="league"
       label="Paths for each"
-      help="Daily models share their random numbers, so 5,000 tell them apart."
+      help="Daily models use the same random numbers, so 5,000 paths are enough to compare them."
     />
   </FieldGroup>
 {/if}

@@ -61,7 +61,7 @@
   {#if quotes.length > 0}
     <NumberField
       label="Long-run volatility"
-      help="Reached ten years after the last quote. If empty, the last stretch continues."
+      help="Reached ten years after the last quote. If empty, the volatility fitted to the last quote continues."
       percent
       {...QUOTE_RANGES.volatility}
       placeholder="None"

@@ -12,10 +12,10 @@
       help: '-40% is a fall of 40%. Today’s equity holdings move, and guarantees stay.',
     },
     rates: { label: 'Change in interest rates', help: 'Added to the discount rate at every term.' },
-    volatilityScale: { label: 'Volatility', help: 'As a share of the study’s.', isScale: true },
-    lapseScale: { label: 'Lapse rates', help: 'As a share of the study’s.', isScale: true },
+    volatilityScale: { label: 'Volatility', help: 'As a share of the study’s own assumption.', isScale: true },
+    lapseScale: { label: 'Lapse rates', help: 'As a share of the study’s own assumption.', isScale: true },
     massLapse: { label: 'Mass lapse', help: 'This share of the policies leaves at once.' },
-    mortalityScale: { label: 'Death rates', help: 'As a share of the study’s.', isScale: true },
+    mortalityScale: { label: 'Death rates', help: 'As a share of the study’s own assumption.', isScale: true },
   };
 
   let { help }: { help: string } = $props();

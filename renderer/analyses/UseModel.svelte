@@ -8,7 +8,7 @@
   let { result, sectionId, place }: ActionProps<'league' | 'advice'> & { place: number } = $props();
   const workbench = useWorkbench();
   const { document, startup } = workbench;
-  // The league table has a section for each step, and rows without a fit.
+  // `place` counts within a section, and the league table has a section for each step. A row may lack a fit.
   const row = $derived(result.rows.filter((each) => !('step' in each) || each.step === sectionId)[place]);
   const { name, model } = $derived(row);
   const hasItsFiles = $derived(

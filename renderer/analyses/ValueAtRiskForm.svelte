@@ -24,7 +24,7 @@
   <ConfidenceField />
   <Checkbox
     label="Take the mean as zero"
-    help="Otherwise it is the model’s own, not the drift of the reserve."
+    help="Otherwise the model’s fitted mean is used, not the reserve’s drift."
     value={zeroMean}
     onchange={(isZero) => workbench.configure('valueAtRisk', { zeroMean: isZero })}
   />

@@ -9,7 +9,7 @@ const VOLATILITY = new RegExp(`^${NUMBER}(%)?$`);
 const PER_YEAR = { w: 52, m: 12, y: 1 };
 
 function cellsOf(line: string): string[] {
-  // Beside tabs, semicolons or a single pair, a comma between digits is a decimal one.
+  // A comma between digits is a decimal mark if the line has tabs or semicolons, or holds just one term and volatility.
   const hasDecimalCommas = /[\t;]/.test(line) || /^[^,\s]+(,\d+)?\s*[a-z]*\s+\d+,\d+\s*%?$/i.test(line.trim());
   return (hasDecimalCommas ? line.replace(/(\d),(\d)/g, '$1.$2') : line)
     .normalize('NFKC')

@@ -35,7 +35,7 @@
   const shown = (each: { label: string }): boolean => legend.length === 0 || !hidden.includes(each.label);
   const full = $derived(fullRange(plotted, { x, markers }));
   let chosen: { view?: Range; of: Range } | undefined = $state.raw();
-  // A zoom outlives new values, but not a new extent.
+  // The zoom is kept when the values change, and reset when the full range of x changes.
   const zoomed = $derived(chosen?.of.min === full.min && chosen.of.max === full.max ? chosen.view : undefined);
   const description = $derived(
     [

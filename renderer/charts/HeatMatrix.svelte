@@ -12,7 +12,7 @@
     /** The heading over the rows' names. */
     corner?: string;
     format?: (value: number) => string;
-    /** The size that gets the deepest shade. */
+    /** The absolute value that gets the deepest shade. */
     scale?: number;
   }
 

@@ -21,7 +21,7 @@ export function yearAxis(years: number): Axis {
   return { title: 'Year', categories, min: 0.5, max: years + 0.5 };
 }
 
-/** The largest size among figures, for `amount` to line up their decimals. */
+/** The largest absolute value, from which `amount` chooses the decimals for a whole column. */
 export function scaleOf(values: readonly number[]): number {
   return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 }

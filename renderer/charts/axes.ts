@@ -6,7 +6,7 @@ import type { Axis, Range } from './types.ts';
 
 export interface AxisLayout {
   dates?: boolean;
-  /** Ends that the data or a zoom has fixed. */
+  /** Axis limits fixed by the data or by a zoom. */
   range?: Partial<Range>;
   fromZero?: boolean;
   grid?: boolean;

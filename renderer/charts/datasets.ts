@@ -4,7 +4,7 @@ import { decimate, thin } from './decimate.ts';
 import type { Theme } from './theme.svelte.ts';
 import type { ChartSpec, Colour, Point, Range, Series } from './types.ts';
 
-/** A series with its defaults settled and its dates turned into days. */
+/** A series with its defaults filled in and its dates turned into days. */
 export interface Plotted extends Series {
   kind: NonNullable<Series['kind']>;
   colour: Colour;

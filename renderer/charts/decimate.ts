@@ -34,7 +34,7 @@ function landmarks(values: Values, start: number, end: number): number[] {
   return [lowest, highest, gap];
 }
 
-/** The indices of a cloud of points that leave one in each cell of a fine grid, so that every outlier stays. */
+/** Thins a scatter to one point in each cell of a fine grid, which keeps every outlier. Returns the points' indices. */
 export function thin(x: ArrayLike<number>, y: Values, range: Range, cells: number): number[] {
   const inside: number[] = [];
   let [low, high] = [Infinity, -Infinity];

@@ -10,7 +10,7 @@ import type { Marker } from './types.ts';
 const GAP = 4;
 const TRIES = Array.from({ length: 10 }, (_, index) => index);
 
-/** A marker in pixels, and in the canvas's own directions. */
+/** A marker's position in canvas pixels. */
 type Anchor = Partial<Record<'x' | 'y', number>>;
 
 function candidates({ x, y }: Anchor, width: number, height: number, area: Box): Box[] {
@@ -62,7 +62,7 @@ export function drawMarkerLabels(chart: Chart, markers: readonly Marker[], theme
     ctx.lineWidth = 3;
     ctx.lineJoin = 'round';
     ctx.strokeText(label, box.left + GAP, box.top + box.height / 2);
-    // The palette has the contrast for lines, not for small text.
+    // Series colours have too little contrast for small text, so their labels use the text colour.
     ctx.fillStyle = theme.colour(typeof colour === 'number' ? 'text' : colour);
     ctx.fillText(label, box.left + GAP, box.top + box.height / 2);
   });

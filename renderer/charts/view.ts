@@ -18,7 +18,7 @@ export function legendEntries(plotted: readonly Plotted[]): LegendEntry[] {
       const shape = isBars(series) ? 'area' : kind === 'points' ? 'point' : dashed ? 'dashed' : 'line';
       return { label, colour, shape, opacity: kind === 'histogram' ? 0.55 : 1 };
     }
-    // The bands of a fan, given widest first, darken as they pile up.
+    // A fan's bands come widest first and overlap, so each is darker than the one before.
     const depth = firsts.filter((other) => other.kind === 'band' && other.colour === colour).indexOf(series) + 1;
     return { label, colour, shape: 'area', opacity: 1 - (1 - BAND_OPACITY) ** depth };
   });

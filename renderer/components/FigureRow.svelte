@@ -7,7 +7,7 @@
 <div class="clip"><div class="figures">{@render children()}</div></div>
 
 <style>
-  /* The rule before the first figure of each line falls outside the clip. */
+  /* Clipping hides the dividing line to the left of the first figure in each row. */
   .clip {
     overflow-x: clip;
   }

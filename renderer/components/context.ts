@@ -13,7 +13,7 @@ export const [useAppActions, provideAppActions] = createContext<AppActions>();
 
 const INVALID_FIELDS = Symbol('invalid fields');
 
-/** The fields below the caller that hold text which is no valid value. The nearest tracker alone hears of a field. */
+/** Collects the descendant fields whose text is invalid. A field reports only to its nearest tracker. */
 export function trackInvalidFields(): ReadonlySet<string> {
   return setContext(INVALID_FIELDS, new SvelteSet<string>());
 }

@@ -18,7 +18,7 @@ export interface FieldProps {
   disabled?: boolean;
 }
 
-/** A field shows `value` and asks for a change; its owner makes it. */
+/** A field shows `value` and calls `onchange`. Only its parent changes the value. */
 export interface ValueProps<Value> extends FieldProps {
   value: Value;
   onchange: (value: Value) => void;

@@ -35,7 +35,7 @@
   const source = $derived(workbench.study.data);
   data.follow(() => source !== undefined);
 
-  /** Whoever comes here after a problem lands beside its field. */
+  /** Opens on the tab of the field that has a problem, if any. */
   function firstTab(): Tab {
     if (workbench.errorAt('measures')) return 'volatility';
     return workbench.errorAt('indices.others') ? 'indices' : 'prices';

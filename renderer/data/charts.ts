@@ -18,7 +18,7 @@ export const UNITS: Record<DescribedSeries['unit'], string> = {
   'annual percent': '% a year',
 };
 
-/** Every title says so when what it shows is synthetic. */
+/** Marks a title if any of the indices is synthetic. */
 export function titled(title: string, ...indices: IndexView[]): string {
   return withSyntheticMark(
     title,
@@ -45,7 +45,10 @@ export function rebasedLines(indices: IndexView[]): Series[] {
   });
 }
 
-/** The prices that are used, with what was dropped and the spikes that were not. Filler lies on the line, and is left out. */
+/**
+ * The prices in use, with marks for dropped rows and remaining spikes. Carried-forward prices get no mark: they lie on
+ * the line.
+ */
 export function qualitySeries({ prices, dropped, quality }: IndexView): Series[] {
   const used = new Set(prices.dates);
   const marks = (label: string, colour: Colour, rows: { date: string; value: number }[]): Series[] =>

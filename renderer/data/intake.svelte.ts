@@ -42,7 +42,7 @@ export class Intake {
   step: Step | undefined = $state.raw();
   /** A further index that waits for its name. */
   unnamed: { file: HeldFile; options: ReadOptions } | undefined = $state.raw();
-  /** What the last append found, for as long as the study uses its result. */
+  /** The warnings from the last append, shown while the study uses the file that it made. */
   appended: { hash: string; warnings: Warning[] } | undefined = $state.raw();
 
   readonly #workbench: Workbench;
@@ -75,7 +75,7 @@ export class Intake {
     };
   }
 
-  /** Other prices for an index that the study has already. */
+  /** The slot that replaces the prices of an existing index. */
   index(place: number): Slot {
     if (place === 0) return this.prices;
     const { document } = this.#workbench;
@@ -147,7 +147,7 @@ export class Intake {
     this.#workbench.offerUndo(message);
   }
 
-  /** The study takes the file first, so a library that cannot be written costs only the copy. */
+  /** Also saves the file as a dataset. The study is updated first, so a failure to save does not stop the import. */
   #keeping(slot: Slot): Slot {
     const workbench = this.#workbench;
     const fill: Slot['fill'] = (file, options) => {
@@ -161,7 +161,7 @@ export class Intake {
     return { ...slot, fill };
   }
 
-  /** Prices that came with a study or a scenario enter the library here. */
+  /** The library's dataset for these prices. Prices that came with a study or a scenario are added to it first. */
   async #datasetOf(data: SeriesReference): Promise<Dataset> {
     const { service } = this.#workbench;
     const kept = (await service.listDatasets()).find((each) => each.kind === 'prices' && this.isSeriesOf(each, data));

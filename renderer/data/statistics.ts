@@ -42,7 +42,7 @@ export function testRows({ jarqueBera, adf, ljungBox, ljungBoxSquares, archLm }:
   ];
 }
 
-/** As a decimal. Prices of mixed frequency have none. */
+/** The annual volatility as a decimal. Prices of mixed frequency have none. */
 export function annualVolatilityOf({ summary, series }: DataView, tradingDaysPerYear: number): number | null {
   const steps: Partial<Record<string, number>> = { daily: tradingDaysPerYear, weekly: 365.25 / 7, monthly: 12 };
   const stepsPerYear = steps[summary.frequency];

@@ -22,7 +22,7 @@
   import PolicyForm from './policy/PolicyForm.svelte';
   import StudySetting from './setting/StudySetting.svelte';
 
-  /** Those of a curve or a life table stand beside their file. */
+  /** Warnings about a curve or a life table are shown beside their file instead. */
   const isListedHere = (warning: Warning): boolean =>
     homeOf(warning)?.screen === 'guarantees' && !homeOf(warning)?.isBesideFile;
 
@@ -39,7 +39,7 @@
   const hasBadRows = $derived(Boolean(read?.problems.length));
   const { problem } = $derived(reserve);
   const faultyRow = $derived(rows[Number(/^policies\.(\d+)\./.exec(problem?.field ?? '')?.[1])]);
-  // These are shown beside their own field, or in the list of bad rows.
+  // These problems are shown beside their own field, or in the list of bad rows.
   const isShownInPlace = $derived(
     /^(basis|products|valuationDate|exchangeRates)/.test(problem?.field ?? '') ||
       (editing && faultyRow) ||

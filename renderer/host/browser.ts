@@ -44,7 +44,7 @@ async function openFile(filters: FileFilter[]): Promise<OpenedFile | null> {
   return file ? readFile(file) : null;
 }
 
-/** A page is not told what becomes of a download, so it counts as saved. */
+/** A browser does not report whether a download finished, so it counts as saved. */
 async function saveFile(name: string, bytes: Uint8Array): Promise<SaveOutcome> {
   const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();

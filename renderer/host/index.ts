@@ -24,7 +24,7 @@ export interface Host extends Omit<Platform, 'openLink'> {
   onCommand(handler: (command: Command) => void): void;
   /** From the recent files, a second launch or the file manager. A browser has none of these. */
   onFileOpened(handler: (file: OpenedFile) => void): void;
-  /** A restored service is a new one: it has the library, and nothing that the old one held in memory. */
+  /** After a restart the service still has the library, but nothing that the old one held in memory. */
   onConnection(handler: (state: ConnectionState) => void): void;
 }
 

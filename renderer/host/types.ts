@@ -15,7 +15,7 @@ export interface FileFilter {
 
 export type SaveOutcome = 'saved' | 'cancelled';
 
-/** Electron keeps only the message of an error, so a problem crosses as a value. */
+/** Electron's IPC keeps only an error's message, so a problem is returned as a value. */
 export type Reply<Value> = { value: Value } | { problem: Problem };
 
 /** What Electron's preload gives the page, as `window.desktop`. */
@@ -25,7 +25,7 @@ export interface DesktopBridge {
   openFile(filters: FileFilter[]): Promise<Reply<OpenedFile | null>>;
   saveFile(name: string, bytes: Uint8Array): Promise<Reply<SaveOutcome>>;
   onCommand(handler: (command: Command) => void): void;
-  /** Files that were opened before there was a handler arrive now. */
+  /** The handler is also called for files that were opened before it was set. */
   onFileOpened(handler: (file: OpenedFile) => void): void;
 }
 

@@ -1,4 +1,7 @@
-<!-- The one way in for every kind of table. It imports only what it has just read without fault. -->
+<!--
+  The import dialog for every kind of table. It imports only with options that have just been previewed without a
+  problem.
+-->
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { ReadOptions, TableKind } from '../../core/import/types.ts';
@@ -19,11 +22,13 @@
 
   interface Props {
     kind: TableKind;
-    /** Without one, the user drops, picks or pastes. A held file, with `options`, is one to be read differently. */
+    /**
+     * Without a file, the user drops, picks or pastes one. Pass a held file and its `options` to change how it is read.
+     */
     file?: OpenedFile | HeldFile;
     options?: ReadOptions;
     title?: string;
-    /** `onclose` follows it. */
+    /** `onclose` is called after this. */
     onimport: (file: HeldFile, options: ReadOptions) => void;
     onclose: () => void;
   }

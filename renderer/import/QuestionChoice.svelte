@@ -1,4 +1,4 @@
-<!-- What a file cannot settle. Nothing is chosen until the user chooses. -->
+<!-- A question about an ambiguous file. No answer is preselected. -->
 <script lang="ts">
   import type { Question } from '../../core/runtime/problems.ts';
   import { SelectField } from '../components/index.ts';

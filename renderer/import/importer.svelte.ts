@@ -5,12 +5,12 @@ import type { OpenedFile } from '../host/index.ts';
 import { problemOf } from '../state/jobs.ts';
 import { dependentsOf, type OptionName, withOption } from './mapping.ts';
 
-/** One file on its way in: how it is to be read, and what that reading gives. */
+/** A file being imported: its reading options, and the preview that they give. */
 export class Importer {
   file: HeldFile | undefined = $state.raw();
   options: ReadOptions = $state.raw({});
   preview: TablePreview | undefined = $state.raw();
-  /** Answered ones stay, so that an answer can be changed. */
+  /** Answered questions stay listed, so that an answer can be changed. */
   questions: Question[] = $state.raw([]);
   failure: Problem | undefined = $state.raw();
   busy = $state(false);
@@ -27,7 +27,7 @@ export class Importer {
     this.#kind = kind;
   }
 
-  /** The preview is of these very options, and found nothing wrong. */
+  /** True if the preview matches the current options and has no problem. */
   get isReady(): boolean {
     return !this.busy && !this.failure && this.preview?.problem === null;
   }

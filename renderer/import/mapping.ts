@@ -8,7 +8,7 @@ export type OptionName = keyof ReadOptions;
 export interface MappingField {
   option: OptionName;
   label: string;
-  /** The first leaves the matter to the reader, and says what it found. */
+  /** The first choice is automatic detection, labelled with what was detected. */
   choices: Option<string | undefined>[];
 }
 
@@ -32,7 +32,7 @@ const UNITS = { decimal: 'Decimals', percent: 'Percent' };
 
 type Setting = [option: OptionName, label: string, choices: Record<string, string>];
 
-/** What each kind of table may leave unsaid. */
+/** The settings of each kind of table that a file may not state. */
 const SETTINGS: Partial<Record<TableKind, Setting[]>> = {
   'life-table': [['rateUnit', 'Unit', { ...UNITS, 'per-thousand': 'Per 1,000', 'per-100000': 'Per 100,000' }]],
   'spot-curve': [
@@ -86,7 +86,7 @@ const COLUMN_OPTIONS: OptionName[] = [
   'date',
 ];
 
-/** The choices that were made about a table which this option replaces with another. */
+/** The options to clear when this one changes, since they may no longer apply. */
 export function dependentsOf(option: OptionName): OptionName[] {
   if (option === 'sheet' || option === 'separator') return [...COLUMN_OPTIONS, 'decimal'];
   if (option === 'encoding') return ['dateColumn', 'column', 'ticker'];
@@ -101,7 +101,10 @@ export function withOption(options: ReadOptions, option: OptionName, value: stri
   return Object.fromEntries(value === undefined ? kept : [...kept, [option, value]]);
 }
 
-/** By its heading where that is its own, so that the study still reads a later file with other columns. */
+/**
+ * Names a column by its heading if that is unique, or else by its letter. A heading still works when a later file's
+ * columns move.
+ */
 function columnKey({ letter, header }: ColumnName, columns: ColumnName[]): string {
   const squeezed = (text: string): string => text.toLowerCase().replace(/\s/g, '');
   const namesakes = columns.filter((other) => squeezed(other.header) === squeezed(header));
@@ -127,7 +130,7 @@ export function mappingFields(kind: TableKind, preview: TablePreview, options: R
   const sheetChoices = sheets.map((sheet): [string, string] => [sheet, sheet]);
   if (sheets.length > 1) add('sheet', 'Sheet', sheetChoices, source?.sheet);
   if (dated && source) add('dateColumn', 'Dates', columnChoices, layout && columnLabel(layout.dateColumn));
-  // Only a dated series is always in one column: other tables are chosen by name, in answer to a question.
+  // A dated series can use any column. Other tables show this field only after a question has set the column.
   if (column && source && (dated || options.column))
     add('column', column, dated ? columnChoices : [], layout && columnLabel(layout.column));
   else if (kind === 'spot-curve' && source && filled.length > 2 && filled[0].type !== 'date')

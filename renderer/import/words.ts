@@ -3,7 +3,7 @@ import type { Frequency } from '../../core/market/types.ts';
 import { counted } from '../../core/runtime/format.ts';
 
 interface KindWords {
-  /** Follows "Import". */
+  /** Completes the title "Import …". */
   subject: string;
   hint: string;
   /** What the one column that is read holds. A policy file has many. */

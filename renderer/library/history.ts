@@ -14,7 +14,7 @@ export interface Dated extends NonNullable<Headline['reserve']> {
   basis: string;
 }
 
-/** Newest first. Without a valuation date, a scenario stands at its last price. */
+/** Newest first. A scenario without a valuation date takes the date of its last price. */
 export function datedReserves(entries: readonly ScenarioEntry[]): Dated[] {
   return entries.flatMap((entry) => {
     const { reserve, valuationDate, asAt, currency } = entry.headline;
@@ -24,7 +24,7 @@ export function datedReserves(entries: readonly ScenarioEntry[]): Dated[] {
   });
 }
 
-/** By date. Of the scenarios of one date, the newest that is final stands for it, or else the newest. */
+/** One scenario for each date, in date order: the newest that is locked as final, or else the newest. */
 function oneForEachDate(reserves: readonly Dated[]): Dated[] {
   return [...Map.groupBy(reserves, ({ date }) => date).values()]
     .map((group) => group.find(({ entry }) => entry.locked) ?? group[0])
@@ -77,7 +77,7 @@ export function historyReport(reserves: readonly Dated[], view: View): Report {
     passedOver > 0 &&
       text(
         `${counted(passedOver, 'other scenario')} of these dates ${passedOver === 1 ? 'is' : 'are'} left out. ` +
-          'A date shows its newest scenario that is locked as final, or else its newest. Tag a book to follow it alone.',
+          'A date shows its newest scenario that is locked as final, or else its newest. To follow one book, tag its scenarios and choose the tag.',
         'note',
       ),
   );

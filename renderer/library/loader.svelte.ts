@@ -2,7 +2,7 @@ import { untrack } from 'svelte';
 import type { Problem } from '../../core/runtime/problems.ts';
 import { problemOf } from '../state/jobs.ts';
 
-/** The answer to the latest request. One that an earlier request gives late is dropped. */
+/** Holds the answer to the latest request. Late answers to earlier requests are ignored. */
 export class Loader<Value> {
   value: Value | undefined = $state.raw();
   problem: Problem | undefined = $state.raw();

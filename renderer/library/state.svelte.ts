@@ -41,7 +41,7 @@ export class LibraryState {
     return this.contents.value?.[1] ?? [];
   }
 
-  /** Without any that have since been deleted. */
+  /** The ticked scenarios, less any that have since been deleted. */
   get selected(): ScenarioEntry[] {
     return this.selectedIds.flatMap((id) => this.#entry(id) ?? []);
   }
@@ -80,7 +80,7 @@ export class LibraryState {
 
 let library: LibraryState | undefined;
 
-/** There is one for the life of the page, so that a search or a comparison is still there after a look elsewhere. */
+/** One state lasts as long as the page, so that a search or a comparison survives a visit to another screen. */
 export function useLibrary(workbench: Workbench = useWorkbench()): LibraryState {
   return (library ??= new LibraryState(workbench));
 }

@@ -8,7 +8,10 @@ export function localTime(instant: string): string {
   return onTheClock.toISOString().slice(0, 16).replace('T', ' ');
 }
 
-/** Changes with anything that a view of these scenarios shows: a restored library may reuse a number. */
+/**
+ * A key that changes whenever a view of these scenarios must reload. IDs alone would not do: a restored library may
+ * reuse them.
+ */
 export function identityOf(entries: readonly ScenarioEntry[]): string {
   return JSON.stringify(entries.map(({ id, name, savedAt }) => [id, name, savedAt]));
 }

@@ -32,7 +32,7 @@
   fitting.follow(() => hasModel);
   data.follow(() => study.data !== undefined);
 
-  /** Whoever comes here after a problem lands beside its field. */
+  /** Opens on the tab of the field that has a problem, if any. */
   function firstTab(): Tab {
     if (['covariance', 'window', 'lambda'].some((key) => workbench.errorAt(`indices.${key}`))) return 'correlations';
     return analysesOn('model').find((name) => workbench.errorAt(name)) ?? 'fit';

@@ -1,4 +1,4 @@
-// Which models exist. The engine refuses the rest, so the window never offers them.
+// The model options that the engine accepts, so that the window offers no others.
 import type { Frequency } from '../../core/market/types.ts';
 import type { Estimator, VarianceKind } from '../../core/models/types.ts';
 import type { Study, StudyModel } from '../../core/study/schema.ts';

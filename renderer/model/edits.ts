@@ -35,7 +35,7 @@ function withoutImpossibleOptions(model: StudyModel): StudyModel {
   return next;
 }
 
-/** The parameter that sets the long run follows from the others, where that is targeted or held. */
+/** With variance targeting or a held long-run volatility, the level parameter is derived from the others. */
 export function isDerived(name: string, model: StudyModel): boolean {
   const isHeld = model.estimator === 'variance-targeting' || model.longRunVolatility !== undefined;
   return isHeld && name === varianceModelOf(model).levelParameter;
@@ -53,7 +53,7 @@ function keepsMeaning(name: string, before: StudyModel, after: StudyModel): bool
     .parameters.some((each) => each.name === name);
   if (before.variance === after.variance || !isOwn) return true;
   const { family } = varianceModelOf(before);
-  // IGARCH works a beta out from the others.
+  // IGARCH derives one beta from the other parameters, so it cannot be fixed.
   return (
     family !== undefined &&
     family === varianceModelOf(after).family &&
@@ -87,11 +87,11 @@ function isPreset(model: StudyModel, preset: Preset): boolean {
   return modelName(model) === modelName(preset.model) && parametersOf(model).every(same);
 }
 
-/** A preset's source is claimed only for that very model with those very parameters. */
+/** The study keeps a preset's `source` only while its model and parameters are exactly the preset's. */
 export function withModel(study: Study, model: StudyModel, presets: Preset[]): Study {
   const isOwnSource = model.source !== undefined && presets.every((preset) => preset.model.source !== model.source);
   const source = isOwnSource ? model.source : presets.find((preset) => isPreset(model, preset))?.model.source;
-  // Without prices, an empty set of parameters is asked for one by one, beside its fields.
+  // Without prices, `{}` makes the run report each missing parameter beside its own field.
   const parameters = model.parameters ?? (study.data || study.projection.file ? undefined : {});
   const name = study.model.source && !source ? study.name?.replace(/ on real HSI parameters/i, '') : study.name;
   const held = !study.data && model.longRunVolatility === 'sample' ? undefined : model.longRunVolatility;

@@ -8,7 +8,7 @@
   interface Props {
     description: InputDescription & { label: string };
     value: InputValue | undefined;
-    /** What holds while the field is empty. With it, emptying the field gives `undefined`. */
+    /** The value that applies while the field is empty. If it is given, emptying the field yields `undefined`. */
     usual?: InputValue;
     error?: string;
     onchange: (value: InputValue | undefined) => void;

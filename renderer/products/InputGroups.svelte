@@ -7,7 +7,7 @@
 
   interface Props {
     product: ProductDefinition;
-    /** Already inside a fold. */
+    /** Folds no group away, for use inside another fold. */
     unfolded?: boolean;
     field: Snippet<[name: string]>;
   }

@@ -1,4 +1,4 @@
-// Changes to a study's products, which carry the policies and the basis along with them.
+// Changes to a study's products, with the matching changes to its policies and basis.
 import { givenKey, reviewProduct } from '../../core/products/check.ts';
 import type { InputValue, ProductDefinition } from '../../core/products/definition.ts';
 import { inputNamed } from '../../core/products/inputs.ts';

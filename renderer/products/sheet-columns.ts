@@ -15,7 +15,7 @@ export function filledColumns({ columns, rows }: PolicySheet): FilledColumn[] {
   return columns.map((column, place) => ({ ...column, place, values: rows.slice(1).map((row) => row[place]) }));
 }
 
-/** Leaves out what the policy lacks: a column of zeros, a factor that stays at 1, and a working that a later one repeats. */
+/** Leaves out uninformative columns: all zeros, a factor that stays at 1, or a working that a later column repeats. */
 export function tellingColumns(columns: FilledColumn[]): FilledColumn[] {
   const isRepeated = ({ place, values, unit }: FilledColumn): boolean =>
     columns
@@ -51,7 +51,7 @@ function formatOf({ unit, values }: FilledColumn): (value: number) => string {
   return values.every(Number.isInteger) ? whole : (value) => fixed(value, scale < 0.01 ? 6 : 4);
 }
 
-/** `byName` heads each column with its name in the formulas. In the opening row, only a start has a value. */
+/** `byName` heads each column with its name in the formulas. Month 0 is blank except in columns with a start value. */
 export function tableColumns(sheet: PolicySheet, columns: FilledColumn[], byName = false): Column<number[]>[] {
   return columns.map((column) => {
     const { place, role, name, label, start } = column;

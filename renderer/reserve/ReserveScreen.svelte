@@ -24,7 +24,7 @@
 
   const workbench = useWorkbench();
   const { reserve, document } = workbench;
-  // Whoever comes here after a problem with an analysis lands beside its field.
+  // Opens on the tab of the analysis that has a problem, if any.
   const troubled = PAGES.find(({ value }) => analysesAt(value).some((name) => workbench.errorAt(name)));
   let page: Page = $state(troubled?.value ?? 'overview');
   workbench.onTabWanted(PAGES, (wanted) => (page = wanted));

@@ -1,4 +1,4 @@
-/** The place of the level that the user chose to look at or, if the result lacks it, of the first. */
+/** The index of the chosen confidence level, or 0 if the result lacks that level. */
 export function placeOf(levels: readonly number[], chosen: number | undefined): number {
   return Math.max(0, levels.indexOf(chosen ?? NaN));
 }

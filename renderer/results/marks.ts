@@ -8,7 +8,10 @@ export function withSyntheticMark(title: string, isSynthetic: boolean | undefine
 /** Adds to a title that its figures come from synthetic prices, if they do. */
 export type Mark = (title: string) => string;
 
-/** For a result of `study`. One that is out of date may come from a file that has gone, of which only the name is left. */
+/**
+ * The mark for a result of `study`. If its prices are no longer loaded, the file's name tells whether they were
+ * synthetic.
+ */
 export function markFor({ data }: Study, loaded: DataView | undefined): Mark {
   const isSynthetic =
     data && (loaded?.summary.file === data.file ? loaded.summary.synthetic : /synthetic/i.test(data.file));

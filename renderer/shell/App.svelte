@@ -43,7 +43,7 @@
 
   host.onCommand((command) => isInDialog() || runCommand(workbench, command));
   host.onFileOpened((file) => openAnyFile(workbench, file));
-  // A study that stops the service twice may be the cause, so it is not run a third time unasked.
+  // A study that was running both times the service stopped may be the cause, so it is not rerun automatically again.
   let retriedDraft: unknown;
   host.onConnection((state) => {
     if (state === 'lost') return toasts.show('The calculation service stopped. Starting it again…');

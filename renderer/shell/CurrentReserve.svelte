@@ -1,4 +1,4 @@
-<!-- The figure that the study books, in view on every screen. An out-of-date figure is never shown bare. -->
+<!-- The booked reserve, in view on every screen. An out-of-date figure is always marked as such. -->
 <script lang="ts">
   import { amount, counted, percent } from '../../core/runtime/format.ts';
   import { roughTime } from '../../core/runtime/time-left.ts';

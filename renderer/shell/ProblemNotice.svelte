@@ -1,4 +1,4 @@
-<!-- Why a computation has no result, with the way to the field that caused it or to another try. -->
+<!-- Why a computation has no result, with a button to go to the field at fault or to run again. -->
 <script lang="ts">
   import { roughTime, waysToShorten } from '../../core/runtime/time-left.ts';
   import { Button, Notice } from '../components/index.ts';
@@ -15,7 +15,7 @@
 {#if computation.awaitedSeconds}
   <Notice tone="warn">
     <div>
-      This run would take about {roughTime(computation.awaitedSeconds)}, so it waits for your word.
+      This run would take about {roughTime(computation.awaitedSeconds)}, so it has not run automatically.
       {computation === workbench.reserve ? waysToShorten(workbench.study.projection) : ''}
     </div>
     {#snippet actions()}<Button variant="primary" onclick={() => computation.run()}>Run it</Button>{/snippet}

@@ -20,7 +20,7 @@
     );
     if (!entry) return;
     document.markSaved(entry.id, entry.name);
-    // The service has just worked these out, so they come back at once.
+    // Saving has just run these analyses, so their results come from the service's cache.
     for (const name of owed) void analyses[name].run();
     workbench.libraryRevision++;
     workbench.toasts.show(`Saved as scenario ${entry.id}.`);

@@ -7,7 +7,7 @@
   import { useWorkbench } from '../state/workbench.svelte.ts';
   import ReportDialog from './ReportDialog.svelte';
 
-  /** They measure how sure the figure is, and what moves it. */
+  /** The analyses suggested for the report: they show the reserve's uncertainty and sensitivities. */
   const SUGGESTED = ['parameterUncertainty', 'league', 'sensitivities'] as const;
 
   let { onclose }: { onclose: () => void } = $props();
@@ -27,7 +27,7 @@
     onclose();
     const file = await workbench.perform('Writing the report', (job) => service.exportReport(job, document.draft));
     if (!file) return;
-    // The service has just worked these out, so they come back at once.
+    // The report has just run these analyses, so their results come from the service's cache.
     for (const name of toRun) void workbench.analyses[name].run();
     await workbench.saveFile(file);
   }
@@ -37,7 +37,7 @@
   {#if missing.length > 0}
     <CheckboxGroup
       label="Add to the study"
-      help="They say how sure the figure is, and what moves it."
+      help="These analyses show how certain the reserve is, and what moves it."
       options={missing.map((value) => ({ value, label: analysisOf(value).title }))}
       value={added}
       onchange={(names) => (added = names)}

@@ -1,4 +1,4 @@
-/** As GitHub names a heading, so that one link serves in both places. */
+/** A heading's anchor as GitHub forms it, so that the manual's links work there and in the window. */
 export function anchorOf(heading: string): string {
   return heading
     .toLowerCase()

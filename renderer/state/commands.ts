@@ -6,7 +6,7 @@ import type { Workbench } from './workbench.svelte.ts';
 
 export const TABLE_ENDINGS = ['csv', 'tsv', 'txt', 'rpt', 'xlsx', 'xlsm', 'xls', 'xml', 'htm', 'html'];
 
-/** A result cannot leave the window while a field shows something that the result does not reflect. */
+/** Saving and exporting are refused while a field holds invalid text, which the result would not reflect. */
 function isReadyToKeep(workbench: Workbench): boolean {
   if (workbench.hasInvalidField) workbench.toasts.show('Correct the field marked in red first.');
   return !workbench.hasInvalidField;

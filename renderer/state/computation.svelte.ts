@@ -14,7 +14,7 @@ export interface Inputs {
   service: ServiceApi;
   jobs: Jobs;
   draft(): Draft;
-  /** Some field shows text that the draft does not hold. */
+  /** True while a field holds invalid text, which has not reached the draft. */
   hasInvalidField(): boolean;
 }
 
@@ -64,7 +64,7 @@ export class Computation<Value> {
     return this.#failed?.key === this.#key ? this.#failed.problem : undefined;
   }
 
-  /** How long the run would take, where it was too long to go on with unasked. `run` is the user's consent. */
+  /** The estimated time of an automatic run that was stopped as too long. Calling `run` lets it finish. */
   get awaitedSeconds(): number | undefined {
     return this.#failed?.key === this.#key ? this.#failed.seconds : undefined;
   }
@@ -74,7 +74,7 @@ export class Computation<Value> {
     return this.#runWithin(Infinity);
   }
 
-  /** The same, where the user has not asked for it: it stops as soon as it proves to be long. */
+  /** Like `run`, for a run that the user did not ask for: it stops as soon as it proves to be long. */
   runUnasked(): Promise<void> {
     return this.#runWithin(LONG_RUN_SECONDS);
   }
@@ -97,7 +97,11 @@ export class Computation<Value> {
       const { secondsLeft: seconds = 0 } = progress;
       if (seconds <= mostSeconds) return;
       this.#abandon();
-      this.#failed = { key, seconds, problem: { kind: 'cancelled', message: 'The run waits for your word.' } };
+      this.#failed = {
+        key,
+        seconds,
+        problem: { kind: 'cancelled', message: 'This run is too long to start automatically.' },
+      };
     };
     try {
       const value = await this.#inputs.jobs.run(begin, onProgress);
@@ -112,11 +116,11 @@ export class Computation<Value> {
 
   cancel(): void {
     if (!this.#running) return;
-    // If the service has gone, so has the run, and the call that started it says so.
+    // A failure to cancel means that the service has stopped. The call that started the run reports that.
     this.#inputs.service.cancel(this.#running.job).catch(() => {});
   }
 
-  /** Call this as a component starts: while that is on screen and `wanted`, the result follows the study. */
+  /** Call during component initialisation. While the component is mounted and `wanted`, each edit reruns the stage. */
   follow(wanted: () => boolean = () => true): void {
     let changedAt = -Infinity;
     $effect(() => {

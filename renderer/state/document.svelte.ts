@@ -55,12 +55,12 @@ export class StudyDocument {
   /** Makes the study use a file. `change` is given the name by which the study must call it. */
   useFile({ name, hash }: HeldFile, change: (study: Study, file: string) => Study): void {
     const { inputs } = this.draft;
-    // A file that this change displaces gives up its name.
+    // The name of a file that this change replaces is free to reuse.
     const file = freeName(name, hash, draftWith(change(this.study, ''), inputs).inputs);
     this.#record({ ...this.#work, draft: draftWith(change(this.study, file), { ...inputs, [file]: hash }) });
   }
 
-  /** Another study altogether. Undo brings this one back. */
+  /** Replaces the whole study. Undo brings the old one back. */
   replace(work: Work): void {
     this.#record(work);
   }

@@ -8,7 +8,7 @@ export function problemOf(error: unknown): Problem {
   return { kind: 'failure', message: error instanceof Error ? error.message : String(error) };
 }
 
-/** Names each long call, and hands its progress to whoever made it. */
+/** Gives each long service call an ID, and passes its progress to the caller. */
 export class Jobs {
   readonly #listeners = new Map<JobId, (progress: Progress) => void>();
 

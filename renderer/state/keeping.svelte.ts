@@ -3,7 +3,7 @@ import type { Workbench } from './workbench.svelte.ts';
 
 const KEEP_AFTER_MS = 250;
 
-/** Call this as the shell starts. It stores unsaved work and preferences in the library as they change. */
+/** Call as the shell initialises. It stores unsaved work and preferences in the library as they change. */
 export function keepWorkspace(workbench: Workbench): void {
   const { service, document, startup } = workbench;
   let kept = startup.work;
@@ -14,7 +14,7 @@ export function keepWorkspace(workbench: Workbench): void {
     void workbench.keepWork();
   }
 
-  /** Only storing the work itself tells whether it is safe, so that is tried when the library's state seems to change. */
+  /** If this fails, or the library had a problem, the work is stored again to find out whether it can be kept now. */
   async function keepPreferences(preferences: Preferences): Promise<void> {
     const [{ status }] = await Promise.allSettled([service.keepPreferences(preferences)]);
     if (status === 'rejected' || workbench.libraryProblem) keepWork();

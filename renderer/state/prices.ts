@@ -16,12 +16,15 @@ function withoutSourceInName(study: Study): Study {
   return withValueAt(study, ['name'], study.name?.replace(SOURCE_IN_NAME, '').trim() || undefined);
 }
 
-/** The level and the variance from which paths start belong to the last day of the prices that they came with. */
+/** Clears the starting index level and variance, which belong to the last day of the old prices. */
 function withoutStartingPoint(study: Study): Study {
   return without(study, 'projection.indexLevel', 'model.nextVariance');
 }
 
-/** The model is fitted to these prices: nothing that stood in for prices, or was chosen for the old ones, stays. */
+/**
+ * Fits the model to these prices. Parameters and a drift that stood in for prices, and choices made for the old file,
+ * are cleared.
+ */
 export function withPrices(study: Study, reference: SeriesReference, presets: Preset[]): Study {
   const { data, model } = study;
   const isStoodIn = !data || presets.some((preset) => preset.model.source === model.source);
@@ -49,7 +52,10 @@ export function withNewerPrices(study: Study, reference: SeriesReference): Study
   return { ...withoutStartingPoint(study), data };
 }
 
-/** A risk-neutral study stays so: that is its purpose, and no property of the prices. */
+/**
+ * Replaces the prices, model and drift with the preset's. A risk-neutral drift is kept, since it does not come from
+ * prices.
+ */
 export function withPreset(study: Study, { model, projection }: Preset): Study {
   const rest = without(withoutSourceInName(study), 'data', 'measures', 'indices', ...ANALYSES_OF_PRICES);
   const { shocks, tradingDaysPerYear } = studySchema.shape.projection.parse({});
@@ -61,7 +67,7 @@ export function withPreset(study: Study, { model, projection }: Preset): Study {
   };
 }
 
-/** What went, beyond the prices themselves, in words for the user. */
+/** The settings that a change of prices also cleared, in words for the user. */
 export function clearedBetween(before: Study, after: Study): string[] {
   const parts: Record<string, (study: Study) => unknown> = {
     'the given parameters': ({ model }) => model.parameters,

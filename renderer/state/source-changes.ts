@@ -4,7 +4,7 @@ import type { StudyDocument } from './document.svelte.ts';
 import { clearedBetween, withPreset } from './prices.ts';
 import type { Workbench } from './workbench.svelte.ts';
 
-/** Makes a change of prices, and tells what else it cleared, with the way back. */
+/** Changes the prices, and shows a toast that lists what else was cleared and offers Undo. */
 export function changePrices(workbench: Workbench, message: string, change: (document: StudyDocument) => void): void {
   const { document } = workbench;
   const before = document.work;

@@ -48,7 +48,7 @@ export class Workbench {
   helpTopic: string | undefined = $state();
   /** A table that was dropped on the window or opened from outside it. The screen that imports it clears this. */
   incomingFile: OpenedFile | undefined = $state.raw();
-  /** Each waits for the user's word in a dialog. */
+  /** A study or a backup that waits for the user to confirm it in a dialog. */
   studyToOpen: { draft: Draft; missing: string[] } | undefined = $state.raw();
   backupToRestore: OpenedFile | undefined = $state.raw();
   /** Rises when a scenario or a dataset is added, changed or removed, so that lists can load again. */
@@ -108,7 +108,7 @@ export class Workbench {
     this.#wantedTab = tab;
   }
 
-  /** A screen calls this as it starts, to turn to any of its tabs that `show` asks for. */
+  /** A screen calls this as it initialises, so that `show` can select one of its tabs. */
   onTabWanted<Tab extends string>(tabs: readonly { value: Tab }[], turnTo: (tab: Tab) => void): void {
     $effect.pre(() => {
       const wanted = tabs.find(({ value }) => value === this.#wantedTab);
@@ -139,13 +139,13 @@ export class Workbench {
     return obstacleTo(name, this.study, this.data.value?.summary.frequency);
   }
 
-  /** Only if the analysis is in the study, and up to date. */
+  /** An analysis's result, if the analysis is in the study and up to date. */
   currentResult<Name extends AnalysisName>(name: Name): AnalysisResults[Name] | undefined {
     const { value, stale } = this.analyses[name];
     return this.study[name] && !stale ? value : undefined;
   }
 
-  /** The study behind a result, with today's choice of the reserve to book, which needs no new run. */
+  /** A result's study with the current choice of the reserve to book, since changing that choice needs no new run. */
   asBooked(study: Study): Study {
     return withCurrencyOf(this.reserve.stale ? undefined : this.reserve.value?.result, {
       ...study,
@@ -177,7 +177,10 @@ export class Workbench {
     this.offerUndo(`Opened ${work.draft.study.name ?? 'a new study'}.`);
   }
 
-  /** Tells of the change just made. Its Undo goes back to before it, even after further edits. */
+  /**
+   * Shows a toast for the change just made. Its Undo restores the study from before that change, even after further
+   * edits.
+   */
   offerUndo(message: string, afterwards?: () => void): void {
     const { document } = this;
     const { previous, work } = document;
@@ -195,7 +198,7 @@ export class Workbench {
       await this.service.keepWork(this.document.work);
       this.libraryProblem = null;
     } catch (error) {
-      // A lost service is told of elsewhere, and the work is kept again once it is back.
+      // A stopped service is reported elsewhere, and the work is stored again once it restarts.
       if (problemOf(error).kind === 'input') this.libraryProblem = problemOf(error);
     }
   }

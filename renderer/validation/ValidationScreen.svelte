@@ -12,7 +12,7 @@
 
   const workbench = useWorkbench();
 
-  // Whoever comes here after a problem lands beside its field.
+  // Opens on the tab of the test that has a problem, if any.
   let tab = $state(TESTS.find((name) => workbench.errorAt(name)) ?? TESTS[0]);
 </script>
 

@@ -1,4 +1,4 @@
-<!-- Nothing can be done about a saved result's warnings, so its doubts are given in full and its notes fold away. -->
+<!-- A saved result's warnings, without remedies since it cannot change. Mere notes are folded away. -->
 <script lang="ts">
   import { counted } from '../../core/runtime/format.ts';
   import type { Warning } from '../../core/runtime/problems.ts';

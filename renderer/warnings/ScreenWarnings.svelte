@@ -1,4 +1,7 @@
-<!-- A result's warnings: in full where this screen answers them, and otherwise in brief, with the way to their screen. -->
+<!--
+  A result's warnings: in full if they can be remedied on this screen, and otherwise in brief, with a link to their
+  screen.
+-->
 <script lang="ts">
   import { counted, inWords } from '../../core/runtime/format.ts';
   import type { Warning } from '../../core/runtime/problems.ts';

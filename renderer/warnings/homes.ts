@@ -1,4 +1,4 @@
-// Where in the window each warning is answered, and with what remedy.
+// The screen on which each warning can be remedied (its home), and the remedy.
 import type { Warning } from '../../core/runtime/problems.ts';
 import type { Study } from '../../core/study/schema.ts';
 import { obstacleToHolding } from '../../core/study/words/long-run.ts';
@@ -19,7 +19,7 @@ export interface Home {
   /** Why a figure is unreliable, as a clause to show beside it. Without one, other screens only count the warning. */
   doubt?: string;
   remedy?: Remedy;
-  /** It is given with the account of its file, and not in the screen's list. */
+  /** The warning is shown beside its file, and not in the screen's list. */
   isBesideFile?: boolean;
 }
 
@@ -53,7 +53,7 @@ const QUALITY = { screen: 'data', tab: 'quality' } as const;
 const MODEL = { screen: 'model' } as const;
 const TERMS = { screen: 'guarantees' } as const;
 const NO_DEATHS = { ...TERMS, doubt: 'the basis has no mortality', remedy: ADD_MORTALITY };
-const STANDARD_RULES = { ...TERMS, doubt: 'some policies have no product of the study’s' };
+const STANDARD_RULES = { ...TERMS, doubt: 'some policies name a product that the study lacks' };
 const CURVE = { ...TERMS, doubt: 'the yield curve needs a check', isBesideFile: true };
 const LIFE_TABLE = { ...TERMS, doubt: 'the life table needs a check', isBesideFile: true };
 
@@ -97,7 +97,7 @@ const HOMES: Record<string, Home | undefined> = {
   'policy-outliers': { ...TERMS, doubt: 'some policies have unusual values' },
   'no-duration': { ...TERMS, doubt: 'some policies have no issue date' },
   'lapses-from-today': { ...TERMS, doubt: 'lapse years count from today, not from issue' },
-  'product-basis-unused': { ...TERMS, doubt: 'a product’s own basis fits no policy' },
+  'product-basis-unused': { ...TERMS, doubt: 'a product’s own basis applies to no policy' },
   'unusual-curve': CURVE,
   'curve-date': CURVE,
   'curve-terms': CURVE,
@@ -111,7 +111,7 @@ const HOMES: Record<string, Home | undefined> = {
   'drift-uncertain': { screen: 'reserve', doubt: 'the drift is uncertain', remedy: BLEND_DRIFT },
   'parameters-date': {
     screen: 'reserve',
-    doubt: 'the model is of another date',
+    doubt: 'the model was fitted at another date',
     remedy: { label: 'Go to Data', screen: 'data' },
   },
   'short-history': {
@@ -126,7 +126,7 @@ export function homeOf({ code }: Warning): Home | undefined {
   return HOMES[code];
 }
 
-/** Whether the warning leaves the figures as reliable as they were. */
+/** A note is a warning that casts no doubt on the figures. */
 export function isNote(warning: Warning): boolean {
   const home = homeOf(warning);
   return home !== undefined && home.doubt === undefined;

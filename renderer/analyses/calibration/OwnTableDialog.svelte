@@ -19,7 +19,7 @@
 
   const FIRST_LIMIT = { years: 1, percentile: 0.025, limit: 0.78 };
 
-  /** Without a table of the user's own, it starts from the built-in one of this kind. */
+  /** `from` is the user's own table, or the kind of built-in table to start from. */
   let { from, onclose }: { from: OwnTable | string; onclose: () => void } = $props();
   const workbench = useWorkbench();
   const invalid = trackInvalidFields();
@@ -65,7 +65,7 @@
 
   let pasted: { tone: 'pass' | 'fail'; message: string } | undefined = $state.raw();
 
-  /** Several cells replace the table, wherever the focus is. One cell goes into its field as usual. */
+  /** Pasting several cells replaces the table, wherever the focus is. A single cell goes into its field as usual. */
   function paste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (event.target instanceof HTMLInputElement && !/[\t\n]/.test(text.trim())) return;

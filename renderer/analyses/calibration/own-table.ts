@@ -7,10 +7,10 @@ export interface OwnTable {
 }
 
 export const MOST_LIMITS = 200;
-/** Limits from history come with all their digits, which nobody would type. */
+/** Limits worked out from the history are rounded to this many decimals for editing. */
 const DECIMALS = 3;
 
-/** The copy's name says where it came from, and keeps the doubt that hangs over the Canadian figures. */
+/** The copy's name gives its source and, for the Canadian table, says that the figures are unchecked. */
 export function copyOf({ kind, name }: CalibrationResult['table'], limits: CalibrationLimit[]): OwnTable {
   const doubt = kind === 'canadian-2002' ? ', not checked against the report' : '';
   return {

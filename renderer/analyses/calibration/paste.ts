@@ -43,7 +43,10 @@ function fromList(rows: string[][], headings: string[] | undefined): Texts[] {
   }));
 }
 
-/** The corner names the side, where the headings' own units do not. An empty cell sets no limit. */
+/**
+ * The headings' units tell which axis holds the horizons. Failing that, the corner cell names the rows. An empty cell
+ * sets no limit.
+ */
 function fromGrid([corner, ...top]: string[], rows: string[][]): Texts[] {
   const side = rows.map(([first]) => first);
   const has = (cells: string[], pattern: RegExp): boolean => cells.some((cell) => pattern.test(cell));
@@ -62,7 +65,7 @@ function fromGrid([corner, ...top]: string[], rows: string[][]): Texts[] {
 }
 
 function textsIn(pasted: string): Texts[] {
-  // A title, or a note, fills one cell of its row.
+  // Rows with only one filled cell are titles or notes, and are skipped.
   const [first, ...rest] = pastedCells(pasted).filter((row) => row.filter(Boolean).length > 1);
   if (!first) throw new Refusal(LAYOUTS);
   if (!first.some(figureIn)) return fromList(rest, first);

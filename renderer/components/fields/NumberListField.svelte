@@ -8,7 +8,7 @@
     onchange: (value: number[]) => void;
     optional?: boolean;
     maxCount?: number;
-    /** For a value by year, where one may equal another. */
+    /** Allows the same number twice, as in a list of rates by year. */
     repeats?: boolean;
     unit?: string;
     placeholder?: string;

@@ -9,7 +9,7 @@
   interface Props extends ValueProps<Value> {
     parse: (text: string) => Parsed<Value>;
     format: (value: Value) => string;
-    /** The value that many arrow-key steps away. */
+    /** The value after this many presses of an arrow key. */
     stepped?: (steps: number) => Value;
     unit?: string;
     placeholder?: string;
@@ -18,7 +18,7 @@
 
   let { value, onchange, parse, format, stepped, unit, placeholder, error, ...field }: Props = $props();
 
-  /** "1," on the way to "1,000" earns no complaint. */
+  /** An error shows only after this pause in typing, so "1," on the way to "1,000" is not flagged. */
   const PAUSE_MS = 800;
   const id = $props.id();
   const invalidFields = useInvalidFields();
@@ -65,7 +65,7 @@
     if (parsed && 'value' in parsed) commit(parsed.value);
   }
 
-  /** Text left invalid takes back what was committed on the way to it: "1,5" must not leave 1 behind. */
+  /** If the text is left invalid, the value from before the typing is restored: "1,5" must not leave 1 behind. */
   function settle(): void {
     paused = true;
     if (problem) commit(beforeTyping);

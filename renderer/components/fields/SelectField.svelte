@@ -16,7 +16,7 @@
   function choose(select: HTMLSelectElement): void {
     const option = options[Number(select.value)];
     if (option) onchange(option.value);
-    // The owner may have declined the change.
+    // The parent may have refused the change, so the control is set back to the current value.
     select.value = String(chosen);
   }
 </script>

@@ -4,7 +4,7 @@
 
   interface Props {
     title: string;
-    /** What is set inside, shown while folded. */
+    /** A summary of the settings inside, shown while folded. */
     summary?: string;
     open?: boolean;
     children: Snippet;

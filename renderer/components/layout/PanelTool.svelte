@@ -1,4 +1,6 @@
-<!-- A chart's or table's tool: in the panel's header if that place is free, and otherwise where it stands. -->
+<!--
+  A chart's or table's button. It goes in the panel's header, or stays inline if the header already has one like it.
+-->
 <script lang="ts">
   import { onMount } from 'svelte';
   import Button from '../Button.svelte';

@@ -23,7 +23,7 @@
     selected?: readonly Key[];
     onselect?: (keys: Key[]) => void;
     onactivate?: (row: Row) => void;
-    /** Makes the cells after the first column editable. Gives the reason where it refuses the edits. */
+    /** Makes the cells after the first column editable. Returns the reason if the edits are refused. */
     onedit?: (edits: CellEdit<Row>[]) => string | undefined;
     highlight?: (row: Row) => boolean;
     empty?: string;
@@ -71,7 +71,7 @@
   });
   const hasCursor = (): boolean => document.activeElement === scroller.querySelector('[data-cursor]');
 
-  // Refused text must not pass to another row that takes this one's place.
+  // When the rows change, the edit under way is cancelled, so that its text cannot land in another row.
   $effect.pre(() => {
     void ordered;
     cursor.cancel();

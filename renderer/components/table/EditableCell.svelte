@@ -15,7 +15,7 @@
   let { cursor, row, column, label, isNumber, children }: Props = $props();
   const isCurrent = $derived(cursor.row === row && cursor.column === column);
 
-  /** Text that is refused holds the cursor until it is mended or cancelled. */
+  /** The cursor cannot leave a cell with invalid text until that is corrected or cancelled. */
   function onmousedown(event: MouseEvent): void {
     if (isCurrent) return;
     if (cursor.commit()) cursor.place(row, column);

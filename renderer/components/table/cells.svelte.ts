@@ -7,7 +7,7 @@ interface Table<Row> {
   columns(): readonly Column<Row>[];
   /** In the order on screen, over all pages. */
   rows(): readonly Row[];
-  /** Makes the edits as one step, or none of them. Gives the reason where it makes none. */
+  /** Applies all the edits as one step, or none of them. Returns the reason if they are refused. */
   edit(edits: CellEdit<Row>[]): string | undefined;
   /** Brings the row's page into view. */
   reveal(row: number): void;
@@ -65,7 +65,7 @@ export class CellCursor<Row> {
     void this.#focus();
   }
 
-  /** False where the text is refused. It then stays in the cell, with the reason. */
+  /** Returns false if the text is refused. The text then stays in the cell, and the reason is shown. */
   commit(): boolean {
     const { entry } = this;
     if (!entry) return true;
@@ -84,7 +84,8 @@ export class CellCursor<Row> {
     const { key } = event;
     if (step) {
       if (this.commit()) {
-        // The field is about to go. A dialog that the edit opens then returns the focus to its cell.
+        // The input is about to be removed. Focusing the cell first lets a dialog that the edit opens return the focus
+        // there.
         (event.currentTarget as HTMLElement).focus();
         this.#move(step);
       }

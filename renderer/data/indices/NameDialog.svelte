@@ -1,4 +1,4 @@
-<!-- A name is taken whole, so that policies never follow an index through half-typed ones. -->
+<!-- An index is renamed on confirmation, not at each key, so that policies' weights never take a half-typed name. -->
 <script lang="ts">
   import { LIMITS } from '../../../core/runtime/limits.ts';
   import { Button, Dialog, TextField } from '../../components/index.ts';

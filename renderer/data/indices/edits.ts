@@ -16,14 +16,14 @@ function withWeights(study: Study, change: (weights: [string, number][]) => [str
   return { ...study, policies };
 }
 
-/** The funds of the study's own policies follow the index to its new name. */
+/** Renames the index in the weights of the study's own policies too. */
 export function withIndexName(study: Study, place: number, name: string): Study {
   const old = indexNames(study)[place];
   const renamed = withValueAt(study, [...sectionOfIndex(place).split('.'), 'name'], name);
   return withWeights(renamed, (weights) => weights.map(([index, weight]) => [index === old ? name : index, weight]));
 }
 
-/** A fund that holds the index is left for the user to move, and the run says so. */
+/** Weights that name the removed index are not changed: the run reports them for the user to correct. */
 export function withoutIndex(study: Study, place: number): Study {
   const name = indexNames(study)[place];
   const others = study.indices?.others.toSpliced(place - 1, 1) ?? [];

@@ -1,4 +1,4 @@
-<!-- Prices that are not daily are never fitted as if they were. This offers the ways on. -->
+<!-- Explains that a daily model cannot be fitted to prices that are not daily, and offers the alternatives. -->
 <script lang="ts">
   import type { DataView } from '../../../core/study/data/views.ts';
   import { Button, Notice } from '../../components/index.ts';

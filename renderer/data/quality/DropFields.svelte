@@ -37,7 +37,7 @@
   <Checkbox
     label="Carried-forward prices"
     value={drops.carriedForward ?? index?.quality.calendarDays ?? false}
-    help="Holiday filler understates volatility. {inFile(repeats)}"
+    help="Prices repeated over holidays understate volatility. {inFile(repeats)}"
     {...workbench.field(`${section}.carriedForward`)}
   />
   <Checkbox

@@ -12,7 +12,10 @@
   import DatasetDialog from './DatasetDialog.svelte';
   import PresetTable from './PresetTable.svelte';
 
-  /** Where a dropped file could as well be a measure or a further index, the user is asked. */
+  /**
+   * Unless `expectsPrices`, the user is asked whether a dropped file holds prices, a volatility measure or a further
+   * index.
+   */
   let { intake, expectsPrices }: { intake: Intake; expectsPrices: boolean } = $props();
   const workbench = useWorkbench();
   const { step, unnamed } = $derived(intake);

@@ -42,7 +42,7 @@
     label="Loss on a path"
     help={loss === 'present-value'
       ? 'All claims less all fee income, discounted.'
-      : 'The worst point: later fees cannot meet earlier claims.'}
+      : 'The largest running total of claims less income, discounted.'}
     options={LOSSES}
     value={loss}
     {...workbench.field('basis.loss')}

@@ -17,7 +17,7 @@
 
   interface Props {
     editor: BasisEditor;
-    /** Of the section that holds them. */
+    /** The keys that lead to the section with the lapse settings. */
     path: string[];
     lapse: number | number[];
     lapseBy: ProductBasis['lapseBy'];

@@ -23,7 +23,7 @@ interface ImportStep {
 
 /** Edits the basis. A place in it is a list of keys, since a product's name may hold a dot. */
 export class BasisEditor {
-  /** The table that is on its way in, through the import dialog. */
+  /** The table being imported, while the import dialog is open. */
   step: ImportStep | undefined = $state.raw();
   readonly #workbench: Workbench;
   readonly #view: Computation<BasisView>;
@@ -46,7 +46,7 @@ export class BasisEditor {
     return this.#view.value?.files.find(({ field }) => field === path.join('.'));
   }
 
-  /** What stands beside the old file, such as a scaling, stays beside the new. */
+  /** Opens the import dialog. `kept` holds settings, such as a scaling, that carry over to the new file. */
   open(kind: RateTable, path: string[], kept: object = {}): void {
     const onimport = (held: HeldFile, options: ReadOptions): void =>
       this.#workbench.document.useFile(held, (study, file) =>

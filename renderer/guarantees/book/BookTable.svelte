@@ -7,7 +7,7 @@
 
   interface Props {
     editor: BookEditor;
-    /** Of the amounts, but for a policy that names its own. */
+    /** The currency of the amounts, unless a policy names its own. */
     currency?: string;
     /** The place of the row that stopped the last run. */
     faulty?: number;
@@ -33,7 +33,7 @@
   title="Policies"
   subtitle="Amounts are for one policy{currency && !rows.some(({ policy }) => policy.currency)
     ? `, in ${currency}`
-    : ''}{canEdit ? '. Type or paste in a cell, or choose an ID for all the terms' : ''}"
+    : ''}{canEdit ? '. Type or paste in a cell, or click an ID to edit all its terms' : ''}"
   {...status}
 >
   <div class="row">

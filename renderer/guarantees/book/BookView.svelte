@@ -49,7 +49,7 @@
     <ReadingLines lines={checked.reading.lines} />
   </Panel>
 {:else if rows.length > 0}
-  <!-- The study's own rows are shown as they stand. Those of a file are a result. -->
+  <!-- Rows read from a file can be out of date. Rows held in the study cannot. -->
   <BookTable
     currency={checked?.checks.currency}
     {editor}

@@ -1,4 +1,4 @@
-<!-- The number of paths that suits one policy would keep a large book running for many minutes. -->
+<!-- Offers fewer paths where a large book would otherwise run for minutes. -->
 <script lang="ts">
   import type { Policy } from '../../../core/reserving/policy.ts';
   import { whole } from '../../../core/runtime/format.ts';

@@ -10,7 +10,7 @@
     title: string;
     action: string;
     policy: StudyPolicy;
-    /** What the last run found wrong with the policy as it was. */
+    /** The last run's errors for the policy, before any edit in this dialog. */
     errorAt?: PolicyEditing['errorAt'];
     /** What else confirming will do. */
     consequence?: string;

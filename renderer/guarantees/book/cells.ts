@@ -127,7 +127,7 @@ function withCell(policy: StudyPolicy, cell: TypedCell): Parsed<StudyPolicy> {
     'input' in heading ? inputValue(heading.isPercent, cell) : fieldValue(heading.field, heading.inYears, cell);
   if ('problem' in parsed) return parsed;
   if ('field' in heading) {
-    // "For life" displaces the term only when it is set.
+    // "No" removes the key, since any value of `forLife` would clear the term.
     const value = heading.field === 'forLife' ? parsed.value || undefined : parsed.value;
     return { value: changed(policy, { [heading.field]: value }) };
   }
@@ -138,7 +138,7 @@ function withCell(policy: StudyPolicy, cell: TypedCell): Parsed<StudyPolicy> {
   return { value: changed(policy, { inputs }) };
 }
 
-/** The changed policies by their place. One cell that is refused refuses them all. */
+/** The changed policies, by their place in the book. If any cell is invalid, no change is made. */
 export function policiesWith(cells: readonly TypedCell[]): Parsed<Map<number, StudyPolicy>> {
   const policies = new Map<number, StudyPolicy>();
   for (const [row, typed] of Map.groupBy(cells, (cell) => cell.row)) {

@@ -20,7 +20,7 @@ export class BookEditor {
   readonly #policies: Study['policies'] = $derived.by(() => this.#workbench.study.policies);
   readonly #products: Study['products'] = $derived.by(() => this.#workbench.study.products);
   readonly file: FileSource | undefined = $derived(Array.isArray(this.#policies) ? undefined : this.#policies);
-  /** What was read from the study's present file, whatever has since been chosen about its bad rows. */
+  /** The book read from the study's current file. It stays available while the choice to skip bad rows is changed. */
   readonly read: Book | undefined = $derived.by(() => {
     const { value, study, problem } = this.#workbench.book;
     const source = study?.policies;
@@ -30,7 +30,7 @@ export class BookEditor {
     rowsOf(Array.isArray(this.#policies) ? this.#policies : (this.read?.policies ?? [])),
   );
 
-  /** Typing in cells neither takes a column away nor changes its unit. */
+  /** The headings are held fixed across cell edits, so that no column vanishes or changes its unit. */
   #typed: { policies: StudyPolicy[]; headings: Heading[] } | undefined = $state.raw();
   readonly headings: Heading[] = $derived.by(() =>
     this.#typed && this.#typed.policies === this.#policies
@@ -50,7 +50,7 @@ export class BookEditor {
     return read.problems.length === 0 || (read.canSkip && file.skipBadRows === true);
   }
 
-  /** What an edit does beyond itself, in words. */
+  /** The caution shown before the first edit, which copies the file's rows into the study. */
   get consequence(): string | undefined {
     if (!this.file || !this.read) return undefined;
     const badRows = this.read.sourceRows - this.rows.length;
@@ -75,7 +75,7 @@ export class BookEditor {
     );
   }
 
-  /** Gives the reason where the cells are refused. */
+  /** Returns the reason if the cells are refused. */
   type(cells: TypedCell[]): string | undefined {
     const outcome = policiesWith(cells);
     if ('problem' in outcome) return outcome.problem;
@@ -87,7 +87,7 @@ export class BookEditor {
     return undefined;
   }
 
-  // Rows named by their place keep that name when others move.
+  // A row without an ID is known by its position, so that is written as its ID before the rows move.
   duplicate(places: ReadonlySet<number>): void {
     const freeId = idMaker(this.rows);
     const policies = this.rows.flatMap(({ place, id, policy }) => [
@@ -109,7 +109,7 @@ export class BookEditor {
 
   #commit(policies: StudyPolicy[], message?: string): void {
     const { document } = this.#workbench;
-    // A file's rows have been converted, so the currency that it alone named must stay with them.
+    // The file's amounts are already converted, so the study must record their currency once the file is gone.
     const currency = this.read?.checks.currency;
     document.update((study) => withPolicies({ ...study, ...(currency && { currency }) }, policies));
     if (message) this.#workbench.offerUndo(message);

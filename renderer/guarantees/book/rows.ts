@@ -12,7 +12,7 @@ export function rowsOf(policies: readonly StudyPolicy[]): PolicyRow[] {
   return policies.map((policy, place) => ({ place, id: policy.id ?? String(place + 1), policy }));
 }
 
-/** Gives IDs that no row has, nor any given before: "A-1 copy", "A-1 copy 2". */
+/** Returns a function that makes unused IDs: "A-1 copy", "A-1 copy 2". */
 export function idMaker(rows: readonly PolicyRow[]): (stem: string) => string {
   const taken = new Set(rows.map(({ id }) => id));
   return (stem) => {

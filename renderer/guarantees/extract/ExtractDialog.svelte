@@ -1,4 +1,6 @@
-<!-- The way in for a policy file. It imports only what it has just read, and shows the first policies as they will be valued. -->
+<!--
+  The import dialog for a policy file. It previews the first policies, and imports only with the choices just previewed.
+-->
 <script lang="ts">
   import { onMount } from 'svelte';
   import { counted, whole } from '../../../core/runtime/format.ts';
@@ -150,7 +152,7 @@
     align-items: start;
     gap: 0.25rem 2rem;
   }
-  /* The whole keeps its height, so that no field moves from under the pointer when the outcome changes. */
+  /* A fixed height, so that no field moves from under the pointer when the preview changes. */
   .mapped {
     display: flex;
     flex-direction: column;

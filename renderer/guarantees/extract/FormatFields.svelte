@@ -1,4 +1,4 @@
-<!-- How the file is opened. Each is detected until the user chooses. -->
+<!-- The file's format settings. Each is detected unless the user chooses it. -->
 <script lang="ts">
   import type { ExtractPreview } from '../../../core/study/book/preview.ts';
   import { Fold, SelectField } from '../../components/index.ts';

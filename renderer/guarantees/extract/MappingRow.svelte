@@ -7,7 +7,7 @@
   import type { Mapper } from './mapper.svelte.ts';
   import { constantFormula, constantIn } from './sources.ts';
 
-  /** No heading starts with an equals sign. */
+  /** These option values cannot clash with a column, since no heading starts with an equals sign. */
   const [CONSTANT, FORMULA] = ['=constant', '=formula'];
 
   let { mapper, target, columns }: { mapper: Mapper; target: MappedTarget; columns: ExtractPreview['columns'] } =
@@ -53,7 +53,7 @@
       hideLabel
       {options}
       value={chosen}
-      error={isAtFault && !source.startsWith('=') ? 'Choose what gives this.' : undefined}
+      error={isAtFault && !source.startsWith('=') ? 'Choose a column, a constant or a formula.' : undefined}
       onchange={choose}
     />
   </td>

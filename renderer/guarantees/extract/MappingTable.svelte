@@ -8,7 +8,7 @@
   let { mapper, preview }: { mapper: Mapper; preview: ExtractPreview } = $props();
   const { targets, columns } = $derived(preview);
   let added: string[] = $state.raw([]);
-  // A row that has been shown stays, so that none goes from under the pointer.
+  // Rows stay once shown, so that none vanishes from under the pointer.
   let seen: string[] = [];
   const shown = $derived.by(() => {
     const unasked = targets.filter((target) => isShownUnasked(target, preview) || seen.includes(target.key));

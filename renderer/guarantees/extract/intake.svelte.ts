@@ -4,7 +4,7 @@ import type { PolicyFile } from '../../../core/study/schema/book.ts';
 import type { OpenedFile } from '../../host/index.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 
-/** The policy file that is on its way into the study, through the mapping dialog. */
+/** The policy file being imported, while the mapping dialog is open. */
 export class ExtractIntake {
   step: { file?: OpenedFile | HeldFile; choices?: ExtractChoices } | undefined = $state.raw();
   readonly #workbench: Workbench;

@@ -16,7 +16,7 @@ const TYPING_PAUSE_MS = 350;
 /** What the library keeps for files with the same headings. */
 interface Remembered {
   choices: ExtractChoices;
-  /** Of the file that was last imported. */
+  /** The hash of the file that was last imported. */
   hash: string;
   summary: ExtractSummary;
 }
@@ -30,7 +30,7 @@ function withValue<Section extends object>(section: Section, [key, ...rest]: str
   ) as Section;
 }
 
-/** A heading or an index may hold a full stop. */
+/** Splits an option into its keys. The last may be a heading or an index's name, which can contain a full stop. */
 function pathOf(option: string): string[] {
   return /^(columns)\.(.*)$|^(codes)\.(\w+)\.(.*)$/s.exec(option)?.slice(1).filter(Boolean) ?? [option];
 }
@@ -42,9 +42,9 @@ export class Mapper {
   setting: BookSetting = $state.raw({});
   preview: ExtractPreview | undefined = $state.raw();
   failure: Problem | undefined = $state.raw();
-  /** The file whose mapping this one took. */
+  /** The name of the earlier file whose mapping was reused. */
   recalledFrom: string | undefined = $state();
-  /** What this extract can be set against. */
+  /** The last extract's totals, for comparison with this one. */
   last: ExtractChoices['previous'] = $state.raw();
   busy = $state(false);
 
@@ -62,7 +62,7 @@ export class Mapper {
     return this.failure ?? this.preview?.problem;
   }
 
-  /** The preview is of these very choices, and nothing stopped it. */
+  /** True if the preview matches the current choices and has no problem. */
   get isReady(): boolean {
     return !this.busy && !this.problem && this.preview?.book !== undefined;
   }
@@ -74,7 +74,7 @@ export class Mapper {
     return this.#attempt(async (isCurrent) => {
       const file = 'hash' in source ? source : await service.holdFile(source);
       const signature = await service.extractSignature(file);
-      // A library that cannot be opened must not keep a file out.
+      // The import goes ahead even if the library cannot be opened.
       const kept = signature && !choices ? await service.recallMapping(signature).catch(() => null) : null;
       if (!isCurrent()) return;
       const remembered = kept?.value as Remembered | undefined;
@@ -133,7 +133,8 @@ export class Mapper {
     if (hadPolicies) workbench.offerUndo(`The policies are now those of ${file!.name}.`);
     const signature = this.#signature;
     if (!signature) return;
-    // Going on without bad rows is chosen for one file, and the last extract's own file stays with its study.
+    // Not remembered: skipping bad rows, which is chosen for each file, and a previous extract's file, which belongs to
+    // its study.
     const { skipBadRows, previous, ...mapping } = choices;
     const remembered: Remembered = {
       choices: previous && !('file' in previous) ? { ...mapping, previous } : mapping,

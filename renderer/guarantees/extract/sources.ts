@@ -1,4 +1,4 @@
-// The ways in which the dialog lets a field be given, and which fields it shows unasked.
+// How a field can be mapped in the dialog, and which fields are listed by default.
 import type { ExtractPreview, MappedTarget } from '../../../core/study/book/preview.ts';
 import { type PolicyField, waysToGive } from '../../../core/study/words/policy.ts';
 
@@ -32,7 +32,10 @@ export function constantFormula(typed: string): string {
   return /\d/.test(text) && NUMBER.test(text) && !text.includes(',') ? `=${text}` : `="${text.replaceAll('"', '""')}"`;
 }
 
-/** Those that something gives, and those that nothing stands in for: all the usual ones while some column is unused. */
+/**
+ * A field is listed by default if it is mapped, or if it is required and no alternative to it is mapped. While some
+ * column is unused, the usual fields count as required.
+ */
 export function isShownUnasked({ source, field }: MappedTarget, { targets, columns }: ExtractPreview): boolean {
   if (source !== undefined) return true;
   const isUsed = (name: string): boolean =>

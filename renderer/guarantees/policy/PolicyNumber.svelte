@@ -6,7 +6,7 @@
 
   let { editing, name, help }: { editing: PolicyEditing; name: NumberName; help?: string } = $props();
   const { required, default: usual } = $derived(described(name));
-  /** As in a policy file, a benefit or a charge that is left empty is none. */
+  /** As in a policy file, an empty benefit or charge means zero. */
   const isOptional = $derived(!required && !usual);
   const value = $derived(editing.policy[name]);
   const change = (number: unknown): void => editing.change({ [name]: number });

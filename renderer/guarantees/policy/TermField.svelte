@@ -55,7 +55,7 @@
     onchange(to === 'days' ? { termDays: count } : { termMonths: count });
   }
 
-  // The term stands until a date is typed.
+  // Choosing "to a date" leaves the term unchanged until a date is typed.
   function changeUnit(to: Unit): void {
     if (to === 'life') {
       chosen = undefined;

@@ -3,14 +3,14 @@ import { waysToGive } from '../../../core/study/words/policy.ts';
 import type { Workbench } from '../../state/workbench.svelte.ts';
 import { changed, faultsOf } from './fields.ts';
 
-/** A policy in a form, wherever it is held. */
+/** What a form needs to edit a policy, whether that is in the study or a dialog's copy. */
 export interface PolicyEditing {
   policy: StudyPolicy;
   errorAt(key: keyof StudyPolicy): string | undefined;
   change(changes: Partial<StudyPolicy>): void;
 }
 
-/** The term has one field, in whichever way it is given. */
+/** One field shows the term, so it takes the errors of every key that can give the term. */
 const waysOf = (key: keyof StudyPolicy): string[] => (key === 'termMonths' ? waysToGive(key) : [key]);
 
 /** The study's policy, where it has just one of its own. Changes go straight into the study. */

@@ -12,7 +12,7 @@ import {
 
 export type NumberName = Extract<FieldsLike<{ kind: 'amount' | 'rate' | 'number' | 'months' }>, StudyField>;
 
-/** What a number field takes for one of a policy's figures. */
+/** The props of the number field for one of a policy's figures. */
 export function numberProps(name: NumberName): {
   label: string;
   help: string;
@@ -34,7 +34,10 @@ export const NEW_POLICY: StudyPolicy = policySchema.parse({
   termMonths: 120,
 });
 
-/** A change to `undefined` removes the key. A date displaces the figure that it stands for, and the figure the date. */
+/**
+ * A change to `undefined` removes the key. Setting a field clears its alternatives: a date of birth clears the age, and
+ * the reverse.
+ */
 export function changed(policy: StudyPolicy, changes: Partial<StudyPolicy>): StudyPolicy {
   const given = FIELD_KEYS.filter((field) => changes[field as StudyField] !== undefined);
   const displaced = Object.fromEntries(given.flatMap(waysToGive).map((field) => [field, undefined]));

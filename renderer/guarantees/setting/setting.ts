@@ -3,12 +3,15 @@ import type { Option } from '../../components/index.ts';
 
 const USUAL_CURRENCIES = ['HKD', 'USD', 'CNY', 'MOP', 'TWD', 'SGD', 'JPY', 'AUD', 'CAD', 'EUR', 'GBP'];
 
-/** All that a study's policies are read by. */
+/** The study's settings that affect how its policies are read. */
 export function settingOf({ valuationDate, currency, exchangeRates, products }: BookSetting): BookSetting {
   return { valuationDate, currency, exchangeRates, products };
 }
 
-/** A change to `undefined` removes the key. Rates into one currency say nothing of another, so they go with it. */
+/**
+ * A change to `undefined` removes the key. Changing the currency clears the exchange rates, which were rates into the
+ * old one.
+ */
 export function withSetting<Holder extends BookSetting>(holder: Holder, changes: Partial<BookSetting>): Holder {
   const isOther = 'currency' in changes && holder.currency !== undefined && changes.currency !== holder.currency;
   const changed = { ...holder, ...(isOther && { exchangeRates: undefined }), ...changes };

@@ -22,7 +22,7 @@
       (news) => (progress = news),
     );
   });
-  // If the service has gone, so has the run.
+  // A failure to cancel means that the service has stopped, and the run with it.
   const cancel = (): void => void service.cancel(job).catch(() => {});
 
   onMount(() => {

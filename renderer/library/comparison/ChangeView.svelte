@@ -14,7 +14,7 @@
   const pair = $derived(ids.map((id) => scenarios.find((scenario) => scenario.id === id)!));
   let wanted: Record<string, unknown> = $state.raw({});
 
-  /** Choosing the scenario at the other end turns the pair round. */
+  /** Choosing the scenario that is already at the other end swaps the two. */
   function choose(end: number, id: number): void {
     ids = ids[1 - end] === id ? ids.toReversed() : ids.with(end, id);
   }

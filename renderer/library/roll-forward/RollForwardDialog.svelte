@@ -43,7 +43,7 @@
     problem = undefined;
   }
 
-  // If the service has gone, so has the run.
+  // A failure to cancel means that the service has stopped, and the run with it.
   const cancel = (): void => void (running && service.cancel(running.job).catch(() => {}));
 
   function close(): void {
@@ -86,7 +86,7 @@
 <Dialog title="Roll forward {entry.name}" size="medium" onclose={close} onsubmit={submit}>
   <DateField
     label="New valuation date"
-    help={earlierDate ? `The saved scenario stands at ${earlierDate}.` : undefined}
+    help={earlierDate ? `The saved scenario is valued at ${earlierDate}.` : undefined}
     value={date}
     onchange={(chosen) => (date = chosen)}
   />

@@ -8,7 +8,7 @@ import { draftWith, freeName, without, withValueAt } from '../../state/edits.ts'
 export interface Slot {
   section: string;
   label: string;
-  /** What it holds, where that is no file. */
+  /** Describes the section's contents when they are not from a file. */
   instead?: string;
 }
 
@@ -66,7 +66,7 @@ export function lastQuarterEnd(date: string): string {
   return new Date(Date.UTC(day.getUTCFullYear(), 3 * Math.floor(day.getUTCMonth() / 3), 0)).toISOString().slice(0, 10);
 }
 
-/** Whatever was tied to the earlier date goes, so that the new date picks the last price and the curve. */
+/** Clears the settings tied to the earlier date, so that the new date picks the last price and the curve. */
 export function atDate(study: Study, valuationDate: string): Study {
   const tied = [
     ...(study.data ? ['data.to', 'projection.indexLevel', 'model.nextVariance'] : []),
@@ -75,7 +75,7 @@ export function atDate(study: Study, valuationDate: string): Study {
   return without({ ...study, valuationDate }, ...tied.filter((field) => valueAt(study, field) !== undefined));
 }
 
-/** The new file is read as the earlier one was. Leave to skip bad rows was given for that one only. */
+/** The new file is read with the earlier one's options, except that bad rows are no longer skipped. */
 export function withFile({ study, inputs }: Draft, section: string, { name, hash }: HeldFile): Draft {
   const file = freeName(name, hash, inputs);
   const earlier = valueAt(study, section) as { file?: string; skipBadRows?: boolean } | undefined;

@@ -63,8 +63,8 @@ export async function checkExport(workbench: Workbench): Promise<boolean> {
 }
 
 /**
- * The screens rerun an open study. A scenario that this version would value otherwise is first shown with its saved
- * figures and the cause. It opens from there, without saved analyses that would not match the new reserve.
+ * Opening a scenario reruns it. If this version would give other figures, the saved figures and the cause are shown
+ * first. Opening it from there drops its saved analyses, which would not match the new reserve.
  */
 async function open(library: LibraryState, entry: ScenarioEntry, copyName?: string): Promise<void> {
   const { workbench } = library;

@@ -4,7 +4,9 @@ import { compareText } from '../../components/table/columns.ts';
 // Folds case, and the full-width letters and digits that Chinese keyboards type.
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
 
-/** Those with the tag, and with every word somewhere in their number, name, notes, tags, model or last price date. */
+/**
+ * The scenarios that have the tag, and every search word in their number, name, notes, tags, model or last price date.
+ */
 export function matching(entries: readonly ScenarioEntry[], search: string, tag: string | null): ScenarioEntry[] {
   const words = folded(search).split(/\s+/).filter(Boolean);
   const hasWords = ({ id, name, notes, tags, headline }: ScenarioEntry): boolean => {

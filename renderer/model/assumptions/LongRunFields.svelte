@@ -7,7 +7,7 @@
   const FIRST_STATED = 0.25;
   const HELP = {
     free: 'Whatever the parameters imply.',
-    sample: 'Long guarantees then see the volatility that the index had.',
+    sample: 'Over long terms, the paths then have the index’s historical volatility.',
     stated: 'The other parameters are fitted around it.',
   };
 

@@ -38,7 +38,7 @@
     workbench.offerUndo(`Cleared ${inWords(lost)}, which this model cannot keep.`);
   };
   const editor: ModelEditor = $derived({ model, change, errorAt: (key) => workbench.errorAt(`model.${key}`) });
-  /** A study file can hold options that its model lacks, and so has no field for. */
+  /** A study file can set options that its model does not take. Those have no field in which to clear them. */
   const hasStrayOptions = $derived(
     problemField.startsWith('model.') &&
       !isStudyModel(workbench.study, withModel(workbench.study, changedModel(model, {}), presets).model),

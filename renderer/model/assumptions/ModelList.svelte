@@ -1,4 +1,4 @@
-<!-- Further models, for the league table or the backtest. An empty list is no list. -->
+<!-- Further models, for the league table or the backtest. An empty list is left out of the study. -->
 <script lang="ts">
   import type { VarianceKind } from '../../../core/models/types.ts';
   import { modelSchema, type StudyModel } from '../../../core/study/schema.ts';
@@ -15,7 +15,7 @@
   }
 
   let { value: models = [], kinds, most, error, onchange }: Props = $props();
-  /** The place being edited: the one past the end, for a new model. */
+  /** The model being edited. For a new model, `place` is the length of the list. */
   let open: { place: number; start: StudyModel } | undefined = $state.raw();
 
   function remove(place: number): void {

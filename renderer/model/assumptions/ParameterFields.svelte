@@ -1,4 +1,4 @@
-<!-- Values that the user gives: with prices, those that are held fixed, and without them, all. -->
+<!-- Parameters that the user types. With prices, they are held fixed in the fit. Without prices, all must be given. -->
 <script lang="ts">
   import { NumberField } from '../../components/index.ts';
   import { withValueAt } from '../../state/edits.ts';

@@ -36,13 +36,13 @@
       label="Measure"
       options={kinds}
       value={regressor?.kind ?? 'none'}
-      help="Its value of the day before enters the {places.join(' or the ')}.{remedy}"
+      help="The previous day’s value enters the {places.join(' or the ')}.{remedy}"
       error={errorAt('regressor')}
       onchange={choose}
     />
     {#if regressor && places.length > 1}
       <Segmented
-        label="It enters"
+        label="Equation that it enters"
         options={places.map((value) => ({ value, label: `The ${value}` }))}
         value={regressor.in}
         onchange={(place) => change({ regressor: { ...regressor, in: place } })}

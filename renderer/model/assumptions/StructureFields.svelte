@@ -59,7 +59,7 @@
         onchange={(q) => change({ order: { ...order, q } })}
       />
     </div>
-    <p class="note">Days of the past in the equation. One of each is usual.</p>
+    <p class="note">The number of lagged days in the equation. One of each is usual.</p>
   {:else if takes.asymmetric}
     <Checkbox
       label="Falls count more"

@@ -55,7 +55,11 @@
   </FigureRow>
 </Panel>
 {#if fitted}
-  <Panel title="Fitted volatility" subtitle={mark('The model’s, beside what was measured, on a log scale')} {...status}>
+  <Panel
+    title="Fitted volatility"
+    subtitle={mark('The model’s volatility beside the measured one, on a log scale')}
+    {...status}
+  >
     <Chart
       label={mark(`Fitted volatility, ${modelName(model)}`)}
       series={volatilityLines(fitted, model, isOnLoadedPrices ? workbench.data.value : undefined)}

@@ -1,4 +1,4 @@
-<!-- The volatility that the best record supports. The contest behind it runs while this is on screen. -->
+<!-- The forecast of the contest's best forecaster. The contest runs while this panel is on screen. -->
 <script lang="ts">
   import { outlookReport } from '../../../core/analyses/forecast-contest-report.ts';
   import { Button, Panel, Progress } from '../../components/index.ts';

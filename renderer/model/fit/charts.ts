@@ -17,7 +17,10 @@ export const VOLATILITY_AXIS: Axis = {
   detail: (volatility) => percent(volatility, 2),
 };
 
-/** The fit over the measures. Historical variance is close to the moving window, so it shows only as a regressor. */
+/**
+ * The fitted volatility, drawn over the measures. Historical variance is close to the moving window, so it is drawn
+ * only when it is the regressor.
+ */
 export function volatilityLines(
   fitted: NonNullable<ModelView['fitted']>,
   model: StudyModel,

@@ -1,4 +1,4 @@
-// What a fit says about itself and about the long run, in words.
+// A fit's statistics and long-run properties, in words.
 import type { FitDiagnostics } from '../../../core/models/diagnostics.ts';
 import type { FitSummary } from '../../../core/models/types.ts';
 import { SIGNIFICANCE } from '../../../core/runtime/conventions.ts';

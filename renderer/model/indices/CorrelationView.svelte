@@ -10,7 +10,7 @@
   import { parametersOf } from '../../../core/study/words/parameters.ts';
   import type { ShownFit } from '../shown.ts';
 
-  /** More pairs than colours are shown one index at a time. */
+  /** With more pairs than there are colours, the chart shows one index's pairs at a time. */
   const MOST_LINES = 6;
   const MEANINGS: Record<string, string> = {
     a: 'a: weight of the last shocks',

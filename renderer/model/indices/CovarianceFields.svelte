@@ -40,7 +40,7 @@
       max={2500}
       value={indices.window}
       placeholder="90"
-      help="Returns behind each correlation."
+      help="The number of returns used for each correlation."
       {...workbench.field('indices.window')}
       onclear={() => document.set('indices.window', undefined)}
     />

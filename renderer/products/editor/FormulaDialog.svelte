@@ -11,7 +11,7 @@
 
   interface Props {
     product: ProductDefinition;
-    /** What the last run found wrong with the product as it was. */
+    /** The last run's error in the product, before any edit in this dialog. */
     runFault?: Fault;
     onapply: (product: ProductDefinition, renamedInputs: ReadonlyMap<string, string>) => void;
     onclose: () => void;

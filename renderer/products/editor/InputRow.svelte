@@ -23,7 +23,7 @@
   );
   const first = $derived(Number([value].flat()[0]));
 
-  // The limits and the choices were those of the old unit.
+  // Changing the unit clears the limits and choices, which were in the old unit.
   function changeUnit(to: Unit): void {
     const converted = to === 'flag' ? first !== 0 : Array.isArray(value) ? value : first;
     draft.change(id, { unit: to, value: converted, min: undefined, max: undefined, choices: undefined });

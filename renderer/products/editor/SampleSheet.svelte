@@ -21,7 +21,7 @@
   /** `product` is absent while it has a fault. `marked` names the column that is being edited. */
   let { product, marked }: { product?: ProductDefinition; marked?: string } = $props();
   const { service } = useWorkbench();
-  // A mistyped sample is no fault in the product.
+  // A separate tracker, so that a mistyped sample field does not disable Apply.
   const invalid = trackInvalidFields();
   let trend: Trend = $state('falling');
   let policy = $state.raw(SAMPLE_POLICY);
@@ -99,7 +99,7 @@
   .frame :global(th) {
     white-space: nowrap;
   }
-  /* A keystroke in a formula then lays out and paints nothing here but the figures that it changes. */
+  /* Containment limits the layout and painting that each keystroke in a formula causes here. */
   .frame {
     flex: none;
     contain: content;

@@ -19,7 +19,7 @@ interface Parts {
   columns: DraftColumn[];
 }
 
-/** A text that is left empty is not given. */
+/** Drops undefined values and empty texts, except an empty formula. */
 function given<Entry extends object>(entry: Entry): Entry {
   const isGiven = ([key, value]: [string, unknown]): boolean =>
     value !== undefined && (key === 'formula' || typeof value !== 'string' || value.trim() !== '');
@@ -79,7 +79,7 @@ export class ProductDraft {
     return this.#past.length > 0;
   }
 
-  /** From the name that each input had, in lower case, to the one that it has. That of a removed one is empty. */
+  /** Each input's original name, in lower case, with its current name. A removed input's current name is empty. */
   get renamedInputs(): [string, string][] {
     const nameNow = (id: number): string => this.inputs.find((input) => input.id === id)?.name ?? '';
     return this.#first.inputs.map(({ id, name }) => [name.toLowerCase(), nameNow(id)]);
@@ -98,7 +98,7 @@ export class ProductDraft {
     this.#record({ inputs: changed(this.inputs), columns }, `${id} ${Object.keys(changes)}`);
   }
 
-  /** After the open one, or else at the end. */
+  /** Adds an entry after the open one, or else at the end. */
   add(part: keyof Parts): void {
     const entries: (DraftColumn | DraftInput)[] = this.#parts[part];
     const at = entries.findIndex(({ id }) => id === this.selected) + 1 || entries.length;

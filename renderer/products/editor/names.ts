@@ -8,7 +8,7 @@ const NAME = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?![\p{L}\p{N}_]|\s*\()/g
 const isAmong = (name: string, names: string[]): boolean =>
   names.some((each) => each.toLowerCase() === name.toLowerCase());
 
-/** It works on the text, so a formula that cannot be parsed yet is renamed too. */
+/** Renames in the text, so that it also works on a formula that does not parse yet. */
 export function renamedIn(formula: string, from: string, to: string): string {
   return formula.replace(NAME, (word) => (isAmong(word, [from]) ? to : word));
 }
@@ -19,7 +19,7 @@ export function unusedName(stem: string, names: string[]): string {
   return `${stem}${number}`;
 }
 
-/** A name that is taken is never accepted, even for one keystroke: the formulas of the two would be mixed up. */
+/** A name in use is refused even in mid-typing, since renaming would merge the references to the two entries. */
 export function parseName(text: string, own: string, names: string[]): { value: string } | { problem: string } {
   const value = text.trim();
   if (!isPlainName(value)) return { problem: 'Start with a letter, and use only letters, digits and _.' };

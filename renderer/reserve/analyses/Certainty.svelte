@@ -11,7 +11,7 @@
   let { result, study, status }: ViewProps = $props();
   const workbench = useWorkbench();
   const { league: ranking } = workbench.analyses;
-  // While the reserve is out of date, they may belong to a newer study than it does.
+  // These results are hidden while the reserve is out of date, since they may come from a newer study.
   const league = $derived(status.stale ? undefined : workbench.currentResult('league'));
   const parameterUncertainty = $derived(status.stale ? undefined : workbench.currentResult('parameterUncertainty'));
   const canCompare = $derived(

@@ -28,7 +28,7 @@
     { value: 'historical', label: 'Historical', disabled: !study.data },
     { value: 'fitted', label: 'Fitted' },
     { value: 'stated', label: 'Stated' },
-    // Only for a study that came with it: the market value needs no change of drift.
+    // Risk-neutral is listed only if the study already has it. The market value needs no change of drift.
     ...(kind === 'risk-neutral' ? [{ value: kind, label: 'Risk-neutral' }] : []),
   ] as const);
 
@@ -79,7 +79,7 @@
 {:else if isStated(drift)}
   <NumberField
     label="Index growth"
-    help="Of the median path, a year, without dividends."
+    help="The median path’s growth a year, without dividends."
     percent
     min={-0.5}
     max={0.5}

@@ -18,7 +18,7 @@
   {...workbench.field('projection.drift.prior')}
 />
 <NumberField
-  label="Its deviation"
+  label="Prior’s deviation"
   help="How far off your prior may be: one standard deviation."
   percent
   min={0}

@@ -14,7 +14,7 @@
   const view = followBasis(workbench);
   const options = $derived(readOptionsOf(workbench.study.projection));
   let isRereading = $state(false);
-  // A study file may come with these, and they have no field here.
+  // A study file may set these keys, which imported paths refuse and which have no field here.
   const hasLeftovers = $derived(
     ['drift', 'driftShift', 'volatilityScale'].some((key) => workbench.errorAt(`projection.${key}`)),
   );
@@ -42,7 +42,7 @@
 {/if}
 <Checkbox
   label="These paths are risk-neutral"
-  help="Gives the cost and the martingale test."
+  help="Gives the market-consistent cost and the martingale test."
   value={workbench.study.projection.drift === 'risk-neutral'}
   onchange={(isSo) => (isSo ? document.set('projection.drift', 'risk-neutral') : document.update(withRealWorldFile))}
 />

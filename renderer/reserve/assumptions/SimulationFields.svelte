@@ -25,14 +25,14 @@
   );
   const pathsHelp = $derived.by(() => {
     if (targetError) return 'The number to start from.';
-    return file ? 'The most that are read from the file.' : 'Four times as many halve the error.';
+    return file ? 'The most paths to read from the file.' : 'Four times as many paths halve the sampling error.';
   });
 </script>
 
 <Fold title="Simulation" {summary}>
   <Segmented
     label="Sampling"
-    help="Efficient sampling spends its work on the tail, and weights the paths."
+    help="Efficient sampling draws more paths in the tail, and weights them to compensate."
     options={SAMPLINGS}
     value={projection.sampling ?? 'plain'}
     {...workbench.field('projection.sampling')}

@@ -3,7 +3,7 @@ import type { Study } from '../../../core/study/schema.ts';
 import { withoutReadOptions } from '../../../core/study/words/read-options.ts';
 import { withValueAt } from '../../state/edits.ts';
 
-/** Imported paths are valued as they are, so all that would shape or test the model's own paths goes. */
+/** Imported paths are valued as they are, so the settings and analyses that need the model's own paths are removed. */
 export function withPathFile(study: Study, file: string, options: ReadOptions): Study {
   const { calibration, parameterUncertainty, fairFee, marketValue, interest, ...kept } = study;
   const { drift, ...projection } = withoutReadOptions(study.projection);

@@ -32,7 +32,7 @@
     policy: chosenPolicy = $bindable(),
   }: ViewProps & Pick<Valued, 'worstPaths'> & { policy?: number } = $props();
   const { service, document, reserve } = useWorkbench();
-  // A mistyped path number is no fault in the study.
+  // A separate tracker, so that a mistyped path number does not mark the study's results out of date.
   const invalid = trackInvalidFields();
   const { policies } = $derived(result.shares);
   const { paths } = $derived(result.book);

@@ -7,13 +7,13 @@ import { isFund } from '../../products/sheet-columns.ts';
 const GUARANTEES = ['@maturityBenefit', '@deathBenefit'];
 const COLOURS = [0, 1, 3, 2, 5];
 
-/** A column from its opening row on. */
+/** A column's values, from month 0 on. */
 export function valuesOf({ columns, rows }: PolicySheet, key: string): number[] {
   const place = columns.findIndex((column) => column.key === key);
   return rows.map((row) => row[place]);
 }
 
-/** The amounts that the product carries from month to month, and today's guarantees where it carries none for them. */
+/** A line for each amount carried from month to month, and a level line for each guarantee that has no such column. */
 export function traceSeries(sheet: PolicySheet): Series[] {
   const x = valuesOf(sheet, '@years');
   const carried = sheet.columns.filter(({ role, unit, start }) => role === 'product' && unit === 'amount' && start);

@@ -13,7 +13,7 @@
   const { history } = workbench;
   history.follow(() => workbench.study.data !== undefined);
 
-  // The history arrives apart from the result, and is drawn only if it is the one behind it.
+  // The history is loaded separately, and is drawn only if the result came from the same prices.
   const isSameHistory = $derived(JSON.stringify(history.value?.summary) === JSON.stringify(result.data));
   const prices = $derived(isSameHistory ? history.value?.prices : undefined);
   const remark = $derived(headlineRemark(result, study));

@@ -18,7 +18,7 @@ export interface Start {
   label: string;
   about: string;
   icon: IconName;
-  /** Resolves to false where the user turns back. */
+  /** Resolves to false if the user cancels. */
   begin(workbench: Workbench): boolean | Promise<boolean>;
 }
 

@@ -69,7 +69,7 @@
   {:else if asset.kind === 'equity'}
     <NumberField
       label="Total return"
-      help="Of the median path, a year, with dividends."
+      help="The median path’s return a year, with dividends."
       percent
       {...MARKET_RANGES.annualReturn}
       value={asset.annualReturn}

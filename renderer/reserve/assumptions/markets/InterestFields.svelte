@@ -11,7 +11,7 @@
 <Fold title="Interest" summary={interest ? 'Random' : 'Follows the curve'}>
   <Checkbox
     label="Interest is random"
-    help="Hull and White’s model, fitted to the curve. The figures that it starts with are examples."
+    help="Hull and White’s model, fitted to the curve. The starting values are only examples."
     value={interest !== undefined}
     error={interest && workbench.study.projection.file ? workbench.errorAt('interest') : undefined}
     onchange={(isRandom) => workbench.document.set('interest', isRandom ? NEW_INTEREST : undefined)}
@@ -28,7 +28,7 @@
     />
     <NumberField
       label="Mean reversion"
-      help="At 0.1, half of a move is gone in seven years."
+      help="At 0.1, half of a shock to rates fades in seven years."
       {...MARKET_RANGES.meanReversion}
       step={0.01}
       value={interest.meanReversion}
@@ -44,7 +44,7 @@
     />
     <NumberField
       label="Term premium"
-      help="Real-world rates settle this far below the curve’s."
+      help="Real-world rates settle this far below the curve’s forward rates."
       percent
       {...MARKET_RANGES.termPremium}
       step={0.0025}

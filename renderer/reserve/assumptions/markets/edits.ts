@@ -4,7 +4,7 @@ import type { Study } from '../../../../core/study/schema.ts';
 export type StudyAsset = NonNullable<Study['assets']>[number];
 type Weights = Record<string, number>;
 
-/** Starting points to change, not findings. */
+/** Example values for the user to change. They are not estimates. */
 export const NEW_ASSETS: Record<StudyAsset['kind'], StudyAsset> = {
   bond: { name: 'Bonds', kind: 'bond', termYears: 5 },
   cash: { name: 'Cash', kind: 'cash' },
@@ -37,7 +37,7 @@ export function withAsset(study: Study, place: number, asset: StudyAsset): Study
   };
 }
 
-/** A fund that holds it is left for the user to move, and the run says so. */
+/** Weights that name the removed asset are not changed: the run reports them for the user to correct. */
 export function withoutAsset({ assets = [], ...study }: Study, place: number): Study {
   return assets.length > 1 ? { ...study, assets: assets.toSpliced(place, 1) } : study;
 }
