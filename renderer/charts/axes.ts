@@ -25,7 +25,20 @@ export function statedRange({ min, max }: Axis): Partial<Range> {
   return { ...(min !== undefined && { min: toPosition(min) }), ...(max !== undefined && { max: toPosition(max) }) };
 }
 
-/** Round values on a log axis: 1, 2 and 5 times a power of ten, or powers alone over a wide range. */
+/** The multiples, within the range, of a round step that cuts it into at most six parts. */
+function evenTicks(min: number, max: number): number[] {
+  const power = Math.floor(Math.log10((max - min) / 6));
+  const step = [1, 2, 5, 10].map((lead) => Number(`${lead}e${power}`)).find((each) => 6 * each >= max - min);
+  if (!step) return [];
+  const first = Math.floor(min / step);
+  const multiples = Array.from({ length: 8 }, (_, index) => Number(((first + index) * step).toPrecision(12)));
+  return multiples.filter((value) => value >= min && value <= max);
+}
+
+/**
+ * Round values on a log axis: 1, 2 and 5 times a power of ten, powers alone over a wide range, or even steps over a
+ * narrow one.
+ */
 export function logTicks(min: number, max: number): number[] {
   if (!(min > 0 && max < Infinity)) return [];
   const decades = Math.log10(max / min);
@@ -34,7 +47,8 @@ export function logTicks(min: number, max: number): number[] {
   for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
     ticks.push(...leads.map((lead) => Number(`${lead}e${power}`)));
   }
-  return ticks.filter((value) => value >= min && value <= max);
+  const within = ticks.filter((value) => value >= min && value <= max);
+  return within.length > 2 ? within : evenTicks(min, max);
 }
 
 /** A format too coarse to tell the ticks apart would mislabel them, so plain decimals then take its place. */

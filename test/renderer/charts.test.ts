@@ -36,6 +36,7 @@ describe('ticks', () => {
 
   test('of numbers are round, and never rounded alike', () => {
     expect(logTicks(900, 30000)).toEqual([1000, 2000, 5000, 10000, 20000]);
+    expect(logTicks(0.8, 1)).toEqual([0.8, 0.85, 0.9, 0.95, 1]);
     expect(tickLabels([0, 0.5, 1], (value) => value.toFixed(0))).toEqual(['0.0', '0.5', '1.0']);
     expect(tickLabels([0, 1], (value) => `${value} y`)).toEqual(['0 y', '1 y']);
   });
