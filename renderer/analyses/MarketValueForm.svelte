@@ -64,7 +64,6 @@
       help="Reached ten years after the last quote. If empty, the volatility fitted to the last quote continues."
       percent
       {...QUOTE_RANGES.volatility}
-      placeholder="None"
       value={longRunVolatility}
       onchange={(to) => workbench.configure('marketValue', { longRunVolatility: to })}
       onclear={() => workbench.configure('marketValue', { longRunVolatility: undefined })}

@@ -72,7 +72,7 @@
       <div class="row">
         <div class="asset">
           <p>{name}</p>
-          <p class="note">{isEquity ? 'Needs a file' : 'Earns the curve’s rates'}</p>
+          <p class="note">{isEquity ? 'Needs a file if a fund holds it' : 'Earns the curve’s rates'}</p>
         </div>
         <Button aria-label="Choose a file for {name}" disabled={isFull} onclick={() => pick(name)}>
           Choose a file…
@@ -82,7 +82,7 @@
   {/each}
   <TextField
     label="Name of another asset"
-    help="As the funds’ mixes will call it."
+    help="The name to use in a fund’s mix."
     maxlength={LIMITS.nameLength}
     value={typedName}
     error={isTaken ? 'The study already has this name.' : undefined}
