@@ -3,12 +3,12 @@
   import { Badge, Button } from '../components/index.ts';
   import { isStudyModel, withModel } from '../model/edits.ts';
   import { useWorkbench } from '../state/workbench.svelte.ts';
-  import type { ActionProps } from './forms.ts';
+  import type { ActionProps } from './action-props.ts';
 
   let { result, sectionId, place }: ActionProps<'league' | 'advice'> & { place: number } = $props();
   const workbench = useWorkbench();
   const { document, startup } = workbench;
-  // The league table has a section for each step, and rows without a fit.
+  // `place` counts within a section, and the league table has a section for each step. A row may lack a fit.
   const row = $derived(result.rows.filter((each) => !('step' in each) || each.step === sectionId)[place]);
   const { name, model } = $derived(row);
   const hasItsFiles = $derived(

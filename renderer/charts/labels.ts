@@ -10,7 +10,7 @@ import type { Marker } from './types.ts';
 const GAP = 4;
 const TRIES = Array.from({ length: 10 }, (_, index) => index);
 
-/** A marker in pixels, and in the canvas's own directions. */
+/** A marker's position in canvas pixels. */
 type Anchor = Partial<Record<'x' | 'y', number>>;
 
 function candidates({ x, y }: Anchor, width: number, height: number, area: Box): Box[] {
@@ -62,7 +62,7 @@ export function drawMarkerLabels(chart: Chart, markers: readonly Marker[], theme
     ctx.lineWidth = 3;
     ctx.lineJoin = 'round';
     ctx.strokeText(label, box.left + GAP, box.top + box.height / 2);
-    // The palette has the contrast for lines, not for small text.
+    // Series colours have too little contrast for small text, so their labels use the text colour.
     ctx.fillStyle = theme.colour(typeof colour === 'number' ? 'text' : colour);
     ctx.fillText(label, box.left + GAP, box.top + box.height / 2);
   });
@@ -72,6 +72,10 @@ export function drawBarNotes(chart: Chart, horizontal: boolean, theme: Theme): v
   const { ctx } = chart;
   ctx.font = `${theme.font.size}px ${theme.font.family}`;
   ctx.fillStyle = theme.colour('text');
+  // An outline in the background's colour keeps a note legible where a marker's line crosses it.
+  ctx.strokeStyle = theme.colour('surface');
+  ctx.lineWidth = 4;
+  ctx.lineJoin = 'round';
   const written: { left: number; right: number; y: number }[] = [];
   (chart.data.datasets as Dataset[]).forEach((dataset, index) => {
     const notes = dataset.source?.().series.notes;
@@ -88,6 +92,7 @@ export function drawBarNotes(chart: Chart, horizontal: boolean, theme: Theme): v
       if (clash) return;
       written.push({ left, right: left + width, y: middle });
       ctx.textAlign = 'left';
+      ctx.strokeText(note, left, middle);
       ctx.fillText(note, left, middle);
     });
   });

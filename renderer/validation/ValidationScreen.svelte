@@ -12,16 +12,20 @@
 
   const workbench = useWorkbench();
 
-  // Whoever comes here after a problem lands beside its field.
+  // Opens on the tab of the test that has a problem, if any.
   let tab = $state(TESTS.find((name) => workbench.errorAt(name)) ?? TESTS[0]);
 </script>
 
 {#snippet assumptions()}
   <AnalysisFields name={tab} />
-  <FieldGroup title="Model under test">
-    <p>{modelName(workbench.study.model)}</p>
-    <Button onclick={() => (workbench.screen = 'model')}>Change the model</Button>
-  </FieldGroup>
+  {#if tab === 'forecastContest'}
+    <p class="note">The contest has a fixed list of forecasters, whatever the study’s model.</p>
+  {:else}
+    <FieldGroup title="Model under test">
+      <p>{modelName(workbench.study.model)}</p>
+      <Button onclick={() => (workbench.screen = 'model')}>Change the model</Button>
+    </FieldGroup>
+  {/if}
 {/snippet}
 
 <Screen

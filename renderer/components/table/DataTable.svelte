@@ -23,7 +23,7 @@
     selected?: readonly Key[];
     onselect?: (keys: Key[]) => void;
     onactivate?: (row: Row) => void;
-    /** Makes the cells after the first column editable. Gives the reason where it refuses the edits. */
+    /** Makes the cells after the first column editable. Returns the reason if the edits are refused. */
     onedit?: (edits: CellEdit<Row>[]) => string | undefined;
     highlight?: (row: Row) => boolean;
     empty?: string;
@@ -50,6 +50,9 @@
     tall,
   }: Props = $props();
 
+  /** A table of up to this many rows is shown whole, however far its text wraps. */
+  const SHORT_ROWS = 12;
+
   let scroller: HTMLElement;
   let wantedPage = $state(0);
   const sortedBy = $derived(sort && columns[sort.column]);
@@ -68,7 +71,7 @@
   });
   const hasCursor = (): boolean => document.activeElement === scroller.querySelector('[data-cursor]');
 
-  // Refused text must not pass to another row that takes this one's place.
+  // When the rows change, the edit under way is cancelled, so that its text cannot land in another row.
   $effect.pre(() => {
     void ordered;
     cursor.cancel();
@@ -122,7 +125,15 @@
 
 <div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the table must scroll by keyboard) -->
-  <div bind:this={scroller} class="table-scroll" class:tall role="group" aria-label={label} tabindex="0">
+  <div
+    bind:this={scroller}
+    class="table-scroll"
+    class:tall
+    class:short={shown.length <= SHORT_ROWS}
+    role="group"
+    aria-label={label}
+    tabindex="0"
+  >
     <table class="table" aria-label={label}>
       <TableHead {columns} selectable={!!onselect} {sort} onsort={sortable ? sortBy : undefined} />
       <tbody>
@@ -156,7 +167,7 @@
                   {@render content(column, row, index)}
                 </EditableCell>
               {:else}
-                <td class:number={column.format} class:wrap={column.wrap}>
+                <td class:number={column.format} class:wrap={column.wrap} class:controls={column.controls}>
                   {#if index === 0 && onactivate}
                     <button type="button" onclick={() => onactivate(row)}>{@render content(column, row, index)}</button>
                   {:else}

@@ -1,4 +1,6 @@
-<!-- The way in for a policy file. It imports only what it has just read, and shows the first policies as they will be valued. -->
+<!--
+  The import dialog for a policy file. It previews the first policies, and imports only with the choices just previewed.
+-->
 <script lang="ts">
   import { onMount } from 'svelte';
   import { counted, whole } from '../../../core/runtime/format.ts';
@@ -16,6 +18,7 @@
   import { TableDrop } from '../../import/index.ts';
   import QuestionChoice from '../../import/QuestionChoice.svelte';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
+  import { headingsOf } from '../book/cells.ts';
   import { policyColumns } from '../book/columns.ts';
   import { rowsOf } from '../book/rows.ts';
   import SettingFields from '../setting/SettingFields.svelte';
@@ -27,7 +30,8 @@
   const POLICIES_SHOWN = 3;
 
   let { file: opened, choices, onclose }: NonNullable<ExtractIntake['step']> & { onclose: () => void } = $props();
-  const mapper = new Mapper(useWorkbench());
+  const workbench = useWorkbench();
+  const mapper = new Mapper(workbench);
   const invalid = trackInvalidFields();
   onMount(() => {
     if (opened) void mapper.open(opened, choices);
@@ -37,6 +41,7 @@
   const { file, preview, problem, last } = $derived(mapper);
   const book = $derived(preview?.book);
   const rows = $derived(rowsOf(book?.policies.slice(0, POLICIES_SHOWN) ?? []));
+  const columns = $derived(policyColumns(rows, headingsOf(rows, workbench.study.products)));
   const isReady = $derived(mapper.isReady && invalid.size === 0);
   // The rest of the message tells how to answer in a study file.
   const cause = $derived(problem?.message.split(/ Its headings are| It has no headings, and/)[0]);
@@ -117,7 +122,7 @@
         {/if}
         {#if rows.length > 0}
           <h3 class="eyebrow">The first policies, as they will be valued</h3>
-          <DataTable label="The first policies" columns={policyColumns(rows)} {rows} />
+          <DataTable label="The first policies" {columns} {rows} />
         {/if}
         <div bind:this={warningList}><WarningList warnings={book.warnings} /></div>
       {:else if !preview && mapper.busy}
@@ -147,7 +152,7 @@
     align-items: start;
     gap: 0.25rem 2rem;
   }
-  /* The whole keeps its height, so that no field moves from under the pointer when the outcome changes. */
+  /* A fixed height, so that no field moves from under the pointer when the preview changes. */
   .mapped {
     display: flex;
     flex-direction: column;

@@ -8,7 +8,7 @@ import { draftWith, freeName, without, withValueAt } from '../../state/edits.ts'
 export interface Slot {
   section: string;
   label: string;
-  /** What it holds, where that is no file. */
+  /** Describes the section's contents when they are not from a file. */
   instead?: string;
 }
 
@@ -29,6 +29,11 @@ export function valueAt(study: Study, field: string): unknown {
   return field.split('.').reduce<unknown>((part, key) => (part as Record<string, unknown> | undefined)?.[key], study);
 }
 
+function assetPathsLabel(section: string): string | undefined {
+  const name = /^projection\.files\.(.+)/.exec(section)?.[1];
+  return name && `Paths of ${name}`;
+}
+
 /** Every file that the study names, and always a curve and an extract. */
 export function slotsOf(study: Study): Slot[] {
   const named = fileReferences(study)
@@ -37,7 +42,11 @@ export function slotsOf(study: Study): Slot[] {
   const sections = new Set([...named.filter((each) => each === 'data'), 'basis.discountRate', 'policies', ...named]);
   return [...sections].map((section) => ({
     section,
-    label: LABELS[section] ?? (valueAt(study, `${section}.name`) as string | undefined) ?? 'Other file',
+    label:
+      LABELS[section] ??
+      assetPathsLabel(section) ??
+      (valueAt(study, `${section}.name`) as string | undefined) ??
+      'Other file',
     instead: named.includes(section)
       ? undefined
       : `The ${section === 'policies' ? 'policies' : 'rates'} typed in the study`,
@@ -57,7 +66,7 @@ export function lastQuarterEnd(date: string): string {
   return new Date(Date.UTC(day.getUTCFullYear(), 3 * Math.floor(day.getUTCMonth() / 3), 0)).toISOString().slice(0, 10);
 }
 
-/** Whatever was tied to the earlier date goes, so that the new date picks the last price and the curve. */
+/** Clears the settings tied to the earlier date, so that the new date picks the last price and the curve. */
 export function atDate(study: Study, valuationDate: string): Study {
   const tied = [
     ...(study.data ? ['data.to', 'projection.indexLevel', 'model.nextVariance'] : []),
@@ -66,7 +75,7 @@ export function atDate(study: Study, valuationDate: string): Study {
   return without({ ...study, valuationDate }, ...tied.filter((field) => valueAt(study, field) !== undefined));
 }
 
-/** The new file is read as the earlier one was. Leave to skip bad rows was given for that one only. */
+/** The new file is read with the earlier one's options, except that bad rows are no longer skipped. */
 export function withFile({ study, inputs }: Draft, section: string, { name, hash }: HeldFile): Draft {
   const file = freeName(name, hash, inputs);
   const earlier = valueAt(study, section) as { file?: string; skipBadRows?: boolean } | undefined;
