@@ -1,3 +1,4 @@
+import { POLICY_LABELS } from '../products/policy-labels.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import type { Sex } from './basis/types.ts';
 
@@ -59,8 +60,8 @@ const YEARLY_RATE = { kind: 'rate', max: 0.5, default: 0, per: 'year' } as const
 export const POLICY_FIELDS = {
   id: { label: 'Policy ID', kind: 'text', help: 'Its row number, where there is none.' },
   product: { label: 'Product', kind: 'text', help: 'Totals and shares are given by product.' },
-  count: { label: 'Number of policies', kind: 'number', max: 1e9, default: 1, help: 'Amounts are for each one.' },
-  age: { label: 'Age', kind: 'number', max: OLDEST, help: 'Today. Needed only with a life table.' },
+  count: { label: POLICY_LABELS.count, kind: 'number', max: 1e9, default: 1, help: 'Amounts are for each one.' },
+  age: { label: POLICY_LABELS.age, kind: 'number', max: OLDEST, help: 'Today. Needed only with a life table.' },
   birthDate: { label: 'Date of birth', kind: 'date', gives: 'age', help: 'In place of the age.' },
   entryAge: {
     label: 'Age at entry',
@@ -71,9 +72,9 @@ export const POLICY_FIELDS = {
     help: 'The time in force is added to it.',
   },
   sex: { label: 'Sex', kind: 'sex', help: 'Picks the life table’s rates.' },
-  fund: { label: 'Fund', kind: 'amount', required: true, help: 'The account value today.' },
+  fund: { label: POLICY_LABELS.fund, kind: 'amount', required: true, help: 'The account value today.' },
   currency: { label: 'Policy currency', kind: 'currency', help: 'Where it is not the study’s.' },
-  termMonths: { label: 'Term', kind: 'months', min: 1, max: LIMITS.termMonths, help: 'From today to maturity.' },
+  termMonths: { label: POLICY_LABELS.termMonths, kind: 'months', min: 1, max: LIMITS.termMonths, help: 'From today to maturity.' },
   termDays: { label: 'Term', kind: 'days', min: 1, max: LIMITS.termDays, help: 'For a plain maturity guarantee.' },
   maturityDate: { label: 'Maturity date', kind: 'date', gives: 'termMonths', help: 'In place of the term.' },
   forLife: { label: 'For life', kind: 'flag', gives: 'termMonths', help: 'The policy runs to age 120.' },
@@ -101,15 +102,15 @@ export const POLICY_FIELDS = {
     help: 'Since issue. It sets anniversaries and policy years.',
   },
   issueDate: { label: 'Issue date', kind: 'date', gives: 'durationMonths', help: 'In place of the time in force.' },
-  maturityBenefit: { ...BENEFIT, label: 'Maturity guarantee', help: 'The least paid at maturity (GMMB).' },
-  deathBenefit: { ...BENEFIT, label: 'Death guarantee', help: 'The least paid on death (GMDB).' },
+  maturityBenefit: { ...BENEFIT, label: POLICY_LABELS.maturityBenefit, help: 'The least paid at maturity (GMMB).' },
+  deathBenefit: { ...BENEFIT, label: POLICY_LABELS.deathBenefit, help: 'The least paid on death (GMDB).' },
   sumAssured: {
     label: 'Sum assured',
     kind: 'amount',
     fileOnly: true,
     help: 'Guaranteed at maturity, on death or both.',
   },
-  rollUp: { ...YEARLY_RATE, label: 'Roll-up', help: 'The guarantees grow by this each year.' },
+  rollUp: { ...YEARLY_RATE, label: POLICY_LABELS.rollUp, help: 'The guarantees grow by this each year.' },
   ratchet: {
     label: 'Annual ratchet',
     kind: 'flag',
@@ -117,9 +118,9 @@ export const POLICY_FIELDS = {
     help: 'The guarantees rise to the fund each year.',
   },
   withdrawal: { ...BENEFIT, label: 'Withdrawal', per: 'year', help: 'Paid even from an empty fund (GMWB).' },
-  contribution: { ...BENEFIT, label: 'Contribution', per: 'month', help: 'Paid in. Standard guarantees rise by it.' },
-  fee: { ...YEARLY_RATE, label: 'Fund fee', help: 'All charges on the fund, a year.' },
-  guaranteeFee: { ...YEARLY_RATE, label: 'Guarantee fee', help: 'The part of the fund fee that meets claims.' },
+  contribution: { ...BENEFIT, label: POLICY_LABELS.contribution, per: 'month', help: 'Paid in. Standard guarantees rise by it.' },
+  fee: { ...YEARLY_RATE, label: POLICY_LABELS.fee, help: 'All charges on the fund, a year.' },
+  guaranteeFee: { ...YEARLY_RATE, label: POLICY_LABELS.guaranteeFee, help: 'The part of the fund fee that meets claims.' },
   weights: { label: 'Fund mix', kind: 'shares', help: 'The share of the fund in each index and asset.' },
   fundName: { label: 'Fund name', kind: 'text', help: 'One of the study’s named funds, in place of a mix.' },
   inForce: { label: 'In force', kind: 'flag', fileOnly: true, help: 'Rows that are not in force are left out.' },
