@@ -2,7 +2,12 @@
 import { type Job, runBlocks } from '../runtime/job.ts';
 import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
-import type { BookSums } from './worker.ts';
+
+/** Sums over paths: cash flows by month, and each policy's present value. */
+export interface BookSums {
+  flows: Float64Array;
+  policyValues: Float64Array;
+}
 
 const BLOCK_STEPS = 4e8;
 const FEWEST_BLOCKS = 12;

@@ -67,14 +67,15 @@ export function weightedHistogram(
   reach: number,
 ): LossHistogram {
   let count = 0;
-  for (let place = 0; place < losses.length; place++) if (losses[place] !== 0) count += weights[place];
+  const places = losses.length;
+  for (let place = 0; place < places; place++) count += weights[place] * +(losses[place] !== 0);
   if (count === 0) return WITHOUT_LOSSES;
   const outliers = Math.floor(count * OUTLIER_SHARE);
   const bins = binsOver(Math.min(lossPast(paths - outliers - 1), 0), Math.max(lossPast(outliers), reach));
   const counts = new Float64Array(bins.count + 2);
-  for (let place = 0; place < losses.length; place++) {
+  for (let place = 0; place < places; place++) {
     const bin = Math.floor(losses[place] / bins.width) - bins.first + 1;
-    if (losses[place] !== 0) counts[Math.min(Math.max(bin, 0), bins.count + 1)] += weights[place];
+    counts[Math.min(Math.max(bin, 0), bins.count + 1)] += weights[place] * +(losses[place] !== 0);
   }
   return histogramOf(bins, counts, count, paths);
 }

@@ -9,12 +9,14 @@ import type { CompiledProduct } from './compiler/compile.ts';
 interface Kernel {
   memory: WebAssembly.Memory;
   negate(values: number, count: number): void;
+  takeExcesses(values: number, count: number, level: number, isCounted: boolean): void;
   sum(values: number, count: number): number;
   sumOfSquares(values: number, count: number, centre: number): number;
   countWithSign(values: number, count: number, sign: number): number;
   countInBins(values: number, count: number, width: number, first: number, bins: number, counters: number): void;
   select(values: number, count: number, rank: number): number;
   sortFalling(values: number, count: number, spare: number): void;
+  sortPositions(values: number, count: number, positions: number, keys: number): void;
   findPositions(values: number, count: number, ranked: number, size: number, positions: number, placed: number): void;
   bucketPositives(values: number, count: number, earlier: number): void;
   bucketedAtRank(values: number, earlier: number, rank: number, spare: number): number;

@@ -3,7 +3,6 @@ import type { Job } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { shiftOf } from '../simulation/shift.ts';
 import { cappedWarning } from '../simulation/simulate.ts';
-import { addInto } from './blocks.ts';
 import type { PathCache } from './cache.ts';
 import type { LossDistribution } from './sampling/distribution.ts';
 import { planOf } from './plan.ts';
@@ -11,16 +10,11 @@ import type { Projection } from './projection.ts';
 import { mayShift, sampleByShift, sampleShifted } from './sampling/by-shift.ts';
 import { proxyFor, sampleAgain, sampleByProxy } from './sampling/by-proxy.ts';
 import { type Round, type Sampler, samplePlainly } from './sampling/plain.ts';
+import { negated } from './selection.ts';
 import { weightedLosses } from './sampling/weighted.ts';
 import { fallsOf, reservesOf } from './tail.ts';
 import type { EarlyEstimate, PathSample, Valuation } from './types.ts';
 import { WorkMeter } from './sampling/work.ts';
-
-function negated(values: Float64Array): Float64Array {
-  const result = new Float64Array(values.length);
-  addInto(result, values, -1);
-  return result;
-}
 
 export function estimateOf(
   { confidence, indexLevel }: Valuation,

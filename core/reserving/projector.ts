@@ -8,12 +8,7 @@ import { ENTRY, entryLength, levelRowOf, LIFE, lifeAt, MIX, type PackedBook, pla
 import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
 import type { MonthlyFunction } from './compiler/monthly-loop.ts';
 import { functionsOf, layOut, numbersAt, reservingKernel } from './kernel.ts';
-
-/** An index's levels at one of the book's dates, for some paths. */
-export type LevelRows = (index: number, date: number) => Float64Array;
-
-/** One entry for each path. */
-export type PathOutcomes = Record<'losses' | 'presentValues' | 'claims' | 'peakMonths', Float64Array>;
+import { emptyOutcomes, type LevelRows, OUTCOME_NAMES, type PathOutcomes } from './outcomes.ts';
 
 type Area =
   'ownRows' | 'lists' | 'batch' | 'levels' | 'ratios' | 'mixLevels' | 'mixRatios' | 'claims' | 'others' | 'puts';
@@ -44,6 +39,7 @@ export class Projector {
   readonly #book: PackedBook;
   readonly #stop: StopFlag;
   readonly #at: Record<Area, number>;
+  readonly #outcomes = emptyOutcomes(TILE_PATHS);
   readonly #ratesFor = rateViews();
   readonly #rowBytes: number;
   /** 0 where all months share one row of each ledger. */
@@ -92,12 +88,11 @@ export class Projector {
   }
 
   /**
-   * Projects a tile of up to `TILE_PATHS` paths. With `peakMonths`, a policy's value on each path is taken up to that
+   * Projects a tile of up to `TILE_PATHS` paths. The outcomes last until the next tile. With `peakMonths`, a policy's value on each path is taken up to that
    * month only, and the outcomes mean nothing.
    */
   project(rows: LevelRows, count: number, peakMonths?: Uint16Array): PathOutcomes {
-    const names = Object.keys(OUTCOMES) as (keyof PathOutcomes)[];
-    const outcomes = Object.fromEntries(names.map((name) => [name, new Float64Array(count)])) as PathOutcomes;
+    const outcomes = this.#outcomes;
     // The loops take whole groups. A few paths are repeated until they fill some, and their sums are scaled down.
     for (let from = 0, paths: number; from < count; from += paths) {
       const left = count - from;
@@ -105,9 +100,15 @@ export class Projector {
       const width = paths * [1, 2, 4].find((times) => (paths * times) % GROUP_PATHS === 0)!;
       this.#load(rows, from, paths, width, peakMonths);
       this.#run(width, paths / width, peakMonths !== undefined);
-      for (const name of names) outcomes[name].set(numbersAt(OUTCOMES[name], paths), from);
+      for (const name of OUTCOME_NAMES) outcomes[name].set(numbersAt(OUTCOMES[name], paths), from);
     }
-    return outcomes;
+    const used = (name: keyof PathOutcomes): Float64Array => outcomes[name].subarray(0, count);
+    return {
+      losses: used('losses'),
+      presentValues: used('presentValues'),
+      claims: used('claims'),
+      peakMonths: used('peakMonths'),
+    };
   }
 
   #load(rows: LevelRows, from: number, paths: number, width: number, peakMonths?: Uint16Array): void {

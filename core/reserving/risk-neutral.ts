@@ -9,7 +9,7 @@ import { claimsOf, presentValuesOf } from './cash-flows.ts';
 import type { Plan } from './plan.ts';
 import type { Projection } from './projection.ts';
 import { runStoppableBlocks } from './blocks.ts';
-import { weightedMean } from './sampling/weighted.ts';
+import { weightedMean } from './sampling/weighted-total.ts';
 import { meanEstimate } from './tail.ts';
 import { dateCount, finalDate, yearsAt } from './terms.ts';
 import type { Estimate, RiskNeutralValue } from './types.ts';

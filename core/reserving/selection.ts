@@ -23,6 +23,12 @@ export function positivesAtRanks(values: Float64Array, ranks: number[]): number[
   return ranks.map((rank) => kernel.bucketedAtRank(copy, earlier, rank, spare));
 }
 
+export function negated(values: Float64Array): Float64Array {
+  const { kernel, buffer, copy } = placeValues(values);
+  kernel.negate(copy, values.length);
+  return new Float64Array(buffer, copy, values.length).slice();
+}
+
 /** The `count` largest values, largest first. With a `sign` of -1, those of the negated values. */
 export function largest(values: Float64Array, count: number, sign: 1 | -1 = 1): Float64Array {
   const size = Math.min(count, values.length);
@@ -44,36 +50,13 @@ export function positionsOf(values: Float64Array, ranked: Float64Array): Uint32A
   return new Uint32Array(buffer, positions, size).slice();
 }
 
-/** A position fits in this many of a number's last bits. */
-const POSITION_MASK = 2 ** 24 - 1;
-
-/**
- * Every position, from that of the largest value down, ties by position. Each rides through the sort in the last bits of
- * its value. Values that differ in those bits alone are put in order afterwards.
- */
+/** Every position, from that of the largest value down, ties by position. */
 export function positionsFalling(values: Float64Array): Uint32Array {
   const count = values.length;
-  const { kernel, buffer, copy, spare } = placeValues(values, count);
-  const words = new Int32Array(buffer, copy, 2 * count);
-  for (let i = 0; i < count; i++) {
-    if (values[i] === 0) words[2 * i + 1] = 0;
-    words[2 * i] = (words[2 * i] & ~POSITION_MASK) | (words[2 * i + 1] < 0 ? i : POSITION_MASK - i);
-  }
-  kernel.sortFalling(copy, count, spare);
-  const positions = new Uint32Array(count);
-  for (let rank = 0, start = 0, isSorted = true; rank <= count; rank++) {
-    const low = words[2 * rank];
-    const high = words[2 * rank + 1];
-    if (rank === count || high !== words[2 * start + 1] || (low ^ words[2 * start]) & ~POSITION_MASK) {
-      if (!isSorted) positions.subarray(start, rank).sort((a, b) => values[b] - values[a] || a - b);
-      start = rank;
-      isSorted = true;
-    }
-    if (rank === count) break;
-    positions[rank] = high < 0 ? low & POSITION_MASK : POSITION_MASK - (low & POSITION_MASK);
-    if (rank > start && values[positions[rank]] > values[positions[rank - 1]]) isSorted = false;
-  }
-  return positions;
+  const { kernel, buffer, copy, spare } = placeValues(values, 2 * count + Math.ceil(count / 2));
+  const positions = spare + 16 * count;
+  kernel.sortPositions(copy, count, positions, spare);
+  return new Uint32Array(buffer, positions, count).slice();
 }
 
 /** The first of `count` ranks at which a test holds, as it then does at all later ones. `count` where there is none. */

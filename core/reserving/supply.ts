@@ -2,7 +2,7 @@
 import { blockMaker } from '../simulation/simulate.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import type { PackedBook } from './book.ts';
-import type { LevelRows } from './projector.ts';
+import type { LevelRows } from './outcomes.ts';
 import { dateCount, dateWithin } from './terms.ts';
 
 /** Laid out like a block of the simulation: `levels[(index * dates + date) * paths + path]`. */

@@ -12,7 +12,7 @@ import { estimateOf, sampleBook } from './measure.ts';
 import { isRiskNeutral, type Plan, planOf } from './plan.ts';
 import { type Projection, projectBook } from './projection.ts';
 import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
-import { excessesOver, weightedMean } from './sampling/weighted.ts';
+import { weightedMean } from './sampling/weighted-total.ts';
 import { valueAtRank } from './selection.ts';
 import { curveLevels, pathsNeeded } from './tail.ts';
 import { monthsOf } from './terms.ts';
@@ -52,7 +52,7 @@ function shareOf(count: number, paths: number): Estimate {
 function probabilitiesOf({ losses, claimingPaths, sampled }: Projection, paths: number): [Estimate, Estimate] {
   if (sampled) {
     const shareAboveZero = (values: Float64Array): Estimate => {
-      const { value, standardError } = weightedMean(excessesOver(values, 0, true), sampled.sample, paths);
+      const { value, standardError } = weightedMean(values, sampled.sample, paths, { of: 'count', over: 0 });
       return { value: Math.min(value, 1), standardError };
     };
     return [shareAboveZero(sampled.claims), shareAboveZero(losses)];

@@ -2,10 +2,11 @@ import { serveTasks } from '../runtime/tasks.ts';
 import type { Shift } from '../simulation/recipe.ts';
 import { TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './book.ts';
-import { type PathOutcomes, Projector } from './projector.ts';
-import { emptyOutcomes, projectWeighted } from './sampling/shifted-block.ts';
+import { emptyOutcomes, OUTCOME_NAMES, type PathOutcomes } from './outcomes.ts';
+import { Projector } from './projector.ts';
+import { projectWeighted } from './sampling/shifted-block.ts';
 import { positivesAtRanks } from './selection.ts';
-import { type StopFlag, throwIfStopped } from './blocks.ts';
+import { type BookSums, type StopFlag, throwIfStopped } from './blocks.ts';
 import { gatherPaths, pathReader, type PathSupply } from './supply.ts';
 
 /** Room for the first index's levels on the first `paths` paths: a row for each of `dates`. */
@@ -36,12 +37,6 @@ interface BlockTask extends BookTask {
   deflators: Deflator[];
   /** All the dates that are read, but for those of the sample. */
   dates?: number[];
-}
-
-/** Sums over paths: cash flows by month, and each policy's present value. */
-export interface BookSums {
-  flows: Float64Array;
-  policyValues: Float64Array;
 }
 
 export interface BlockResult extends BookSums {
@@ -155,7 +150,7 @@ export const tasks = {
         tile.length,
         peakMonths?.subarray(from, from + TILE_PATHS),
       );
-      for (const name of Object.keys(own) as (keyof PathOutcomes)[]) outcomes[name].set(own[name], from);
+      for (const name of OUTCOME_NAMES) outcomes[name].set(own[name], from);
     }
     return { flows: projector.flows, policyValues: projector.policyValues, outcomes, faultyRow: projector.faultyRow };
   },

@@ -2,8 +2,8 @@
 // calling thread has its code loaded already, so a short run may be over before any worker is needed.
 import { claim, newClaimFlag, type TaskReply, type TaskRequest } from './tasks.ts';
 
-/** A worker's next task waits at its side, as this thread cannot hand one over while it is running a task itself. */
-const TASKS_PER_WORKER = 2;
+/** A worker is sent its tasks ahead of time, as this thread cannot hand one over while it is running a task itself. */
+const TASKS_PER_WORKER = 3;
 
 type TaskRunner = (moduleUrl: string, request: TaskRequest) => Promise<TaskReply>;
 

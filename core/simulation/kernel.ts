@@ -56,7 +56,7 @@ interface Passes {
     asLogs: boolean,
   ): void;
   passBy(rows: number, paths: number, totals: number, drift: number, deviation: number, scale: number): void;
-  addShocks(sums: number, lanes: number, steps: number, shocks: number): void;
+  addShocks(sums: number, lanes: number, steps: number, shocks: number, riseWeight: number): void;
   stepAssets(plan: number, rows: number, paths: number, levels: number, dateBytes: number): void;
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }

@@ -1,6 +1,7 @@
 // The way from today to the horizon, cut into legs: the kernel's buffers hold the shocks of one.
 import {
   LEG_BYTES,
+  LEG_RISE_WEIGHT,
   LEG_SAFE_VARIANCE,
   LEG_SHOCK_SUMS,
   LEG_DATE,
@@ -53,7 +54,7 @@ function safeVariance(beta: number): number {
 /** The legs of a single index, as the one-pass loop reads them. */
 export function packLegs(
   legs: Leg[],
-  { recursions, drifts, driftDeviations }: RecursiveRecipe,
+  { recursions, drifts, driftDeviations, shift }: RecursiveRecipe,
   isRead: Uint8Array,
   shockSumsAt?: (month: number) => number,
 ): Float64Array {
@@ -62,6 +63,7 @@ export function packLegs(
   const safe = safeVariance(recursions[0].tuned!.coefficients[BETA]);
   legs.forEach(({ steps, date, towards }, leg) => {
     packed[fields * leg + LEG_SHOCK_SUMS] = shockSumsAt?.(towards) ?? 0;
+    packed[fields * leg + LEG_RISE_WEIGHT] = shift?.riseWeight ?? 1;
     packed[fields * leg + LEG_STEPS] = steps;
     packed[fields * leg + LEG_SAFE_VARIANCE] = safe;
     packed[fields * leg + LEG_DATE] = date === undefined ? NO_DATE : isRead[date] ? date : UNREAD_DATE;

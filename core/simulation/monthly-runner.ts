@@ -52,7 +52,7 @@ export function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner
     for (const date of dates) {
       for (; done + 1 <= steps[date]; done++) {
         step(lanes, done, 1, totals);
-        if (shockSumsAt) kernel.addShocks(shockSumsAt(done), lanes, 1, shocks);
+        if (shockSumsAt) kernel.addShocks(shockSumsAt(done), lanes, 1, shocks, recipe.shift?.riseWeight ?? 1);
         drawMonth(lanes, false);
       }
       const part = steps[date] - done;

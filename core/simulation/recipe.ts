@@ -22,6 +22,10 @@ export interface Shift {
   /** t, and n ln M(t). */
   slope: number;
   logMoment: number;
+  /** n ln M(t) less its part that is linear in t. For normal shocks that are shifted by d deviations it is d^2 / 2. */
+  centredLogMoment: number;
+  /** What a positive shock counts for in a path's total, where a negative one counts in full. */
+  riseWeight: number;
   /** Of the first index's shocks: as the model has them, and shifted. */
   tables: [TablePart[], TablePart[]];
 }

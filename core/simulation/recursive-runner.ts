@@ -94,7 +94,7 @@ export function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRu
     let done = 0;
     for (const { steps, date, towards } of legs) {
       if (steps > 0) advance(lanes, done, steps);
-      if (shockSumsAt) kernel.addShocks(shockSumsAt(towards), lanes, steps, shocks);
+      if (shockSumsAt) kernel.addShocks(shockSumsAt(towards), lanes, steps, shocks, recipe.shift?.riseWeight ?? 1);
       done += steps;
       for (let index = 0; date !== undefined && index < size; index++) {
         observe(tile, index, date, indices[index].rows + ROW_TOTAL * ROW_BYTES, drifts[index][date]);

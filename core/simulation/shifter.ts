@@ -2,7 +2,7 @@
 import { FIRST_TABLE, TILE_LANES } from './assembly/layout.ts';
 import type { PathMemory } from './kernel.ts';
 import type { Shift } from './recipe.ts';
-import { isShifted } from './shift.ts';
+import { endOfRun, isShifted } from './shift.ts';
 import type { PathNumbers } from './types.ts';
 
 export class Shifter {
@@ -23,13 +23,13 @@ export class Shifter {
   /** Puts in place the table of the path at `from`, and gives how many of the next `most` paths draw from it. */
   openTile(numbers: PathNumbers, from: number, most: number): number {
     if (this.#shift.slope === 0) return most;
-    const shiftedAt = (place: number): boolean =>
-      isShifted(numbers instanceof Uint32Array ? numbers[place] : numbers.first + place);
-    const shifted = shiftedAt(from);
+    const first = numbers instanceof Uint32Array ? numbers[from] : numbers.first + from;
+    const shifted = isShifted(first);
     if (shifted !== this.#hasShiftedTable) this.#space.fillTable(FIRST_TABLE, this.#shift.tables[Number(shifted)]);
     this.#hasShiftedTable = shifted;
+    if (!(numbers instanceof Uint32Array)) return Math.min(most, endOfRun(first) - first);
     let paths = 1;
-    while (paths < most && shiftedAt(from + paths) === shifted) paths++;
+    while (paths < most && isShifted(numbers[from + paths]) === shifted) paths++;
     return paths;
   }
 

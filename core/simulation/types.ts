@@ -74,7 +74,7 @@ export interface PathBlock {
   levels: Float64Array;
   /** How many of these paths reached a cap. */
   capped: number;
-  /** Where the shocks are shifted: the sum of the first index's on each path. */
+  /** Where the shocks are shifted: each path's total of the first index's, as shift.ts defines it. */
   shockTotals?: Float64Array;
 }
 

@@ -1,3 +1,4 @@
 export * from './puts';
 export * from './ranking';
 export * from './tile';
+export * from './radix-sort';

@@ -1,22 +1,21 @@
 // Order statistics and totals over all paths. A valuation is over before JavaScript would have compiled them.
 // ../kernel.ts lays out the memory.
-import { entry, setEntry } from './tables';
+import { COUNTS, countUp, DIGIT_BITS, DIGITS, entry, setEntry } from './tables';
 
-const DIGIT_BITS = 11;
-const DIGITS = 1 << DIGIT_BITS;
-const COUNTS = memory.data(4 * DIGITS, 8);
 const LATEST = memory.data(4 * DIGITS, 8);
-
-/** Adds 1 to a counter, and gives what it held before. */
-function countUp(counters: usize, position: i32): i32 {
-  const address = counters + ((<usize>position) << 2);
-  const before = load<i32>(address);
-  store<i32>(address, before + 1);
-  return before;
-}
 
 export function negate(values: usize, count: i32): void {
   for (let i = 0; i < count; i++) setEntry(values, i, -entry(values, i));
+}
+
+/** Replaces each value by how far it lies above `level` or, with `isCounted`, by 1 if it does. It may overwrite one more. */
+export function takeExcesses(values: usize, count: i32, level: f64, isCounted: bool): void {
+  const levels = f64x2.splat(level);
+  const ones = f64x2.splat(1);
+  for (const end = values + 8 * count; values < end; values += 16) {
+    const pair = v128.load(values);
+    v128.store(values, v128.and(isCounted ? ones : f64x2.sub(pair, levels), f64x2.gt(pair, levels)));
+  }
 }
 
 export function sum(values: usize, count: i32): f64 {
@@ -69,36 +68,6 @@ export function select(values: usize, count: i32, rank: i32): f64 {
     else break;
   }
   return entry(values, rank);
-}
-
-/** A digit of a key that rises as the number falls. */
-function fallingDigit(bits: i64, shift: i64): i32 {
-  return (<i32>((bits ^ (~(bits >> 63) >>> 1)) >>> shift)) & (DIGITS - 1);
-}
-
-function dealByDigit(from: usize, to: usize, count: i32, shift: i64): void {
-  const end = from + ((<usize>count) << 3);
-  memory.fill(COUNTS, 0, 4 * DIGITS);
-  for (let value = from; value < end; value += 8) {
-    inline.always(countUp(COUNTS, inline.always(fallingDigit(load<i64>(value), shift))));
-  }
-  for (let counter = COUNTS, start = 0; counter < COUNTS + 4 * DIGITS; counter += 4) {
-    const size = load<i32>(counter);
-    store<i32>(counter, start);
-    start += size;
-  }
-  for (let value = from; value < end; value += 8) {
-    const place = inline.always(countUp(COUNTS, inline.always(fallingDigit(load<i64>(value), shift))));
-    store<i64>(to + ((<usize>place) << 3), load<i64>(value));
-  }
-}
-
-/** A radix sort, largest first. Its six passes go to `spare` and back. */
-export function sortFalling(values: usize, count: i32, spare: usize): void {
-  for (let shift: i64 = 0; shift < 64; shift += 2 * DIGIT_BITS) {
-    dealByDigit(values, spare, count, shift);
-    dealByDigit(spare, values, count, shift + DIGIT_BITS);
-  }
 }
 
 /** Writes the position of each value in `ranked`. Ties go by position; `placed` counts them. */

@@ -4,7 +4,7 @@ import { mixtureWeight, SHIFT_PERIOD, shiftOf, shocksOf, withShift } from '../..
 import { addSums } from '../blocks.ts';
 import { isRiskNeutral, type Plan } from '../plan.ts';
 import { type Projection, projectBook } from '../projection.ts';
-import { pathsNeeded, tailCount } from '../tail.ts';
+import { meanEstimate, pathsNeeded, tailCount } from '../tail.ts';
 import { relativeErrorOf } from './distribution.ts';
 import { pathsForTarget, plainRound, type Round, type Sampler } from './plain.ts';
 import { weightedLosses } from './weighted.ts';
@@ -12,17 +12,20 @@ import { workOfPath } from './work.ts';
 
 /** As many as the fan is drawn from. */
 const PILOT_PATHS = 10_000;
-/** In standard deviations of the sum of a path's shocks. */
+/** In standard deviations of a path's total of shocks. */
 const SHIFTS = [1, 1.25, 1.5, 1.75, 2, 2.25, 2.5].flatMap((size) => [size, -size]);
 /** Weighted paths cost more to add up, so the variance must fall by more than this. */
 const LEAST_GAIN = 2;
-/** Under very heavy tails a shift piles up at the farthest shocks, and n ln M(t) passes n t^2 / 2 by more than this. */
+/** Under very heavy tails a shift piles up at the farthest shocks, and its centred log moment passes d^2 / 2 by this factor. */
 const MOST_EXCESS_MOMENT = 1.2;
 /**
  * A few tail paths on the far side of a shift would weigh much and be seldom drawn, so that a run could not tell its own
  * error. Over the pilot's tail, the sum of w^3 over the squared sum of w measures that, and may be at most this.
  */
 const MOST_UNEVENNESS = 0.25;
+
+/** The pilot tells the paths that a target needs only roughly, and each round ranks all its paths. So the first is short. */
+const FIRST_ROUND_SHARE = 0.125;
 
 const pilotPaths = ({ request }: Plan): number => Math.max(PILOT_PATHS, pathsNeeded(Math.max(...request.confidence)));
 const inWholePeriods = (paths: number): number => SHIFT_PERIOD * Math.ceil(paths / SHIFT_PERIOD);
@@ -37,20 +40,21 @@ export function mayShift(plan: Plan): boolean {
 
 /** For each shift, the largest relative error of a CTE that it would leave on as many paths as the pilot's, or Infinity. */
 function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): number[] {
-  const rootSteps = Math.sqrt(shocksOf(plan.source.recipe)!.steps);
+  const totals = meanEstimate(projection.shockTotals!);
+  const deviation = totals.standardError * Math.sqrt(plan.paths);
   const tails = plan.request.confidence.map((confidence) => ({
     count: tailCount(plan.paths, confidence),
     paths: losses.worstPaths(confidence),
     cte: Math.abs(losses.tailMean(confidence).value),
   }));
   return shifts.map((deviations) => {
-    const shift = { slope: deviations / rootSteps, logMoment: (deviations * deviations) / 2 };
+    const shift = { slope: deviations / deviation, logMoment: (deviations * deviations) / 2 };
     const errors = tails.map(({ count, paths, cte }) => {
       let [total, squares, weights, cubes] = [0, 0, 0, 0];
       for (const path of paths) {
         const excess = projection.losses[path] - projection.losses[paths[count]];
         if (excess === 0) break;
-        const weight = mixtureWeight(shift, projection.shockTotals![path]);
+        const weight = mixtureWeight(shift, projection.shockTotals![path] - totals.value);
         total += excess;
         squares += excess * excess * weight;
         weights += weight;
@@ -72,7 +76,7 @@ function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | 
   for (const place of gainful.sort((a, b) => errors[a] - errors[b])) {
     const [shift, error] = [SHIFTS[place], errors[place]];
     const source = withShift(plan.source, shift);
-    if (shiftOf(source)!.logMoment > (MOST_EXCESS_MOMENT * shift * shift) / 2) continue;
+    if (shiftOf(source)!.centredLogMoment > (MOST_EXCESS_MOMENT * shift * shift) / 2) continue;
     return { plan: { ...plan, source, request: { ...plan.request, shift } }, error };
   }
   return undefined;
@@ -124,7 +128,8 @@ export async function sampleByShift(plan: Plan, sampler: Sampler): Promise<Round
     const fewest = 2 * trial.paths + 1;
     const chosen = paths >= fewest && chooseShift(plan, pilot);
     if (chosen) {
-      const shifted = Math.max(plan.paths, pathsForTarget(trial, chosen.error), fewest);
+      const expected = pathsForTarget(trial, chosen.error);
+      const shifted = Math.max(plan.paths, Math.ceil(FIRST_ROUND_SHARE * expected), fewest);
       return sampleShifted({ ...chosen.plan, paths: shifted }, sampler);
     }
     round = await plainRound({ ...trial, paths }, sampler, round.projection);

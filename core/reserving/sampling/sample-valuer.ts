@@ -1,14 +1,14 @@
 // The whole book on a sample of the paths. When the sample grows, only its new paths are projected.
 import type { Job } from '../../runtime/job.ts';
-import { addSums, emptySums } from '../blocks.ts';
+import { addSums, emptySums, type BookSums } from '../blocks.ts';
 import type { PathCache } from '../cache.ts';
 import { projectGroups } from './chosen.ts';
 import type { Plan } from '../plan.ts';
 import type { Projection } from '../projection.ts';
-import type { PathOutcomes } from '../projector.ts';
+import type { PathOutcomes } from '../outcomes.ts';
 import { locateFault, overflowError } from '../trace.ts';
 import type { PathSample } from '../types.ts';
-import type { BookSums, ChosenResult } from '../worker.ts';
+import type { ChosenResult } from '../worker.ts';
 
 /** What a projection has for each valued path, with sums that are weighted up to all the paths. */
 export type SampledOutcomes = Pick<Projection, 'losses' | 'deficiency' | 'flows' | 'policyValues' | 'sampled'>;

@@ -3,12 +3,14 @@
 import type { Shift } from '../../simulation/recipe.ts';
 import { mixtureWeight } from '../../simulation/shift.ts';
 import { TILE_PATHS } from '../assembly/layout.ts';
-import { addSums } from '../blocks.ts';
-import type { LevelRows, PathOutcomes, Projector } from '../projector.ts';
-import type { BookSums } from '../worker.ts';
+import { addSums, type BookSums } from '../blocks.ts';
+import { emptyOutcomes, type LevelRows, OUTCOME_NAMES, type PathOutcomes } from '../outcomes.ts';
+import type { Projector } from '../projector.ts';
 
 /** From 8 down, by factors of the square root of 2. Rounding to these adds about 2% to the variance. */
 const LADDER = Array.from({ length: 40 }, (_, step) => (step % 2 ? Math.SQRT1_2 : 1) * 2 ** (3 - (step >> 1)));
+/** The exponent field of 32, the least square that lies on the ladder's top step. */
+const TOP_EXPONENT = 1023 + 5;
 
 export interface WeightedBlock {
   outcomes: PathOutcomes;
@@ -17,28 +19,40 @@ export interface WeightedBlock {
   sums: [BookSums, BookSums];
 }
 
-/** The sum's last digits serve as the random number. A weight below the ladder is too small to matter. */
+const weightBits = new DataView(new ArrayBuffer(8));
+
+/** The total's last digits serve as the random number. A weight below the ladder is too small to matter. */
 function stepOf(shift: Shift, shockTotal: number): number {
   const weight = mixtureWeight(shift, shockTotal);
-  let step = 0;
-  while (step < LADDER.length - 2 && LADDER[step + 1] > weight) step++;
-  const lot = (Math.abs(shockTotal) * 2 ** 20) % 1;
-  return weight - LADDER[step + 1] > lot * (LADDER[step] - LADDER[step + 1]) ? step : step + 1;
+  // A step halves the square of the weight, so the square's binary exponent tells the step above it.
+  weightBits.setFloat64(0, weight * weight);
+  const step = Math.min(TOP_EXPONENT - (weightBits.getUint16(0) >> 4), LADDER.length - 2);
+  const scaled = Math.abs(shockTotal) * 2 ** 20;
+  const lot = scaled - Math.floor(scaled);
+  return step + +(weight - LADDER[step + 1] <= lot * (LADDER[step] - LADDER[step + 1]));
 }
 
-/** The rows of some of a block's paths. */
-function pickedRows(rows: LevelRows, places: ArrayLike<number>): LevelRows {
-  const picked = new Float64Array(places.length);
+/** The places of a block's paths in order of their steps, and where each step's places start. */
+function byStep(shift: Shift, shockTotals: Float64Array): { places: Uint16Array; starts: Uint16Array } {
+  const count = shockTotals.length;
+  const [steps, places, starts] = [new Uint8Array(count), new Uint16Array(count), new Uint16Array(LADDER.length + 1)];
+  for (let place = 0; place < count; place++) starts[(steps[place] = stepOf(shift, shockTotals[place]))]++;
+  for (let step = 1; step <= LADDER.length; step++) starts[step] += starts[step - 1];
+  for (let place = count - 1; place >= 0; place--) places[--starts[steps[place]]] = place;
+  return { places, starts };
+}
+
+/** The rows of some of a block's paths. `picked` is room for one. */
+function pickedRows(rows: LevelRows, places: Uint16Array, picked: Float64Array): LevelRows {
   return (index, date) => {
     const row = rows(index, date);
-    for (let i = 0; i < picked.length; i++) picked[i] = row[places[i]];
+    for (let i = 0, count = places.length; i < count; i++) picked[i] = row[places[i]];
     return picked;
   };
 }
 
-export function emptyOutcomes(count: number): PathOutcomes {
-  const row = (): Float64Array => new Float64Array(count);
-  return { losses: row(), presentValues: row(), claims: row(), peakMonths: row() };
+function scatter(values: Float64Array, places: Uint16Array, target: Float64Array): void {
+  for (let i = 0, count = places.length; i < count; i++) target[places[i]] = values[i];
 }
 
 export function projectWeighted(
@@ -55,20 +69,17 @@ export function projectWeighted(
     weights: new Float64Array(count),
     sums: [empty(), empty()],
   };
-  const onSteps = LADDER.map((): number[] => []);
-  for (let place = 0; place < count; place++) onSteps[stepOf(shift, shockTotals[place])].push(place);
-  onSteps.forEach((onStep, step) => {
-    if (onStep.length === 0) return;
-    const weight = LADDER[step];
-    for (let from = 0; from < onStep.length; from += TILE_PATHS) {
-      const places = onStep.slice(from, from + TILE_PATHS);
-      const outcomes = projector.project(pickedRows(rows, places), places.length);
-      for (const name of Object.keys(outcomes) as (keyof PathOutcomes)[]) {
-        const [target, own] = [block.outcomes[name], outcomes[name]];
-        for (let i = 0; i < places.length; i++) target[places[i]] = own[i];
-      }
+  const { places, starts } = byStep(shift, shockTotals);
+  const picked = new Float64Array(TILE_PATHS);
+  LADDER.forEach((weight, step) => {
+    const [first, end] = [starts[step], starts[step + 1]];
+    if (first === end) return;
+    for (let from = first; from < end; from += TILE_PATHS) {
+      const tile = places.subarray(from, Math.min(from + TILE_PATHS, end));
+      const outcomes = projector.project(pickedRows(rows, tile, picked), tile.length);
+      for (const name of OUTCOME_NAMES) scatter(outcomes[name], tile, block.outcomes[name]);
     }
-    for (const place of onStep) block.weights[place] = weight;
+    for (let at = first; at < end; at++) block.weights[places[at]] = weight;
     addSums(block.sums[0], projector, weight);
     addSums(block.sums[1], projector, weight * weight);
     flows.fill(0);

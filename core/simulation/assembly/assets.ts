@@ -12,21 +12,6 @@ function wholeAt(list: usize, position: i32): usize {
   return <usize>(<i32>load<f64>(list + position * 8));
 }
 
-/** Adds each lane's shocks of these steps to its sum. */
-export function addShocks(sums: usize, lanes: i32, steps: i32, shocks: usize): void {
-  const stride = <usize>lanes * 8;
-  for (let group: usize = 0; group < stride; group += 32) {
-    let first = v128.load(sums + group, 0);
-    let second = v128.load(sums + group, 16);
-    for (let at = shocks + group, end = at + <usize>steps * stride; at < end; at += stride) {
-      first = plus(first, v128.load(at, 0));
-      second = plus(second, v128.load(at, 16));
-    }
-    v128.store(sums + group, first, 0);
-    v128.store(sums + group, second, 16);
-  }
-}
-
 /**
  * Hull and White's exact step, by the numbers of `monthlyStep` in ../assets/hull-white.ts. `shockScale` standardises the
  * month's sum of shocks. The step's two rows of normal numbers lie `stride` apart.
@@ -88,7 +73,7 @@ function moveAsset(record: usize, month: i32, own: usize, rows: usize, stride: u
   if (!v128.any_true(f64x2.ge(largest, cap))) return;
   for (let pair: usize = 0; pair < stride; pair += 16) {
     const logLevel = read(own + pair, At.SERIES_LOG_LEVEL);
-    noteCap(rows + pair, f64x2.abs(logLevel), cap);
+    inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));
     write(own + pair, At.SERIES_LOG_LEVEL, f64x2.pmax(f64x2.neg(cap), f64x2.pmin(cap, logLevel)));
   }
 }

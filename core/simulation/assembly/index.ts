@@ -2,12 +2,13 @@
 import { ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
 import { plus, read, times, write } from './vector';
 
-export { addShocks, stepAssets } from './assets';
+export { stepAssets } from './assets';
 export { garchSteps, gjrSteps, logarithmicSteps } from './common-models';
 export { correlate } from './correlation';
 export { observe, passBy } from './levels';
 export { runLegs } from './one-pass';
 export { draw, invert, resample, seedLane, seedStream } from './random';
+export { addShocks } from './shock-sums';
 export { powersOfTwo } from './vector';
 
 /** Sets each of `count` rows, in every lane, to its entry of `values`. */

@@ -55,6 +55,8 @@ export const LEG_DRIFT = 3;
 export const LEG_DRIFT_DEVIATION = 4;
 /** The address of the row that sums the shocks of the leg's month, or 0 where they are not wanted. */
 export const LEG_SHOCK_SUMS = 5;
+/** What a positive shock counts for in that sum. */
+export const LEG_RISE_WEIGHT = 6;
 export const LEG_BYTES = 64;
 export const UNREAD_DATE = -1;
 export const NO_DATE = -2;

@@ -1,11 +1,11 @@
 // GARCH and GJR on one index, with the drawing, the quantiles and the recursion in a single loop. It gives the bits of
 // the three separate passes in fewer instructions, and each part fills the time in which another waits.
-import { addShocks } from './assets';
 import { garchSteps, gjrSteps, growth } from './common-models';
 import {
   FIRST_TABLE,
   INDEX_DELTA,
   LEG_BYTES,
+  LEG_RISE_WEIGHT,
   LEG_SAFE_VARIANCE,
   LEG_SHOCK_SUMS,
   LEG_DATE,
@@ -24,6 +24,7 @@ import {
 } from './layout';
 import { observe, passBy } from './levels';
 import { cellsOf, draw, invert, nextA, nextB, nextC, ONES, quantiles } from './random';
+import { addShocks, weighted } from './shock-sums';
 import { entry, plus, read, times, write } from './vector';
 
 /** Four paths stay in registers for this many legs. Each leg leaves its totals in a row of `TOTALS`. */
@@ -33,6 +34,11 @@ const TOTALS = memory.data(LEGS_AT_ONCE * ROW_BYTES, 64);
 // So a row of coming shocks is kept, and the streams stand one draw further on than the paths.
 const COMING = memory.data(ROW_BYTES, 64);
 const AHEAD = memory.data(32, 32);
+
+// Whether the loop sums the shocks, and how. Each way is compiled into a loop of its own.
+const NO_SUMS = 0;
+const PLAIN_SUMS = 1;
+const WEIGHTED_SUMS = 2;
 
 /** The shocks come from the first table, whose cells' offsets are their addresses. */
 function storeAhead(odd: v128): void {
@@ -69,13 +75,14 @@ function unwatchedLegs(
   end: usize,
   totals: usize,
   full: bool,
-  summed: bool,
+  summing: i32,
 ): usize {
   const omega = entry(model, OMEGA);
   const alpha = entry(model, ALPHA);
   const beta = entry(model, BETA);
   const theta = entry(model, THETA);
   const delta = entry(model, INDEX_DELTA);
+  const riseWeight = entry(leg, LEG_RISE_WEIGHT);
   const one = v128.load(ONES);
   let firstVariance = read(rows, ROW_LEVEL);
   let secondVariance = read(rows + 16, ROW_LEVEL);
@@ -93,9 +100,12 @@ function unwatchedLegs(
     let firstSum = i64x2.splat(0);
     let secondSum = firstSum;
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
-      if (summed) {
+      if (summing === PLAIN_SUMS) {
         firstSum = plus(firstSum, first);
         secondSum = plus(secondSum, second);
+      } else if (summing === WEIGHTED_SUMS) {
+        firstSum = plus(firstSum, inline.always(weighted(first, riseWeight)));
+        secondSum = plus(secondSum, inline.always(weighted(second, riseWeight)));
       }
       // The order is the fastest that was measured: the coming draws are read first, so that the next are stored early.
       const cell0 = load<u32>(AHEAD, 16);
@@ -123,7 +133,7 @@ function unwatchedLegs(
       second = inline.always(quantiles(cell2, cell3, v128.shuffle<f64>(draws, draws, 1, 1)));
     }
     if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) break;
-    if (summed) {
+    if (summing !== NO_SUMS) {
       const sums = shockSumsAt(leg, coming);
       v128.store(sums, plus(v128.load(sums, 0), firstSum), 0);
       v128.store(sums, plus(v128.load(sums, 16), secondSum), 16);
@@ -155,8 +165,12 @@ function summedLegs(
   totals: usize,
   full: bool,
 ): usize {
-  if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, true));
-  return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, true));
+  if (field(leg, LEG_RISE_WEIGHT) === 1) {
+    if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, PLAIN_SUMS));
+    return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, PLAIN_SUMS));
+  }
+  if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, WEIGHTED_SUMS));
+  return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, WEIGHTED_SUMS));
 }
 
 /** One leg in the separate passes, which watch the cap. */
@@ -193,11 +207,11 @@ function advanceFour(
   for (let leg = first; leg < end; leg += LEG_BYTES) {
     const totals = totalsAt(lane, leg - first);
     if (summed) leg = summedLegs(model, rows, state, coming, leg, end, totals, full);
-    else if (full) leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, false));
-    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, false));
+    else if (full) leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, NO_SUMS));
+    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, NO_SUMS));
     if (leg === end) return;
     watchedLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
-    if (summed) addShocks(shockSumsAt(leg, coming), 4, <i32>field(leg, LEG_STEPS), shocks);
+    if (summed) addShocks(shockSumsAt(leg, coming), 4, <i32>field(leg, LEG_STEPS), shocks, field(leg, LEG_RISE_WEIGHT));
     memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
 }
