@@ -30,7 +30,6 @@ interface CompiledSteps {
 const POWERS = 1 << POWER_BITS;
 /** Adding this rounds a number to an integer, which is then in the low bits of the sum. */
 const ROUNDER = 1.5 * 2 ** 52;
-const lowWord = (pair: Code, lane: number): Code => [pair, 0xfd, 0x1b, 2 * lane];
 
 /** The kernel's own `exponential`, on its table, so that compiled and tuned loops agree on e^x to the bit. */
 function tableExponential(code: VectorCode, x: Code): Code {
@@ -40,7 +39,7 @@ function tableExponential(code: VectorCode, x: Code): Code {
   return code.with(add(mul(x, c(POWERS / Math.LN2)), c(ROUNDER)), (rounded) =>
     code.with(sub(x, mul(sub(rounded, c(ROUNDER)), c(Math.LN2 / POWERS))), (f) => {
       const entry = (lane: number): Code =>
-        f64.load(i32.mul(i32.and(lowWord(rounded, lane), i32.constant(POWERS - 1)), i32.constant(8)), table);
+        f64.load(i32.mul(i32.and(i64x2.lowWord(rounded, lane), i32.constant(POWERS - 1)), i32.constant(8)), table);
       const entries = f64x2.withLane(f64x2.splat(entry(0)), 1, entry(1));
       const power = i64x2.add(entries, i64x2.shiftLeft(rounded, i32.constant(52 - POWER_BITS)));
       const rest = add(add(c(1 / 2), mul(f, c(1 / 6))), mul(mul(f, f), c(1 / 24)));

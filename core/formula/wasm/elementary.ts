@@ -1,5 +1,6 @@
-// EXP, LN, POWER and MONTHLY on two numbers at a time, in plain IEEE arithmetic, so that every machine gives the same
+// EXP, LN and POWER on two numbers at a time, in plain IEEE arithmetic, so that every machine gives the same
 // bits. Each is good to 14 digits or more. Operands must be locals or constants: they are read repeatedly.
+import * as scalar from '../../math/elementary.ts';
 import { type Code, either, f64x2, i32, i64x2, v128 } from './instructions.ts';
 import type { VectorCode } from './vector-code.ts';
 
@@ -9,7 +10,10 @@ const { add, sub, mul, div } = f64x2;
 const [LN2_HIGH, LN2_LOW] = [6.9314718036912381649e-1, 1.90821492927058770002e-10];
 /** Adding this rounds a number to an integer, which is then in the low bits of the sum. */
 const ROUNDER = 1.5 * 2 ** 52;
-const SMALLEST_NORMAL = 2 ** -1022;
+/** A table has an entry for each value of a double's first 8 bits after the point. 44 bits lie below those. */
+const [ENTRIES, LOW_BITS] = [256, 44];
+const STEP = Math.LN2 / ENTRIES;
+const [EXP_RANGE, LOG_RANGE] = [700, 2 ** 1000];
 
 /** c0 + c1 x + c2 x² + …, by Estrin's scheme, whose products do not wait for one another as Horner's do. */
 export function polynomial(code: VectorCode, x: Code, coefficients: Code[]): Code {
@@ -25,61 +29,96 @@ export function polynomial(code: VectorCode, x: Code, coefficients: Code[]): Cod
   return withSquares([x]);
 }
 
-const constantsOf = (code: VectorCode, values: number[]): Code[] => values.map((value) => code.constant(value));
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-const EXP_SERIES = Array.from({ length: 13 }, (_, n) => 1 / factorial(n + 1));
-const LOG_SERIES = Array.from({ length: 10 }, (_, n) => 2 / (2 * n + 3));
 
-/** e^x = 2^k e^f with |f| <= ln 2 / 2. The power of two is made in two halves, so that it can overflow and underflow. */
+/** The double that has these bits. */
+const fromBits = (bits: bigint): number => new Float64Array(BigUint64Array.of(bits).buffer)[0];
+const bitsOf = (value: number): bigint => new BigUint64Array(Float64Array.of(value).buffer)[0];
+
+let tables: { powers: number[]; logs: number[] } | undefined;
+
+/** Made on first use. Entry j of `logs` is ln(1 + j / 256) - j ln 2 / 256, worked out from the nearer power of two. */
+function lookupTables(): NonNullable<typeof tables> {
+  const entries = (at: (j: number) => number): number[] => Array.from({ length: ENTRIES }, (_, j) => at(j));
+  return (tables ??= {
+    // 2^(j / 256), less the bits that j itself adds when the exponent is put in.
+    powers: entries((j) => fromBits(bitsOf(scalar.pow(2, j / ENTRIES)) - (BigInt(j) << BigInt(LOW_BITS)))),
+    logs: entries((j) =>
+      j < ENTRIES / 2
+        ? scalar.log1p(j / ENTRIES) - j * STEP
+        : scalar.log1p((j - ENTRIES) / (2 * ENTRIES)) + (ENTRIES - j) * STEP,
+    ),
+  });
+}
+
+/** For |x| < 700: e^x = 2^(k / 256) e^f. Since |f| <= ln 2 / 512, five terms give e^f to the last bit. */
+function expInRange(code: VectorCode, x: Code): Code {
+  const c = (value: number): Code => code.constant(value);
+  return code.with(add(mul(x, c(1 / STEP)), c(ROUNDER)), (rounded) =>
+    code.with(sub(rounded, c(ROUNDER)), (k) =>
+      code.with(sub(sub(x, mul(k, c(LN2_HIGH / ENTRIES))), mul(k, c(LN2_LOW / ENTRIES))), (f) =>
+        mul(
+          i64x2.add(code.lookUp(lookupTables().powers, rounded), i64x2.shiftLeft(rounded, i32.constant(LOW_BITS))),
+          add(c(1), mul(f, polynomial(code, f, [1, 1 / 2, 1 / 6, 1 / 24].map(c)))),
+        ),
+      ),
+    ),
+  );
+}
+
+/** Beyond the range, it is the square of e^(x / 2), which overflows and underflows as it should. */
 export function exp(code: VectorCode, x: Code): Code {
   const c = (value: number): Code => code.constant(value);
-  const twoTo = (k: Code): Code => i64x2.shiftLeft(add(k, c(ROUNDER + 1023)), i32.constant(52));
-  return code.with(f64x2.min(f64x2.max(x, c(-1000)), c(1000)), (held) =>
-    code.with(sub(add(mul(held, c(Math.LOG2E)), c(ROUNDER)), c(ROUNDER)), (k) =>
-      code.with(sub(sub(held, mul(k, c(LN2_HIGH))), mul(k, c(LN2_LOW))), (f) =>
-        code.with(f64x2.floor(mul(k, c(0.5))), (half) =>
-          mul(
-            mul(add(c(1), mul(f, polynomial(code, f, constantsOf(code, EXP_SERIES)))), twoTo(half)),
-            twoTo(sub(k, half)),
-          ),
-        ),
+  const isInRange = f64x2.lt(f64x2.abs(x), c(EXP_RANGE));
+  const held = f64x2.min(f64x2.max(mul(x, c(0.5)), c(-EXP_RANGE)), c(EXP_RANGE));
+  const rare = code.with(v128.select(x, held, isInRange), (part) =>
+    code.with(expInRange(code, part), (root) => v128.select(root, mul(root, root), isInRange)),
+  );
+  return either(i64x2.allTrue(isInRange), expInRange(code, x), rare);
+}
+
+/**
+ * For 2^-1000 < x < 2^1000. With m the nearest number that has 8 bits after its point, ln x = ln m + 2 atanh(s) for
+ * s = (x - m) / (x + m). The exponent of m and those bits, read as one integer n, give ln m = n ln 2 / 256 + a table's entry.
+ */
+function logInRange(code: VectorCode, x: Code): Code {
+  const c = (value: number): Code => code.constant(value);
+  const halfCell = c(fromBits(1n << BigInt(LOW_BITS - 1)));
+  return code.with(i64x2.shiftRight(i64x2.add(x, halfCell), i32.constant(LOW_BITS)), (high) =>
+    code.with(i64x2.shiftLeft(high, i32.constant(LOW_BITS)), (m) =>
+      code.with(div(sub(x, m), add(x, m)), (s) =>
+        code.with(mul(s, s), (square) => {
+          const n = sub(v128.or(high, c(2 ** 52)), c(2 ** 52 + 1023 * ENTRIES));
+          const series = mul(s, add(c(2), mul(square, add(c(2 / 3), mul(square, c(2 / 5))))));
+          return add(add(mul(n, c(STEP)), code.lookUp(lookupTables().logs, high)), series);
+        }),
       ),
     ),
   );
 }
 
-/** For a normal x > 0: x = 2^k m with m within a factor √2 of 1, and ln m = 2 atanh(s) for s = (m - 1) / (m + 1). */
-function logOfNormal(code: VectorCode, x: Code): Code {
-  const c = (value: number): Code => code.constant(value);
-  const exponentBits = i64x2.shiftRight(i64x2.add(i64x2.sub(x, c(Math.SQRT1_2)), c(1)), i32.constant(52));
-  return code.with(exponentBits, (bits) =>
-    code.with(sub(v128.or(bits, c(2 ** 52)), c(2 ** 52 + 1023)), (k) =>
-      code.with(i64x2.add(i64x2.sub(x, i64x2.shiftLeft(bits, i32.constant(52))), c(1)), (m) =>
-        code.with(div(sub(m, c(1)), add(m, c(1))), (s) =>
-          code.with(mul(s, s), (square) => {
-            const rest = mul(mul(s, square), polynomial(code, square, constantsOf(code, LOG_SERIES)));
-            return add(mul(k, c(LN2_HIGH)), add(add(s, s), add(rest, mul(k, c(LN2_LOW)))));
-          }),
-        ),
-      ),
-    ),
-  );
-}
+const isInLogRange = (code: VectorCode, x: Code): Code =>
+  i64x2.allTrue(v128.and(f64x2.gt(x, code.constant(1 / LOG_RANGE)), f64x2.lt(x, code.constant(LOG_RANGE))));
 
-/** -Infinity at 0, and NaN below it. */
-export function log(code: VectorCode, x: Code): Code {
+/** A number out of range is scaled into it by 2^100. The result is -Infinity at 0, and NaN below it. */
+function logOfAny(code: VectorCode, x: Code): Code {
   const c = (value: number): Code => code.constant(value);
-  const isNormal = f64x2.ge(x, c(SMALLEST_NORMAL));
-  const rare = code.with(v128.select(x, mul(x, c(2 ** 54)), isNormal), (raised) => {
-    const positive = sub(logOfNormal(code, raised), v128.andNot(c(54 * Math.LN2), isNormal));
+  const bySize = (small: number, usual: number, large: number): Code =>
+    v128.select(c(small), v128.select(c(large), c(usual), f64x2.ge(x, c(LOG_RANGE))), f64x2.le(x, c(1 / LOG_RANGE)));
+  return code.with(mul(x, bySize(2 ** 100, 1, 2 ** -100)), (scaled) => {
+    const finite = add(logInRange(code, scaled), bySize(-100 * Math.LN2, 0, 100 * Math.LN2));
+    const positive = v128.select(finite, x, f64x2.lt(x, c(Infinity)));
     return v128.select(positive, v128.select(c(-Infinity), c(NaN), f64x2.eq(x, c(0))), f64x2.gt(x, c(0)));
   });
-  return either(i64x2.allTrue(isNormal), logOfNormal(code, x), rare);
+}
+
+export function log(code: VectorCode, x: Code): Code {
+  return either(isInLogRange(code, x), logInRange(code, x), logOfAny(code, x));
 }
 
 /** y ln |x|, the logarithm of the size of x^y. Anything to the power 0 is 1. */
 export function logOfPower(code: VectorCode, x: Code, y: Code): Code {
-  return code.with(f64x2.abs(x), (base) => v128.and(mul(y, log(code, base)), f64x2.ne(y, v128.zero)));
+  const rare = code.with(f64x2.abs(x), (base) => v128.and(mul(y, logOfAny(code, base)), f64x2.ne(y, v128.zero)));
+  return either(isInLogRange(code, x), mul(y, logInRange(code, x)), rare);
 }
 
 /**
@@ -103,51 +142,3 @@ export function power(code: VectorCode, x: Code, y: Code): Code {
   return code.with(logOfPower(code, x, y), (logarithm) => powerFromLog(code, x, y, logarithm));
 }
 
-/**
- * The first `count` coefficients of (1 - (1 - r)^(1/12)) / r, for r from 0 to `limit`. They come from the binomial series,
- * each higher term being replaced by its best approximation of lower degree (Chebyshev economisation).
- */
-function monthlySeries(limit: number, count: number): number[] {
-  const series = [1 / 12];
-  for (let n = 1; n < 3 * count; n++) series.push((series[n - 1] * (n - 1 / 12)) / (n + 1));
-  for (let n = series.length - 1; n >= count; n--) {
-    // The coefficients of the Chebyshev polynomial of degree n on that range, from the highest down.
-    let coefficient = series.pop()!;
-    for (let k = n; k > 0; k--) {
-      coefficient *= (-limit * k * (2 * k - 1)) / (2 * (n - k + 1) * (n + k - 1));
-      series[k - 1] -= coefficient;
-    }
-  }
-  return series;
-}
-
-/** Each series serves rates from 0 to its limit. */
-export const MONTHLY_RANGES = [
-  { limit: 0.075, series: monthlySeries(0.075, 8) },
-  { limit: 0.11, series: monthlySeries(0.11, 9) },
-  { limit: 0.5, series: monthlySeries(0.5, 18) },
-];
-
-export function monthlyOfAnyRate(code: VectorCode, rate: Code): Code {
-  const c = (value: number): Code => code.constant(value);
-  return code.with(sub(c(1), rate), (staying) =>
-    code.with(div(log(code, staying), c(12)), (exponent) => sub(c(1), exp(code, exponent))),
-  );
-}
-
-export function areWithin(code: VectorCode, least: Code, most: Code, limit: number): Code {
-  return i64x2.allTrue(v128.and(f64x2.ge(least, v128.zero), f64x2.le(most, code.constant(limit))));
-}
-
-/** 1 - (1 - rate)^(1/12). Usual rates take a short polynomial. */
-export function monthly(code: VectorCode, rate: Code): Code {
-  return MONTHLY_RANGES.reduceRight(
-    (otherwise, { limit, series }) =>
-      either(
-        areWithin(code, rate, rate, limit),
-        mul(rate, polynomial(code, rate, constantsOf(code, series))),
-        otherwise,
-      ),
-    monthlyOfAnyRate(code, rate),
-  );
-}

@@ -1,8 +1,9 @@
 // The SIMD back end: each operation of the language, on two numbers at a time.
 import type { Operation } from '../tree.ts';
-import { exp, log, monthly, power } from './elementary.ts';
+import { exp, log, power } from './elementary.ts';
 import { type Code, f64x2, v128 } from './instructions.ts';
 import { callExact } from './module.ts';
+import { monthly } from './monthly.ts';
 import type { VectorCode } from './vector-code.ts';
 
 const DIRECT: Partial<Record<Operation, (...operands: Code[]) => Code>> = {
@@ -48,7 +49,7 @@ export function emitOperation(code: VectorCode, operation: Operation, operands: 
   const direct = DIRECT[operation];
   if (direct) return direct(...operands);
   const [a, b] = operands;
-  if (operation === 'MONTHLY') return monthly(code, a);
+  if (operation === 'MONTHLY') return monthly(code, a, isUniform);
   if (isUniform) {
     const numbers = operands.map((operand) => f64x2.lane(operand, 0));
     return f64x2.splat(callExact(EXACT[operation as keyof typeof EXACT], ...numbers));

@@ -42,6 +42,7 @@ export const i32 = {
   mul: plain(0x6c),
   and: plain(0x71),
   or: plain(0x72),
+  shiftLeft: plain(0x74),
   /** Rounds towards zero. NaN gives 0. */
   fromF64: plain([0xfc, 0x02]),
 };
@@ -61,6 +62,9 @@ export const v128 = {
   load: load([0xfd, 0x00]),
   /** One number from memory, in both lanes. */
   loadSplat: load([0xfd, 0x0a]),
+  /** One number from memory, in the first lane; and a pair with its second lane replaced from memory. */
+  loadFirst: load([0xfd, 0x5d]),
+  loadSecond: (address: Code, offset: number, pair: Code): Code => [address, pair, 0xfd, 0x57, 0, unsigned(offset), 1],
   store: store([0xfd, 0x0b]),
   zero: [0xfd, 0x0c, Array<number>(16).fill(0)] as Code,
   not: vector(0x4d),
@@ -75,6 +79,8 @@ export const v128 = {
 };
 
 export const i64x2 = {
+  /** A lane's last 32 bits. */
+  lowWord: (value: Code, lane: number): Code => [value, 0xfd, 0x1b, 2 * lane],
   allTrue: vector(0xc3),
   shiftLeft: vector(0xcb),
   shiftRight: vector(0xcd),

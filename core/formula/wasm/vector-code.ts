@@ -1,4 +1,4 @@
-import { type Code, v128 } from './instructions.ts';
+import { type Code, i32, i64x2, v128 } from './instructions.ts';
 import type { Local, Locals } from './module.ts';
 
 /**
@@ -9,6 +9,8 @@ export class VectorCode {
   readonly locals: Locals;
   readonly constants: number[];
   readonly #constantsAt: Code;
+  /** Where each table starts among the constants, in bytes. */
+  readonly #tables = new Map<number[], number>();
   readonly #spare: Local[] = [];
 
   /** Functions that run together can share one list of constants. */
@@ -22,6 +24,17 @@ export class VectorCode {
     if (value === 0) return v128.zero;
     const known = this.constants.findIndex((each) => Object.is(each, value));
     return v128.loadSplat(this.#constantsAt, 8 * (known < 0 ? this.constants.push(value) - 1 : known));
+  }
+
+  /** For each lane, the entry that the last bits of `positions` pick from a table, whose length is a power of two. */
+  lookUp(table: number[], positions: Code): Code {
+    if (!this.#tables.has(table)) this.#tables.set(table, 8 * (this.constants.push(...table) - table.length));
+    const start = this.#tables.get(table)!;
+    const address = (lane: number): Code => {
+      const position = i32.and(i64x2.lowWord(positions, lane), i32.constant(table.length - 1));
+      return i32.add(this.#constantsAt, i32.shiftLeft(position, i32.constant(3)));
+    };
+    return v128.loadSecond(address(1), start, v128.loadFirst(address(0), start));
   }
 
   /**

@@ -1,16 +1,10 @@
 // A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has a pass to
 // itself, since a processor overlaps the turns of a short loop but not those of a long one.
 import { isSlow } from '../../formula/tree.ts';
-import {
-  areWithin,
-  logOfPower,
-  MONTHLY_RANGES,
-  monthlyOfAnyRate,
-  polynomial,
-  powerFromLog,
-} from '../../formula/wasm/elementary.ts';
+import { logOfPower, polynomial, powerFromLog } from '../../formula/wasm/elementary.ts';
 import { type Code, doWhile, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
 import type { Local } from '../../formula/wasm/module.ts';
+import { areWithin, MONTHLY_RANGES, monthlyOfAnyRate } from '../../formula/wasm/monthly.ts';
 import { CASH_FLOWS, type CashFlow, isClaim } from '../../products/definition.ts';
 import * as At from '../assembly/layout.ts';
 import { isByPath, type Node, reachedFrom } from './graph.ts';
