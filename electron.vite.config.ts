@@ -45,6 +45,23 @@ const builtinsOnDemand: Plugin = {
   },
 };
 
+/**
+ * Node takes most of a millisecond over each file that it loads, and left alone the bundler makes sixty for a run. So all
+ * that one of these imports, and no earlier one does, goes into one chunk. Workers then load only what they need.
+ */
+const CHUNK_ROOTS = {
+  basics: ['runtime/limits', 'runtime/version', 'runtime/locations', 'cli/reports/text'],
+  files: ['runtime/files', 'runtime/input-files', 'runtime/file-names'],
+  projection: ['reserving/worker'],
+  fitting: ['validation/worker', 'study/worker', 'simulation/worker'],
+  study: ['cli/commands/run'],
+};
+const chunkGroups = Object.entries(CHUNK_ROOTS).map(([name, roots], place, all) => ({
+  name,
+  test: (id: string) => roots.some((root) => resolve(id) === source(`core/${root}.ts`)),
+  priority: all.length - place,
+}));
+
 // Whatever package.json lists under `dependencies` stays outside the bundles; the rest is bundled. `open` is there
 // because it runs a script from its own folder, and its `__dirname` clashes with the bundler's.
 export default defineConfig({
@@ -68,6 +85,7 @@ export default defineConfig({
         // Comments and spaces are over half of the code to be read at each start. Names stay, for stack traces.
         output: {
           chunkFileNames: 'chunks/[name]-[hash].js',
+          codeSplitting: { groups: chunkGroups, includeDependenciesRecursively: true },
           comments: false,
           minify: { compress: false, mangle: false },
         },

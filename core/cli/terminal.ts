@@ -60,7 +60,7 @@ export async function withEngine<Value>(
 ): Promise<Value> {
   const pool = new WorkerPool(threads, { includesCaller: true });
   try {
-    return await work({ engine: new Engine(pool, keptDates), onProgress: progressWriter() });
+    return await work({ engine: new Engine(pool, keptDates), onProgress: progressWriter(), skipsEstimates: true });
   } finally {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
     await pool.close();

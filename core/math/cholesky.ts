@@ -2,15 +2,16 @@
 
 export type Matrix = number[][];
 
+/** By size. Each once held fractions, so V8 stores it and its copies as doubles, and need not convert them later. */
+const zeroVectors: number[][] = [];
+
 export function zeros(size: number): number[] {
-  const vector: number[] = [];
-  for (let i = 0; i < size; i++) vector.push(0);
-  return vector;
+  return (zeroVectors[size] ??= Array.from({ length: size }, () => 0.5).fill(0)).slice();
 }
 
 export function zeroMatrix(size: number): Matrix {
-  const matrix: Matrix = [];
-  for (let i = 0; i < size; i++) matrix.push(zeros(size));
+  const matrix: Matrix = new Array(size);
+  for (let i = 0; i < size; i++) matrix[i] = zeros(size);
   return matrix;
 }
 

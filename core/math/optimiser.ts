@@ -91,16 +91,20 @@ function admissible(objective: Objective, trial: number[]): number[] | null {
   return null;
 }
 
+/** By the number of variables: the normals of each one's lower and upper bound. */
+const boundNormals: number[][][][] = [];
+
 function limitsAt({ lower, upper, constraints = [] }: Objective, point: number[]): Limit[] {
   const size = point.length;
   const limits: Limit[] = [];
+  const normals = (boundNormals[size] ??= point.map((_, i) => [unitVector(size, i), unitVector(size, i, -1)]));
   for (let i = 0; i < size; i++) {
-    if (lower[i] > -Infinity) limits.push({ normal: unitVector(size, i), slack: point[i] - lower[i], variable: i });
-    if (upper[i] < Infinity) limits.push({ normal: unitVector(size, i, -1), slack: upper[i] - point[i], variable: i });
+    if (lower[i] > -Infinity) limits.push({ normal: normals[i][0], slack: point[i] - lower[i], variable: i });
+    if (upper[i] < Infinity) limits.push({ normal: normals[i][1], slack: upper[i] - point[i], variable: i });
   }
   for (const constraint of constraints) {
     const normal = zeros(size);
-    limits.push({ normal, slack: Math.max(0, constraint(point, normal)) });
+    limits.push({ normal, slack: Math.max(0, constraint(point, normal)), variable: undefined });
   }
   return limits;
 }

@@ -27,7 +27,11 @@ export function centralMoment(values: ArrayLike<number>, order: number): number 
 
 /** Over n - 1. */
 export function sampleVariance(values: ArrayLike<number>): number {
-  return (centralMoment(values, 2) * values.length) / (values.length - 1);
+  const n = values.length;
+  const centre = mean(values);
+  let squares = 0;
+  for (let i = 0; i < n; i++) squares += (values[i] - centre) * (values[i] - centre);
+  return ((squares / n) * n) / (n - 1);
 }
 
 export function sampleDeviation(values: ArrayLike<number>): number {

@@ -1,7 +1,7 @@
 // A model's long run.
 import { exp } from '../math/elementary.ts';
 import { mean, sum } from '../math/sample.ts';
-import type { Model } from './model.ts';
+import type { Part, Setting } from './parts/types.ts';
 import { shockDistribution } from './shocks/index.ts';
 import { type MeanCoefficients, meanCoefficientsOf, meanRegressorRatio, type ModelAt } from './state.ts';
 import { StepAt } from './step/at-parameters.ts';
@@ -10,7 +10,11 @@ import { totalLogShockFactor } from './step/log-moments.ts';
 import type { ModelParameters } from './types.ts';
 
 /** For a model with a recursion. Realized or implied variance adds gamma times the mean of x / h. */
-export function persistenceOf(model: Model, parameters: ModelParameters, variances: () => Float64Array): number {
+export function persistenceOf(
+  model: Setting & Part,
+  parameters: ModelParameters,
+  variances: () => Float64Array,
+): number {
   const { regressor } = model.spec;
   const own = model.persistence!(parameters).value;
   if (regressor?.in !== 'variance' || regressor.kind === 'historical') return own;

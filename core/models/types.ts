@@ -1,8 +1,11 @@
 import type { IsoDate, MeasureKind } from '../market/types.ts';
 import type { Warning } from '../runtime/problems.ts';
-import type { VarianceKind } from './variance/list.ts';
 
-export type { VarianceKind };
+/** The variance models by name. variance/list.ts fills it in, so that a new model is named in that one place. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface VarianceRegistry {}
+
+export type VarianceKind = keyof VarianceRegistry['models'];
 export type DistributionKind = 'normal' | 't' | 'skew-t' | 'ged';
 export type MeanKind = 'zero' | 'constant' | { ar: number; ma: number };
 export type Estimator = 'maximum-likelihood' | 'variance-targeting' | 'two-step';

@@ -1,7 +1,7 @@
 // Running a book in blocks: stopping one midway, and adding up their results.
 import { type Job, runBlocks } from '../runtime/job.ts';
 import { FLOW_FIELDS, TILE_PATHS } from './assembly/layout.ts';
-import type { PackedBook } from './book.ts';
+import type { PackedBook } from './packed-book.ts';
 
 /** Sums over paths: cash flows by month, and each policy's present value. */
 export interface BookSums {

@@ -62,6 +62,17 @@ export async function explainBook(
   job: Job,
   cache?: PathCache,
 ): Promise<BookExplanation> {
+  return explainPlan(planOf(samePaths(request, valuation.summary.paths, valuation.sample)), valuation, job, cache);
+}
+
+/** The same, from the plan that was valued. */
+export async function explainPlan(
+  plan: Plan,
+  valuation: BookValuation,
+  job: Job,
+  cache?: PathCache,
+): Promise<BookExplanation> {
+  const { request } = plan;
   const { summary, workings } = valuation;
   const { paths } = summary;
   const { peakMonths } = workings;
@@ -69,7 +80,6 @@ export async function explainBook(
   const ends = [...new Set(tails)].sort((a, b) => a - b);
   const withRest = peakMonths !== undefined;
   const groups = tailGroups(valuation, ends, withRest);
-  const plan = planOf(samePaths(request, paths, valuation.sample));
   const sums = await runningSums(plan, groups, ends.length + Number(withRest), valuation, job, cache);
 
   const tailSums = tails.map((tail) => sums[ends.indexOf(tail)]);

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { instantiate } from '../formula/wasm/module.ts';
 import { loadKernel, makeRoom } from '../runtime/kernels.ts';
 import { CONSTANTS, FIRST_FREE_BYTE } from './assembly/layout.ts';
-import type { CompiledProduct } from './compiler/compile.ts';
+import type { CompiledProduct } from './compiler/compiled.ts';
 
 /** Each function is described in assembly/. Addresses are in bytes. */
 interface Kernel {

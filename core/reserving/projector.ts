@@ -4,9 +4,18 @@ import { FLOW_FIELDS, GROUP_PATHS, TILE_PATHS } from './assembly/layout.ts';
 import { fillAnnualRates } from './basis/rates.ts';
 import type { Life } from './basis/types.ts';
 import { addInto, type StopFlag, throwIfStopped } from './blocks.ts';
-import { ENTRY, entryLength, levelRowOf, LIFE, lifeAt, MIX, type PackedBook, placeCurve, rateViews } from './book.ts';
-import { LAST_ROW, type MaturityFunctions } from './compiler/at-maturity.ts';
-import type { MonthlyFunction } from './compiler/monthly-loop.ts';
+import {
+  ENTRY,
+  entryLength,
+  levelRowOf,
+  LIFE,
+  lifeAt,
+  MIX,
+  type PackedBook,
+  placeCurve,
+  rateViews,
+} from './packed-book.ts';
+import { LAST_ROW, type MaturityFunctions, type MonthlyFunction } from './compiler/compiled.ts';
 import { functionsOf, layOut, numbersAt, reservingKernel } from './kernel.ts';
 import { emptyOutcomes, type LevelRows, OUTCOME_NAMES, type PathOutcomes } from './outcomes.ts';
 

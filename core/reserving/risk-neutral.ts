@@ -2,7 +2,8 @@
 import { pow } from '../math/elementary.ts';
 import type { Job } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
-import { meanPresentValues, type Payoff } from '../simulation/assets/means.ts';
+import { meanPresentValues } from '../simulation/assets/means.ts';
+import { type Payoff } from '../simulation/assets/payoffs.ts';
 import { seriesCount } from '../simulation/assets/source.ts';
 import { discountFactor } from '../simulation/discount.ts';
 import { claimsOf, presentValuesOf } from './cash-flows.ts';

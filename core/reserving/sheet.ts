@@ -6,7 +6,7 @@ import { type Column, givenKey, givenOf, markGivens, type Product } from '../pro
 import { type Given, GIVENS } from '../products/givens.ts';
 import { projectSheet } from '../products/sheet.ts';
 import { discountFactor } from '../simulation/discount.ts';
-import { shortRateOf } from './book.ts';
+import { shortRateOf } from './packed-book.ts';
 import { DIVIDEND_FACTOR } from './compiler/month.ts';
 import { fillStepRates, readersOf, stepsOf, stepYearsOf } from './contracts.ts';
 import type { PolicySheet, SheetColumn, SheetTerm } from './sheet-types.ts';

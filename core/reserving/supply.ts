@@ -1,7 +1,7 @@
 // Where a worker gets its paths: from memory, or from the simulation.
 import { blockMaker } from '../simulation/simulate.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
-import type { PackedBook } from './book.ts';
+import type { PackedBook } from './packed-book.ts';
 import type { LevelRows } from './outcomes.ts';
 import { dateCount, dateWithin } from './terms.ts';
 

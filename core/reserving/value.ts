@@ -122,13 +122,23 @@ async function fanOfUnshifted({ request, paths }: Plan, job: Job, cache?: PathCa
   return fan;
 }
 
+export interface PlannedValuation {
+  valuation: BookValuation;
+  /** The packed book and the paths that were valued, for work that goes on from them. */
+  plan: Plan;
+}
+
 /** Projects a book on its paths, and takes the reserves from the sum of its losses path by path. */
-export async function valueBook(
+export async function valueBook(...inputs: Parameters<typeof valueWithPlan>): Promise<BookValuation> {
+  return (await valueWithPlan(...inputs)).valuation;
+}
+
+export async function valueWithPlan(
   request: Valuation,
   job: Job,
   cache?: PathCache,
   onEstimate?: (estimate: EarlyEstimate) => void,
-): Promise<BookValuation> {
+): Promise<PlannedValuation> {
   const { confidence } = request;
   const onPaths = onEstimate && earlyEstimator(request, onEstimate);
   let fan: FanUnderWay | undefined;
@@ -188,5 +198,5 @@ export async function valueBook(
     },
   };
   job.onProgress?.(1);
-  return valuation;
+  return { valuation, plan };
 }

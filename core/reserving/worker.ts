@@ -1,7 +1,7 @@
 import { serveTasks } from '../runtime/tasks.ts';
 import type { Shift } from '../simulation/recipe.ts';
 import { TILE_PATHS } from './assembly/layout.ts';
-import type { PackedBook } from './book.ts';
+import type { PackedBook } from './packed-book.ts';
 import { emptyOutcomes, OUTCOME_NAMES, type PathOutcomes } from './outcomes.ts';
 import { Projector } from './projector.ts';
 import { projectWeighted } from './sampling/shifted-block.ts';

@@ -1,6 +1,5 @@
 // A source of paths as the kernel wants it. Long lists lie in shared memory, so that a worker receives no copy.
 import type { DistributionKind, ModelParameters } from '../models/types.ts';
-import type { AssetRecipe } from './assets/recipe.ts';
 import type { PathShape } from './path-program.ts';
 
 /** The cubics of one tail, and the byte at which they belong in the kernel's table. */
@@ -28,6 +27,30 @@ export interface Shift {
   riseWeight: number;
   /** Of the first index's shocks: as the model has them, and shifted. */
   tables: [TablePart[], TablePart[]];
+}
+
+/** The random quantities that assembly/assets.ts steps: three of the short rate, and an equity's own walk. */
+export type Driver = 'departure' | 'integral' | 'earlierSum' | 'walk';
+
+/** The log level in each month is its drift, plus up to two weighted drivers. */
+export interface SeriesRecipe {
+  drifts: number[];
+  weights: Partial<Record<Driver, number>>;
+  /** An equity's monthly step: the weights of the index's shock, and then of each equity's normal number up to its own. */
+  loadings?: number[];
+}
+
+export interface AssetRecipe {
+  normal: ShockShape;
+  /** For each month, 1 over the root of the number of the index's shocks in it. */
+  shockScales: number[];
+  /** The assets in order, and then the discount factors where interest is random. */
+  series: SeriesRecipe[];
+  rateStep?: number[];
+  /** The logs of the curve's discount factors, where the indices are risk-neutral and must earn each path's own cash. */
+  curve?: number[];
+  /** Mixed funds that are to be series too. Each has a weight for every index and asset. */
+  funds?: number[][];
 }
 
 /** One index's recursion. Its numbers follow assembly/layout.ts. */

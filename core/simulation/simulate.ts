@@ -1,16 +1,11 @@
-// Paths from a source: one block on this thread, or many on the pool.
+// Blocks of paths from a source, on this thread.
 import { counted, percent, whole } from '../runtime/format.ts';
 import { LIMITS } from '../runtime/limits.ts';
-import { type Job, runBlocks } from '../runtime/job.ts';
 import { InputError, type Warning } from '../runtime/problems.ts';
 import { TILE_LANES, VARIANCE_CAP } from './assembly/layout.ts';
 import type { FileRecipe } from './recipe.ts';
 import { tileMaker } from './tiles.ts';
 import type { BlockMaker, PathBlock, PathNumbers, PathSource } from './types.ts';
-import type { tasks } from './worker.ts';
-
-/** About 20 ms of work for a daily model. */
-const PATH_MONTHS_PER_BLOCK = 400_000;
 
 export function checkPaths({ availablePaths }: PathSource, paths: number): void {
   const field = 'projection.paths';
@@ -74,34 +69,6 @@ export interface SimulatedLevels {
   /** For each date asked for, the first index's level over today's on every path. */
   levels: Float64Array[];
   capped: number;
-}
-
-/** `dates` are positions in the source's horizon: month k is k - 1, and `days[j]` is `months + j`. */
-export async function simulateLevels(
-  source: PathSource,
-  paths: number,
-  dates: number[],
-  job: Job,
-): Promise<SimulatedLevels> {
-  checkPaths(source, paths);
-  const dateCount = source.horizon.months + source.horizon.days.length;
-  if (!dates.every((date) => Number.isInteger(date) && date >= 0 && date < dateCount)) {
-    throw new RangeError('A date lies outside the horizon of the paths.');
-  }
-  const result: SimulatedLevels = { levels: dates.map(() => new Float64Array(paths)), capped: 0 };
-  const workers = job.pool.tasks<typeof tasks>('simulation');
-  const size = blockSize(source, PATH_MONTHS_PER_BLOCK);
-  await runBlocks(
-    job,
-    Math.ceil(paths / size),
-    (block) =>
-      workers.levelsAt({ source, firstPath: block * size, count: Math.min(size, paths - block * size), dates }),
-    ({ levels, capped }, block) => {
-      levels.forEach((part, position) => result.levels[position].set(part, block * size));
-      result.capped += capped;
-    },
-  );
-  return result;
 }
 
 /** A list, empty when no path reached a cap. */

@@ -1,6 +1,6 @@
 import { serveTasks } from '../runtime/tasks.ts';
-import { type Payoff, payoffSums } from './assets/means.ts';
-import { factorLines } from './path-export.ts';
+import { type Payoff, payoffSums } from './assets/payoffs.ts';
+import { factorLines } from './path-lines.ts';
 import { borrowBlock, type SimulatedLevels } from './simulate.ts';
 import type { PathSource } from './types.ts';
 

@@ -73,6 +73,8 @@ export interface Run<Study extends BaseStudy = BaseStudy> {
   engine: Engine;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** For a caller that shows no early estimates, and so need not wait for them. */
+  skipsEstimates?: boolean;
 }
 
 /** What runs a study, whichever study it is. */

@@ -6,7 +6,7 @@ import { term } from '../runtime/format.ts';
 import type { Job } from '../runtime/job.ts';
 import { InputError } from '../runtime/problems.ts';
 import { contentKey } from '../simulation/content-key.ts';
-import { simulateLevels } from '../simulation/simulate.ts';
+import { simulateLevels } from '../simulation/levels.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Drift, IndexModel } from '../simulation/types.ts';
 import { calmPath } from './calm-path.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readPaths } from '../../core/import/paths/paths.ts';
-import { factorLines } from '../../core/simulation/path-export.ts';
+import { factorLines } from '../../core/simulation/path-lines.ts';
 import { given, GARCH, months, sourceOf } from '../simulation/fits.ts';
 import { ACADEMY } from '../support/academy.ts';
 import { choicesOf, codes, refusal, textFile, workbookFile } from './files.ts';

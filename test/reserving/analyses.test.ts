@@ -3,7 +3,7 @@ import { normalCdf, normalQuantile } from '../../core/math/distributions.ts';
 import { mean, sampleDeviation } from '../../core/math/sample.ts';
 import { completeSpec, fitModel } from '../../core/models/fit.ts';
 import * as reserving from '../../core/reserving/index.ts';
-import { factorLines } from '../../core/simulation/path-export.ts';
+import { factorLines } from '../../core/simulation/path-lines.ts';
 import { pathsFromFactors } from '../../core/simulation/path-file.ts';
 import { preparePaths } from '../../core/simulation/source.ts';
 import { seededRandom } from '../support/random.ts';

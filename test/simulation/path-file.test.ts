@@ -1,9 +1,11 @@
 import { afterAll, expect, test } from 'vitest';
 import { readPaths } from '../../core/import/paths/paths.ts';
 import { WorkerPool } from '../../core/runtime/pool.ts';
-import { factorChunks, factorLines } from '../../core/simulation/path-export.ts';
+import { factorChunks } from '../../core/simulation/path-export.ts';
+import { factorLines } from '../../core/simulation/path-lines.ts';
 import { pathsFromFactors } from '../../core/simulation/path-file.ts';
-import { simulateBlock, simulateLevels } from '../../core/simulation/simulate.ts';
+import { simulateBlock } from '../../core/simulation/simulate.ts';
+import { simulateLevels } from '../../core/simulation/levels.ts';
 import { preparePaths } from '../../core/simulation/source.ts';
 import { EGARCH, GARCH, given, months, settingsWith, sourceOf } from './fits.ts';
 import { largestGap } from './naive.ts';

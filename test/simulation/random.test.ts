@@ -5,7 +5,8 @@ import { mean, sampleVariance } from '../../core/math/sample.ts';
 import { shockDistribution } from '../../core/models/shocks/index.ts';
 import { WorkerPool } from '../../core/runtime/pool.ts';
 import { PathMemory } from '../../core/simulation/kernel.ts';
-import { simulateBlock, simulateLevels } from '../../core/simulation/simulate.ts';
+import { simulateBlock } from '../../core/simulation/simulate.ts';
+import { simulateLevels } from '../../core/simulation/levels.ts';
 import { ACADEMY } from '../support/academy.ts';
 import { everyDay, finalLevels, GARCH, given, MODELS, months, onHistory, pathReturns, sourceOf } from './fits.ts';
 

@@ -18,10 +18,8 @@ const WIDEST_REACH = 1.5;
 /** On most days high / low is below this. Unrelated indices in adjacent columns are seldom so close. */
 const USUAL_RANGE = 1.1;
 
-type Bar = [open: number, high: number, low: number];
-
 /** The high and the low bracket the open and the close, and are not both a mere copy of the close. */
-function isSound([open, high, low]: Bar, close: number): boolean {
+function isSound(open: number, high: number, low: number, close: number): boolean {
   const brackets = high >= Math.max(open, close) && low <= Math.min(open, close);
   return brackets && high > low && high < WIDEST_REACH * close && low > close / WIDEST_REACH;
 }
@@ -51,7 +49,7 @@ function asBar(trio: number[], days: { close: number; at: (column: number) => nu
   const ranged = filled.filter(({ at, close }) => trio.some((column) => at(column) !== close));
   const timesAbove = (one: number, other: number): number => ranged.filter(({ at }) => at(one) > at(other)).length;
   const [low, open, high] = trio.toSorted((one, other) => timesAbove(one, other) - timesAbove(other, one));
-  const sound = ranged.filter(({ at, close }) => isSound([at(open), at(high), at(low)], close));
+  const sound = ranged.filter(({ at, close }) => isSound(at(open), at(high), at(low), close));
   const usual = sound.filter(({ at }) => at(high) < USUAL_RANGE * at(low));
   const fits = sound.length >= LEAST_SOUND_SHARE * ranged.length && usual.length > sound.length / 2;
   return fits ? [open, high, low] : undefined;
@@ -75,10 +73,13 @@ export function readBars(
   const found = candidates.flatMap((trio) => asBar(trio, days) ?? []);
   if (found.length !== 3) return undefined;
 
-  const [open, high, low] = found.map(() => new Float64Array(rows.length).fill(NaN));
-  for (const t of everyDay) {
-    const bar = found.map((column) => parseNumber(cellsOf(t)[column], decimal)) as Bar;
-    if (isSound(bar, closes[t])) [open[t], high[t], low[t]] = bar;
+  const [open, high, low] = found.map(() => new Float64Array(rows.length));
+  for (let t = 0, n = rows.length; t < n; t++) {
+    const cells = cellsOf(t);
+    open[t] = parseNumber(cells[found[0]], decimal);
+    high[t] = parseNumber(cells[found[1]], decimal);
+    low[t] = parseNumber(cells[found[2]], decimal);
+    if (!isSound(open[t], high[t], low[t], closes[t])) open[t] = high[t] = low[t] = NaN;
   }
   return { open, high, low };
 }

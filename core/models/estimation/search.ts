@@ -16,6 +16,12 @@ export interface Peak extends Minimum {
   parameters: ModelParameters;
 }
 
+/** Of the log-likelihood, in the parameters that it names. */
+interface Derivatives {
+  scores: number[];
+  information?: Matrix;
+}
+
 /** From a parameter to its coordinate, and back: the map is its own inverse. */
 export function mapped({ reciprocal }: ParameterDefinition, value: number): number {
   return reciprocal ? 1 / value : value;
@@ -132,6 +138,39 @@ export class Search {
     const information = curvature && zeroMatrix(names.length);
     const logLikelihood = likelihood.evaluate(parameters, scores, information);
     if (!Number.isFinite(logLikelihood)) return Infinity;
+    if (this.ties.length > 0) this.throughTies(names, point, { scores, information }, gradient, curvature);
+    else this.withoutTies(names, point, { scores, information }, gradient, curvature);
+    return -logLikelihood;
+  }
+
+  /** Each coordinate moves one of the likelihood's parameters, so its derivatives need only be picked out. */
+  private withoutTies(
+    names: string[],
+    point: number[],
+    { scores, information }: Derivatives,
+    gradient: number[],
+    curvature?: Matrix,
+  ): void {
+    const { free } = this.model;
+    for (let k = 0; k < free.length; k++) {
+      const row = names.indexOf(free[k].name);
+      const stretch = this.stretch(point, k);
+      gradient[k] = row < 0 ? 0 : -stretch * scores[row];
+      for (let j = 0; curvature && j < free.length; j++) {
+        const column = names.indexOf(free[j].name);
+        curvature[k][j] = row < 0 || column < 0 ? 0 : stretch * information![column][row] * this.stretch(point, j);
+      }
+    }
+  }
+
+  private throughTies(
+    names: string[],
+    point: number[],
+    { scores, information }: Derivatives,
+    gradient: number[],
+    curvature?: Matrix,
+  ): void {
+    const parameters = this.parametersAt(point);
     const tieSlopes = this.ties.map(([, formula]) => formula(parameters).slopes);
     const jacobian = this.model.free.map(({ name }, k) => {
       const row = zeros(names.length);
@@ -142,6 +181,5 @@ export class Search {
       return row;
     });
     if (curvature) sandwich(jacobian, information!).forEach((row, k) => (curvature[k] = row));
-    return -logLikelihood;
   }
 }

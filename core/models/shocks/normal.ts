@@ -22,7 +22,7 @@ export const normal: ShockFamily = {
   distribution: () => standardNormal,
   logDensities(_shape, z, slopes) {
     let squares = 0;
-    for (let t = 0; t < z.length; t++) {
+    for (let t = 0, n = z.length; t < n; t++) {
       squares += z[t] * z[t];
       slopes[t] = -z[t];
     }

@@ -1,5 +1,6 @@
 // Every variance model, under its name in a study, in the order in which they are offered.
 import { InputError } from '../../runtime/problems.ts';
+import type { VarianceKind } from '../types.ts';
 import { aparch } from './aparch.ts';
 import { component } from './component.ts';
 import { egarch } from './egarch.ts';
@@ -11,7 +12,11 @@ import type { VarianceModel } from './types.ts';
 
 const LIST = { garch, igarch, ewma, gjr, egarch, component, aparch, lognormal, rsln };
 
-export type VarianceKind = keyof typeof LIST;
+declare module '../types.ts' {
+  interface VarianceRegistry {
+    models: typeof LIST;
+  }
+}
 
 export const VARIANCE_KINDS = Object.keys(LIST) as [VarianceKind, ...VarianceKind[]];
 

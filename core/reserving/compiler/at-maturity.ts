@@ -4,29 +4,13 @@ import { type Code, f64, f64x2, i32, v128 } from '../../formula/wasm/instruction
 import { type ExportedFunction, Locals } from '../../formula/wasm/module.ts';
 import { VectorCode } from '../../formula/wasm/vector-code.ts';
 import * as At from '../assembly/layout.ts';
+import { LAST_ROW, type MaturityFunctions } from './compiled.ts';
 import type { Node } from './graph.ts';
 import type { Month } from './month.ts';
 import { NodeCode, pairSum } from './node-code.ts';
 import { Passes } from './passes.ts';
 import type { PathWork } from './path-work.ts';
 import { Schedule } from './schedule.ts';
-
-/** The numbers that start the last row. The caller fills in the first three. */
-export const LAST_ROW = { month: 0, levelRow: 1, discount: 2, check: 3, rest: 4 } as const;
-
-export interface MaturityFunctions {
-  schedule(record: number, lists: number, lastRow: number): void;
-  /** Takes the month's own rows, and gives the present value summed over the paths, or NaN where a value was not finite. */
-  project(
-    lastRow: number,
-    lists: number,
-    levels: number,
-    claims: number,
-    others: number,
-    usedBytes: number,
-    discounts: number,
-  ): number;
-}
 
 export interface MaturityCode {
   functions: Record<keyof MaturityFunctions, ExportedFunction>;

@@ -4,31 +4,12 @@ import { compileModule } from '../../formula/wasm/module.ts';
 import type { Product } from '../../products/check.ts';
 import { CASH_FLOWS } from '../../products/definition.ts';
 import { maturityCode } from './at-maturity.ts';
+import type { CompiledProduct } from './compiled.ts';
 import type { Node } from './graph.ts';
 import { type Known, type Month, monthOf } from './month.ts';
 import { monthlyCode } from './monthly-loop.ts';
 import { workAtMaturity } from './path-work.ts';
 import { putOf } from './puts.ts';
-
-/** It can be sent to a worker, which then shares the machine code. */
-export interface CompiledProduct {
-  /** Tells a thread whether it already has an instance of the module. */
-  id: string;
-  module: WebAssembly.Module;
-  isAtMaturity: boolean;
-  /** The names of the numbers in a policy's record. */
-  fields: string[];
-  constants: number[];
-  /** The numbers in the last row of the schedule, for a policy valued at maturity. */
-  lastRowLength: number;
-  /** The rows that its code keeps for the paths' states and workings. */
-  ownRows: number;
-  readsRatios: boolean;
-  /** The kind of the claim that its code leaves to be pooled, by its place in `CASH_FLOWS`. */
-  pooledKind?: number;
-  /** The time that a month on one path takes, where that of a usual policy is 1. */
-  effort: number;
-}
 
 const USUAL_OPERATIONS = 20;
 const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, EXP: 30, LN: 30, MONTHLY: 15 };

@@ -12,23 +12,6 @@ import { ordinaryMonth, pathWorkOf, rootsOf, totalsByKind } from './path-work.ts
 import type { Put } from './puts.ts';
 import { Schedule } from './schedule.ts';
 
-/**
- * Gives the policy's present value summed over the paths, or NaN where a value was not finite. The series and the ledgers
- * are given by their month 0.
- */
-export type MonthlyFunction = (
-  record: number,
-  lists: number,
-  levels: number,
-  ratios: number,
-  rowBytes: number,
-  claims: number,
-  others: number,
-  ledgerStride: number,
-  usedBytes: number,
-  discounts: number,
-) => number;
-
 export interface MonthlyCode {
   project: ExportedFunction;
   fields: string[];

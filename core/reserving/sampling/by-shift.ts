@@ -1,6 +1,7 @@
 // For a small book, whose time goes on simulating the index. A plain pilot run chooses how far to shift the shocks, and
 // in which direction. The paths are then weighted, so a poor choice costs accuracy and cannot bias a figure.
-import { mixtureWeight, SHIFT_PERIOD, shiftOf, shocksOf, withShift } from '../../simulation/shift.ts';
+import { mixtureWeight, SHIFT_PERIOD, shiftOf } from '../../simulation/shift.ts';
+import { shocksOf, withShift } from '../../simulation/shifted-source.ts';
 import { addSums } from '../blocks.ts';
 import { isRiskNeutral, type Plan } from '../plan.ts';
 import { type Projection, projectBook } from '../projection.ts';

@@ -4,37 +4,13 @@ import { cholesky } from '../../math/cholesky.ts';
 import { exp, log1p } from '../../math/elementary.ts';
 import { logAccumulation } from '../discount.ts';
 import { tabulated } from '../quantile-table.ts';
-import { NORMAL_SHOCKS, type ShockShape } from '../recipe.ts';
+import { type AssetRecipe, NORMAL_SHOCKS, type SeriesRecipe } from '../recipe.ts';
 import type { PathSettings } from '../types.ts';
 import { bondExcess, cashExcess, duration, MONTH, monthlyStep } from './hull-white.ts';
 import type { Asset, Interest } from './types.ts';
 
 type Equity = Extract<Asset, { kind: 'equity' }>;
 type Rates = Pick<PathSettings, 'discountRate' | 'dividendYield'>;
-
-/** The random quantities that assembly/assets.ts steps: three of the short rate, and an equity's own walk. */
-export type Driver = 'departure' | 'integral' | 'earlierSum' | 'walk';
-
-/** The log level in each month is its drift, plus up to two weighted drivers. */
-export interface SeriesRecipe {
-  drifts: number[];
-  weights: Partial<Record<Driver, number>>;
-  /** An equity's monthly step: the weights of the index's shock, and then of each equity's normal number up to its own. */
-  loadings?: number[];
-}
-
-export interface AssetRecipe {
-  normal: ShockShape;
-  /** For each month, 1 over the root of the number of the index's shocks in it. */
-  shockScales: number[];
-  /** The assets in order, and then the discount factors where interest is random. */
-  series: SeriesRecipe[];
-  rateStep?: number[];
-  /** The logs of the curve's discount factors, where the indices are risk-neutral and must earn each path's own cash. */
-  curve?: number[];
-  /** Mixed funds that are to be series too. Each has a weight for every index and asset. */
-  funds?: number[][];
-}
 
 const yearsTo = (months: number): number[] => Array.from({ length: months }, (_, passed) => (passed + 1) / 12);
 

@@ -1,10 +1,10 @@
 // Adds assets and interest to a source of index paths.
 import { InputError } from '../../runtime/problems.ts';
 import { contentKey } from '../content-key.ts';
-import type { FileRecipe, MonthlyRecipe, RecursiveRecipe } from '../recipe.ts';
+import type { AssetRecipe, FileRecipe, MonthlyRecipe, RecursiveRecipe } from '../recipe.ts';
 import type { PathSettings, PathSource } from '../types.ts';
 import { movingInterest, rateFanOf } from './hull-white.ts';
-import { type AssetRecipe, assetRecipe, levelsOnCurve } from './recipe.ts';
+import { assetRecipe, levelsOnCurve } from './recipe.ts';
 import type { Asset, Markets } from './types.ts';
 
 /** A block holds the levels of each index, each asset and each of `fundsOf`, and then any random discount factors. */

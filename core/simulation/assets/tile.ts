@@ -2,7 +2,7 @@
 import * as At from '../assembly/layout.ts';
 import { ROW_BYTES, STREAM_BYTES, TILE_LANES } from '../assembly/layout.ts';
 import type { Layout, Tile } from '../tile.ts';
-import type { AssetRecipe, Driver } from './recipe.ts';
+import type { AssetRecipe, Driver } from '../recipe.ts';
 
 /** Streams of their own leave the indices' paths as they were. */
 const RATE_STREAMS = [60, 61];

@@ -3,11 +3,11 @@ import {
   type BookExplanation,
   type BookValuation,
   type EarlyEstimate,
-  explainBook,
   type ModelledPaths,
   type Valuation,
-  valueBook,
 } from '../../reserving/index.ts';
+import { explainPlan } from '../../reserving/explain.ts';
+import { type PlannedValuation, valueWithPlan } from '../../reserving/value.ts';
 import { horizonOf } from '../../reserving/terms.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { PathSettings } from '../../simulation/types.ts';
@@ -90,12 +90,13 @@ export async function valuationOf(run: Run, fitted?: FittedStudy): Promise<Valua
   };
 }
 
-function valueWithEstimates(run: Run, request: Valuation): Promise<BookValuation> {
+function valueWithEstimates(run: Run, request: Valuation): Promise<PlannedValuation> {
   let estimate: EarlyEstimate | undefined;
   const onProgress = run.onProgress && ((progress: Progress): void => run.onProgress!({ ...progress, estimate }));
   const job = jobOf({ ...run, onProgress }, 'Simulating paths');
   // An estimate goes out with the next report of progress, which follows at once.
-  return valueBook(request, job, run.engine.paths, onProgress && ((latest) => (estimate = latest)));
+  const onEstimate = onProgress && !run.skipsEstimates ? (latest: EarlyEstimate) => (estimate = latest) : undefined;
+  return valueWithPlan(request, job, run.engine.paths, onEstimate);
 }
 
 export function valueStudy(run: Run): Promise<ValuedStudy> {
@@ -103,8 +104,13 @@ export function valueStudy(run: Run): Promise<ValuedStudy> {
     // The threads start while this one reads the book.
     run.engine.warmUp();
     const request = await valuationOf(run);
-    const valuation = await valueWithEstimates(run, request);
-    const shares = await explainBook(request, valuation, jobOf(run, 'Sharing out the reserve'), run.engine.paths);
+    const { valuation, plan } = await valueWithEstimates(run, request);
+    const shares = await explainPlan(
+      { ...plan, request },
+      valuation,
+      jobOf(run, 'Sharing out the reserve'),
+      run.engine.paths,
+    );
     const history = 'indices' in request ? (await fitStudy(run)).data : undefined;
     const shortHistory = history && historyWarning(history.years, valuation.summary.totals.longestTermYears);
     const warnings = [
