@@ -85,9 +85,11 @@ function emptyBook(
 ): PackedBook {
   const usedDates = new Set<number>();
   let [months, projectedMonths, stepsPerPath, length] = [0, 0, 0, 0];
+  let firstMonth = Infinity;
   for (const { compiled, rows } of groups) {
     for (const row of rows) {
       const term = Math.ceil(monthsOf(policies[row], basis));
+      firstMonth = Math.min(firstMonth, compiled.isAtMaturity ? term : 1);
       months = Math.max(months, term);
       if (compiled.isAtMaturity) usedDates.add(maturityDate(policies[row], horizon));
       else projectedMonths = Math.max(projectedMonths, term);
@@ -102,6 +104,7 @@ function emptyBook(
       indices: groups[0].weights.length,
       randomInterest,
       policyCount: policies.length,
+      firstMonth,
       months,
       projectedMonths,
       stepsPerPath,

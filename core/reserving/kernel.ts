@@ -10,6 +10,7 @@ interface Kernel {
   memory: WebAssembly.Memory;
   negate(values: number, count: number): void;
   takeExcesses(values: number, count: number, level: number, isCounted: boolean): void;
+  least(values: number, count: number): number;
   sum(values: number, count: number): number;
   sumOfSquares(values: number, count: number, centre: number): number;
   countWithSign(values: number, count: number, sign: number): number;

@@ -22,7 +22,8 @@ export interface PackedBook {
   indices: number;
   randomInterest: boolean;
   policyCount: number;
-  /** The month of the last cash flow, and the longest term that is projected month by month. */
+  /** The months of the first cash flow and of the last, and the longest term that is projected month by month. */
+  firstMonth: number;
   months: number;
   projectedMonths: number;
   /** The dates at which the indices are read: those months first. */

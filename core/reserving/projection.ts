@@ -6,9 +6,10 @@ import type { Plan } from './plan.ts';
 import { addInto, addSums, blockPaths, emptySums, runStoppableBlocks } from './blocks.ts';
 import { readPaths, type StoredLevels } from './supply.ts';
 import { dateCount, finalDate } from './terms.ts';
+import { projectionTasks } from './threads.ts';
 import { locateFault, overflowError } from './trace.ts';
 import type { PathSample } from './types.ts';
-import type { BlockResult, Deflator, LevelSample, tasks } from './worker.ts';
+import type { BlockResult, Deflator, LevelSample } from './worker.ts';
 
 /** Of the same shape as a block's result, for all paths. */
 export interface Projection extends BlockResult {
@@ -108,13 +109,13 @@ export async function projectBook(
   const size = blockPaths(book, paths - done);
   const projection = emptyProjection(plan, deflators.length);
   if (earlier) addBlock(projection, earlier, 0);
-  const workers = job.pool.tasks<typeof tasks>('reserving');
   const last = finalDate(book.horizon, plan.request.basis);
   const dates = [...new Set([...book.usedDates, last, ...deflators.map(({ date }) => date)])];
   const lease =
     cache?.find(source, paths, dates.concat(sample?.dates ?? [])) ??
     roomFor(plan, done, dates, cache) ??
     uncached(source);
+  const workers = projectionTasks(job, book, lease.supply, paths - done);
   const task = { book, supply: lease.supply, sample, deflators, dates, finalDate: last };
   const shift = shiftOf(source);
   let capped: number | undefined;

@@ -250,6 +250,7 @@ export class Projector {
     }
     this.#spread(series);
     kernel.settle();
-    addInto(this.flows, numbersAt(At.FLOWS, this.flows.length), share);
+    const firstFlow = this.#book.firstMonth * FLOW_FIELDS;
+    addInto(this.flows, numbersAt(At.FLOWS + 8 * firstFlow, this.flows.length - firstFlow), share, firstFlow);
   }
 }

@@ -23,6 +23,11 @@ export function positivesAtRanks(values: Float64Array, ranks: number[]): number[
   return ranks.map((rank) => kernel.bucketedAtRank(copy, earlier, rank, spare));
 }
 
+export function leastOf(values: Float64Array): number {
+  const { kernel, copy } = placeValues(values);
+  return kernel.least(copy, values.length);
+}
+
 export function negated(values: Float64Array): Float64Array {
   const { kernel, buffer, copy } = placeValues(values);
   kernel.negate(copy, values.length);

@@ -13,7 +13,7 @@ import { isRiskNeutral, type Plan, planOf } from './plan.ts';
 import { type Projection, projectBook } from './projection.ts';
 import { martingaleDeflators, riskNeutralValue } from './risk-neutral.ts';
 import { weightedMean } from './sampling/weighted-total.ts';
-import { valueAtRank } from './selection.ts';
+import { leastOf } from './selection.ts';
 import { curveLevels, pathsNeeded } from './tail.ts';
 import { monthsOf } from './terms.ts';
 import type {
@@ -103,7 +103,7 @@ function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutra
 
 /** Fee income has no ceiling, so under heavy tails one soaring path can decide the mean and its standard error. */
 function unsteadyMeanWarning(losses: Float64Array, paths: number, { value, standardError }: Estimate): Warning[] {
-  const farthest = value - valueAtRank(losses, 0);
+  const farthest = value - leastOf(losses);
   const shareOfVariance = (farthest / standardError) ** 2 / (paths * (paths - 1));
   if (!(shareOfVariance > 0.5 && farthest > 1e-9 * Math.abs(value))) return [];
   const message =

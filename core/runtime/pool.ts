@@ -4,21 +4,20 @@ import { Tinypool } from 'tinypool';
 import { workerFile } from './locations.ts';
 import { fromProblem } from './problems.ts';
 import { TaskQueue } from './task-queue.ts';
-import type { TaskReply, TaskRequest, Tasks } from './tasks.ts';
+import type { RemoteTasks, TaskReply, TaskRequest, Tasks } from './tasks.ts';
 
 const BLOCKS_WHILE_STARTING = 8;
-
-type RemoteTasks<T extends Tasks> = {
-  [Name in keyof T]: (input: Parameters<T[Name]>[0]) => Promise<Awaited<ReturnType<T[Name]>>>;
-};
 
 const urlOf = (folder: string): string => pathToFileURL(workerFile(folder)).href;
 
 /** Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error. */
 function startWorkers(threads: number, concurrentTasksPerWorker: number): Tinypool {
-  const workers = new Tinypool({ minThreads: threads, maxThreads: threads, concurrentTasksPerWorker }).on('error', () => {
-    // An idle worker that dies is replaced, and no task is there to tell.
-  });
+  const workers = new Tinypool({ minThreads: threads, maxThreads: threads, concurrentTasksPerWorker }).on(
+    'error',
+    () => {
+      // An idle worker that dies is replaced, and no task is there to tell.
+    },
+  );
   const watched = new WeakSet<object>();
   const watchNewWorkers = (): void => {
     for (const worker of workers.threads.filter((thread) => !watched.has(thread))) {

@@ -10,6 +10,10 @@ export interface TaskRequest {
   claimFlag?: Int32Array;
 }
 
+export type RemoteTasks<T extends Tasks> = {
+  [Name in keyof T]: (input: Parameters<T[Name]>[0]) => Promise<Awaited<ReturnType<T[Name]>>>;
+};
+
 export const newClaimFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
 /** Raises the flag, and says whether this thread was the first to do so. */
@@ -28,4 +32,10 @@ export function serveTasks(tasks: Tasks): (request: TaskRequest) => Promise<Task
       return { problem: toProblem(error) };
     }
   };
+}
+
+/** The tasks as a pool would offer them, but run at once by the caller. */
+export function onThisThread<T extends Tasks>(tasks: T): RemoteTasks<T> {
+  const entries = Object.entries(tasks).map(([name, task]) => [name, async (input: never) => task(input)]);
+  return Object.fromEntries(entries) as RemoteTasks<T>;
 }

@@ -8,6 +8,8 @@ export interface AxisLayout {
   dates?: boolean;
   /** Axis limits fixed by the data or by a zoom. */
   range?: Partial<Range>;
+  /** Values that the axis must reach, unless its range is stated. */
+  marked?: number[];
   fromZero?: boolean;
   grid?: boolean;
   /** Room beyond the data, for notes. */
@@ -72,6 +74,12 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
   let dateLabels = new Map<number, string>();
   let numberLabels: string[] = [];
 
+  function reachMarkers(scale: Scale): void {
+    const marked = (layout.marked ?? []).filter((value) => Number.isFinite(value) && (!axis.log || value > 0));
+    if (layout.range?.min === undefined) scale.min = Math.min(scale.min, ...marked);
+    if (layout.range?.max === undefined) scale.max = Math.max(scale.max, ...marked);
+  }
+
   function placeTicks(scale: Scale): void {
     if (categories) scale.ticks = categories.map((_, value) => ({ value }));
     else if (layout.dates) {
@@ -106,6 +114,7 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
     reverse: layout.reverse ?? false,
     beginAtZero: (layout.fromZero ?? false) && !axis.log,
     grace: layout.grace ?? 0,
+    afterDataLimits: reachMarkers,
     afterBuildTicks: placeTicks,
     title: { display: axis.title !== '', text: axis.title, color: theme.colour('muted'), font, padding: 2 },
     border: { display: !layout.grid, color: theme.colour('edge') },

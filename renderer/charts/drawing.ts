@@ -11,18 +11,18 @@ import {
   Tooltip,
   type ChartOptions,
 } from 'chart.js';
-import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { statedRange, toScale } from './axes.ts';
+import { drawBarNotes } from './bar-notes.ts';
 import { isBars, toDatasets, type Plotted } from './datasets.ts';
 import { toPosition } from './dates.ts';
-import { drawBarNotes, drawMarkerLabels } from './labels.ts';
+import { drawMarkers } from './markers.ts';
 import type { Theme } from './theme.svelte.ts';
 import { tooltipOptions } from './tooltip.ts';
 import type { ChartSpec, Marker, Range } from './types.ts';
 
 Chart.register(BarController, BarElement, LineController, LineElement, PointElement, LinearScale, LogarithmicScale);
-Chart.register(Filler, Tooltip, annotationPlugin, zoomPlugin);
+Chart.register(Filler, Tooltip, zoomPlugin);
 
 export interface Scene {
   spec: ChartSpec;
@@ -30,16 +30,6 @@ export interface Scene {
   /** The stretch of the x axis on show. */
   range: Range;
   theme: Theme;
-}
-
-function toAnnotation({ x, y, colour = 'text' }: Marker, theme: Theme): AnnotationOptions {
-  const at = x === undefined ? x : toPosition(x);
-  if (at !== undefined && y !== undefined) {
-    const paint = { backgroundColor: theme.colour(colour), borderColor: theme.colour('surface') };
-    return { type: 'point', xValue: at, yValue: y, radius: 4, borderWidth: 1.5, ...paint };
-  }
-  const line = { borderColor: theme.colour(colour), borderWidth: 1, borderDash: [4, 3] };
-  return { type: 'line', scaleID: at === undefined ? 'y' : 'x', value: at ?? y, ...line };
 }
 
 function markersOnCanvas({ markers = [], horizontal }: ChartSpec): readonly Marker[] {
@@ -55,7 +45,8 @@ function toOptions({ spec, visible, range, theme }: Scene, onzoom: (range: Range
   const fromZero = !horizontal && visible.some(isBars);
   const along = toScale(spec.x, { dates, range, reverse: horizontal }, theme);
   const grace = noted ? (horizontal ? '25%' : '12%') : undefined;
-  const across = toScale(spec.y, { range: statedRange(spec.y), fromZero, grid: true, grace }, theme);
+  const marked = (spec.markers ?? []).flatMap(({ y }) => y ?? []);
+  const across = toScale(spec.y, { range: statedRange(spec.y), marked, fromZero, grid: true, grace }, theme);
   const cloud = visible[0]?.kind === 'points' && !dates;
   return {
     animation: false,
@@ -66,7 +57,6 @@ function toOptions({ spec, visible, range, theme }: Scene, onzoom: (range: Range
     scales: horizontal ? { x: across, y: along } : { x: along, y: across },
     plugins: {
       tooltip: tooltipOptions(spec, dates, theme),
-      annotation: { annotations: markersOnCanvas(spec).map((marker) => toAnnotation(marker, theme)) },
       zoom: {
         zoom: {
           mode: 'x',
@@ -138,8 +128,8 @@ export class Drawing {
     const { spec, theme } = this.#scene;
     chart.ctx.save();
     chart.ctx.textBaseline = 'middle';
+    drawMarkers(chart, markersOnCanvas(spec), theme);
     drawBarNotes(chart, spec.horizontal ?? false, theme);
-    drawMarkerLabels(chart, markersOnCanvas(spec), theme);
     chart.ctx.restore();
   }
 }

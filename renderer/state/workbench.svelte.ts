@@ -59,6 +59,11 @@ export class Workbench {
   failure: { title: string; problem: Problem } | undefined = $state.raw();
   invalidFields: ReadonlySet<string> | undefined = $state.raw();
 
+  readonly #reportChoices = $derived.by(() => this.study.report);
+  /** That of the last reserve's policies, and the same only while that reserve is up to date. */
+  readonly #reserveCurrency = $derived.by(() => this.reserve.value?.result.currency);
+  readonly #currentCurrency = $derived.by(() => (this.reserve.stale ? undefined : this.#reserveCurrency));
+
   constructor(host: Host, jobs: Jobs, startup: Startup) {
     const { service } = host;
     this.host = host;
@@ -145,12 +150,13 @@ export class Workbench {
     return this.study[name] && !stale ? value : undefined;
   }
 
-  /** A result's study with the current choice of the reserve to book, since changing that choice needs no new run. */
+  /**
+   * A result's study with the current choice of the reserve to book, since changing that choice needs no new run. It
+   * depends on nothing else in the study being edited, so that an edit does not redraw results that have not changed.
+   */
   asBooked(study: Study): Study {
-    return withCurrencyOf(this.reserve.stale ? undefined : this.reserve.value?.result, {
-      ...study,
-      report: this.study.report,
-    });
+    const currency = study === this.reserve.study ? this.#reserveCurrency : this.#currentCurrency;
+    return withCurrencyOf({ currency }, { ...study, report: this.#reportChoices });
   }
 
   /** Changing a setting makes the analysis a part of the study, as running it does. */

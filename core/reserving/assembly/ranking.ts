@@ -18,6 +18,12 @@ export function takeExcesses(values: usize, count: i32, level: f64, isCounted: b
   }
 }
 
+export function least(values: usize, count: i32): f64 {
+  let lowest = entry(values, 0);
+  for (let i = 1; i < count; i++) if (entry(values, i) < lowest) lowest = entry(values, i);
+  return lowest;
+}
+
 export function sum(values: usize, count: i32): f64 {
   let total: f64 = 0;
   for (let i = 0; i < count; i++) total += entry(values, i);

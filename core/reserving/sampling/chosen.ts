@@ -4,7 +4,8 @@ import { GROUP_PATHS } from '../assembly/layout.ts';
 import { blockPaths, runStoppableBlocks } from '../blocks.ts';
 import { type PathCache, uncached } from '../cache.ts';
 import type { Plan } from '../plan.ts';
-import type { ChosenResult, tasks } from '../worker.ts';
+import { projectionTasks } from '../threads.ts';
+import type { ChosenResult } from '../worker.ts';
 
 /** As few blocks of up to `most` paths as will do, of even size, so that the threads finish together. */
 function blocksOf(paths: Uint32Array, most: number): Uint32Array[] {
@@ -24,13 +25,11 @@ export async function projectGroups(
   collect: (result: ChosenResult, group: number, chosen: Uint32Array) => void,
   peakMonthOf?: (path: number) => number,
 ): Promise<void> {
-  const most = blockPaths(
-    book,
-    groups.reduce((count, members) => count + members.length, 0),
-  );
+  const chosenPaths = groups.reduce((count, members) => count + members.length, 0);
+  const most = blockPaths(book, chosenPaths);
   const blocks = groups.flatMap((members, group) => blocksOf(members, most).map((chosen) => ({ group, chosen })));
-  const workers = job.pool.tasks<typeof tasks>('reserving');
   const { supply, release } = cache?.find(source, paths, book.usedDates) ?? uncached(source);
+  const workers = projectionTasks(job, book, supply, chosenPaths);
   await runStoppableBlocks(
     job,
     blocks.length,

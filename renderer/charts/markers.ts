@@ -1,13 +1,12 @@
-// Writes the text of markers and bar notes. The annotation plugin draws the lines, but its own labels would collide.
-
-import type { BarElement, Chart } from 'chart.js';
-import type { Dataset } from './datasets.ts';
+// Draws a chart's markers: dashed lines, points, and labels that keep clear of each other.
+import type { Chart } from 'chart.js';
 import { toPosition } from './dates.ts';
 import { placeLabels, type Box } from './label-layout.ts';
 import type { Theme } from './theme.svelte.ts';
-import type { Marker } from './types.ts';
+import type { Colour, Marker } from './types.ts';
 
 const GAP = 4;
+const POINT_RADIUS = 4;
 const TRIES = Array.from({ length: 10 }, (_, index) => index);
 
 /** A marker's position in canvas pixels. */
@@ -31,9 +30,27 @@ function candidates({ x, y }: Anchor, width: number, height: number, area: Box):
   );
 }
 
-export function drawMarkerLabels(chart: Chart, markers: readonly Marker[], theme: Theme): void {
+function drawShape({ ctx, chartArea: area }: Chart, { x, y }: Anchor, colour: Colour, theme: Theme): void {
+  const isPoint = x !== undefined && y !== undefined;
+  ctx.beginPath();
+  ctx.setLineDash(isPoint ? [] : [4, 3]);
+  ctx.lineWidth = isPoint ? 1.5 : 1;
+  ctx.strokeStyle = theme.colour(isPoint ? 'surface' : colour);
+  if (isPoint) {
+    ctx.arc(x, y, POINT_RADIUS, 0, 2 * Math.PI);
+    ctx.fillStyle = theme.colour(colour);
+    ctx.fill();
+  } else {
+    ctx.moveTo(x ?? area.left, y ?? area.top);
+    ctx.lineTo(x ?? area.right, y ?? area.bottom);
+  }
+  ctx.stroke();
+  ctx.setLineDash([]);
+}
+
+export function drawMarkers(chart: Chart, markers: readonly Marker[], theme: Theme): void {
   const { ctx, chartArea: area, scales } = chart;
-  const labelled = markers
+  const shown = markers
     .map(({ label = '', x, y, colour = 'text' }) => ({
       label,
       colour,
@@ -41,9 +58,11 @@ export function drawMarkerLabels(chart: Chart, markers: readonly Marker[], theme
       y: y === undefined ? y : scales.y.getPixelForValue(y),
     }))
     .filter(
-      ({ label, x = area.left, y = area.top }) =>
-        label && x > area.left - 1 && x < area.right + 1 && y > area.top - 1 && y < area.bottom + 1,
+      ({ x = area.left, y = area.top }) =>
+        x > area.left - 1 && x < area.right + 1 && y > area.top - 1 && y < area.bottom + 1,
     );
+  for (const marker of shown) drawShape(chart, marker, marker.colour, theme);
+  const labelled = shown.filter(({ label }) => label);
   const lines = labelled.map(({ x, y }) => ({
     left: x ?? area.left,
     top: y ?? area.top,
@@ -65,35 +84,5 @@ export function drawMarkerLabels(chart: Chart, markers: readonly Marker[], theme
     // Series colours have too little contrast for small text, so their labels use the text colour.
     ctx.fillStyle = theme.colour(typeof colour === 'number' ? 'text' : colour);
     ctx.fillText(label, box.left + GAP, box.top + box.height / 2);
-  });
-}
-
-export function drawBarNotes(chart: Chart, horizontal: boolean, theme: Theme): void {
-  const { ctx } = chart;
-  ctx.font = `${theme.font.size}px ${theme.font.family}`;
-  ctx.fillStyle = theme.colour('text');
-  // An outline in the background's colour keeps a note legible where a marker's line crosses it.
-  ctx.strokeStyle = theme.colour('surface');
-  ctx.lineWidth = 4;
-  ctx.lineJoin = 'round';
-  const written: { left: number; right: number; y: number }[] = [];
-  (chart.data.datasets as Dataset[]).forEach((dataset, index) => {
-    const notes = dataset.source?.().series.notes;
-    if (!notes) return;
-    chart.getDatasetMeta(index).data.forEach((element, position) => {
-      const { x, y, base } = (element as BarElement).getProps(['x', 'y', 'base']) as Record<string, number>;
-      const note = notes[position] ?? '';
-      const { width } = ctx.measureText(note);
-      const left = horizontal ? (x < base ? x - GAP - width : x + GAP) : x - width / 2;
-      const middle = horizontal ? y : Math.min(y, base) - theme.font.size * 0.8;
-      const clash = written.some(
-        (other) => Math.abs(other.y - middle) < theme.font.size && left < other.right && other.left < left + width,
-      );
-      if (clash) return;
-      written.push({ left, right: left + width, y: middle });
-      ctx.textAlign = 'left';
-      ctx.strokeText(note, left, middle);
-      ctx.fillText(note, left, middle);
-    });
   });
 }
