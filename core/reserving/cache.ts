@@ -100,8 +100,8 @@ export class PathCache {
     }
     if (start === undefined) return undefined;
     const levels = (this.#memory ??= sharedNumbers(this.#capacity)).subarray(start, start + length);
-    const shockTotals = shiftOf(source) && sharedNumbers(paths);
-    const slot: Slot = { stored: { horizon: source.horizon, paths, levels, dates, shockTotals }, capped: 0, users: 1 };
+    const logRatios = shiftOf(source) && sharedNumbers(paths);
+    const slot: Slot = { stored: { horizon: source.horizon, paths, levels, dates, logRatios }, capped: 0, users: 1 };
     this.#slots.add(slot);
     const release = (capped?: number): void => {
       if (capped !== undefined) Object.assign(slot, { key: source.key, capped });

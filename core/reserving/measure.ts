@@ -36,7 +36,7 @@ export async function sampleBook(request: Valuation, sampler: Sampler): Promise<
   }
   const plan = planOf(request);
   if (sample) return sampleAgain(plan, sample, sampler);
-  if (shiftOf(plan.source)?.slope) return sampleShifted(plan, sampler);
+  if (shiftOf(plan.source)) return sampleShifted(plan, sampler);
   if (sampling !== 'efficient') return samplePlainly(plan, sampler);
   const proxy = proxyFor(plan);
   if (proxy) return sampleByProxy(plan, proxy, sampler);

@@ -38,8 +38,7 @@ function emptyProjection({ book, paths, source }: Plan, deflators: number): Proj
     capped: 0,
     claimingPaths: 0,
     deflatedSums: new Float64Array(2 * deflators),
-    shockTotals: shift?.slope === 0 ? new Float64Array(paths) : undefined,
-    weighted: shift?.slope
+    weighted: shift
       ? { weights: new Float64Array(paths), claims: new Float64Array(paths), bySquares: emptySums(book) }
       : undefined,
   };
@@ -65,7 +64,6 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
     projection.deficiency.presentValues.set(block.deficiency.presentValues, first);
     projection.deficiency.peakMonths.set(block.deficiency.peakMonths, first);
   }
-  if (block.shockTotals) projection.shockTotals?.set(block.shockTotals, first);
   if (projection.weighted && block.weighted) {
     projection.weighted.weights.set(block.weighted.weights, first);
     projection.weighted.claims.set(block.weighted.claims, first);
@@ -79,8 +77,8 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
 /** Copies the first paths into a larger store, which keeps no date that the other lacks. */
 function carryOver(from: StoredLevels, to: StoredLevels, paths: number): void {
   const dates = to.dates ?? [...Array(dateCount(to.horizon)).keys()];
-  const { rows, shockTotals } = readPaths({ stored: from }, to.horizon, 0, paths);
-  if (shockTotals) to.shockTotals?.set(shockTotals);
+  const { rows, logRatios } = readPaths({ stored: from }, to.horizon, 0, paths);
+  if (logRatios) to.logRatios?.set(logRatios);
   for (let row = 0; row * to.paths < to.levels.length; row++) {
     to.levels.set(rows(Math.floor(row / dates.length), dates[row % dates.length]), row * to.paths);
   }
@@ -126,7 +124,7 @@ export async function projectBook(
       (block, stop) => {
         const first = done + block * size;
         const own = { ...task, stop, first, count: Math.min(size, paths - first) };
-        return shift?.slope ? workers.projectShifted({ ...own, shift }) : workers.projectBlock(own);
+        return shift ? workers.projectShifted(own) : workers.projectBlock(own);
       },
       (result, block) => {
         const first = done + block * size;

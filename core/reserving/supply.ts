@@ -13,7 +13,7 @@ export interface StoredLevels {
   /** Where not all are kept: the dates of each series' rows. */
   dates?: number[];
   /** As in a block. */
-  shockTotals?: Float64Array;
+  logRatios?: Float64Array;
 }
 
 export type PathSupply = { stored: StoredLevels } | { source: PathSource; keepIn?: StoredLevels };
@@ -41,7 +41,7 @@ function keep(store: StoredLevels, block: Float64Array, first: number, count: nu
 }
 
 /** Gives consecutive paths, good until the next call. `capped` counts only those that were simulated now. */
-type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number; shockTotals?: Float64Array };
+type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number; logRatios?: Float64Array };
 
 /** For up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, which include any to be kept, only at those. */
 export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: number, dates?: number[]): PathReader {
@@ -49,16 +49,16 @@ export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: numb
     return (first, count) => ({
       rows: rowsOf(supply.stored, horizon, first, count),
       capped: 0,
-      shockTotals: supply.stored.shockTotals?.subarray(first, first + count),
+      logRatios: supply.stored.logRatios?.subarray(first, first + count),
     });
   }
   const { source, keepIn } = supply;
   const make = blockMaker(source, mostPaths, keepIn && !keepIn.dates ? undefined : dates);
   return (first, count) => {
-    const { levels, capped, shockTotals } = make({ first, count });
+    const { levels, capped, logRatios } = make({ first, count });
     if (keepIn) keep(keepIn, levels, first, count);
-    if (shockTotals) keepIn?.shockTotals?.set(shockTotals, first);
-    return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped, shockTotals };
+    if (logRatios) keepIn?.logRatios?.set(logRatios, first);
+    return { rows: rowsOf({ horizon: source.horizon, paths: count, levels }, horizon, 0, count), capped, logRatios };
   };
 }
 

@@ -81,7 +81,7 @@ export interface PathSample {
   paths: Uint32Array;
   /** How many paths each stands for. They add up to the number of all the paths. */
   weights: Float64Array;
-  /** Where the shocks were shifted: by how many standard deviations of their total. A path's number needs this with it. */
+  /** Where the shocks were shifted: by about how many standard deviations of their sum. A path's number needs this with it. */
   shift?: number;
 }
 

@@ -1,5 +1,4 @@
 import { serveTasks } from '../runtime/tasks.ts';
-import type { Shift } from '../simulation/recipe.ts';
 import { TILE_PATHS } from './assembly/layout.ts';
 import type { PackedBook } from './packed-book.ts';
 import { emptyOutcomes, OUTCOME_NAMES, type PathOutcomes } from './outcomes.ts';
@@ -50,8 +49,6 @@ export interface BlockResult extends BookSums {
   fault?: { row: number; first: number; count: number };
   /** For each deflator, the sum of (deflated level - 1), then the sum of its square. */
   deflatedSums: Float64Array;
-  /** Where the source notes them. */
-  shockTotals?: Float64Array;
   /** Of shifted paths, whose sums are weighted: each one's weight and claims, and the sums by squared weights. */
   weighted?: { weights: Float64Array; claims: Float64Array; bySquares: BookSums };
 }
@@ -93,8 +90,7 @@ export const tasks = {
       throwIfStopped(stop);
       const start = first + done;
       const width = Math.min(TILE_PATHS, count - done);
-      const { rows, capped, shockTotals } = readTile(start, width);
-      if (shockTotals) (result.shockTotals ??= new Float64Array(count)).set(shockTotals, done);
+      const { rows, capped } = readTile(start, width);
       const { losses, presentValues, peakMonths, claims } = projector.project(rows, width);
       if (projector.faultyRow !== undefined)
         return { ...result, fault: { row: projector.faultyRow, first: start, count: width } };
@@ -115,19 +111,10 @@ export const tasks = {
   },
 
   /** The same on shifted paths, all of which are in memory at once. */
-  projectShifted({
-    book,
-    supply,
-    stop,
-    first,
-    count,
-    finalDate,
-    dates,
-    shift,
-  }: BlockTask & { shift: Shift }): BlockResult {
-    const { rows, capped, shockTotals } = pathReader(supply, book.horizon, count, dates)(first, count);
+  projectShifted({ book, supply, stop, first, count, finalDate, dates }: BlockTask): BlockResult {
+    const { rows, capped, logRatios } = pathReader(supply, book.horizon, count, dates)(first, count);
     const projector = new Projector(book, count, stop);
-    const { outcomes, weights, sums } = projectWeighted(projector, rows, shift, shockTotals!);
+    const { outcomes, weights, sums } = projectWeighted(projector, rows, logRatios!);
     const { losses, presentValues, peakMonths, claims } = outcomes;
     return {
       ...{ ...sums[0], losses, capped, claimingPaths: 0, deflatedSums: new Float64Array(0) },

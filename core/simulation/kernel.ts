@@ -1,6 +1,6 @@
 // This thread's path kernel and its memory. Addresses are in bytes.
 import { loadKernel, makeRoom } from '../runtime/kernels.ts';
-import { FIRST_TABLE, TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { FIRST_TABLE, TABLE_BYTES, TIER_TABLE_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { quantileTable } from './quantile-table.ts';
 import type { ShockShape, TablePart } from './recipe.ts';
 
@@ -12,6 +12,7 @@ interface Passes {
   seedStream(state: number, lanes: number, seed: number, firstPath: number, stream: number): void;
   draw(state: number, lanes: number, steps: number, table: number, draws: number): void;
   invert(count: number, draws: number): void;
+  invertShifted(shift: number, rows: number, lanes: number, steps: number, draws: number): void;
   resample(values: number, length: number, count: number, draws: number, picked: number): void;
   fillRows(rows: number, lanes: number, values: number, count: number): void;
   garchSteps: CommonSteps;
@@ -56,7 +57,7 @@ interface Passes {
     asLogs: boolean,
   ): void;
   passBy(rows: number, paths: number, totals: number, drift: number, deviation: number, scale: number): void;
-  addShocks(sums: number, lanes: number, steps: number, shocks: number, riseWeight: number): void;
+  addShocks(sums: number, lanes: number, steps: number, shocks: number): void;
   stepAssets(plan: number, rows: number, paths: number, levels: number, dateBytes: number): void;
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }
@@ -80,7 +81,8 @@ export function pathKernel(): NonNullable<typeof instance> {
 /** Lays out the memory for one source of paths. Making another ends the life of the one before. */
 export class PathMemory {
   readonly kernel = pathKernel();
-  #free = FIRST_TABLE + TABLE_BYTES;
+  /** The last tier's table ends beyond the first table. */
+  #free = FIRST_TABLE + TABLE_BYTES + TIER_TABLE_BYTES;
   #hasTable = false;
 
   reserve(bytes: number): number {

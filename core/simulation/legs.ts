@@ -1,7 +1,7 @@
 // The way from today to the horizon, cut into legs: the kernel's buffers hold the shocks of one.
 import {
   LEG_BYTES,
-  LEG_RISE_WEIGHT,
+  LEG_SHIFT,
   LEG_SAFE_VARIANCE,
   LEG_SHOCK_SUMS,
   LEG_DATE,
@@ -15,6 +15,7 @@ import {
 } from './assembly/layout.ts';
 import { BATCH_STEPS } from './kernel.ts';
 import type { RecursiveRecipe } from './recipe.ts';
+import type { Layout } from './tile.ts';
 
 export interface Leg {
   steps: number;
@@ -54,16 +55,15 @@ function safeVariance(beta: number): number {
 /** The legs of a single index, as the one-pass loop reads them. */
 export function packLegs(
   legs: Leg[],
-  { recursions, drifts, driftDeviations, shift }: RecursiveRecipe,
-  isRead: Uint8Array,
-  shockSumsAt?: (month: number) => number,
+  { recursions, drifts, driftDeviations }: RecursiveRecipe,
+  { isRead, shockSumsAt, shift = 0 }: Layout,
 ): Float64Array {
   const fields = LEG_BYTES / 8;
   const packed = new Float64Array(fields * legs.length);
   const safe = safeVariance(recursions[0].tuned!.coefficients[BETA]);
   legs.forEach(({ steps, date, towards }, leg) => {
     packed[fields * leg + LEG_SHOCK_SUMS] = shockSumsAt?.(towards) ?? 0;
-    packed[fields * leg + LEG_RISE_WEIGHT] = shift?.riseWeight ?? 1;
+    packed[fields * leg + LEG_SHIFT] = shift;
     packed[fields * leg + LEG_STEPS] = steps;
     packed[fields * leg + LEG_SAFE_VARIANCE] = safe;
     packed[fields * leg + LEG_DATE] = date === undefined ? NO_DATE : isRead[date] ? date : UNREAD_DATE;

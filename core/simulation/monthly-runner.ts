@@ -13,7 +13,7 @@ export function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner
   const [shockStream, regimeStream] = [space.reserve(STREAM_BYTES), space.reserve(STREAM_BYTES)];
   const [shocks, draws, partTotals] = [space.reserve(ROW_BYTES), space.reserve(ROW_BYTES), space.reserve(ROW_BYTES)];
   const zeros = space.place(new Float64Array(ROW_REGIME + 1));
-  const drawShocks = shockDrawer(space, { shocks: recipe.shocks ?? NORMAL_SHOCKS });
+  const drawShocks = shockDrawer(layout, { shocks: recipe.shocks ?? NORMAL_SHOCKS });
   const totals = rows + ROW_TOTAL * ROW_BYTES;
 
   function drawMonth(lanes: number, isFirst: boolean): void {
@@ -41,6 +41,7 @@ export function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner
   }
 
   const dates = inTimeOrder(steps);
+  const lastStep = steps[dates.at(-1)!];
   const observe = observer(layout, 1, recipe.driftDeviations);
   return (tile) => {
     const { lanes, seedStream } = tile;
@@ -52,8 +53,8 @@ export function monthlyRunner(layout: Layout, recipe: MonthlyRecipe): TileRunner
     for (const date of dates) {
       for (; done + 1 <= steps[date]; done++) {
         step(lanes, done, 1, totals);
-        if (shockSumsAt) kernel.addShocks(shockSumsAt(done), lanes, 1, shocks, recipe.shift?.riseWeight ?? 1);
-        drawMonth(lanes, false);
+        if (shockSumsAt) kernel.addShocks(shockSumsAt(done), lanes, 1, shocks);
+        if (done + 1 < lastStep) drawMonth(lanes, false);
       }
       const part = steps[date] - done;
       if (part > 0) step(lanes, done, part, partTotals);

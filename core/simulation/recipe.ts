@@ -16,17 +16,17 @@ export interface ShockShape {
 
 export const NORMAL_SHOCKS: ShockShape = { kind: 'normal', parameters: {} };
 
-/** For importance sampling: see shift.ts. */
-export interface Shift {
-  /** t, and n ln M(t). */
+/** How one shock is shifted: t, ln M(t), and its quantile table. Without a table, only the likelihood ratio is recorded. */
+export interface ShiftTier {
   slope: number;
   logMoment: number;
-  /** n ln M(t) less its part that is linear in t. For normal shocks that are shifted by d deviations it is d^2 / 2. */
-  centredLogMoment: number;
-  /** What a positive shock counts for in a path's total, where a negative one counts in full. */
-  riseWeight: number;
-  /** Of the first index's shocks: as the model has them, and shifted. */
-  tables: [TablePart[], TablePart[]];
+  table?: TablePart[];
+}
+
+/** For importance sampling: see shift.ts. A path is in the tier whose place is the number of thresholds below its level. */
+export interface Shift {
+  thresholds: number[];
+  tiers: ShiftTier[];
 }
 
 /** The random quantities that assembly/assets.ts steps: three of the short rate, and an equity's own walk. */
@@ -64,6 +64,8 @@ export interface Recursion {
   start: number[];
   /** A distribution, or standardised residuals in rising order. */
   shocks: ShockShape | Float64Array;
+  /** The three levels that part the tiers of a shift. */
+  tierLevels?: number[];
   /** The past days' x / h, in the rising order of their residuals. */
   ratios?: Float64Array;
 }

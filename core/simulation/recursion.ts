@@ -145,6 +145,14 @@ function tunedLoop({ step, indexLags }: PathShape, constants: Record<string, num
   return { loop: step.tunedLoop === 'logarithmic' ? 'logarithmicSteps' : quadratic, coefficients };
 }
 
+/** The volatilities that part the tiers of a shift, over the usual volatility. */
+const TIER_VOLATILITIES = [0.85, 1.3, 2];
+
+function tierLevelsOf({ persistence, longRunVariance, nextVariance }: Fit, step: StepAt): Recursion['tierLevels'] {
+  if (!persistence) return undefined;
+  return TIER_VOLATILITIES.map((ratio) => step.levelAt(ratio * ratio * (longRunVariance ?? nextVariance)));
+}
+
 export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
   const { spec } = fit;
   const step = new StepAt(fit);
@@ -172,6 +180,7 @@ export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
     tuned: tunedLoop(shape, constants),
     start: startingRows(fit, step, settings.start),
     shocks: past && !riskNeutral ? past.shocks : tabulated(shocks),
+    tierLevels: tierLevelsOf(fit, step),
     ratios: withPairs ? past?.ratios : undefined,
   };
 }

@@ -7,15 +7,13 @@ import type { Recursion, RecursiveRecipe } from './recipe.ts';
 import { INDEX_BYTES, type Layout, observer, shockDrawer, type TileRunner } from './tile.ts';
 
 /** For GARCH or GJR of order (1,1) on one index, with shocks from a distribution. */
-export function onePassRunner(
-  { space, rows, isRead, asLogs, shockSumsAt }: Layout,
-  recipe: RecursiveRecipe,
-): TileRunner | undefined {
+export function onePassRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner | undefined {
+  const { space, rows, asLogs } = layout;
   const [{ tuned, shocks, start }, another] = recipe.recursions;
   if (another || shocks instanceof Float64Array || !tuned || tuned.loop === 'logarithmicSteps') return undefined;
   const { loop, coefficients } = tuned;
   const legs = legsTo(recipe.steps);
-  const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, isRead, shockSumsAt)].map((list) =>
+  const [model, startAt, legsAt] = [coefficients, start, packLegs(legs, recipe, layout)].map((list) =>
     space.place(list),
   );
   const [stream, buffer] = [space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
@@ -62,7 +60,7 @@ export function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRu
     stream: space.reserve(STREAM_BYTES),
     takeSteps: stepRunner(space, recursion),
     start: space.place(recursion.start),
-    drawShocks: shockDrawer(space, recursion),
+    drawShocks: shockDrawer(layout, recursion),
   }));
   const joint = correlation && {
     ...correlation,
@@ -94,7 +92,7 @@ export function recursiveRunner(layout: Layout, recipe: RecursiveRecipe): TileRu
     let done = 0;
     for (const { steps, date, towards } of legs) {
       if (steps > 0) advance(lanes, done, steps);
-      if (shockSumsAt) kernel.addShocks(shockSumsAt(towards), lanes, steps, shocks, recipe.shift?.riseWeight ?? 1);
+      if (shockSumsAt) kernel.addShocks(shockSumsAt(towards), lanes, steps, shocks);
       done += steps;
       for (let index = 0; date !== undefined && index < size; index++) {
         observe(tile, index, date, indices[index].rows + ROW_TOTAL * ROW_BYTES, drifts[index][date]);

@@ -1,6 +1,6 @@
-// Importance sampling. On most paths the first index's shocks are drawn from f(z) exp(t g(z)) / M(t) in place of f(z).
-// Over n steps, such a path is exp(t S - n ln M) times as likely, where S is its total of g. With g(z) = z this shifts the
-// shocks' mean by about t. Where g counts rises for less than falls, a negative t also makes the shocks larger.
+// Importance sampling. On most paths each of the first index's shocks is drawn from f(z) exp(t z) / M(t) in place of
+// f(z), which shifts its mean by about t. A shock moves the index most when the variance is high, so the slope t rises
+// with the path's variance. The path's log likelihood ratio, shifted over unshifted, is the sum of t z - ln M(t).
 import { exp } from '../math/elementary.ts';
 import type { Shift } from './recipe.ts';
 import type { PathSource } from './types.ts';
@@ -17,8 +17,8 @@ export const endOfRun = (path: number): number =>
   path - (path % SHIFT_PERIOD) + (isShifted(path) ? SHIFT_PERIOD : UNSHIFTED_PATHS);
 
 /** A path's likelihood under the model, over that under the mixture of shifted and unshifted paths. */
-export function mixtureWeight({ slope, logMoment }: Pick<Shift, 'slope' | 'logMoment'>, shockTotal: number): number {
-  return 1 / (UNSHIFTED_SHARE + (1 - UNSHIFTED_SHARE) * exp(slope * shockTotal - logMoment));
+export function mixtureWeight(logRatio: number): number {
+  return 1 / (UNSHIFTED_SHARE + (1 - UNSHIFTED_SHARE) * exp(logRatio));
 }
 
 export const shiftOf = ({ recipe }: PathSource): Shift | undefined =>

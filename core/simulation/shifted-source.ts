@@ -1,92 +1,110 @@
-// A source of paths whose shocks are shifted as shift.ts describes: its quantile table, and the moments that weights need.
+// A source of paths whose shocks are shifted as shift.ts describes: each tier's slope, moment and quantile table.
 import { exp, log } from '../math/elementary.ts';
 import { shockDistribution } from '../models/shocks/index.ts';
 import { contentKey } from './content-key.ts';
 import { CELLS, cellStart, DRAWS, quantileTable, tableOf } from './quantile-table.ts';
-import { NORMAL_SHOCKS, type Recipe, type ShockShape, type Shift, type TablePart } from './recipe.ts';
+import { NORMAL_SHOCKS, type Recipe, type ShiftTier, type ShockShape, type TablePart } from './recipe.ts';
+import { blockMaker } from './simulate.ts';
 import type { PathSource } from './types.ts';
 
 /** Past every study's seed. On the pilot's own random numbers, the choice of the shift would bias the figures. */
 const SHIFTED_SEEDS = 2 ** 32;
+/** Each tier's slope over that at the usual variance. It is about its volatility over the usual one. */
+const TIER_SLOPES = [0.7, 1.05, 1.55, 2.4];
+/** Under very heavy tails a shift piles up at the farthest shocks, and ln M(t) passes t^2 / 2 by more than this factor. */
+const MOST_EXCESS_MOMENT = 1.2;
+const PATHS_AT_ONCE = 256;
 
-/**
- * Where the variance follows the shocks, the worst paths have larger shocks as well as lower ones. This weight of a rise
- * leaves about the least error for a guarantee under GARCH fitted to the HSI. Any other would leave the figures unbiased too.
- */
-const RISE_WEIGHT = 0.4;
+interface Shocks {
+  shape: ShockShape;
+  steps: number;
+  /** The levels of the recursion that part the tiers. Absent where the variance does not follow the shocks. */
+  tierLevels?: number[];
+}
 
 /** The distribution and the number of a path's shocks. Nothing where they cannot be shifted. */
-export function shocksOf(recipe: Recipe): { shape: ShockShape; steps: number } | undefined {
+export function shocksOf(recipe: Recipe): Shocks | undefined {
   if (recipe.kind === 'file') return undefined;
   const steps = Math.max(...recipe.steps);
   if (recipe.kind === 'monthly') {
     return Number.isInteger(steps) ? { shape: recipe.shocks ?? NORMAL_SHOCKS, steps } : undefined;
   }
-  const [{ shocks }, another] = recipe.recursions;
-  return another || shocks instanceof Float64Array ? undefined : { shape: shocks, steps };
+  const [{ shocks, tierLevels }, another] = recipe.recursions;
+  return another || shocks instanceof Float64Array ? undefined : { shape: shocks, steps, tierLevels };
 }
 
 /** One tail's part of M(t), in draws, by Simpson's rule on its cells; and where the shifted tail holds its first draw. */
-function tailMoment(
-  { coefficients }: TablePart,
-  sign: number,
-  tilt: (shock: number) => number,
-): { total: number; farthest: number } {
+function tailMoment({ coefficients }: TablePart, sign: number, slope: number): { total: number; farthest: number } {
   const shockAt = (cell: number, draw: number): number => {
-    const [x, at] = [sign * draw, 4 * cell];
+    const x = sign * draw;
+    const at = 4 * cell;
     return coefficients[at] + x * (coefficients[at + 1] + x * (coefficients[at + 2] + x * coefficients[at + 3]));
   };
   let farthest = shockAt(0, 1);
-  let total = tilt(farthest);
-  for (let cell = 0; cell < CELLS; cell++) {
-    const [from, to] = [cellStart(cell), cellStart(cell + 1)];
+  let total = exp(slope * farthest);
+  for (let cell = 0, from = 1, to; cell < CELLS; cell++, from = to) {
+    to = cellStart(cell + 1);
     if (total < 1) farthest = shockAt(cell, to);
-    const sum = tilt(shockAt(cell, from)) + 4 * tilt(shockAt(cell, (from + to) / 2)) + tilt(shockAt(cell, to));
-    total += ((to - from) * sum) / 6;
+    const ends = exp(slope * shockAt(cell, from)) + exp(slope * shockAt(cell, to));
+    total += ((to - from) * (ends + 4 * exp(slope * shockAt(cell, (from + to) / 2)))) / 6;
   }
   return { total, farthest };
 }
 
-/** The table stops at a probability of 2^-32, so M(t) is finite even for Student's t. */
-function shiftFor(shape: ShockShape, steps: number, deviations: number, riseWeight: number): Shift {
+/** Nothing where the tails are too heavy for the slope. The table stops at a probability of 2^-32, so M(t) is finite. */
+function tierOf(shape: ShockShape, slope: number): ShiftTier | undefined {
   const unshifted = shape.table ?? quantileTable(shape);
-  if (deviations === 0) {
-    return { slope: 0, logMoment: 0, centredLogMoment: 0, riseWeight, tables: [unshifted, unshifted] };
-  }
-  const meanOf = (value: (shock: number) => number): { mean: number; farthest: number[] } => {
-    const tails = [tailMoment(unshifted[0], 1, value), tailMoment(unshifted[1], -1, value)];
-    return { mean: (tails[0].total + tails[1].total) / DRAWS, farthest: tails.map(({ farthest }) => farthest) };
-  };
-  const counted = (shock: number): number => Math.min(shock, riseWeight * shock);
-  const { mean } = meanOf(counted);
-  const variance = meanOf((shock) => counted(shock) * counted(shock)).mean - mean * mean;
-  const slope = deviations / Math.sqrt(steps * variance);
-  const tilt = (shock: number): number => exp(slope * counted(shock));
-  const { mean: moment, farthest } = meanOf(tilt);
+  const [lower, upper] = [tailMoment(unshifted[0], 1, slope), tailMoment(unshifted[1], -1, slope)];
+  const moment = (lower.total + upper.total) / DRAWS;
+  if (!(log(moment) <= (MOST_EXCESS_MOMENT * slope * slope) / 2)) return undefined;
   const distribution = shockDistribution(shape.kind, shape.parameters);
-  const shifted = tableOf({
-    density: (z) => (distribution.density(z) * tilt(z)) / moment,
-    quantile: (probability) => farthest[probability < 0.5 ? 0 : 1],
+  const table = tableOf({
+    density: (z) => (distribution.density(z) * exp(slope * z)) / moment,
+    quantile: (probability) => (probability < 0.5 ? lower : upper).farthest,
   });
-  const logMoment = steps * log(moment);
-  const centredLogMoment = logMoment - steps * slope * mean;
-  return { slope, logMoment, centredLogMoment, riseWeight, tables: [unshifted, shifted] };
+  return { slope, logMoment: log(moment), table };
 }
 
-/** `deviations` is the shift of a path's total S, in its standard deviations. At 0 the totals are only recorded. */
-export function withShift(source: PathSource, deviations: number | undefined): PathSource {
-  const { recipe } = source;
-  const shocks = deviations === undefined ? undefined : shocksOf(recipe);
-  if (!shocks || recipe.kind === 'file') return source;
-  // Assets read the plain sums of the shocks, and the kernel keeps only one kind.
-  const favoursFalls = recipe.kind === 'recursive' && !recipe.assets && deviations! <= 0;
+const slopesOf = ({ steps, tierLevels }: Shocks, deviations: number): number[] =>
+  (tierLevels ? TIER_SLOPES : [1]).map((share) => (share * deviations) / Math.sqrt(steps));
+
+function withTiers(source: PathSource, { tierLevels }: Shocks, tiers: ShiftTier[], seedOffset: number): PathSource {
+  const recipe = source.recipe as Exclude<Recipe, { kind: 'file' }>;
+  const shift = { thresholds: tierLevels ?? TIER_SLOPES.slice(1).map(() => Infinity), tiers };
   return {
     ...source,
-    key: contentKey([source.key, shocks.steps, deviations]),
-    recipe: {
-      ...recipe,
-      seed: recipe.seed + (deviations ? SHIFTED_SEEDS : 0),
-      shift: shiftFor(shocks.shape, shocks.steps, deviations!, favoursFalls ? RISE_WEIGHT : 1),
-    },
+    // A tier lasts for a leg, so the paths depend on where the legs end.
+    key: contentKey([source.key, recipe.steps, seedOffset, tiers.map(({ slope }) => slope)]),
+    recipe: { ...recipe, seed: recipe.seed + seedOffset, shift },
   };
+}
+
+/**
+ * `deviations` is about the shift of the sum of a path's shocks, in its standard deviations. A tier whose slope is too
+ * steep for the tails takes the slope of the tier below it. With no such tier, its shocks are not shifted.
+ */
+export function withShift(source: PathSource, deviations: number | undefined): PathSource {
+  const shocks = deviations ? shocksOf(source.recipe) : undefined;
+  if (!shocks) return source;
+  let below: ShiftTier = { slope: 0, logMoment: 0 };
+  const tiers = slopesOf(shocks, deviations!).map((slope) => (below = tierOf(shocks.shape, slope) ?? below));
+  return withTiers(source, shocks, tiers, SHIFTED_SEEDS);
+}
+
+/**
+ * For some of a source's own paths, given by rising number: the log likelihood ratio that each would have under any
+ * shift of d deviations. With ln M(t) taken as t^2 / 2 it is a d - b d^2, and two runs find a and b.
+ */
+export function logRatiosUnder(source: PathSource, paths: Uint32Array): (place: number, deviations: number) => number {
+  const shocks = shocksOf(source.recipe)!;
+  const [up, down] = [1, -1].map((deviations) => {
+    const tiers = slopesOf(shocks, deviations).map((slope) => ({ slope, logMoment: (slope * slope) / 2 }));
+    const make = blockMaker(withTiers(source, shocks, tiers, 0), PATHS_AT_ONCE, []);
+    const logRatios = new Float64Array(paths.length);
+    for (let from = 0; from < paths.length; from += PATHS_AT_ONCE) {
+      logRatios.set(make(paths.subarray(from, from + PATHS_AT_ONCE)).logRatios!, from);
+    }
+    return logRatios;
+  });
+  return (place, d) => (d * (up[place] - down[place]) + d * d * (up[place] + down[place])) / 2;
 }

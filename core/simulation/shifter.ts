@@ -1,42 +1,50 @@
-// The kernel's part in shifting the shocks: a tile draws from one table, and its shocks are added up.
-import { FIRST_TABLE, TILE_LANES } from './assembly/layout.ts';
+// The kernel's part in shifting the shocks: it lays out the tiers, and keeps shifted and unshifted paths in separate tiles.
+import * as At from './assembly/layout.ts';
 import type { PathMemory } from './kernel.ts';
 import type { Shift } from './recipe.ts';
 import { endOfRun, isShifted } from './shift.ts';
 import type { PathNumbers } from './types.ts';
 
 export class Shifter {
+  /** The address of the record that the kernel reads. */
+  readonly record: number;
   readonly #space: PathMemory;
-  readonly #shift: Shift;
-  /** The address of the rows in which a tile's shocks are summed, and their number. */
-  readonly #sums: number;
-  readonly #rows: number;
-  #hasShiftedTable = false;
+  readonly #tables: number[];
+  readonly #logRatios: number;
 
-  constructor(space: PathMemory, shift: Shift, sums: number, rows: number) {
+  /** `rows` are those of the first index. */
+  constructor(space: PathMemory, { thresholds, tiers }: Shift, rows: number) {
+    const record = new Float64Array(At.SHIFT_THRESHOLDS + thresholds.length);
+    record.set(thresholds, At.SHIFT_THRESHOLDS);
+    this.#tables = tiers.map(({ slope, logMoment, table }, tier) => {
+      record[(tier * At.TIER_BYTES) / 8 + At.TIER_SLOPE] = slope;
+      record[(tier * At.TIER_BYTES) / 8 + At.TIER_LOG_MOMENT] = logMoment;
+      const offset = table ? (tier + 1) * At.TIER_TABLE_BYTES : 0;
+      space.fillTable(At.FIRST_TABLE + offset, table ?? []);
+      return offset;
+    });
+    this.record = space.place(record);
     this.#space = space;
-    this.#shift = shift;
-    this.#sums = sums;
-    this.#rows = rows;
+    this.#logRatios = rows + At.ROW_LOG_RATIO * At.ROW_BYTES;
   }
 
-  /** Puts in place the table of the path at `from`, and gives how many of the next `most` paths draw from it. */
+  /** Starts a tile with the path at `from`, and gives how many of the next `most` paths can join it. */
   openTile(numbers: PathNumbers, from: number, most: number): number {
-    if (this.#shift.slope === 0) return most;
     const first = numbers instanceof Uint32Array ? numbers[from] : numbers.first + from;
     const shifted = isShifted(first);
-    if (shifted !== this.#hasShiftedTable) this.#space.fillTable(FIRST_TABLE, this.#shift.tables[Number(shifted)]);
-    this.#hasShiftedTable = shifted;
+    const words = new Uint32Array(this.#space.kernel.memory.buffer, this.record);
+    this.#tables.forEach(
+      (offset, tier) => (words[(tier * At.TIER_BYTES) / 4 + 2 * At.TIER_TABLE] = shifted ? offset : 0),
+    );
+    this.#space.view(this.#logRatios, At.TILE_LANES).fill(0);
     if (!(numbers instanceof Uint32Array)) return Math.min(most, endOfRun(first) - first);
     let paths = 1;
     while (paths < most && isShifted(numbers[from + paths]) === shifted) paths++;
     return paths;
   }
 
-  addTotals(totals: Float64Array, from: number, paths: number): void {
-    const sums = this.#space.view(this.#sums, this.#rows * TILE_LANES);
-    for (let row = 0; row < this.#rows; row++) {
-      for (let lane = 0; lane < paths; lane++) totals[from + lane] += sums[row * TILE_LANES + lane];
-    }
+  /** Of the tile that was last run. */
+  logRatios(paths: number): Float64Array {
+    return this.#space.view(this.#logRatios, paths);
   }
 }

@@ -24,6 +24,8 @@ export interface Layout {
   asLogs: boolean;
   /** Where assets or interest need them: the row to which the first index's shocks of a month, from 0, are added. */
   shockSumsAt?: (month: number) => number;
+  /** The address of the record of a shift, where the first index's shocks are shifted. */
+  shift?: number;
 }
 
 export type TileRunner = (tile: Tile) => void;
@@ -49,7 +51,10 @@ export function observer(
 /** Fills a buffer with a stream's next shocks, and another with the x / h that the same draws pick. */
 type ShockDrawer = (stream: number, lanes: number, steps: number, shocks: number, ratios: number) => void;
 
-export function shockDrawer(space: PathMemory, from: Pick<Recursion, 'shocks' | 'ratios'>): ShockDrawer {
+export function shockDrawer(
+  { space, rows, shift }: Pick<Layout, 'space' | 'rows' | 'shift'>,
+  from: Pick<Recursion, 'shocks' | 'ratios'>,
+): ShockDrawer {
   const { kernel } = space;
   const pastShocks = from.shocks instanceof Float64Array ? from.shocks.length : 0;
   const table = from.shocks instanceof Float64Array ? space.place(from.shocks) : space.placeTable(from.shocks);
@@ -58,6 +63,7 @@ export function shockDrawer(space: PathMemory, from: Pick<Recursion, 'shocks' | 
     kernel.draw(stream, lanes, steps, table, shocks);
     if (pastRatios) kernel.resample(pastRatios.address, pastRatios.length, lanes * steps, shocks, ratios);
     if (pastShocks > 0) kernel.resample(table, pastShocks, lanes * steps, shocks, shocks);
+    else if (shift) kernel.invertShifted(shift, rows, lanes, steps, shocks);
     else kernel.invert(lanes * steps, shocks);
   };
 }

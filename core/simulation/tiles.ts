@@ -18,7 +18,7 @@ function driftDrawer({ space, rows }: Layout, indices: number, isDrawn: boolean)
   for (const address of addresses) space.view(address, TILE_LANES).fill(0);
   if (!isDrawn) return undefined;
   const stream = space.reserve(STREAM_BYTES);
-  const drawNormals = shockDrawer(space, { shocks: NORMAL_SHOCKS });
+  const drawNormals = shockDrawer({ space, rows }, { shocks: NORMAL_SHOCKS });
   return ({ lanes, seedStream }) => {
     for (const address of addresses) {
       seedStream(stream, DRIFT_STREAM);
@@ -50,22 +50,22 @@ export function tileMaker(
   };
   const series = indices + funds + (recipe.assets?.series.length ?? 0);
   const levels = space.reserve(8 * series * dates * mostPaths);
-  // Assets read each month's shocks. A shift needs only their total, so one row then serves every month.
-  const sumRows = recipe.assets ? dates : Number(recipe.shift !== undefined);
+  const sumRows = recipe.assets ? dates : 0;
   const shockSums = space.reserve(sumRows * ROW_BYTES);
-  if (sumRows > 0) layout.shockSumsAt = (month) => shockSums + (month % sumRows) * ROW_BYTES;
+  if (sumRows > 0) layout.shockSumsAt = (month) => shockSums + month * ROW_BYTES;
+  const shifter = recipe.shift && new Shifter(space, recipe.shift, layout.rows);
+  layout.shift = shifter?.record;
   const run =
     recipe.kind === 'monthly'
       ? monthlyRunner(layout, recipe)
       : (onePassRunner(layout, recipe) ?? recursiveRunner(layout, recipe));
   const drawDrifts = driftDrawer(layout, indices, recipe.driftDeviations !== undefined);
   const stepAssets = recipe.assets && assetStepper(layout, recipe.assets, indices, isRead);
-  const shifter = recipe.shift && new Shifter(space, recipe.shift, shockSums, sumRows);
 
   return (numbers) => {
     const { first, count } = numbers instanceof Uint32Array ? { first: 0, count: numbers.length } : numbers;
     let capped = 0;
-    const shockTotals = shifter && new Float64Array(count);
+    const logRatios = shifter && new Float64Array(count);
     for (let done = 0, paths = 0; done < count; done += paths) {
       paths = Math.min(TILE_LANES, count - done);
       if (shifter) paths = shifter.openTile(numbers, done, paths);
@@ -80,10 +80,10 @@ export function tileMaker(
       drawDrifts?.(tile);
       if (sumRows > 0) space.view(shockSums, sumRows * TILE_LANES).fill(0);
       run(tile);
-      shifter?.addTotals(shockTotals!, done, paths);
+      logRatios?.set(shifter!.logRatios(paths), done);
       stepAssets?.(tile);
       capped += kernel.countCapped(layout.rows, paths, indices, INDEX_BYTES);
     }
-    return { count, levels: space.view(levels, series * dates * count), capped, shockTotals };
+    return { count, levels: space.view(levels, series * dates * count), capped, logRatios };
   };
 }

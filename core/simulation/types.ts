@@ -74,8 +74,8 @@ export interface PathBlock {
   levels: Float64Array;
   /** How many of these paths reached a cap. */
   capped: number;
-  /** Where the shocks are shifted: each path's total of the first index's, as shift.ts defines it. */
-  shockTotals?: Float64Array;
+  /** Where the shocks are shifted: each path's log likelihood ratio, as shift.ts defines it. */
+  logRatios?: Float64Array;
 }
 
 /** Paths from a first one on, or chosen by rising number. */

@@ -1,11 +1,11 @@
 // For a small book, whose time goes on simulating the index. A plain pilot run chooses how far to shift the shocks, and
 // in which direction. The paths are then weighted, so a poor choice costs accuracy and cannot bias a figure.
 import { mixtureWeight, SHIFT_PERIOD, shiftOf } from '../../simulation/shift.ts';
-import { shocksOf, withShift } from '../../simulation/shifted-source.ts';
+import { logRatiosUnder, shocksOf, withShift } from '../../simulation/shifted-source.ts';
 import { addSums } from '../blocks.ts';
 import { isRiskNeutral, type Plan } from '../plan.ts';
 import { type Projection, projectBook } from '../projection.ts';
-import { meanEstimate, pathsNeeded, tailCount } from '../tail.ts';
+import { pathsNeeded, tailCount } from '../tail.ts';
 import { relativeErrorOf } from './distribution.ts';
 import { pathsForTarget, plainRound, type Round, type Sampler } from './plain.ts';
 import { weightedLosses } from './weighted.ts';
@@ -13,12 +13,10 @@ import { workOfPath } from './work.ts';
 
 /** As many as the fan is drawn from. */
 const PILOT_PATHS = 10_000;
-/** In standard deviations of a path's total of shocks. */
-const SHIFTS = [1, 1.25, 1.5, 1.75, 2, 2.25, 2.5].flatMap((size) => [size, -size]);
+/** In standard deviations of the sum of a path's shocks. */
+const SHIFTS = [0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5].flatMap((size) => [size, -size]);
 /** Weighted paths cost more to add up, so the variance must fall by more than this. */
 const LEAST_GAIN = 2;
-/** Under very heavy tails a shift piles up at the farthest shocks, and its centred log moment passes d^2 / 2 by this factor. */
-const MOST_EXCESS_MOMENT = 1.2;
 /**
  * A few tail paths on the far side of a shift would weigh much and be seldom drawn, so that a run could not tell its own
  * error. Over the pilot's tail, the sum of w^3 over the squared sum of w measures that, and may be at most this.
@@ -41,21 +39,21 @@ export function mayShift(plan: Plan): boolean {
 
 /** For each shift, the largest relative error of a CTE that it would leave on as many paths as the pilot's, or Infinity. */
 function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): number[] {
-  const totals = meanEstimate(projection.shockTotals!);
-  const deviation = totals.standardError * Math.sqrt(plan.paths);
   const tails = plan.request.confidence.map((confidence) => ({
     count: tailCount(plan.paths, confidence),
     paths: losses.worstPaths(confidence),
     cte: Math.abs(losses.tailMean(confidence).value),
   }));
+  const worst = losses.worstPaths(Math.min(...plan.request.confidence)).toSorted();
+  const places = new Map(Array.from(worst, (path, place) => [path, place]));
+  const logRatioOf = logRatiosUnder(plan.source, worst);
   return shifts.map((deviations) => {
-    const shift = { slope: deviations / deviation, logMoment: (deviations * deviations) / 2 };
     const errors = tails.map(({ count, paths, cte }) => {
       let [total, squares, weights, cubes] = [0, 0, 0, 0];
       for (const path of paths) {
         const excess = projection.losses[path] - projection.losses[paths[count]];
         if (excess === 0) break;
-        const weight = mixtureWeight(shift, projection.shockTotals![path] - totals.value);
+        const weight = mixtureWeight(logRatioOf(places.get(path)!, deviations));
         total += excess;
         squares += excess * excess * weight;
         weights += weight;
@@ -77,7 +75,9 @@ function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | 
   for (const place of gainful.sort((a, b) => errors[a] - errors[b])) {
     const [shift, error] = [SHIFTS[place], errors[place]];
     const source = withShift(plan.source, shift);
-    if (shiftOf(source)!.centredLogMoment > (MOST_EXCESS_MOMENT * shift * shift) / 2) continue;
+    // Tails that are too heavy for a slope leave its tier with a lower one. That may befall only the rare, high tiers.
+    const [calm, usual] = shiftOf(source)!.tiers;
+    if (!calm.table || calm === usual) continue;
     return { plan: { ...plan, source, request: { ...plan.request, shift } }, error };
   }
   return undefined;
@@ -120,7 +120,7 @@ export async function sampleShifted(first: Plan, sampler: Sampler): Promise<Roun
 
 export async function sampleByShift(plan: Plan, sampler: Sampler): Promise<Round> {
   const { request } = plan;
-  const trial = { ...plan, paths: pilotPaths(plan), source: withShift(plan.source, 0) };
+  const trial = { ...plan, paths: pilotPaths(plan) };
   const after = Math.max(plan.paths - trial.paths, trial.paths) * workOfPath(plan);
   const pilot = await plainRound(trial, sampler, undefined, after);
   for (let round = pilot; ;) {

@@ -1,6 +1,5 @@
 // A block of shifted paths, on a worker. The projector adds up paths without weights, so each weight is rounded to a
 // step of a ladder, up or down at random so that its mean is kept, and the paths on one step are projected together.
-import type { Shift } from '../../simulation/recipe.ts';
 import { mixtureWeight } from '../../simulation/shift.ts';
 import { TILE_PATHS } from '../assembly/layout.ts';
 import { addSums, type BookSums } from '../blocks.ts';
@@ -21,22 +20,22 @@ export interface WeightedBlock {
 
 const weightBits = new DataView(new ArrayBuffer(8));
 
-/** The total's last digits serve as the random number. A weight below the ladder is too small to matter. */
-function stepOf(shift: Shift, shockTotal: number): number {
-  const weight = mixtureWeight(shift, shockTotal);
+/** The ratio's last digits serve as the random number. A weight below the ladder is too small to matter. */
+function stepOf(logRatio: number): number {
+  const weight = mixtureWeight(logRatio);
   // A step halves the square of the weight, so the square's binary exponent tells the step above it.
   weightBits.setFloat64(0, weight * weight);
   const step = Math.min(TOP_EXPONENT - (weightBits.getUint16(0) >> 4), LADDER.length - 2);
-  const scaled = Math.abs(shockTotal) * 2 ** 20;
+  const scaled = Math.abs(logRatio) * 2 ** 20;
   const lot = scaled - Math.floor(scaled);
   return step + +(weight - LADDER[step + 1] <= lot * (LADDER[step] - LADDER[step + 1]));
 }
 
 /** The places of a block's paths in order of their steps, and where each step's places start. */
-function byStep(shift: Shift, shockTotals: Float64Array): { places: Uint16Array; starts: Uint16Array } {
-  const count = shockTotals.length;
+function byStep(logRatios: Float64Array): { places: Uint16Array; starts: Uint16Array } {
+  const count = logRatios.length;
   const [steps, places, starts] = [new Uint8Array(count), new Uint16Array(count), new Uint16Array(LADDER.length + 1)];
-  for (let place = 0; place < count; place++) starts[(steps[place] = stepOf(shift, shockTotals[place]))]++;
+  for (let place = 0; place < count; place++) starts[(steps[place] = stepOf(logRatios[place]))]++;
   for (let step = 1; step <= LADDER.length; step++) starts[step] += starts[step - 1];
   for (let place = count - 1; place >= 0; place--) places[--starts[steps[place]]] = place;
   return { places, starts };
@@ -55,21 +54,16 @@ function scatter(values: Float64Array, places: Uint16Array, target: Float64Array
   for (let i = 0, count = places.length; i < count; i++) target[places[i]] = values[i];
 }
 
-export function projectWeighted(
-  projector: Projector,
-  rows: LevelRows,
-  shift: Shift,
-  shockTotals: Float64Array,
-): WeightedBlock {
+export function projectWeighted(projector: Projector, rows: LevelRows, logRatios: Float64Array): WeightedBlock {
   const { flows, policyValues } = projector;
   const empty = (): BookSums => ({ flows: flows.slice(), policyValues: policyValues.slice() });
-  const count = shockTotals.length;
+  const count = logRatios.length;
   const block: WeightedBlock = {
     outcomes: emptyOutcomes(count),
     weights: new Float64Array(count),
     sums: [empty(), empty()],
   };
-  const { places, starts } = byStep(shift, shockTotals);
+  const { places, starts } = byStep(logRatios);
   const picked = new Float64Array(TILE_PATHS);
   LADDER.forEach((weight, step) => {
     const [first, end] = [starts[step], starts[step + 1]];

@@ -12,6 +12,14 @@ function wholeAt(list: usize, position: i32): usize {
   return <usize>(<i32>load<f64>(list + position * 8));
 }
 
+/** Adds each lane's shocks of these steps to its sum. */
+export function addShocks(sums: usize, lanes: i32, steps: i32, shocks: usize): void {
+  for (let step = 0; step < steps; step++, shocks += <usize>lanes * 8) {
+    for (let pair = 0; pair < lanes * 8; pair += 16)
+      v128.store(sums + pair, plus(v128.load(sums + pair), v128.load(shocks + pair)));
+  }
+}
+
 /**
  * Hull and White's exact step, by the numbers of `monthlyStep` in ../assets/hull-white.ts. `shockScale` standardises the
  * month's sum of shocks. The step's two rows of normal numbers lie `stride` apart.

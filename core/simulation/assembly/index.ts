@@ -2,13 +2,13 @@
 import { ROW_CAPPED, ROW_REGIME, ROW_TOTAL } from './layout';
 import { plus, read, times, write } from './vector';
 
-export { stepAssets } from './assets';
+export { addShocks, stepAssets } from './assets';
 export { garchSteps, gjrSteps, logarithmicSteps } from './common-models';
 export { correlate } from './correlation';
 export { observe, passBy } from './levels';
 export { runLegs } from './one-pass';
 export { draw, invert, resample, seedLane, seedStream } from './random';
-export { addShocks } from './shock-sums';
+export { invertShifted } from './shift';
 export { powersOfTwo } from './vector';
 
 /** Sets each of `count` rows, in every lane, to its entry of `values`. */

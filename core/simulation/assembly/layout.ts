@@ -32,9 +32,11 @@ export const ROW_STATE = 7;
 export const ROW_MODEL_CARRY = ROW_STATE + MOST_LAGS;
 export const ROW_INDEX_CARRY = ROW_MODEL_CARRY + MOST_LAGS;
 export const ROW_WINDOW = ROW_INDEX_CARRY + MOST_LAGS;
-/** The standard normal number behind a path's own drift, or 0. It comes last, as a path's start leaves it alone. */
+/** The standard normal number behind a path's own drift, or 0. A path's start leaves this row and the next alone. */
 export const ROW_DRIFT_DRAW = ROW_WINDOW + WINDOW_DAYS;
-export const ROWS = ROW_DRIFT_DRAW + 1;
+/** Under a shift, the path's log likelihood ratio. */
+export const ROW_LOG_RATIO = ROW_DRIFT_DRAW + 1;
+export const ROWS = ROW_LOG_RATIO + 1;
 
 // The coefficients of a tuned loop.
 export const OMEGA = 0;
@@ -55,8 +57,8 @@ export const LEG_DRIFT = 3;
 export const LEG_DRIFT_DEVIATION = 4;
 /** The address of the row that sums the shocks of the leg's month, or 0 where they are not wanted. */
 export const LEG_SHOCK_SUMS = 5;
-/** What a positive shock counts for in that sum. */
-export const LEG_RISE_WEIGHT = 6;
+/** The address of the record of a shift, or 0 where the shocks are not shifted. */
+export const LEG_SHIFT = 6;
 export const LEG_BYTES = 64;
 export const UNREAD_DATE = -1;
 export const NO_DATE = -2;
@@ -68,6 +70,15 @@ export const CELL_BYTES = 32;
 export const TABLE_BYTES = CELL_BYTES << (9 + CELL_BITS);
 /** The first table starts the memory. The kernel's own constants lie within its first 127 kB, which no draw reaches. */
 export const FIRST_TABLE = 0;
+/** The table of each tier of a shift starts this far after the one before, in the stretches that the first leaves unused. */
+export const TIER_TABLE_BYTES = 32768;
+
+// The record of a shift: four tiers, and then the three levels that part them. A table's offset is a 32-bit integer.
+export const TIER_SLOPE = 0;
+export const TIER_LOG_MOMENT = 1;
+export const TIER_TABLE = 2;
+export const TIER_BYTES = 32;
+export const SHIFT_THRESHOLDS = 16;
 
 // The plan for a tile's assets. First come counts, and then addresses.
 export const PLAN_MONTHS = 0;

@@ -1,11 +1,12 @@
 // GARCH and GJR on one index, with the drawing, the quantiles and the recursion in a single loop. It gives the bits of
 // the three separate passes in fewer instructions, and each part fills the time in which another waits.
+import { addShocks } from './assets';
 import { garchSteps, gjrSteps, growth } from './common-models';
 import {
   FIRST_TABLE,
   INDEX_DELTA,
   LEG_BYTES,
-  LEG_RISE_WEIGHT,
+  LEG_SHIFT,
   LEG_SAFE_VARIANCE,
   LEG_SHOCK_SUMS,
   LEG_DATE,
@@ -24,8 +25,8 @@ import {
 } from './layout';
 import { observe, passBy } from './levels';
 import { cellsOf, draw, invert, nextA, nextB, nextC, ONES, quantiles } from './random';
-import { addShocks, weighted } from './shock-sums';
-import { entry, plus, read, times, write } from './vector';
+import { addLogRatios, invertShifted, tableOf, tiersOf } from './shift';
+import { entry, minus, plus, read, times, write } from './vector';
 
 /** Four paths stay in registers for this many legs. Each leg leaves its totals in a row of `TOTALS`. */
 const LEGS_AT_ONCE = 12;
@@ -35,10 +36,10 @@ const TOTALS = memory.data(LEGS_AT_ONCE * ROW_BYTES, 64);
 const COMING = memory.data(ROW_BYTES, 64);
 const AHEAD = memory.data(32, 32);
 
-// Whether the loop sums the shocks, and how. Each way is compiled into a loop of its own.
-const NO_SUMS = 0;
-const PLAIN_SUMS = 1;
-const WEIGHTED_SUMS = 2;
+// What the loop does with the shocks besides using them. Each kind is compiled into a loop of its own.
+const PLAIN = 0;
+const SUMMED = 1;
+const SHIFTED = 2;
 
 /** The shocks come from the first table, whose cells' offsets are their addresses. */
 function storeAhead(odd: v128): void {
@@ -59,6 +60,14 @@ function shockSumsAt(leg: usize, coming: usize): usize {
   return <usize>(<i32>field(leg, LEG_SHOCK_SUMS)) + (coming - COMING);
 }
 
+function isSummed(leg: usize): bool {
+  return field(leg, LEG_SHOCK_SUMS) > 0;
+}
+
+function shiftOf(leg: usize): usize {
+  return <usize>(<i32>field(leg, LEG_SHIFT));
+}
+
 function isFarFromCap(leg: usize, first: v128, second: v128): bool {
   return i64x2.all_true(
     v128.and(f64x2.lt(first, entry(leg, LEG_SAFE_VARIANCE)), f64x2.lt(second, entry(leg, LEG_SAFE_VARIANCE))),
@@ -75,14 +84,14 @@ function unwatchedLegs(
   end: usize,
   totals: usize,
   full: bool,
-  summing: i32,
+  kind: i32,
 ): usize {
   const omega = entry(model, OMEGA);
   const alpha = entry(model, ALPHA);
   const beta = entry(model, BETA);
   const theta = entry(model, THETA);
   const delta = entry(model, INDEX_DELTA);
-  const riseWeight = entry(leg, LEG_RISE_WEIGHT);
+  const shift = shiftOf(leg);
   const one = v128.load(ONES);
   let firstVariance = read(rows, ROW_LEVEL);
   let secondVariance = read(rows + 16, ROW_LEVEL);
@@ -99,19 +108,26 @@ function unwatchedLegs(
   for (; leg < end; leg += LEG_BYTES, totals += ROW_BYTES) {
     let firstSum = i64x2.splat(0);
     let secondSum = firstSum;
+    const firstTiers = kind === SHIFTED ? inline.always(tiersOf(shift, firstVariance)) : firstSum;
+    const secondTiers = kind === SHIFTED ? inline.always(tiersOf(shift, secondVariance)) : firstSum;
+    const tier0 = i32x4.extract_lane(firstTiers, 0);
+    const tier1 = i32x4.extract_lane(firstTiers, 2);
+    const tier2 = i32x4.extract_lane(secondTiers, 0);
+    const tier3 = i32x4.extract_lane(secondTiers, 2);
+    const table0 = kind === SHIFTED ? tableOf(tier0) : 0;
+    const table1 = kind === SHIFTED ? tableOf(tier1) : 0;
+    const table2 = kind === SHIFTED ? tableOf(tier2) : 0;
+    const table3 = kind === SHIFTED ? tableOf(tier3) : 0;
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
-      if (summing === PLAIN_SUMS) {
+      if (kind !== PLAIN) {
         firstSum = plus(firstSum, first);
         secondSum = plus(secondSum, second);
-      } else if (summing === WEIGHTED_SUMS) {
-        firstSum = plus(firstSum, inline.always(weighted(first, riseWeight)));
-        secondSum = plus(secondSum, inline.always(weighted(second, riseWeight)));
       }
       // The order is the fastest that was measured: the coming draws are read first, so that the next are stored early.
-      const cell0 = load<u32>(AHEAD, 16);
-      const cell1 = load<u32>(AHEAD, 20);
-      const cell2 = load<u32>(AHEAD, 24);
-      const cell3 = load<u32>(AHEAD, 28);
+      const cell0 = load<u32>(AHEAD, 16) + table0;
+      const cell1 = load<u32>(AHEAD, 20) + table1;
+      const cell2 = load<u32>(AHEAD, 24) + table2;
+      const cell3 = load<u32>(AHEAD, 28) + table3;
       const draws = v128.load(AHEAD);
 
       firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
@@ -133,7 +149,15 @@ function unwatchedLegs(
       second = inline.always(quantiles(cell2, cell3, v128.shuffle<f64>(draws, draws, 1, 1)));
     }
     if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) break;
-    if (summing !== NO_SUMS) {
+    if (kind === SHIFTED) {
+      // The shocks that were made in this leg are those that it used, less the first, and with the coming one.
+      const steps = <i32>field(leg, LEG_STEPS);
+      inline.always(addLogRatios(rows, tier0, tier1, plus(minus(firstSum, v128.load(coming, 0)), first), steps));
+      inline.always(
+        addLogRatios(rows + 16, tier2, tier3, plus(minus(secondSum, v128.load(coming, 16)), second), steps),
+      );
+    }
+    if (kind !== PLAIN && isSummed(leg)) {
       const sums = shockSumsAt(leg, coming);
       v128.store(sums, plus(v128.load(sums, 0), firstSum), 0);
       v128.store(sums, plus(v128.load(sums, 16), secondSum), 16);
@@ -154,7 +178,7 @@ function unwatchedLegs(
   return leg;
 }
 
-/** The same loop where the shocks are summed. */
+/** The same loop where the shocks are summed, for assets or for a shift. */
 function summedLegs(
   model: usize,
   rows: usize,
@@ -165,12 +189,12 @@ function summedLegs(
   totals: usize,
   full: bool,
 ): usize {
-  if (field(leg, LEG_RISE_WEIGHT) === 1) {
-    if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, PLAIN_SUMS));
-    return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, PLAIN_SUMS));
+  if (shiftOf(leg) === 0) {
+    if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, SUMMED));
+    return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, SUMMED));
   }
-  if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, WEIGHTED_SUMS));
-  return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, WEIGHTED_SUMS));
+  if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, SHIFTED));
+  return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, SHIFTED));
 }
 
 /** One leg in the separate passes, which watch the cap. */
@@ -179,17 +203,20 @@ function watchedLeg(
   rows: usize,
   state: usize,
   coming: usize,
-  steps: i32,
+  leg: usize,
   shocks: usize,
   full: bool,
 ): void {
+  const steps = <i32>field(leg, LEG_STEPS);
   if (steps === 0) return;
   memory.copy(shocks, coming, 32);
   draw(state, 4, steps, FIRST_TABLE, shocks + 32);
-  invert(4 * steps, shocks + 32);
+  if (shiftOf(leg)) invertShifted(shiftOf(leg), rows, 4, steps, shocks + 32);
+  else invert(4 * steps, shocks + 32);
   memory.copy(coming, shocks + 32 * steps, 32);
   if (full) gjrSteps(model, rows, 4, steps, shocks);
   else garchSteps(model, rows, 4, steps, shocks);
+  if (isSummed(leg)) addShocks(shockSumsAt(leg, coming), 4, steps, shocks);
 }
 
 function advanceFour(
@@ -203,15 +230,14 @@ function advanceFour(
   full: bool,
 ): void {
   const coming = COMING + lane * 8;
-  const summed = field(first, LEG_SHOCK_SUMS) > 0;
+  const summed = isSummed(first) || shiftOf(first) !== 0;
   for (let leg = first; leg < end; leg += LEG_BYTES) {
     const totals = totalsAt(lane, leg - first);
     if (summed) leg = summedLegs(model, rows, state, coming, leg, end, totals, full);
-    else if (full) leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, NO_SUMS));
-    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, NO_SUMS));
+    else if (full) leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, PLAIN));
+    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, PLAIN));
     if (leg === end) return;
-    watchedLeg(model, rows, state, coming, <i32>field(leg, LEG_STEPS), shocks, full);
-    if (summed) addShocks(shockSumsAt(leg, coming), 4, <i32>field(leg, LEG_STEPS), shocks, field(leg, LEG_RISE_WEIGHT));
+    watchedLeg(model, rows, state, coming, leg, shocks, full);
     memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
 }
