@@ -101,7 +101,7 @@ function measuresNote({ measuredDays: { range, realized, squaredReturn } }: Cont
     'the squared return': squaredReturn,
   });
   const used = parts.flatMap(([name, count]) => (count > 0 ? `${name} on ${counted(count, 'day')}` : []));
-  return `HAR reads ${inWords(used)}.${range === 0 ? ' A price file with the open, high and low would sharpen it.' : ''}`;
+  return `The HAR regression measures each day’s variance by ${inWords(used)}.${range === 0 ? ' A price file with the open, high and low would sharpen it.' : ''}`;
 }
 
 export function contestReport(result: ContestResult, _: BaseStudy, view: View): Report {

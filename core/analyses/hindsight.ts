@@ -1,15 +1,17 @@
 import type * as z from 'zod';
-import { section, table } from '../report/blocks.ts';
+import { section, table, text } from '../report/blocks.ts';
 import { decimals, percentage, WHOLE } from '../report/formats.ts';
 import type { Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
 import { counted, fixed, percent, whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
+import { isBlended } from '../simulation/drift-kinds.ts';
 import { bookedOf, levelChoice } from '../study/reports/measures.ts';
 import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import { driftName, modelName } from '../study/words/model.ts';
 import { horizonName } from '../study/words/validation.ts';
+import { isFarTooOften, PRIOR_NOT_KNOWN } from '../validation/hindsight-verdict.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../validation/types.ts';
 import type { Analysis, StageInputs, StudyWith } from './analysis.ts';
 import { horizonYears } from './fields.ts';
@@ -143,11 +145,26 @@ function report(result: HindsightResult, study: StudyWith<Sections>, view: View)
         { group: 'Quarter ends', label: 'Independent', value: (trial) => trial.independentWindows, format: WHOLE },
         { group: 'Breaches', label: 'Seen', value: ({ breaches }) => breaches, format: WHOLE },
         { group: 'Breaches', label: 'Expected', value: (trial) => trial.expectedBreaches, format: decimals(1) },
-        { label: 'Verdict', value: ({ verdict }) => verdict, prose: true },
+        { label: 'Verdict', value: shortVerdict, prose: true },
       ]),
+      ...(trialsAt(result, each).some(({ drift }) => isBlended(drift)) ? [text(PRIOR_NOT_KNOWN, 'note')] : []),
     ),
   );
   return [...(charts ?? []), ...records];
+}
+
+/** Whether the independent windows were too few to expect a single breach. */
+const isTooShort = ({ independentWindows, confidence }: HindsightRow): boolean =>
+  independentWindows * (1 - confidence) < 1 - ROUNDING;
+
+/** For a table whose other columns hold the counts. */
+function shortVerdict(row: HindsightRow): string {
+  const { origins, breaches, expectedBreaches, skippedOrigins, verdict } = row;
+  if (origins === 0) return verdict;
+  const held = isTooShort(row) ? 'Held, but the history is too short to show that it is safe.' : 'Held.';
+  const breached = `Breached ${isFarTooOften(row) ? 'far more' : 'more'} often than intended.`;
+  const skipped = skippedOrigins > 0 ? ` Another ${counted(skippedOrigins, 'quarter end')} could not be tested.` : '';
+  return (breaches <= expectedBreaches + ROUNDING ? held : breached) + skipped;
 }
 
 /**
@@ -159,12 +176,12 @@ function findingOf(row: HindsightRow): Fact {
   const label = `Hindsight, ${horizonName(years)}`;
   if (origins === 0) return { label, text: verdict };
   const excess = breaches / expectedBreaches - ROUNDING;
-  const isTooShort = excess <= 1 && independentWindows * (1 - confidence) < 1 - ROUNDING;
+  const isUnproven = excess <= 1 && isTooShort(row);
   const text =
     `The index ended below its ${percent(confidence)} adverse level from ${tally(row)} past quarter ends, where ` +
     `${fixed(expectedBreaches, 1)} were expected. The history holds ${counted(independentWindows, 'independent window')}` +
-    (isTooShort ? ', too few to show that the level is safe.' : '.');
-  return { label, text, tone: excess > 2 ? 'fail' : excess > 1 || isTooShort ? 'warn' : 'pass' };
+    (isUnproven ? ', too few to show that the level is safe.' : '.');
+  return { label, text, tone: excess > 2 ? 'fail' : excess > 1 || isUnproven ? 'warn' : 'pass' };
 }
 
 /** The inputs of a hindsight test: those of the fit, and the settings that affect paths simulated from a past date. */

@@ -115,7 +115,7 @@ function quotesReport({ quotes }: MarketValue): Report {
           value: (quote) => quote.simulatedVolatility,
           format: volatility,
         },
-        { group: 'Volatility', label: 'Fitted stretch', value: (quote) => quote.forwardVolatility, format: volatility },
+        { group: 'Volatility', label: 'Fitted forward', value: (quote) => quote.forwardVolatility, format: volatility },
         { group: 'Price', label: 'Black’s', value: (quote) => quote.price, format: price },
         { group: 'Price', label: 'From the paths', value: ({ simulated }) => simulated.value, format: price },
         { group: 'Price', label: 'Standard error', value: ({ simulated }) => simulated.standardError, format: price },
@@ -131,7 +131,7 @@ function curveReport({ curve }: MarketValue): Report {
   return section(
     {
       title: 'Curve repriced',
-      subtitle: 'The paths’ discount factors must average the curve’s, within three standard errors',
+      subtitle: 'The mean of the paths’ discount factors should match the curve, within three standard errors',
       help: HELP,
     },
     curve.every(({ passed }) => passed)

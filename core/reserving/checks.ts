@@ -39,9 +39,16 @@ function termFault(policy: Policy, basis: Basis, hasProduct: boolean): Fault | u
   return ['termDays', `has a term in trading days and ${feature}. ${rule}`];
 }
 
-function weightsFault({ weights }: Policy, indices: string[]): Fault | undefined {
+function weightsFault({ weights }: Policy, indices: string[], assets: Valuation['assets'] = []): Fault | undefined {
   const unknown = Object.entries(weights ?? {}).find(([name, weight]) => weight > 0 && !indices.includes(name));
   if (!unknown) return undefined;
+  // An asset of the study goes unprojected only where the paths are imported.
+  if (assets.some(({ name }) => name === unknown[0])) {
+    return [
+      'weights',
+      `invests in "${unknown[0]}", which has no path file. Give it one, as the index's paths are imported.`,
+    ];
+  }
   const known = indices.map((name) => `"${name}"`).join(', ');
   return [
     'weights',
@@ -65,7 +72,7 @@ function productFault(policy: Policy, { definition, uses }: Product, allInputs: 
   return undefined;
 }
 
-export function checkBook({ policies, basis, products = [] }: Valuation, indices: string[]): void {
+export function checkBook({ policies, basis, products = [], assets }: Valuation, indices: string[]): void {
   if (policies.length === 0) throw new InputError('There are no policies to value. Add one.', { field: 'policies' });
   const productOf = productFinder(products);
   const allInputs = inputsOfProducts([...products, STANDARD_RULES]).map(({ name }) => name);
@@ -74,7 +81,7 @@ export function checkBook({ policies, basis, products = [] }: Valuation, indices
     const fault =
       termFault(policy, basis, product !== undefined) ??
       basisFault(policy, monthsOf(policy, basis), basis) ??
-      weightsFault(policy, indices) ??
+      weightsFault(policy, indices, assets) ??
       productFault(policy, product ?? standardRulesFor(policy), allInputs);
     if (!fault) return;
     const [key, reason, correction] = fault;

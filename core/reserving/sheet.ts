@@ -24,7 +24,7 @@ const ZERO: Formula = { kind: 'number', value: 0 };
 
 const OTHER_COLUMNS: Record<string, Pick<Given, 'label' | 'unit'>> = {
   years: { label: 'Time, years', unit: 'number' },
-  indexFactor: { label: "Index over today's", unit: 'number' },
+  indexFactor: { label: 'Index factor', unit: 'number' },
   discountFactor: { label: 'Discount factor', unit: 'number' },
   netCashFlow: { label: 'Net outgo, all policies', unit: 'amount' },
   presentValue: { label: 'Present value', unit: 'amount' },

@@ -1,6 +1,6 @@
 import type { Warning } from '../runtime/problems.ts';
 import { NUMERICS_VERSION, VERSION } from '../runtime/version.ts';
-import { runAnalysis, type StudyRun as Run } from './analyses.ts';
+import { runAnalysis, type StudyRun } from './analyses.ts';
 import { bookSections } from './book/load.ts';
 import { fitStudy, type FittedStudy, hasModel, summariseFit } from './model/fitting.ts';
 import { fileNamesOf, inputFile } from './inputs.ts';
@@ -36,7 +36,7 @@ export function distinctWarnings(warnings: Warning[]): Warning[] {
 }
 
 /** Turns a study into its result: the fit, the reserve where there are policies, and those of `wanted` that it has. */
-export async function runStudy(run: Run, wanted: readonly AnalysisName[] = ANALYSES): Promise<StudyResult> {
+export async function runStudy(run: StudyRun, wanted: readonly AnalysisName[] = ANALYSES): Promise<StudyResult> {
   const { study, files } = run;
   const start = performance.now();
   // The threads start while this one reads the prices and fits the model.

@@ -8,6 +8,8 @@ import type { HindsightRow } from './types.ts';
 const FAR_TOO_OFTEN = 2;
 const ROUNDING = 1e-9;
 
+export const PRIOR_NOT_KNOWN = 'The prior was not known at those dates, so this record flatters it.';
+
 type Counts = Omit<HindsightRow, 'verdict'>;
 
 function driftWords(drift: Drift): string {
@@ -41,6 +43,6 @@ export function hindsightVerdict(row: Counts, historyYears?: number): string {
     sentences.push(`The windows overlap: ${independent}${tooFew ? ', too few to show that the level is safe' : ''}.`);
   }
   if (skippedOrigins > 0) sentences.push(`Another ${whole(skippedOrigins)} could not be tested.`);
-  if (isBlended(row.drift)) sentences.push('The prior was not known at those dates, so this record flatters it.');
+  if (isBlended(row.drift)) sentences.push(PRIOR_NOT_KNOWN);
   return sentences.join(' ');
 }

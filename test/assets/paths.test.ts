@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { innerProduct, mean, quantileSorted, sampleDeviation, sortedCopy } from '../../core/math/sample.ts';
-import { sourceOf } from '../../core/reserving/plan.ts';
+import { planOf, sourceOf } from '../../core/reserving/plan.ts';
 import { fitQuotes } from '../../core/simulation/assets/implied.ts';
 import { blockMaker, simulateBlock } from '../../core/simulation/simulate.ts';
 import { valuationOf } from '../../core/study/reserve/valuation.ts';
@@ -118,4 +118,40 @@ test('quotes that one volatility gives are fitted with that one throughout', () 
     volatility: Math.sqrt(forwardVariance(0.2, interest, years) / years),
   }));
   for (const { volatility } of fitQuotes({ quotes }, interest)) expect(volatility).toBeCloseTo(0.2, 10);
+});
+
+test.each([
+  ['real-world', STATED],
+  ['risk-neutral', { drift: 'risk-neutral' }],
+])('a simulated fund on %s paths is its holdings, rebalanced monthly', async (_, projection) => {
+  const mixes = [
+    { HSI: 0.4, Bonds: 0.4, World: 0.2 },
+    { Bonds: 0.3, Cash: 0.7 },
+  ];
+  const study = {
+    data: undefined,
+    model: { variance: 'garch', parameters: { mu: 0, omega: 0.04, alpha: 0.08, beta: 0.9 } },
+    projection: { ...projection, paths: 1000 },
+    assets: [BONDS, WORLD, CASH],
+    interest: INTEREST,
+    policies: mixes.map((weights) => guarantee({ termMonths: 30, weights })),
+  };
+  const request = await valuationOf(runOf(study));
+  const [months, count] = [30, 67];
+  const { levels } = simulateBlock(sourceOf(request), 0, count);
+  const { source } = planOf(request);
+  const withFunds = blockMaker(source, count, [months - 1])({ first: 0, count }).levels;
+  const levelAt = (block, series, month, path) =>
+    month === 0 ? 1 : block[(series * months + month - 1) * count + path];
+  for (let path = 0; path < count; path++) {
+    mixes.forEach((mix, fund) => {
+      let level = 1;
+      for (let month = 1; month <= months; month++) {
+        const growthOf = (series) => levelAt(levels, series, month, path) / levelAt(levels, series, month - 1, path);
+        level *= source.summary.indices.reduce((sum, name, series) => sum + (mix[name] ?? 0) * growthOf(series), 0);
+      }
+      expect(levelAt(withFunds, 4 + fund, months, path) / level).toBeCloseTo(1, 12);
+    });
+    expect(levelAt(withFunds, 6, months, path)).toBe(levelAt(levels, 4, months, path));
+  }
 });

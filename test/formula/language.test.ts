@@ -93,6 +93,8 @@ describe('the SIMD back end', () => {
 
   test.each([
     ['EXP(x)', between(-700, 709), Math.exp, 5e-16],
+    ['EXP(x)', between(699, 709.7), Math.exp, 5e-16],
+    ['LN(x)', between(0.99, 1.01), Math.log, 7e-16],
     ['LN(x)', between(-740, 709).map(Math.exp), Math.log, 5e-16],
     ['LN(x)', between(0.5, 2), Math.log, 7e-16],
     ['x^2.7', between(0, 50), (x) => x ** 2.7, 1e-14],
@@ -108,6 +110,10 @@ describe('the SIMD back end', () => {
 
   test('the edges of each function', () => {
     expect(compiled('EXP(x)')([710, -800])).toEqual([Infinity, 0]);
+    expect(compiled('EXP(x)')([-745, 0])).toEqual([5e-324, 1]);
+    expect(compiled('EXP(x)')([NaN, -Infinity])).toEqual([NaN, 0]);
+    expect(compiled('LN(x)')([Infinity, 1])).toEqual([Infinity, 0]);
+    expect(compiled('LN(x)')([Number.MAX_VALUE, 5e-324])).toEqual([709.782712893384, -744.4400719213812]);
     expect(compiled('LN(x)')([0, -1])).toEqual([-Infinity, NaN]);
     expect(compiled('MONTHLY(x)')([1, 1.01])).toEqual([1, NaN]);
     const power = compiled('x^y');

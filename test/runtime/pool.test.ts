@@ -1,4 +1,5 @@
-import { afterEach, expect, test } from 'vitest';
+import { threadId } from 'node:worker_threads';
+import { afterEach, describe, expect, test } from 'vitest';
 import { partOf, runBlocks } from '../../core/runtime/job.ts';
 import { WorkerPool } from '../../core/runtime/pool.ts';
 import { InputError, toProblem } from '../../core/runtime/problems.ts';
@@ -81,4 +82,45 @@ test('closing fails the task under way, and the pool starts again on next use', 
   await pool.close();
   expect(await held).toBeInstanceOf(Error);
   expect(await tasks.square(5)).toBe(25);
+});
+
+describe('a pool that includes its caller', () => {
+  function startWithCaller(threads) {
+    pool = new WorkerPool(threads, { includesCaller: true });
+    return pool.tasks('../test/runtime');
+  }
+
+  test.each([1, 2, 3])('runs each task once on %d threads, and collects them in order', async (threads) => {
+    const tasks = startWithCaller(threads);
+    const runs = new Int32Array(new SharedArrayBuffer(4 * 500));
+    const collected = [];
+    // The first round is over before a worker has started, so its tasks are all taken back.
+    for (const round of [0, 1]) {
+      await runBlocks(
+        { pool },
+        250,
+        (block) => tasks.count({ runs, task: 250 * round + block }),
+        (_, block) => collected.push(block),
+      );
+      // A worker answers only after it has passed over the tasks that were taken back.
+      const flag = newFlag();
+      if (threads > 1) await Promise.all([tasks.raise(flag), tasks.wait(flag)]);
+    }
+    expect([...new Set(runs)]).toEqual([1]);
+    expect(collected).toEqual([...Array(500).keys()].map((task) => task % 250));
+  });
+
+  test('works on the caller’s thread and on a worker at once', async () => {
+    const tasks = startWithCaller(2);
+    const flag = newFlag();
+    const [worker, caller] = await Promise.all([tasks.raise(flag), tasks.wait(flag)]);
+    expect([caller === threadId, worker === threadId]).toEqual([true, false]);
+  });
+
+  test('bad input stays bad input', async () => {
+    await expect(startWithCaller(1).refuse({ field: 'policies' })).rejects.toMatchObject({
+      name: 'InputError',
+      field: 'policies',
+    });
+  });
 });

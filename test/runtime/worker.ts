@@ -4,6 +4,11 @@ import { serveTasks } from '../../core/runtime/tasks.ts';
 
 export default serveTasks({
   square: (value) => value * value,
+  /** Counts its own runs, and says where it ran. */
+  count: ({ runs, task }) => {
+    Atomics.add(runs, task, 1);
+    return threadId;
+  },
   /** Holds its thread until the flag is raised. */
   wait: (flag) => {
     Atomics.wait(flag, 0, 0);

@@ -8,13 +8,14 @@ import { pathNumberAt, quantileRank, samePaths, shareBelow } from '../../core/re
 import { positionsFalling } from '../../core/reserving/selection.ts';
 import { roughTime, timeLeft } from '../../core/runtime/time-left.ts';
 import { pathsFromFactors } from '../../core/simulation/path-file.ts';
-import { mixtureWeight, shiftOf } from '../../core/simulation/shift.ts';
+import { mixtureWeight } from '../../core/simulation/shift.ts';
+import { logRatiosUnder } from '../../core/simulation/shifted-source.ts';
 import { simulateBlock } from '../../core/simulation/simulate.ts';
 import { seededRandom } from '../support/random.ts';
 import * as cases from '../support/sampling-cases.ts';
 import { jobOn, total } from '../reserving/support.ts';
 
-const { MODELS, guarantee, mixedBook, requestWith, risingGuarantee, twoSidedBook } = cases;
+const { MODELS, guarantee, mixedBook, modelOf, requestWith, risingGuarantee, twoSidedBook } = cases;
 const [one, two] = [jobOn(1), jobOn(2)];
 const plainly = (request) => ({ ...request, sampling: 'plain' });
 const longer = (request) => ({ ...request, paths: 21_000 });
@@ -197,13 +198,42 @@ test('cells cover every path once, and keep their picks when halved', () => {
   }
 });
 
-test.each(['garch', 'gjrT'])('weighted shocks keep their mean and variance under %s', (model) => {
-  const source = sourceOf({ ...guarantee(MODELS[model], 12), shift: -1.5 });
-  const { shockTotals } = simulateBlock(source, 0, 40_000);
+// A model's shocks have mean 0, so the log level averages its drift. Started at its long-run variance v, a GARCH or GJR
+// model keeps that mean, so the log level's variance is 247 v. Under EGARCH it is taken from unshifted paths.
+test.each([
+  ['GARCH', MODELS.garch, 247 * 2e-4],
+  ['GJR with t shocks', MODELS.gjrT, 247 * 2e-4],
+  ['GARCH near the cap on the variance', modelOf('garch', { mu: 0, omega: 20, alpha: 0.1, beta: 0.5 }), 247 * 50e-4],
+  [
+    'GARCH(2,1)',
+    modelOf('garch', { mu: 0, omega: 0.04, alpha: 0.05, alpha2: 0.03, beta: 0.9 }, 'normal', 2),
+    247 * 2e-4,
+  ],
+  ['EGARCH', modelOf('egarch', { mu: 0, omega: 0.01, alpha: 0.15, theta: -0.05, beta: 0.98 })],
+  ['a monthly model', MODELS.lognormal, 0.25 ** 2],
+])('weighted paths keep the index’s mean and variance under %s', (_, model, variance) => {
+  const count = 40_000;
+  const returnsOf = (shift) => {
+    const { levels, logRatios } = simulateBlock(sourceOf({ ...guarantee(model, 12), shift }), 0, count);
+    return { returns: levels.subarray(11 * count).map((level) => Math.log(level / 1.05)), logRatios };
+  };
+  const deviation = Math.sqrt(variance ?? total(returnsOf().returns.map((value) => value * value)) / count);
+  const { returns, logRatios } = returnsOf(-1.5);
   const moment = (power) =>
-    total(shockTotals.map((sum) => mixtureWeight(shiftOf(source), sum) * (sum / Math.sqrt(247)) ** power)) / 40_000;
-  expect(total(shockTotals) / 40_000 / Math.sqrt(247)).toBeCloseTo(-1.5 * 0.872, 1);
+    total(returns.map((value, path) => mixtureWeight(logRatios[path]) * (value / deviation) ** power)) / count;
+  expect(total(returns) / count / deviation).toBeLessThan(-1);
   expect(Math.max(Math.abs(moment(0) - 1), Math.abs(moment(1)), Math.abs(moment(2) - 1) / 2)).toBeLessThan(0.03);
+});
+
+test('the pilot’s likelihood ratios are those of a normal shift', () => {
+  // Under the lognormal model the log return over its deviation is the standardised sum s, and the ratio is d s - d^2 / 2.
+  const source = sourceOf(guarantee(MODELS.lognormal, 12));
+  const levels = simulateBlock(source, 0, 1000).levels.subarray(11_000);
+  const paths = Uint32Array.from({ length: 300 }, (_, place) => 3 * place);
+  const logRatioOf = logRatiosUnder(source, paths);
+  paths.forEach((path, place) =>
+    expect(logRatioOf(place, -2)).toBeCloseTo((-2 * Math.log(levels[path] / 1.05)) / 0.25 - 2, 10),
+  );
 });
 
 test('a run of days says so before any path is projected', async () => {

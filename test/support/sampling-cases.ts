@@ -8,8 +8,8 @@ import { parseStudy } from '../../core/study/parse.ts';
 import { DEFAULT_PATH_SETTINGS } from '../../core/simulation/source.ts';
 import { seededRandom } from './random.ts';
 
-const modelOf = (variance, parameters, distribution = 'normal') => [
-  { name: 'HSI', fit: givenModel(completeSpec({ variance, parameters, distribution }), 247) },
+export const modelOf = (variance, parameters, distribution = 'normal', p = 1) => [
+  { name: 'HSI', fit: givenModel(completeSpec({ variance, parameters, distribution, order: { p, q: 1 } }), 247) },
 ];
 
 export const MODELS = {

@@ -29,7 +29,6 @@ export function polynomial(code: VectorCode, x: Code, coefficients: Code[]): Cod
   return withSquares([x]);
 }
 
-
 /** The double that has these bits. */
 const fromBits = (bits: bigint): number => new Float64Array(BigUint64Array.of(bits).buffer)[0];
 const bitsOf = (value: number): bigint => new BigUint64Array(Float64Array.of(value).buffer)[0];
@@ -50,28 +49,33 @@ function lookupTables(): NonNullable<typeof tables> {
   });
 }
 
-/** For |x| < 700: e^x = 2^(k / 256) e^f. Since |f| <= ln 2 / 512, five terms give e^f to the last bit. */
-function expInRange(code: VectorCode, x: Code): Code {
+/**
+ * e^x = 2^(k / 256) e^f. Since |f| <= ln 2 / 512, five terms give e^f to the last bit. With `halvings`, the result is
+ * divided by 2 so many times. It must lie between e^-700 and e^700.
+ */
+function expInRange(code: VectorCode, x: Code, halvings?: Code): Code {
   const c = (value: number): Code => code.constant(value);
+  const powerOf = (rounded: Code): Code => {
+    const exponent = halvings ? sub(rounded, mul(halvings, c(ENTRIES))) : rounded;
+    return i64x2.add(code.lookUp(lookupTables().powers, rounded), i64x2.shiftLeft(exponent, i32.constant(LOW_BITS)));
+  };
   return code.with(add(mul(x, c(1 / STEP)), c(ROUNDER)), (rounded) =>
     code.with(sub(rounded, c(ROUNDER)), (k) =>
       code.with(sub(sub(x, mul(k, c(LN2_HIGH / ENTRIES))), mul(k, c(LN2_LOW / ENTRIES))), (f) =>
-        mul(
-          i64x2.add(code.lookUp(lookupTables().powers, rounded), i64x2.shiftLeft(rounded, i32.constant(LOW_BITS))),
-          add(c(1), mul(f, polynomial(code, f, [1, 1 / 2, 1 / 6, 1 / 24].map(c)))),
-        ),
+        mul(powerOf(rounded), add(c(1), mul(f, polynomial(code, f, [1, 1 / 2, 1 / 6, 1 / 24].map(c))))),
       ),
     ),
   );
 }
 
-/** Beyond the range, it is the square of e^(x / 2), which overflows and underflows as it should. */
+/** Beyond the range, a factor of 2^512 or its inverse comes last, so that the result overflows or underflows as it should. */
 export function exp(code: VectorCode, x: Code): Code {
   const c = (value: number): Code => code.constant(value);
   const isInRange = f64x2.lt(f64x2.abs(x), c(EXP_RANGE));
-  const held = f64x2.min(f64x2.max(mul(x, c(0.5)), c(-EXP_RANGE)), c(EXP_RANGE));
-  const rare = code.with(v128.select(x, held, isInRange), (part) =>
-    code.with(expInRange(code, part), (root) => v128.select(root, mul(root, root), isInRange)),
+  const bySize = (small: number, usual: number, large: number): Code =>
+    v128.select(c(usual), v128.select(c(small), c(large), f64x2.lt(x, c(0))), isInRange);
+  const rare = code.with(f64x2.min(f64x2.max(x, c(-1000)), c(1000)), (held) =>
+    mul(expInRange(code, held, bySize(-512, 0, 512)), bySize(2 ** -512, 1, 2 ** 512)),
   );
   return either(i64x2.allTrue(isInRange), expInRange(code, x), rare);
 }
@@ -141,4 +145,3 @@ export function powerFromLog(code: VectorCode, x: Code, y: Code, logarithm: Code
 export function power(code: VectorCode, x: Code, y: Code): Code {
   return code.with(logOfPower(code, x, y), (logarithm) => powerFromLog(code, x, y, logarithm));
 }
-

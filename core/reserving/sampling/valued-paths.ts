@@ -20,8 +20,10 @@ export function quantileRank(
 ): number {
   const tail = tailCount(summary.paths, confidence);
   if (!sample) return tail;
-  let total = 0;
-  return worstPaths.findIndex((place) => (total += sample.weights[place]) > tail);
+  const { weights } = sample;
+  let rank = 0;
+  for (let total = weights[worstPaths[0]]; total <= tail;) total += weights[worstPaths[++rank]];
+  return rank;
 }
 
 /** For any loss, the share of the paths that lose less. Those that lose the same count half. */

@@ -5,7 +5,7 @@ import { SEXES } from '../../reserving/basis/sexes.ts';
 import { InputError, type Problem, toProblem } from '../../runtime/problems.ts';
 import { discountRateOf, loadCurve, loadLifeTable } from './load.ts';
 import type { Run } from '../engine.ts';
-import { loadPaths } from '../reserve/imported-paths.ts';
+import { loadAssetPaths, loadPaths } from '../reserve/imported-paths.ts';
 import type { StudyMortality } from '../schema/basis.ts';
 
 /** The chart extends past a short curve, to show the rates that longer terms will use. */
@@ -34,7 +34,7 @@ function lifeTableSources(run: Run, field: string, title: string, mortality?: St
 
 function sourcesOf(run: Run): Source[] {
   const { mortality, products = {}, discountRate: curve } = run.study.basis;
-  const { file: paths } = run.study.projection;
+  const { file: paths, files = {} } = run.study.projection;
   return [
     ...lifeTableSources(run, 'basis.mortality', 'Life table', mortality),
     ...Object.entries(products).flatMap(([name, own]) =>
@@ -44,6 +44,12 @@ function sourcesOf(run: Run): Source[] {
       ? [{ field: 'basis.discountRate', title: 'Curve', file: curve.file, load: () => loadCurve(run, curve) }]
       : []),
     ...(paths ? [{ field: 'projection', title: 'Paths', file: paths, load: () => loadPaths(run, paths) }] : []),
+    ...Object.entries(files).map(([name, { file }]) => ({
+      field: `projection.files.${name}`,
+      title: `Paths of ${name}`,
+      file,
+      load: () => loadAssetPaths(run, name),
+    })),
   ];
 }
 

@@ -64,7 +64,7 @@ export function martingaleSection({ passed, points }: RiskNeutralValue['martinga
       label: 'Martingale test',
       series: martingaleSeries(points),
       x: { title: 'Years from today' },
-      y: { title: 'Mean over today’s level', format },
+      y: { title: 'Mean, as a share of today’s level', format },
       height: 180,
     },
     table(

@@ -26,9 +26,11 @@ export function reserveFormat({ reserves = [], meanLoss }: Pick<StudyResult, 're
 }
 
 /** With death benefits, every path has claims, so the chance that claims exceed income is shown instead. */
-function chanceFigure({ claimProbability, lossProbability, totals }: ReserveResult['book']): Figure | undefined {
+function chanceFigure({ book, shares }: ReserveResult): Figure | undefined {
+  const { claimProbability, lossProbability, totals } = book;
+  const paysOnDeath = totals.deathBenefit > 0 || shares?.cashFlows.expected.some(({ deathClaims }) => deathClaims > 0);
   const [label, chance] =
-    totals.deathBenefit > 0 || claimProbability.value > NEAR_CERTAINTY
+    paysOnDeath || claimProbability.value > NEAR_CERTAINTY
       ? ['Chance that claims exceed income', lossProbability]
       : ['Chance of a claim', claimProbability];
   if (!chance || chance.value > NEAR_CERTAINTY) return undefined;
@@ -95,7 +97,7 @@ export function headline(estimate: EarlyEstimate | ReserveResult, study: Study):
             format: money([adverseIndex / adverseFactor]),
             note: `${change} from today’s ${levelText(1, adverseIndex / adverseFactor)}`,
           },
-      (result && chanceFigure(result.book)) ?? withError('Mean loss', estimate.meanLoss, format),
+      (result && chanceFigure(result)) ?? withError('Mean loss', estimate.meanLoss, format),
     ),
   );
 }

@@ -5,7 +5,7 @@ import { hasRecursion } from '../../models/spec.ts';
 import type { Fit } from '../../models/types.ts';
 import { counted, inWords, percent, whole } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
-import { driftOf, type BaseStudy as Study } from '../schema/base.ts';
+import { driftOf, type BaseStudy } from '../schema/base.ts';
 import { modelSchema } from '../schema/model.ts';
 import { projectionSchema } from '../schema/projection.ts';
 
@@ -31,7 +31,7 @@ export function unitWarnings({ spec, nextVariance, longRunVariance, tradingDaysP
   });
 }
 
-export function modelledPathWarnings(study: Study, { longRunVariance, sample }: Fit): Warning[] {
+export function modelledPathWarnings(study: BaseStudy, { longRunVariance, sample }: Fit): Warning[] {
   const { data, model, projection, valuationDate } = study;
   const warnings: Warning[] = [];
   const hasLevel = longRunVariance !== null || sample !== undefined;
@@ -58,7 +58,7 @@ export function modelledPathWarnings(study: Study, { longRunVariance, sample }: 
   return warnings;
 }
 
-export function importedPathWarnings(study: Study, used: number, available: number): Warning[] {
+export function importedPathWarnings(study: BaseStudy, used: number, available: number): Warning[] {
   const { model, projection, indices } = study;
   const warnings: Warning[] = [];
   const unused = Object.entries({
@@ -83,7 +83,7 @@ export function importedPathWarnings(study: Study, used: number, available: numb
   return warnings;
 }
 
-export function severalIndexWarnings({ model, indices }: Study): Warning[] {
+export function severalIndexWarnings({ model, indices }: BaseStudy): Warning[] {
   const warnings: Warning[] = [];
   const owners = { window: 'moving-window', lambda: 'ewma' } as const;
   for (const key of ['window', 'lambda'] as const) {
@@ -100,7 +100,7 @@ export function severalIndexWarnings({ model, indices }: Study): Warning[] {
 }
 
 /** For a test that looks at one index, in a study that has several. */
-export function firstIndexWarnings({ data, indices }: Study): Warning[] {
+export function firstIndexWarnings({ data, indices }: BaseStudy): Warning[] {
   if (!data || !indices) return [];
   const message =
     `Value at risk, the backtest, the hindsight test, calibration and the league table's ranks are of ${data.name} ` +

@@ -9,7 +9,7 @@ import { movingInterest } from '../../simulation/assets/hull-white.ts';
 import { joinedPaths, pathsFromFactors } from '../../simulation/path-file.ts';
 import type { Horizon } from '../../simulation/types.ts';
 import type { Run } from '../engine.ts';
-import type { BaseStudy as Study } from '../schema/base.ts';
+import type { BaseStudy } from '../schema/base.ts';
 import { placedAt, readOnce } from '../data/sources.ts';
 import { importedIndexName } from '../words/holdings.ts';
 
@@ -23,7 +23,13 @@ export function loadPaths(run: Run, file: string): Promise<PathReading> {
   return placedAt('projection', () => readOnce(run, { ...run.study.projection, file }, 'paths', readPaths));
 }
 
-function refuseIdleKeys({ projection: { drift, driftShift, volatilityScale }, interest }: Study): void {
+/** An asset's file is read as the index's is, unless it has choices of its own. */
+export function loadAssetPaths(run: Run, name: string): Promise<PathReading> {
+  const { files = {}, values } = run.study.projection;
+  return placedAt(`projection.files.${name}`, () => readOnce(run, { values, ...files[name] }, 'paths', readPaths));
+}
+
+function refuseIdleKeys({ projection: { drift, driftShift, volatilityScale }, interest }: BaseStudy): void {
   const ignored = {
     'projection.drift': drift !== undefined && drift !== 'risk-neutral',
     'projection.driftShift': driftShift !== 0,
@@ -36,11 +42,11 @@ function refuseIdleKeys({ projection: { drift, driftShift, volatilityScale }, in
 }
 
 async function everySeries(run: Run, file: string): Promise<Series[]> {
-  const { files = {}, values } = run.study.projection;
+  const { files = {} } = run.study.projection;
   const series = [{ ...(await loadPaths(run, file)), name: importedIndexName(run.study), section: 'projection' }];
   for (const [name, reference] of Object.entries(files)) {
     const section = `projection.files.${name}`;
-    const reading = await placedAt(section, () => readOnce(run, { values, ...reference }, 'paths', readPaths));
+    const reading = await loadAssetPaths(run, name);
     const [own, first] = [reading, series[0]].map(({ factors }) => factors.length);
     const fault =
       name === series[0].name
@@ -55,7 +61,7 @@ async function everySeries(run: Run, file: string): Promise<Series[]> {
 
 /** Policies earn the study's dividend yield on every series, so what a series does not earn of it is taken out. */
 function netFactors(
-  { projection, assets, indices }: Study,
+  { projection, assets, indices }: BaseStudy,
   { name, factors }: Series,
   isFirst: boolean,
 ): ArrayLike<number>[] {

@@ -4,7 +4,7 @@ import type { Policy } from '../../reserving/policy.ts';
 import { inWords, percent } from '../../runtime/format.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
 import type { IndexModel } from '../../simulation/types.ts';
-import { driftOf, type BaseStudy as Study } from '../schema/base.ts';
+import { driftOf, type BaseStudy } from '../schema/base.ts';
 import { holdingNames } from '../words/holdings.ts';
 
 const keyOf = (name: string): string => name.trim().toLowerCase();
@@ -13,7 +13,7 @@ const keyOf = (name: string): string => name.trim().toLowerCase();
  * Gives each policy that names a fund, and has no mix of its own, that fund's. An index or an asset is a fund too.
  * In a study without funds or assets, the name is only a label.
  */
-export function withFundMixes(study: Study, policies: Policy[]): Policy[] {
+export function withFundMixes(study: BaseStudy, policies: Policy[]): Policy[] {
   const { funds = [], assets = [] } = study;
   if (funds.length + assets.length === 0) return policies;
   const named = [...holdingNames(study).map((name) => ({ name, weights: { [name]: 1 } })), ...funds];
@@ -35,7 +35,7 @@ export function withFundMixes(study: Study, policies: Policy[]): Policy[] {
 }
 
 /** Each further index with any drift and dividend yield of its own. */
-export function withOwnDrifts({ indices }: Study, models: IndexModel[]): IndexModel[] {
+export function withOwnDrifts({ indices }: BaseStudy, models: IndexModel[]): IndexModel[] {
   return models.map((model, place) => {
     const { drift, dividendYield } = indices?.others[place - 1] ?? {};
     return { ...model, ...(drift && { drift }), ...(dividendYield !== undefined && { dividendYield }) };
@@ -43,7 +43,7 @@ export function withOwnDrifts({ indices }: Study, models: IndexModel[]): IndexMo
 }
 
 /** A figure stated for the first index seldom suits another, least of all a bond fund given by its prices. */
-export function borrowedDriftWarnings(study: Study): Warning[] {
+export function borrowedDriftWarnings(study: BaseStudy): Warning[] {
   const drift = driftOf(study);
   const { dividendYield } = study.projection;
   if (drift === 'risk-neutral') return [];

@@ -18,7 +18,7 @@
     typeof leaf === 'boolean' ? (leaf ? 'Yes' : 'No') : leaf;
   const format = (value: number): string => significant(value, 10);
   const columns: Column<Row>[] = [
-    { label: 'Figure', value: ({ place }) => place, wrap: true },
+    { label: 'Figure', value: ({ label }) => label, wrap: true },
     { label: 'Saved', value: ({ saved }) => shown(saved), format },
     { label: 'Rerun', value: ({ rerun }) => shown(rerun), format },
     {
@@ -36,12 +36,7 @@
     </p>{/if}
 </Notice>
 {#if differences.length > 0}
-  <Panel
-    title="What differs"
-    subtitle="{whole(
-      differenceCount,
-    )} in all. Headline figures come first; the others go by their place in the saved result."
-  >
+  <Panel title="What differs" subtitle="{whole(differenceCount)} in all. Headline figures come first.">
     <DataTable label="What differs" {columns} rows={differences} pageSize={10} />
   </Panel>
 {/if}

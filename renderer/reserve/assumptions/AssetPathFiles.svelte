@@ -7,9 +7,9 @@
   import { MOST_ASSETS } from '../../../core/study/schema.ts';
   import { holdingNames } from '../../../core/study/words/holdings.ts';
   import { readOptionsOf } from '../../../core/study/words/read-options.ts';
-  import { Button, FileLine, Fold, type MenuItem, TextField } from '../../components/index.ts';
+  import { Button, Fold, type MenuItem, TextField } from '../../components/index.ts';
   import type { OpenedFile } from '../../host/index.ts';
-  import { ImportDialog } from '../../import/index.ts';
+  import { FileAccount, followBasis, ImportDialog } from '../../import/index.ts';
   import { TABLE_ENDINGS } from '../../state/commands.ts';
   import { useWorkbench } from '../../state/workbench.svelte.ts';
   import { withAssetPathFile, withoutAssetPathFile } from './path-file.ts';
@@ -22,6 +22,7 @@
   const holdings = $derived(holdingNames({ ...study, projection: { ...study.projection, files } }));
   const [index, ...assets] = $derived(holdings);
   const fileCount = $derived(Object.keys(files).length);
+  const view = followBasis(workbench, () => fileCount > 0);
   const isFull = $derived(fileCount >= MOST_ASSETS);
   const hasAssets = $derived(assets.length > 0);
 
@@ -65,8 +66,9 @@
   {#each assets as name (name)}
     {#if Object.hasOwn(files, name)}
       {@const error = workbench.errorAt(`projection.files.${name}`)}
-      <FileLine name={files[name].file} note="Paths of {name}" items={itemsOf(name)} />
-      {#if error}<p class="field-error" role="alert">{error}</p>{/if}
+      {@const account = view.value?.files.find(({ field }) => field === `projection.files.${name}`)}
+      <FileAccount name={files[name].file} note="Paths of {name}" {account} items={itemsOf(name)} />
+      {#if error && !account?.problem}<p class="field-error" role="alert">{error}</p>{/if}
     {:else}
       {@const isEquity = study.assets?.some((asset) => asset.name === name && asset.kind === 'equity')}
       <div class="row">
