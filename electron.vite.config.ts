@@ -20,6 +20,15 @@ const pageIcon: Plugin = {
   },
 };
 
+/** Left alone, the bundler only warns of this, and the window then fails to start. */
+const noNodeInWindow: Plugin = {
+  name: 'no-node-in-window',
+  enforce: 'pre',
+  resolveId(id, importer) {
+    if (id.startsWith('node:')) this.error(`The window cannot use ${id}, which it reaches through ${importer}.`);
+  },
+};
+
 /** Each special function sets up hundreds of small modules, which a thread that never calls it should not wait for. */
 const specialFunctionsOnDemand: Plugin = {
   name: 'special-functions-on-demand',
@@ -104,7 +113,7 @@ export default defineConfig({
   renderer: {
     root: source('renderer'),
     base: './',
-    plugins: [svelte({ configFile: source('svelte.config.js') }), pageIcon],
+    plugins: [svelte({ configFile: source('svelte.config.js') }), pageIcon, noNodeInWindow],
     build: {
       // The browser host shows the same build in browsers older than Electron's.
       target: 'es2023',

@@ -11,7 +11,7 @@ import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import { driftName, modelName } from '../study/words/model.ts';
 import { horizonName } from '../study/words/validation.ts';
-import { isFarTooOften, PRIOR_NOT_KNOWN } from '../validation/hindsight-verdict.ts';
+import { isFarTooOften, PRIOR_NOT_KNOWN, ROUNDING } from '../validation/hindsight-breaches.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../validation/types.ts';
 import type { Analysis, StageInputs, StudyWith } from './analysis.ts';
 import { horizonYears } from './fields.ts';
@@ -20,7 +20,6 @@ import { PRICES } from './needs.ts';
 const HELP = 'methods/validation#hindsight-test';
 /** Leaves room for the bars' labels. The automatic axis would run to 120%. */
 const ROOM_FOR_NOTES = 1.15;
-const ROUNDING = 1e-9;
 
 const schema = field.section({
   years: field.distinct(horizonYears, 10, 'horizons in years').default([1, 5, 10]),

@@ -1,24 +1,15 @@
 import { counted, percent, term, whole } from '../runtime/format.ts';
 import { isBlended } from '../simulation/drift-kinds.ts';
 import type { Drift } from '../simulation/types.ts';
+import { isFarTooOften, PRIOR_NOT_KNOWN, ROUNDING } from './hindsight-breaches.ts';
 import { historyMonthsOf } from './hindsight-windows.ts';
 import type { HindsightRow } from './types.ts';
-
-/** Breaches beyond this multiple of the intended share are called far too many. */
-const FAR_TOO_OFTEN = 2;
-const ROUNDING = 1e-9;
-
-export const PRIOR_NOT_KNOWN = 'The prior was not known at those dates, so this record flatters it.';
 
 type Counts = Omit<HindsightRow, 'verdict'>;
 
 function driftWords(drift: Drift): string {
   if (isBlended(drift)) return `the drift blended with a prior of ${percent(drift.prior)}`;
   return typeof drift === 'string' ? `the ${drift} drift` : `a return of ${percent(drift.annualReturn)} a year`;
-}
-
-export function isFarTooOften({ breaches, expectedBreaches }: Counts): boolean {
-  return breaches > FAR_TOO_OFTEN * Math.ceil(expectedBreaches - ROUNDING);
 }
 
 /** It describes the record and claims no p-value, because the windows overlap. */

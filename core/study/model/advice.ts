@@ -8,7 +8,7 @@ import { InputError, type Warning } from '../../runtime/problems.ts';
 import { runBacktest } from '../../validation/backtest.ts';
 import { forecastRecord } from '../../validation/contest/contest.ts';
 import { runHindsight } from '../../validation/hindsight.ts';
-import { isFarTooOften } from '../../validation/hindsight-verdict.ts';
+import { isFarTooOften } from '../../validation/hindsight-breaches.ts';
 import { jobOf, type Run } from '../engine.ts';
 import { longRunGapOf } from './long-run.ts';
 import { loadPrices } from '../data/prices.ts';
