@@ -2,7 +2,10 @@
 
 export type Matrix = number[][];
 
-/** By size. Each once held fractions, so V8 stores it and its copies as doubles, and need not convert them later. */
+/**
+ * Zero vectors to copy, by size. Each is first filled with fractions, so that V8 stores it and its copies as doubles
+ * and need not convert them later.
+ */
 const zeroVectors: number[][] = [];
 
 export function zeros(size: number): number[] {

@@ -12,7 +12,7 @@ export interface LaggedTest extends TestResult {
   lags: number;
 }
 
-/** The chi-squared form, and under `f` the F form, which is the safer in a short sample. */
+/** The chi-squared form of the test, with the F form, which is more reliable in a short sample, under `f`. */
 export interface ArchTest extends LaggedTest {
   f: TestResult & { numeratorDegrees: number; denominatorDegrees: number };
 }
@@ -34,7 +34,7 @@ export function ljungBox(values: ArrayLike<number>, lags: number, fittedTerms = 
   return { statistic, pValue: chiSquaredTail(statistic, lags - fittedTerms), lags };
 }
 
-/** Engle's test: regresses squared residuals on a constant and their own lags. LM is the rows times R squared. */
+/** Engle's test: regresses squared residuals on a constant and their own lags. LM = rows × R². */
 export function archLm(residuals: ArrayLike<number>, lags: number): ArchTest | null {
   const squares = Float64Array.from(residuals).map((residual) => residual * residual);
   const rows = squares.length - lags;

@@ -21,7 +21,7 @@ function divide(target: Float64Array, divisor: number): void {
   for (let t = 0, n = target.length; t < n; t++) target[t] /= divisor;
 }
 
-/** Takes from `vector` its part along each of the orthonormal `basis`, and returns the sizes of those parts. */
+/** Subtracts from `vector` its projection on each of the orthonormal `basis`, and returns the coefficients. */
 function projectOut(vector: Float64Array, basis: Float64Array[]): number[] {
   const parts: number[] = [];
   for (const direction of basis) {
@@ -31,7 +31,7 @@ function projectOut(vector: Float64Array, basis: Float64Array[]): number[] {
   return parts;
 }
 
-/** Q's and R's columns, up to the first column of X that repeats earlier ones. */
+/** The columns of Q and R, stopping at the first column of X that is collinear with earlier ones. */
 function factorise(columns: ArrayLike<number>[]): { q: Float64Array[]; r: number[][] } {
   const q: Float64Array[] = [];
   const r: number[][] = [];

@@ -1,11 +1,11 @@
-// The step of the optimiser: the lowest point of a quadratic model among linear limits, by an active-set method.
+// The optimiser's step: minimises a quadratic model under linear inequality constraints, by an active-set method.
 import { cholesky, choleskySolve, dot, zeros, type Matrix } from './cholesky.ts';
 
 /** A step d must keep `slack + normal . d >= 0`. */
 export interface Limit {
   normal: number[];
   slack: number;
-  /** Set for the bound of one variable, whose normal is 1 or -1 there. */
+  /** Where the limit is a simple bound: the variable's index. The normal is 1 or -1 at that index. */
   variable?: number;
 }
 

@@ -1,6 +1,6 @@
-// Minimises a function within bounds and constraints, by Newton or BFGS steps that never leave them. Sizes are
-// measured against the curvature, so the units of the variables do not matter. Tolerances suit a negative
-// log-likelihood, for which one such unit is about one standard error.
+// Minimises a function within bounds and constraints, by Newton or BFGS steps that stay feasible.
+// Steps and gradients are scaled by the curvature, so the units of the variables do not matter. Tolerances suit a
+// negative log-likelihood, for which one scaled unit is about one standard error.
 import { cholesky, dot, unitVector, zeroMatrix, zeros, type Matrix } from './cholesky.ts';
 import { limitedStep, type Limit } from './optimiser-step.ts';
 
@@ -28,7 +28,7 @@ export interface Minimum {
   gradientSize: number;
   /** Decided by `gradientSize` alone, however the search ended. */
   converged: boolean;
-  /** The objective's own, at the point. */
+  /** The curvature at `point`, from the objective or by differences: not the BFGS approximation. */
   curvature: Matrix;
 }
 
@@ -91,7 +91,7 @@ function admissible(objective: Objective, trial: number[]): number[] | null {
   return null;
 }
 
-/** By the number of variables: the normals of each one's lower and upper bound. */
+/** Cached by the number of variables: the normals of each variable's lower and upper bound. */
 const boundNormals: number[][][][] = [];
 
 function limitsAt({ lower, upper, constraints = [] }: Objective, point: number[]): Limit[] {
@@ -111,7 +111,10 @@ function limitsAt({ lower, upper, constraints = [] }: Objective, point: number[]
 
 const diagonalSize = (curvature: Matrix, i: number): number => Math.abs(curvature[i][i]) || 1;
 
-/** A positive definite factor. If need be, variables at a bound are first decoupled, and then a ridge is added. */
+/**
+ * The Cholesky factor of the curvature. If that is not positive definite, variables at a bound are decoupled and a
+ * ridge is added.
+ */
 function usableFactor({ lower, upper }: Objective, { point, gradient }: Position, curvature: Matrix): Matrix | null {
   let factor = cholesky(curvature);
   if (factor) return factor;

@@ -26,7 +26,7 @@ export interface Correlogram {
 
 const MOST_BINS = 200;
 
-/** The next of 1, 2, 2.5 or 5 times a power of ten. */
+/** Rounds up to 1, 2, 2.5 or 5 times a power of ten. */
 export function roundWidth(width: number): number {
   const power = pow(10, Math.floor(log10(width)));
   return power * ([1, 2, 2.5, 5].find((step) => step * power >= width) ?? 10);

@@ -12,7 +12,7 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
-/** The mean of (x - mean)^order, over n. */
+/** The sum of (x - mean)^order, divided by n. */
 export function centralMoment(values: ArrayLike<number>, order: number): number {
   const centre = mean(values);
   let total = 0;
@@ -25,7 +25,7 @@ export function centralMoment(values: ArrayLike<number>, order: number): number 
   return total / values.length;
 }
 
-/** Over n - 1. */
+/** With divisor n - 1. */
 export function sampleVariance(values: ArrayLike<number>): number {
   const n = values.length;
   const centre = mean(values);
@@ -60,7 +60,7 @@ export function quantileSorted(sorted: ArrayLike<number>, probability: number): 
   return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
 }
 
-/** Lags 1 to `lags`, each over the full sum of squares. */
+/** Lags 1 to `lags`. Every lag is divided by the sum of squares of the whole series. */
 export function autocorrelations(values: ArrayLike<number>, lags: number): number[] {
   const centre = mean(values);
   const deviations = Float64Array.from(values, (value) => value - centre);

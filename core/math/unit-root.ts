@@ -25,7 +25,7 @@ export interface AdfTest extends LaggedTest {
 
 interface ResponseSurface {
   termCount: number;
-  /** Where the polynomials hold. Beyond, the p-value is 0 or 1. */
+  /** The range of the statistic in which the polynomials hold. Outside it, the p-value is 0 or 1. */
   range: [number, number];
   joinsAt: number;
   /** The p-value's normal score, as polynomials in the statistic below and above `joinsAt`. */
@@ -107,7 +107,7 @@ function lagsByAic(levels: Float64Array, termCount: number): number {
   return Math.max(0, criteria.indexOf(Math.min(...criteria)));
 }
 
-/** Null where the series is too short, flat, or follows its own past exactly. */
+/** Null where the series is too short or constant, or the regression fits exactly. */
 export function augmentedDickeyFuller(values: ArrayLike<number>, options: AdfOptions = {}): AdfTest | null {
   if (values.length < FEWEST_VALUES || !varies(values)) return null;
   const { terms = 'constant' } = options;

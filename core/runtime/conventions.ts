@@ -1,4 +1,4 @@
-/** A test fails where its p-value is below this. */
+/** A hypothesis test rejects where its p-value is below this. */
 export const SIGNIFICANCE = 0.05;
 
 /** A 95% interval is this many standard errors either way. */

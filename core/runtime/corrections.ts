@@ -1,8 +1,8 @@
-// Input that an earlier release took wrongly. An error, a warning or a line of a file's reading names its correction,
-// so that `verify` can say why a saved figure no longer comes out.
+// Faults of earlier releases in reading or accepting input. An error, a warning or an import note names the correction
+// that applies, so that `verify` can say why a saved figure is no longer reproduced.
 
 interface Entry {
-  /** The engine numerics that brought it. */
+  /** The `NUMERICS_VERSION` that introduced the correction. */
   since: number;
   /** What the earlier release did, as a clause. */
   fault: string;

@@ -11,7 +11,10 @@ const READ_ONLY = 'the file or its folder is read-only. Choose another name or f
 const NO_FOLDER = 'its folder does not exist. Create the folder, or choose another.';
 const DISK_FULL = 'the disk is full. Free some space, or choose another disk.';
 
-/** A virus scanner or an indexer holds a new file for a moment. Excel holds one for good, so the wait is short. */
+/**
+ * Waits between attempts to rename a locked file. A virus scanner or an indexer lets go in a moment; Excel does not, so
+ * the total wait is short.
+ */
 const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
 const LOCKED = ['EBUSY', 'EPERM', 'EACCES'];
 
@@ -34,7 +37,7 @@ export function cannotWrite(path: string, reason: string): InputError {
   return new InputError(`Cannot write ${path}: ${reason}`);
 }
 
-/** The permissions of the file that is to be replaced, if there is one and it may be. */
+/** The permissions of the file to be replaced, or undefined if there is none. Throws if it cannot be replaced. */
 async function replaceableMode(path: string): Promise<number | undefined> {
   if (!existsSync(path)) return undefined;
   const stats = await stat(path);
@@ -63,7 +66,7 @@ export async function renameWhenFree(from: string, to: string): Promise<void> {
 
 type FileContent = Uint8Array | string | AsyncIterable<Uint8Array | string>;
 
-/** Writes a draft beside the file and hands it to `finish`. The draft never outlives this. */
+/** Writes a temporary draft beside the file and hands it to `finish`. The draft is always removed afterwards. */
 async function withDraft(
   path: string,
   content: FileContent,
@@ -89,7 +92,7 @@ async function withDraft(
     throw reason ? cannotWrite(path, reason) : error;
   } finally {
     await rm(draft, { force: true }).catch(() => {
-      // It must not hide the outcome of the write.
+      // A failed clean-up must not hide the outcome of the write.
     });
   }
 }
@@ -99,7 +102,10 @@ export function checkWritable(path: string): Promise<void> {
   return withDraft(path, '');
 }
 
-/** The path holds the old content or the new, never a part. A path that the user chose passes `checkOutputs` first. */
+/**
+ * After any failure the file holds the old content or the new, never a part. Check a path that the user chose with
+ * `checkOutputs` first.
+ */
 export function writeFileAtomically(path: string, content: FileContent): Promise<void> {
   return withDraft(path, content, renameWhenFree);
 }

@@ -50,7 +50,7 @@ export function significant(value: Figure, digits = 4): string {
 /** Rounded to at most so many significant digits, without an exponent or trailing zeros: (1234.5678, 6) → "1,234.57". */
 export function atMostDigits(value: Figure, digits: number): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return ABSENT;
-  // It rounds the shortest decimal that names the number: more digits would show its binary rounding.
+  // Round the shortest decimal form of the number: a longer form would expose its binary rounding error.
   const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
   const leading = mantissa
     .replace('.', '')

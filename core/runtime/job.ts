@@ -1,11 +1,15 @@
-// A long computation and its blocks. Workers load this file too, so it takes only a type from the pool.
+// Runs a long computation as numbered blocks of work. Workers load this file too, so it imports only a type from the
+// pool.
 import type { WorkerPool } from './pool.ts';
 
 /** What every long computation is handed. */
 export interface Job {
   pool: WorkerPool;
   signal?: AbortSignal;
-  /** The share done, from 0 to 1, and the time left where the computation can tell it better than that share does. */
+  /**
+   * `fraction` runs from 0 to 1. `secondsLeft` is passed where the computation has a better estimate than extrapolating
+   * the fraction.
+   */
   onProgress?: (fraction: number, secondsLeft?: number) => void;
 }
 
@@ -36,7 +40,7 @@ export async function runBlocks<Result>(
   job.signal?.throwIfAborted();
 }
 
-/** The same job, for a part that takes up the stretch of its progress from `from` to `to`. */
+/** The job for a sub-task, whose progress from 0 to 1 is reported as `from` to `to` of the whole. */
 export function partOf(job: Job, from: number, to: number): Job {
   return { ...job, onProgress: (fraction) => job.onProgress?.(from + fraction * (to - from)) };
 }

@@ -15,7 +15,7 @@ function startWorkers(threads: number, concurrentTasksPerWorker: number): Tinypo
   const workers = new Tinypool({ minThreads: threads, maxThreads: threads, concurrentTasksPerWorker }).on(
     'error',
     () => {
-      // An idle worker that dies is replaced, and no task is there to tell.
+      // An idle worker that dies is replaced, and has no task to fail.
     },
   );
   const watched = new WeakSet<object>();
@@ -33,7 +33,10 @@ function startWorkers(threads: number, concurrentTasksPerWorker: number): Tinypo
 }
 
 export interface PoolOptions {
-  /** The calling thread is one of the threads. For the command line, which has no other calls to answer meanwhile. */
+  /**
+   * The calling thread runs tasks too, and counts among `threads`. For the command line, which need not stay
+   * responsive.
+   */
   includesCaller?: boolean;
 }
 
@@ -50,7 +53,7 @@ export class WorkerPool {
   constructor(threads: number = availableParallelism(), { includesCaller = false }: PoolOptions = {}) {
     this.threads = threads;
     this.#workerCount = includesCaller ? threads - 1 : threads;
-    // Blocks are collected in order, so the caller needs enough of them to go on with while a worker starts.
+    // Blocks are collected in order, so the calling thread needs extra blocks to run while a worker starts up.
     this.blocksUnderWay = 2 * threads + (includesCaller ? BLOCKS_WHILE_STARTING : 0);
     if (includesCaller) this.#queue = new TaskQueue(this.#workerCount, (url, task) => this.#runOnWorker(url, task));
   }
@@ -77,7 +80,8 @@ export class WorkerPool {
   }
 
   #runOnWorker(filename: string, request: TaskRequest): Promise<TaskReply> {
-    // The queue limits the tasks that are sent. Tinypool must hold none back, as it could not send them in time.
+    // `TaskQueue` limits the tasks sent. Tinypool must not queue any itself: it cannot dispatch them while this thread
+    // is busy with a task.
     this.#workers ??= startWorkers(this.#workerCount, this.#queue ? Number.MAX_SAFE_INTEGER : 1);
     return this.#workers.run(request, { filename });
   }

@@ -19,7 +19,7 @@ export interface InputErrorDetails {
   /** The study key that caused it, such as `projection.paths` or `policies.3.fund`. */
   field?: string;
   question?: Question;
-  /** Where an earlier release accepted this input, and gave a wrong figure. */
+  /** Set where an earlier release accepted this input and gave a wrong figure. */
   correction?: Correction;
 }
 

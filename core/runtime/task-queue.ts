@@ -18,7 +18,9 @@ export class TaskQueue {
   readonly #mostSent: number;
   readonly #runOnWorker: TaskRunner;
   readonly #waiting: QueuedTask[] = [];
-  /** Sent to a worker and not yet answered, each with the flag that is raised by the thread that starts it. */
+  /**
+   * Tasks sent to a worker and not yet answered, each with its claim flag, which the thread that starts the task sets.
+   */
   readonly #sent = new Map<QueuedTask, Int32Array>();
   #isWorking = false;
 
@@ -40,7 +42,7 @@ export class TaskQueue {
     for (const { reject } of this.#waiting.splice(0)) reject(new Error('the threads were closed'));
   }
 
-  /** Fills the workers' places, and leaves `kept` tasks for this thread. */
+  /** Sends waiting tasks to the workers, up to their limit, leaving `kept` tasks for this thread. */
   #send(kept = 1): void {
     while (this.#waiting.length > kept && this.#sent.size < this.#mostSent) {
       const task = this.#waiting.shift()!;
@@ -59,7 +61,7 @@ export class TaskQueue {
     }
   }
 
-  /** The latest task that was sent to a worker and that it has not started. */
+  /** Reclaims for this thread the most recently sent task that no worker has started. */
   #takeBack(): QueuedTask | undefined {
     const [task] = [...this.#sent].findLast(([, claimFlag]) => claim(claimFlag)) ?? [];
     if (task) this.#sent.delete(task);

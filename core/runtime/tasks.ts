@@ -6,7 +6,7 @@ export interface TaskRequest {
   /** Without a name, the thread only loads the module. */
   name?: string;
   input?: unknown;
-  /** Where two threads may come to the same task, only the one that raises this flag runs it. */
+  /** Where two threads are offered the same task, only the first to set this flag runs it. */
   claimFlag?: Int32Array;
 }
 
@@ -20,8 +20,9 @@ export const newClaimFlag = (): Int32Array => new Int32Array(new SharedArrayBuff
 export const claim = (flag: Int32Array): boolean => Atomics.exchange(flag, 0, 1) === 0;
 
 /**
- * The default export of a folder's worker.ts. Errors travel as problems, so that bad input stays bad input. A task may
- * run on the calling thread, where nothing is copied: it must not change its input, nor return a view of a kernel's memory.
+ * The default export of a folder's worker.ts. Errors are sent as a `Problem`, so that an `InputError` keeps its type. A
+ * task may run on the calling thread, where nothing is copied: it must not change its input, nor return a view of a
+ * kernel's memory.
  */
 export function serveTasks(tasks: Tasks): (request: TaskRequest) => Promise<TaskReply> {
   return async ({ name, input, claimFlag }) => {

@@ -39,7 +39,8 @@ let tables: { powers: number[]; logs: number[] } | undefined;
 function lookupTables(): NonNullable<typeof tables> {
   const entries = (at: (j: number) => number): number[] => Array.from({ length: ENTRIES }, (_, j) => at(j));
   return (tables ??= {
-    // 2^(j / 256), less the bits that j itself adds when the exponent is put in.
+    // 2^(j / 256), less j << 44 in its bits: `expInRange` adds k << 44 to set the exponent, and the low 8 bits of k are
+    // j.
     powers: entries((j) => fromBits(bitsOf(scalar.pow(2, j / ENTRIES)) - (BigInt(j) << BigInt(LOW_BITS)))),
     logs: entries((j) =>
       j < ENTRIES / 2
@@ -50,8 +51,8 @@ function lookupTables(): NonNullable<typeof tables> {
 }
 
 /**
- * e^x = 2^(k / 256) e^f. Since |f| <= ln 2 / 512, five terms give e^f to the last bit. With `halvings`, the result is
- * divided by 2 so many times. It must lie between e^-700 and e^700.
+ * e^x = 2^(k / 256) e^f. Since |f| <= ln 2 / 512, five terms give e^f to the last bit.
+ * With `halvings`, the result is divided by 2^halvings. The result must lie between e^-700 and e^700.
  */
 function expInRange(code: VectorCode, x: Code, halvings?: Code): Code {
   const c = (value: number): Code => code.constant(value);
@@ -68,7 +69,9 @@ function expInRange(code: VectorCode, x: Code, halvings?: Code): Code {
   );
 }
 
-/** Beyond the range, a factor of 2^512 or its inverse comes last, so that the result overflows or underflows as it should. */
+/**
+ * For |x| >= 700, a factor of 2^512 or 2^-512 is applied last, so that the result overflows or underflows correctly.
+ */
 export function exp(code: VectorCode, x: Code): Code {
   const c = (value: number): Code => code.constant(value);
   const isInRange = f64x2.lt(f64x2.abs(x), c(EXP_RANGE));

@@ -1,4 +1,4 @@
-// The SIMD back end: each operation of the language, on two numbers at a time.
+// The SIMD back end: each operation of the language, on a pair of doubles. A lane is one of the pair's two slots.
 import type { Operation } from '../tree.ts';
 import { exp, log, power } from './elementary.ts';
 import { type Code, f64x2, v128 } from './instructions.ts';
@@ -42,8 +42,8 @@ export const maskOf = (number: Code): Code => f64x2.ne(number, v128.zero);
 export const numberOf = (code: VectorCode, mask: Code): Code => v128.and(mask, code.constant(1));
 
 /**
- * One operation on operands that are locals or constants. A test gives a mask. Where both lanes are known to be alike,
- * `isUniform` has powers and logarithms worked out once, to the evaluator's own bits.
+ * One operation on operands that are locals or constants. A test gives a mask. `isUniform` says that both lanes are
+ * equal: EXP, LN and powers then take one scalar call, which matches the evaluator bit for bit.
  */
 export function emitOperation(code: VectorCode, operation: Operation, operands: Code[], isUniform = false): Code {
   const direct = DIRECT[operation];

@@ -62,7 +62,7 @@ export const v128 = {
   load: load([0xfd, 0x00]),
   /** One number from memory, in both lanes. */
   loadSplat: load([0xfd, 0x0a]),
-  /** One number from memory, in the first lane; and a pair with its second lane replaced from memory. */
+  /** `loadFirst` loads one number into lane 0. `loadSecond` replaces lane 1 of a pair from memory. */
   loadFirst: load([0xfd, 0x5d]),
   loadSecond: (address: Code, offset: number, pair: Code): Code => [address, pair, 0xfd, 0x57, 0, unsigned(offset), 1],
   store: store([0xfd, 0x0b]),
@@ -79,7 +79,7 @@ export const v128 = {
 };
 
 export const i64x2 = {
-  /** A lane's last 32 bits. */
+  /** A lane's low 32 bits. */
   lowWord: (value: Code, lane: number): Code => [value, 0xfd, 0x1b, 2 * lane],
   allTrue: vector(0xc3),
   shiftLeft: vector(0xcb),
@@ -119,7 +119,7 @@ export function when(test: Code, then: Code, otherwise: Code = []): Code {
   return [test, 0x04, NO_RESULT, then, 0x05, otherwise, END];
 }
 
-/** The vector that one of two branches gives. */
+/** An if-else that yields a vector. */
 export function either(test: Code, then: Code, otherwise: Code): Code {
   return [test, 0x04, TYPES.v128, then, 0x05, otherwise, END];
 }

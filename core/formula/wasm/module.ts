@@ -30,7 +30,7 @@ export interface ExportedFunction {
   body: Code;
 }
 
-/** Every module can call these, with the number of their arguments. They give the bits that the evaluator gives. */
+/** The scalar functions that every module imports, with their argument counts. They match the evaluator bit for bit. */
 const IMPORTS = { exp: 1, log: 1, pow: 2 } as const;
 
 export function callExact(name: keyof typeof IMPORTS, ...operands: Code[]): Code {

@@ -1,15 +1,16 @@
-// The code of a list of formulas within a loop. Equal parts are worked out once, and what never changes before the loop.
+// Straight-line code for a list of formulas in a loop. Common subexpressions are computed once, and loop invariants are
+// hoisted out of the loop.
 import type { Reference } from '../rewrite.ts';
 import { type Formula, isTest, type Operation } from '../tree.ts';
 import { maskOf, numberOf, takesMask } from './emit.ts';
 import { type Code, v128 } from './instructions.ts';
 import type { VectorCode } from './vector-code.ts';
 
-/** A pair of numbers, or a mask, that stands ready in a local. */
+/** A pair of numbers, or a mask, held in a local. */
 export interface Value {
   id: number;
   get: Code;
-  /** It changes from one turn of the loop to the next. */
+  /** Whether the value changes between iterations of the loop. */
   varies: boolean;
   isMask?: boolean;
 }
@@ -28,7 +29,7 @@ export class StraightCode {
     this.#emit = emit;
   }
 
-  /** Puts what some code gives into a local of its own. */
+  /** Stores the result of `code` in a new local: inside the loop if it `varies`, otherwise before the loop. */
   keep(code: Code, varies: boolean, isMask = false): Value {
     const local = this.#code.locals.add('v128');
     (varies ? this.#within : this.#ahead).push(local.set(code));
@@ -40,7 +41,10 @@ export class StraightCode {
     return this.#as(false, this.#part(formula, read));
   }
 
-  /** The code so far, for before the loop and for its body. Values stay good for code that follows the loop. */
+  /**
+   * Returns and clears the code so far: `ahead` goes before the loop, `within` in its body. Values stay valid after the
+   * loop.
+   */
   take(): { ahead: Code; within: Code } {
     const taken = { ahead: this.#ahead, within: this.#within };
     [this.#ahead, this.#within] = [[], []];

@@ -38,8 +38,8 @@ export class VectorCode {
   }
 
   /**
-   * Works a value out once, for code that reads it several times. Its local is free again afterwards, so any other
-   * `with` whose code runs inside this one must be called inside `use`.
+   * Evaluates `value` once into a temporary local, for code that reads it several times. The local is reused
+   * afterwards, so any other `with` whose code runs inside this one must be called inside `use`.
    */
   with(value: Code, use: (value: Code) => Code): Code {
     const local = this.#spare.pop() ?? this.locals.add('v128');
