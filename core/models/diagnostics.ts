@@ -24,12 +24,15 @@ export interface ParameterRow {
   /** `derived` follows from the others, as IGARCH's beta and a targeted omega do. */
   status: 'estimated' | 'on-bound' | 'fixed' | 'derived';
   standardErrors: { hessian: number | null; opg: number | null; robust: number | null };
-  /** Against 0, on the robust error. */
+  /** The z statistic against a value of 0, using the robust standard error. */
   statistic: number | null;
   pValue: number | null;
 }
 
-/** Of the standardised residuals z = e / sqrt(h). For two regimes, z is the normal score of each return's forecast. */
+/**
+ * Tests of the standardised residuals z = e / sqrt(h). For two regimes, z is the normal quantile of each return's
+ * probability under its forecast distribution.
+ */
 export interface ResidualDiagnostics {
   ljungBox: WithReading<LaggedTest> | null;
   ljungBoxSquares: WithReading<LaggedTest> | null;
@@ -96,7 +99,7 @@ function standardisedResiduals({ spec, sample, parameters, residuals, variances 
   const { mu1, sigma1, mu2, sigma2 } = parameters;
   const { predicted } = new RegimeLikelihood(sample!.returns).chances(parameters);
   return sample!.returns.map((value, t) => {
-    // The nearer tail keeps its precision.
+    // Work in the nearer tail, where a small probability keeps its precision.
     const side = residuals[t] > 0 ? -1 : 1;
     const tail = (mu: number, sigma: number): number => normalCdf((side * (value / 100 - mu)) / sigma);
     const probability = predicted[t] * tail(mu1, sigma1) + (1 - predicted[t]) * tail(mu2, sigma2);
@@ -143,7 +146,10 @@ function residualDiagnostics(fit: Fit): ResidualDiagnostics {
   };
 }
 
-/** The usual variance is the sample's average; without data, the long-run or the next one. Shocks reach 5 deviations. */
+/**
+ * The news impact curve, for shocks up to 5 deviations. The starting variance is the mean fitted one or, without data,
+ * the long-run or else the next day's.
+ */
 function newsImpact(fit: Fit): NewsImpactPoint[] {
   const step = new StepAt(fit);
   const usual = fit.sample ? mean(fit.variances) : (fit.longRunVariance ?? fit.nextVariance);

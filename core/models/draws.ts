@@ -1,4 +1,4 @@
-// Parameters drawn from their sampling distribution: normal, with the robust covariance, cut to what is admissible.
+// Parameters drawn from their sampling distribution: normal with the robust covariance, truncated to admissible values.
 import { createHash } from 'node:crypto';
 import { cholesky, dot } from '../math/cholesky.ts';
 import { normalQuantile } from '../math/distributions.ts';
@@ -51,7 +51,7 @@ export function drawParameters(fit: Fit, count: number, seed: number): ModelPara
       moving.forEach((k, row) => {
         const { name, reciprocal } = model.free[k];
         const [value, shift] = [fit.parameters[name], dot(factor[row], normals)];
-        // It is 1 / nu, not nu, whose estimate is nearly normal.
+        // The estimate of 1 / nu is nearer to normal than that of nu, so the draw is made in 1 / nu.
         changes[name] = reciprocal ? value / (1 - shift / value) : value + shift;
       });
       const parameters = changeParameters(model, fit.parameters, changes);

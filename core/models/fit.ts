@@ -1,4 +1,4 @@
-// The ways to a Fit: estimated from a sample, given outright, or an existing one at other parameters.
+// Builds a `Fit`: estimated from a sample, given outright, or an existing fit at other parameters.
 import { log } from '../math/elementary.ts';
 import { innerProduct, sum, varies } from '../math/sample.ts';
 import { counted, whole } from '../runtime/format.ts';
@@ -18,7 +18,7 @@ import type { Fit, FitOptions, ModelParameters, ModelSpec, Sample } from './type
 
 export { completeSpec } from './spec.ts';
 
-/** Returns: the fewest that a fit accepts, and the fewest that it takes without a warning. */
+/** The fewest returns that a fit accepts, and the fewest that it accepts without a warning. */
 function returnsNeeded({ spec, free }: Model): { fewest: number; enough: number } {
   if (free.length === 0) return { fewest: 2, enough: 2 };
   if (spec.variance === 'lognormal') return { fewest: 10, enough: 60 };
@@ -32,7 +32,8 @@ function checkSeries({ dates, returns, regressor, explanatory = [] }: Sample, sp
     while (t < returns.length && values[t] >= lowest && values[t] < 1e30) t++;
     if (t < returns.length) throw new InputError(`${what} for ${dates[t]} is ${values[t]}. Correct it.`, { field });
   };
-  // Two quick sums clear any ordinary sample, which spares a backtest the closer look.
+  // Two sums show that an ordinary sample is finite and not constant, which saves checking each return at every refit
+  // of a backtest.
   const squares = innerProduct(returns, returns);
   const ordinary = squares < 1e30 && sum(returns) ** 2 < 0.99 * returns.length * squares;
   if (!ordinary) check(returns, -1e30, 'The return', 'data');
@@ -105,7 +106,7 @@ function assemble(model: Model, estimate: Estimate): Fit {
     longRunVariance ??
     refuse('nextVariance', 'This model has no long-run variance to start from. Give the next-day variance, or prices.');
   const observations = sample?.returns.length ?? 0;
-  // A level that is taken from the sample variance is estimated too.
+  // A long-run level taken from the sample variance counts as one more estimated parameter in AIC and BIC.
   const isTargeted = spec.longRunVolatility ? spec.longRunVolatility === 'sample' : 'omega' in model.ties;
   const count = estimate.estimated.length + Number(isTargeted);
   const criterion = (penalty: number): number | null =>
@@ -176,7 +177,7 @@ export function givenModel(spec: ModelSpec, tradingDaysPerYear: number): Fit {
 export function withParameters(fit: Fit, changed: ModelParameters): Fit {
   const model = buildModel(fit);
   const parameters = changeParameters(model, fit.parameters, changed);
-  // With every parameter fixed nothing is tied, so the check covers how they fit together.
+  // Fixing every parameter removes the ties, so that the check also covers the conditions between tied and free ones.
   const untied =
     Object.keys(model.ties).length === 0 ? model : buildModel({ ...fit, spec: { ...fit.spec, parameters } });
   checkParameters(untied, { ...parameters, ...changed });

@@ -1,4 +1,5 @@
-// A model's step run forwards, with the news of each unknown day replaced by its expectation.
+// Variance forecasts: the model's step is iterated with each future day's news (its shock terms) replaced by the
+// expectation.
 import { HISTORICAL_WINDOW } from '../market/measures.ts';
 import { dot } from '../math/cholesky.ts';
 import { exp, pow } from '../math/elementary.ts';
@@ -44,7 +45,7 @@ function expectedSampleVariance(means: number[], variances: number[]): number {
   return means.reduce((total, value, lag) => total + (value - centre) ** 2 / (n - 1) + variances[lag] / n, 0);
 }
 
-/** Where the level is the variance. The returns are followed too, since the news or the regressor can depend on them. */
+/** For a recursion on the variance itself. Returns are forecast too where the news or the regressor depends on them. */
 function varianceMethod(fit: Fit, step: StepAt): Method {
   if (!fit.spec.regressor && !fit.spec.squaredReturns) return stateMethod(step);
   const coefficients = meanCoefficientsOf(fit);
@@ -73,7 +74,7 @@ function varianceMethod(fit: Fit, step: StepAt): Method {
   };
 }
 
-/** Where the news reads the residual alone, and there is no regressor, nothing but the state need be followed. */
+/** Where the news depends on the residual alone and there is no regressor, only the state is iterated. */
 function stateMethod(step: StepAt): Method {
   return (origin, days) => {
     const [variances, most] = [[] as number[], LARGEST_GROWTH * origin.variance];
@@ -135,9 +136,9 @@ export function forecastVariance(fit: Fit, steps: number): number[] {
 }
 
 /**
- * Forecasts from every day of a sample that starts with the fit's own and may run on, at the fit's parameters. The
- * function gives E h for return number `first` and those after it, `steps` in all. From `fit.observations` on, it reads
- * no return from `first` onwards, but for the mean that stands before the sample in AR terms.
+ * A forecaster at the fit's parameters, over a sample that starts with the fit's own and may run on. It gives E h for
+ * `steps` returns from number `first`. For `first >= fit.observations` there is no look-ahead, except that AR terms
+ * take the whole sample's mean as their pre-sample returns.
  */
 export function varianceForecaster(fit: Fit, sample: Sample): (first: number, steps: number) => number[] {
   if (fit.spec.variance === 'rsln') {

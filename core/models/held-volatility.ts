@@ -1,5 +1,5 @@
-// Holds a model to a long-run volatility. The parameter that sets the level follows from the others, so the likelihood
-// is maximised among the models that have that long run.
+// Constrains a model to a given long-run volatility. The parameter that sets the level is derived from the others, so
+// the likelihood is maximised among the models with that long-run volatility.
 import { regimeMixture, stationaryCalmShare } from './likelihood/regimes.ts';
 import { steadyVariance } from './moments.ts';
 import { linear, type ParameterFunction } from './parts/parameter.ts';
@@ -9,7 +9,10 @@ import { StepAt } from './step/at-parameters.ts';
 import type { ModelParameters } from './types.ts';
 import { varianceModelOf } from './variance/list.ts';
 
-/** The steady level is in proportion to omega. Where it is not the variance itself, the shocks' spread adds to E h. */
+/**
+ * The omega that gives the `target` long-run variance. The steady level is proportional to omega. Where the level is ln
+ * h or a power, E h also has a convexity term, which one trial value measures and corrects for.
+ */
 function heldOmega(setting: Setting, parameters: ModelParameters, persistence: number, target: number): number {
   const withOmega = (omega: number): Setting & { parameters: ModelParameters } => ({
     ...setting,
@@ -25,7 +28,10 @@ function heldOmega(setting: Setting, parameters: ModelParameters, persistence: n
   return (kind === 'logarithm' ? 2 * wanted - found : (wanted * wanted) / found) / levelPerOmega;
 }
 
-/** For a model without a recursion, whose long-run variance is linear in the square of this parameter. */
+/**
+ * The value of the deviation `name` that gives the `target` variance, in a model without a recursion. The long-run
+ * variance is linear in its square.
+ */
 function heldDeviation(setting: Setting, parameters: ModelParameters, name: string, target: number): number {
   const [base, withOne] = [0, 1].map((value) => {
     const at = { ...parameters, [name]: value };
@@ -36,8 +42,8 @@ function heldDeviation(setting: Setting, parameters: ModelParameters, name: stri
 }
 
 /**
- * Its slopes are central differences, worked out only if they are read. The persistence is dear to work out, and moves
- * along its own slopes. A search asks many times at one point.
+ * Adds derivatives to `valueAt`, by central differences computed only when read. The persistence is costly, so it is
+ * extrapolated from its own derivatives. The last result is cached, as a search asks repeatedly at one point.
  */
 function withSlopes(
   valueAt: (parameters: ModelParameters, persistence: number) => number,
@@ -67,7 +73,10 @@ function withSlopes(
   };
 }
 
-/** None unless the model is held. `shocks` is the distribution's part. */
+/**
+ * The tie that sets the level parameter. Empty unless the long-run volatility is held. `shocks` is the distribution's
+ * part.
+ */
 export function heldTies(setting: Setting, variance: Part, shocks?: Part): Record<string, ParameterFunction> {
   const { spec, scale } = setting;
   const name = varianceModelOf(spec).levelParameter;

@@ -1,4 +1,7 @@
-// A model is a mean, a variance and a distribution. This joins what the three state about themselves.
+// A model has three parts: a mean, a variance and a shock distribution. This joins their parameters and conditions.
+//
+// Notation in this folder: r is the percent return, e its residual, h its variance, z = e / sqrt(h) the shock, and x a
+// regressor. A subscript is a lag, so h_1 is the day before's variance. A slope is a derivative.
 import { closest, distance } from 'fastest-levenshtein';
 import { log } from '../math/elementary.ts';
 import { mean, sampleVariance } from '../math/sample.ts';
@@ -22,7 +25,7 @@ export interface Model extends Setting, Part {
 
 function scaleOf(spec: ModelSpec, sample: Sample): number {
   const explained = armaOrder(spec).ar > 0 || spec.regressor?.in === 'mean' || sample.explanatory?.length;
-  // A sample too short for the regression is refused later, in better words.
+  // A sample too short for the regression is refused later, with a clearer message.
   if (!explained || sample.returns.length < 50) return sampleVariance(sample.returns);
   const scale = sampleVariance(regressMean(spec, sample).residuals);
   if (scale > 1e-12 * sampleVariance(sample.returns)) return scale;
@@ -46,7 +49,7 @@ export function buildModel(source: Omit<Setting, 'scale'>): Model {
   }
   const ownTies = variance.ties ?? {};
   const ties = { ...ownTies, ...heldTies(setting, variance, parts[2]) };
-  // A model without a long run is no special case of one that is held.
+  // A model with no long-run variance is not nested in one whose long-run volatility is held.
   const isContained = ({ change }: Nesting): boolean =>
     spec.longRunVolatility === undefined || varianceModelOf({ ...spec, ...change }).levelParameter !== undefined;
   for (const { name, lower } of parameters.filter(({ name }) => name in ownTies)) {
@@ -104,7 +107,7 @@ function rangeInWords({ name, lower, upper, domain }: ParameterDefinition): stri
   return to === null ? `${from} or more` : `from ${from} to ${to}`;
 }
 
-/** The slack of a condition if every parameter that is not given were as helpful as its bounds allow. */
+/** The largest slack that a condition can reach, to first order, by moving the parameters not given to their bounds. */
 function bestSlack(model: Model, { slack }: Condition, given: ModelParameters, start: ModelParameters): number {
   const { value, slopes } = slack({ ...start, ...given });
   return model.free.reduce((best, { name, lower, upper }) => {
@@ -114,7 +117,7 @@ function bestSlack(model: Model, { slack }: Condition, given: ModelParameters, s
   }, value);
 }
 
-/** A real parameter of another model is no misspelling: the choice that brings it in was left out. */
+/** For the message on an unknown parameter: the model option that each name belongs to. */
 const OWNERS: [RegExp, string][] = [
   [/^nu$/, 't, skewed t and GED shocks'],
   [/^skew$/, 'skewed t shocks'],

@@ -1,4 +1,4 @@
-// A model's long run.
+// A model's persistence, long-run mean and long-run variance.
 import { exp } from '../math/elementary.ts';
 import { mean, sum } from '../math/sample.ts';
 import type { Part, Setting } from './parts/types.ts';
@@ -21,7 +21,7 @@ export function persistenceOf(
   return own + parameters.gamma * meanRegressorRatio(model.sample!, variances());
 }
 
-/** The weights with which past residuals enter an ARMA return, today's first, until they are negligible. */
+/** The MA(∞) weights of an ARMA return, lag 0 first, until they are negligible. */
 export function returnWeights({ ar, ma }: MeanCoefficients): number[] {
   const weights = [1];
   const recent = (): number[] => weights.slice(-Math.max(1, ar.length));
@@ -42,7 +42,10 @@ export function steadyMean(model: ModelAt, variance: number): number {
   return (mu + explanatoryMean + delta * variance + regressor) / (1 - sum(ar));
 }
 
-/** r^2 exceeds e^2 by an amount that itself depends on the variance. NaN where that leaves no level. */
+/**
+ * The long-run variance under `squaredReturns`, by fixed-point iteration, since E r^2 - E e^2 itself depends on the
+ * variance. NaN if it does not converge.
+ */
 function withSquaredReturns(model: ModelAt, step: StepAt, persistence: number, start: number): number {
   const spread = sum(returnWeights(meanCoefficientsOf(model)).map((weight) => weight ** 2));
   let variance = start;

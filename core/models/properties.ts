@@ -29,7 +29,7 @@ export interface Stationarity {
   logMoment: number | null;
 }
 
-/** Of the residual, not the excess. `exists` is null where no formula settles it. */
+/** The residual's unconditional kurtosis (3 for a normal). `exists` is null where no formula settles it. */
 export interface Kurtosis {
   exists: boolean | null;
   value: number | null;
@@ -64,12 +64,12 @@ function expectation(shocks: ShockDistribution, f: (z: number) => number): numbe
   return total * step;
 }
 
-/** A regressor, or the mean of the returns, feeds the variance too. */
+/** Whether the variance also depends on a regressor or, through squared returns, on the mean. */
 function hasOtherInputs({ spec }: Fit, { form }: StepAt): boolean {
   return spec.squaredReturns || form.byRegressor.some(Boolean);
 }
 
-/** With one state that scales with the shocks, level = omega + multiplier(z_1) level_1. Null for other models. */
+/** The multiplier in level = omega + multiplier(z_1) level_1. Null for models that do not have this form. */
 function multiplierOf(fit: Fit, step: StepAt): ((z: number) => number) | null {
   const { byState, byNews } = step.form;
   if (step.step.scale.kind === 'logarithm' || byState.length > 1 || hasOtherInputs(fit, step)) return null;
@@ -99,7 +99,9 @@ function regimeKurtosis({ parameters }: Fit): number {
   return (calm * fourth(mu1, sigma1) + (1 - calm) * fourth(mu2, sigma2)) / variance ** 2;
 }
 
-/** Where the news is e^2 alone, h is a moving average of the surprises e^2 - h. This is the sum of its squared weights. */
+/**
+ * Where the news is e^2 alone, h is a moving average of the innovations e^2 - h. Gives the sum of its squared weights.
+ */
 function squaredSurpriseWeights({ form: { byState, byNews }, place }: StepAt): number {
   let total = 0;
   let response = byNews.map(([bySquare]) => bySquare);

@@ -12,7 +12,10 @@ import type { Sample } from './types.ts';
 export interface SampleRequest {
   /** The prices of the chosen range. */
   prices: DatedSeries;
-  /** For the run-up of historical variance and of lags. Only those before the range are read, so a whole file will do. */
+  /**
+   * Prices before the range, to start historical variance and lagged series. Later ones are ignored, so a whole file
+   * will do.
+   */
   earlierPrices?: DatedSeries;
   returns: ReturnKind;
   step: Sample['step'];
@@ -30,7 +33,10 @@ export interface BuiltSample {
   warnings: Warning[];
 }
 
-/** A series that the return of trading day t reads on day t - lag. The last return also reads it on day t - lastLag. */
+/**
+ * An input series, which the return of trading day t reads at day t - lag. It must reach to `lastLag` days before the
+ * last return.
+ */
 interface Term extends NamedDates {
   lag: number;
   lastLag: number;
@@ -86,7 +92,7 @@ function measureOf({ kind, measure }: NonNullable<SampleRequest['regressor']>, r
   });
 }
 
-/** Narrows the span to the returns for which the term is known, and says what that cost. */
+/** Narrows the span to the returns for which the term is known, and warns of the returns lost. */
 function cutTo(term: Term, calendar: IsoDate[], span: Span, warnings: Warning[]): Span {
   const { label, field, dates } = term;
   const firstCovered = calendar.findIndex((date) => date >= dates[0]);
@@ -191,7 +197,7 @@ export function buildSample(request: SampleRequest): BuiltSample {
   return { sample, prices: used, warnings };
 }
 
-/** Returns `start` to `end - 1`, holding nothing that was unknown at the close of the last of them. */
+/** The returns numbered `start` to `end - 1`, with no data that was unknown at the close of the last of them. */
 export function sliceSample(sample: Sample, start: number, end: number): Sample {
   const { regressor, explanatory } = sample;
   const slice: Sample = { ...sample, dates: sample.dates.slice(start, end), returns: sample.returns.slice(start, end) };

@@ -12,7 +12,7 @@ function subjectOf(spec: ModelSpec): string {
   return subject;
 }
 
-/** "GARCH or GJR". */
+/** The names of the models that take an option, such as "GARCH or GJR". */
 function modelsThatTake(option: keyof VarianceModel['takes']): string {
   const models = VARIANCE_KINDS.map((variance) => varianceModelOf({ variance })).filter(({ takes }) => takes[option]);
   return models.map(({ name }) => name).join(' or ');

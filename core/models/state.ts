@@ -46,7 +46,7 @@ export function meanRegressorRatio(sample: Sample, variances: Float64Array): num
   return mean(variances.map((variance, t) => (t + 1 < lagged.length ? lagged[t + 1] : next) / variance));
 }
 
-/** For a fit that `hasUnitPersistence`. A realized or implied regressor can take it past 1. */
+/** The persistence as text, for a fit that `hasUnitPersistence`. A realized or implied regressor can take it past 1. */
 export function unitPersistenceInWords({ persistence }: Pick<Fit, 'persistence'>): string {
   return persistence! < 1 + 1e-6 ? '1' : `above 1 (${fixed(persistence, 4)})`;
 }

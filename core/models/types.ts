@@ -30,7 +30,7 @@ export interface ModelSpec {
   /** Adds GJR's term to a model in which it is optional. */
   asymmetric?: boolean;
   estimator: Estimator;
-  /** Holds the long run at the sample's volatility, or at this annual one. */
+  /** Holds the long-run volatility at the sample's, or at this annual decimal. */
   longRunVolatility?: 'sample' | number;
   /** Fixed by the user. The others are estimated. */
   parameters?: ModelParameters;
@@ -59,7 +59,7 @@ export interface Sample {
   explanatory?: { name: string; values: Float64Array }[];
 }
 
-/** The estimates and their standing. Plain JSON. */
+/** The estimates, their errors and the fit's statistics. Plain JSON. */
 export interface FitSummary {
   /** 0 for a model given without data, whose likelihood figures are then null. */
   observations: number;
@@ -69,7 +69,7 @@ export interface FitSummary {
   logLikelihood: number | null;
   aic: number | null;
   bic: number | null;
-  /** Of the next day's percent return (the next month's, for two regimes). */
+  /** The variance of the next day's percent return (the next month's, for two regimes). */
   nextVariance: number;
   converged: boolean;
   /** Names of the parameters that were estimated, in the order of `Fit.covariance`. */

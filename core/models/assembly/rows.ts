@@ -1,4 +1,4 @@
-// Sums over rows of days.
+// Sums and element-wise operations on rows. A row is an array with one number for each day.
 
 /** A running product of variances is logged and reset before it can leave the range of a double. */
 export const PRODUCT_LIMIT = 1e100;
@@ -25,7 +25,7 @@ export function innerProduct(first: usize, second: usize, count: i32): f64 {
   return addLanes(total) + (count & 1 ? load<f64>(first) * load<f64>(second) : 0);
 }
 
-/** One logarithm serves the product of many days. */
+/** Takes one logarithm of the product of many values, which is quicker than a logarithm of each. */
 export function sumOfLogs(values: usize, count: i32): f64 {
   let total = 0.0;
   let product = 1.0;
@@ -39,7 +39,9 @@ export function sumOfLogs(values: usize, count: i32): f64 {
   return total + Math.log(product);
 }
 
-/** Replaces each value by 1 over it. Like `makeScores`, it works in pairs, and may overwrite one more. */
+/**
+ * Replaces each value by its reciprocal. Like `makeScores`, it works in pairs, so it may write one number past the end.
+ */
 export function invert(values: usize, count: i32): void {
   const one = f64x2.splat(1);
   for (const end = values + 8 * count; values < end; values += 16)

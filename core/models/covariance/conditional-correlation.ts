@@ -3,7 +3,7 @@ import { bestMinimum, MOST_PERSISTENCE, namedElements, persistenceWarnings, type
 import { type Packed, sampleCorrelation, unpack } from './matrices.ts';
 import { type Coefficients, lossFunction, type Shocks } from './recursion.ts';
 
-/** The likelihood often has one peak of slow change and another of fast. */
+/** Starting values of (a, b). The likelihood often has one maximum at slow decay and another at fast. */
 const STARTS = [
   [0.02, 0.95],
   [0.004, 0.993],

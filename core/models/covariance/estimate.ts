@@ -11,7 +11,7 @@ export interface RecursiveModel {
   parameters: Record<string, number>;
   converged: boolean;
   warnings: Warning[];
-  /** Given the next day's matrix. Absent for a model that cannot be simulated. */
+  /** The state to simulate from, given the next day's matrix. Absent for a model that cannot be simulated. */
   dependence?: (next: Packed) => Dependence;
 }
 

@@ -18,12 +18,15 @@ const DEFAULT_WINDOW = 90;
 const DEFAULT_LAMBDA = 0.94;
 const FEWEST_RETURNS = 30;
 const FEWEST_RETURNS_TO_SEARCH = 100;
-/** A series repeats the others when they explain all but this share of its variance. It allows for rounded prices. */
+/**
+ * A series counts as collinear when the others explain all but this share of its variance. The margin allows for
+ * rounded prices.
+ */
 const COLLINEAR = 1e-6;
 
 type Estimate = Pick<CovarianceSummary, 'parameters' | 'logLikelihood' | 'converged' | 'warnings'> &
   Pick<CovarianceFit, 'dependence'> & {
-    /** As known at each close, up to the last. */
+    /** The correlation matrix as known at each close, up to the last. */
     correlations: Packed[];
   };
 
@@ -53,7 +56,7 @@ function sharedSamples(indices: FittedIndex[], { kind }: CovarianceSpec): Sample
   return samples;
 }
 
-/** The first series that adds nothing to those before it, or -1. */
+/** The position of the first series that is collinear with those before it, or -1. */
 function firstRedundant(correlation: Packed, tolerance: number): number {
   const matrix = unpack(correlation);
   return matrix.findIndex((_, i) => !cholesky(matrix.slice(0, i + 1), -tolerance));
@@ -88,7 +91,7 @@ function recursiveEstimate(indices: FittedIndex[], model: RecursiveModel): Estim
   const next = runRecursion(coefficients, shocks, (day, S) => {
     if (day > 0) correlations.push(toCorrelation(S));
   });
-  // The density of a residual e is that of z over sqrt(h).
+  // e = z sqrt(h), so the log density of e is that of z less ln(h) / 2.
   const logVariances = shocks.standardised ? sum(indices.map(({ fit }) => sum(fit.variances.map(log)))) : 0;
   const logLikelihood = logLikelihoodOf(coefficients, shocks) - logVariances / 2;
   const message =

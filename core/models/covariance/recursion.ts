@@ -1,4 +1,5 @@
-// Every model but the moving window is one recursion, element by element:  S = W + A o u_1 u_1' + B o S_1.
+// Every model but the moving window follows S = W + A o u_1 u_1' + B o S_1, where `o` multiplies element by element and
+// _1 marks the day before.
 import type { Matrix } from '../../math/cholesky.ts';
 import { log } from '../../math/elementary.ts';
 import { invertInto, type Packed, place } from './matrices.ts';
@@ -23,7 +24,10 @@ export type Parameterisation = (point: number[]) => Coefficients;
 
 type Visitor = (day: number, current: Packed, previous: Packed, previousProducts: Packed) => void;
 
-/** Visits S for days 0 to n, the last being the forecast, and returns that one. The arrays visited are reused. */
+/**
+ * Calls `visit` with S for days 0 to n, and returns day n's, which is the forecast. The arrays passed to `visit` are
+ * reused.
+ */
 export function runRecursion({ W, A, B }: Coefficients, { series, start }: Shocks, visit: Visitor): Packed {
   const days = series[0].length;
   const [current, previous, products] = [start.slice(), start.slice(), start.slice()];
@@ -77,7 +81,10 @@ export function logLikelihoodOf(coefficients: Coefficients, shocks: Shocks): num
   return total;
 }
 
-/** The non-zero slopes of W, A and B, end to end, in each parameter. Central differences are exact for a quadratic. */
+/**
+ * The non-zero derivatives of W, A and B (concatenated) in each parameter. Central differences are exact for a
+ * quadratic.
+ */
 function coefficientSlopes(
   coefficientsAt: Parameterisation,
   point: number[],
@@ -110,7 +117,7 @@ export function lossFunction(
       for (const { parameter, element, slope } of links) target[parameter] += slope * byElement[element];
     };
     const slope = new Float64Array(elements);
-    // In W, A and B, end to end: the derivatives of S, the day's scores, and the scores' sums.
+    // With respect to W, A and B (concatenated): the derivatives of S, the day's scores, and the scores' sums.
     const [derivatives, scores, totals] = [0, 1, 2].map(() => new Float64Array(3 * elements));
     const score = point.slice();
     curvature?.forEach((row) => row.fill(0));

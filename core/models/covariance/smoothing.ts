@@ -1,4 +1,4 @@
-// The covariances that need no search of their own. They describe the past, and cannot be simulated.
+// The covariance models with no likelihood to maximise. They describe the past, and cannot be simulated.
 import { mean, varies } from '../../math/sample.ts';
 import { whole } from '../../runtime/format.ts';
 import { InputError } from '../../runtime/problems.ts';

@@ -8,12 +8,12 @@ import { bestMinimum, MOST_PERSISTENCE, namedElements, persistenceWarnings, type
 import { meanProducts, pack, type Packed, place, toCorrelation, unpack } from './matrices.ts';
 import { type Coefficients, lossFunction } from './recursion.ts';
 
-/** Pairs of A_ii and B_ii. */
+/** Starting values of (A_ii, B_ii). */
 const STARTS = [
   [0.04, 0.94],
   [0.12, 0.7],
 ];
-/** On the diagonal of L, for residuals scaled to unit variance. */
+/** The lower bound on the diagonal of L, for residuals scaled to unit variance. */
 const SMALLEST_ROOT = 1e-4;
 
 /** A point holds the a_i, c_A, the b_i, c_B, and then L, packed. */

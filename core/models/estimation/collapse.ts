@@ -1,5 +1,6 @@
-// Repeated returns can be fitted exactly, so the likelihood rises without limit as the variance on those days falls to 0.
-// The search then stops on a bound, with no gradient, at a point that says nothing of the days on which the price moved.
+// Detects a degenerate fit. Repeated returns can be fitted exactly, so the likelihood rises without limit as the
+// variance on those days falls to 0. The search then stops on a bound and looks converged, but its estimates say
+// nothing about the days on which the price moved.
 import { mean } from '../../math/sample.ts';
 import { percent, significant } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';

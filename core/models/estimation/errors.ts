@@ -22,7 +22,8 @@ function curvatureOf(objective: Objective, point: number[]): Matrix {
 function hessianAt(search: Search, point: number[], outer: Matrix): Matrix {
   const { model, exactObjective } = search;
   if (exactObjective) return curvatureOf(exactObjective, point);
-  // |z| gives the likelihood a corner wherever a residual is 0. A wide step in the mean averages over many of them.
+  // |z| gives the likelihood a kink wherever a residual is 0. A wide difference step in the mean's parameters averages
+  // over many kinks.
   const hasCorners =
     varianceModelOf(model.spec).hasCorners?.(search.parametersAt(point)) ||
     SHOCK_FAMILIES[model.spec.distribution].hasCorner;

@@ -1,13 +1,13 @@
-// The highest peak of a likelihood: from several starts, and from the peak of each model that this one contains.
+// The global maximum of a likelihood, searched from several starts and from the maximum of each nested model.
 import { invertPositiveDefinite } from '../../math/cholesky.ts';
 import { buildModel } from '../model.ts';
 import type { Nesting } from '../parts/types.ts';
 import type { ModelParameters, ModelSpec } from '../types.ts';
 import { mapped, Search, type Peak } from './search.ts';
 
-/** Past this many returns, only the ambiguous terms give a likelihood a second peak worth the time. */
+/** With more returns than this, a converged search skips the other starts, and tries only `ambiguous` nested models. */
 const LONG_SAMPLE = 2500;
-/** A smaller model this many standard errors away is no rival. */
+/** A nested model more than this many standard errors from the estimate is not tried. */
 const CLEARLY_APART = 5;
 /** Log-likelihoods this close are equal. */
 const TIE = 1e-7;
@@ -17,7 +17,7 @@ function higher(best: Peak, other: Peak): Peak {
   return other.value < best.value - margin ? other : best;
 }
 
-/** The contained models that might beat this peak. */
+/** The nested models whose maximum might be higher than this one. */
 function rivals(search: Search, peak: Peak, thorough: boolean): Nesting[] {
   const { free } = search.model;
   const nestings = search.model.nestings().filter(({ ambiguous }) => thorough || ambiguous);
@@ -37,7 +37,7 @@ function highestPeak(search: Search, known: Map<string, Peak>): Peak {
   let best = search.climb(first);
   const thorough = !best.converged || model.sample!.returns.length <= LONG_SAMPLE;
   if (thorough) for (const start of others) best = higher(best, search.climb(start));
-  // Where the user has fixed parameters, the smaller models are no longer contained.
+  // Where the user has fixed parameters, the smaller models are no longer nested in this one.
   if (Object.keys(model.spec.parameters ?? {}).length > 0) return best;
   for (const { change, at, renamed } of rivals(search, best, thorough)) {
     const spec: ModelSpec = { ...model.spec, ...change };
@@ -51,7 +51,10 @@ function highestPeak(search: Search, known: Map<string, Peak>): Peak {
   return best;
 }
 
-/** A warm start is trusted when it converges. One that ends on a bound may be trapped there, so it gets a second. */
+/**
+ * A warm start is accepted if it converges inside the bounds. If it ends on a bound, the first usual start is tried
+ * too; if it fails, the full search is run.
+ */
 export function maximise(search: Search, warmStart?: ModelParameters): Peak {
   const usable = warmStart && search.model.free.every(({ name }) => Number.isFinite(warmStart[name]));
   if (!usable) return highestPeak(search, new Map());

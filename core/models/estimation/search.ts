@@ -16,7 +16,7 @@ export interface Peak extends Minimum {
   parameters: ModelParameters;
 }
 
-/** Of the log-likelihood, in the parameters that it names. */
+/** Derivatives of the log-likelihood, in the order of `Likelihood.names`. */
 interface Derivatives {
   scores: number[];
   information?: Matrix;
@@ -76,7 +76,7 @@ export class Search {
     return (this.lastParameters = parameters);
   }
 
-  /** The derivative of a free parameter in its coordinate. */
+  /** d parameter / d coordinate, for free parameter k. */
   stretch(point: number[], k: number): number {
     return this.model.free[k].reciprocal ? -1 / point[k] ** 2 : 1;
   }
@@ -143,7 +143,7 @@ export class Search {
     return -logLikelihood;
   }
 
-  /** Each coordinate moves one of the likelihood's parameters, so its derivatives need only be picked out. */
+  /** Without ties, each coordinate is one of the likelihood's parameters, so its derivatives are read off directly. */
   private withoutTies(
     names: string[],
     point: number[],

@@ -1,5 +1,5 @@
-// Compiles passes over the days to one WebAssembly function on the likelihood kernel's memory. A value stands in both
-// lanes of a pair, and the derivatives in two constants share one.
+// Compiles passes over the days to one WebAssembly function on the likelihood kernel's memory.
+// A value fills both lanes of a SIMD pair. A pair of derivatives holds those in two constants, one in each lane.
 import type { Reference } from '../../formula/rewrite.ts';
 import { emitOperation } from '../../formula/wasm/emit.ts';
 import { type Code, doWhile, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';

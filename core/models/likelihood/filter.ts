@@ -15,13 +15,13 @@ import { likelihoodKernel, RowMemory } from './kernel.ts';
 import { columnName, filterPasses, type MeanShape, slopeName, withSlopes } from './program.ts';
 import type { Filtered } from './types.ts';
 
-/** What the passes are told besides the model's constants. */
+/** The inputs of the passes besides the model's constants. */
 const SAMPLE_FACTS = ['days', 'sampleVariance'];
 
 interface Program extends CompiledPasses {
   /** What each row holds. `z by alpha` is a derivative. */
   rows: string[];
-  /** The constants in which it takes derivatives. */
+  /** The constants with respect to which derivatives are taken. */
   constants: string[];
 }
 
@@ -44,7 +44,7 @@ function compile(step: Step, shape: MeanShape, hasSlopes: boolean): Program {
 }
 
 const programOf = remembered((key: string) => compile(...(JSON.parse(key) as Parameters<typeof compile>)));
-/** Coefficients that are implied make no difference to the loop, so EWMA shares that of GARCH. */
+/** The cache key of a step's loop. `implied` coefficients do not change the loop, so EWMA shares GARCH's. */
 const stepKey = remembered((step: Step) => JSON.stringify({ ...step, implied: undefined }));
 
 export class Filter {

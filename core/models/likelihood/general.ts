@@ -12,7 +12,7 @@ export class GeneralLikelihood implements Likelihood {
   readonly #filter: Filter;
   /** For each constant of the filter, the rows of dz and dh. */
   readonly #slopes: { z: number; h: number }[];
-  /** For each name, the row of its daily scores. They take the place of dz. */
+  /** For each of `names`, the row of its daily scores. A constant's scores overwrite its row of dz. */
   readonly #scores: number[];
 
   constructor(setting: Setting) {

@@ -31,11 +31,14 @@ export function likelihoodKernel(): Loops {
   return (instance ??= loadKernel<Loops>('models'));
 }
 
-/** A layout of the kernel's one memory. When it takes the memory back from another, it writes its inputs again. */
+/**
+ * One likelihood's layout of the shared kernel memory. Its inputs are written again after another layout has used the
+ * memory.
+ */
 export class RowMemory {
   readonly kernel = likelihoodKernel();
   readonly days: number;
-  /** A row has room for the day after the last, and for a second lane beside it. */
+  /** A row has two spare entries: one for the day after the sample, and one for loops that work in pairs. */
   readonly rowBytes: number;
   readonly #start = this.kernel.firstFreeByte();
   readonly #inputs: [address: number, values: ArrayLike<number>][] = [];
@@ -51,7 +54,7 @@ export class RowMemory {
     return this.#start + position * this.rowBytes;
   }
 
-  /** Room for some numbers. It is reserved, and inputs are set, before the first `take`. */
+  /** Reserves room for `count` numbers, and gives its address. Call this and `setInput` before the first `take`. */
   reserve(count: number): number {
     this.#end += 8 * count;
     return this.#end - 8 * count;
@@ -71,7 +74,7 @@ export class RowMemory {
     holder = this;
   }
 
-  /** Good until another layout is taken. */
+  /** The view is valid until another layout calls `take`. */
   view(address: number, length: number = this.days): Float64Array {
     return new Float64Array(this.kernel.memory.buffer, address, length);
   }

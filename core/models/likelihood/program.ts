@@ -6,13 +6,16 @@ import { allParts, type Formula } from '../../formula/tree.ts';
 import { averagesOf, line, type Line, linesBefore, linesOf } from '../step/parsed.ts';
 import type { Step } from '../variance/types.ts';
 
-/** One run through the days. On the first, PREV of a name is what `setup` left it at, or else 0. */
+/** One run through the days. On the first day, PREV of a name is its value from `setup`, or else 0. */
 export interface Pass {
   setup: Line[];
   daily: Line[];
 }
 
-/** The terms of a mean beyond mu. Each column is a parameter, and multiplies the series `columnName` of it. */
+/**
+ * The terms of a mean besides mu. Each of `columns` names a parameter, which multiplies the series
+ * `columnName(parameter)`.
+ */
 export interface MeanShape {
   columns: string[];
   movingAverages: number;
@@ -68,9 +71,9 @@ export function carriedBy({ daily }: Pass): string[] {
   return [...new Set(parts.flatMap((part) => (part.kind === 'previous' ? [part.name] : [])))];
 }
 
-/** A pair of numbers holds the derivatives in two constants at once: those numbered 2 pair and 2 pair + 1. */
+/** The name of a SIMD pair that holds the derivatives of `name` in constants number 2 × pair and 2 × pair + 1. */
 export const slopeName = (name: string, pair: number): string => `${name}'${pair}`;
-/** The pairs (1, 0) and (0, 1). */
+/** Names for the pairs (1, 0) and (0, 1): the derivative of a constant in itself, in either lane. */
 export const LANE_NAMES = ['first lane', 'second lane'];
 
 /** Follows each line by its derivatives in the constants, by the chain rule from the lines before it. */

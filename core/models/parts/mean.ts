@@ -9,7 +9,10 @@ import type { Nesting, Part, Setting } from './types.ts';
 
 const ARMA_LIMIT = 0.999;
 
-/** A term that the data alone decide: one value for each return, and then one for the day after the last. */
+/**
+ * A regressor of the mean that does not depend on the parameters: one value for each return, then one for the day after
+ * the last.
+ */
 export interface Column {
   name: string;
   values: Float64Array;

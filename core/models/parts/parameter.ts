@@ -6,11 +6,11 @@ export interface ParameterDefinition {
   /** The search stays within these. */
   lower: number;
   upper: number;
-  /** The open interval in which the model is defined, where that is wider than the search. */
+  /** The open interval that a given value must lie in, where that differs from the search bounds. */
   domain?: [number, number];
   /** Searched as 1 / value, in which the likelihood is nearer a parabola. */
   reciprocal?: boolean;
-  /** What an estimate on that bound means. */
+  /** For the warning: what an estimate on the lower or the upper bound means. */
   atLower?: string;
   atUpper?: string;
 }

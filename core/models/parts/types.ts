@@ -1,7 +1,7 @@
 import type { ModelParameters, ModelSpec, Sample } from '../types.ts';
 import type { ParameterFunction, ParameterDefinition } from './parameter.ts';
 
-/** What a part is told about the model that it serves. */
+/** The model's specification and data, as handed to each of its parts. */
 export interface Setting {
   spec: ModelSpec;
   tradingDaysPerYear: number;
@@ -16,24 +16,27 @@ export interface Condition {
   slack: ParameterFunction;
   /** Completes "The parameters must ...", for a user whose fixed values break it. */
   demand: string;
-  /** The warning for an estimate that lies on it. */
+  /** The warning for an estimate at which the condition binds. */
   binding: string;
 }
 
-/** A smaller model that this one contains. Its optimum, with `at`, is a point of this one. */
+/**
+ * A nested model: this one with `change` made to its specification. Its estimates, with the values in `at`, are valid
+ * parameters of this one.
+ */
 export interface Nesting {
   change: Partial<ModelSpec>;
   at: ModelParameters;
-  /** This model's parameters at the smaller one's, where they go by other names. */
+  /** Converts the nested model's parameters to this model's, where their names or meanings differ. */
   renamed?(smaller: ModelParameters): ModelParameters;
-  /** The terms that it drops can give the likelihood several peaks even in a long sample. */
+  /** The dropped terms can give the likelihood several local maxima, even in a long sample. */
   ambiguous?: boolean;
 }
 
-/** The mean, the variance or the distribution of a model, in all that estimation needs to know. */
+/** What estimation needs to know of a model's mean, variance or shock distribution. */
 export interface Part {
   parameters: ParameterDefinition[];
-  /** The likeliest first. */
+  /** Starting values, the most promising first. */
   starts(): ModelParameters[];
   nestings(): Nesting[];
   conditions?: Condition[];

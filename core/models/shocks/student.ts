@@ -8,7 +8,7 @@ import { exp, log, log1p, pow } from '../../math/elementary.ts';
 import type { ParameterDefinition } from '../parts/parameter.ts';
 import type { ShockDistribution, ShockFamily } from './types.ts';
 
-/** So large that the t contains the normal for every purpose. */
+/** At this nu the t is indistinguishable from the normal, so the normal counts as nested in it. */
 const NORMAL_NU = 1e6;
 
 /** ln c and its derivative in nu. For large nu a series avoids the cancellation between two huge gamma functions. */
@@ -78,7 +78,7 @@ function skewedStudent(nu: number, skew: number): ShockDistribution {
 const RECENT_SHAPES = 16;
 const recent: { nu: number; skew: number; distribution: ShockDistribution }[] = [];
 
-/** The moments of a skewed t are dear, and a search asks for the same few shapes many times over. */
+/** Cached: the moments of a skewed t are costly, and a search asks for the same few shapes many times. */
 function recentSkewedStudent(nu: number, skew: number): ShockDistribution {
   const known = recent.find((shape) => shape.nu === nu && shape.skew === skew);
   if (known) return known.distribution;
@@ -109,7 +109,8 @@ function logDensities(
   const inverseSpread = 1 / (nu - 2);
   const inverseWidths = Float64Array.of(1 / (1 + skew), 1 / (1 - skew));
   let logKernels = 0;
-  // One logarithm serves a product of many days' kernels, which is kept less 1 so that a large nu loses no digits.
+  // One logarithm serves the product of many days' 1 + u^2 / (nu - 2). `pending` is that product less 1, so that a
+  // large nu loses no digits.
   let pending = 0;
   for (let t = 0; t < n; t++) {
     const y = b * z[t] + a;

@@ -41,7 +41,7 @@ const linearFormulas = remembered(({ state, news }: Step): LinearForm<Closure> =
 /** A state, and a day's news, are lists in the step's own order. */
 export class StepAt {
   readonly step: Step;
-  /** The place of the level in a state. */
+  /** The position of `level` in a state. */
   readonly place: number;
   /** The constants, and the values of the day last asked about. */
   readonly #numbers: Numbers;
@@ -102,13 +102,15 @@ export class StepAt {
     return this.step.news.map(({ name, expected }) => (numbers[name] = functionOf(expected)(numbers)));
   }
 
-  /** The state of a day with this variance, when every earlier day had it too, and brought the news expected. */
+  /** The state of a day with this variance, if every earlier day had the same variance and its expected news. */
   atRest(variance: number): number[] {
     this.expectedNews(variance);
     return this.step.state.map(({ before = 'level', atRest = before }) => functionOf(atRest)(this.#numbers));
   }
 
-  /** `day` gives the expected news at a level, for a step whose long run depends on it. */
+  /**
+   * The long-run mean of the level. `day` is passed to `expectedNews`, for a step whose long run depends on the news.
+   */
   steadyLevel(persistence: number, ...day: Parameters<StepAt['expectedNews']>): number {
     this.expectedNews(...day);
     this.#numbers.persistence = persistence;

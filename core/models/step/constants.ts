@@ -36,14 +36,17 @@ function momentValue(step: Step, kind: DistributionKind, name: string, parameter
   );
 }
 
-/** Moments hold integrals with no closed derivative in the shape, so their slopes are central differences. */
+/**
+ * A moment of the shock as a function of the parameters. Its derivatives have no closed form, so they are central
+ * differences.
+ */
 function momentFunction(step: Step, kind: DistributionKind, moment: string): ParameterFunction {
   const family = SHOCK_FAMILIES[kind];
   if (moment === 'lowerSquare' && family.symmetric) return () => ({ value: 0.5, slopes: {} });
   const own = isClosedForm(moment) ? [] : namesOf(step.moments![moment]).filter((name) => name !== 'z');
   const inputs = [...family.parameters, ...own.map((name) => ({ name, reciprocal: false }))];
   const at = (parameters: ModelParameters): number => momentValue(step, kind, moment, parameters);
-  // A search asks many times at one point.
+  // The last result is cached, as a search asks repeatedly at one point.
   let last: { key: string; result: ReturnType<ParameterFunction> } | undefined;
   return (parameters) => {
     const key = inputs.map(({ name }) => parameters[name]).join();
@@ -108,7 +111,10 @@ export function derivedConstants(source: Source): [string, ParameterFunction][] 
   return texts.map(([name, text]) => [name, parameterFunction(source, text)]);
 }
 
-/** Every constant that the step's formulas read. `shocks` are those whose moments it takes, if not the model's own. */
+/**
+ * Every constant that the step's formulas read. Moments are taken under the distribution `shocks`, by default the
+ * model's.
+ */
 export function constantsOf(source: Source, parameters: ModelParameters, shocks = source.spec.distribution): Numbers {
   const step = stepOf(source.spec);
   const numbers: Numbers = Object.assign({ stepsPerYear: stepsPerYear(source) }, parameters);

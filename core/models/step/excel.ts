@@ -1,5 +1,5 @@
-// A model's step as the formulas of a listing. The variance has a column, and so has any other state that follows its
-// own past. The rest (news, and the terms of earlier days) is written out in the cell that reads it.
+// A model's step as Excel formulas, a row for each day. The variance has a column, and so has any other state variable
+// that depends on its own past. News and lagged terms are written out in the cell that reads them.
 import { excelFormula } from '../../formula/excel.ts';
 import { substituted } from '../../formula/rewrite.ts';
 import type { Formula } from '../../formula/tree.ts';
@@ -23,7 +23,7 @@ const cell = (name: string): Formula => ({ kind: 'name', name });
 const written = (formula: Formula): string => excelFormula(formula, { value: (name) => name });
 
 export class VarianceFormulas {
-  /** The state that has columns of its own. */
+  /** The state variables that have columns of their own. */
   readonly columns: { name: string; heading?: string }[];
   readonly #fit: Fit;
   readonly #cells: DayCells;
@@ -42,7 +42,7 @@ export class VarianceFormulas {
     this.#before = new Map([...implied, ...linesBefore(step).map(({ name, formula }) => [name, formula] as const)]);
   }
 
-  /** Of return t, or of the day after the last. */
+  /** The formula for the variance of return t, or of the day after the last. */
   variance(t: number): string {
     const level = this.#expanded(this.#daily.get('level')!, t);
     const { variance } = stepOf(this.#fit.spec).scale;

@@ -1,13 +1,16 @@
-// For a step whose one state is a power of the deviation. E h is then no function of the level's mean, so the level's
-// whole distribution is followed on a grid. A day leads from each node to a level for each node of the shock, and a
-// function is read there by the cubic through the four nearest nodes. That is exact at powers of 1 and 2.
+// Variance forecasts for a step whose only state is a power of the deviation, as in APARCH. E h does not follow from
+// the mean of the level, so the level's distribution is propagated on a grid, as a Markov chain. Each grid node and
+// each quadrature node of the shock give a next level, which is spread over the four nearest nodes by cubic
+// interpolation. That is exact for powers 1 and 2.
 import { dot, type Matrix, zeros } from '../../math/cholesky.ts';
 import { exp } from '../../math/elementary.ts';
 import { shockNodes } from '../shocks/quadrature.ts';
 import type { ModelAt } from '../state.ts';
 import type { StepAt } from './at-parameters.ts';
 
-/** The nodes, in ln h about a usual variance. One more lies at 0. Beyond the last, functions go on in a straight line. */
+/**
+ * The nodes, in ln(h / usual variance). One more lies at h = 0. Beyond the last, functions are extrapolated linearly.
+ */
 const [LOWEST, HIGHEST, SPACING] = [-6, 10, 0.2];
 
 /** Solves matrix x = right by Gaussian elimination. */
@@ -54,7 +57,7 @@ export class LevelGrid {
     return expected.slice(0, days).map((variances) => dot(weights, variances));
   }
 
-  /** E h under the distribution that a day leaves unchanged. */
+  /** E h under the stationary distribution. */
   longRun(): number {
     const balance = this.#levels.map((_, i) =>
       this.#transitions.map((row, j) => (i === 0 ? 1 : row[i] - Number(i === j))),
@@ -63,7 +66,7 @@ export class LevelGrid {
     return dot(shares, this.#expected[0]);
   }
 
-  /** Adds to `row` the weights with which the nodes make up a function's value at a level. */
+  /** Adds to `row` the nodes' interpolation weights at `level`, times `weight`. */
   #spread(level: number, weight: number, row: number[]): number[] {
     const levels = this.#levels;
     let below = 0;

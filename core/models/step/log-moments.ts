@@ -1,15 +1,15 @@
-// For a step on ln h whose news is linear in |z| and z. Unknown shocks are independent, so E h is exp(E ln h) times one
-// factor for each.
+// Variance forecasts for a step on ln h whose news is linear in |z| and z. Future shocks are independent, so E h is
+// exp(E ln h) times one factor for each future shock.
 import { dot } from '../../math/cholesky.ts';
 import { log1p } from '../../math/elementary.ts';
 import type { ShockDistribution } from '../shocks/index.ts';
 import type { StepAt } from './at-parameters.ts';
 
-/** Under t shocks E exp(c |z|) is infinite, so these expectations count a larger shock as this large. */
+/** Under t shocks E exp(c |z|) is infinite, so these expectations cap |z| at this. */
 const LARGEST_SHOCK = 10;
 const SERIES_TERMS = 120;
 const STEEPEST_RESPONSE = 3;
-/** A shock that still matters after this many days leaves no long run to speak of. */
+/** If a shock still matters after this many days, the model is taken to have no long-run variance. */
 const LONGEST_MEMORY = 200_000;
 
 /** E[min(side z, LARGEST_SHOCK)^j; side z > 0] / j!, for j = 0, 1, ..., by Simpson's rule. */
@@ -59,7 +59,7 @@ export function* logShockFactors(step: StepAt, shocks: ShockDistribution, power 
   }
 }
 
-/** The sum of all those logarithms. NaN where they do not die away. */
+/** The sum of all the `logShockFactors`. NaN where they do not die away. */
 export function totalLogShockFactor(step: StepAt, shocks: ShockDistribution, power = 1): number {
   let total = 0;
   let days = 0;

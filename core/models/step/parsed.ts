@@ -1,5 +1,4 @@
-// A model's step with its formulas parsed. Every back end starts from this, and specifications that differ only in
-// what the step does not see share one.
+// A model's step with its formulas parsed, from which every back end starts. Specifications with equal steps share one.
 import { type Closure, closureOf } from '../../formula/closure.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import type { Formula } from '../../formula/tree.ts';
@@ -49,7 +48,7 @@ export function linesBefore(step: Step): Line[] {
 const sharedStep = remembered((text: string): Step => JSON.parse(text));
 const steps = new WeakMap<ModelSpec, Step>();
 
-/** Equal steps are one object, so that what is made from a step can be remembered by it. */
+/** Equal steps are one object, so that the step can be a cache key. */
 export function stepOf(spec: ModelSpec): Step {
   if (!steps.has(spec)) steps.set(spec, sharedStep(JSON.stringify(varianceModelOf(spec).step!(spec))));
   return steps.get(spec)!;

@@ -7,7 +7,7 @@ import { VARIANCE } from './levels.ts';
 import { FALL, FALL_CONDITION, positiveOmega, SQUARE, stationarity, weight } from './shared.ts';
 import type { Structure, VarianceModel } from './types.ts';
 
-/** rho, phi, alpha and beta. */
+/** Starting values of rho, phi, alpha and beta. */
 const STARTS = [
   [0.995, 0.03, 0.05, 0.88],
   [0.98, 0.06, 0.05, 0.5],

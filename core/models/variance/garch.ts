@@ -7,14 +7,14 @@ import { VARIANCE } from './levels.ts';
 import * as shared from './shared.ts';
 import type { News, Step, Structure, Tools, VarianceModel } from './types.ts';
 
-/** The sum of the alphas, and the persistence. */
+/** Starting values of the sum of the alphas, and of the persistence. */
 const STARTS = [
   [0.07, 0.98],
   [0.15, 0.6],
   [0.02, 0.997],
 ];
 
-/** The expectation of the second is expanded about a mean of 0. */
+/** The news under `squaredReturns`. E[r^2; r < 0] is a second-order expansion about a mean return of 0. */
 const NEWS_OF_RETURNS: News[] = [
   { ...shared.SQUARE, formula: 'r * r', expected: 'returnVariance + returnMean * returnMean' },
   {
@@ -68,7 +68,7 @@ function part(setting: Setting, tools: Tools): Part {
   const { variance, order } = spec;
   const [alphas, betas] = [lagNames('alpha', order.p), lagNames('beta', order.q)];
   const regressor = spec.regressor?.in === 'variance' ? spec.regressor.kind : undefined;
-  // Historical variance is made of past shocks, so it persists like them.
+  // Historical variance is an average of past squared returns, so its gamma counts towards the persistence.
   const terms = [...alphas, ...betas, ...(regressor === 'historical' ? ['gamma'] : [])];
   const persistence = weightedTerms(spec, eachOf(terms, 1), tools);
 
@@ -105,7 +105,7 @@ function part(setting: Setting, tools: Tools): Part {
     persistence: variance === 'igarch' ? linear(1, {}) : persistence,
     starts: () =>
       STARTS.map(([shocks, total], index) => {
-        // The start of low persistence gives most of the rest to a regressor.
+        // The low-persistence start gives the regressor most of the weight that alpha and beta leave.
         const regressorShare = regressor && index === 1 ? 0.35 : 0;
         const lags = order.q > 0 ? total - shocks : 0;
         return {

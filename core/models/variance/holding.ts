@@ -1,7 +1,10 @@
 import { varianceModelOf } from './list.ts';
 import type { Structure } from './types.ts';
 
-/** Why the model cannot be held to a long-run volatility. The engine refuses by it, and the window offers by it. */
+/**
+ * Why the model cannot be held to a long-run volatility, if it cannot. The engine's check and the window's form both
+ * use it.
+ */
 export function obstacleToHolding(spec: Structure): string | undefined {
   const { name, levelParameter } = varianceModelOf(spec);
   if (!levelParameter) return `${name} has no long-run volatility to hold. Choose a model that has one.`;

@@ -9,7 +9,7 @@ export const VARIANCE: LevelScale = {
   floor: 0,
 };
 
-/** Its floor only keeps the exponential within its range. */
+/** The floor only keeps exp(level) from underflowing. */
 export const LOG_VARIANCE: LevelScale = {
   kind: 'logarithm',
   variance: 'EXP(level)',

@@ -4,7 +4,7 @@ import type { Part, Setting } from '../parts/types.ts';
 import type { ModelParameters } from '../types.ts';
 import type { Tools, VarianceModel } from './types.ts';
 
-/** The part holds the regimes' means too, so the model has no other. */
+/** The regimes' means are among these parameters, so the model has no separate mean part. */
 function part({ sample, scale }: Setting, { mean }: Tools): Part {
   const deviation = Math.sqrt(scale) / 100;
   const regime = (own: number, other: number): ParameterDefinition[] => [

@@ -18,7 +18,7 @@ export function stationarity(persistence: ParameterFunction, terms: string, regr
   };
 }
 
-/** `scale` is the size of the level to which it adds. */
+/** `scale` is the typical size of the level, and sets omega's lower bound. */
 export function positiveOmega(scale: number): ParameterDefinition {
   const atLower = 'The variance has no floor, so projected volatility can die away.';
   return { name: 'omega', lower: 1e-10 * scale, upper: Infinity, domain: [0, Infinity], atLower };
@@ -34,7 +34,7 @@ export const FALL_CONDITION = {
 };
 
 export const SQUARE: News = { name: 'square', formula: 'e * e', before: 's2', expected: 'h' };
-/** GJR's term. It follows `SQUARE`. */
+/** GJR's term. It reads `square`, so it must come after `SQUARE` in the news. */
 export const FALL: News = {
   name: 'fall',
   formula: 'IF(e < 0, square, 0)',
@@ -61,7 +61,7 @@ export function spreadOver(names: string[], total: number): ModelParameters {
 
 const added = (terms: (string | false | undefined)[]): string => terms.filter(Boolean).join(' + ');
 
-/** Order (1,1) or (1,0), with nothing but the shock to feed it. */
+/** Order (1,1) or (1,0), without a regressor or squared returns. */
 export function isFirstOrder({ order, regressor, squaredReturns }: Structure): boolean {
   return order.p === 1 && order.q <= 1 && !regressor && !squaredReturns;
 }

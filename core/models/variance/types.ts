@@ -1,10 +1,13 @@
-// What a variance model states about itself. The window reads these files too, so they import nothing of the engine:
-// `part` is handed what it needs.
+// The definition of a variance model. The window imports these files too, so they import nothing of the engine: `part`
+// is handed what it needs as `Tools`.
 import type { ParameterFunction } from '../parts/parameter.ts';
 import type { Part, Setting } from '../parts/types.ts';
 import type { DistributionKind, ModelParameters, ModelSpec } from '../types.ts';
 
-/** How the `level`, on which a recursion runs, stands to the variance `h`. See levels.ts. */
+/**
+ * The level is the quantity on which a recursion runs: h, ln h or a power of the deviation. This converts it to and
+ * from h.
+ */
 export interface LevelScale {
   kind: 'variance' | 'logarithm' | 'power';
   /** h in terms of `level`, and `level` in terms of h. */
@@ -19,20 +22,25 @@ export interface LevelScale {
 /** Carried from day to day. */
 export interface StateVariable {
   name: string;
-  /** Today's value. It must be linear in PREV of the state and the news, in the regressor `x`, and in earlier state. */
+  /**
+   * Today's value. It must be linear in PREV of the state and the news, in the regressor `x`, and in the state
+   * variables listed before it.
+   */
   formula: string;
-  /** Before the sample, given that day's `level` and news. The level itself is then that of the variance `s2`. */
+  /**
+   * The pre-sample value, in terms of the pre-sample `level` and news. That `level` corresponds to the variance `s2`.
+   */
   before?: string;
-  /** Where a projection has no past to start from, if that differs. */
+  /** The starting value of a projection with no history, where that differs from `before`. */
   atRest?: string;
-  /** For one that follows its own past, and so needs a column in the workbook. */
+  /** The heading of its workbook column. Only a variable that depends on its own past needs one. */
   heading?: string;
 }
 
-/** What a day's shock tells the next day's state. */
+/** News is a function of the day's shock that enters the next day's state, such as e^2 in GARCH. */
 export interface News {
   name: string;
-  /** Of the day's residual `e`, shock `z`, return `r` and earlier news. */
+  /** In terms of the day's residual `e`, shock `z`, return `r` and the news listed before it. */
   formula: string;
   /** Before the sample, given `s2` and the step's `averages`. */
   before: string;
@@ -57,7 +65,10 @@ export interface Step {
   moments?: Record<string, string>;
   /** Coefficients that follow from the model's parameters, and `stepsPerYear`. */
   implied?: Record<string, string>;
-  /** It is the first-order equation in omega, alpha, beta and theta for which the path kernel has a loop of its own. */
+  /**
+   * Set where the step is the first-order equation in omega, alpha, beta and theta that the path kernel has a
+   * hand-tuned loop for.
+   */
   tunedLoop?: 'quadratic' | 'logarithmic';
 }
 
@@ -84,9 +95,9 @@ export interface VarianceModel {
   subject?: string;
   /** One line, for the window. */
   help: string;
-  /** Its variance moves from day to day. Such a model takes every kind of shock and of mean. */
+  /** Whether the variance follows a daily recursion. Such a model takes every shock distribution and mean. */
   isDynamic: boolean;
-  /** The options that it takes beyond those. The rest are refused. */
+  /** The further options that the model takes. Any other is refused. */
   takes: {
     order?: { fewestVarianceTerms: number };
     squaredReturns?: boolean;
@@ -95,23 +106,26 @@ export interface VarianceModel {
     twoStep?: boolean;
     asymmetric?: boolean;
   };
-  /** The parameter that follows from the others when its long-run volatility is held. Absent where it has none. */
+  /**
+   * The parameter that is derived from the others when the long-run volatility is held. Absent if the model has no long
+   * run.
+   */
   levelParameter?: string;
-  /** Models of one family give a parameter of one name the same meaning. */
+  /** Within a family, parameters of the same name mean the same. */
   family?: string;
-  /** The shocks with which the league table tries it: usually, or only under `allModels`. */
+  /** The shock distributions that the league table fits the model with: by default, and only under `allModels`. */
   league: { usual?: DistributionKind[]; further?: DistributionKind[] };
 
   /** Its parameters and equations as the user reads them. `_{…}` marks a subscript. */
   describe(spec: Structure): { parameters: ParameterMeaning[]; equations: string[] };
-  /** Its parameters' bounds, conditions and starts, and the models that it contains. */
+  /** The parameters' bounds, conditions and starting values, and the nested models. */
   part(setting: Setting, tools: Tools): Part;
   /** Absent only from the two-regime model, whose state is hidden, and which has a filter and paths of its own. */
   step?(spec: Structure): Step;
 
-  /** Its likelihood has a corner wherever a residual is 0. */
+  /** Whether the likelihood has a kink wherever a residual is 0. */
   hasCorners?(parameters: ModelParameters): boolean;
-  /** Its filter can feed on its own errors, so that a backtest must check each forecast. */
+  /** The filter can be unstable at estimated parameters, so a backtest must check each forecast. */
   canRunAway?: boolean;
   /** Why a search that ended at these parameters may have failed. */
   whyNotConverged?(parameters: ModelParameters): string | undefined;
