@@ -1,5 +1,5 @@
-// Compiles a path program to a WebAssembly loop on the path kernel's memory. It takes each step through all the lanes
-// of a tile, two at a time, so that no pair waits for its own last step.
+// Compiles a path program to a WebAssembly loop on the path kernel's memory. The inner loop is over the tile's lanes,
+// two at a time, and the outer over the steps, so that consecutive iterations are independent.
 import type { Reference } from '../formula/rewrite.ts';
 import { emitOperation } from '../formula/wasm/emit.ts';
 import { type Code, doWhile, f64, f64x2, i32, i64x2, v128, when } from '../formula/wasm/instructions.ts';

@@ -1,6 +1,6 @@
 import type { BlendedDrift, Drift } from './types.ts';
 
-/** What new studies start with. It is a starting point for the user's own view, not a finding. */
+/** The blended drift of a new study: a placeholder for the user's own view, not an estimate. */
 export const STARTING_BLEND: BlendedDrift = { prior: 0.04, priorDeviation: 0.02 };
 
 export function isBlended(drift: Drift | undefined): drift is BlendedDrift {

@@ -1,4 +1,4 @@
-// The drift: where the log level goes when nothing random happens.
+// The drift: the deterministic part of the log level.
 import { expm1, log1p } from '../math/elementary.ts';
 import { stepsPerYear } from '../models/spec.ts';
 import { meanCoefficientsOf } from '../models/state.ts';
@@ -14,7 +14,7 @@ import type { IndexModel, PathSettings } from './types.ts';
 const FITTED_EXCESS_WARNED = 0.02;
 const STATE_A_RETURN = 'state an annual return, or choose the risk-neutral drift';
 
-/** The two regimes' monthly means, weighted by the time spent in each. */
+/** The two regimes' monthly means, weighted by their stationary probabilities. */
 export function stationaryMean({ parameters: { mu1, mu2, p12, p21 } }: Fit): number {
   return (p21 * mu1 + p12 * mu2) / (p12 + p21);
 }

@@ -4,7 +4,7 @@ import type { Fit } from '../models/types.ts';
 import type { Correlation } from './recipe.ts';
 import type { PathSettings } from './types.ts';
 
-/** The three kinds as cases of M = W + A o v v' + B o M. */
+/** CCC, DCC and VECH as cases of M = W + A o v v' + B o M. */
 function elementOf(dependence: Dependence, i: number, j: number): { weights: number[]; next: number } {
   switch (dependence.kind) {
     case 'ccc':

@@ -62,7 +62,7 @@ interface Passes {
   countCapped(rows: number, paths: number, indices: number, indexBytes: number): number;
 }
 
-/** The most steps in a leg of the way. The buffers of the separate passes then fit the fastest cache. */
+/** The most steps in a leg (see legs.ts). The buffers of the separate passes then fit the L1 cache. */
 export const BATCH_STEPS = 22;
 export const BATCH_BYTES = BATCH_STEPS * TILE_LANES * 8;
 
@@ -78,7 +78,7 @@ export function pathKernel(): NonNullable<typeof instance> {
   return (instance ??= loadKernel<Passes>('simulation'));
 }
 
-/** Lays out the memory for one source of paths. Making another ends the life of the one before. */
+/** Lays out the kernel's memory for one source of paths. Constructing another invalidates this one. */
 export class PathMemory {
   readonly kernel = pathKernel();
   /** The last tier's table ends beyond the first table. */
@@ -92,7 +92,7 @@ export class PathMemory {
     return address;
   }
 
-  /** Good until more memory is reserved. */
+  /** The view is valid until more memory is reserved. */
   view(address: number, length: number): Float64Array {
     return new Float64Array(this.kernel.memory.buffer, address, length);
   }

@@ -1,4 +1,5 @@
-// The way from today to the horizon, cut into legs: the kernel's buffers hold the shocks of one.
+// A leg is a run of at most `BATCH_STEPS` steps that ends at or before the next date of the horizon. The kernel's
+// buffers hold the shocks of one leg.
 import {
   LEG_BYTES,
   LEG_SHIFT,
@@ -19,9 +20,9 @@ import type { Layout } from './tile.ts';
 
 export interface Leg {
   steps: number;
-  /** The date on which it ends, if any. */
+  /** The date on which the leg ends, if it ends on one. */
   date?: number;
-  /** The date that it leads to. */
+  /** The first date at or after the leg's end. */
   towards: number;
 }
 
@@ -43,8 +44,8 @@ export function legsTo(dateSteps: number[]): Leg[] {
 }
 
 /**
- * A GARCH or GJR step leaves at least beta times the variance, as no weight is negative. So a path that ends a leg below
- * this has not been at the cap during it. The half is room for rounding.
+ * A GARCH or GJR step leaves at least beta times the variance, as no weight is negative. So a path that ends a leg
+ * below this variance has not reached the cap during the leg. Halving the cap allows for rounding.
  */
 function safeVariance(beta: number): number {
   let variance = VARIANCE_CAP / 2;

@@ -8,7 +8,9 @@ import type { tasks } from './worker.ts';
 /** About half a megabyte of text. */
 const PATH_MONTHS_PER_CHUNK = 50_000;
 
-/** The path file of one index, piece by piece. Only one piece for each thread is held, however slow the reader. */
+/**
+ * The path file of one index, in chunks. At most one chunk for each thread is held in memory, however slow the reader.
+ */
 export async function* factorChunks(source: PathSource, paths: number, job: Job, index = 0): AsyncGenerator<string> {
   checkPaths(source, paths);
   if (source.horizon.months === 0) {

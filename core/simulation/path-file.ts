@@ -45,7 +45,7 @@ export function pathsFromFactors(rows: ArrayLike<number>[], horizon: Horizon): P
   };
 }
 
-/** Sources that `pathsFromFactors` made for one horizon and as many paths, as the series of one. */
+/** Joins sources from `pathsFromFactors`, with equal horizons and path counts, as the series of one source. */
 export function joinedPaths([first, ...others]: PathSource[]): PathSource {
   if (others.length === 0) return first;
   const levelsOf = ({ recipe }: PathSource): Float64Array => (recipe as FileRecipe).levels;

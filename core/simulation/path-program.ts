@@ -1,11 +1,14 @@
-// One step of one index's paths, as a list of formulas round the model's own step.
-// Two returns are followed. The model's own, `r`, under its fitted mean, feeds the variance. The index's is what the
-// level gains beyond its drift, so that neither the drift nor the volatility scale reaches the variance.
+// One step of one index's paths, as a list of formulas built round the model's own step.
+//
+// Two returns are computed. `r` has the model's fitted mean, and feeds the variance. `indexReturn` is the log level's
+// gain beyond its drift. Keeping them apart stops the chosen drift and volatility scale from affecting the variance.
 import { line, type Line, linesOf } from '../models/step/parsed.ts';
 import type { Step } from '../models/variance/types.ts';
 import * as at from './assembly/layout.ts';
 
-/** All that decides the loop. Its numbers come apart from it, so that one loop serves every set of parameters. */
+/**
+ * All that decides the loop's code. Constants are passed separately, so that one loop serves every set of parameters.
+ */
 export interface PathShape {
   step: Step;
   /** The lags of the ARMA terms in the index's return, and in the model's own. The latter is null where r is not needed. */

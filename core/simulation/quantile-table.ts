@@ -16,7 +16,7 @@ export function cellStart(cell: number): number {
   return 2 ** (cell >> CELL_BITS) * (1 + (cell % CELLS_PER_DOUBLING) / CELLS_PER_DOUBLING);
 }
 
-/** Only the two farthest quantiles are asked for. */
+/** `quantile` is called only at the two extreme probabilities, 2^-32 and 1 - 2^-32. */
 type Tabulable = Pick<ShockDistribution, 'density' | 'quantile'>;
 
 /**

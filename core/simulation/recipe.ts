@@ -16,14 +16,17 @@ export interface ShockShape {
 
 export const NORMAL_SHOCKS: ShockShape = { kind: 'normal', parameters: {} };
 
-/** How one shock is shifted: t, ln M(t), and its quantile table. Without a table, only the likelihood ratio is recorded. */
+/**
+ * One tier of a shift: its slope t, ln M(t), and its quantile table. Without a table, the shocks are not shifted but
+ * the likelihood ratio is still recorded.
+ */
 export interface ShiftTier {
   slope: number;
   logMoment: number;
   table?: TablePart[];
 }
 
-/** For importance sampling: see shift.ts. A path is in the tier whose place is the number of thresholds below its level. */
+/** For importance sampling: see shift.ts. A path's tier is the number of thresholds below its recursion's level. */
 export interface Shift {
   thresholds: number[];
   tiers: ShiftTier[];
@@ -42,14 +45,17 @@ export interface SeriesRecipe {
 
 export interface AssetRecipe {
   normal: ShockShape;
-  /** For each month, 1 over the root of the number of the index's shocks in it. */
+  /** For each month, 1 / sqrt(number of the index's shocks in the month). */
   shockScales: number[];
   /** The assets in order, and then the discount factors where interest is random. */
   series: SeriesRecipe[];
   rateStep?: number[];
-  /** The logs of the curve's discount factors, where the indices are risk-neutral and must earn each path's own cash. */
+  /**
+   * The logs of the curve's discount factors. Set where the indices are risk-neutral, and must earn each path's own
+   * short rate.
+   */
   curve?: number[];
-  /** Mixed funds that are to be series too. Each has a weight for every index and asset. */
+  /** Mixed funds that are simulated as series of their own. Each has a weight for every index and asset. */
   funds?: number[][];
 }
 
@@ -58,13 +64,13 @@ export interface Recursion {
   shape: PathShape;
   /** By the names that its formulas read. */
   constants: Record<string, number>;
-  /** Where the kernel has a quicker loop for it than the compiled one. */
+  /** Set where the kernel has a hand-tuned loop that is quicker than the compiled one. */
   tuned?: { loop: 'garchSteps' | 'gjrSteps' | 'logarithmicSteps'; coefficients: number[] };
   /** The first value of each row that the loop uses. */
   start: number[];
   /** A distribution, or standardised residuals in rising order. */
   shocks: ShockShape | Float64Array;
-  /** The three levels that part the tiers of a shift. */
+  /** The three thresholds between the tiers of a shift, as levels of the recursion. */
   tierLevels?: number[];
   /** The past days' x / h, in the rising order of their residuals. */
   ratios?: Float64Array;
@@ -101,10 +107,10 @@ export interface MonthlyRecipe {
   seed: number;
   /** Always normal. */
   shocks?: ShockShape;
-  /** A regime's mean is what it adds to the drift. */
+  /** A regime's mean is in excess of the drift. */
   regimes: { mean: number; deviation: number }[];
   switching?: { p12: number; p21: number };
-  /** The months from today to each date: a term in days ends within one. */
+  /** The months from today to each date. A term in days gives a fraction. */
   steps: number[];
   drifts: number[];
   /** As for a recursive recipe of one index. */
@@ -119,7 +125,7 @@ export interface FileRecipe {
   kind: 'file';
   /** `levels[month * availablePaths + path]`, from month 1. */
   levels: Float64Array;
-  /** The series that follow it: those of further files, laid out alike, or one level a month for all paths. */
+  /** Further series: those of other files, laid out like `levels`, or one level a month that all paths share. */
   further?: (Float64Array | number[])[];
 }
 

@@ -14,7 +14,7 @@ import { tabulated } from './quantile-table.ts';
 import { NORMAL_SHOCKS, type Recursion, sharedNumbers, type ShockShape } from './recipe.ts';
 import type { PathSettings } from './types.ts';
 
-/** The eve of the first step. Index 0 of a list is the latest day. */
+/** The state on the day before the first step. Index 0 of a list is the latest day. */
 interface Start {
   variance: number;
   regressor: number;
@@ -89,10 +89,11 @@ function startingRows(fit: Fit, step: StepAt, from: PathSettings['start']): numb
   return rows;
 }
 
-/** What the formulas round the model's step read: see path-program.ts. */
+/** The constants of the mean equations in path-program.ts. */
 function meanConstants(fit: Fit, { drift, volatilityScale }: PathSettings): Record<string, number> {
   const { mu, explanatoryMean, ar, ma, delta, gammaInMean } = meanCoefficientsOf(fit);
-  // The total is multiplied by the scale, so a term in a variance needs it once more. In percent, -h / 2 is -h / 200.
+  // The total is later multiplied by the volatility scale. A variance scales by its square, so a term in h takes the
+  // scale once more here. In percent units, the risk-neutral -h / 2 is -h / 200.
   const kept = drift === 'fitted' ? volatilityScale : 0;
   const constants: Record<string, number> = {
     modelConstant: mu + explanatoryMean,
@@ -145,7 +146,7 @@ function tunedLoop({ step, indexLags }: PathShape, constants: Record<string, num
   return { loop: step.tunedLoop === 'logarithmic' ? 'logarithmicSteps' : quadratic, coefficients };
 }
 
-/** The volatilities that part the tiers of a shift, over the usual volatility. */
+/** The thresholds between the tiers of a shift, as multiples of the long-run volatility. */
 const TIER_VOLATILITIES = [0.85, 1.3, 2];
 
 function tierLevelsOf({ persistence, longRunVariance, nextVariance }: Fit, step: StepAt): Recursion['tierLevels'] {
@@ -169,7 +170,7 @@ export function recursionOf(fit: Fit, settings: PathSettings): Recursion {
     regressor,
   };
   const constants = {
-    // Future shocks are centred on their own moments, and past ones on those of the fit.
+    // The step takes the moments of the shocks that are simulated. The starting state keeps those of the fit.
     ...constantsOf(fit, fit.parameters, shocks.kind),
     ...meanConstants(fit, settings),
     levelCap: step.levelAt(at.VARIANCE_CAP),

@@ -17,7 +17,7 @@ export function onePassRunner(layout: Layout, recipe: RecursiveRecipe): TileRunn
     space.place(list),
   );
   const [stream, buffer] = [space.reserve(STREAM_BYTES), space.reserve(BATCH_BYTES)];
-  // As the first table, it lies where the loop looks for it.
+  // The first table placed goes to `FIRST_TABLE`, where the loop expects it.
   space.placeTable(shocks);
   const [full, scale] = [loop === 'gjrSteps', recipe.volatilityScale / 100];
   return ({ paths, lanes, seedStream, levels, dateBytes }) => {

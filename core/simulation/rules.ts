@@ -1,4 +1,4 @@
-// What cannot be projected, and what the user should know about the rest.
+// Checks and warnings on the models and settings of a projection.
 import type { Dependence } from '../models/covariance/types.ts';
 import { stepsPerYear } from '../models/spec.ts';
 import { hasUnitPersistence, unitPersistenceInWords } from '../models/state.ts';
@@ -62,7 +62,7 @@ export function checkIndex({ fit, returns }: IndexModel, { shocks }: PathSetting
   }
 }
 
-/** Resampled months, and correlated ones, cannot be cut into days. */
+/** A model fitted to monthly prices cannot project a term in days. */
 export function checkDays(fit: Fit, { days }: Horizon): void {
   if (days.length > 0 && fit.sample?.step === 'month') {
     refuse(
@@ -100,7 +100,7 @@ function normalShocksWarning(fit: Fit, { drift, shocks }: PathSettings): Warning
   };
 }
 
-/** Refuses a term that a persistence of 1 cannot support. */
+/** Also throws where a model with a persistence of 1 is asked for a term beyond a year. */
 export function projectionWarnings(indices: IndexModel[], settings: PathSettings, termMonths: number): Warning[] {
   const named = (name: string, warning?: Warning): Warning | undefined =>
     warning && indices.length > 1 ? { ...warning, message: `${name}: ${warning.message}` } : warning;
@@ -108,7 +108,7 @@ export function projectionWarnings(indices: IndexModel[], settings: PathSettings
     named(index.name, persistenceWarning(index.fit, termMonths)),
     named(index.name, fittedDriftWarning(index, settings)),
   ]);
-  // One notice of the shocks serves all the indices.
+  // One warning about normal shocks covers all the indices.
   warnings.push(indices.map(({ fit }) => normalShocksWarning(fit, settings)).find(Boolean));
   return warnings.filter((warning) => warning !== undefined);
 }

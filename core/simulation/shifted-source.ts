@@ -7,22 +7,30 @@ import { NORMAL_SHOCKS, type Recipe, type ShiftTier, type ShockShape, type Table
 import { blockMaker } from './simulate.ts';
 import type { PathSource } from './types.ts';
 
-/** Past every study's seed. On the pilot's own random numbers, the choice of the shift would bias the figures. */
+/**
+ * Added to the seed of shifted paths, and above any study's seed. Reusing the random numbers of the pilot run, which
+ * chose the shift, would bias the figures.
+ */
 const SHIFTED_SEEDS = 2 ** 32;
-/** Each tier's slope over that at the usual variance. It is about its volatility over the usual one. */
+/** Each tier's slope as a multiple of the base slope: roughly the tier's volatility over the long-run volatility. */
 const TIER_SLOPES = [0.7, 1.05, 1.55, 2.4];
-/** Under very heavy tails a shift piles up at the farthest shocks, and ln M(t) passes t^2 / 2 by more than this factor. */
+/**
+ * A slope is refused where ln M(t) exceeds the normal's t^2 / 2 by more than this factor. The tails are then so heavy
+ * that the shift piles probability on the most extreme shocks.
+ */
 const MOST_EXCESS_MOMENT = 1.2;
 const PATHS_AT_ONCE = 256;
 
 interface Shocks {
   shape: ShockShape;
   steps: number;
-  /** The levels of the recursion that part the tiers. Absent where the variance does not follow the shocks. */
+  /**
+   * The thresholds between the tiers, as levels of the recursion. Absent where the variance does not follow the shocks.
+   */
   tierLevels?: number[];
 }
 
-/** The distribution and the number of a path's shocks. Nothing where they cannot be shifted. */
+/** The distribution and the number of a path's shocks. Undefined where they cannot be shifted. */
 export function shocksOf(recipe: Recipe): Shocks | undefined {
   if (recipe.kind === 'file') return undefined;
   const steps = Math.max(...recipe.steps);
@@ -33,7 +41,10 @@ export function shocksOf(recipe: Recipe): Shocks | undefined {
   return another || shocks instanceof Float64Array ? undefined : { shape: shocks, steps, tierLevels };
 }
 
-/** One tail's part of M(t), in draws, by Simpson's rule on its cells; and where the shifted tail holds its first draw. */
+/**
+ * `total` is one tail's part of 2^32 M(t), by Simpson's rule on its cells. `farthest` approximates the shifted
+ * distribution's most extreme quantile in that tail.
+ */
 function tailMoment({ coefficients }: TablePart, sign: number, slope: number): { total: number; farthest: number } {
   const shockAt = (cell: number, draw: number): number => {
     const x = sign * draw;
@@ -51,7 +62,9 @@ function tailMoment({ coefficients }: TablePart, sign: number, slope: number): {
   return { total, farthest };
 }
 
-/** Nothing where the tails are too heavy for the slope. The table stops at a probability of 2^-32, so M(t) is finite. */
+/**
+ * Undefined where the tails are too heavy for the slope. The table stops at a probability of 2^-32, so M(t) is finite.
+ */
 function tierOf(shape: ShockShape, slope: number): ShiftTier | undefined {
   const unshifted = shape.table ?? quantileTable(shape);
   const [lower, upper] = [tailMoment(unshifted[0], 1, slope), tailMoment(unshifted[1], -1, slope)];
@@ -73,15 +86,15 @@ function withTiers(source: PathSource, { tierLevels }: Shocks, tiers: ShiftTier[
   const shift = { thresholds: tierLevels ?? TIER_SLOPES.slice(1).map(() => Infinity), tiers };
   return {
     ...source,
-    // A tier lasts for a leg, so the paths depend on where the legs end.
+    // A path's tier is set at the start of each leg, so the paths depend on the dates.
     key: contentKey([source.key, recipe.steps, seedOffset, tiers.map(({ slope }) => slope)]),
     recipe: { ...recipe, seed: recipe.seed + seedOffset, shift },
   };
 }
 
 /**
- * `deviations` is about the shift of the sum of a path's shocks, in its standard deviations. A tier whose slope is too
- * steep for the tails takes the slope of the tier below it. With no such tier, its shocks are not shifted.
+ * Shifts the sum of a path's shocks by about `deviations` of its standard deviations. A tier whose slope is too steep
+ * for the tails takes that of the tier below, or is not shifted if there is none.
  */
 export function withShift(source: PathSource, deviations: number | undefined): PathSource {
   const shocks = deviations ? shocksOf(source.recipe) : undefined;
@@ -92,8 +105,8 @@ export function withShift(source: PathSource, deviations: number | undefined): P
 }
 
 /**
- * For some of a source's own paths, given by rising number: the log likelihood ratio that each would have under any
- * shift of d deviations. With ln M(t) taken as t^2 / 2 it is a d - b d^2, and two runs find a and b.
+ * The log likelihood ratio that each of the unshifted `paths` (rising numbers) would have under a shift of d
+ * deviations. With ln M(t) taken as t^2 / 2 the ratio is a d - b d^2, and runs at d = 1 and d = -1 give a and b.
  */
 export function logRatiosUnder(source: PathSource, paths: Uint32Array): (place: number, deviations: number) => number {
   const shocks = shocksOf(source.recipe)!;

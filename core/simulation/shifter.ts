@@ -28,7 +28,10 @@ export class Shifter {
     this.#logRatios = rows + At.ROW_LOG_RATIO * At.ROW_BYTES;
   }
 
-  /** Starts a tile with the path at `from`, and gives how many of the next `most` paths can join it. */
+  /**
+   * Starts a tile at position `from` of `numbers`, and gives its size: at most `most` paths, all shifted or all
+   * unshifted.
+   */
   openTile(numbers: PathNumbers, from: number, most: number): number {
     const first = numbers instanceof Uint32Array ? numbers[from] : numbers.first + from;
     const shifted = isShifted(first);
@@ -43,7 +46,7 @@ export class Shifter {
     return paths;
   }
 
-  /** Of the tile that was last run. */
+  /** The log likelihood ratios of the tile that was last run. */
   logRatios(paths: number): Float64Array {
     return this.#space.view(this.#logRatios, paths);
   }

@@ -34,13 +34,16 @@ function settingsFor({ drift }: IndexModel, settings: PathSettings): PathSetting
   return drift && settings.drift !== 'risk-neutral' ? { ...settings, drift } : settings;
 }
 
-/** Policies earn the settings' yield on every index, so one with a yield of its own carries the difference. */
+/**
+ * Policies earn the settings' dividend yield on every index, so an index with its own yield has the difference added to
+ * its drift.
+ */
 function excessLogYield({ dividendYield }: IndexModel, settings: PathSettings): number {
   if (dividendYield === undefined || settings.drift === 'risk-neutral') return 0;
   return log1p(dividendYield) - log1p(settings.dividendYield);
 }
 
-/** A month's return is then normal within its regime, and can be drawn in one step. */
+/** Whether a month's return is normal within its regime, and so can be drawn in one step. */
 function stepsByMonth({ spec }: Fit, { shocks }: PathSettings): boolean {
   return !hasRecursion(spec) && shocks === 'parametric';
 }
@@ -127,7 +130,10 @@ function recursiveRecipe(
   };
 }
 
-/** The rates count only under the risk-neutral drift, so that a change of basis can reuse other paths. */
+/**
+ * The discount rate and dividend yield enter the key directly only under the risk-neutral drift, so that real-world
+ * paths can be reused after a change of basis.
+ */
 function keyOf(
   indices: IndexModel[],
   settings: PathSettings,

@@ -1,4 +1,5 @@
-// A tile of paths in the kernel's memory, and the two steps that every model's runner takes on it.
+// A tile of paths in the kernel's memory, and two operations that the runners share: drawing shocks and observing
+// levels.
 import { ROW_BYTES, ROWS } from './assembly/layout.ts';
 import type { PathMemory } from './kernel.ts';
 import type { Recursion } from './recipe.ts';
@@ -20,9 +21,12 @@ export interface Layout {
   space: PathMemory;
   rows: number;
   isRead: Uint8Array;
-  /** Where assets follow, the indices' levels are left to them as logarithms. */
+  /** The indices' levels are stored as logarithms, for the asset step to read and exponentiate. */
   asLogs: boolean;
-  /** Where assets or interest need them: the row to which the first index's shocks of a month, from 0, are added. */
+  /**
+   * Where assets or interest need it: the address of the row that sums the first index's shocks in a month (numbered
+   * from 0).
+   */
   shockSumsAt?: (month: number) => number;
   /** The address of the record of a shift, where the first index's shocks are shifted. */
   shift?: number;

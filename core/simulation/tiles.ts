@@ -9,7 +9,7 @@ import { Shifter } from './shifter.ts';
 import { INDEX_BYTES, type Layout, shockDrawer, type TileRunner } from './tile.ts';
 import type { BlockMaker } from './types.ts';
 
-/** Index i draws its shocks from stream i, so other streams are numbered from the top. */
+/** Index i draws its shocks from stream i. Equities take streams from 20, interest 60 and 61, and the regime 63. */
 const DRIFT_STREAM = 62;
 
 /** Gives each path the normal number behind its own drift. All its indices share it, as they share the prior. */

@@ -4,7 +4,7 @@ import type { Warning } from '../runtime/problems.ts';
 import type { RateFan } from './assets/types.ts';
 import type { Recipe } from './recipe.ts';
 
-/** A view of the price index's median growth a year, and the deviation of its logarithm, to weigh the history against. */
+/** The prior of a credibility blend: the price index's median annual growth, and the standard deviation of its log. */
 export interface BlendedDrift {
   prior: number;
   priorDeviation: number;
@@ -12,7 +12,7 @@ export interface BlendedDrift {
 
 export type Drift = 'historical' | 'fitted' | 'risk-neutral' | { annualReturn: number } | BlendedDrift;
 
-/** How a blended drift came out. Returns and their deviations are logarithmic, a year, and before any shift. */
+/** The result of blending. Returns and deviations are annual and logarithmic, before any `driftShift`. */
 export interface Blend {
   /** The index's name, where some other index has a drift of its own. */
   index?: string;
@@ -37,9 +37,12 @@ export interface PathSettings {
   volatilityScale: number;
   start: 'forecast' | 'long-run';
   shocks: 'parametric' | 'resampled';
-  /** For the risk-neutral drift only: paths are of the price index, without dividends. */
+  /** Paths are of the price index. The yield is taken off the risk-neutral drift and off assets' total returns. */
   dividendYield: number;
-  /** For the risk-neutral drift only: one flat rate, or annual effective spot rates for years 1, 2, ... */
+  /**
+   * For the risk-neutral drift, cash, bonds and random interest: one flat rate, or annual effective spot rates for
+   * years 1, 2, ...
+   */
   discountRate: number | number[];
 }
 
@@ -53,7 +56,7 @@ export interface IndexModel {
   historicalError?: number;
   /** What the fit was made on: log returns unless given. A fit on simple returns is refused. */
   returns?: ReturnKind;
-  /** Its own, in place of the settings'. Risk-neutral paths take no notice of the drift. */
+  /** The index's own drift and dividend yield, in place of the settings'. Both are ignored on risk-neutral paths. */
   drift?: Exclude<Drift, 'risk-neutral' | BlendedDrift>;
   dividendYield?: number;
 }
@@ -64,7 +67,7 @@ export interface Horizon {
   days: number[];
 }
 
-/** Paths `firstPath` to `firstPath + count - 1`, at the dates of a horizon. */
+/** The levels of `count` paths at the dates of a horizon. */
 export interface PathBlock {
   count: number;
   /**
@@ -78,19 +81,22 @@ export interface PathBlock {
   logRatios?: Float64Array;
 }
 
-/** Paths from a first one on, or chosen by rising number. */
+/** Consecutive paths, or a rising list of path numbers. */
 export type PathNumbers = { first: number; count: number } | Uint32Array;
 
-/** Its blocks last only until the next call, and it lasts only until this thread prepares another. */
+/** A block is valid only until the next call, and the maker only until this thread prepares another. */
 export type BlockMaker = (paths: PathNumbers) => PathBlock;
 
 /** What the user is told about a source of paths. Plain JSON. */
 export interface PathSummary {
   /** All that a fund can hold: the indices, then any assets. */
   indices: string[];
-  /** Annual growth of the first index's median, exp(D m) - 1, where the drift has a simple value. */
+  /**
+   * Annual growth of the first index's median. Null under the risk-neutral drift, or where the variance or a regressor
+   * enters the drift.
+   */
   annualDrift: number | null;
-  /** For each index, under a blended drift. */
+  /** Under a blended drift: one for each index that has no drift of its own. */
   blends?: Blend[];
   /** Where interest is random. */
   rateFan?: RateFan;
@@ -99,11 +105,11 @@ export interface PathSummary {
 
 /** All that is needed to make any path, on any thread. It is cheap to send with every block. */
 export interface PathSource {
-  /** A hash of all that decides the paths, except the horizon. */
+  /** A hash of all that decides the paths. It leaves out the horizon, unless the shocks are shifted. */
   key: string;
   horizon: Horizon;
   summary: PathSummary;
-  /** How many paths a file holds. Simulated paths have no end. */
+  /** How many paths a file holds. Absent for simulated paths. */
   availablePaths?: number;
   recipe: Recipe;
 }

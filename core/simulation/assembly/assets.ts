@@ -1,5 +1,5 @@
-// Interest rates, assets and mixed funds on a tile, month by month, given the first index's shocks. Each quantity has one
-// row, which stays in the fastest cache. ../assets/tile.ts lays out the plan that is read here.
+// Interest rates, assets and mixed funds on a tile, month by month, given the first index's shocks. Each quantity has
+// one row, which stays in the L1 cache. ../assets/tile.ts writes the plan (the counts and addresses) that is read here.
 import { noteCap } from './common-models';
 import * as At from './layout';
 import { draw, invert } from './random';
@@ -7,7 +7,7 @@ import { entry, exponential, minus, plus, read, times, write } from './vector';
 
 const CAP = memory.data<f64>([At.LOG_LEVEL_CAP]);
 
-/** A count or an address in a list of numbers. */
+/** An entry of a list of doubles, read as a count or an address. */
 function wholeAt(list: usize, position: i32): usize {
   return <usize>(<i32>load<f64>(list + position * 8));
 }
@@ -51,7 +51,10 @@ function addRow(target: usize, row: usize, weight: v128, stride: usize): void {
   }
 }
 
-/** Each equity's walk takes the index's standardised shock, and the normal numbers of the equities up to its own. */
+/**
+ * Adds a month to each equity's random walk: its Cholesky loadings times the index's standardised shock and the normal
+ * numbers of the equities up to and including it.
+ */
 function stepWalks(plan: usize, shockSums: usize, shockScale: v128, normals: usize, stride: usize): void {
   let loadings = wholeAt(plan, At.PLAN_LOADINGS);
   for (let equity: usize = 0; equity < wholeAt(plan, At.PLAN_EQUITIES); equity++) {
@@ -64,7 +67,10 @@ function stepWalks(plan: usize, shockSums: usize, shockScale: v128, normals: usi
   }
 }
 
-/** ln level = drift + a first + b second. It is held within the cap, which is noted in the first index's `rows`. */
+/**
+ * ln level = drift + a × first row + b × second row, within the cap. A capped path is flagged in the first index's
+ * `rows`.
+ */
 function moveAsset(record: usize, month: i32, own: usize, rows: usize, stride: usize): void {
   const cap = v128.load64_splat(CAP);
   const drift = entry(wholeAt(record, At.ASSET_DRIFTS), month);
@@ -87,8 +93,8 @@ function moveAsset(record: usize, month: i32, own: usize, rows: usize, stride: u
 }
 
 /**
- * Fetches an index's log levels from the block. With the log of the curve's discount factor at `curve`, a risk-neutral
- * index earns the path's own cash in place of the curve.
+ * Fetches an index's log levels from the block. If `curve` is not 0, it is the address of the curve's log discount
+ * factor, and the index is adjusted to earn the path's own short rate in place of the curve's.
  */
 function moveIndex(logLevels: usize, own: usize, curve: usize, discounts: usize, usedBytes: usize): void {
   for (let pair: usize = 0; pair < usedBytes; pair += 16) {
@@ -98,7 +104,9 @@ function moveIndex(logLevels: usize, own: usize, curve: usize, discounts: usize,
   }
 }
 
-/** The month's growth of a series over that of the first index. Working relative to it saves one exponential. */
+/**
+ * The month's growth of a series divided by the first index's. The first index then needs no exponential of its own.
+ */
 function findRelativeGrowth(own: usize, firstIndex: usize, stride: usize): void {
   for (const end = own + stride; own < end; own += 16, firstIndex += 16) {
     const relative = minus(read(own, At.SERIES_LOG_LEVEL), read(firstIndex, At.SERIES_LOG_LEVEL));

@@ -1,5 +1,5 @@
-// Hand-tuned loops for order (1,1) without ARMA terms or a regressor. Each adds e + delta h to the total. A test holds
-// them to the loop that ../compiled-steps.ts makes from the same model's step.
+// Hand-tuned loops for order (1,1) without ARMA terms or a regressor. Each step adds e + delta h to the path's total.
+// A test checks them against the loop that ../compiled-steps.ts compiles from the same model's step.
 import {
   INDEX_DELTA,
   LOG_VARIANCE_CAP,
@@ -109,5 +109,5 @@ export function logarithmicSteps(model: usize, rows: usize, lanes: i32, steps: i
   }
 }
 
-// As a list, for the reason given in vector.ts.
+// Exported as a list, for the reason given in vector.ts.
 export { growth };

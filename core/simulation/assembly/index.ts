@@ -19,7 +19,10 @@ export function fillRows(rows: usize, lanes: i32, values: usize, count: i32): vo
   }
 }
 
-/** Draws the month's regime, given the chance that it is the second after a month in each. All ones mark the second. */
+/**
+ * Draws the month's regime. `afterFirst` and `afterSecond` are the chances of regime 2 after a month in regime 1 and in
+ * regime 2. A lane with all bits set is in regime 2.
+ */
 export function switchRegimes(rows: usize, lanes: i32, draws: usize, afterFirst: f64, afterSecond: f64): void {
   const fromFirst = f64x2.splat(afterFirst * 4294967296.0);
   const fromSecond = f64x2.splat(afterSecond * 4294967296.0);

@@ -1,6 +1,9 @@
 // Where things lie in the kernel's memory. Both the kernel and the TypeScript that drives it read this file.
 
-/** Paths advance side by side in a tile of at most this many lanes. A row holds one number for each lane. */
+/**
+ * A tile is a set of paths that are simulated side by side, and a lane is one path's slot in it. A row holds one number
+ * for each lane.
+ */
 export const TILE_LANES = 64;
 export const ROW_BYTES = TILE_LANES * 8;
 export const STREAM_BYTES = TILE_LANES * 16;
@@ -13,10 +16,10 @@ export const WINDOW_DAYS = 30;
 /** No step's variance passes this, in percent squared: a deviation of 100% in one day. */
 export const VARIANCE_CAP = 10000.0;
 export const LOG_VARIANCE_CAP = 9.210340371976184;
-/** ln 1e30. A level is reported no further than this from today's. */
+/** ln 1e30: the cap on |ln(level / today's level)|. */
 export const LOG_LEVEL_CAP = 69.07755278982137;
 
-// The rows of one index.
+// The rows of one index. The total is the sum of the path's percent returns so far, without the drift.
 export const ROW_TOTAL = 0;
 /** The level of the model's recursion, for the coming step. */
 export const ROW_LEVEL = 1;
@@ -32,7 +35,10 @@ export const ROW_STATE = 7;
 export const ROW_MODEL_CARRY = ROW_STATE + MOST_LAGS;
 export const ROW_INDEX_CARRY = ROW_MODEL_CARRY + MOST_LAGS;
 export const ROW_WINDOW = ROW_INDEX_CARRY + MOST_LAGS;
-/** The standard normal number behind a path's own drift, or 0. A path's start leaves this row and the next alone. */
+/**
+ * The standard normal number behind a path's own drift, or 0. This row and the next are not set by a recursion's
+ * `start`.
+ */
 export const ROW_DRIFT_DRAW = ROW_WINDOW + WINDOW_DAYS;
 /** Under a shift, the path's log likelihood ratio. */
 export const ROW_LOG_RATIO = ROW_DRIFT_DRAW + 1;
@@ -49,7 +55,8 @@ export const INDEX_DELTA = 5;
 /** The exponential's table has 2^8 entries. */
 export const POWER_BITS = 8;
 
-// A leg of the one-pass loop: its steps, the variance below which the cap need not be watched, and the date that ends it.
+// The record of a leg (see ../legs.ts) for the one-pass loop: its steps, the variance below which the cap need not be
+// checked, and the date that ends it.
 export const LEG_STEPS = 0;
 export const LEG_SAFE_VARIANCE = 1;
 export const LEG_DATE = 2;
@@ -63,17 +70,28 @@ export const LEG_BYTES = 64;
 export const UNREAD_DATE = -1;
 export const NO_DATE = -2;
 
-/** A quantile table has 2^5 cells to each doubling of the tail probability, and a cubic's 4 coefficients to a cell. */
+/**
+ * A quantile table is cut into cells, which are intervals of tail probability: 2^5 to each doubling. A cell holds the 4
+ * coefficients of a cubic.
+ */
 export const CELL_BITS = 5;
 export const CELL_BYTES = 32;
-/** A cell's number is the sign, exponent and first mantissa bits of a float. Only two short stretches are ever used. */
+/**
+ * A cell's number is the sign, exponent and top mantissa bits of the draw as a 32-bit float. Only two short ranges of
+ * numbers occur, one for each tail.
+ */
 export const TABLE_BYTES = CELL_BYTES << (9 + CELL_BITS);
-/** The first table starts the memory. The kernel's own constants lie within its first 127 kB, which no draw reaches. */
+/**
+ * The first table is at address 0. The kernel's own constants lie within its first 127 kB, where no draw's cell falls.
+ */
 export const FIRST_TABLE = 0;
-/** The table of each tier of a shift starts this far after the one before, in the stretches that the first leaves unused. */
+/**
+ * The offset between the quantile tables of successive tiers of a shift. They fit in the first table's unused ranges.
+ */
 export const TIER_TABLE_BYTES = 32768;
 
-// The record of a shift: four tiers, and then the three levels that part them. A table's offset is a 32-bit integer.
+// The record of a shift (see ../shift.ts): four tiers, then the three thresholds between them. A tier's table offset is
+// a 32-bit integer.
 export const TIER_SLOPE = 0;
 export const TIER_LOG_MOMENT = 1;
 export const TIER_TABLE = 2;
@@ -86,7 +104,10 @@ export const PLAN_INDICES = 1;
 export const PLAN_ASSETS = 2;
 export const PLAN_EQUITIES = 3;
 export const PLAN_FUNDS = 4;
-/** For each month: whether its levels are wanted, a row that sums the first index's shocks, and what standardises that sum. */
+/**
+ * By month: whether its levels are read, a row that sums the first index's shocks, and the factor that standardises the
+ * sum.
+ */
 export const PLAN_IS_READ = 5;
 export const PLAN_SHOCK_SUMS = 6;
 export const PLAN_SHOCK_SCALES = 7;
@@ -105,7 +126,8 @@ export const PLAN_RATE_STEP = 16;
 export const PLAN_CURVE = 17;
 export const PLAN_FIELDS = 18;
 
-// The rows of the rates: the departure x from the fitted course, its integral, and its sum over the earlier month ends.
+// The rows of the short rate: Hull and White's x (the rate less its fitted mean path), the integral of x, and the sum
+// of x over earlier month ends.
 export const RATE_DEPARTURE = 0;
 export const RATE_INTEGRAL = 1;
 export const RATE_EARLIER_SUM = 2;
@@ -115,7 +137,9 @@ export const FIRST_WALK = 3;
 // The rows of a series: its log level, and that less the first index's.
 export const SERIES_LOG_LEVEL = 0;
 export const SERIES_RELATIVE_LOG = 1;
-/** Its growth over that of the first index: in the month for an index or asset, and since today for a fund. */
+/**
+ * The series' growth divided by the first index's: over the month for an index or asset, and since today for a fund.
+ */
 export const SERIES_GROWTH = 2;
 export const SERIES_BYTES = 3 * ROW_BYTES;
 

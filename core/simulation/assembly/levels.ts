@@ -32,7 +32,7 @@ export function observe(
   }
 }
 
-/** For a date whose levels nobody reads: it only notes those that `observe` would hold at the cap. */
+/** For a date whose levels are not read: only flags the paths that `observe` would cap. */
 export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, deviation: f64, scale: f64): void {
   const cap = v128.load64_splat(CAP);
   for (let pair = 0; pair < paths * 8; pair += 16) {

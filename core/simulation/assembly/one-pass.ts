@@ -1,5 +1,5 @@
-// GARCH and GJR on one index, with the drawing, the quantiles and the recursion in a single loop. It gives the bits of
-// the three separate passes in fewer instructions, and each part fills the time in which another waits.
+// GARCH and GJR on one index, with the random draws, their quantiles and the recursion fused in one loop. The results
+// are bit for bit those of the three separate passes, in fewer instructions and with their latencies overlapped.
 import { addShocks } from './assets';
 import { garchSteps, gjrSteps, growth } from './common-models';
 import {
@@ -31,17 +31,17 @@ import { entry, minus, plus, read, times, write } from './vector';
 /** Four paths stay in registers for this many legs. Each leg leaves its totals in a row of `TOTALS`. */
 const LEGS_AT_ONCE = 12;
 const TOTALS = memory.data(LEGS_AT_ONCE * ROW_BYTES, 64);
-// No part of a step waits for another: its shocks were made a step ago, from draws that were made a step before that.
-// So a row of coming shocks is kept, and the streams stand one draw further on than the paths.
+// The loop is pipelined: a step uses shocks computed one step earlier, from draws made a step before that. `COMING`
+// holds each lane's next shock and `AHEAD` the next draws, so the streams run one draw ahead of the paths.
 const COMING = memory.data(ROW_BYTES, 64);
 const AHEAD = memory.data(32, 32);
 
-// What the loop does with the shocks besides using them. Each kind is compiled into a loop of its own.
+// Variants of the loop, each compiled separately: plain, also summing the shocks, or with shifted shocks.
 const PLAIN = 0;
 const SUMMED = 1;
 const SHIFTED = 2;
 
-/** The shocks come from the first table, whose cells' offsets are their addresses. */
+/** Stores four draws and their cells' offsets. The first table is at address 0, so the offsets are addresses too. */
 function storeAhead(odd: v128): void {
   v128.store(AHEAD, odd);
   v128.store(AHEAD, inline.always(cellsOf(odd)), 16);
@@ -55,7 +55,7 @@ function totalsAt(lane: i32, legOffset: usize): usize {
   return TOTALS + (legOffset / LEG_BYTES) * ROW_BYTES + lane * 8;
 }
 
-/** `coming` tells the lane. */
+/** The address of a lane's shock sum for the leg. `coming` is the lane's address in `COMING`. */
 function shockSumsAt(leg: usize, coming: usize): usize {
   return <usize>(<i32>field(leg, LEG_SHOCK_SUMS)) + (coming - COMING);
 }
@@ -74,7 +74,10 @@ function isFarFromCap(leg: usize, first: v128, second: v128): bool {
   );
 }
 
-/** Advances four paths without watching the cap, until a leg does not start and end far from it. It gives that leg, undone. */
+/**
+ * Advances four paths without checking the variance cap at each step. Stops at the first leg that starts or ends above
+ * its safe variance, and returns that leg with its work discarded, or else `end`.
+ */
 function unwatchedLegs(
   model: usize,
   rows: usize,
@@ -123,7 +126,7 @@ function unwatchedLegs(
         firstSum = plus(firstSum, first);
         secondSum = plus(secondSum, second);
       }
-      // The order is the fastest that was measured: the coming draws are read first, so that the next are stored early.
+      // This order measured fastest: the pending draws are read first, so that the next ones can be stored early.
       const cell0 = load<u32>(AHEAD, 16) + table0;
       const cell1 = load<u32>(AHEAD, 20) + table1;
       const cell2 = load<u32>(AHEAD, 24) + table2;
@@ -150,7 +153,8 @@ function unwatchedLegs(
     }
     if (!inline.always(isFarFromCap(leg, firstVariance, secondVariance))) break;
     if (kind === SHIFTED) {
-      // The shocks that were made in this leg are those that it used, less the first, and with the coming one.
+      // The ratio counts the shocks drawn in this leg. By the pipelining, those are the shocks used, less the first,
+      // plus the coming one.
       const steps = <i32>field(leg, LEG_STEPS);
       inline.always(addLogRatios(rows, tier0, tier1, plus(minus(firstSum, v128.load(coming, 0)), first), steps));
       inline.always(
@@ -197,7 +201,7 @@ function summedLegs(
   return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, SHIFTED));
 }
 
-/** One leg in the separate passes, which watch the cap. */
+/** One leg by the separate passes, which check the variance cap at each step. */
 function watchedLeg(
   model: usize,
   rows: usize,

@@ -32,7 +32,7 @@ export function seedStream(state: usize, lanes: i32, seed: f64, firstPath: i32, 
   for (let lane = 0; lane < lanes; lane++) seedLane(state, lane, seed, firstPath + lane, stream);
 }
 
-// A step of sfc32 gives a + b + counter, counts on, and makes its next three words from these.
+// A step of sfc32 outputs a + b + counter, increments the counter, and updates a, b and c by these functions.
 function nextA(b: v128): v128 {
   return v128.xor(b, i32x4.shr_u(b, 9));
 }
@@ -102,7 +102,7 @@ export function invert(count: i32, draws: usize): void {
   }
 }
 
-/** For each draw, the entry of `values` that lies as far along as the draw's probability. `picked` may be `draws`. */
+/** For each draw of probability p, the entry `values[floor(p × length)]`. `picked` may be `draws`. */
 export function resample(values: usize, length: i32, count: i32, draws: usize, picked: usize): void {
   for (const end = draws + count * 8; draws < end; draws += 32, picked += 32) {
     // From the last lane down, so that no draw is overwritten before it is read.
@@ -113,5 +113,5 @@ export function resample(values: usize, length: i32, count: i32, draws: usize, p
   }
 }
 
-// As a list, for the reason given in vector.ts.
+// Exported as a list, for the reason given in vector.ts.
 export { cellsOf, nextA, nextB, nextC, quantiles };

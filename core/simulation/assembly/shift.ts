@@ -57,5 +57,5 @@ export function invertShifted(shift: usize, rows: usize, lanes: i32, steps: i32,
   }
 }
 
-// As a list, for the reason given in vector.ts.
+// Exported as a list, for the reason given in vector.ts.
 export { addLogRatios, tableOf, tiersOf };

@@ -27,7 +27,9 @@ function write(rows: usize, row: i32, value: v128): void {
 }
 
 const POWERS = 1 << POWER_BITS;
-/** 2^(j / 256), less the bits that j itself adds when the exponent is put in. */
+/**
+ * 2^(j / 256), less j << 44 in its bits: `exponential` adds k << 44 to set the exponent, and the low 8 bits of k are j.
+ */
 const POWERS_OF_TWO = memory.data(POWERS * 8, 64);
 for (let j = 0; j < POWERS; j++) {
   const power = Math.exp((Math.LN2 * j) / POWERS);

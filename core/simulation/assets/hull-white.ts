@@ -1,16 +1,16 @@
-// Hull and White's model: r(t) = x(t) + phi(t), with dx = -a x dt + sigma dW and x(0) = 0. The course phi reprices the
-// curve, and is never needed itself: a path's discount factor is P(t) exp(-integral of x - V(t) / 2).
+// Hull and White's model: r(t) = x(t) + phi(t), with dx = -a x dt + sigma dW and x(0) = 0. phi(t) fits the model to
+// today's curve P(t), and is never computed: a path's discount factor is P(t) exp(-integral of x - V(t) / 2).
 import { normalQuantile } from '../../math/distributions.ts';
 import { expm1, log1p } from '../../math/elementary.ts';
 import { logAccumulation } from '../discount.ts';
 import type { Interest, RateFan } from './types.ts';
 
 export const MONTH = 1 / 12;
-/** Below this a t, the closed forms lose digits, and their series are used. */
+/** Where a × t is below this, the closed forms lose digits, and their series are used. */
 const SERIES_BELOW = 0.5;
 const FAN_PERCENTILES = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99];
 
-/** Without volatility or a premium, the rate is the curve's own. */
+/** Undefined where there is neither volatility nor a term premium, so that the rate follows the curve. */
 export function movingInterest(interest: Interest | undefined, isRiskNeutral: boolean): Interest | undefined {
   if (!interest) return undefined;
   const termPremium = isRiskNeutral ? 0 : (interest.termPremium ?? 0);
@@ -43,18 +43,18 @@ export function integralVariance({ meanReversion: a, volatility }: Interest, yea
   return volatility * volatility * integral;
 }
 
-/** A term premium moves the mean of x towards minus itself, at the speed of reversion. */
+/** E x(t). A term premium p takes it from 0 towards -ln(1 + p), at the speed of mean reversion. */
 function meanDeparture({ meanReversion: a, termPremium = 0 }: Interest, years: number): number {
   return -log1p(termPremium) * a * duration(a, years);
 }
 
-/** The mean of the log of the cash account, beyond the curve's. */
+/** E ln(cash account), less the log of the curve's accumulation factor. */
 export function cashExcess(interest: Interest, years: number): number {
   const { meanReversion: a, termPremium = 0 } = interest;
   return integralVariance(interest, years) / 2 - log1p(termPremium) * a * durationIntegral(a, years);
 }
 
-/** The mean of the log price of a bond with `term` years to run, beyond the curve's forward price. */
+/** E ln(price of a zero-coupon bond with `term` years to run), less the log of the curve's forward price. */
 export function bondExcess(interest: Interest, years: number, term: number): number {
   const variance = (time: number): number => integralVariance(interest, time);
   const convexity = (variance(term) - variance(years + term) + variance(years)) / 2;
@@ -73,7 +73,7 @@ export function monthlyStep(interest: Interest): number[] {
   return [correlation, own, duration(a, MONTH), ofShock, rest, a, volatility * Math.sqrt(MONTH)];
 }
 
-/** A month's log return on cash is normal, so its percentiles need no paths. Each stands at its month's end. */
+/** A month's log return on cash is normal, so its percentiles need no paths. Each is dated at its month's end. */
 export function rateFanOf(interest: Interest, curve: number | number[], months: number): RateFan {
   const { meanReversion: a, volatility } = interest;
   const rows = Array.from({ length: months }, (_, passed) => {

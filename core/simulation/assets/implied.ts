@@ -8,7 +8,10 @@ import type { ImpliedVolatility, Interest, Stretch } from './types.ts';
 /** Beyond the last quote, the volatility reaches a long-run one in equal monthly steps over this long. */
 const GRADING_MONTHS = 120;
 
-/** The covariance, by `years`, of the integral of the short rate with a stretch of unit volatility. */
+/**
+ * The covariance, at time `years`, of the integral of the short rate with the index's log return over a stretch, per
+ * unit of the index's volatility.
+ */
 function covariance({ fromYears, toYears }: Omit<Stretch, 'volatility'>, years: number, interest?: Interest): number {
   if (!interest) return 0;
   const { meanReversion: a, volatility, correlation = 0 } = interest;
@@ -28,7 +31,7 @@ export function totalVariance(stretches: Stretch[], years: number, interest?: In
   );
 }
 
-/** One stretch up to each quote, shortest first. Each solves a quadratic, of whose roots the larger is taken. */
+/** Bootstraps a constant volatility up to each quote, shortest first. Each is the larger root of a quadratic. */
 export function fitQuotes({ quotes }: ImpliedVolatility, interest?: Interest): Stretch[] {
   const stretches: Stretch[] = [];
   for (const quote of quotes.toSorted((a, b) => a.years - b.years)) {
@@ -52,7 +55,7 @@ export function fitQuotes({ quotes }: ImpliedVolatility, interest?: Interest): S
   return stretches;
 }
 
-/** The fitted stretches, and then what follows the last quote, for ever. */
+/** The fitted stretches, then any grading to the long-run volatility, then one stretch without end. */
 export function volatilityCourse(implied: ImpliedVolatility, interest?: Interest): Stretch[] {
   const fitted = fitQuotes(implied, interest);
   const { toYears: end, volatility: last } = fitted.at(-1)!;

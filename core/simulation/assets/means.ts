@@ -1,4 +1,4 @@
-// Means of discounted payoffs over risk-neutral paths: the evidence that they price what they should.
+// Means of discounted payoffs over risk-neutral paths, for checking the paths against known prices.
 import { type Job, runBlocks } from '../../runtime/job.ts';
 import { blockSize } from '../simulate.ts';
 import type { PathSource } from '../types.ts';

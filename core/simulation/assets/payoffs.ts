@@ -6,7 +6,7 @@ import { hasRandomInterest, seriesCount } from './source.ts';
 /** `scale` times a series' level, or a put on that, or 1 where there is no series. Each is paid on a date. */
 export interface Payoff {
   date: number;
-  /** The curve's, which serves unless interest is random. */
+  /** The curve's discount factor, used unless interest is random. */
   discountFactor: number;
   series?: number;
   scale?: number;

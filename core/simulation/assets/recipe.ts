@@ -19,7 +19,7 @@ function curveDrifts({ discountRate, dividendYield }: Rates, months: number, spr
   return yearsTo(months).map((years) => logAccumulation(discountRate, years) + years * excess);
 }
 
-/** A spread is earned in the real world only: under risk-neutral paths it pays for defaults. */
+/** A bond earns its spread on real-world paths only: on risk-neutral ones, defaults are taken to cancel it. */
 const spreadOf = (asset: Asset, isRiskNeutral: boolean): number =>
   asset.kind === 'bond' && !isRiskNeutral ? (asset.spread ?? 0) : 0;
 
@@ -36,7 +36,10 @@ function earningCash(drifts: number[], interest?: Interest): SeriesRecipe {
   };
 }
 
-/** Each month it is bought with `term` years to run, and sold with a month less. */
+/**
+ * A constant-maturity bond fund: each month a zero-coupon bond is bought with `term` years to run, and sold a month
+ * later.
+ */
 function rolledBond(drifts: number[], term: number, interest?: Interest): SeriesRecipe {
   if (!interest) return { drifts, weights: {} };
   const left = Math.max(term - MONTH, 0);
@@ -60,7 +63,7 @@ function loadingsOf(equities: Equity[]): number[][] {
   const between = (i: number, j: number): number =>
     i === j ? 1 : (equities[Math.max(i, j)].otherCorrelations?.[Math.min(i, j)] ?? withIndex[i] * withIndex[j]);
   const matrix = [[1, ...withIndex], ...withIndex.map((rho, i) => [rho, ...withIndex.map((_, j) => between(i, j))])];
-  // The ridge admits equities that move as one.
+  // The ridge lets perfectly correlated equities be factorised.
   return cholesky(matrix, 1e-9)!
     .slice(1)
     .map((row, own) => row.slice(0, own + 2));

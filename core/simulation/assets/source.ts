@@ -65,7 +65,7 @@ export function withMarkets(source: PathSource, settings: PathSettings, markets:
   };
 }
 
-/** Ready paths, with the cash and bonds that they lack earning the curve. An equity has no such stand-in. */
+/** Adds to imported paths any cash and bonds that they lack, earning the curve. A missing equity cannot be supplied. */
 export function withAssetsOnCurve(
   source: PathSource,
   assets: Asset[],

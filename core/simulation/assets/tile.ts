@@ -1,10 +1,10 @@
-// Takes a tile's interest rates, assets and mixed funds through all their months, once the first index has left its shocks.
+// Steps a tile's interest rates, assets and mixed funds through every month, after the first index's shocks are summed.
 import * as At from '../assembly/layout.ts';
 import { ROW_BYTES, STREAM_BYTES, TILE_LANES } from '../assembly/layout.ts';
 import type { Layout, Tile } from '../tile.ts';
 import type { AssetRecipe, Driver } from '../recipe.ts';
 
-/** Streams of their own leave the indices' paths as they were. */
+/** Rates and equities have their own random streams, so adding them does not change the indices' shocks. */
 const RATE_STREAMS = [60, 61];
 const FIRST_EQUITY_STREAM = 20;
 

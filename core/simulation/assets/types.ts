@@ -8,7 +8,10 @@ export type Asset = { name: string } & (
       annualReturn: number;
       volatility: number;
       correlation?: number;
-      /** Its correlations with the equities listed before it, where they do not pass through the first index alone. */
+      /**
+       * Correlations with the equities listed before it. Each defaults to the product of the two's correlations with
+       * the first index.
+       */
       otherCorrelations?: number[];
     }
 );
