@@ -4,8 +4,9 @@ import type { PolicySheet } from './sheet-types.ts';
 import type { Estimate, Policy, Reserve } from './types.ts';
 
 /**
- * One month under the standard rules. Fund and benefits are for one policy; `inForce` starts at the policy's
- * count, so cash flows are for the whole row. A term in days is one step, at the annual rates that give its decrements.
+ * One month under the standard rules. Fund and benefits are for one policy; `inForce` starts at the policy's count, so
+ * cash flows are for the whole row. A term in days is one step, at the level annual rates that give the same deaths and
+ * lapses.
  */
 export interface TraceRow {
   month: number;
@@ -41,7 +42,7 @@ export interface TraceRow {
   deathClaims: number;
   /** The basis's rate for the year, and 0 in the last month. */
   annualLapseRate: number;
-  /** This month's included. */
+  /** The withdrawals still to be paid, this month's included. */
   withdrawalsDue: number;
   /** 0 when the fund is empty; otherwise the dynamic multiplier, or 1. */
   lapseMultiplier: number;
@@ -70,10 +71,13 @@ export interface PolicyTrace {
   policy: Policy;
   path: number;
   sheet: PolicySheet;
-  /** The same under the standard rules, by name. Empty for any other product. */
+  /** The sheet's rows with named fields, under the standard rules. Empty for any other product. */
   rows: TraceRow[];
   presentValue: number;
-  /** Of this policy alone: the last accumulated present value or, by the basis, the greatest of them and 0. */
+  /**
+   * This policy's own loss: its present value or, under greatest deficiency, the greatest accumulated present value,
+   * floored at 0.
+   */
   loss: number;
 }
 
@@ -135,7 +139,7 @@ export interface Spread {
 /** From `parameterUncertainty(request, job, { draws?, paths? }?)`. */
 export interface ParameterUncertainty {
   draws: number;
-  /** For each draw. */
+  /** The paths valued for each draw. */
   paths: number;
   /** False for a stated or risk-neutral drift, which has no sampling distribution. */
   driftDrawn: boolean;

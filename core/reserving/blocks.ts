@@ -13,8 +13,8 @@ const BLOCK_STEPS = 4e8;
 const FEWEST_BLOCKS = 12;
 
 /**
- * A power of two that keeps a block short, and at least a tile, over which a policy's schedule is shared. It depends on
- * the work alone, so sums do not depend on the threads.
+ * The paths in a block: a power of two small enough to keep the block short, but at least a tile, since a policy's
+ * schedule is computed once a tile. The size does not depend on the number of threads, so neither do the sums.
  */
 export function blockPaths(book: PackedBook, paths: number): number {
   const fitting = Math.min(BLOCK_STEPS / book.stepsPerPath, paths / FEWEST_BLOCKS);
@@ -41,7 +41,10 @@ export function throwIfStopped(stop: StopFlag): void {
   if (Atomics.load(stop, 0) !== 0) throw new Error('The run was stopped.');
 }
 
-/** `runBlocks` with a flag that cancelling raises. However it ends, it returns only when no worker is still at it. */
+/**
+ * `runBlocks` with a stop flag that is set on cancellation or error. It returns only after every block under way has
+ * ended.
+ */
 export async function runStoppableBlocks<Result>(
   job: Job,
   count: number,

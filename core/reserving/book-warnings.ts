@@ -1,4 +1,4 @@
-// Terms that are allowed, but cannot do what they seem meant to.
+// Warnings about policy terms that are valid, but do not have the effect that was probably intended.
 import { didYouMean } from '../formula/nearest.ts';
 import { givenKey, type Product } from '../products/check.ts';
 import { POLICY_GIVENS } from '../products/givens.ts';

@@ -126,7 +126,7 @@ export function packBook(request: Valuation, source: PathSource, allGroups = gro
   const mixLength = MIX.weights + book.indices;
   const mixes = (book.mixes = sharedNumbers(byMix.length * mixLength));
   const datePlaces = new Map(usedDates.map((date, place) => [date, place]));
-  // Neighbours of one age and sex share their rates.
+  // Sorting by sex and age lets consecutive policies reuse the same death and lapse rates.
   const lives = policies.map(({ age = 0, sex }) => (sex === 'female' ? -age : age));
   const byLife = (a: number, b: number): number => lives[a] - lives[b];
   let at = 0;

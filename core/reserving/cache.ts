@@ -8,11 +8,17 @@ import { covers, dateCount, dateWithin } from './terms.ts';
 
 /** Enough for 100,000 paths of 40 years. */
 const DEFAULT_BUDGET_BYTES = 384 * 2 ** 20;
-/** A mix is read in every month. For a single run, filling more memory than this costs more than simulating again. */
+/**
+ * The most that a single-run cache stores for paths with assets. A mixed fund reads every month, and filling more
+ * memory than this costs more than simulating again.
+ */
 const ONE_RUN_ASSET_BYTES = 128 * 2 ** 20;
 const MOST_FANS = 32;
 
-/** Where no later run will ask for other dates, keeping only those that a run reads saves the filling of memory. */
+/**
+ * Which dates are stored. 'read' stores only those that the run reads, which is quicker where no later run needs
+ * others.
+ */
 export type KeptDates = 'every' | 'read';
 
 interface Slot {
@@ -28,7 +34,9 @@ export interface Lease {
   supply: PathSupply;
   /** How many of the paths reached a cap, where they come from the cache. */
   capped?: number;
-  /** A run that went through all the paths passes its count of capped ones, and new levels are then kept. */
+  /**
+   * A run that completed all the paths passes its count of capped paths. Newly simulated levels are cached only then.
+   */
   release(capped?: number): void;
 }
 
@@ -36,7 +44,10 @@ export function uncached(source: PathSource): Lease {
   return { supply: { source }, release: () => undefined };
 }
 
-/** More paths and a longer horizon serve too, unless some reached a cap: how many of the part did is not known. */
+/**
+ * Whether a slot can supply a request. One with more paths or a longer horizon can, unless some of its paths were
+ * capped: the count for the part requested would be unknown.
+ */
 function serves({ key, stored, capped }: Slot, source: PathSource, paths: number, dates?: number[]): boolean {
   if (key !== source.key || stored.paths < paths || !covers(stored.horizon, source.horizon)) return false;
   const kept = stored.dates && new Set(stored.dates);
@@ -46,8 +57,8 @@ function serves({ key, stored, capped }: Slot, source: PathSource, paths: number
 
 /**
  * Index levels by their source's key, so that new policies or a new basis need no new simulation. The least recently
- * used go first, and of a set larger than the budget only the dates read are kept, if those fit. All lie in one shared buffer that is used again
- * and again: a discarded one would stay in memory until every worker had collected its garbage.
+ * used are evicted first. If a set exceeds the budget, only the dates read are stored, if those fit. All sets share one
+ * reused buffer, since a discarded shared buffer stays in memory until every worker has collected its garbage.
  */
 export class PathCache {
   readonly #capacity: number;
@@ -66,7 +77,7 @@ export class PathCache {
     return [...this.#slots].reduce((bytes, slot) => bytes + slot.stored.levels.byteLength, 0);
   }
 
-  /** The paths, if they are here at `dates`, or else at every date. */
+  /** The cached paths, if they are stored at all of `dates` (by default, at every date). */
   find(source: PathSource, paths: number, dates?: number[]): Lease | undefined {
     const slot = [...this.#slots].find((candidate) => serves(candidate, source, paths, dates));
     if (!slot) return undefined;

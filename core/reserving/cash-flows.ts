@@ -4,7 +4,9 @@ import type { YearCashFlow } from './types.ts';
 
 export type FlowTotals = Record<CashFlow, number>;
 
-/** Means over `paths` paths of the kernel's sums, for months `from` to `to`. `offset` picks amounts or present values. */
+/**
+ * Means over `paths` paths of the kernel's sums, for months `from` to `to`. `offset` picks amounts or present values.
+ */
 function meansOf(flows: Float64Array, paths: number, from: number, to: number, offset: number): FlowTotals {
   const means = CASH_FLOWS.map((kind, place) => {
     let total = 0;

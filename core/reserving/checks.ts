@@ -56,7 +56,7 @@ function weightsFault({ weights }: Policy, indices: string[], assets: Valuation[
   ];
 }
 
-/** A file of several products has a column for every input, so an input of another product is passed over. */
+/** A policy file with several products has a column for every input, so an input of another product is ignored. */
 function productFault(policy: Policy, { definition, uses }: Product, allInputs: string[]): Fault | undefined {
   if (policy.age === undefined && uses.has(givenKey('age'))) {
     return ['age', `has no age, which the formulas of "${definition.name}" use. Give one.`];

@@ -37,7 +37,7 @@ export function productFinder(
   return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(keyOf(product)));
 }
 
-/** What a policy is grouped under: its product, or else its benefits. */
+/** The name that a policy is grouped under in reports: its product's, or else a list of its benefits. */
 export function productNameOf(policy: Policy): string {
   if (policy.product) return policy.product;
   const benefits = Object.entries({
@@ -53,7 +53,7 @@ export function standardRulesFor(policy: Policy): Product {
   return checkProduct(policy.termDays === undefined ? STANDARD_RULES : IN_ONE_STEP);
 }
 
-/** Whether its formulas are the standard ones, whatever its name and inputs. */
+/** Whether a product's formulas are the standard ones, whatever its name and inputs. */
 export function followsStandardRules({ definition }: Product): boolean {
   const textOf = ({ columns }: ProductDefinition): string =>
     columns.map(({ name, start, formula, cashFlow }) => [name, start, formula, cashFlow]).join();
@@ -66,7 +66,7 @@ export function rulesFinder(products?: ProductDefinition[]): (policy: Policy) =>
   return (policy) => find(policy) ?? standardRulesFor(policy);
 }
 
-/** The rows of the policy's sheet, and the years that each covers. */
+/** The steps of a policy's projection (its months, or one for a term in days), and the years that each covers. */
 export const stepsOf = (policy: Policy): number => policy.termMonths ?? 1;
 export const stepYearsOf = (policy: Policy, basis: Basis): number => monthsOf(policy, basis) / (12 * stepsOf(policy));
 
@@ -116,8 +116,8 @@ export function readersOf({ definition }: Product, basis: Basis): Map<string, Va
 }
 
 /**
- * The annual rates of each step. A term in days runs in whole months with a shorter last one, in which nobody lapses.
- * Its one step has the level rates that leave as many in force.
+ * Fills the annual death and lapse rates of each step. A term in days has one step, with the level rates that leave as
+ * many in force as a monthly projection would. That projection ends in a part month without lapses.
  */
 export function fillStepRates(policy: Policy, basis: Basis, deathRates: Float64Array, lapseRates: Float64Array): void {
   if (policy.termDays === undefined) return fillAnnualRates(policy, basis, deathRates, lapseRates);

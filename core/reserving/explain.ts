@@ -11,7 +11,7 @@ import { type PathGroup, tailGroups } from './tail-groups.ts';
 import { tailCount } from './tail.ts';
 import type { BookExplanation, BookValuation, Share, Valuation } from './types.ts';
 
-/** For each band, the weighted sums over it and all the bands before it. */
+/** For each band (see tail-groups.ts), the weighted sums over its paths and those of all worse bands. */
 async function runningSums(
   plan: Plan,
   groups: PathGroup[],

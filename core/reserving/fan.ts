@@ -41,13 +41,13 @@ export function adversePathsOf(
 }
 
 export interface FanUnderWay {
-  /** Asks the projection for the dates that the cache lacks. */
+  /** To be filled by the projection, with the levels at the dates that the cache lacks. */
   sample: LevelSample;
   /** To be called once the sample is filled. */
   finish(job: Job): Promise<Fan>;
 }
 
-/** `earlier` is the fan of a round on fewer paths, whose levels are not asked for again. */
+/** `earlier` is the fan of a round on fewer paths, whose levels are reused. */
 export function startFan(plan: Plan, cache?: PathCache, earlier?: FanUnderWay): FanUnderWay {
   const { horizon } = plan.book;
   const { basis } = plan.request;
@@ -67,7 +67,7 @@ export function startFan(plan: Plan, cache?: PathCache, earlier?: FanUnderWay): 
       sample.levels.set(levels.subarray(start, start + fewer), row * paths);
     });
   }
-  // The same ranks as the adverse level's.
+  // The same rank rule as for a reserve's adverse level.
   const ranks = PERCENTS.map((percent) => Math.floor((paths * percent) / 100));
 
   async function finish(job: Job): Promise<Fan> {

@@ -58,7 +58,10 @@ function charged(policy: Policy, guaranteeFee: number, charging: Charging): Poli
   return { ...policy, fee, guaranteeFee };
 }
 
-/** False position, halving the weight of an end that stays (the Illinois rule). The cost falls through zero between. */
+/**
+ * False position with the Illinois rule: the cost at an end that is retained is halved. The net cost is positive at
+ * `low` and not at `high`.
+ */
 async function refine(low: Trial, high: Trial, attempt: (fee: number) => Promise<Trial>): Promise<Estimate> {
   let [kept, latest, previous] = [low, high, low];
   let keptCost = kept.cost.value;
@@ -73,7 +76,9 @@ async function refine(low: Trial, high: Trial, attempt: (fee: number) => Promise
   return { value: latest.fee - latest.cost.value / slope, standardError: latest.cost.standardError / Math.abs(slope) };
 }
 
-/** It always works on risk-neutral paths and present values, whatever drift, shift and loss measure the request names. */
+/**
+ * Always uses risk-neutral paths and present values, whatever drift, drift shift and loss measure the request names.
+ */
 export async function solveGuaranteeFee(
   request: Valuation,
   job: Job,
@@ -105,7 +110,8 @@ export async function solveGuaranteeFee(
     charging === 'within' ? policy.fee : HIGHEST_TOTAL_FEE - (policy.fee - policy.guaranteeFee);
   const highestFee = base.policies.reduce((least, policy) => Math.min(least, room(policy)), HIGHEST_TOTAL_FEE);
   const nextTrial = ({ fee }: Trial): Promise<Trial> => attempt(Math.min(Math.max(2 * fee, FIRST_FEE), highestFee));
-  // A fee on top drains the fund, so the true cost can approach 0 and never reach it. Noise alone then gives a root.
+  // A fee on top drains the fund, so the true net cost can tend to 0 without crossing it, and noise alone can give a
+  // root. A root is accepted only if some fee makes the cost clearly negative.
   const turnsToProfit = async (trial: Trial): Promise<boolean> =>
     trial.cost.value <= -CLEAR_STANDARD_ERRORS * trial.cost.standardError ||
     (trial.fee < highestFee && turnsToProfit(await nextTrial(trial)));

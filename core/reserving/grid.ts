@@ -9,7 +9,10 @@ import type { Valuation } from './types.ts';
 
 const USUAL_TERMS_MONTHS = [12, 36, 60, 120, 180, 240];
 
-/** The reserves with every policy given each term in turn. A term that the paths cannot serve is left out, with why. */
+/**
+ * The reserves with every policy given each term in turn. A term that cannot be valued is listed in `omitted` with the
+ * reason.
+ */
 export async function reserveGrid(
   request: Valuation,
   job: Job,
@@ -19,7 +22,7 @@ export async function reserveGrid(
   if (!termsMonths.every((months) => Number.isInteger(months) && months >= 1 && months <= LIMITS.termMonths)) {
     throw new InputError(`Give each term of the grid as a whole number of months, from 1 to ${LIMITS.termMonths}.`);
   }
-  // The longest goes first, so that its paths serve the others.
+  // The longest term goes first, so that its cached paths serve the others.
   const terms = [...new Set(termsMonths)].sort((a, b) => b - a);
   const hasTarget = request.targetError !== undefined;
   const runs = terms.length + Number(hasTarget);

@@ -18,9 +18,12 @@ export interface PolicyGroup {
   rows: number[];
 }
 
-/** Compiling takes a few milliseconds. Past this many designs of one product, the rarest share one general loop. */
+/**
+ * A design is a pattern of which of a policy's values are 0, 1 or positive. Compiling one takes a few milliseconds, so
+ * beyond this many for a product, the rarest share one general loop.
+ */
 const MOST_DESIGNS = 48;
-/** Pooling claims starts by sorting each month's levels, which takes as long as about this many policies. */
+/** Pooling claims starts by sorting each month's levels, which costs about as much as projecting this many policies. */
 const FEWEST_POOLED = 150;
 /** Knowing that one of these is zero would save nothing. */
 const NEVER_KNOWN = [
@@ -68,7 +71,7 @@ function knownOf(names: string[], designs: string[]): Known {
   );
 }
 
-/** A fund that is simulated is held as one series, like an index. */
+/** The weights over all series. A mix that is among the simulated `funds` has all its weight in that fund's series. */
 function seriesWeights(weights: number[], funds: number[][]): number[] {
   const own = funds.findIndex((fund) => fund.join() === weights.join());
   return [...weights.map((weight) => (own < 0 ? weight : 0)), ...funds.map((_, place) => Number(place === own))];

@@ -21,7 +21,7 @@ interface Bins {
   count: number;
 }
 
-/** Of a round width, with an edge at zero. */
+/** Bins of a round width, with edges at multiples of it. */
 function binsOver(lowest: number, highest: number): Bins {
   const width = roundWidth(Math.max((highest - lowest) / MOST_BINS, 1e-300));
   const first = Math.floor(lowest / width);
@@ -30,7 +30,7 @@ function binsOver(lowest: number, highest: number): Bins {
 
 const WITHOUT_LOSSES: LossHistogram = { edges: [], shares: [], zero: 1, below: 0, above: 0 };
 
-/** The first and the last of `counts` are of the outliers. */
+/** The first and last entries of `counts` are the outliers below and above the bins. */
 function histogramOf(bins: Bins, counts: ArrayLike<number>, notZero: number, paths: number): LossHistogram {
   const { width, first, count } = bins;
   const shares = Array.from(counts, (inBin) => inBin / paths);
@@ -58,7 +58,7 @@ export function lossHistogram(losses: Float64Array, ranked: Float64Array, reach:
   return histogramOf(bins, new Uint32Array(buffer, spare, bins.count + 2), count, losses.length);
 }
 
-/** The same, of losses whose weights add up to `paths`. `lossPast` gives the loss that so many paths exceed. */
+/** `lossHistogram` for losses whose weights add up to `paths`. `lossPast(n)` gives the loss that n paths exceed. */
 export function weightedHistogram(
   losses: Float64Array,
   weights: Float64Array,

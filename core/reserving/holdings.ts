@@ -1,5 +1,5 @@
-// A fall or rise in today's holdings that leaves the guarantees where they are. Scaling `fund` would not do for a product
-// whose guarantee starts from the fund, so only the columns that grow with the market are scaled.
+// A fall or rise in today's holdings that leaves the guarantees where they are. Scaling `fund` would not do for a
+// product whose guarantee starts from the fund, so only the columns that grow with the market are scaled.
 import { type Formula, namesIn } from '../formula/tree.ts';
 import { checkProduct, givenKey, type Product } from '../products/check.ts';
 import type { ProductDefinition } from '../products/definition.ts';
@@ -8,7 +8,10 @@ import type { Policy, Valuation } from './types.ts';
 
 const FACTOR = 'factorOnTodaysHoldings';
 
-/** The names and PREVs that an amount is made up of, leaving out what is taken off it or only decides it. */
+/**
+ * The names and PREVs that contribute to an amount. Subtracted terms, divisors, conditions and the operands of
+ * functions other than MAX and IF are left out.
+ */
 function sourcesOf(formula: Formula, ofColumns: Map<string, Set<string>>): string[] {
   if (formula.kind === 'previous') return [`previous ${formula.name}`];
   if (formula.kind === 'name') return [...(ofColumns.get(formula.name) ?? [formula.name])];
@@ -21,7 +24,7 @@ function sourcesOf(formula: Formula, ofColumns: Map<string, Set<string>>): strin
   return (parts ?? []).flatMap((part) => sourcesOf(part, ofColumns));
 }
 
-/** The columns that start from the fund, and whose last value is multiplied by `growth`. */
+/** The columns that start from the fund, and whose previous value is multiplied by `growth`. */
 function holdingsOf({ columns }: Product): string[] {
   const ofColumns = new Map<string, Set<string>>();
   const grown = new Set<string>();
@@ -56,7 +59,10 @@ function withFactor(definition: ProductDefinition): ProductDefinition {
   return { ...definition, inputs: { ...definition.inputs, [FACTOR]: 1 }, columns };
 }
 
-/** The same request, with each policy's holdings multiplied by its factor. Where no column holds them, `fund` is. */
+/**
+ * The same request, with each policy's holdings multiplied by its factor. Where the product has no such column, or
+ * follows the standard rules, `fund` is multiplied.
+ */
 export function withHoldingsScaled(request: Valuation, factorOf: (policy: Policy) => number): Valuation {
   const products = request.products?.map(withFactor);
   const productOf = productFinder(products);

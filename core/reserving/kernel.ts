@@ -57,12 +57,12 @@ export function reservingKernel(): Kernel {
   return (instance ??= loadKernel<Kernel>('reserving'));
 }
 
-/** A view of the kernel's memory, good until it next grows. */
+/** A view of the kernel's memory, valid until the memory next grows. */
 export function numbersAt(address: number, length?: number): Float64Array {
   return new Float64Array(reservingKernel().memory.buffer, address, length);
 }
 
-/** Makes room for these many numbers under each name, and gives their addresses. It ends any earlier use. */
+/** Allocates the given count of numbers for each name, and gives their addresses. It invalidates any earlier layout. */
 export function layOut<Name extends string>(lengths: Record<Name, number>): Record<Name, number> {
   const addresses = {} as Record<Name, number>;
   let end = FIRST_FREE_BYTE;
@@ -82,7 +82,9 @@ export function placeValues(values: Float64Array, spareNumbers = 0): PlacedValue
   return { kernel, buffer: kernel.memory.buffer, copy, spare: copy + values.byteLength };
 }
 
-/** A compiled product's functions, ready to run until another's are asked for. */
+/**
+ * A compiled product's functions, with its constants loaded. They are valid until this is called for another product.
+ */
 export function functionsOf<Functions extends object>({ id, module, constants }: CompiledProduct): Functions {
   if (!products.has(id)) products.set(id, instantiate<Functions>(module, reservingKernel().memory));
   numbersAt(CONSTANTS).set(constants);

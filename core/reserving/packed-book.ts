@@ -9,8 +9,8 @@ import { numbersAt } from './kernel.ts';
 import type { Basis } from './types.ts';
 
 /**
- * Each entry of `records` starts with these. For a policy projected by month, its life and then its compiled product's
- * fields follow. For one valued at maturity, the last row of its schedule does.
+ * Field positions in an entry of `records`. For a policy projected by month, the `LIFE` fields and then its compiled
+ * product's fields follow. For one valued at maturity, the last row of its schedule follows.
  */
 export const ENTRY = { row: 0, product: 1, mix: 2, months: 3, rest: 4 } as const;
 export const LIFE = { age: 4, sex: 5, durationMonths: 6, label: 7, rest: 8 } as const;
@@ -18,7 +18,10 @@ export const SEXES = [undefined, 'male', 'female'] as const;
 
 export interface PackedBook {
   horizon: Horizon;
-  /** The indices, assets and simulated funds. With random interest, the paths' discount factors follow them as one more series. */
+  /**
+   * The number of indices, assets and simulated funds. With random interest, the discount factors are one more series
+   * after them.
+   */
   indices: number;
   randomInterest: boolean;
   policyCount: number;
@@ -26,17 +29,17 @@ export interface PackedBook {
   firstMonth: number;
   months: number;
   projectedMonths: number;
-  /** The dates at which the indices are read: those months first. */
+  /** The dates at which the indices are read: the projected months, then any other maturities. */
   usedDates: number[];
-  /** The work of one path, in months of a usual policy. */
+  /** The work of one path, in months of a typical policy. */
   stepsPerPath: number;
   products: CompiledProduct[];
-  /** Policies of one mix stand together, so that its levels are worked out once. */
+  /** Policies with the same fund mix are adjacent, so that the mix's levels are computed once. */
   records: Float64Array;
   /** For each mix: its longest projected term, then its weights. */
   mixes: Float64Array;
   lists: Float64Array;
-  /** The policies' product names, for their own mortality and lapses. */
+  /** The product names under which the basis has its own mortality and lapses. */
   labels: string[];
   basis: Basis;
   greatestDeficiency: boolean;

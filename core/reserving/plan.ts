@@ -64,8 +64,8 @@ export function mostPaths(request: Valuation): number {
 }
 
 /**
- * Where every policy is valued at maturity alone, a few mixed funds are followed as their assets are simulated. No month
- * but the last then has to be kept or projected.
+ * Where every policy is valued at maturity alone and there are few fund mixes, each mix is simulated as a series of its
+ * own. Only the maturity dates then have to be stored and projected.
  */
 function onSimulatedFunds(request: Valuation, plain: PathSource): Pick<Plan, 'source' | 'book'> | undefined {
   if (!assetsOf(plain)) return undefined;

@@ -2,7 +2,10 @@ import { POLICY_LABELS } from '../products/policy-labels.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import type { Sex } from './basis/types.ts';
 
-/** Contract terms, checked once at the edge. Amounts are for one policy, in the study's currency; rates are annual effective decimals. */
+/**
+ * Contract terms, validated once on input. Amounts are for one policy, in the study's currency; rates are annual
+ * effective decimals.
+ */
 export interface Policy {
   /** Its row number, where the user gave none. */
   id: string;
@@ -30,7 +33,7 @@ export interface Policy {
   weights?: Record<string, number>;
   /** One of the study's named funds, whose mix serves where `weights` is not given. */
   fundName?: string;
-  /** These take the place of its product's. */
+  /** Values that override its product's inputs. */
   inputs?: Record<string, number | number[]>;
 }
 
@@ -46,9 +49,9 @@ export interface FieldDescription {
   required?: true;
   /** The period that an amount or a rate is for. */
   per?: 'year' | 'month';
-  /** It is another way to give this field, and is turned into it before the policy is valued. */
+  /** The field that this one is an alternative to, and is converted to before the policy is valued. */
   gives?: 'age' | 'termMonths' | 'durationMonths';
-  /** Only a policy file has it. */
+  /** The field exists only in a policy file. */
   fileOnly?: true;
 }
 
@@ -158,7 +161,7 @@ export const AMOUNT_FIELDS = FIELD_KEYS.filter(
   (key) => described(key).kind === 'amount' && !described(key).fileOnly,
 ) as AmountField[];
 
-/** The fields that say the same thing as this one, itself among them. A policy gives one of them at most. */
+/** The fields that are alternative ways to give this one, itself included. A policy gives at most one of them. */
 export function waysToGive(field: PolicyField): PolicyField[] {
   const subject = (key: PolicyField): PolicyField =>
     key === 'termDays' ? 'termMonths' : (described(key).gives ?? key);

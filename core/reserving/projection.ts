@@ -13,7 +13,10 @@ import type { BlockResult, Deflator, LevelSample } from './worker.ts';
 
 /** Of the same shape as a block's result, for all paths. */
 export interface Projection extends BlockResult {
-  /** Where the book was valued on a sample: `losses`, `deficiency` and these claims are then for its paths. */
+  /**
+   * Set under efficient sampling: `losses`, `deficiency` and these claims then have one entry for each path of the
+   * sample.
+   */
   sampled?: { sample: PathSample; claims: Float64Array };
 }
 
@@ -74,7 +77,7 @@ function addBlock(projection: Projection, block: BlockResult, first: number): vo
   for (const name of ['capped', 'claimingPaths'] as const) projection[name] += block[name];
 }
 
-/** Copies the first paths into a larger store, which keeps no date that the other lacks. */
+/** Copies the first `paths` paths into a larger store. `from` must hold every date that `to` keeps. */
 function carryOver(from: StoredLevels, to: StoredLevels, paths: number): void {
   const dates = to.dates ?? [...Array(dateCount(to.horizon)).keys()];
   const { rows, logRatios } = readPaths({ stored: from }, to.horizon, 0, paths);

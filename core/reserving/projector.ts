@@ -34,10 +34,13 @@ interface Series {
 const OUTCOMES = { losses: At.LOSSES, presentValues: At.PRESENT_VALUES, claims: At.CLAIMS, peakMonths: At.PEAK_MONTHS };
 /** Records are copied in about this many numbers at a time. A run can stop only between batches. */
 const BATCH_NUMBERS = 1024;
-/** Repeating this many paths costs less than going through the book once more. */
+/**
+ * A remainder of up to this many paths is padded by repeating them, which costs less than another pass through the
+ * book.
+ */
 const FEW_PATHS = 16;
 
-/** A thread has one kernel, so a new projector ends the last one's use. */
+/** A thread has one kernel, so constructing a projector invalidates the previous one. */
 export class Projector {
   /** Sums over all the paths projected so far: cash flows by month, and each policy's present value. */
   readonly flows: Float64Array;
@@ -97,12 +100,13 @@ export class Projector {
   }
 
   /**
-   * Projects a tile of up to `TILE_PATHS` paths. The outcomes last until the next tile. With `peakMonths`, a policy's value on each path is taken up to that
-   * month only, and the outcomes mean nothing.
+   * Projects a tile of up to `TILE_PATHS` paths. The outcomes are valid until the next tile. With `peakMonths`, a
+   * policy's value on each path is taken up to that month only, and the outcomes must not be used.
    */
   project(rows: LevelRows, count: number, peakMonths?: Uint16Array): PathOutcomes {
     const outcomes = this.#outcomes;
-    // The loops take whole groups. A few paths are repeated until they fill some, and their sums are scaled down.
+    // The loops take whole groups of `GROUP_PATHS`. Leftover paths are repeated 2 or 4 times to fill whole groups, and
+    // their sums are scaled down to match.
     for (let from = 0, paths: number; from < count; from += paths) {
       const left = count - from;
       paths = left > FEW_PATHS ? left - (left % GROUP_PATHS) : left;
@@ -197,7 +201,7 @@ export class Projector {
     };
   }
 
-  /** Policies of one life stand together, so the rates in place often serve again. */
+  /** Policies are sorted by sex and age, so the rates already in the kernel can often be reused. */
   #placeRates(life: Life, months: number): void {
     const last = this.#placed;
     const isSame =

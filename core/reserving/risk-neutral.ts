@@ -41,7 +41,9 @@ function everyDeflator(plan: Plan): Deflator[] {
   );
 }
 
-/** What the projection is to sum as it goes. It cannot where each path has its own discount factors. */
+/**
+ * The deflators for the projection to apply as it goes. None with random interest, where the test takes a separate run.
+ */
 export function martingaleDeflators(plan: Plan): Deflator[] {
   return plan.book.randomInterest ? [] : everyDeflator(plan);
 }

@@ -14,12 +14,12 @@ interface Shock {
   factor: SensitivityFactor;
   label: string;
   size: number;
-  /** Of the case down, then of the case up. */
+  /** The labels of the downward case and the upward case. */
   caseLabels: [string, string];
   /** Why it does not apply, if it does not. */
   obstacle(request: Valuation): string | false;
   apply(request: Valuation, change: number): Valuation;
-  /** Such a case is kept out of the cache, where it would displace the base's paths. */
+  /** Whether the case changes the paths. It is then kept out of the cache, where it would evict the base's paths. */
   movesPaths?(request: Valuation): boolean;
 }
 

@@ -9,7 +9,10 @@ export interface SheetColumn {
   name: string;
   label: string;
   unit: Unit;
-  /** Given to the formulas, one of the product's own, or a step from its cash flows to their value. */
+  /**
+   * `given`: an input to the formulas. `product`: one of the product's columns. `value`: a step from its cash flows to
+   * their present value.
+   */
   role: 'given' | 'product' | 'value';
   cashFlow?: CashFlow;
   /** Absent where the values come from the path or the basis. */
@@ -25,7 +28,7 @@ export interface SheetTerm extends Pick<SheetColumn, 'key' | 'name' | 'label' | 
   help?: string;
 }
 
-/** The product's columns are for one policy in force today. Those of the value are for all of the row's policies. */
+/** The product's columns are for one policy in force today. The `value` columns are for all of the row's policies. */
 export interface PolicySheet {
   product: string;
   terms: SheetTerm[];

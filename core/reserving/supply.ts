@@ -12,7 +12,7 @@ export interface StoredLevels {
   levels: Float64Array;
   /** Where not all are kept: the dates of each series' rows. */
   dates?: number[];
-  /** As in a block. */
+  /** As in `PathBlock`. */
   logRatios?: Float64Array;
 }
 
@@ -40,10 +40,13 @@ function keep(store: StoredLevels, block: Float64Array, first: number, count: nu
   }
 }
 
-/** Gives consecutive paths, good until the next call. `capped` counts only those that were simulated now. */
+/** Gives consecutive paths, valid until the next call. `capped` counts only paths simulated by this call. */
 type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number; logRatios?: Float64Array };
 
-/** For up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, which include any to be kept, only at those. */
+/**
+ * Reads up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, only those may be read, and they must
+ * include any that the supply stores.
+ */
 export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: number, dates?: number[]): PathReader {
   if ('stored' in supply) {
     return (first, count) => ({
@@ -66,7 +69,7 @@ export function readPaths(supply: PathSupply, horizon: Horizon, first: number, c
   return pathReader(supply, horizon, count)(first, count);
 }
 
-/** Scattered paths, given by rising number, at the dates that the book reads. Good until the next call. */
+/** Scattered paths, given by rising number, at the dates that the book reads. Valid until the next call. */
 export function gatherPaths(
   supply: PathSupply,
   { horizon, usedDates }: Pick<PackedBook, 'horizon' | 'usedDates'>,

@@ -1,14 +1,15 @@
-// The worst paths, in groups that can be projected together because they count for the same.
+// The worst paths, in groups that can be projected together because they have the same band and weight.
+// Here a band is the part of one confidence level's tail that lies outside the next smaller tail.
 import type { BookValuation } from './types.ts';
 
 export interface PathGroup {
-  /** The first of the tails that these paths are in. */
+  /** The number of the smallest tail that holds these paths. */
   band: number;
   weight: number;
   paths: Uint32Array;
 }
 
-/** Weights take few values, so a list finds one sooner than a map would. */
+/** A band's paths, by weight. There are few distinct weights, so a list is quicker to search than a map. */
 class Band {
   readonly weights: number[] = [];
   readonly paths: number[][] = [];
@@ -21,8 +22,8 @@ class Band {
 }
 
 /**
- * A band for the worst paths up to each of the rising counts `ends`. A path that stands across an end is shared between
- * two bands. With `withRest`, a last band holds what is left of the paths that have a loss.
+ * `ends` are the tails' sizes, rising, and each ends a band. A path whose weight straddles an end is split between the
+ * bands. With `withRest`, a last band holds the remaining paths that have a loss.
  */
 export function tailGroups(
   { losses, worstPaths, sample }: BookValuation,

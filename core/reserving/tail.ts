@@ -45,7 +45,7 @@ export function checkTail(paths: number, confidences: number[], fromFile: boolea
   }
 }
 
-/** With the bits of `mean` and `sampleVariance`, whose roundings it repeats. */
+/** Matches `mean` and `sampleVariance` of math/sample.ts bit for bit. */
 function momentsOf(values: Float64Array): { mean: number; variance: number } {
   const { kernel, copy } = placeValues(values);
   const n = values.length;
@@ -65,7 +65,7 @@ function intervalRanks(paths: number, confidence: number): { first: number; last
   return { first: Math.max(Math.floor(tail - reach), 1), last: Math.min(Math.ceil(tail + reach), paths) };
 }
 
-/** The largest values, largest first, as far down as these confidence levels look. */
+/** The largest values, largest first: as many as the quantiles and intervals at these confidence levels need. */
 export function rankTail(values: Float64Array, confidences: number[], sign: 1 | -1 = 1): Float64Array {
   return largest(values, Math.max(...confidences.map((level) => intervalRanks(values.length, level).last)), sign);
 }
@@ -75,7 +75,7 @@ export function quantileOf(ranked: Float64Array, paths: number, confidence: numb
   return { value: ranked[tailCount(paths, confidence)], low: ranked[last - 1], high: ranked[first - 1] };
 }
 
-/** Not floored. Its variance is (variance of the tail + c (CTE - quantile)^2) / n. */
+/** The CTE, not floored at 0. Its variance is (variance of the tail + c (CTE - quantile)^2) / n. */
 export function tailMean(ranked: Float64Array, paths: number, confidence: number): Estimate {
   const tail = ranked.subarray(0, tailCount(paths, confidence));
   const quantile = ranked[tail.length];
@@ -88,7 +88,7 @@ export function tailMean(ranked: Float64Array, paths: number, confidence: number
 
 const floored = (loss: number): number => Math.max(loss, 0);
 
-/** Neither is floored. */
+/** The quantile and the CTE, neither floored at 0. */
 export interface TailReader {
   quantile(confidence: number): RankEstimate;
   tailMean(confidence: number): Estimate;
@@ -100,7 +100,7 @@ export function fallsOf(levels: Float64Array, confidences: number[]): Pick<TailR
   return { quantile: (confidence) => quantileOf(ranked, levels.length, confidence) };
 }
 
-/** `falls` reads the first index at the longest term, negated. */
+/** `falls` gives the quantiles of minus the first index's level at the longest term. */
 export function reservesOf(
   losses: TailReader,
   falls: Pick<TailReader, 'quantile'>,

@@ -1,11 +1,11 @@
-// Chooses where a book's blocks are projected. They are the same blocks, and give the same bits, wherever that is.
+// Chooses whether a book's blocks are projected on this thread or on the workers. The results are identical either way.
 import type { Job } from '../runtime/job.ts';
 import { onThisThread, type RemoteTasks } from '../runtime/tasks.ts';
 import type { PackedBook } from './packed-book.ts';
 import type { PathSupply } from './supply.ts';
 import { tasks } from './worker.ts';
 
-/** In months of one policy on one path. So little takes a few milliseconds, and less than sending it to the workers would. */
+/** In policy-months summed over the paths. This much takes a few milliseconds, less than sending it to the workers. */
 const MOST_STEPS_HERE = 500_000;
 
 export function projectionTasks(

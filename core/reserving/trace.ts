@@ -64,7 +64,10 @@ function faultError({ products = [] }: Valuation, policy: Policy, path: number, 
   );
 }
 
-/** The kernel tells only which policy had a value that is not finite, in which stretch of paths. This finds the place. */
+/**
+ * The kernel reports only the policy and the range of paths with a value that is not finite. This finds the path,
+ * column and month.
+ */
 export function locateFault(
   request: Valuation,
   source: PathSource,

@@ -42,7 +42,7 @@ export interface ModelledPaths {
   implied?: ImpliedVolatility;
 }
 
-/** Paths from a file. `riskNeutral` is the user's word that they are. */
+/** Imported paths. `riskNeutral` is the user's declaration that they are risk-neutral. */
 export interface ReadyPaths {
   source: PathSource;
   riskNeutral?: boolean;
@@ -63,11 +63,13 @@ export type Valuation = (ModelledPaths | ReadyPaths) & {
   indexLevel: number | null;
   /** Paths are added until each CTE's standard error is at most this share of it (0.01 is 1%). */
   targetError?: number;
-  /** Plain unless given. Efficient sampling values the whole book on a weighted sample of the paths. */
+  /** Plain unless given. Efficient sampling concentrates the work on the tail, and weights the paths. */
   sampling?: Sampling;
-  /** Those of an earlier run on as many paths, so that the two differ by their inputs alone. See `samePaths`. */
+  /**
+   * The sample of an earlier run on as many paths, so that the two runs differ by their inputs alone. See `samePaths`.
+   */
   sample?: PathSample;
-  /** That of an earlier run's sample, to have its paths again. */
+  /** The shift of an earlier run's sample, to reproduce its paths. */
   shift?: number;
 };
 
@@ -75,13 +77,19 @@ export type Sampling = 'plain' | 'efficient';
 /** Efficient sampling ranks the paths on a proxy book, or shifts the shocks, or finds that neither would help. */
 export type SamplingMethod = 'plain' | 'proxy' | 'shifted';
 
-/** The paths on which the whole book is valued, from worst to best as the proxy book ranks them, or by number if shifted. */
+/**
+ * The paths on which the whole book is valued, from worst to best as the proxy book ranks them, or by number if
+ * shifted.
+ */
 export interface PathSample {
   /** Their numbers among all the paths. */
   paths: Uint32Array;
   /** How many paths each stands for. They add up to the number of all the paths. */
   weights: Float64Array;
-  /** Where the shocks were shifted: by about how many standard deviations of their sum. A path's number needs this with it. */
+  /**
+   * Set where the shocks were shifted: by about how many standard deviations of their sum. A path is reproduced from
+   * its number and this shift.
+   */
   shift?: number;
 }
 
@@ -124,7 +132,7 @@ export interface LossHistogram {
 
 /** Percentiles of the first index over today's level. */
 export interface Fan {
-  /** It is drawn from this many paths, the first ones. */
+  /** The fan is drawn from the first this many paths. */
   paths: number;
   /** Time from today: 0, each month end, and the longest term where that is in days. */
   years: number[];
@@ -198,9 +206,12 @@ export interface BookValuation {
   /** One for each valued path: those of `sample`, or without one every path, by number. */
   losses: Float64Array;
   sample?: PathSample;
-  /** Places in `losses`, worst first, ties by place: the lowest level's tail, then the path that gives its quantile. */
+  /**
+   * Places in `losses`, worst first, ties by place: the tail at the lowest confidence level, then the path that gives
+   * its quantile.
+   */
   worstPaths: Uint32Array;
-  /** What `explainBook` goes on from. */
+  /** Intermediate results for `explainBook`. */
   workings: {
     policyPresentValues: Float64Array;
     cashFlows: YearCashFlow[];

@@ -22,7 +22,7 @@ const USUAL_DRAWS = 100;
 const FEWEST_DRAWS = 20;
 const USUAL_PATHS = 10_000;
 
-/** Evenly spaced normal quantiles in a seeded order. They fill the distribution better than independent draws. */
+/** Evenly spaced normal quantiles in a seeded order. They cover the distribution more evenly than independent draws. */
 function shuffledNormals(count: number, seed: number, index: number): number[] {
   const keys = Array.from({ length: count }, (_, draw) => contentKey([seed, index, draw]));
   const ranks = [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
@@ -38,7 +38,7 @@ function driftErrors(indices: IndexModel[], draws: number, seed: number): number
     return returns.map((value) => (value - centre) * scale);
   });
   const covariance = scaled.map((first) => scaled.map((second) => innerProduct(first, second)));
-  // The ridge admits indices that move as one.
+  // The ridge lets perfectly correlated indices be factorised.
   const factor = cholesky(covariance, 1e-9)!;
   const normals = indices.map((_, index) => shuffledNormals(draws, seed, index));
   const normalsOf = (draw: number): number[] => normals.map((ofIndex) => ofIndex[draw]);
@@ -52,7 +52,7 @@ function spreadOf(central: Estimate, values: number[]): Spread {
   return { central: central.value, simulationError: central.standardError, ...moments, low, median, high };
 }
 
-/** Says what is not drawn, since the spread would be wider with it. */
+/** Warns of the uncertainties that are not drawn, since they would widen the spread. */
 function omissions(
   { indices, dependence, settings }: ModelledPaths,
   modelDrawn: boolean,

@@ -61,7 +61,10 @@ function probabilitiesOf({ losses, claimingPaths, sampled }: Projection, paths: 
   return [shareOf(claimingPaths, paths), shareOf(kernel.countWithSign(copy, paths, 1), paths)];
 }
 
-/** Reports each time the paths have doubled, so that all the estimates together cost no more than the last. */
+/**
+ * Reports an estimate each time the paths have doubled, so that all the estimates together cost no more than twice the
+ * last.
+ */
 function earlyEstimator(
   request: Valuation,
   onEstimate: (estimate: EarlyEstimate) => void,
@@ -101,7 +104,10 @@ function runWarnings({ request, paths }: Plan, relativeError: number, riskNeutra
   return warnings;
 }
 
-/** Fee income has no ceiling, so under heavy tails one soaring path can decide the mean and its standard error. */
+/**
+ * Fee income is unbounded, so under heavy tails one path with extreme growth can dominate the mean and its standard
+ * error.
+ */
 function unsteadyMeanWarning(losses: Float64Array, paths: number, { value, standardError }: Estimate): Warning[] {
   const farthest = value - leastOf(losses);
   const shareOfVariance = (farthest / standardError) ** 2 / (paths * (paths - 1));
@@ -155,7 +161,7 @@ export async function valueWithPlan(
   });
   const quiet = { ...job, onProgress: undefined };
   const riskNeutral = isRiskNeutral(request) ? await riskNeutralValue(plan, projection, quiet) : null;
-  // The workers draw the fan while this thread reads the losses.
+  // The workers compute the fan while this thread computes the tail measures.
   const drawnFan = (fan ?? (await fanOfUnshifted(plan, quiet, cache))).finish(quiet);
 
   const { paths, source } = plan;

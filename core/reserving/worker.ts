@@ -34,7 +34,7 @@ interface BlockTask extends BookTask {
   finalDate: number;
   sample?: LevelSample;
   deflators: Deflator[];
-  /** All the dates that are read, but for those of the sample. */
+  /** All the dates that are read, except those of `sample`. */
   dates?: number[];
 }
 
@@ -45,16 +45,19 @@ export interface BlockResult extends BookSums {
   deficiency?: { presentValues: Float64Array; peakMonths: Uint16Array };
   capped: number;
   claimingPaths: number;
-  /** A policy with a value that is not finite, and the tile in which it has. The block stops there. */
+  /**
+   * The row of a policy with a value that is not finite, and the paths among which that happened. The block stops
+   * there.
+   */
   fault?: { row: number; first: number; count: number };
   /** For each deflator, the sum of (deflated level - 1), then the sum of its square. */
   deflatedSums: Float64Array;
-  /** Of shifted paths, whose sums are weighted: each one's weight and claims, and the sums by squared weights. */
+  /** For shifted paths, whose sums are weighted: each path's weight and claims, and the sums weighted by w^2. */
   weighted?: { weights: Float64Array; claims: Float64Array; bySquares: BookSums };
 }
 
 export interface ChosenResult extends BookSums {
-  /** They mean nothing where policies were valued up to peak months. */
+  /** Not to be used where policies were valued up to peak months. */
   outcomes: PathOutcomes;
   faultyRow?: number;
 }
@@ -110,7 +113,7 @@ export const tasks = {
     return result;
   },
 
-  /** The same on shifted paths, all of which are in memory at once. */
+  /** `projectBlock` for shifted paths. The whole block is in memory at once. */
   projectShifted({ book, supply, stop, first, count, finalDate, dates }: BlockTask): BlockResult {
     const { rows, capped, logRatios } = pathReader(supply, book.horizon, count, dates)(first, count);
     const projector = new Projector(book, count, stop);

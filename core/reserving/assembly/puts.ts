@@ -1,5 +1,6 @@
-// Claims of the form weight × max(strike - units × level, 0), pooled over many policies. With a month's levels in order,
-// those that claim are the lowest few. So a policy needs one search a month, and the paths are visited once for all.
+// Claims of the form weight × max(strike - units × level, 0), pooled over many policies. With a month's levels sorted,
+// the paths that claim are the k lowest. So a policy needs one binary search a month, and the paths are visited once
+// for the whole pool.
 import * as At from './layout';
 import { entry, setEntry } from './tables';
 
@@ -9,7 +10,10 @@ let area: usize = 0;
 // Each month has five rows of width + 1 numbers.
 const LEVELS = 0;
 const PATHS = 1;
-/** Entry k of these three is for the k lowest levels: their sum, and the weighted strikes and units that they alone claim on. */
+/**
+ * Entry k of these rows: the sum of the k lowest levels; and the sums of weight × strike and of weight × units over the
+ * policies that claim on exactly those k paths.
+ */
 const LEVEL_TOTALS = 2;
 const STRIKES = 3;
 const UNITS = 4;
@@ -66,7 +70,7 @@ function countShort(levels: usize, strike: f64, units: f64): i32 {
   return first + <i32>(units * entry(levels, first) < strike);
 }
 
-/** Pools the claims that the policy in hand left in `PUTS`, and gives their present value over all the paths. */
+/** Pools the claims that the current policy left in `PUTS`, and gives their present value summed over the paths. */
 export function poolPuts(term: i32, kind: i32, claims: usize): f64 {
   let total: f64 = 0;
   for (let month = 1; month <= term; month++) {
@@ -76,7 +80,7 @@ export function poolPuts(term: i32, kind: i32, claims: usize): f64 {
     const levels = rowOf(month, LEVELS);
     let value: f64 = 0;
     if (units < 0) {
-      // Then it is the highest levels that claim, which is too rare to pool.
+      // With negative units the highest levels claim. That is rare, so it is valued path by path.
       for (let k = 0; k < width; k++) {
         const claim = weight * max(strike - units * entry(levels, k), 0);
         addToEntry(claims, <i32>entry(rowOf(month, PATHS), k), claim);

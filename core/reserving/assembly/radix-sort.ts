@@ -1,7 +1,7 @@
 // Radix sorts, largest first, of values and of their positions.
 import { COUNTS, countUp, DIGIT_BITS, DIGITS, entry } from './tables';
 
-/** From a number's bits, a key that rises as the number falls. From the key, it gives the bits back. */
+/** Maps a double's bits to a key that rises as the double falls. The map is its own inverse. */
 function fallingKey(bits: i64): i64 {
   return bits ^ (~(bits >> 63) >>> 1);
 }
@@ -44,7 +44,9 @@ function valueOf(values: usize, position: usize): f64 {
   return entry(values, load<i32>(position));
 }
 
-/** Sorts positions by the three digits of their values' keys that follow `skippedBits`. `spare` gets the sorted keys. */
+/**
+ * Sorts positions by the three digits of their values' keys that follow `skippedBits`. `spare` gets the sorted keys.
+ */
 function sortByDigits(values: usize, positions: usize, count: i32, keys: usize, spare: usize, skippedBits: i64): void {
   for (let i = 0; i < count; i++) {
     const position = load<i32>(positions + 4 * i);
@@ -73,7 +75,9 @@ function isFalling(values: usize, first: usize, end: usize): bool {
   return first + 4 >= end;
 }
 
-/** Writes every position, from that of the largest value down, ties by position. `keys` has room for twice the values. */
+/**
+ * Writes every position, from that of the largest value down, ties by position. `keys` has room for twice the values.
+ */
 export function sortPositions(values: usize, count: i32, positions: usize, keys: usize): void {
   const sorted = keys + 8 * count;
   for (let i = 0; i < count; i++) store<i32>(positions + 4 * i, i);

@@ -1,5 +1,5 @@
-// Order statistics and totals over all paths. A valuation is over before JavaScript would have compiled them.
-// ../kernel.ts lays out the memory.
+// Order statistics and totals over all paths. They are in WebAssembly because a valuation ends before the JIT would
+// have optimised them. ../kernel.ts lays out the memory.
 import { COUNTS, countUp, DIGIT_BITS, DIGITS, entry, setEntry } from './tables';
 
 const LATEST = memory.data(4 * DIGITS, 8);
@@ -8,7 +8,10 @@ export function negate(values: usize, count: i32): void {
   for (let i = 0; i < count; i++) setEntry(values, i, -entry(values, i));
 }
 
-/** Replaces each value by how far it lies above `level` or, with `isCounted`, by 1 if it does. It may overwrite one more. */
+/**
+ * Replaces each value by max(value - level, 0) or, with `isCounted`, by 1 above `level` and 0 otherwise. It works in
+ * pairs, so it may write one number past the end.
+ */
 export function takeExcesses(values: usize, count: i32, level: f64, isCounted: bool): void {
   const levels = f64x2.splat(level);
   const ones = f64x2.splat(1);
@@ -76,7 +79,10 @@ export function select(values: usize, count: i32, rank: i32): f64 {
   return entry(values, rank);
 }
 
-/** Writes the position of each value in `ranked`. Ties go by position; `placed` counts them. */
+/**
+ * For each entry of `ranked`, writes its position in `values`. Ties go by position; `placed` is scratch space to count
+ * them.
+ */
 export function findPositions(
   values: usize,
   count: i32,
@@ -104,8 +110,8 @@ export function findPositions(
 }
 
 /**
- * Deals positive values into buckets, each a list linked through `earlier`. The high half of such a number rises with
- * it, and about as its logarithm does, so no comparison is needed.
+ * Distributes positive values into buckets, each a list linked through `earlier`. The bucket comes from the double's
+ * high 32 bits, which rise roughly as its logarithm does, so no comparison is needed.
  */
 export function bucketPositives(values: usize, count: i32, earlier: usize): void {
   let least = load<i32>(values, 4);

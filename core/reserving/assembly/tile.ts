@@ -1,5 +1,7 @@
-// What is done to a tile of paths before and after its policies, whose own loops are compiled from their products.
-// A series is a row for each month from 0, and a row has a number for each path.
+// The work on a tile of paths before and after its policies, whose own loops are compiled from their products.
+// A series is a row for each month from 0, and a row has a number for each path. A mix is a fund's weights in the
+// indices and assets. A ledger is a series that accumulates the present values of all policies' cash flows on each
+// path.
 import * as At from './layout';
 import { entry, setEntry } from './tables';
 
@@ -7,7 +9,7 @@ let months: i32 = 0;
 /** The part of a row in use, and the distance between the rows of a series. */
 let usedBytes: usize = 0;
 let rowBytes: usize = 0;
-/** Present values of claims, and of expenses less income. With a stride of 0, all months share one row. */
+/** The two ledgers: claims, and expenses less income. With a stride of 0, all months share one row. */
 let claimLedger: usize = 0;
 let otherLedger: usize = 0;
 let ledgerStride: usize = 0;
@@ -29,7 +31,7 @@ function addRow(target: usize, row: usize, weight: f64): void {
   }
 }
 
-/** `lastMonth` is that of the last cash flow. */
+/** Starts a tile, and clears the ledgers and sums. `lastMonth` is the month of the last cash flow. */
 export function openTile(
   width: i32,
   seriesStride: usize,
@@ -98,7 +100,10 @@ export function followMix(
   }
 }
 
-/** `followMix` from the indices' levels, to the bit. It is the quicker where no other mix would use their ratios. */
+/**
+ * The same result as `followMix`, bit for bit, from the indices' levels. Quicker where no other mix needs their monthly
+ * ratios.
+ */
 export function followOnlyMix(
   ownLevels: usize,
   indexBytes: usize,
@@ -127,7 +132,7 @@ export function followOnlyMix(
   }
 }
 
-/** Shares the pool out over the paths, by their levels, and empties it. */
+/** Adds `POOL` × level to each path's ledger of expenses less income, and clears `POOL`. */
 export function spreadPool(levels: usize, term: i32): void {
   for (let month = 1; month <= term; month++) {
     const weight = entry(At.POOL, month);
@@ -136,7 +141,9 @@ export function spreadPool(levels: usize, term: i32): void {
   }
 }
 
-/** Empties the ledgers. The sum is of each path's losses up to the month in which its deficiency peaks. */
+/**
+ * Sums each path's ledger entries up to the month in which its deficiency peaks, over all paths. Clears the ledgers.
+ */
 export function takeUpToPeaks(term: i32): f64 {
   const zero = f64x2.splat(0);
   let total = zero;
@@ -154,7 +161,10 @@ export function takeUpToPeaks(term: i32): f64 {
   return pairSum(total);
 }
 
-/** Adds up the ledgers. Where they are kept by month, a path's loss is its greatest running total, or 0. */
+/**
+ * Totals the ledgers into each path's outcomes. With ledgers by month (greatest deficiency), a path's loss is its
+ * greatest running total, floored at 0.
+ */
 export function settle(): void {
   const byMonth = ledgerStride > 0;
   fill(At.CLAIMS, 0);

@@ -12,7 +12,9 @@ const COEFFICIENTS: Record<Sex, number[]> = {
   female: [-6.57023, 4.23516, 0.09298, 0.25108, 4.02833, -1.20853, -2.31674, 1.36904, -0.92207],
 };
 
-/** ln q is linear in these: the powers 0 to 6 of (age - 50) / 50, a term for infancy, and one for the dip near age 10. */
+/**
+ * ln q is linear in these: the powers 0 to 6 of (age - 50) / 50, a term for infancy, and one for the dip near age 10.
+ */
 export function curveTerms(age: number): number[] {
   const powers = Array.from({ length: 7 }, (_, power) => pow((age - 50) / 50, power));
   return [...powers, 1 / (age + 1) ** 2, exp(-(((age - 10) / 5) ** 2))];

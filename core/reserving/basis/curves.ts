@@ -1,4 +1,5 @@
-// Every kind of curve becomes annual effective spot rates for whole years. Between given terms the forward rate is constant.
+// Every kind of curve becomes annual effective spot rates for whole years. Between given terms the forward rate is
+// constant.
 import { exp, expm1, log, log1p } from '../../math/elementary.ts';
 import { InputError } from '../../runtime/problems.ts';
 import { logAccumulation } from '../../simulation/discount.ts';
@@ -18,7 +19,7 @@ export interface CurveRates {
   forward: number[];
 }
 
-/** The log of what 1 grows to by a term. */
+/** The log of the accumulation factor to a term. */
 interface Knot {
   years: number;
   growth: number;
@@ -47,7 +48,9 @@ function bondPrice(knots: Knot[], { years, value }: Quote, periods: number): num
   return price;
 }
 
-/** The growth to its maturity that prices the bond at par, found by bisection on the forward rate since the last knot. */
+/**
+ * The growth to its maturity that prices the bond at par, found by bisection on the forward rate since the last knot.
+ */
 function parGrowth(knots: Knot[], quote: Quote, periods: number): number {
   const last = knots.at(-1)!;
   const growthFor = (forward: number): number => last.growth + forward * (quote.years - last.years);
@@ -91,7 +94,7 @@ export function spotRatesOf(quotes: Quote[], kind: CurveKind, compounding: Compo
   const lastTerm = knots.at(-1)!.years;
   return Array.from({ length: Math.max(1, Math.floor(lastTerm + TOLERANCE)) }, (_, at) => {
     const years = Math.min(at + 1, lastTerm);
-    // A rate that needs no conversion keeps its last digit.
+    // An annual spot rate is passed through unchanged, to avoid rounding.
     const given = kind === 'spot' && periods === 1 ? quotes.find((quote) => quote.years === years) : undefined;
     return given?.value ?? expm1(growthAt(knots, years) / years);
   });

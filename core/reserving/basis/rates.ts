@@ -3,7 +3,7 @@ import { pow } from '../../math/elementary.ts';
 import { decrementsOf } from './products.ts';
 import type { Basis, Decrements, Life, LifeTable, Mortality, Sex } from './types.ts';
 
-/** A table that stops before this age, with a rate below 1, says nothing of later ages. */
+/** A table that ends below this age, on a rate below 1, is incomplete: it gives no rates for later ages. */
 export const YOUNGEST_CLOSING_AGE = 95;
 
 export function lastAgeOf(table: LifeTable, sex: Sex): number {
@@ -24,7 +24,9 @@ function yearsSinceIssue({ durationMonths = 0 }: Life, month: number): number {
   return Math.floor((durationMonths + month - 1) / 12);
 }
 
-/** The table's own rate for a life in a month: select where there is one, else ultimate. Undefined outside the table. */
+/**
+ * The table's own rate for a life in a month: select where there is one, else ultimate. Undefined outside the table.
+ */
 export function tableRate(table: LifeTable, life: Life, month: number): number | undefined {
   const [sex, age] = [life.sex!, ageIn(life, month)];
   if (age >= lastAgeOf(table, sex) && isClosed(table, sex)) return 1;
@@ -35,7 +37,7 @@ export function tableRate(table: LifeTable, life: Life, month: number): number |
   return selectRate ?? table[sex]![age - table.firstAge];
 }
 
-/** Scaled and improved. Where the table says that death is certain, it stays so. */
+/** The table's rate, scaled and with mortality improvement. A rate of 1 stays 1. */
 function deathRate({ table, scale, improvement }: Mortality, life: Life, month: number): number {
   const rate = tableRate(table, life, month) ?? table[life.sex!]!.at(-1)!;
   if (rate === 1) return 1;
@@ -45,7 +47,10 @@ function deathRate({ table, scale, improvement }: Mortality, life: Life, month: 
   return Math.min(scale * rate * pow(1 - improvement.rate, year - improvement.baseYear), 1);
 }
 
-/** The months of the first year, counted from 0, in which the rate may change. It may again every 12 months after. */
+/**
+ * The months of the first year, from 0, in which the death rate may change: a birthday, a policy anniversary or a new
+ * calendar year. They recur every 12 months.
+ */
 function turningMonths({ table, improvement }: Mortality, life: Life): number[] {
   const birthday = Math.ceil(12 * (Math.floor(life.age!) + 1 - life.age!) - 1e-6);
   // Rounding can put a birthday that falls on the turn of a month into the month after.

@@ -9,7 +9,7 @@ export interface Extrapolation {
   ultimateForwardRate: number;
   /** By default, the curve's last year. */
   lastLiquidYear?: number;
-  /** The speed of convergence. By default, the least that converges in time. */
+  /** The speed of convergence. By default, the value that `leastAlpha` finds. */
   alpha?: number;
 }
 
@@ -33,7 +33,10 @@ function fitted(liquid: number[], w: number, alpha: number): Record<'level' | 's
   return { level: (t) => 1 + dot(weights, row(t)), slope: (t) => dot(weights, slopes(t)) };
 }
 
-/** The least from 0.05 that brings the forward rate within 1 bp of the ultimate one, 40 years on and not before year 60. */
+/**
+ * The least alpha, from 0.05, that brings the forward rate within 1 bp of the ultimate one at the convergence point: 40
+ * years after the last liquid year, and at least year 60.
+ */
 function leastAlpha(liquid: number[], w: number): number {
   const term = Math.max(60, liquid.length + 40);
   const converges = (alpha: number): boolean => {

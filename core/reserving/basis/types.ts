@@ -9,7 +9,10 @@ export interface Life {
   product?: string;
 }
 
-/** A row for each age at entry from `firstAge`, with a rate for each policy year. Where it has none, the ultimate rate applies. */
+/**
+ * A row for each age at entry from `firstAge`, with a rate for each policy year. Where it has none, the ultimate rate
+ * applies.
+ */
 export interface SelectRates {
   firstAge: number;
   male?: (number | null)[][];
@@ -38,7 +41,7 @@ export interface Mortality {
   improvement?: Improvement;
 }
 
-/** What a product may have of its own. */
+/** The assumptions that a product may override. */
 export interface Decrements {
   /** One flat annual rate, or one for each year, the last continuing. */
   lapse: number | number[];
@@ -51,7 +54,7 @@ export interface Basis extends Decrements {
   /** One flat rate, or annual effective spot rates for years 1, 2, ... */
   discountRate: number | number[];
   dynamicLapse: boolean;
-  /** By the product's name. What a product leaves out is as above. */
+  /** Overrides, by product name. Whatever a product omits is taken from this basis. */
   products?: Record<string, Partial<Decrements>>;
   dividendYield: number;
   tradingDaysPerYear: number;

@@ -1,5 +1,6 @@
-// The code for a policy whose loss depends on the level at maturity alone, as a put option's does. Its schedule is run
-// once, when the book is packed, and what the paths need of the last month is kept as a row of numbers.
+// The code for a policy whose loss depends on the level at maturity alone, as a put option's does. Its schedule (see
+// schedule.ts) is run once, when the book is packed. The last month's values that the paths need are stored as the
+// "last row".
 import { type Code, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';
 import { type ExportedFunction, Locals } from '../../formula/wasm/module.ts';
 import { VectorCode } from '../../formula/wasm/vector-code.ts';

@@ -1,4 +1,4 @@
-// A product, compiled for the policies that share some known values.
+// Compiles a product, specialised for policies that share some `Known` values.
 import { LRUCache } from 'lru-cache';
 import { compileModule } from '../../formula/wasm/module.ts';
 import type { Product } from '../../products/check.ts';
@@ -14,14 +14,16 @@ import { putOf } from './puts.ts';
 const USUAL_OPERATIONS = 20;
 const SLOW_OPERATIONS: Partial<Record<Node['operation'], number>> = { '^': 60, EXP: 30, LN: 30, MONTHLY: 15 };
 
-/** False where a design cannot be valued at maturity alone. */
+/**
+ * By variant and design (the formulas and known values). False marks a design that cannot be valued at maturity alone.
+ */
 const compiled = new LRUCache<string, CompiledProduct | false>({ max: 1024 });
 
 /** What is known of the policies beside their values. */
 export interface Setting {
   followsOneIndex: boolean;
   randomInterest: boolean;
-  /** There are enough of them for pooling their claims to pay. */
+  /** Whether there are enough policies for pooling their claims to save time. */
   poolsClaims: boolean;
 }
 

@@ -1,4 +1,4 @@
-// A compiled product, and the functions that its module exports. Workers need only this, and none of the compiler.
+// A compiled product, and the functions that its module exports. Workers import this file and not the compiler.
 
 /** It can be sent to a worker, which then shares the machine code. */
 export interface CompiledProduct {
@@ -11,21 +11,24 @@ export interface CompiledProduct {
   constants: number[];
   /** The numbers in the last row of the schedule, for a policy valued at maturity. */
   lastRowLength: number;
-  /** The rows that its code keeps for the paths' states and workings. */
+  /** The number of rows that the code needs for the paths' states and intermediate values. */
   ownRows: number;
   readsRatios: boolean;
-  /** The kind of the claim that its code leaves to be pooled, by its place in `CASH_FLOWS`. */
+  /** The kind of claim that the code leaves to be pooled, as a position in `CASH_FLOWS`. */
   pooledKind?: number;
-  /** The time that a month on one path takes, where that of a usual policy is 1. */
+  /** The cost of one month on one path, relative to a typical policy. */
   effort: number;
 }
 
-/** The numbers that start the last row. The caller fills in the first three. */
+/** The positions of the fixed fields at the start of the last row. The caller fills in the first three. */
 export const LAST_ROW = { month: 0, levelRow: 1, discount: 2, check: 3, rest: 4 } as const;
 
 export interface MaturityFunctions {
   schedule(record: number, lists: number, lastRow: number): void;
-  /** Takes the month's own rows, and gives the present value summed over the paths, or NaN where a value was not finite. */
+  /**
+   * Takes the rows of the maturity month. Gives the present value summed over the paths, or NaN if a value was not
+   * finite.
+   */
   project(
     lastRow: number,
     lists: number,
@@ -38,8 +41,8 @@ export interface MaturityFunctions {
 }
 
 /**
- * Gives the policy's present value summed over the paths, or NaN where a value was not finite. The series and the ledgers
- * are given by their month 0.
+ * Gives the policy's present value summed over the paths, or NaN if a value was not finite.
+ * Each series and ledger is passed as the address of its row for month 0.
  */
 export type MonthlyFunction = (
   record: number,

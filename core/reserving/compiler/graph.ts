@@ -1,6 +1,6 @@
-// A month of a product as a graph in which each value stands once, simplified as it is built.
-// A value that differs by path is kept as scale × core, with the scale the same on every path, so that the scale is
-// worked out once a month and not once a path.
+// A month of a product as an expression graph with one node for each distinct value, simplified as it is built.
+// A value that differs by path is kept as scale × core, where the scale is the same on every path and only the core
+// varies. The scale is then computed once a month, not once a path.
 import { ARITHMETIC } from '../../formula/evaluate.ts';
 import { isComparison, isTest, type Operation } from '../../formula/tree.ts';
 
@@ -32,7 +32,7 @@ export class Graph {
   readonly #nodes = new Map<string, Node>();
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
-  /** The level of the fund's assets over today's: at the month's end, at its start, and the one over the other. */
+  /** The level of the fund's assets over today's: at the month's end, at its start, and their ratio. */
   readonly level = this.leaf('level', VARIES.byPath, true);
   readonly levelBefore = this.leaf('levelBefore', VARIES.byPath, true);
   readonly ratio = this.leaf('ratio', VARIES.byPath, true);
@@ -54,7 +54,7 @@ export class Graph {
     return this.#node(`${varies} ${name}`, { operation: 'leaf', operands: [], varies, isPositive, name });
   }
 
-  /** [scale, core]. */
+  /** Splits a node into [scale, core]. A value that is the same on every path has a core of 1. */
   split(node: Node): [Node, Node] {
     if (!isByPath(node)) return [node, this.one];
     return node.operation === '*' && !isByPath(node.operands[0])
@@ -152,7 +152,7 @@ export class Graph {
     const [[scaleA, core], [scaleB, otherCore]] = [this.split(a), this.split(b)];
     if (!isByPath(a) || !isByPath(b)) return undefined;
     if (core === otherCore) return this.#product(this.apply(operation, scaleA, scaleB), core);
-    // In force less those who lapse where a test holds: one product with the share that stays.
+    // x ± IF(test, k × x, 0) becomes x × (1 ± IF(test, k, 0)), as in the number in force less conditional lapses.
     const [test, taken, otherwise] = b.operands;
     if (b.operation === 'IF' && otherwise === this.zero && core.operation === 'leaf' && this.split(taken)[1] === core) {
       return this.#product(

@@ -5,7 +5,10 @@ import type { CashFlow } from '../../products/definition.ts';
 import { MONTH_GIVENS } from '../../products/givens.ts';
 import { Graph, isByPath, type Node, VARIES } from './graph.ts';
 
-/** What a group of policies has in common, by name. A zero removes all that it multiplies. */
+/**
+ * The values known, by name, to be 0, 1 or positive for a whole group of policies. Terms multiplied by a 0 are compiled
+ * away.
+ */
 export type Known = ReadonlyMap<string, 'zero' | 'one' | 'positive'>;
 
 /** A value that one month hands to the next. */
@@ -35,8 +38,9 @@ export const listOffset = (name: string): string => `${name} offset`;
 export const listLength = (name: string): string => `${name} length`;
 
 /**
- * What a column that PREV reads may turn out to be, from the cheapest on: always its start; the same on every path; a
- * multiple of the level, as a fund is that nothing enters or leaves; or each path's own.
+ * How a column that PREV reads is carried, cheapest first. `fixed`: it keeps its starting value. `uniform`: it is the
+ * same on every path. `multiple`: it is a multiple of the level, like a fund with no payments in or out. `own`: it
+ * differs by path.
  */
 const STATE_KINDS = ['fixed', 'uniform', 'multiple', 'own'] as const;
 type StateKind = (typeof STATE_KINDS)[number];
@@ -49,7 +53,7 @@ class Translator {
   readonly checks = new Set<Node>();
   readonly #graph: Graph;
   readonly #known: Known;
-  /** The tests under which the formula in hand is reached. */
+  /** The conditions of the IF branches that enclose the formula being translated. */
   #guards: Node[] = [];
 
   constructor(graph: Graph, known: Known) {
@@ -92,12 +96,15 @@ class Translator {
     return result;
   }
 
-  /** Where a column chooses by a test that is known to hold here, its first branch. */
+  /** Simplifies IF(test, a, b) to a where the test is among the enclosing conditions. */
   #underGuards(node: Node): Node {
     return node.operation === 'IF' && this.#guards.includes(node.operands[0]) ? node.operands[1] : node;
   }
 
-  /** The month never passes the term, so each of these comparisons says whether it is the last. */
+  /**
+   * Rewrites a comparison of the month with the term as `isLast` or its negation, since the month never exceeds the
+   * term.
+   */
   #againstTerm(operation: Operation, [a, b]: Node[]): Node | undefined {
     const [month, term] = this.isLast.operands;
     const [last, earlier] = a === month ? ['>=', '<'] : ['<=', '>'];
@@ -147,7 +154,7 @@ class Translator {
   }
 }
 
-/** The month if each state is of its supposed kind, and the states that then prove not to be. */
+/** Builds the month assuming the given kind for each state. `wrong` lists the states for which the assumption fails. */
 function supposing(
   product: Product,
   known: Known,

@@ -22,7 +22,7 @@ export interface MonthlyCode {
   work: Node[];
 }
 
-/** The terms of `put` are only stored, for the caller to pool. */
+/** The code does not value `put` on the paths: it stores its weight, strike and units for the caller to pool. */
 export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   const { graph } = month;
   const locals = new Locals();
@@ -75,7 +75,7 @@ export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   function eitherMonth(): Code {
     const hasEvent = v128.anyTrue(uniform(graph.apply('OR', ...events), true));
     const usual = passes.codeOf(ordinary);
-    // What only a month with an event needs is worked out only then.
+    // Values that only a month with an event needs are computed inside that branch.
     const statements: Code[] = [];
     values = new NodeCode(context, statements, (node, asMask) => {
       const isShared = node.operation === 'leaf' || node.varies < VARIES.byMonth || schedule.monthly.has(node, asMask);

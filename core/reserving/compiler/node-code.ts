@@ -65,10 +65,11 @@ export class NodeCode {
     return node.varies === VARIES.byMonth && isSlow(node.operation) ? this.#whenChanged(operands, result) : result;
   }
 
-  /** A rate seldom changes from one month to the next, so a slow function of it keeps its last result. */
+  /** A rate seldom changes from month to month, so a slow function is recomputed only when an operand changes. */
   #whenChanged(operands: Code[], result: Code): Code {
     const { locals } = this.#context.code;
-    // The operands are kept with their bits flipped. A new local then holds NaN, which equals nothing.
+    // The last operands are stored with their bits inverted. A local starts at 0, which then reads as NaN and forces
+    // the first computation.
     const [kept, ...flipped] = [result, ...operands].map(() => locals.add('v128'));
     const differences = operands.map((operand, i) => f64x2.ne(operand, v128.not(flipped[i].get)));
     const renewal = [kept.set(result), operands.map((operand, i) => flipped[i].set(v128.not(operand)))];

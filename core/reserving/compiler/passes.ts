@@ -1,5 +1,5 @@
-// A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has a pass to
-// itself, since a processor overlaps the turns of a short loop but not those of a long one.
+// A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has its own
+// pass, since a processor overlaps the iterations of a short loop but not those of a long one.
 import { isSlow } from '../../formula/tree.ts';
 import { logOfPower, polynomial, powerFromLog } from '../../formula/wasm/elementary.ts';
 import { type Code, doWhile, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
@@ -26,12 +26,15 @@ export interface MonthInHand {
   discount: Code;
   /** With random interest, the leaf of each path's own discount factor. */
   pathDiscount?: Node;
-  /** The policy's present value over all paths, and the sum of all that must be finite. */
+  /**
+   * The policy's present value over all paths, and a sum of the checked values, which is not finite if any of them is
+   * not.
+   */
   total: Local;
   checkSum: Local;
 }
 
-/** A turn of a pass takes two pairs of paths. */
+/** An iteration of a pass takes two SIMD pairs of paths, at these byte offsets. */
 const PAIR_OFFSETS = [0, 16];
 
 const addTo = (sum: Local, value: Code): Code => sum.set(f64x2.add(sum.get, value));
@@ -139,7 +142,7 @@ export class Passes {
     for (const operand of operands) stored.add(operand);
     const each = (result: (values: NodeCode) => Code): Code =>
       this.#pass(stored, (values, offset) => this.#store(node, offset, result(values)));
-    // The widest rate of the tile picks the series, whose coefficients then stay in registers.
+    // The range of the tile's rates selects the polynomial for MONTHLY, whose coefficients then stay in registers.
     const second = isMonthly
       ? MONTHLY_RANGES.reduceRight<Code>(
           (otherwise, { limit, series }) => {

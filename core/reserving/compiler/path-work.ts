@@ -1,13 +1,13 @@
-// What has to be done on each path in a month, and how much of it falls away in most months.
+// The work on each path in a month, and the simpler version that serves months without an event.
 import type { Operation } from '../../formula/tree.ts';
 import { CASH_FLOWS, type CashFlow } from '../../products/definition.ts';
 import { type Graph, isByPath, type Node, reachedFrom, VARIES } from './graph.ts';
 import type { Month, State } from './month.ts';
 
 export interface PathWork {
-  /** One for each kind that is not zero. */
+  /** One total for each kind of cash flow that is not zero. */
   flows: Month['flows'];
-  /** Those that change. */
+  /** The states that differ by path and change in the month. */
   states: State[];
   checks: Node[];
 }
@@ -45,15 +45,15 @@ export function pathWorkOf({ graph, states, checks }: Month, flows: Month['flows
   };
 }
 
-/** What a test that is the same on every path gives in most months: an equality fails, and an amount is above 0. */
+/** The likely outcome of a test that is the same on every path: `a = b` is false, and `a > 0` is true. */
 function usualOutcome(graph: Graph, { operation, operands }: Node): Node | undefined {
   if (operation === '=') return graph.zero;
   return operation === '>' && operands[1] === graph.zero ? graph.one : undefined;
 }
 
 /**
- * The work in a month of which something is known. `known` is asked about each value that does not simplify by itself.
- * A value that is the same on every path is replaced only by a constant, so that all months share its code.
+ * Simplifies the work under assumptions. `known` gives the assumed constant for a node, if any. A path-independent node
+ * is either replaced by a constant or left as it is, so that all months share its code.
  */
 function assuming(graph: Graph, work: PathWork, known: (original: Node) => Node | undefined): PathWork {
   const rebuilt = new Map<Node, Node>();
@@ -77,7 +77,10 @@ function assuming(graph: Graph, work: PathWork, known: (original: Node) => Node 
   };
 }
 
-/** The work of a month without events, and the events: tests, such as an anniversary, that go the unusual way. */
+/**
+ * The work of a month without events, and the events. An event is a test that departs from its `usualOutcome`, as on an
+ * anniversary.
+ */
 export function ordinaryMonth(graph: Graph, work: PathWork): { work: PathWork; events: Node[] } {
   const events: Node[] = [];
   const ordinary = assuming(graph, work, (node) => {

@@ -1,4 +1,4 @@
-// A policy's schedule: the loop over its months, with all that is the same on every path.
+// A policy's schedule: the loop over its months, which computes every value that is the same on all paths.
 import { type Code, doWhile, f64, f64x2, i32, v128 } from '../../formula/wasm/instructions.ts';
 import type { Local } from '../../formula/wasm/module.ts';
 import { givenKey } from '../../products/check.ts';
@@ -18,12 +18,12 @@ const TABLES: Record<string, number> = {
 export class Schedule {
   /** The names of the numbers in a policy's record, in order. */
   readonly fields: string[] = [];
-  /** Values that hold for the whole term, and those of the month in hand. */
+  /** `fixed` has the values that hold for the whole term, and `monthly` those of the current month. */
   readonly fixed: NodeCode;
   readonly monthly: NodeCode;
   /** 8 times the month. */
   readonly monthBytes: Local;
-  /** The sum of all that must be finite. */
+  /** A sum of the checked values, which is not finite if any of them is not. */
   readonly checkSum: Local;
   readonly #context: Context;
   readonly #month: Month;

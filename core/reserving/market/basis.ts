@@ -10,7 +10,7 @@ import type { MarketSettings } from './types.ts';
 
 export type ModelledValuation = Valuation & ModelledPaths;
 
-/** The long-run level of an index's model, or the coming step's where it has none. */
+/** The long-run annual volatility of an index's model, or the next step's where it has no long run. */
 function modelVolatility({ indices, dependence }: ModelledPaths, place: number): number {
   const fit = marginalFit(indices[place].fit, place, dependence);
   return annualVolatility(fit.longRunVariance ?? fit.nextVariance, stepsPerYear(fit));
@@ -22,7 +22,10 @@ function correlationOf(dependence: Dependence, i: number, j: number): number {
   return matrix[i][j] / Math.sqrt(matrix[i][i] * matrix[j][j]);
 }
 
-/** Beside a lognormal first index the others are lognormal too, with their models' volatilities and correlations. */
+/**
+ * With implied volatilities for the first index, the others become lognormal equities with their models' volatilities
+ * and correlations.
+ */
 function othersAsEquities(request: ModelledPaths): Asset[] {
   return request.indices.slice(1).map(({ name }, before) => ({
     name,
@@ -34,7 +37,9 @@ function othersAsEquities(request: ModelledPaths): Asset[] {
   }));
 }
 
-/** Risk-neutral, on present values and plain sampling, whatever the study's reserve is on. */
+/**
+ * The request for the market value: risk-neutral paths, present values and plain sampling, whatever the reserve uses.
+ */
 export function marketRequest(request: Valuation, market: MarketSettings): Valuation {
   const { impliedVolatility: quotes = [], longRunVolatility, paths = request.paths } = market;
   const basis = { ...request.basis, loss: 'present-value' as const };
@@ -64,7 +69,7 @@ export function withCurveMoved(request: Valuation, change: number): Valuation {
   return { ...request, basis: { ...request.basis, discountRate } };
 }
 
-/** Every quote, or without quotes the model's long-run volatility. Equity assets keep theirs. */
+/** Moves every quote or, without quotes, the model's long-run volatility. Equity assets keep their volatilities. */
 export function withVolatilityMoved(request: ModelledValuation, change: number): Valuation {
   const { implied, settings } = request;
   if (implied) {

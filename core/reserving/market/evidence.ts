@@ -1,4 +1,5 @@
-// What the market value's own paths give for things whose prices are known: each asset, the curve and each quote.
+// Checks the market value's paths against known prices: the martingale test of each asset, the curve, and each option
+// quote.
 import { normalCdf, normalQuantile } from '../../math/distributions.ts';
 import { pow } from '../../math/elementary.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -16,7 +17,10 @@ import type { MarketValue, QuotePrice } from './types.ts';
 const blackPrice = (deviation: number): number => 2 * normalCdf(deviation / 2) - 1;
 const blackDeviation = (price: number): number => 2 * normalQuantile((1 + Math.min(price, 1 - 1e-12)) / 2);
 
-/** Puts are priced, since their payoff is bounded. The paths are the book's, carried on to the longest quote. */
+/**
+ * Reprices each quote as a put, since a put's payoff is bounded. The paths are the book's, extended to the longest
+ * quote.
+ */
 async function quotePrices({ request, paths }: Plan, job: Job): Promise<QuotePrice[]> {
   if ('source' in request || !request.implied) return [];
   const { discountRate, dividendYield } = request.basis;

@@ -18,11 +18,11 @@ export interface CurvePrice extends Estimate {
 
 /** An at-the-money-forward put, priced on the paths. Prices are shares of the discounted forward. */
 export interface QuotePrice extends Quote {
-  /** The index's own volatility since the quote before. */
+  /** The index's own volatility between the previous quote's term and this one's. */
   forwardVolatility: number;
-  /** The month end at which it is priced, which is the nearest. */
+  /** The put is priced at the month end nearest to the quote's term. */
   pricedAtYears: number;
-  /** Black's price there. */
+  /** Black's price at that term. */
   price: number;
   simulated: Estimate;
   simulatedVolatility: number;
@@ -41,7 +41,7 @@ export interface MarketValue extends Omit<RiskNeutralValue, 'timeValue'> {
   paths: number;
   /** What gives the first index its volatility. */
   volatilityFrom: 'quotes' | 'model' | 'file';
-  /** Its standard error is the cost's. */
+  /** The cost less the intrinsic value. It has the same standard error as the cost. */
   timeValue: number;
   /** The change in the cost for a rise of 1% in the first index, 1 bp in the curve and 1 point in volatility. */
   delta: number;

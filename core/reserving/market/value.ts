@@ -1,4 +1,4 @@
-// The market value of a book: its mean present value on risk-neutral paths of its own, and how that moves.
+// The market value of a book: its mean present value on separate risk-neutral paths, and its Greeks.
 import { inWords, whole } from '../../runtime/format.ts';
 import { type Job, partOf } from '../../runtime/job.ts';
 import { InputError, type Warning } from '../../runtime/problems.ts';
@@ -19,7 +19,10 @@ import { evidenceOf } from './evidence.ts';
 import type { MarketSettings, MarketValue, ProductValue } from './types.ts';
 
 const MOVES = { index: 0.01, curve: 0.0001, volatility: 0.01 };
-/** The cost, six moves of it and the evidence take a share of the progress each. The fee takes the rest. */
+/**
+ * The parts of the progress bar: one each for the cost, the six runs for the Greeks and the price checks. The fee takes
+ * the rest.
+ */
 const SHARES = 14;
 
 function byProduct({ request, paths }: Plan, costSums: Float64Array, intrinsic: Float64Array): ProductValue[] {
@@ -60,7 +63,7 @@ function basisWarnings(study: Valuation, request: Valuation): Warning[] {
   return [{ code: 'quotes-for-first-index', message }];
 }
 
-/** A part that cannot be worked out gives its reason, and does not cost the user the rest. */
+/** Turns an `InputError` into its message, so that one part that fails does not lose the rest of the result. */
 async function orReason<Value>(work: () => Promise<Value>): Promise<Value | string> {
   try {
     return await work();
@@ -86,7 +89,7 @@ export async function valueAtMarket(
   const intrinsic = await intrinsicValues(plan, { ...job, onProgress: undefined });
   const evidence = await evidenceOf(plan, nextPart());
 
-  /** A central difference, on the same random numbers. Only a move that leaves the paths alone is given the cache. */
+  /** A central difference, on common random numbers. Pass the cache only for a move that does not change the paths. */
   async function slope(moved: (change: number) => Valuation, size: number, kept?: PathCache): Promise<number> {
     const costAt = async (change: number): Promise<number> =>
       meanEstimate((await projectBook(planOf(moved(change)), nextPart(), kept)).losses).value;

@@ -13,19 +13,31 @@ import { SampleValuer } from './sample-valuer.ts';
 import { bandsOf, cellCount, pickPaths, rankPaths } from './strata.ts';
 import { weightedLosses } from './weighted.ts';
 
-/** Picking may add this much to the variance of each CTE, so its error is at most 1.22 times that on all the paths. */
+/**
+ * Picking a sample may add this share to the variance of each CTE, so its standard error is at most 1.22 times that on
+ * all the paths.
+ */
 const MOST_ADDED_VARIANCE = 0.5;
-/** The book's error is expected to be at most this many times the proxy's. */
+/** The book's relative error is expected to be at most this many times the proxy's. */
 const ERROR_OVER_PROXY = 1.15;
-/** One wild path among a few can overstate that error, so it is looked at again when they have grown by this factor. */
+/**
+ * The paths grow by at most this factor before the proxy's error is estimated again, since one extreme path among a few
+ * can overstate it.
+ */
 const MOST_GROWTH = 4;
-/** A sampled path costs more than another, in part-filled tiles and in sharing out the reserve. */
+/** The relative cost of a sampled path, allowing for part-filled tiles and for allocating the reserve to policies. */
 const SAMPLED_PATH_COST = 1.5;
-/** The proxy's word is taken for more paths while they cost under this many valuations of the sample. */
+/**
+ * Paths are added on the proxy's error alone while running the proxy on them costs under this many valuations of the
+ * sample.
+ */
 const MOST_WORK_ON_TRUST = 4;
-/** Beyond this share of the work of plain sampling, that is used. */
+/** Plain sampling is used where the proxy method would take more than this share of its work. */
 const MOST_WORK = 0.6;
-/** About the share of it that shifting leaves, for a book of some size. */
+/**
+ * Roughly the share of plain sampling's work that shifted shocks need. Where a shift is possible, the proxy must cost
+ * less.
+ */
 const WORK_OF_SHIFTING = 1 / 3;
 
 function proxyPlan(plan: Plan, policies: Policy[]): Plan {
@@ -38,7 +50,10 @@ function sampleWork(plan: Plan): number {
   return SAMPLED_PATH_COST * cellCount(bandsOf(plan.paths, plan.request.confidence), 0) * workOfPath(plan);
 }
 
-/** Nothing where the sample would have to be most of the paths. */
+/**
+ * Values the book on a sample, halving the cells until it is accurate enough. Undefined if it would need most of the
+ * paths.
+ */
 async function valueSample(plan: Plan, ofProxy: Projection, { meter, cache }: Sampler): Promise<Round | undefined> {
   const { paths, request } = plan;
   const bands = bandsOf(paths, request.confidence);
@@ -57,7 +72,10 @@ async function valueSample(plan: Plan, ofProxy: Projection, { meter, cache }: Sa
   return undefined;
 }
 
-/** Nothing where the book is too small to gain by it, or gains more by a shift of the shocks. */
+/**
+ * The proxy book's plan. Undefined where the book is too small to gain from one, or would gain more from shifted
+ * shocks.
+ */
 export function proxyFor(plan: Plan): Plan | undefined {
   const policies = representativePolicies(plan.request);
   if (policies.length === plan.request.policies.length) return undefined;
@@ -95,7 +113,10 @@ export async function sampleByProxy(first: Plan, proxy: Plan, sampler: Sampler):
   }
 }
 
-/** The book on the sample of an earlier run. One policy is projected on all the paths, for the levels of the index. */
+/**
+ * The book on the sample of an earlier run. One policy is also projected on all the paths, only to collect the index
+ * levels.
+ */
 export async function sampleAgain(plan: Plan, sample: PathSample, sampler: Sampler): Promise<Round> {
   const { meter, cache } = sampler;
   const carrier = proxyPlan(plan, plan.request.policies.slice(0, 1));

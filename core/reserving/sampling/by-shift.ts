@@ -1,5 +1,6 @@
-// For a small book, whose time goes on simulating the index. A plain pilot run chooses how far to shift the shocks, and
-// in which direction. The paths are then weighted, so a poor choice costs accuracy and cannot bias a figure.
+// Importance sampling (see simulation/shift.ts), for a small book, where simulating the index takes most of the time. A
+// plain pilot run chooses the size and direction of the shift. The paths are weighted, so a poor choice costs accuracy
+// but cannot bias a figure.
 import { mixtureWeight, SHIFT_PERIOD, shiftOf } from '../../simulation/shift.ts';
 import { logRatiosUnder, shocksOf, withShift } from '../../simulation/shifted-source.ts';
 import { addSums } from '../blocks.ts';
@@ -11,25 +12,28 @@ import { pathsForTarget, plainRound, type Round, type Sampler } from './plain.ts
 import { weightedLosses } from './weighted.ts';
 import { workOfPath } from './work.ts';
 
-/** As many as the fan is drawn from. */
+/** The same as the fan's paths, so that the pilot supplies the fan. */
 const PILOT_PATHS = 10_000;
-/** In standard deviations of the sum of a path's shocks. */
+/** The candidate shifts, in standard deviations of the sum of a path's shocks. */
 const SHIFTS = [0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5].flatMap((size) => [size, -size]);
-/** Weighted paths cost more to add up, so the variance must fall by more than this. */
+/** Weighted paths cost more to add up, so a shift must cut the variance by more than this factor. */
 const LEAST_GAIN = 2;
 /**
- * A few tail paths on the far side of a shift would weigh much and be seldom drawn, so that a run could not tell its own
- * error. Over the pilot's tail, the sum of w^3 over the squared sum of w measures that, and may be at most this.
+ * The limit on sum(w^3) / sum(w)^2 over the pilot's tail. Above it, some tail paths lie against the direction of the
+ * shift: they would be rarely drawn and heavily weighted, which makes the estimated standard error unreliable.
  */
 const MOST_UNEVENNESS = 0.25;
 
-/** The pilot tells the paths that a target needs only roughly, and each round ranks all its paths. So the first is short. */
+/**
+ * The first shifted round takes this share of the paths that the pilot predicts. The prediction is rough, and a short
+ * round corrects it cheaply.
+ */
 const FIRST_ROUND_SHARE = 0.125;
 
 const pilotPaths = ({ request }: Plan): number => Math.max(PILOT_PATHS, pathsNeeded(Math.max(...request.confidence)));
 const inWholePeriods = (paths: number): number => SHIFT_PERIOD * Math.ceil(paths / SHIFT_PERIOD);
 
-/** Risk-neutral paths are there for their mean, which a shift towards the tail does not help. */
+/** Risk-neutral paths are used to estimate a mean, which a shift towards the tail does not help. */
 export const canShift = ({ request, source }: Plan): boolean => !isRiskNeutral(request) && !!shocksOf(source.recipe);
 
 /** A short run would not repay its pilot. */
@@ -37,7 +41,10 @@ export function mayShift(plan: Plan): boolean {
   return canShift(plan) && (plan.request.targetError !== undefined || plan.paths > 2 * pilotPaths(plan));
 }
 
-/** For each shift, the largest relative error of a CTE that it would leave on as many paths as the pilot's, or Infinity. */
+/**
+ * For each shift, the largest relative standard error of a CTE expected on as many paths as the pilot's. Infinity where
+ * the weights would be too uneven.
+ */
 function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): number[] {
   const tails = plan.request.confidence.map((confidence) => ({
     count: tailCount(plan.paths, confidence),
@@ -66,7 +73,10 @@ function expectedErrors({ plan, projection, losses }: Round, shifts: number[]): 
   });
 }
 
-/** The plan on shifted paths, and the error expected of it on as many as the pilot's. Nothing where none gains enough. */
+/**
+ * The plan on shifted paths, and its expected error on as many paths as the pilot's. Undefined where no shift gains
+ * enough.
+ */
 function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | undefined {
   const [unshifted, ...errors] = expectedErrors(pilot, [0, ...SHIFTS]);
   const gainful = [...SHIFTS.keys()].filter(
@@ -75,7 +85,8 @@ function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | 
   for (const place of gainful.sort((a, b) => errors[a] - errors[b])) {
     const [shift, error] = [SHIFTS[place], errors[place]];
     const source = withShift(plan.source, shift);
-    // Tails that are too heavy for a slope leave its tier with a lower one. That may befall only the rare, high tiers.
+    // Under heavy tails a tier can fall back to the slope of the one below. Reject the shift if either of the two
+    // lowest tiers lacks a slope of its own.
     const [calm, usual] = shiftOf(source)!.tiers;
     if (!calm.table || calm === usual) continue;
     return { plan: { ...plan, source, request: { ...plan.request, shift } }, error };
@@ -83,7 +94,10 @@ function chooseShift(plan: Plan, pilot: Round): { plan: Plan; error: number } | 
   return undefined;
 }
 
-/** Each weight w becomes w (1 + k w), so that they add up to the number of paths. That hardly moves those of the tail. */
+/**
+ * Each weight w becomes w (1 + k w), with k such that the weights add up to the number of paths. The tail's small
+ * weights hardly change.
+ */
 function roundOf(plan: Plan, projection: Projection): Round {
   const { weights, claims, bySquares } = projection.weighted!;
   const { paths } = plan;

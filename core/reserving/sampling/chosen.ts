@@ -1,4 +1,4 @@
-// The book on chosen paths, on the worker threads. Paths that are to weigh the same are projected together.
+// The book on chosen paths, on the worker threads. Paths of equal weight are projected together.
 import type { Job } from '../../runtime/job.ts';
 import { GROUP_PATHS } from '../assembly/layout.ts';
 import { blockPaths, runStoppableBlocks } from '../blocks.ts';
@@ -16,7 +16,10 @@ function blocksOf(paths: Uint32Array, most: number): Uint32Array[] {
   );
 }
 
-/** `collect` is handed each block of each group of path numbers. With `peakMonthOf`, policies are valued up to that month. */
+/**
+ * `collect` is handed each block of each group of path numbers. With `peakMonthOf`, policies are valued up to that
+ * month.
+ */
 export async function projectGroups(
   { source, book, paths }: Plan,
   groups: Uint32Array[],

@@ -7,12 +7,12 @@ import type { CurvePoint, Estimate, LossHistogram } from '../types.ts';
 export interface LossDistribution extends TailReader {
   mean(): Estimate;
   curve(risingLevels: number[]): CurvePoint[];
-  /** The places of the tail, worst first, then that of the quantile. */
+  /** The positions in the losses of the tail's paths, worst first, then of the path that gives the quantile. */
   worstPaths(confidence: number): Uint32Array;
   histogram(reach: number): LossHistogram;
 }
 
-/** Of paths that all weigh the same. They are ranked only as far down as `levels` look. */
+/** For equally weighted paths. Only as many are ranked as the confidence `levels` need. */
 export function plainLosses(losses: Float64Array, levels: number[]): LossDistribution {
   const paths = losses.length;
   const ranked = rankTail(losses, levels);
@@ -26,7 +26,7 @@ export function plainLosses(losses: Float64Array, levels: number[]): LossDistrib
   };
 }
 
-/** The largest standard error of a CTE over its size before any floor. A tail of zeros has no error. */
+/** The largest relative standard error among the CTEs, taken before they are floored at 0. A tail of zeros gives 0. */
 export function relativeErrorOf(losses: TailReader, confidences: number[]): number {
   const errors = confidences.map((confidence) => {
     const { value, standardError } = losses.tailMean(confidence);

@@ -5,7 +5,7 @@ import { mostPaths, type Plan } from '../plan.ts';
 import { type Projection, type ProjectionExtras, projectBook } from '../projection.ts';
 import { type WorkMeter, workOfPath } from './work.ts';
 
-/** Room for the error of the error, so that one more round is usually the last. */
+/** A margin for noise in the estimated error, so that one more round is usually enough. */
 const PATH_MARGIN = 1.2;
 
 /** What a method of sampling is handed. */
@@ -14,9 +14,12 @@ export interface Sampler {
   cache?: PathCache;
   /** The confidence levels that will be read from so many paths. */
   levelsFor(paths: number): number[];
-  /** What else to take from a plan's paths as they go by. `isProxy` says that the losses are not the book's. */
+  /**
+   * What else to collect while a plan's paths are projected. `isProxy` says that the losses are the proxy's, not the
+   * book's.
+   */
   extrasFor?(plan: Plan, isProxy: boolean): ProjectionExtras;
-  /** Is shown each weighted round that falls short of the target. */
+  /** Called with each weighted round that misses the target error. */
   onRound?(round: Round): void;
 }
 
@@ -26,7 +29,10 @@ export interface Round {
   losses: LossDistribution;
 }
 
-/** The paths at which `error` would meet the target, as it falls with their square root. No more, if it does already. */
+/**
+ * The paths needed to meet the target, given that `error` falls as 1 / sqrt(paths). The plan's own number if the target
+ * is met.
+ */
 export function pathsForTarget({ request, paths }: Plan, error: number): number {
   const { targetError = Infinity } = request;
   if (error <= targetError) return paths;
@@ -34,7 +40,10 @@ export function pathsForTarget({ request, paths }: Plan, error: number): number 
   return Math.min(1000 * Math.ceil((PATH_MARGIN * paths * excess * excess) / 1000), mostPaths(request));
 }
 
-/** Goes on from `earlier`, which has fewer paths. `workAfter` is what is expected to follow. */
+/**
+ * Continues from `earlier`, which has fewer paths. `workAfter` is the work expected after this round, for the progress
+ * report.
+ */
 export async function plainRound(plan: Plan, sampler: Sampler, earlier?: Projection, workAfter = 0): Promise<Round> {
   const job = sampler.meter.next((plan.paths - (earlier?.losses.length ?? 0)) * workOfPath(plan), workAfter);
   const projection = await projectBook(plan, job, sampler.cache, { ...sampler.extrasFor?.(plan, false), earlier });
@@ -43,7 +52,7 @@ export async function plainRound(plan: Plan, sampler: Sampler, earlier?: Project
 
 export async function samplePlainly(plan: Plan, sampler: Sampler, earlier?: Projection): Promise<Round> {
   const { confidence, targetError } = plan.request;
-  // Until a first round has shown how many paths a target needs, as many again are expected.
+  // For the progress report, a first round towards a target is assumed to be half of the work.
   const round = await plainRound(plan, sampler, earlier, targetError && !earlier ? plan.paths * workOfPath(plan) : 0);
   const paths = targetError ? pathsForTarget(plan, relativeErrorOf(round.losses, confidence)) : plan.paths;
   return paths === plan.paths ? round : samplePlainly({ ...plan, paths }, sampler, round.projection);

@@ -1,4 +1,5 @@
-// A few policies that stand for a book. They only rank the paths: no figure is taken from them.
+// The proxy book: a few model points that stand for the whole book. They only rank the paths: no reported figure comes
+// from them.
 import { log } from '../../math/elementary.ts';
 import { monthsOf } from '../terms.ts';
 import type { Policy, Valuation } from '../types.ts';
@@ -19,7 +20,10 @@ function amountOf({ fund, maturityBenefit, deathBenefit, withdrawal, contributio
   return Math.max(fund, maturityBenefit, deathBenefit, 10 * withdrawal, 60 * contribution) || 1;
 }
 
-/** Policies of different kinds never share a representative. A product's name counts only where it has rules or rates. */
+/**
+ * A policy's kind is its product and benefits. Different kinds never share a model point. A product's name counts only
+ * where the study gives it formulas or decrements.
+ */
 function kindReader({ products = [], basis }: Valuation): (policy: Policy) => string {
   const named = new Set([...products.map(({ name }) => name), ...Object.keys(basis.products ?? {})]);
   return ({ product = '', ratchet, maturityBenefit, deathBenefit, withdrawal }) =>
@@ -81,7 +85,10 @@ function nearestToCentre({ rows, centre }: Cluster, features: Float64Array[]): n
   return nearest;
 }
 
-/** The widest cluster is halved until there are enough. The policy nearest each centre takes its cluster's size. */
+/**
+ * The cluster with the greatest spread is split at its mean until there are enough. The policy nearest each centre
+ * represents its cluster, with its count scaled to the cluster's size.
+ */
 export function representativePolicies(request: Valuation): Policy[] {
   const { policies } = request;
   const wanted = Math.min(Math.max(0.6 * Math.sqrt(policies.length), FEWEST_POLICIES), MOST_POLICIES);

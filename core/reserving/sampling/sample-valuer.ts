@@ -23,7 +23,10 @@ export class SampleValuer {
   readonly #plan: Plan;
   readonly #cache?: PathCache;
   readonly #valued = new Map<number, { outcomes: PathOutcomes; at: number }>();
-  /** Sums over paths that weigh the same, now and after any halving of cells, each with one of those paths. */
+  /**
+   * Sums over batches of paths whose weights are equal, and stay equal when cells are halved. `path` is one member, to
+   * look the weight up by.
+   */
   readonly #batches: { sums: BookSums; path: number }[] = [];
 
   constructor(plan: Plan, cache?: PathCache) {

@@ -1,5 +1,6 @@
-// A block of shifted paths, on a worker. The projector adds up paths without weights, so each weight is rounded to a
-// step of a ladder, up or down at random so that its mean is kept, and the paths on one step are projected together.
+// A block of shifted paths, on a worker. The projector sums paths without weights, so each weight is rounded to one of
+// a fixed list of values, the ladder, and the paths on each step of the ladder are projected together. Rounding is up
+// or down at random, which keeps the expected weight.
 import { mixtureWeight } from '../../simulation/shift.ts';
 import { TILE_PATHS } from '../assembly/layout.ts';
 import { addSums, type BookSums } from '../blocks.ts';
@@ -8,22 +9,25 @@ import type { Projector } from '../projector.ts';
 
 /** From 8 down, by factors of the square root of 2. Rounding to these adds about 2% to the variance. */
 const LADDER = Array.from({ length: 40 }, (_, step) => (step % 2 ? Math.SQRT1_2 : 1) * 2 ** (3 - (step >> 1)));
-/** The exponent field of 32, the least square that lies on the ladder's top step. */
+/** The biased binary exponent of 32. A weight whose square is from 32 to 64 lies between steps 0 and 1. */
 const TOP_EXPONENT = 1023 + 5;
 
 export interface WeightedBlock {
   outcomes: PathOutcomes;
   weights: Float64Array;
-  /** Sums over the paths by their weights, and by the squares of those. */
+  /** Sums over the paths, weighted by w and by w^2. */
   sums: [BookSums, BookSums];
 }
 
 const weightBits = new DataView(new ArrayBuffer(8));
 
-/** The ratio's last digits serve as the random number. A weight below the ladder is too small to matter. */
+/**
+ * A path's step on the ladder. The low digits of `logRatio` serve as the random number for rounding. A weight below the
+ * ladder is negligible, and takes the last step.
+ */
 function stepOf(logRatio: number): number {
   const weight = mixtureWeight(logRatio);
-  // A step halves the square of the weight, so the square's binary exponent tells the step above it.
+  // Each step halves w^2, so the binary exponent of w^2 gives the step just above the weight.
   weightBits.setFloat64(0, weight * weight);
   const step = Math.min(TOP_EXPONENT - (weightBits.getUint16(0) >> 4), LADDER.length - 2);
   const scaled = Math.abs(logRatio) * 2 ** 20;
@@ -41,7 +45,7 @@ function byStep(logRatios: Float64Array): { places: Uint16Array; starts: Uint16A
   return { places, starts };
 }
 
-/** The rows of some of a block's paths. `picked` is room for one. */
+/** The rows of some of a block's paths. `picked` is a buffer for one row, reused at each call. */
 function pickedRows(rows: LevelRows, places: Uint16Array, picked: Float64Array): LevelRows {
   return (index, date) => {
     const row = rows(index, date);

@@ -1,24 +1,37 @@
-// Which paths the whole book is valued on. The ranked paths are cut into cells of neighbours, narrow in the tail and
-// wide elsewhere. One path is picked at random from each cell, and weighs as many paths as the cell holds.
+// Stratified sampling of the paths on which the whole book is valued. The ranked paths are cut into cells (strata) of
+// consecutive ranks, narrow in the tail and wide elsewhere. One path is picked at random from each cell, and its weight
+// is the number of paths in the cell.
 import { GROUP_PATHS } from '../assembly/layout.ts';
 import type { Projection } from '../projection.ts';
 import { positionsFalling } from '../selection.ts';
 import { tailCount } from '../tail.ts';
 import type { PathSample } from '../types.ts';
 
-/** A tail, and the rest of the paths, each start with between this many cells and twice as many. */
+/**
+ * Cell widths start at the power of two that cuts a tail, or all the paths, into between this many cells and twice as
+ * many.
+ */
 const FEWEST_CELLS = 192;
-/** Losses spread out most at the very top: so many paths are all valued, and this part of a tail has finer cells. */
+/**
+ * Losses vary most among the worst paths. The worst `WORST_PATHS` are all valued, and the worst `WILD_TAILS` of a tail
+ * has cells a quarter as wide.
+ */
 const WORST_PATHS = 32;
 const WILD_TAILS = 1 / 16;
-/** A tail's cells go on for this many of its lengths, and four times as wide for this many. */
+/**
+ * In multiples of the tail's length: the tail's cell width holds to rank `NEAR_TAILS`, and four times that width to
+ * `FAR_TAILS`.
+ */
 const NEAR_TAILS = 1.5;
 const FAR_TAILS = 4;
-/** The best paths are watched too, for soaring fees and for losses that the proxy book lacks. */
+/**
+ * The best `BEST_SHARE` of the paths have narrower cells, and the best `BEST_PATHS` are all valued. That catches very
+ * high fee income, and losses that the proxy book misses.
+ */
 const BEST_SHARE = 0.02;
 const BEST_PATHS = 8;
 
-/** A run of ranks that is cut into cells of one width, a power of two. */
+/** A band is a run of consecutive ranks that is cut into cells of one width, a power of two. */
 export interface Band {
   paths: number;
   width: number;
@@ -26,7 +39,10 @@ export interface Band {
 
 const cellWidth = (paths: number): number => 2 ** (31 - Math.clz32(Math.max(paths / FEWEST_CELLS, 1)));
 
-/** From the worst paths to the best. Cells come in whole groups, as the projector takes them. */
+/**
+ * The bands, from the worst paths to the best. Cells wider than one path come in multiples of `GROUP_PATHS`, as the
+ * projector takes them.
+ */
 export function bandsOf(paths: number, confidences: number[]): Band[] {
   const widest = cellWidth(paths);
   const reaches = confidences.flatMap((confidence) => {
@@ -57,20 +73,25 @@ export function bandsOf(paths: number, confidences: number[]): Band[] {
   return bands;
 }
 
-/** A band's cells after they have been halved so many times. */
+/** A band's cell width after it has been halved `halvings` times. */
 export const halved = (width: number, halvings: number): number => Math.max(width / 2 ** halvings, 1);
 
 export function cellCount(bands: Band[], halvings: number): number {
   return bands.reduce((cells, { paths, width }) => cells + paths / halved(width, halvings), 0);
 }
 
-/** Path numbers, worst first. Paths without a loss are ranked by their present value, and failing that by the index. */
+/**
+ * Path numbers, worst first. Paths with zero loss are ranked by their present value, or else by the final index level.
+ */
 export function rankPaths({ losses, deficiency, finalLevels }: Projection): Uint32Array {
   const scores = losses.map((loss, path) => loss || deficiency?.presentValues[path] || -1e-200 * finalLevels[path]);
   return positionsFalling(scores);
 }
 
-/** MurmurHash3's last step: a shuffle of the numbers that owes nothing to the paths, nor to their order in a file. */
+/**
+ * A path's lot: a pseudo-random number from its number alone, by MurmurHash3's finaliser. It is unrelated to the path's
+ * levels, and to any ordering of a path file.
+ */
 function lotOf(path: number): number {
   let bits = path + 0x9e3779b9;
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);

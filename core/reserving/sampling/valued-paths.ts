@@ -7,7 +7,7 @@ type Sampled = Pick<BookValuation, 'sample'>;
 
 export const pathNumberAt = ({ sample }: Sampled, place: number): number => sample?.paths[place] ?? place;
 
-/** How many of all the paths the one at this place stands for. */
+/** The number of paths that the path at this place represents. */
 export const weightAt = ({ sample }: Sampled, place: number): number => sample?.weights[place] ?? 1;
 
 /**
@@ -38,7 +38,7 @@ export function shareBelow(valuation: BookValuation): (loss: number) => number {
   return (loss) => (2 * all - weightWhile((other) => other > loss) - weightWhile((other) => other >= loss)) / 2 / all;
 }
 
-/** The request on the very paths and weights of an earlier run, for cases that are to be compared with it. */
+/** The request with the same paths and weights as an earlier run, for cases that are to be compared with that run. */
 export function samePaths<Request extends Valuation>(request: Request, paths: number, sample?: PathSample): Request {
   const shift = sample?.shift;
   return {

@@ -13,7 +13,10 @@ export interface Total {
   pickingVariance: number;
 }
 
-/** From the second difference across its neighbours, which a trend leaves alone. At a band's end, from the first. */
+/**
+ * Estimates the variance within a cell from the second difference across its neighbours, which removes a linear trend.
+ * At a band's end, from the first difference.
+ */
 function cellVariance(values: Float64Array, weights: Float64Array, place: number): number {
   const before = (values[place - 1] ?? values[place]) - values[place];
   const after = (values[place + 1] ?? values[place]) - values[place];
@@ -36,8 +39,8 @@ function totalOfPicked(values: Float64Array, { weights }: PathSample, paths: num
 }
 
 /**
- * Shifted and unshifted paths are two independent samples. Making the weights add up takes out a regression on them, so
- * the variance is that of w (v - c) within each sample, where c = sum of w^2 v / sum of w^2.
+ * Shifted and unshifted paths are two independent samples. Adjusting the weights to add up to N makes the weight a
+ * control variate, so the variance is that of w (v - c) within each sample, where c = sum of w^2 v / sum of w^2.
  */
 function totalOfShifted(values: Float64Array, { weights }: PathSample, paths: number): Total {
   // Sums are of v less its first value, so that equal values leave no rounding error.
@@ -70,7 +73,7 @@ function totalOfShifted(values: Float64Array, { weights }: PathSample, paths: nu
   return { value, drawingVariance: Math.max(variance, 0), pickingVariance: 0 };
 }
 
-/** They last until the kernel's next use. */
+/** The summand for each value. The array is valid until the kernel's next use. */
 function termsOf(values: Float64Array, summand: Summand): Float64Array {
   if (summand.of === 'value') return values;
   const { kernel, buffer, copy } = placeValues(values);

@@ -8,7 +8,7 @@ import type { Estimate, PathSample } from '../types.ts';
 import { deviationOf, type Total, totalOf, weightedMean } from './weighted-total.ts';
 
 export interface WeightedLosses extends LossDistribution {
-  /** The variance that picking adds to the CTE, over that of drawing. */
+  /** For the CTE: the variance from picking the sample, divided by that from drawing the N paths. */
   addedVariance(confidence: number): number;
 }
 
@@ -50,7 +50,7 @@ export function weightedLosses(losses: Float64Array, sample: PathSample, paths: 
   return {
     mean: () => weightedMean(losses, sample, paths),
     tailMean,
-    // Woodruff's interval: that of the count of paths beyond the quantile, read back as losses.
+    // Woodruff's interval: the confidence interval of the weight beyond the quantile, mapped back to losses.
     quantile(confidence) {
       const tail = tailCount(paths, confidence);
       const value = lossPast(tail);

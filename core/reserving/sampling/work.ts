@@ -1,11 +1,15 @@
-// Counted work, in nanoseconds of one thread on an ordinary desktop. It chooses the method, and says how long is left.
+// Work estimated from operation counts, in nanoseconds of one thread on an ordinary desktop. The estimate chooses the
+// sampling method and predicts the time left.
 import type { Job } from '../../runtime/job.ts';
 import type { Plan } from '../plan.ts';
 
 const POLICY_MONTH = 0.7;
-/** A month of one index. */
+/** The work of simulating one month of one index, by kind of recipe. */
 const SIMULATED_MONTH = { recursive: 60, monthly: 8, file: 1 };
-/** Until about this much is done, the count is trusted more than the clock. */
+/**
+ * The pace is a weighted mean of the estimated and the measured one. They have equal weight once this much work is
+ * done.
+ */
 const WORK_TO_TRUST_THE_CLOCK = 2e9;
 
 export function workOfPath({ source: { recipe, horizon, summary }, book }: Plan): number {
@@ -24,7 +28,10 @@ export class WorkMeter {
     this.#job = job;
   }
 
-  /** The job for the next piece of `work`, which is expected to be followed by `after`, and maybe by more. */
+  /**
+   * The job for the next piece of `work`. `after` is the work expected to follow; some of the progress is held back in
+   * case there is more.
+   */
   next(work: number, after = 0): Job {
     const [before, from] = [this.#done, this.#fraction];
     const to = from + (0.95 * (1 - from) * work) / (work + after || 1);

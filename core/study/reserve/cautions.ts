@@ -1,4 +1,4 @@
-// Inputs that are allowed, but do not do what they seem to. Each gets a warning.
+// Warnings about inputs that are valid, but do not have the effect that was probably intended.
 import { daysBetween, STALE_DAYS } from '../../market/calendar.ts';
 import { annualVolatility } from '../../market/measures.ts';
 import { hasRecursion } from '../../models/spec.ts';
@@ -12,7 +12,10 @@ import { projectionSchema } from '../schema/projection.ts';
 const USUAL_PROJECTION = projectionSchema.parse({});
 const USUAL_MODEL = JSON.stringify(modelSchema.parse({}));
 
-/** No index is this calm. Figures for decimal returns, read as percent, give a hundredth of the true volatility. */
+/**
+ * A lower volatility suggests a unit error: parameters for decimal returns, read as percent, give a hundredth of the
+ * true one.
+ */
 const LOWEST_ANNUAL_VOLATILITY = 0.01;
 
 export function unitWarnings({ spec, nextVariance, longRunVariance, tradingDaysPerYear }: Fit): Warning[] {

@@ -1,6 +1,7 @@
-// How far the sampling error of a historical drift moves the reserve. Valuing the book afresh would treble the work, so
-// it is valued on three paths: the index's 5% line, and that line with the drift a standard error lower and higher.
-// For a guarantee that depends on the last level alone, those losses are the 95% quantile reserves themselves.
+// How far the sampling error of a historical drift moves the reserve. Two more valuations would treble the work, so the
+// book is valued on three paths: the index's 5th percentile at each month, and the same with the drift one standard
+// error lower and higher. For a guarantee that depends on the final level alone, those losses are the 95% quantile
+// reserves.
 import { exp, expm1 } from '../../math/elementary.ts';
 import { sum } from '../../math/sample.ts';
 import type { BookValuation, Valuation } from '../../reserving/index.ts';
@@ -54,7 +55,7 @@ export async function driftErrorWarnings(request: Valuation, { summary }: BookVa
   const line = summary.fan.percentiles.find(({ percentile }) => percentile === ADVERSE_PERCENTILE)!.factors;
   const { months } = horizonOf(policies, book.basis);
   const source = shiftedLines(line, months, history.standardError, [indices[0].name]);
-  // No tail is read from these paths, so the plan is checked as for the study's own number of them.
+  // Three paths would fail the check on the size of the tail, so the plan is made for the study's own number of paths.
   const plan = planOf({ ...book, policies, source: { ...source, availablePaths: undefined } });
   const { losses } = await projectBook(
     { ...plan, source: { ...plan.source, availablePaths: SHIFTS.length }, paths: SHIFTS.length },

@@ -59,7 +59,10 @@ async function everySeries(run: Run, file: string): Promise<Series[]> {
   return series;
 }
 
-/** Policies earn the study's dividend yield on every series, so what a series does not earn of it is taken out. */
+/**
+ * The projection adds the study's dividend yield to every series, so each is scaled by (1 + own yield) / (1 + study's
+ * yield) a year. An asset's own yield is 0.
+ */
 function netFactors(
   { projection, assets, indices }: BaseStudy,
   { name, factors }: Series,

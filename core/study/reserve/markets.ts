@@ -10,8 +10,8 @@ import { holdingNames } from '../words/holdings.ts';
 const keyOf = (name: string): string => name.trim().toLowerCase();
 
 /**
- * Gives each policy that names a fund, and has no mix of its own, that fund's. An index or an asset is a fund too.
- * In a study without funds or assets, the name is only a label.
+ * Gives a policy that names a fund, and has no mix of its own, that fund's mix. The name of an index or an asset counts
+ * as a fund. In a study without funds or assets, the name is only a label.
  */
 export function withFundMixes(study: BaseStudy, policies: Policy[]): Policy[] {
   const { funds = [], assets = [] } = study;
@@ -42,7 +42,10 @@ export function withOwnDrifts({ indices }: BaseStudy, models: IndexModel[]): Ind
   });
 }
 
-/** A figure stated for the first index seldom suits another, least of all a bond fund given by its prices. */
+/**
+ * Warns where a further index inherits the study's stated drift, prior or dividend yield. Those were chosen for the
+ * first index, and seldom suit another, such as a bond fund.
+ */
 export function borrowedDriftWarnings(study: BaseStudy): Warning[] {
   const drift = driftOf(study);
   const { dividendYield } = study.projection;

@@ -16,7 +16,7 @@ import { valuationOf } from './valuation.ts';
 
 const USUAL_PATHS = 10_000;
 const USUAL_STARTS = 8;
-/** The usual histories shorten by one ratio, from the whole to about this many years. */
+/** By default, the histories shorten geometrically from the whole to about this many years. */
 const SHORTEST_YEARS = 2;
 
 export interface StartDateRow {

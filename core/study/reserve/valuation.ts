@@ -27,11 +27,11 @@ import { COVARIANCE_NAMES } from '../words/assumptions/data.ts';
 const BYTES_PER_PATH = 16;
 
 export interface ValuedStudy {
-  /** With any shift of the shocks, so that a path's number gives the path that was valued. */
+  /** Includes any shift of the shocks, so that a path's number reproduces the path that was valued. */
   request: Valuation;
   valuation: BookValuation;
   shares: BookExplanation;
-  /** Of the policies and the reserve, not of the fit. */
+  /** Warnings about the policies and the reserve. The fit's are not included. */
   warnings: Warning[];
 }
 
