@@ -21,7 +21,10 @@ export interface BacktestBlock {
   methods: BacktestMethod[];
   confidence: number[];
   zeroMean: boolean;
-  /** The fit in force before the block, or null at the start of the test. Absent while it is not yet known. */
+  /**
+   * The fit in force before the block, or null at the start of the test. Absent while the previous block's result is
+   * not known.
+   */
   inherited?: Fit | null;
 }
 
@@ -32,7 +35,7 @@ export interface BlockForecasts {
   valuesAtRisk: Float64Array;
   shortfalls: Float64Array;
   failedRefits: number;
-  /** Days whose window the kept parameters could not filter, so that the day before's forecast stood. */
+  /** Days on which the kept parameters gave no usable forecast, so that the day before's was repeated. */
   repeatedForecasts: number;
   lastFit: Fit | null;
 }
@@ -40,12 +43,16 @@ export interface BlockForecasts {
 /** A daily variance beyond this, or below its inverse, comes from a recursion that has run away. */
 const WILD_VARIANCE = 1e12;
 
-/** Under normal shocks, this share of the mean move is a fifth of the deviation. */
+/**
+ * The least plausible forecast deviation, as a share of the mean absolute return. Under normal shocks that is a fifth
+ * of the window's deviation.
+ */
 const LOWEST_SHARE_OF_MEAN_MOVE = 0.25;
 
 /**
- * Where the news is the standardised shock, estimates from a short window can feed on their own errors, and drive the
- * forecast far from any return in it. A model that averages the residuals' sizes cannot.
+ * Whether the forecast deviation lies between the floor above and the window's largest absolute return. A recursion on
+ * the standardised shock, such as EGARCH, can be unstable at estimates from a short window. Only models that
+ * `canRunAway` are checked.
  */
 function isPlausible({ spec, estimated, sample, nextVariance }: Fit): boolean {
   if (!varianceModelOf(spec).canRunAway || estimated.length === 0) return true;
@@ -54,7 +61,9 @@ function isPlausible({ spec, estimated, sample, nextVariance }: Fit): boolean {
   return deviation >= LOWEST_SHARE_OF_MEAN_MOVE * mean(moves) && moves.some((move) => move >= deviation);
 }
 
-/** A window can be unfit for a model, as when the price stands still. Any other error is a fault, and is raised. */
+/**
+ * Returns the `InputError` where a window cannot be fitted, as when the price is constant. Any other error is thrown.
+ */
 function attempt(run: () => Fit): Fit | InputError {
   try {
     const fit = run();
@@ -66,7 +75,7 @@ function attempt(run: () => Fit): Fit | InputError {
   }
 }
 
-/** The very first refit has no last parameters to keep, so its best attempt serves. */
+/** The first refit has no earlier parameters to fall back on, so it is accepted even if unconverged or implausible. */
 function firstFit(outcome: Fit | InputError, { dates }: Sample): Fit {
   if (!(outcome instanceof InputError)) return outcome;
   throw new InputError(`The backtest cannot fit its first window, ${dates[0]} to ${dates.at(-1)}. ${outcome.message}`, {

@@ -43,7 +43,9 @@ interface Forecasts {
   repeatedForecasts: number;
 }
 
-/** It follows from the request alone, so the number of threads cannot move a warm start. */
+/**
+ * The block length depends on the request alone, so the number of threads cannot change which refits are warm-started.
+ */
 function daysInBlock({ window, expanding, refitEvery }: BacktestRequest, days: number): number {
   const cost = (expanding ? window + days : window) * (1 + FILTERING_COST * (refitEvery - 1));
   return refitEvery * Math.max(1, Math.min(MOST_REFITS_IN_BLOCK, Math.floor(RETURNS_IN_BLOCK / cost)));
@@ -52,7 +54,7 @@ function daysInBlock({ window, expanding, refitEvery }: BacktestRequest, days: n
 async function forecast(request: BacktestRequest, run: Run, days: number, job: Job): Promise<Forecasts> {
   const { window, expanding = false, refitEvery, confidence, zeroMean } = request;
   const { methods } = run;
-  // The user's own forecast is for the day after the sample, and for no day within it.
+  // A `nextVariance` given by the user is for the day after the sample, so it is dropped for days within the sample.
   const spec = run.fitted ? { ...run.spec, nextVariance: undefined } : null;
   const length = daysInBlock(request, days);
   const blockAt = (index: number): BacktestBlock => {
@@ -109,7 +111,7 @@ function assess(
       ...shortfallTest(
         exceptions.map((day) => returns[day]),
         exceptions.map((day) => forecasts.shortfalls[index][day]),
-        // The historical method forecasts no deviation, so its days count alike.
+        // The historical method forecasts no deviation, so its residuals are not scaled.
         exceptions.map((day) => (method === 'historical' ? 1 : Math.sqrt(forecasts.variances[day]))),
       ),
     };

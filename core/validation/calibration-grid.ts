@@ -19,7 +19,7 @@ export interface CalibrationRun {
   settings: PathSettings;
   /** The total-return factor of the path with no volatility, at each point's horizon. */
   calmFactors: number[];
-  /** Every path's factor after a year, and the calm path's. */
+  /** Every path's factor after a year, and that of the path with no volatility. */
   oneYear: { factors: Float64Array; calm: number };
   warnings: Warning[];
 }

@@ -1,7 +1,8 @@
 // The smallest change of drift and volatility scale that passes a table, worked out from one run of paths.
 //
-// A path's log factor after T years is c(T) + shift T + scale X, where c is the path with no volatility. So is each
-// percentile. At a given scale, each limit therefore bounds the shift from one side.
+// A path's log factor after T years is c(T) + shift T + scale X, where c is the path with no volatility and X the
+// random part. Each percentile has the same form. At a given scale, each limit therefore bounds the shift from one
+// side.
 import { setImmediate as pause } from 'node:timers/promises';
 import { log, pow } from '../math/elementary.ts';
 import { mean, sampleDeviation } from '../math/sample.ts';
@@ -18,10 +19,10 @@ export const LARGEST_SCALE = 5;
 /** Round figures: a shift in tenths of a point a year, and a scale in hundredths. */
 const SHIFT_STEPS = 1000;
 const SCALE_STEPS = 100;
-/** In the shift, so that rounding cannot fail on a rerun what passed here. */
+/** A margin on the drift shift, so that a change that passes here cannot fail a rerun by rounding. */
 const MARGIN = 1e-10;
 
-/** Both parts are in points a year: the drift moves by the shift, and the volatility by the scale times its own size. */
+/** The Euclidean distance between two settings, from the changes in annual drift and in annual volatility. */
 export function changeDistance(from: Change, to: Change, annualVolatility: number): number {
   return Math.sqrt(
     (to.driftShift - from.driftShift) ** 2 + (annualVolatility * (to.volatilityScale - from.volatilityScale)) ** 2,
@@ -64,7 +65,7 @@ function nearestChange(from: Change, { low, high }: Interval, volatilityScale: n
   return driftShift >= low && driftShift <= high ? { driftShift, volatilityScale } : null;
 }
 
-/** The passing change nearest to `from`, as `run` foretells it. Null where there is none. */
+/** The passing change nearest to `from`, as predicted from `run`. Null where there is none. */
 export async function smallestChange(
   run: CalibrationRun,
   from: Change,
@@ -82,7 +83,8 @@ export async function smallestChange(
     .sort((a, b) => distance(a.change) - distance(b.change));
   if (run.grid.moments.length === 0) return candidates[0]?.change ?? null;
 
-  // The moments take a pass over every path, and can only move a candidate further away.
+  // Checking the moments takes a pass over every path, and can only increase a candidate's distance. So candidates are
+  // checked nearest first, until none can beat the best.
   let best: Change | null = null;
   for (const { scale, shifts, change } of candidates) {
     if (distance(change) >= distance(best)) break;

@@ -39,8 +39,8 @@ function check({ fit }: IndexModel, { limits }: CalibrationTable, paths: number)
 }
 
 /**
- * Each proposal is run as the study would run it, so one that is offered passes. One rerun settles it, except where
- * the mean has a term in the variance: log factors then curve in the scale, and the search goes on from each rerun.
+ * Each proposed change is checked by a full rerun, so any that is offered passes. One rerun is enough unless the mean
+ * has a term in the variance: log factors are then not linear in the scale, and the search repeats from each rerun.
  */
 async function findAdjustment(
   first: CalibrationRun,

@@ -2,7 +2,9 @@ import { simulateBlock } from '../simulation/simulate.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { IndexModel, PathSettings } from '../simulation/types.ts';
 
-/** The level at each month end on the path with no volatility: the drift alone, at its mean where paths draw their own. */
+/**
+ * The level at each month end on the path with no volatility: the drift alone. A blended drift is taken at its mean.
+ */
 export function calmPath(index: IndexModel, settings: PathSettings, months: number): Float64Array {
   const source = preparePaths([index], { ...settings, volatilityScale: 0 }, { months, days: [] });
   if (source.recipe.kind !== 'file') source.recipe.driftDeviations = undefined;

@@ -21,13 +21,16 @@ function exactBinomialP(hits: number, trials: number, rate: number): number {
   const logMasses = new Float64Array(trials + 1);
   logMasses[0] = trials * log1p(-rate);
   for (let k = 0; k < trials; k++) logMasses[k + 1] = logMasses[k] + log((trials - k) / (k + 1)) + logOdds;
-  // The margin keeps rounding from parting two counts that are equally likely.
+  // The margin stops rounding from separating two counts that are equally likely.
   const ceiling = logMasses[hits] + 1e-7;
   const total = logMasses.reduce((sum, logMass) => (logMass <= ceiling ? sum + exp(logMass) : sum), 0);
   return Math.min(1, total);
 }
 
-/** Christoffersen's likelihood ratio: one exception rate, against one after an exception and another after a quiet day. */
+/**
+ * Christoffersen's likelihood ratio: a single exception rate, against separate rates after days with and without an
+ * exception.
+ */
 function independence(positions: number[], days: number): { consecutive: number; statistic: number } {
   const consecutive = positions.filter((day, index) => positions[index - 1] === day - 1).length;
   const transitions = days - 1;

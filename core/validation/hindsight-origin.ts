@@ -1,4 +1,5 @@
-// One origin of the hindsight test: the model as it would have been fitted then, and the adverse levels that it gave.
+// One origin (a past quarter end) of the hindsight test: the model as it would have been fitted then, and its adverse
+// levels.
 import { mean, sampleDeviation } from '../math/sample.ts';
 import { addMonths } from '../market/calendar.ts';
 import { stepsPerYear } from '../models/spec.ts';
@@ -44,7 +45,7 @@ async function modelAt(
       if (startsLate) return `The model's sample begins only on ${first}, under ${term(historyMonths)} before.`;
       if (last !== date) return `The model's sample stops on ${last}.`;
     }
-    // The user's own forecast is for today, and was not known then.
+    // A `nextVariance` given by the user is for today, so it is dropped at a past origin.
     const spec = { ...request.spec, nextVariance: undefined };
     const fit = { ...(await job.pool.tasks<typeof tasks>('validation').fitAtOrigin({ sample, spec })), sample };
     if (!fit.converged) return 'The fit did not converge.';
@@ -58,7 +59,9 @@ async function modelAt(
   }
 }
 
-/** The horizons that the model may project, by the rules that a reserve obeys, and why not the others. */
+/**
+ * The horizons that the model may project under the same checks as a reserve, and the reason for refusing any others.
+ */
 function allowedHorizons(
   index: IndexModel,
   request: OriginRequest,

@@ -21,7 +21,7 @@ export function isFarTooOften({ breaches, expectedBreaches }: Counts): boolean {
   return breaches > FAR_TOO_OFTEN * Math.ceil(expectedBreaches - ROUNDING);
 }
 
-/** It describes the record and claims no p-value, because the windows overlap. */
+/** The verdict describes the record and gives no p-value, because the windows overlap. */
 export function hindsightVerdict(row: Counts, historyYears?: number): string {
   const { confidence, origins, breaches, independentWindows, skippedOrigins } = row;
   const horizon = term(Math.round(12 * row.years));

@@ -10,7 +10,10 @@ export function historyMonthsOf(historyYears = 10): number {
   return Math.round(12 * historyYears);
 }
 
-/** Holidays, and a year of more or fewer trading days, move an end no further than this from its calendar date. */
+/**
+ * The most that a horizon counted in trading days may end from its calendar date, allowing for holidays and uneven
+ * years.
+ */
 const SLACK = { days: 10, daysPerMonth: 2 };
 
 export interface Origin {
@@ -24,8 +27,8 @@ export interface Origin {
 }
 
 /**
- * A daily model's horizon is the number of trading days that it simulated. A monthly model's ends at a month end, and so
- * does one that a gap in the prices would stretch.
+ * A daily model's horizon ends after the number of trading days that it simulated. A monthly model's ends at a month
+ * end, as does a daily one that a gap in the prices would take beyond `SLACK`.
  */
 export function originsOf(
   prices: DatedSeries,

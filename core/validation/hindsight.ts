@@ -20,7 +20,10 @@ const DEFAULT_PATHS = 5_000;
 
 type Forecast = Origin & OriginForecast;
 
-/** A moving history is asked for to see how the drifts bear it, so the blended one is then set beside any other. */
+/**
+ * The default drifts to compare. A moving window tests how the drifts cope with a short history, so it adds a blended
+ * drift unless the study's own is blended.
+ */
 function usualDrifts({ settings, historyYears }: HindsightRequest): Drift[] {
   const addsBlend = historyYears !== undefined && !isBlended(settings.drift);
   return ['historical', 'fitted', ...(addsBlend ? [STARTING_BLEND] : [])];

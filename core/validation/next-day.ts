@@ -20,7 +20,7 @@ function standardTails(fit: Fit, method: ModelMethod, confidences: number[]): Ta
 }
 
 export function nextDayTails(fit: Fit, method: ModelMethod, confidences: number[], zeroMean: boolean): Tail[] {
-  // Hull and White rescale whole returns, which carry their mean with them.
+  // Hull and White's volatility weighting rescales whole returns, mean included, so no mean is added.
   const mean = zeroMean || method === 'volatility-weighted' ? 0 : fit.nextMean;
   const deviation = Math.sqrt(fit.nextVariance);
   return standardTails(fit, method, confidences).map(({ quantile, shortfall }) => ({

@@ -17,7 +17,7 @@ export function checkConfidence(confidences: number[]): void {
   throw new InputError('Give one or more confidence levels above 0% and below 100%.', { field: 'confidence' });
 }
 
-/** A sample's own quantile cannot reach further into the tail than its worst day. */
+/** Warns where a sample is too short for the confidence level: an empirical quantile cannot go beyond the worst day. */
 export function shortSampleWarnings(code: string, what: string, size: number, confidences: number[]): Warning[] {
   const highest = Math.max(...confidences);
   const needed = Math.ceil(1 / (1 - highest) - 1e-6);
@@ -41,7 +41,7 @@ export function sampleTails(values: Float64Array, confidences: number[]): Tail[]
   values.subarray(0, deepest).sort();
   return confidences.map((confidence) => {
     const probability = 1 - confidence;
-    // 1 - 0.9 falls just short of 0.1, which must not cost the tail its last member.
+    // 1 - 0.9 rounds to just below 0.1. The margin stops that from dropping a value from the tail.
     const members = Math.floor(last * probability + 1e-9) + 1;
     return { quantile: quantileSorted(values, probability), shortfall: mean(values.subarray(0, members)) };
   });

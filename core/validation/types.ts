@@ -20,7 +20,10 @@ export interface ValueAtRiskRequest {
   /** Horizons in trading days. */
   days: number[];
   confidence: number[];
-  /** Those that the model was fitted to; `log` by default. Simple returns give the next day only, with a warning. */
+  /**
+   * The kind of returns that the model was fitted to; `log` by default. Simple returns give the next day only, with a
+   * warning.
+   */
   returns?: ReturnKind;
   /** Takes the mean return as zero. By default it is the model's own. */
   zeroMean?: boolean;
@@ -61,7 +64,7 @@ export interface BacktestModel {
 export interface BacktestRequest {
   sample: Sample;
   spec: ModelSpec;
-  /** Of the study's model. */
+  /** The name of the study's model. */
   name?: string;
   /** Further models, to set beside the study's. */
   models?: BacktestModel[];
@@ -98,7 +101,10 @@ export interface CoverageTests {
   independenceP: number;
   jointStatistic: number;
   jointP: number;
-  /** Of this many exceptions or fewer, were the VaR right. Yellow starts at 95% and red at 99.99%. */
+  /**
+   * The probability of this many exceptions or fewer, if the VaR is right. Basel's yellow zone starts at 95% and red at
+   * 99.99%.
+   */
   cumulativeProbability: number;
   trafficLight: TrafficLight;
 }
@@ -108,7 +114,9 @@ export interface ShortfallTest {
   /** Means over the exception days. Null without one. */
   meanExceptionReturn: number | null;
   meanExpectedShortfall: number | null;
-  /** One-sided: a positive statistic and a small p-value say that the losses were deeper. Null with under 3 exceptions. */
+  /**
+   * One-sided: a positive statistic and a small p-value say that the losses were deeper. Null with under 3 exceptions.
+   */
   shortfallStatistic: number | null;
   shortfallP: number | null;
 }
@@ -125,9 +133,11 @@ export interface BacktestRow extends CoverageTests, ShortfallTest {
 export interface ModelRecord {
   name: string;
   refits: number;
-  /** Each kept the parameters before it. */
+  /** Refits that failed, after each of which the previous parameters were kept. */
   failedRefits: number;
-  /** Losses of the variance forecast h against the squared return; lower is better. QLIKE is the mean of ln h + r^2 / h. */
+  /**
+   * Losses of the variance forecast h against the squared return; lower is better. QLIKE is the mean of ln h + r^2 / h.
+   */
   qlike: number;
   meanSquaredError: number;
   /** For the methods that use a model. */
@@ -158,12 +168,15 @@ export interface BacktestResult {
 export interface HindsightRequest {
   /** The study's range of prices. */
   prices: DatedSeries;
-  /** The log returns that the study would fit, had it only these prices (those up to an origin). It may throw InputError. */
+  /**
+   * The log returns that the study would fit, had it only these prices (those up to an origin). It may throw
+   * InputError.
+   */
   sampleOf: (prices: DatedSeries) => Sample;
   spec: ModelSpec;
   /** `settings.drift` is the study's own. */
   settings: PathSettings;
-  /** Horizons, each a whole number of months. */
+  /** Horizons in years. Each must come to a whole number of months. */
   years: number[];
   confidence: number[];
   /** Each origin is fitted on only this many years before it. By default, on all earlier prices. */
@@ -183,7 +196,7 @@ export interface HindsightRow {
   origins: number;
   breaches: number;
   expectedBreaches: number;
-  /** The most of those windows that do not overlap. */
+  /** The largest number of the tested windows that do not overlap. */
   independentWindows: number;
   /** Further quarter ends, at which the model could not be fitted or may not project this far. A warning explains. */
   skippedOrigins: number;
@@ -215,7 +228,7 @@ export interface HindsightResult {
 
 /** A limit on the total-return accumulation factor: a maximum where `percentile` is below 0.5, otherwise a minimum. */
 export interface CalibrationLimit {
-  /** A whole number of months. */
+  /** The horizon in years. It must come to a whole number of months. */
   years: number;
   percentile: number;
   limit: number;
@@ -227,7 +240,9 @@ export type CalibrationTableChoice =
 export interface CalibrationRequest {
   /** The first is tested. */
   indices: IndexModel[];
-  /** The study's. Paths start from the long-run variance whatever it says, and earn its `dividendYield`. */
+  /**
+   * The study's settings. Paths start from the long-run variance whatever `start` says, and earn the `dividendYield`.
+   */
   settings: PathSettings;
   table: CalibrationTableChoice;
   /** For the `history` table. */
@@ -244,7 +259,7 @@ export interface CalibrationPoint extends CalibrationLimit {
   passed: boolean;
   /** The limit lies within that interval, so another seed could give the other answer. */
   borderline: boolean;
-  /** Behind a limit derived from history; otherwise null. */
+  /** The number of non-overlapping windows behind a limit derived from history; otherwise null. */
   independentWindows: number | null;
 }
 

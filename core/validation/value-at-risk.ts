@@ -64,7 +64,7 @@ function nextDayRows(fit: Fit, method: Method, { confidence, zeroMean = false }:
   }));
 }
 
-/** `request.days` are rising, and all beyond the first. */
+/** `request.days` must be rising, and all above 1. */
 async function simulate(
   fit: Fit,
   method: Method,

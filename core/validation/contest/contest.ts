@@ -1,4 +1,4 @@
-// The forecast contest: from every day, each forecaster gives the variance ahead from earlier data alone.
+// The forecast contest: an out-of-sample comparison of variance forecasts, made on each day from earlier data alone.
 import type { Sample } from '../../models/types.ts';
 import { counted, whole } from '../../runtime/format.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -8,7 +8,7 @@ import { bestMeasures, SOURCES } from './har.ts';
 import { scoreHorizon } from './scores.ts';
 import type { ContestModel, ContestResult, ContestRow, ContestSettings, DailyMeasures, Schedule } from './types.ts';
 
-/** Returns before the first origin: enough for the regression's longest mean, and as many again to fit it on. */
+/** The fewest returns before the first origin: 250 for HAR's longest average, and 250 more to fit it on. */
 const FEWEST_EARLIER_RETURNS = 500;
 const FEWEST_ORIGINS = 20;
 

@@ -11,13 +11,16 @@ import type { BlockOfForecasts } from './model-block.ts';
 import type { ContestModel, DailyMeasures, Entry, Forecaster, Schedule } from './types.ts';
 
 const WINDOW_DAYS = 90;
-/** One of each kind of evidence: the day's range, a slow trend, the sign of the move, and the price of options. */
+/**
+ * The members of the combination, each with different information: the daily range, a slow trend, the sign of the
+ * return, and option prices.
+ */
 const COMBINED = ['har', 'component', 'egarch', 'implied'];
 /** A block stays short enough to cancel. */
 const MOST_REFITS_IN_BLOCK = 5;
 const USUAL_ORIGINS_IN_BLOCK = 250;
 
-/** A forecaster that is refitted. `block` forecasts from one origin to another, and is shown nothing later. */
+/** A forecaster that is refitted. `block` forecasts from a range of origins, and sees no data after the last. */
 interface Refitted extends Forecaster {
   block(firstOrigin: number, lastOrigin: number): Promise<BlockOfForecasts>;
 }
@@ -30,7 +33,8 @@ export function refittedModels(models: ContestModel[], schedule: Schedule, { poo
       pool.tasks<typeof tasks>('validation').modelBlock({
         ...schedule,
         firstOrigin,
-        // The user's own forecast is for the day after the sample, and for no day within it.
+        // A `nextVariance` given by the user is for the day after the sample, so it is dropped for days within the
+        // sample.
         spec: { ...spec, nextVariance: undefined },
         sample: sliceSample(sample, 0, lastOrigin),
       }),
@@ -52,7 +56,7 @@ export function regressions({ returns }: Sample, measures: DailyMeasures, schedu
   }));
 }
 
-/** The blocks follow from the schedule alone, so the number of threads cannot move a warm start. */
+/** The blocks depend on the schedule alone, so the number of threads cannot change which refits are warm-started. */
 export async function runRefitted(
   list: Refitted[],
   { days, firstOrigin, refitEvery }: Schedule,
@@ -89,7 +93,9 @@ export async function runRefitted(
   return { entries, warnings };
 }
 
-/** Those that need no fit, and give every horizon the same figure. */
+/**
+ * The forecasters that need no fit: the moving window and implied volatility. Each gives every horizon the same figure.
+ */
 export function plainEntries(
   { returns }: Sample,
   { implied }: DailyMeasures,

@@ -9,11 +9,14 @@ import type { DailyMeasures } from './types.ts';
 const SPANS = [1, 5, 22, 250];
 const LONGEST_SPAN = Math.max(...SPANS);
 const FEWEST_ROWS = 250;
-/** With fewer earlier days on the measure that now prevails, the fit takes the days on the other measures too. */
+/**
+ * A fit uses only the origins that share the current one's prevailing source, if there are at least this many.
+ * Otherwise it uses all.
+ */
 const FEWEST_ROWS_OF_ONE_MEASURE = 500;
 const MOST_STEPS = 50;
 
-/** Of each day's measure, in order of preference. */
+/** The sources of a day's variance measure, in order of preference. */
 export const SOURCES = ['range', 'realized', 'squaredReturn'] as const;
 
 export interface HarBlock {
@@ -37,7 +40,7 @@ export function bestMeasures(
   return { values: Float64Array.from(sources, (source, t) => all[source]![t]), sources };
 }
 
-/** For each origin, the source of most of the measures that its terms read. */
+/** For each origin, the most frequent source over the `LONGEST_SPAN` days before it. */
 function prevailingSources(sources: number[]): number[] {
   const counts = zeros(SOURCES.length);
   return Array.from({ length: sources.length + 1 }, (_, origin) => {

@@ -23,8 +23,9 @@ export function qlike(outcome: number, forecast: number): number {
 
 /**
  * Diebold and Mariano's two-sided p-value for a mean difference of 0. Forecasts of `days` overlap, so the variance is
- * Newey and West's, with Bartlett's weights over M = max(2 days, root n). So wide a band leaves the variance itself
- * uncertain, so the statistic is read as Student's t with 1.5 n / M degrees of freedom. Null where n is under 2 M.
+ * Newey and West's, with Bartlett's weights over M = max(2 days, sqrt(n)). So large a bandwidth makes the variance
+ * itself uncertain, so the statistic is read as Student's t with 1.5 n / M degrees of freedom. Null where n is under 2
+ * M.
  */
 export function dieboldMariano(differences: Float64Array, days: number): number | null {
   const n = differences.length;

@@ -17,7 +17,7 @@ export interface BlockOfForecasts {
   unconvergedRefits: number;
 }
 
-/** Undefined where the history so far is unfit for the model, as when the price has stood still. */
+/** Undefined where the model cannot be fitted to the history so far, as when the price has been constant. */
 function refitted(history: Sample, spec: ModelSpec, last?: Fit): Fit | undefined {
   try {
     return fitModel(history, spec, { start: last?.parameters, standardErrors: false });

@@ -9,7 +9,7 @@ import { dieboldMariano, qlike, windowMeans } from './losses.ts';
 import type { ContestRow, ContestSeries, Entry, Outlook, Schedule } from './types.ts';
 
 const MOST_CHART_POINTS = 500;
-/** Of the past errors, on each side of the interval. */
+/** The share of past forecast errors that falls beyond each end of the outlook's interval. */
 const SHARE_BEYOND = 0.05;
 
 export interface HorizonScores {
@@ -19,7 +19,10 @@ export interface HorizonScores {
   warnings: Warning[];
 }
 
-/** The origins, counted from the first, that all share. A forecaster that would cost the rest half of them is left out. */
+/**
+ * The origins, counted from the first, at which every kept forecaster has a forecast. One that covers no more than half
+ * of the origins is dropped.
+ */
 function sharedOrigins(
   entries: Entry[],
   place: number,

@@ -55,13 +55,16 @@ export interface ContestRow extends Forecaster {
   volatility: number | null;
 }
 
-/** The best forecaster's view of the days after the last price. Nine in ten of its past errors fit the interval. */
+/**
+ * The best forecaster's volatility for the days after the last price. The interval comes from the 5th and 95th
+ * percentiles of its past ratios of outcome to forecast.
+ */
 export interface Outlook extends Forecaster {
   days: number;
   volatility: number;
   low: number;
   high: number;
-  /** The stretches of this length that the record holds without overlap. */
+  /** The number of non-overlapping periods of this length in the record. */
   independentWindows: number;
 }
 
@@ -81,7 +84,7 @@ export interface ContestResult {
   /** The first origin, and the last price. */
   firstDate: IsoDate;
   lastDate: IsoDate;
-  /** How many days gave the regression each kind of measure. */
+  /** The number of days on which HAR used each kind of measure. */
   measuredDays: { range: number; realized: number; squaredReturn: number };
   warnings: Warning[];
 }
