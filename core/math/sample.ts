@@ -1,5 +1,5 @@
-// Statistics of a sample. Callers check that it is long enough.
-// Hot loops in the engine read a length once, as `n`: after WebAssembly memory has grown, V8 is slow to read it each time.
+// Statistics of a sample. Callers check that it is long enough. Hot loops in the engine read a length once, as `n`:
+// after WebAssembly memory has grown, V8 is slow to read it each time.
 import { pow } from './elementary.ts';
 
 export function sum(values: ArrayLike<number>): number {

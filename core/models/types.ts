@@ -50,8 +50,8 @@ export interface Sample {
     lagged: Float64Array;
     next: number;
     /**
-     * For realized variance from intraday prices, so that a window can apply its own overnight factor: `lagged` and then
-     * `next` without the factor, and the two parts of each return's day (NaN where they are not known).
+     * For realized variance from intraday prices, so that a window can apply its own overnight factor: `lagged` and
+     * then `next` without the factor, and the two parts of each return's day (NaN where they are not known).
      */
     overnight?: { unadjusted: Float64Array; openToClose: Float64Array; closeToOpen: Float64Array };
   };

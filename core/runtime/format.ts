@@ -1,4 +1,5 @@
-// How figures are written for people, in the window, in reports and in messages. A figure that does not exist is a dash.
+// How figures are written for people, in the window, in reports and in messages. A figure that does not exist is a
+// dash.
 
 type Figure = number | null | undefined;
 
@@ -47,7 +48,9 @@ export function significant(value: Figure, digits = 4): string {
   return magnitude < -6 ? value.toExponential(digits - 1) : fixed(value, Math.max(0, digits - 1 - magnitude));
 }
 
-/** Rounded to at most so many significant digits, without an exponent or trailing zeros: (1234.5678, 6) → "1,234.57". */
+/**
+ * Rounded to at most so many significant digits, without an exponent or trailing zeros: (1234.5678, 6) → "1,234.57".
+ */
 export function atMostDigits(value: Figure, digits: number): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return ABSENT;
   // Round the shortest decimal form of the number: a longer form would expose its binary rounding error.

@@ -10,7 +10,9 @@ const BLOCKS_WHILE_STARTING = 8;
 
 const urlOf = (folder: string): string => pathToFileURL(workerFile(folder)).href;
 
-/** Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error. */
+/**
+ * Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error.
+ */
 function startWorkers(threads: number, concurrentTasksPerWorker: number): Tinypool {
   const workers = new Tinypool({ minThreads: threads, maxThreads: threads, concurrentTasksPerWorker }).on(
     'error',

@@ -1,8 +1,8 @@
 import { exp, log1p } from '../math/elementary.ts';
 
 /**
- * The log of what 1 grows to, at one flat rate or on annual effective spot rates for years 1, 2, ... The forward rate is
- * constant within each year, and the last spot rate serves every longer term.
+ * The log of what 1 grows to, at one flat rate or on annual effective spot rates for years 1, 2, ... The forward rate
+ * is constant within each year, and the last spot rate serves every longer term.
  */
 export function logAccumulation(discountRate: number | number[], years: number): number {
   if (typeof discountRate === 'number') return years * log1p(discountRate);

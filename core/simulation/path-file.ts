@@ -11,7 +11,10 @@ function refuse(message: string, field = 'projection.file'): never {
   throw new InputError(message, { field });
 }
 
-/** A source that serves the rows in order, as the paths of one index. Each has a leading 1, and then each month's factor. */
+/**
+ * A source that serves the rows in order, as the paths of one index. Each has a leading 1, and then each month's
+ * factor.
+ */
 export function pathsFromFactors(rows: ArrayLike<number>[], horizon: Horizon): PathSource {
   if (horizon.days.length > 0) {
     refuse('A path file is monthly, so it cannot serve a term in trading days. Give the term in months.', 'policies');

@@ -11,7 +11,7 @@ import * as at from './assembly/layout.ts';
  */
 export interface PathShape {
   step: Step;
-  /** The lags of the ARMA terms in the index's return, and in the model's own. The latter is null where r is not needed. */
+  /** The ARMA lags in the index's return, and in the model's own. `modelLags` is null where r is not needed. */
   indexLags: number;
   modelLags: number | null;
   regressor?: 'historical' | 'resampled';

@@ -1,6 +1,6 @@
-// A distribution's quantile function as cubic pieces, so that every distribution costs the kernel the same.
-// A draw, read as a signed integer x, stands for the lower tail x / 2^32 if positive and the upper tail -x / 2^32 if not.
-// The cells shrink with the tail, so the far tails are as accurate as the middle.
+// A distribution's quantile function as cubic pieces, so that every distribution costs the kernel the same. A draw,
+// read as a signed integer x, stands for the lower tail x / 2^32 if positive and the upper tail -x / 2^32 if not. The
+// cells shrink with the tail, so the far tails are as accurate as the middle.
 import { LRUCache } from 'lru-cache';
 import { type ShockDistribution, shockDistribution } from '../models/shocks/index.ts';
 import { CELL_BITS, CELL_BYTES } from './assembly/layout.ts';
@@ -20,8 +20,8 @@ export function cellStart(cell: number): number {
 type Tabulable = Pick<ShockDistribution, 'density' | 'quantile'>;
 
 /**
- * Quantiles are slow and densities are quick, so z is carried inwards from the farthest quantile by Runge-Kutta steps on
- * dz/dp = 1 / f(z). In that direction errors die away. Each cell's cubic matches z and its slope at both ends.
+ * Quantiles are slow and densities are quick, so z is carried inwards from the farthest quantile by Runge-Kutta steps
+ * on dz/dp = 1 / f(z). In that direction errors die away. Each cell's cubic matches z and its slope at both ends.
  */
 function tailCubics(distribution: Tabulable, sign: 1 | -1): Float64Array {
   const slope = (z: number): number => 1 / (DRAWS * distribution.density(z));

@@ -39,7 +39,9 @@ export type Driver = 'departure' | 'integral' | 'earlierSum' | 'walk';
 export interface SeriesRecipe {
   drifts: number[];
   weights: Partial<Record<Driver, number>>;
-  /** An equity's monthly step: the weights of the index's shock, and then of each equity's normal number up to its own. */
+  /**
+   * An equity's monthly step: the weights of the index's shock, and then of each equity's normal number up to its own.
+   */
   loadings?: number[];
 }
 

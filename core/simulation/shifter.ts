@@ -1,4 +1,4 @@
-// The kernel's part in shifting the shocks: it lays out the tiers, and keeps shifted and unshifted paths in separate tiles.
+// Writes a shift's tiers to the kernel's memory, and keeps shifted and unshifted paths in separate tiles.
 import * as At from './assembly/layout.ts';
 import type { PathMemory } from './kernel.ts';
 import type { Shift } from './recipe.ts';

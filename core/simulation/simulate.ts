@@ -31,7 +31,9 @@ function fileBlock({ horizon, availablePaths }: PathSource, file: FileRecipe, nu
   return { count, levels, capped: 0 };
 }
 
-/** Prepares this thread for blocks of up to `mostPaths`. With `readDates`, the levels at other dates must not be read. */
+/**
+ * Prepares this thread for blocks of up to `mostPaths`. With `readDates`, the levels at other dates must not be read.
+ */
 export function blockMaker(source: PathSource, mostPaths: number, readDates?: number[]): BlockMaker {
   const { recipe, horizon } = source;
   const dates = recipe.kind === 'file' ? recipe.levels.length / source.availablePaths! : recipe.steps.length;

@@ -27,7 +27,9 @@ function driftDrawer({ space, rows }: Layout, indices: number, isDrawn: boolean)
   };
 }
 
-/** Lays the kernel out for blocks of up to `mostPaths`. With `readDates`, the levels at other dates are not filled in. */
+/**
+ * Lays the kernel out for blocks of up to `mostPaths`. With `readDates`, the levels at other dates are not filled in.
+ */
 export function tileMaker(
   recipe: RecursiveRecipe | MonthlyRecipe,
   mostPaths: number,

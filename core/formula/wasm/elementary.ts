@@ -84,8 +84,9 @@ export function exp(code: VectorCode, x: Code): Code {
 }
 
 /**
- * For 2^-1000 < x < 2^1000. With m the nearest number that has 8 bits after its point, ln x = ln m + 2 atanh(s) for
- * s = (x - m) / (x + m). The exponent of m and those bits, read as one integer n, give ln m = n ln 2 / 256 + a table's entry.
+ * For 2^-1000 < x < 2^1000. With m the nearest number that has 8 bits after its point, ln x = ln m + 2 atanh(s) for s =
+ * (x - m) / (x + m). The exponent of m and those bits, read as one integer n, give ln m = n ln 2 / 256 + a table's
+ * entry.
  */
 function logInRange(code: VectorCode, x: Code): Code {
   const c = (value: number): Code => code.constant(value);

@@ -7,8 +7,8 @@ import type { VectorCode } from './vector-code.ts';
 const { sub, mul, div } = f64x2;
 
 /**
- * The first `count` coefficients of (1 - (1 - r)^(1/12)) / r, for r from 0 to `limit`. They come from the binomial series,
- * each higher term being replaced by its best approximation of lower degree (Chebyshev economisation).
+ * The first `count` coefficients of (1 - (1 - r)^(1/12)) / r, for r from 0 to `limit`. They come from the binomial
+ * series, each higher term being replaced by its best approximation of lower degree (Chebyshev economisation).
  */
 function monthlySeries(limit: number, count: number): number[] {
   const series = [1 / 12];

@@ -3,9 +3,9 @@
 import { PRODUCT_LIMIT } from './rows';
 
 /**
- * Gives the sum of ln h + u, and writes the four scores to `sums`, then the upper triangle of minus the Hessian by rows.
- * Letters name derivatives: hWB is d2h / d omega d beta, gA the score of alpha, iMM minus the Hessian in mu. `square`
- * is the variance before the sample, and `squareM` its derivative in mu.
+ * Gives the sum of ln h + u, and writes the four scores to `sums`, then the upper triangle of minus the Hessian by
+ * rows. Letters name derivatives: hWB is d2h / d omega d beta, gA the score of alpha, iMM minus the Hessian in mu.
+ * `square` is the variance before the sample, and `squareM` its derivative in mu.
  */
 export function plainGarch(
   returns: usize,

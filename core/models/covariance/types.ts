@@ -38,14 +38,19 @@ export interface CovarianceSummary {
   kind: CovarianceKind;
   indices: string[];
   observations: number;
-  /** window; lambda; omega, alpha, beta; a, b; or a matrix's elements, counted from 1, such as `A(1,2)` and `R(1,2)`. */
+  /**
+   * window; lambda; omega, alpha, beta; a, b; or a matrix's elements, counted from 1, such as `A(1,2)` and `R(1,2)`.
+   */
   parameters: Record<string, number>;
   /** Joint normal, of the residuals in percent. Null for a moving window. */
   logLikelihood: number | null;
   converged: boolean;
   /** For the day after the last return. */
   correlation: SquareMatrix;
-  /** Each pair's correlation as known at the close of each date, ending on `correlation`. Null where a series stood still. */
+  /**
+   * Each pair's correlation as known at the close of each date, ending on `correlation`. Null where a series stood
+   * still.
+   */
   history: { dates: IsoDate[]; pairs: { first: string; second: string; values: (number | null)[] }[] };
   warnings: Warning[];
 }

@@ -1,7 +1,7 @@
 // Diagonal VECH, S = W + A o u_1 u_1' + B o S_1, by normal maximum likelihood.
 //
-// W = L L'. A_ii = a_i^2 and A_ij = c_A a_i a_j with c_A from 0 to 1, and B likewise. So W is positive definite, A and B
-// are semidefinite, and by Schur's product theorem every S is positive definite.
+// W = L L'. A_ii = a_i^2 and A_ij = c_A a_i a_j with c_A from 0 to 1, and B likewise. So W is positive definite, A and
+// B are semidefinite, and by Schur's product theorem every S is positive definite.
 import { cholesky } from '../../math/cholesky.ts';
 import type { Constraint } from '../../math/optimiser.ts';
 import { bestMinimum, MOST_PERSISTENCE, namedElements, persistenceWarnings, type RecursiveModel } from './estimate.ts';

@@ -1,5 +1,5 @@
-// The likelihood of any daily model, with analytic derivatives. A day adds ln f(z) - ln(h) / 2, so its score in a constant
-// is (d ln f / dz) dz - dh / 2h. The filter gives dz and dh.
+// The likelihood of any daily model, with analytic derivatives. A day adds ln f(z) - ln(h) / 2, so its score in a
+// constant is (d ln f / dz) dz - dh / 2h. The filter gives dz and dh.
 import type { Matrix } from '../../math/cholesky.ts';
 import type { Setting } from '../parts/types.ts';
 import type { ModelParameters } from '../types.ts';

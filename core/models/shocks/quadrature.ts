@@ -1,5 +1,6 @@
-// Expectations over the shock, by the trapezium rule in t, where ln |z| = 1/2 + sinh t. The nodes crowd where the density
-// lies, and still reach far enough for the heaviest tail. A corner at 0 does no harm, as each side is summed apart.
+// Expectations over the shock, by the trapezium rule in t, where ln |z| = 1/2 + sinh t. The nodes crowd where the
+// density lies, and still reach far enough for the heaviest tail. A corner at 0 does no harm, as each side is summed
+// apart.
 import { exp } from '../../math/elementary.ts';
 import type { DistributionKind, ModelParameters } from '../types.ts';
 import { shockDistribution } from './index.ts';

@@ -67,9 +67,9 @@ export function isFirstOrder({ order, regressor, squaredReturns }: Structure): b
 }
 
 /**
- * The state of  level = omega + sum alpha_i size_i + sum beta_j level_j + theta asymmetry_1 + gamma x,  where `size` and
- * `asymmetry` name news. `lagK` holds what the days so far add to the level K - 1 days on. The brackets fix the order of
- * rounding, and with it the last bit of stored paths.
+ * The state of  level = omega + sum alpha_i size_i + sum beta_j level_j + theta asymmetry_1 + gamma x,  where `size`
+ * and `asymmetry` name news. `lagK` holds what the days so far add to the level K - 1 days on. The brackets fix the
+ * order of rounding, and with it the last bit of stored paths.
  */
 export function laggedState(spec: Structure, size: string, asymmetry?: string): StateVariable[] {
   const [alphas, betas] = [lagNames('alpha', spec.order.p), lagNames('beta', spec.order.q)];

@@ -21,8 +21,8 @@ export function addShocks(sums: usize, lanes: i32, steps: i32, shocks: usize): v
 }
 
 /**
- * Hull and White's exact step, by the numbers of `monthlyStep` in ../assets/hull-white.ts. `shockScale` standardises the
- * month's sum of shocks. The step's two rows of normal numbers lie `stride` apart.
+ * Hull and White's exact step, by the numbers of `monthlyStep` in ../assets/hull-white.ts. `shockScale` standardises
+ * the month's sum of shocks. The step's two rows of normal numbers lie `stride` apart.
  */
 function stepRates(step: usize, rates: usize, shockSums: usize, shockScale: v128, normals: usize, stride: usize): void {
   const indexWeight = times(entry(step, 0), shockScale);

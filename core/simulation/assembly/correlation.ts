@@ -18,8 +18,8 @@ function factorise(matrix: usize, size: i32, factor: usize): void {
 }
 
 /**
- * Replaces independent shocks w by z_i = y_i / sqrt(M_ii), where y = L w. Then M = W + A o v v' + B o M, where v is y if
- * M is a covariance and z if not. `weights` holds W, A and B for each element in turn, and `matrix` a row for each.
+ * Replaces independent shocks w by z_i = y_i / sqrt(M_ii), where y = L w. Then M = W + A o v v' + B o M, where v is y
+ * if M is a covariance and z if not. `weights` holds W, A and B for each element in turn, and `matrix` a row for each.
  * `scratch` needs a row for each element and each index. The indices' shocks lie `indexBytes` apart.
  */
 export function correlate(

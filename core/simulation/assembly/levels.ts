@@ -10,7 +10,9 @@ function logLevelOf(rows: usize, total: v128, drift: f64, deviation: f64, scale:
   return plus(ownDrift, times(f64x2.splat(scale), total));
 }
 
-/** ln level = drift + deviation draw + scale total, within the cap on levels. It writes `paths` levels, or their logs. */
+/**
+ * ln level = drift + deviation draw + scale total, within the cap on levels. It writes `paths` levels, or their logs.
+ */
 export function observe(
   rows: usize,
   paths: i32,

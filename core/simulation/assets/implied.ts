@@ -1,5 +1,5 @@
-// The first index's volatility through time, from at-the-money-forward options. With random interest, an option to T has
-// the total variance: the integral over s of v(s)^2 + 2 rho sigma v(s) B(T - s), plus V(T).
+// The first index's volatility through time, from at-the-money-forward options. With random interest, an option to T
+// has the total variance: the integral over s of v(s)^2 + 2 rho sigma v(s) B(T - s), plus V(T).
 import { percent, term } from '../../runtime/format.ts';
 import { InputError } from '../../runtime/problems.ts';
 import { durationIntegral, integralVariance } from './hull-white.ts';

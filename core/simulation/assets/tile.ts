@@ -13,7 +13,10 @@ function packed(length: number, values: Record<number, number>): number[] {
   return Array.from({ length }, (_, position) => values[position] ?? 0);
 }
 
-/** The records of the assets, and then that of any discount factors. `state` is the address of the rates' and walks' rows. */
+/**
+ * The records of the assets, and then that of any discount factors. `state` is the address of the rates' and walks'
+ * rows.
+ */
 function assetRecords({ space }: Layout, { series }: AssetRecipe, state: number): number[] {
   let walks = 0;
   return series.flatMap(({ drifts, weights, loadings }) => {
