@@ -6,6 +6,7 @@ import type { PolicyGiven } from '../products/givens.ts';
 import { inputNamed } from '../products/inputs.ts';
 import { STANDARD_RULES } from '../products/templates.ts';
 import { inWords } from '../runtime/format.ts';
+import { productKey } from './basis/products.ts';
 import { fillAnnualRates } from './basis/rates.ts';
 import { DIVIDEND_FACTOR } from './compiler/month.ts';
 import { monthsOf } from './terms.ts';
@@ -27,14 +28,14 @@ const IN_ONE_STEP: ProductDefinition = {
   }),
 };
 
-const keyOf = (name: string): string => name.trim().toLowerCase();
-
 /** Finds the study's product that a policy names, if there is one. Case and outer spaces are ignored. */
 export function productFinder(
   products: ProductDefinition[] = [],
 ): (policy: Pick<Policy, 'product'>) => Product | undefined {
-  const byName = new Map(products.map((each, place) => [keyOf(each.name), checkProduct(each, `products.${place}`)]));
-  return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(keyOf(product)));
+  const byName = new Map(
+    products.map((each, place) => [productKey(each.name), checkProduct(each, `products.${place}`)]),
+  );
+  return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(productKey(product)));
 }
 
 /** The name that a policy is grouped under in reports: its product's, or else a list of its benefits. */

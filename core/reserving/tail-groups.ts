@@ -10,7 +10,7 @@ export interface PathGroup {
 }
 
 /** A band's paths, by weight. There are few distinct weights, so a list is quicker to search than a map. */
-class Band {
+class PathsByWeight {
   readonly weights: number[] = [];
   readonly paths: number[][] = [];
 
@@ -30,7 +30,7 @@ export function tailGroups(
   ends: number[],
   withRest: boolean,
 ): PathGroup[] {
-  const bands = Array.from({ length: ends.length + Number(withRest) }, () => new Band());
+  const bands = Array.from({ length: ends.length + Number(withRest) }, () => new PathsByWeight());
   const counted = new Float64Array(withRest ? losses.length : 0);
   const [weights, numbers] = [sample?.weights, sample?.shift ? undefined : sample?.paths];
   for (let rank = 0, passed = 0, count = worstPaths.length; rank < count; rank++) {

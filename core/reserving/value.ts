@@ -113,7 +113,7 @@ function unsteadyMeanWarning(losses: Float64Array, paths: number, { value, stand
   const shareOfVariance = (farthest / standardError) ** 2 / (paths * (paths - 1));
   if (!(shareOfVariance > 0.5 && farthest > 1e-9 * Math.abs(value))) return [];
   const message =
-    'Fee income on a single soaring path makes up most of the spread of the losses, so the mean loss, its standard ' +
+    'Fee income on one path of extreme growth makes up most of the spread of the losses, so the mean loss, its standard ' +
     'error and the expected cash flows cannot be relied on. The quantile and the CTE do not depend on that path.';
   return [{ code: 'mean-loss-unsteady', message }];
 }

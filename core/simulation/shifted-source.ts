@@ -52,7 +52,8 @@ function tailMoment({ coefficients }: TablePart, sign: number, slope: number): {
     return coefficients[at] + x * (coefficients[at + 1] + x * (coefficients[at + 2] + x * coefficients[at + 3]));
   };
   let farthest = shockAt(0, 1);
-  let total = exp(slope * farthest);
+  // A table gives its farthest shock one draw and no more, however likely a shift would make it.
+  let total = Math.min(exp(slope * farthest), 1);
   for (let cell = 0, from = 1, to; cell < CELLS; cell++, from = to) {
     to = cellStart(cell + 1);
     if (total < 1) farthest = shockAt(cell, to);

@@ -48,7 +48,7 @@ export function observer(
     const deviation = driftDeviations?.[index][date] ?? 0;
     const target = levels + (index * dates + date) * dateBytes;
     if (isRead[date]) kernel.observe(own, paths, totals, drift, deviation, scale, target, asLogs);
-    else kernel.passBy(own, paths, totals, drift, deviation, scale);
+    else kernel.flagCapped(own, paths, totals, drift, deviation, scale);
   };
 }
 

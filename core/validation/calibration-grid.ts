@@ -10,7 +10,7 @@ import { preparePaths } from '../simulation/source.ts';
 import type { Warning } from '../runtime/problems.ts';
 import type { IndexModel, PathSettings } from '../simulation/types.ts';
 import type { CalibrationTable, TableLimit } from './calibration-tables.ts';
-import { calmPath } from './calm-path.ts';
+import { zeroVolatilityPath } from './zero-volatility-path.ts';
 import { simulatedTails } from './tails.ts';
 import type { CalibrationGrid, CalibrationMoment, CalibrationPoint } from './types.ts';
 
@@ -79,7 +79,7 @@ export async function runAgainstTable(
     const reinvested = dividends(months[place]);
     return level.map((value) => value * reinvested);
   });
-  const calm = calmPath(index, settings, longest);
+  const calm = zeroVolatilityPath(index, settings, longest);
   const calmFactor = (month: number): number => calm[month - 1] * dividends(month);
 
   const points = table.limits.map((limit) => pointOf(limit, factors[months.indexOf(monthsOf(limit))]));

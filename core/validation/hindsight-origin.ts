@@ -10,7 +10,7 @@ import { contentKey } from '../simulation/content-key.ts';
 import { simulateLevels } from '../simulation/levels.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Drift, IndexModel } from '../simulation/types.ts';
-import { calmPath } from './calm-path.ts';
+import { zeroVolatilityPath } from './zero-volatility-path.ts';
 import { historyMonthsOf, type Origin } from './hindsight-windows.ts';
 import { simulatedTails } from './tails.ts';
 import type { HindsightRequest } from './types.ts';
@@ -95,7 +95,7 @@ export async function forecastAtOrigin(request: OriginRequest, origin: Origin, j
     if (longest === undefined) break;
     const settings = { ...request.settings, drift };
     const source = preparePaths([index], settings, { months: longest, days: [] });
-    const calm = calmPath(index, settings, longest);
+    const calm = zeroVolatilityPath(index, settings, longest);
     const key = contentKey({ ...source.recipe, drifts: undefined });
     if (!simulated.has(key)) {
       const { levels } = await simulateLevels(source, request.paths, dates, job);

@@ -54,7 +54,14 @@ export function monthly(code: VectorCode, rate: Code, isUniform: boolean): Code 
     (otherwise, { limit, series }) =>
       either(
         areWithin(code, rate, rate, limit),
-        mul(rate, polynomial(code, rate, series.map((each) => code.constant(each)))),
+        mul(
+          rate,
+          polynomial(
+            code,
+            rate,
+            series.map((each) => code.constant(each)),
+          ),
+        ),
         otherwise,
       ),
     isUniform ? monthlyOfOneRate(code, rate) : monthlyOfAnyRate(code, rate),

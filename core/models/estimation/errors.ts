@@ -39,7 +39,9 @@ export function uncertaintyAt(search: Search, peak: Peak): Uncertainty {
   const inside = search.boundsAt(peak).flatMap((bound, k) => (bound ? [] : [k]));
   const fullOuter = search.exactObjective ? curvatureOf(search.objective, point) : peak.curvature;
   const forParameters = (matrix: Matrix): Matrix =>
-    inside.map((i) => inside.map((j) => matrix[i][j] / (search.stretch(point, i) * search.stretch(point, j))));
+    inside.map((i) =>
+      inside.map((j) => matrix[i][j] / (search.parameterSlope(point, i) * search.parameterSlope(point, j))),
+    );
   const outer = forParameters(fullOuter);
   const hessian = invertPositiveDefinite(forParameters(hessianAt(search, point, fullOuter)));
   const opg = invertPositiveDefinite(outer);

@@ -73,7 +73,7 @@ export const component: VarianceModel = {
   part({ spec, scale }, { formula }) {
     const isAsymmetric = hasTheta(spec);
     const persistence = linear(0, { rho: 1 });
-    const quickTerms = `alpha + beta${isAsymmetric ? " + theta's share" : ''}`;
+    const quickTerms = `alpha + beta${isAsymmetric ? ' + theta × E[z²; z < 0]' : ''}`;
     const conditions: Condition[] = [
       stationarity(persistence, 'rho'),
       {

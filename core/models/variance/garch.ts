@@ -84,7 +84,7 @@ function part(setting: Setting, tools: Tools): Part {
       conditions.push({ slack: rescaled(persistence, 1e-9 - 1, 1), ...words });
     }
   } else {
-    const written = terms.join(' + ') + (variance === 'gjr' ? " + theta's share" : '');
+    const written = terms.join(' + ') + (variance === 'gjr' ? ' + theta × E[z²; z < 0]' : '');
     conditions.push(shared.stationarity(persistence, written, regressor !== undefined && regressor !== 'historical'));
   }
   if (variance === 'gjr') conditions.push({ slack: linear(0, { alpha: 1, theta: 1 }), ...shared.FALL_CONDITION });

@@ -1,11 +1,22 @@
 // Each product may have its own mortality and lapses.
 import type { Basis, Decrements, Life } from './types.ts';
 
+/** Product names match whatever their case and outer spaces. */
+export const productKey = (name: string): string => name.trim().toLowerCase();
+
+/** The key of `basis.products` that a policy's product matches, if any. An exact match comes first. */
+export function basisNameOf(product: string | undefined, { products }: Basis): string | undefined {
+  if (product === undefined || !products) return undefined;
+  if (Object.hasOwn(products, product)) return product;
+  const key = productKey(product);
+  return Object.keys(products).find((name) => productKey(name) === key);
+}
+
 /** The mortality and lapses that apply to a life: its product's own, or else the study's. */
 export function decrementsOf({ product }: Life, basis: Basis): Decrements {
-  const { products } = basis;
-  if (product === undefined || !products || !Object.hasOwn(products, product)) return basis;
-  const { lapse = basis.lapse, lapseBy = basis.lapseBy, mortality = basis.mortality } = products[product];
+  const name = basisNameOf(product, basis);
+  if (name === undefined) return basis;
+  const { lapse = basis.lapse, lapseBy = basis.lapseBy, mortality = basis.mortality } = basis.products![name];
   return { lapse, lapseBy, mortality };
 }
 

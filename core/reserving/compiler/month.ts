@@ -155,7 +155,7 @@ class Translator {
 }
 
 /** Builds the month assuming the given kind for each state. `wrong` lists the states for which the assumption fails. */
-function supposing(
+function monthAssumingKinds(
   product: Product,
   known: Known,
   kinds: Map<string, StateKind>,
@@ -205,7 +205,7 @@ function supposing(
 export function monthOf(product: Product, known: Known, randomInterest = false): Month {
   const kinds = new Map<string, StateKind>(product.columns.map(({ name }) => [name, 'fixed']));
   for (;;) {
-    const { month, wrong } = supposing(product, known, kinds, randomInterest);
+    const { month, wrong } = monthAssumingKinds(product, known, kinds, randomInterest);
     if (wrong.length === 0) return month;
     for (const name of wrong) kinds.set(name, STATE_KINDS[STATE_KINDS.indexOf(kinds.get(name)!) + 1]);
   }

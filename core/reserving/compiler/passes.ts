@@ -12,7 +12,7 @@ import { addToNumber, type Context, NodeCode, pairSum } from './node-code.ts';
 import { type PathWork, rootsOf } from './path-work.ts';
 
 /** What the code of a month is handed. */
-export interface MonthInHand {
+export interface MonthContext {
   /** The values that are the same on every path. */
   uniform(node: Node, asMask?: boolean): Code;
   /** The address of the month's row for each series that is read, and in each ledger. */
@@ -41,7 +41,7 @@ const addTo = (sum: Local, value: Code): Code => sum.set(f64x2.add(sum.get, valu
 
 /** Enters a present value, summed over the paths, among the month's flows and in the policy's total. */
 export function recordFlow(
-  { flowOffset, discount, total }: MonthInHand,
+  { flowOffset, discount, total }: MonthContext,
   kind: CashFlow,
   presentValue: Code,
   amount: Code = f64.div(presentValue, discount),
@@ -56,12 +56,12 @@ export function recordFlow(
 
 export class Passes {
   readonly #context: Context;
-  readonly #month: MonthInHand;
+  readonly #month: MonthContext;
   readonly #at: Local;
   /** The address of the row that holds a state, or a value that a later pass reads. */
   readonly #rows = new Map<Node, number>();
 
-  constructor(context: Context, month: MonthInHand) {
+  constructor(context: Context, month: MonthContext) {
     this.#context = context;
     this.#month = month;
     this.#at = context.code.locals.add('i32');

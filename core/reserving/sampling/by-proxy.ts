@@ -31,7 +31,7 @@ const SAMPLED_PATH_COST = 1.5;
  * Paths are added on the proxy's error alone while running the proxy on them costs under this many valuations of the
  * sample.
  */
-const MOST_WORK_ON_TRUST = 4;
+const MOST_UNCHECKED_PROXY_WORK = 4;
 /** Plain sampling is used where the proxy method would take more than this share of its work. */
 const MOST_WORK = 0.6;
 /**
@@ -100,7 +100,7 @@ export async function sampleByProxy(first: Plan, proxy: Plan, sampler: Sampler):
     if (targetError && !isChecked) {
       const error = ERROR_OVER_PROXY * relativeErrorOf(plainLosses(ofProxy.losses, confidence), confidence);
       const wanted = Math.min(pathsForTarget(plan, error), MOST_GROWTH * paths);
-      if (wanted > paths && wanted * pathWork < MOST_WORK_ON_TRUST * sampleWork(plan)) {
+      if (wanted > paths && wanted * pathWork < MOST_UNCHECKED_PROXY_WORK * sampleWork(plan)) {
         plan = { ...plan, paths: wanted };
         continue;
       }

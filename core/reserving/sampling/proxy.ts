@@ -1,6 +1,7 @@
 // The proxy book: a few model points that stand for the whole book. They only rank the paths: no reported figure comes
 // from them.
 import { log } from '../../math/elementary.ts';
+import { productKey } from '../basis/products.ts';
 import { monthsOf } from '../terms.ts';
 import type { Policy, Valuation } from '../types.ts';
 
@@ -25,9 +26,9 @@ function amountOf({ fund, maturityBenefit, deathBenefit, withdrawal, contributio
  * where the study gives it formulas or decrements.
  */
 function kindReader({ products = [], basis }: Valuation): (policy: Policy) => string {
-  const named = new Set([...products.map(({ name }) => name), ...Object.keys(basis.products ?? {})]);
+  const named = new Set([...products.map(({ name }) => name), ...Object.keys(basis.products ?? {})].map(productKey));
   return ({ product = '', ratchet, maturityBenefit, deathBenefit, withdrawal }) =>
-    `${named.has(product) ? product : ''} ${+ratchet}${+(maturityBenefit > 0)}${+(deathBenefit > 0)}${+(withdrawal > 0)}`;
+    `${named.has(productKey(product)) ? productKey(product) : ''} ${+ratchet}${+(maturityBenefit > 0)}${+(deathBenefit > 0)}${+(withdrawal > 0)}`;
 }
 
 /** A column for each feature, scaled so that a difference of 1 matters about as much in each. */

@@ -13,11 +13,11 @@ import type { PathSample } from '../types.ts';
  */
 const FEWEST_CELLS = 192;
 /**
- * Losses vary most among the worst paths. The worst `WORST_PATHS` are all valued, and the worst `WILD_TAILS` of a tail
+ * Losses vary most among the worst paths. The worst `WORST_PATHS` are all valued, and the worst `FINE_CELL_SHARE` of a tail
  * has cells a quarter as wide.
  */
 const WORST_PATHS = 32;
-const WILD_TAILS = 1 / 16;
+const FINE_CELL_SHARE = 1 / 16;
 /**
  * In multiples of the tail's length: the tail's cell width holds to rank `NEAR_TAILS`, and four times that width to
  * `FAR_TAILS`.
@@ -49,7 +49,7 @@ export function bandsOf(paths: number, confidences: number[]): Band[] {
     const tail = tailCount(paths, confidence);
     return [
       { rank: WORST_PATHS, width: 1 },
-      { rank: WILD_TAILS * tail, width: Math.max(cellWidth(tail) / 4, 1) },
+      { rank: FINE_CELL_SHARE * tail, width: Math.max(cellWidth(tail) / 4, 1) },
       { rank: NEAR_TAILS * tail, width: cellWidth(tail) },
       { rank: FAR_TAILS * tail, width: Math.min(4 * cellWidth(tail), widest) },
     ];

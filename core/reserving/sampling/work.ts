@@ -10,7 +10,7 @@ const SIMULATED_MONTH = { recursive: 60, monthly: 8, file: 1 };
  * The pace is a weighted mean of the estimated and the measured one. They have equal weight once this much work is
  * done.
  */
-const WORK_TO_TRUST_THE_CLOCK = 2e9;
+const PRIOR_WORK = 2e9;
 
 export function workOfPath({ source: { recipe, horizon, summary }, book }: Plan): number {
   const months = Math.max(horizon.months, (horizon.days.at(-1) ?? 0) / 21);
@@ -37,9 +37,9 @@ export class WorkMeter {
     const to = from + (0.95 * (1 - from) * work) / (work + after || 1);
     [this.#done, this.#fraction] = [before + work, to];
     const onProgress = (share: number): void => {
-      const expected = WORK_TO_TRUST_THE_CLOCK / this.#job.pool.threads / 1e9;
+      const expected = PRIOR_WORK / this.#job.pool.threads / 1e9;
       const seconds = (performance.now() - this.#started) / 1000 + expected;
-      const pace = seconds / (before + share * work + WORK_TO_TRUST_THE_CLOCK);
+      const pace = seconds / (before + share * work + PRIOR_WORK);
       this.#job.onProgress?.(from + share * (to - from), pace * ((1 - share) * work + after));
     };
     onProgress(0);

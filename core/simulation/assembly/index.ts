@@ -5,7 +5,7 @@ import { plus, read, times, write } from './vector';
 export { addShocks, stepAssets } from './assets';
 export { garchSteps, gjrSteps, logarithmicSteps } from './common-models';
 export { correlate } from './correlation';
-export { observe, passBy } from './levels';
+export { observe, flagCapped } from './levels';
 export { runLegs } from './one-pass';
 export { draw, invert, resample, seedLane, seedStream } from './random';
 export { invertShifted } from './shift';

@@ -35,7 +35,7 @@ export function observe(
 }
 
 /** For a date whose levels are not read: only flags the paths that `observe` would cap. */
-export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, deviation: f64, scale: f64): void {
+export function flagCapped(rows: usize, paths: i32, totals: usize, drift: f64, deviation: f64, scale: f64): void {
   const cap = v128.load64_splat(CAP);
   for (let pair = 0; pair < paths * 8; pair += 16) {
     const size = f64x2.abs(inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale)));

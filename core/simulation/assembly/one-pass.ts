@@ -23,7 +23,7 @@ import {
   ALPHA,
   BETA,
 } from './layout';
-import { observe, passBy } from './levels';
+import { observe, flagCapped } from './levels';
 import { cellsOf, draw, invert, nextA, nextB, nextC, ONES, quantiles } from './random';
 import { addLogRatios, invertShifted, tableOf, tiersOf } from './shift';
 import { entry, minus, plus, read, times, write } from './vector';
@@ -78,7 +78,7 @@ function isFarFromCap(leg: usize, first: v128, second: v128): bool {
  * Advances four paths without checking the variance cap at each step. Stops at the first leg that starts or ends above
  * its safe variance, and returns that leg with its work discarded, or else `end`.
  */
-function unwatchedLegs(
+function legsWithoutCapCheck(
   model: usize,
   rows: usize,
   state: usize,
@@ -194,15 +194,15 @@ function summedLegs(
   full: bool,
 ): usize {
   if (shiftOf(leg) === 0) {
-    if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, SUMMED));
-    return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, SUMMED));
+    if (full) return inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, true, SUMMED));
+    return inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, false, SUMMED));
   }
-  if (full) return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, SHIFTED));
-  return inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, SHIFTED));
+  if (full) return inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, true, SHIFTED));
+  return inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, false, SHIFTED));
 }
 
 /** One leg by the separate passes, which check the variance cap at each step. */
-function watchedLeg(
+function legWithCapCheck(
   model: usize,
   rows: usize,
   state: usize,
@@ -238,10 +238,10 @@ function advanceFour(
   for (let leg = first; leg < end; leg += LEG_BYTES) {
     const totals = totalsAt(lane, leg - first);
     if (summed) leg = summedLegs(model, rows, state, coming, leg, end, totals, full);
-    else if (full) leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, true, PLAIN));
-    else leg = inline.always(unwatchedLegs(model, rows, state, coming, leg, end, totals, false, PLAIN));
+    else if (full) leg = inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, true, PLAIN));
+    else leg = inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, false, PLAIN));
     if (leg === end) return;
-    watchedLeg(model, rows, state, coming, leg, shocks, full);
+    legWithCapCheck(model, rows, state, coming, leg, shocks, full);
     memory.copy(totalsAt(lane, leg - first), rows + ROW_TOTAL * ROW_BYTES, 32);
   }
 }
@@ -273,7 +273,7 @@ export function runLegs(
       const date = <i32>field(legs, LEG_DATE);
       const drift = field(legs, LEG_DRIFT);
       const deviation = field(legs, LEG_DRIFT_DEVIATION);
-      if (date === UNREAD_DATE) passBy(rows, paths, totals, drift, deviation, scale);
+      if (date === UNREAD_DATE) flagCapped(rows, paths, totals, drift, deviation, scale);
       else if (date !== NO_DATE)
         observe(rows, paths, totals, drift, deviation, scale, levels + <usize>date * dateBytes, asLogs);
     }

@@ -1,4 +1,4 @@
-import { decrementsOf } from '../../reserving/basis/products.ts';
+import { basisNameOf, decrementsOf } from '../../reserving/basis/products.ts';
 import type { Policy } from '../../reserving/index.ts';
 import { counted, inWords } from '../../runtime/format.ts';
 import type { Warning } from '../../runtime/problems.ts';
@@ -31,7 +31,7 @@ export async function basisWarnings(run: Run, policies: Policy[]): Promise<Warni
       'If the rates are for policy years, set the lapses to go by policy year.';
     warnings.push({ code: 'lapses-from-today', message });
   }
-  const held = new Set(policies.map(({ product }) => product));
+  const held = new Set(policies.map(({ product }) => basisNameOf(product, basis)));
   const unused = Object.keys(basis.products ?? {}).filter((name) => !held.has(name));
   if (unused.length > 0) {
     const message = `No policy is of the product ${inWords(unused.map((name) => `"${name}"`))}, which has its own basis. Check the spelling.`;

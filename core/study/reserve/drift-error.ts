@@ -70,6 +70,6 @@ export async function driftErrorWarnings(request: Valuation, { summary }: BookVa
     `The historical drift, ${percent(expm1(history.logReturn), 1)} a year, has a standard error of ` +
     `${fixed(100 * history.standardError, 1)} points. With the index at its 95% adverse level throughout, the loss is ` +
     `${amount(central)}: ${amount(lower)} if the drift is one standard error lower, and ${amount(higher)} if one ` +
-    'higher. The reserve leaves that doubt out. The blended drift carries it into the paths.';
+    'higher. The reserve does not allow for this uncertainty. Choose the blended drift to include it.';
   return [{ code: 'drift-uncertain', message }];
 }
