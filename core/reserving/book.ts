@@ -4,6 +4,7 @@ import { discountFactor } from '../simulation/discount.ts';
 import { sharedNumbers } from '../simulation/recipe.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import * as At from './assembly/layout.ts';
+import { basisNameOf } from './basis/products.ts';
 import { type CompiledProduct, LAST_ROW, type MaturityFunctions } from './compiler/compiled.ts';
 import { listLength, listOffset } from './compiler/month.ts';
 import { fillStepRates, stepsOf, stepYearsOf, type ValueReader } from './contracts.ts';
@@ -126,7 +127,7 @@ export function packBook(request: Valuation, source: PathSource, allGroups = gro
   const mixLength = MIX.weights + book.indices;
   const mixes = (book.mixes = sharedNumbers(byMix.length * mixLength));
   const datePlaces = new Map(usedDates.map((date, place) => [date, place]));
-  // Neighbours of one age and sex share their rates.
+  // Sorting by sex and age lets consecutive policies reuse the same death and lapse rates.
   const lives = policies.map(({ age = 0, sex }) => (sex === 'female' ? -age : age));
   const byLife = (a: number, b: number): number => lives[a] - lives[b];
   let at = 0;
@@ -140,7 +141,7 @@ export function packBook(request: Valuation, source: PathSource, allGroups = gro
       const lastRowOf = compiled.isAtMaturity && lastRowMaker(book, compiled);
       for (const row of lastRowOf ? group.rows : group.rows.toSorted(byLife)) {
         const policy = policies[row];
-        const { age = -1, sex, durationMonths = -1, product = '' } = policy;
+        const { age = -1, sex, durationMonths = -1, product } = policy;
         const months = Math.ceil(monthsOf(policy, basis));
         const fields = readers.map((read) => read(policy) as number);
         records.set([row, productNumber, mixNumber, months], at);
@@ -154,7 +155,9 @@ export function packBook(request: Valuation, source: PathSource, allGroups = gro
           );
           records.set(lastRow, at + ENTRY.rest);
         } else {
-          records.set([age, SEXES.indexOf(sex), durationMonths, labels.indexOf(product)], at + ENTRY.rest);
+          const ownBasis = basisNameOf(product, basis);
+          const label = ownBasis === undefined ? -1 : labels.indexOf(ownBasis);
+          records.set([age, SEXES.indexOf(sex), durationMonths, label], at + ENTRY.rest);
           records.set(fields, at + LIFE.rest);
           mix[MIX.months] = Math.max(mix[MIX.months], months);
         }

@@ -6,6 +6,7 @@ import type { PolicyGiven } from '../products/givens.ts';
 import { inputNamed } from '../products/inputs.ts';
 import { STANDARD_RULES } from '../products/templates.ts';
 import { inWords } from '../runtime/format.ts';
+import { productKey } from './basis/products.ts';
 import { fillAnnualRates } from './basis/rates.ts';
 import { DIVIDEND_FACTOR } from './compiler/month.ts';
 import { monthsOf } from './terms.ts';
@@ -27,17 +28,17 @@ const IN_ONE_STEP: ProductDefinition = {
   }),
 };
 
-const keyOf = (name: string): string => name.trim().toLowerCase();
-
 /** Finds the study's product that a policy names, if there is one. Case and outer spaces are ignored. */
 export function productFinder(
   products: ProductDefinition[] = [],
 ): (policy: Pick<Policy, 'product'>) => Product | undefined {
-  const byName = new Map(products.map((each, place) => [keyOf(each.name), checkProduct(each, `products.${place}`)]));
-  return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(keyOf(product)));
+  const byName = new Map(
+    products.map((each, place) => [productKey(each.name), checkProduct(each, `products.${place}`)]),
+  );
+  return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(productKey(product)));
 }
 
-/** What a policy is grouped under: its product, or else its benefits. */
+/** The name that a policy is grouped under in reports: its product's, or else a list of its benefits. */
 export function productNameOf(policy: Policy): string {
   if (policy.product) return policy.product;
   const benefits = Object.entries({
@@ -53,7 +54,7 @@ export function standardRulesFor(policy: Policy): Product {
   return checkProduct(policy.termDays === undefined ? STANDARD_RULES : IN_ONE_STEP);
 }
 
-/** Whether its formulas are the standard ones, whatever its name and inputs. */
+/** Whether a product's formulas are the standard ones, whatever its name and inputs. */
 export function followsStandardRules({ definition }: Product): boolean {
   const textOf = ({ columns }: ProductDefinition): string =>
     columns.map(({ name, start, formula, cashFlow }) => [name, start, formula, cashFlow]).join();
@@ -66,7 +67,7 @@ export function rulesFinder(products?: ProductDefinition[]): (policy: Policy) =>
   return (policy) => find(policy) ?? standardRulesFor(policy);
 }
 
-/** The rows of the policy's sheet, and the years that each covers. */
+/** The steps of a policy's projection (its months, or one for a term in days), and the years that each covers. */
 export const stepsOf = (policy: Policy): number => policy.termMonths ?? 1;
 export const stepYearsOf = (policy: Policy, basis: Basis): number => monthsOf(policy, basis) / (12 * stepsOf(policy));
 
@@ -116,8 +117,8 @@ export function readersOf({ definition }: Product, basis: Basis): Map<string, Va
 }
 
 /**
- * The annual rates of each step. A term in days runs in whole months with a shorter last one, in which nobody lapses.
- * Its one step has the level rates that leave as many in force.
+ * Fills the annual death and lapse rates of each step. A term in days has one step, with the level rates that leave as
+ * many in force as a monthly projection would. That projection ends in a part month without lapses.
  */
 export function fillStepRates(policy: Policy, basis: Basis, deathRates: Float64Array, lapseRates: Float64Array): void {
   if (policy.termDays === undefined) return fillAnnualRates(policy, basis, deathRates, lapseRates);

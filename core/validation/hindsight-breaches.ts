@@ -5,9 +5,9 @@ import type { HindsightRow } from './types.ts';
 const FAR_TOO_OFTEN = 2;
 export const ROUNDING = 1e-9;
 
-export const PRIOR_NOT_KNOWN = 'The prior was not known at those dates, so this record flatters it.';
+export const PRIOR_NOT_KNOWN =
+  'The prior was not known at those dates, so this test overstates how well the blended drift would have done.';
 
 export function isFarTooOften({ breaches, expectedBreaches }: Omit<HindsightRow, 'verdict'>): boolean {
   return breaches > FAR_TOO_OFTEN * Math.ceil(expectedBreaches - ROUNDING);
 }
-

@@ -12,7 +12,7 @@ function driftWords(drift: Drift): string {
   return typeof drift === 'string' ? `the ${drift} drift` : `a return of ${percent(drift.annualReturn)} a year`;
 }
 
-/** It describes the record and claims no p-value, because the windows overlap. */
+/** The verdict describes the record and gives no p-value, because the windows overlap. */
 export function hindsightVerdict(row: Counts, historyYears?: number): string {
   const { confidence, origins, breaches, independentWindows, skippedOrigins } = row;
   const horizon = term(Math.round(12 * row.years));

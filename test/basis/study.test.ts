@@ -86,6 +86,18 @@ test("each product takes its own basis, and the study's for the rest", async () 
   expect(await warningsOf(...study)).toContain('product-basis-unused');
 });
 
+test.each([
+  ['at maturity', {}],
+  ['month by month', { ratchet: true }],
+])("a product's basis is found whatever the case of its name, for a policy valued %s", async (_, terms) => {
+  const study = [
+    ['Saver', 'SAVER'].map((product) => ({ product, termMonths: 12, ...terms })),
+    { products: { saver: { lapse: 0.1 } } },
+  ];
+  expect(await lossOf(...study)).toBeCloseTo(100 * 0.9 ** (11 / 12), 9);
+  expect(await warningsOf(...study)).not.toContain('product-basis-unused');
+});
+
 test('each sex may have a file of its own', async () => {
   const mortality = { file: 'lives.csv', female: { file: 'women.csv' } };
   expect(await lossOf([{ termMonths: 12 }, { termMonths: 12, sex: 'female' }], { mortality })).toBeCloseTo(

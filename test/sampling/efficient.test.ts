@@ -8,6 +8,7 @@ import { pathNumberAt, quantileRank, samePaths, shareBelow } from '../../core/re
 import { positionsFalling } from '../../core/reserving/selection.ts';
 import { roughTime, timeLeft } from '../../core/runtime/time-left.ts';
 import { pathsFromFactors } from '../../core/simulation/path-file.ts';
+import { CELLS, cellStart } from '../../core/simulation/quantile-table.ts';
 import { mixtureWeight } from '../../core/simulation/shift.ts';
 import { logRatiosUnder } from '../../core/simulation/shifted-source.ts';
 import { simulateBlock } from '../../core/simulation/simulate.ts';
@@ -224,6 +225,42 @@ test.each([
   expect(total(returns) / count / deviation).toBeLessThan(-1);
   expect(Math.max(Math.abs(moment(0) - 1), Math.abs(moment(1)), Math.abs(moment(2) - 1) / 2)).toBeLessThan(0.03);
 });
+
+/** The mean of a function of the shock over a table's odd draws: one by one in the far tails, and by midpoints elsewhere. */
+function meanOverTable(table, value) {
+  let sum = 0;
+  table.forEach(({ coefficients }, tail) => {
+    for (let cell = 0; cell < CELLS; cell++) {
+      const [from, to] = [cellStart(cell), cellStart(cell + 1)];
+      const at = (draw) =>
+        value([3, 2, 1, 0].reduce((z, power) => z * (tail ? -draw : draw) + coefficients[4 * cell + power], 0));
+      if (to <= 4096) for (let draw = Math.ceil(from) | 1; draw < to; draw += 2) sum += 2 * at(draw);
+      else for (let part = 0.5; part < 16; part++) sum += ((to - from) / 16) * at(from + (part * (to - from)) / 16);
+    }
+  });
+  return sum / 2 ** 32;
+}
+
+test.each([3, 4, 5, 6.5, 8])(
+  'the likelihood ratio of a shifted shock averages 1 under t with %d degrees of freedom',
+  (nu) => {
+    const model = modelOf('garch', { mu: 0, omega: 0.04, alpha: 0.08, beta: 0.9, nu }, 't');
+    const errors = [1, 12, 36, 120].flatMap((months) =>
+      [-0.75, -1.25, -1.75, -2.5].flatMap((shift) => {
+        const {
+          steps,
+          shift: { tiers },
+        } = sourceOf({ ...guarantee(model, months), shift }).recipe;
+        const errorOf = ({ slope, logMoment, table }) =>
+          meanOverTable(table, (z) => Math.exp(logMoment - slope * z)) - 1;
+        // An error in each step compounds over the path.
+        return tiers.filter(({ table }) => table).map((tier) => Math.abs(steps.at(-1) * errorOf(tier)));
+      }),
+    );
+    expect(errors.length).toBeGreaterThan(0);
+    expect(Math.max(...errors)).toBeLessThan(0.001);
+  },
+);
 
 test('the pilot’s likelihood ratios are those of a normal shift', () => {
   // Under the lognormal model the log return over its deviation is the standardised sum s, and the ratio is d s - d^2 / 2.

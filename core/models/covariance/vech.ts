@@ -1,19 +1,19 @@
 // Diagonal VECH, S = W + A o u_1 u_1' + B o S_1, by normal maximum likelihood.
 //
-// W = L L'. A_ii = a_i^2 and A_ij = c_A a_i a_j with c_A from 0 to 1, and B likewise. So W is positive definite, A and B
-// are semidefinite, and by Schur's product theorem every S is positive definite.
+// W = L L'. A_ii = a_i^2 and A_ij = c_A a_i a_j with c_A from 0 to 1, and B likewise. So W is positive definite, A and
+// B are semidefinite, and by Schur's product theorem every S is positive definite.
 import { cholesky } from '../../math/cholesky.ts';
 import type { Constraint } from '../../math/optimiser.ts';
 import { bestMinimum, MOST_PERSISTENCE, namedElements, persistenceWarnings, type RecursiveModel } from './estimate.ts';
 import { meanProducts, pack, type Packed, place, toCorrelation, unpack } from './matrices.ts';
 import { type Coefficients, lossFunction } from './recursion.ts';
 
-/** Pairs of A_ii and B_ii. */
+/** Starting values of (A_ii, B_ii). */
 const STARTS = [
   [0.04, 0.94],
   [0.12, 0.7],
 ];
-/** On the diagonal of L, for residuals scaled to unit variance. */
+/** The lower bound on the diagonal of L, for residuals scaled to unit variance. */
 const SMALLEST_ROOT = 1e-4;
 
 /** A point holds the a_i, c_A, the b_i, c_B, and then L, packed. */

@@ -22,7 +22,8 @@ function curvatureOf(objective: Objective, point: number[]): Matrix {
 function hessianAt(search: Search, point: number[], outer: Matrix): Matrix {
   const { model, exactObjective } = search;
   if (exactObjective) return curvatureOf(exactObjective, point);
-  // |z| gives the likelihood a corner wherever a residual is 0. A wide step in the mean averages over many of them.
+  // |z| gives the likelihood a kink wherever a residual is 0. A wide difference step in the mean's parameters averages
+  // over many kinks.
   const hasCorners =
     varianceModelOf(model.spec).hasCorners?.(search.parametersAt(point)) ||
     SHOCK_FAMILIES[model.spec.distribution].hasCorner;
@@ -38,7 +39,9 @@ export function uncertaintyAt(search: Search, peak: Peak): Uncertainty {
   const inside = search.boundsAt(peak).flatMap((bound, k) => (bound ? [] : [k]));
   const fullOuter = search.exactObjective ? curvatureOf(search.objective, point) : peak.curvature;
   const forParameters = (matrix: Matrix): Matrix =>
-    inside.map((i) => inside.map((j) => matrix[i][j] / (search.stretch(point, i) * search.stretch(point, j))));
+    inside.map((i) =>
+      inside.map((j) => matrix[i][j] / (search.parameterSlope(point, i) * search.parameterSlope(point, j))),
+    );
   const outer = forParameters(fullOuter);
   const hessian = invertPositiveDefinite(forParameters(hessianAt(search, point, fullOuter)));
   const opg = invertPositiveDefinite(outer);

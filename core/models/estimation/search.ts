@@ -16,7 +16,7 @@ export interface Peak extends Minimum {
   parameters: ModelParameters;
 }
 
-/** Of the log-likelihood, in the parameters that it names. */
+/** Derivatives of the log-likelihood, in the order of `Likelihood.names`. */
 interface Derivatives {
   scores: number[];
   information?: Matrix;
@@ -76,8 +76,8 @@ export class Search {
     return (this.lastParameters = parameters);
   }
 
-  /** The derivative of a free parameter in its coordinate. */
-  stretch(point: number[], k: number): number {
+  /** d parameter / d coordinate, for free parameter k. */
+  parameterSlope(point: number[], k: number): number {
     return this.model.free[k].reciprocal ? -1 / point[k] ** 2 : 1;
   }
 
@@ -121,11 +121,13 @@ export class Search {
     return (point, gradient) => {
       const parameters = this.parametersAt(point);
       const { value, slopes } = slack(parameters);
-      for (let k = 0; k < free.length; k++) gradient[k] = (slopes[free[k].name] ?? 0) * this.stretch(point, k);
+      for (let k = 0; k < free.length; k++) gradient[k] = (slopes[free[k].name] ?? 0) * this.parameterSlope(point, k);
       for (const tied in ties) {
         if (!slopes[tied]) continue;
         const inner = ties[tied](parameters).slopes;
-        free.forEach(({ name }, k) => (gradient[k] += slopes[tied] * (inner[name] ?? 0) * this.stretch(point, k)));
+        free.forEach(
+          ({ name }, k) => (gradient[k] += slopes[tied] * (inner[name] ?? 0) * this.parameterSlope(point, k)),
+        );
       }
       return value;
     };
@@ -143,7 +145,7 @@ export class Search {
     return -logLikelihood;
   }
 
-  /** Each coordinate moves one of the likelihood's parameters, so its derivatives need only be picked out. */
+  /** Without ties, each coordinate is one of the likelihood's parameters, so its derivatives are read off directly. */
   private withoutTies(
     names: string[],
     point: number[],
@@ -154,11 +156,11 @@ export class Search {
     const { free } = this.model;
     for (let k = 0; k < free.length; k++) {
       const row = names.indexOf(free[k].name);
-      const stretch = this.stretch(point, k);
-      gradient[k] = row < 0 ? 0 : -stretch * scores[row];
+      const slope = this.parameterSlope(point, k);
+      gradient[k] = row < 0 ? 0 : -slope * scores[row];
       for (let j = 0; curvature && j < free.length; j++) {
         const column = names.indexOf(free[j].name);
-        curvature[k][j] = row < 0 || column < 0 ? 0 : stretch * information![column][row] * this.stretch(point, j);
+        curvature[k][j] = row < 0 || column < 0 ? 0 : slope * information![column][row] * this.parameterSlope(point, j);
       }
     }
   }
@@ -174,9 +176,9 @@ export class Search {
     const tieSlopes = this.ties.map(([, formula]) => formula(parameters).slopes);
     const jacobian = this.model.free.map(({ name }, k) => {
       const row = zeros(names.length);
-      const stretch = this.stretch(point, k);
-      if (names.includes(name)) row[names.indexOf(name)] = stretch;
-      this.ties.forEach(([tied], index) => (row[names.indexOf(tied)] = stretch * (tieSlopes[index][name] ?? 0)));
+      const slope = this.parameterSlope(point, k);
+      if (names.includes(name)) row[names.indexOf(name)] = slope;
+      this.ties.forEach(([tied], index) => (row[names.indexOf(tied)] = slope * (tieSlopes[index][name] ?? 0)));
       gradient[k] = -dot(row, scores);
       return row;
     });

@@ -1,5 +1,5 @@
-// The likelihood of any daily model, with analytic derivatives. A day adds ln f(z) - ln(h) / 2, so its score in a constant
-// is (d ln f / dz) dz - dh / 2h. The filter gives dz and dh.
+// The likelihood of any daily model, with analytic derivatives. A day adds ln f(z) - ln(h) / 2, so its score in a
+// constant is (d ln f / dz) dz - dh / 2h. The filter gives dz and dh.
 import type { Matrix } from '../../math/cholesky.ts';
 import type { Setting } from '../parts/types.ts';
 import type { ModelParameters } from '../types.ts';
@@ -12,7 +12,7 @@ export class GeneralLikelihood implements Likelihood {
   readonly #filter: Filter;
   /** For each constant of the filter, the rows of dz and dh. */
   readonly #slopes: { z: number; h: number }[];
-  /** For each name, the row of its daily scores. They take the place of dz. */
+  /** For each of `names`, the row of its daily scores. A constant's scores overwrite its row of dz. */
   readonly #scores: number[];
 
   constructor(setting: Setting) {

@@ -63,7 +63,7 @@ export const aparch: VarianceModel = {
         },
         { name: 'power', lower: 0.25, upper: 4 },
       ],
-      conditions: [stationarity(persistence, "beta + alpha's share")],
+      conditions: [stationarity(persistence, 'beta + alpha × E(|z| − asymmetry × z)^power')],
       persistence,
       starts: () => [
         { omega: 0.025 * deviation, alpha: 0.09, beta: 0.91, asymmetry: 0.3, power: 1 },

@@ -7,7 +7,7 @@ import { VARIANCE } from './levels.ts';
 import { FALL, FALL_CONDITION, positiveOmega, SQUARE, stationarity, weight } from './shared.ts';
 import type { Structure, VarianceModel } from './types.ts';
 
-/** rho, phi, alpha and beta. */
+/** Starting values of rho, phi, alpha and beta. */
 const STARTS = [
   [0.995, 0.03, 0.05, 0.88],
   [0.98, 0.06, 0.05, 0.5],
@@ -73,7 +73,7 @@ export const component: VarianceModel = {
   part({ spec, scale }, { formula }) {
     const isAsymmetric = hasTheta(spec);
     const persistence = linear(0, { rho: 1 });
-    const quickTerms = `alpha + beta${isAsymmetric ? " + theta's share" : ''}`;
+    const quickTerms = `alpha + beta${isAsymmetric ? ' + theta × E[z²; z < 0]' : ''}`;
     const conditions: Condition[] = [
       stationarity(persistence, 'rho'),
       {

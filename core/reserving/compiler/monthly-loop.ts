@@ -7,7 +7,7 @@ import * as At from '../assembly/layout.ts';
 import { isByPath, type Node, reachedFrom, VARIES } from './graph.ts';
 import type { Month } from './month.ts';
 import { addToNumber, NodeCode, pairSum } from './node-code.ts';
-import { type MonthInHand, Passes, recordFlow } from './passes.ts';
+import { type MonthContext, Passes, recordFlow } from './passes.ts';
 import { ordinaryMonth, pathWorkOf, rootsOf, totalsByKind } from './path-work.ts';
 import type { Put } from './puts.ts';
 import { Schedule } from './schedule.ts';
@@ -22,7 +22,7 @@ export interface MonthlyCode {
   work: Node[];
 }
 
-/** The terms of `put` are only stored, for the caller to pool. */
+/** The code does not value `put` on the paths: it stores its weight, strike and units for the caller to pool. */
 export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   const { graph } = month;
   const locals = new Locals();
@@ -36,7 +36,7 @@ export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   const read: Node[] = [];
   let values = schedule.monthly;
   const uniform = (node: Node, asMask = false): Code => values.value(read[read.push(node) - 1], asMask);
-  const inHand: MonthInHand = {
+  const monthContext: MonthContext = {
     uniform,
     series: new Map([
       [graph.level, levels.get],
@@ -50,7 +50,7 @@ export function monthlyCode(month: Month, put?: Put): MonthlyCode {
     flowOffset: i32.mul(monthBytes.get, i32.constant(At.FLOW_FIELDS)),
     discount: f64.load(monthBytes.get, At.DISCOUNTS),
   };
-  const passes = new Passes(context, inHand);
+  const passes = new Passes(context, monthContext);
 
   // Expenses and income that are a multiple of the level are pooled over policies, and spread over the paths once.
   const isPooled = ({ kind, value }: Month['flows'][number]): boolean =>
@@ -59,7 +59,7 @@ export function monthlyCode(month: Month, put?: Put): MonthlyCode {
     const scale = f64x2.lane(uniform(graph.split(value)[0]), 0);
     return [
       addToNumber(monthBytes.get, At.POOL, f64.mul(f64.constant(kind === 'income' ? -1 : 1), scale)),
-      recordFlow(inHand, kind, f64.mul(scale, f64.load(monthBytes.get, At.LEVEL_SUMS))),
+      recordFlow(monthContext, kind, f64.mul(scale, f64.load(monthBytes.get, At.LEVEL_SUMS))),
     ];
   });
 
@@ -75,7 +75,7 @@ export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   function eitherMonth(): Code {
     const hasEvent = v128.anyTrue(uniform(graph.apply('OR', ...events), true));
     const usual = passes.codeOf(ordinary);
-    // What only a month with an event needs is worked out only then.
+    // Values that only a month with an event needs are computed inside that branch.
     const statements: Code[] = [];
     values = new NodeCode(context, statements, (node, asMask) => {
       const isShared = node.operation === 'leaf' || node.varies < VARIES.byMonth || schedule.monthly.has(node, asMask);
@@ -96,7 +96,7 @@ export function monthlyCode(month: Month, put?: Put): MonthlyCode {
   const body = [
     schedule.loop(eachMonth, read, opening),
     work.states.map(({ previous }) => passes.check(previous)),
-    f64.add(inHand.total.get, pairSum(f64x2.sub(checkSum.get, checkSum.get))),
+    f64.add(monthContext.total.get, pairSum(f64x2.sub(checkSum.get, checkSum.get))),
   ];
   return {
     project: { locals, result: 'f64', body },

@@ -1,5 +1,5 @@
-// A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has a pass to
-// itself, since a processor overlaps the turns of a short loop but not those of a long one.
+// A month's work on a tile, as passes over its paths. Plain arithmetic takes one pass. Each slow function has its own
+// pass, since a processor overlaps the iterations of a short loop but not those of a long one.
 import { isSlow } from '../../formula/tree.ts';
 import { logOfPower, polynomial, powerFromLog } from '../../formula/wasm/elementary.ts';
 import { type Code, doWhile, f64, f64x2, i32, v128, when } from '../../formula/wasm/instructions.ts';
@@ -12,7 +12,7 @@ import { addToNumber, type Context, NodeCode, pairSum } from './node-code.ts';
 import { type PathWork, rootsOf } from './path-work.ts';
 
 /** What the code of a month is handed. */
-export interface MonthInHand {
+export interface MonthContext {
   /** The values that are the same on every path. */
   uniform(node: Node, asMask?: boolean): Code;
   /** The address of the month's row for each series that is read, and in each ledger. */
@@ -26,19 +26,22 @@ export interface MonthInHand {
   discount: Code;
   /** With random interest, the leaf of each path's own discount factor. */
   pathDiscount?: Node;
-  /** The policy's present value over all paths, and the sum of all that must be finite. */
+  /**
+   * The policy's present value over all paths, and a sum of the checked values, which is not finite if any of them is
+   * not.
+   */
   total: Local;
   checkSum: Local;
 }
 
-/** A turn of a pass takes two pairs of paths. */
+/** An iteration of a pass takes two SIMD pairs of paths, at these byte offsets. */
 const PAIR_OFFSETS = [0, 16];
 
 const addTo = (sum: Local, value: Code): Code => sum.set(f64x2.add(sum.get, value));
 
 /** Enters a present value, summed over the paths, among the month's flows and in the policy's total. */
 export function recordFlow(
-  { flowOffset, discount, total }: MonthInHand,
+  { flowOffset, discount, total }: MonthContext,
   kind: CashFlow,
   presentValue: Code,
   amount: Code = f64.div(presentValue, discount),
@@ -53,12 +56,12 @@ export function recordFlow(
 
 export class Passes {
   readonly #context: Context;
-  readonly #month: MonthInHand;
+  readonly #month: MonthContext;
   readonly #at: Local;
   /** The address of the row that holds a state, or a value that a later pass reads. */
   readonly #rows = new Map<Node, number>();
 
-  constructor(context: Context, month: MonthInHand) {
+  constructor(context: Context, month: MonthContext) {
     this.#context = context;
     this.#month = month;
     this.#at = context.code.locals.add('i32');
@@ -139,7 +142,7 @@ export class Passes {
     for (const operand of operands) stored.add(operand);
     const each = (result: (values: NodeCode) => Code): Code =>
       this.#pass(stored, (values, offset) => this.#store(node, offset, result(values)));
-    // The widest rate of the tile picks the series, whose coefficients then stay in registers.
+    // The range of the tile's rates selects the polynomial for MONTHLY, whose coefficients then stay in registers.
     const second = isMonthly
       ? MONTHLY_RANGES.reduceRight<Code>(
           (otherwise, { limit, series }) => {

@@ -1,12 +1,16 @@
-// Counted work, in nanoseconds of one thread on an ordinary desktop. It chooses the method, and says how long is left.
+// Work estimated from operation counts, in nanoseconds of one thread on an ordinary desktop. The estimate chooses the
+// sampling method and predicts the time left.
 import type { Job } from '../../runtime/job.ts';
 import type { Plan } from '../plan.ts';
 
 const POLICY_MONTH = 0.7;
-/** A month of one index. */
+/** The work of simulating one month of one index, by kind of recipe. */
 const SIMULATED_MONTH = { recursive: 60, monthly: 8, file: 1 };
-/** Until about this much is done, the count is trusted more than the clock. */
-const WORK_TO_TRUST_THE_CLOCK = 2e9;
+/**
+ * The pace is a weighted mean of the estimated and the measured one. They have equal weight once this much work is
+ * done.
+ */
+const PRIOR_WORK = 2e9;
 
 export function workOfPath({ source: { recipe, horizon, summary }, book }: Plan): number {
   const months = Math.max(horizon.months, (horizon.days.at(-1) ?? 0) / 21);
@@ -24,15 +28,18 @@ export class WorkMeter {
     this.#job = job;
   }
 
-  /** The job for the next piece of `work`, which is expected to be followed by `after`, and maybe by more. */
+  /**
+   * The job for the next piece of `work`. `after` is the work expected to follow; some of the progress is held back in
+   * case there is more.
+   */
   next(work: number, after = 0): Job {
     const [before, from] = [this.#done, this.#fraction];
     const to = from + (0.95 * (1 - from) * work) / (work + after || 1);
     [this.#done, this.#fraction] = [before + work, to];
     const onProgress = (share: number): void => {
-      const expected = WORK_TO_TRUST_THE_CLOCK / this.#job.pool.threads / 1e9;
+      const expected = PRIOR_WORK / this.#job.pool.threads / 1e9;
       const seconds = (performance.now() - this.#started) / 1000 + expected;
-      const pace = seconds / (before + share * work + WORK_TO_TRUST_THE_CLOCK);
+      const pace = seconds / (before + share * work + PRIOR_WORK);
       this.#job.onProgress?.(from + share * (to - from), pace * ((1 - share) * work + after));
     };
     onProgress(0);

@@ -10,7 +10,9 @@ function logLevelOf(rows: usize, total: v128, drift: f64, deviation: f64, scale:
   return plus(ownDrift, times(f64x2.splat(scale), total));
 }
 
-/** ln level = drift + deviation draw + scale total, within the cap on levels. It writes `paths` levels, or their logs. */
+/**
+ * ln level = drift + deviation draw + scale total, within the cap on levels. It writes `paths` levels, or their logs.
+ */
 export function observe(
   rows: usize,
   paths: i32,
@@ -32,8 +34,8 @@ export function observe(
   }
 }
 
-/** For a date whose levels nobody reads: it only notes those that `observe` would hold at the cap. */
-export function passBy(rows: usize, paths: i32, totals: usize, drift: f64, deviation: f64, scale: f64): void {
+/** For a date whose levels are not read: only flags the paths that `observe` would cap. */
+export function flagCapped(rows: usize, paths: i32, totals: usize, drift: f64, deviation: f64, scale: f64): void {
   const cap = v128.load64_splat(CAP);
   for (let pair = 0; pair < paths * 8; pair += 16) {
     const size = f64x2.abs(inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale)));
