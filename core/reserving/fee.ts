@@ -124,7 +124,7 @@ export async function solveGuaranteeFee(
       const total =
         charging === 'within'
           ? 'It is a part of the fund fee, which does not change.'
-          : 'It is charged on top of the other fees, so it lowers the fund and raises the claims, which this figure allows for.';
+          : 'It is charged on top of the other fees, so the total fee moves with it. That lowers the fund and raises the claims, which this figure allows for.';
       return answer(fee, `A guarantee fee of ${percent(fee.value, 2)} a year covers the risk-neutral cost. ${total}`);
     }
     low = high;

@@ -14,12 +14,15 @@ const urlOf = (folder: string): string => pathToFileURL(workerFile(folder)).href
  * Tinypool replaces a worker after an error, but waits for ever on one that merely exits. So an exit becomes an error.
  */
 function startWorkers(threads: number, concurrentTasksPerWorker: number): Tinypool {
-  const workers = new Tinypool({ minThreads: threads, maxThreads: threads, concurrentTasksPerWorker }).on(
-    'error',
-    () => {
-      // An idle worker that dies is replaced, and has no task to fail.
-    },
-  );
+  // A worker that is closed while it loads its code can miss the signal. Blocked in Atomics.wait, it would then never exit.
+  const workers = new Tinypool({
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker,
+    useAtomics: false,
+  }).on('error', () => {
+    // An idle worker that dies is replaced, and has no task to fail.
+  });
   const watched = new WeakSet<object>();
   const watchNewWorkers = (): void => {
     for (const worker of workers.threads.filter((thread) => !watched.has(thread))) {

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
 import { afterEach, describe, expect, test } from 'vitest';
 import { partOf, runBlocks } from '../../core/runtime/job.ts';
@@ -123,4 +124,13 @@ describe('a pool that includes its caller', () => {
       field: 'policies',
     });
   });
+});
+
+test('closing ends a worker at any moment of its start', { timeout: 60_000 }, async () => {
+  for (let delayMs = 20; delayMs < 320; delayMs += 12) {
+    pool = new WorkerPool(1);
+    pool.warmUp('reserving');
+    await setTimeout(delayMs);
+    await expect(pool.close()).resolves.toBeUndefined();
+  }
 });
