@@ -82,7 +82,7 @@ export const againstLimits = {
     } = await typical(() => {
       const [plain, mixed] = [{}, markets].map((changes) => run(onPrices(changes)).timings.reserveMs);
       return { plain, mixed, ms: mixed / plain };
-    }, 5);
+    }, 11);
     return {
       ours: `${whole(plain)} to ${whole(mixed)} ms`,
       ratio: `${fixed(ratio, 2)} times`,
