@@ -38,16 +38,18 @@ export function productFinder(
   return ({ product }) => (product === undefined || byName.size === 0 ? undefined : byName.get(productKey(product)));
 }
 
+/** A name for each set of benefits, whose bits say which of the three a policy has. */
+const BENEFIT_NAMES = Array.from({ length: 8 }, (_, bits) => {
+  const name = inWords(['maturity', 'death', 'withdrawal'].filter((_, bit) => bits & (1 << bit))) || 'no guarantee';
+  return name[0].toUpperCase() + name.slice(1);
+});
+
 /** The name that a policy is grouped under in reports: its product's, or else a list of its benefits. */
 export function productNameOf(policy: Policy): string {
-  if (policy.product) return policy.product;
-  const benefits = Object.entries({
-    maturity: policy.maturityBenefit,
-    death: policy.deathBenefit,
-    withdrawal: policy.withdrawal,
-  }).flatMap(([name, amount]) => (amount > 0 ? [name] : []));
-  const name = inWords(benefits) || 'no guarantee';
-  return name[0].toUpperCase() + name.slice(1);
+  const { product, maturityBenefit, deathBenefit, withdrawal } = policy;
+  return (
+    product || BENEFIT_NAMES[Number(maturityBenefit > 0) + 2 * Number(deathBenefit > 0) + 4 * Number(withdrawal > 0)]
+  );
 }
 
 export function standardRulesFor(policy: Policy): Product {

@@ -45,9 +45,15 @@ type PathReader = (first: number, count: number) => { rows: LevelRows; capped: n
 
 /**
  * Reads up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, only those may be read, and they must
- * include any that the supply stores.
+ * include any that the supply stores. At `indexDates`, the first index can be read too.
  */
-export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: number, dates?: number[]): PathReader {
+export function pathReader(
+  supply: PathSupply,
+  horizon: Horizon,
+  mostPaths: number,
+  dates?: number[],
+  indexDates?: number[],
+): PathReader {
   if ('stored' in supply) {
     return (first, count) => ({
       rows: rowsOf(supply.stored, horizon, first, count),
@@ -56,7 +62,7 @@ export function pathReader(supply: PathSupply, horizon: Horizon, mostPaths: numb
     });
   }
   const { source, keepIn } = supply;
-  const make = blockMaker(source, mostPaths, keepIn && !keepIn.dates ? undefined : dates);
+  const make = blockMaker(source, mostPaths, keepIn && !keepIn.dates ? undefined : dates, indexDates);
   return (first, count) => {
     const { levels, capped, logRatios } = make({ first, count });
     if (keepIn) keep(keepIn, levels, first, count);

@@ -87,8 +87,8 @@ export const tasks = {
       claimingPaths: 0,
       deflatedSums: new Float64Array(2 * deflators.length),
     };
-    const read = sample && first < sample.paths ? dates?.concat(sample.dates) : dates;
-    const readTile = pathReader(supply, book.horizon, Math.min(TILE_PATHS, count), read);
+    const fanDates = sample && first < sample.paths ? sample.dates : [];
+    const readTile = pathReader(supply, book.horizon, Math.min(TILE_PATHS, count), dates, fanDates);
     for (let done = 0; done < count; done += TILE_PATHS) {
       throwIfStopped(stop);
       const start = first + done;

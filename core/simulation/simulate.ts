@@ -32,9 +32,15 @@ function fileBlock({ horizon, availablePaths }: PathSource, file: FileRecipe, nu
 }
 
 /**
- * Prepares this thread for blocks of up to `mostPaths`. With `readDates`, the levels at other dates must not be read.
+ * Prepares this thread for blocks of up to `mostPaths`. With `readDates`, the levels at other dates must not be read,
+ * but for those of the first index at `indexDates`.
  */
-export function blockMaker(source: PathSource, mostPaths: number, readDates?: number[]): BlockMaker {
+export function blockMaker(
+  source: PathSource,
+  mostPaths: number,
+  readDates?: number[],
+  indexDates?: number[],
+): BlockMaker {
   const { recipe, horizon } = source;
   const dates = recipe.kind === 'file' ? recipe.levels.length / source.availablePaths! : recipe.steps.length;
   const asked = horizon.months + horizon.days.length;
@@ -42,7 +48,9 @@ export function blockMaker(source: PathSource, mostPaths: number, readDates?: nu
     throw new RangeError('These paths were prepared for another horizon.');
   }
   const make: BlockMaker =
-    recipe.kind === 'file' ? (numbers) => fileBlock(source, recipe, numbers) : tileMaker(recipe, mostPaths, readDates);
+    recipe.kind === 'file'
+      ? (numbers) => fileBlock(source, recipe, numbers)
+      : tileMaker(recipe, mostPaths, readDates, indexDates);
   return (numbers) => {
     checkPaths(source, numbers instanceof Uint32Array ? numbers.at(-1)! + 1 : numbers.first + numbers.count);
     return make(numbers);

@@ -1,5 +1,5 @@
 // Drives the kernel through a block of paths, one tile at a time.
-import { ROW_BYTES, ROW_DRIFT_DRAW, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
+import { READ_ALL, READ_FIRST_INDEX, ROW_BYTES, ROW_DRIFT_DRAW, STREAM_BYTES, TILE_LANES } from './assembly/layout.ts';
 import { assetStepper } from './assets/tile.ts';
 import { PathMemory } from './kernel.ts';
 import { monthlyRunner } from './monthly-runner.ts';
@@ -28,26 +28,29 @@ function driftDrawer({ space, rows }: Layout, indices: number, isDrawn: boolean)
 }
 
 /**
- * Lays the kernel out for blocks of up to `mostPaths`. With `readDates`, the levels at other dates are not filled in.
+ * Lays the kernel out for blocks of up to `mostPaths`. With `readDates`, the levels at other dates are not filled in,
+ * but for those of the first index at `indexDates`.
  */
 export function tileMaker(
   recipe: RecursiveRecipe | MonthlyRecipe,
   mostPaths: number,
   readDates?: number[],
+  indexDates: number[] = [],
 ): BlockMaker {
   const space = new PathMemory();
   const { kernel } = space;
   const indices = recipe.kind === 'recursive' ? recipe.recursions.length : 1;
   const dates = recipe.steps.length;
-  const isRead = new Uint8Array(dates).fill(readDates ? 0 : 1);
-  for (const date of readDates ?? []) isRead[date] = 1;
+  const isRead = new Uint8Array(dates).fill(readDates ? 0 : READ_ALL);
+  for (const date of indexDates) isRead[date] ||= READ_FIRST_INDEX;
+  for (const date of readDates ?? []) isRead[date] = READ_ALL;
   const funds = recipe.assets?.funds?.length ?? 0;
   // A fund is rebalanced monthly, so it needs the indices at every date.
-  const indexDates = funds > 0 ? new Uint8Array(dates).fill(1) : isRead;
+  const isObserved = funds > 0 ? new Uint8Array(dates).fill(1) : isRead;
   const layout: Layout = {
     space,
     rows: space.reserve(indices * INDEX_BYTES),
-    isRead: indexDates,
+    isRead: isObserved,
     asLogs: recipe.assets !== undefined,
   };
   const series = indices + funds + (recipe.assets?.series.length ?? 0);

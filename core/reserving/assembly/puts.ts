@@ -7,19 +7,24 @@ import { entry, setEntry } from './tables';
 let width: i32 = 0;
 let area: usize = 0;
 
-// Each month has five rows of width + 1 numbers.
+// Each month has two rows of width + 1 numbers, and then as many records of three.
 const LEVELS = 0;
 const PATHS = 1;
+const RECORDS = 2;
 /**
- * Entry k of these rows: the sum of the k lowest levels; and the sums of weight × strike and of weight × units over the
- * policies that claim on exactly those k paths.
+ * Record k holds the sum of the k lowest levels; and the sums of weight × strike and of weight × units over the policies
+ * that claim on exactly those k paths. A policy uses all three, so they lie together.
  */
-const LEVEL_TOTALS = 2;
-const STRIKES = 3;
-const UNITS = 4;
+const LEVEL_TOTAL = 0;
+const STRIKES = 1;
+const UNITS = 2;
 
 function rowOf(month: i32, row: i32): usize {
   return area + <usize>((At.PUT_ROWS * (month - 1) + row) * (width + 1)) * 8;
+}
+
+function recordOf(month: i32, k: i32): usize {
+  return rowOf(month, RECORDS) + <usize>k * 24;
 }
 
 /** Shell's sort, which is quick on the nearly sorted order of the month before. */
@@ -45,14 +50,14 @@ export function openPuts(series: usize, rowBytes: usize, paths: i32, term: i32, 
   memory.fill(area, 0, rowOf(term + 1, 0) - area);
   for (let month = 1; month <= term; month++) {
     const levels = rowOf(month, LEVELS);
-    const totals = rowOf(month, LEVEL_TOTALS);
     for (let k = 0; k < width; k++) {
       const path = month > 1 ? entry(rowOf(month - 1, PATHS), k) : <f64>k;
       setEntry(rowOf(month, PATHS), k, path);
       setEntry(levels, k, entry(series + rowBytes * month, <i32>path));
     }
     sort(levels, rowOf(month, PATHS));
-    for (let k = 0; k < width; k++) setEntry(totals, k + 1, entry(totals, k) + entry(levels, k));
+    for (let k = 0; k < width; k++)
+      setEntry(recordOf(month, k + 1), LEVEL_TOTAL, entry(recordOf(month, k), LEVEL_TOTAL) + entry(levels, k));
   }
 }
 
@@ -87,10 +92,11 @@ export function poolPuts(term: i32, kind: i32, claims: usize): f64 {
         value += claim;
       }
     } else {
-      const short = countShort(levels, strike, units);
-      addToEntry(rowOf(month, STRIKES), short, weight * strike);
-      addToEntry(rowOf(month, UNITS), short, weight * units);
-      value = weight * (<f64>short * strike - units * entry(rowOf(month, LEVEL_TOTALS), short));
+      const short = inline.always(countShort(levels, strike, units));
+      const record = recordOf(month, short);
+      addToEntry(record, STRIKES, weight * strike);
+      addToEntry(record, UNITS, weight * units);
+      value = weight * (<f64>short * strike - units * entry(record, LEVEL_TOTAL));
     }
     addToEntry(At.FLOWS, month * At.FLOW_FIELDS + kind, value / entry(At.DISCOUNTS, month));
     addToEntry(At.FLOWS, month * At.FLOW_FIELDS + At.FLOW_KINDS + kind, value);
@@ -105,8 +111,8 @@ export function spreadPuts(term: i32, claims: usize): void {
     let strikes: f64 = 0;
     let units: f64 = 0;
     for (let k = width - 1; k >= 0; k--) {
-      strikes += entry(rowOf(month, STRIKES), k + 1);
-      units += entry(rowOf(month, UNITS), k + 1);
+      strikes += entry(recordOf(month, k + 1), STRIKES);
+      units += entry(recordOf(month, k + 1), UNITS);
       addToEntry(claims, <i32>entry(rowOf(month, PATHS), k), strikes - units * entry(rowOf(month, LEVELS), k));
     }
   }

@@ -164,13 +164,16 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
   for (let month = 0; month < months; month++, levels += dateBytes) {
     const shockSums = wholeAt(plan, At.PLAN_SHOCK_SUMS) + month * At.ROW_BYTES;
     const shockScale = entry(wholeAt(plan, At.PLAN_SHOCK_SCALES), month);
-    draw(wholeAt(plan, At.PLAN_STREAMS), normalRows * lanes, 1, <i32>wholeAt(plan, At.PLAN_TABLE), normals);
+    inline.always(
+      draw(wholeAt(plan, At.PLAN_STREAMS), normalRows * lanes, 1, <i32>wholeAt(plan, At.PLAN_TABLE), normals),
+    );
     invert(normalRows * lanes, normals);
     if (rateStep) stepRates(rateStep, wholeAt(plan, At.PLAN_STATE), shockSums, shockScale, normals, stride);
     stepWalks(plan, shockSums, shockScale, normals + (rateStep ? 2 * stride : 0), stride);
 
-    const isRead = wholeAt(wholeAt(plan, At.PLAN_IS_READ), month) > 0;
-    if (!isRead && funds === 0) continue;
+    const reading = <i32>wholeAt(wholeAt(plan, At.PLAN_IS_READ), month);
+    const isRead = reading === At.READ_ALL;
+    if (reading === 0 && funds === 0) continue;
     const records = wholeAt(plan, At.PLAN_RECORDS);
     if (rateStep && (isRead || curve)) {
       moveAsset(records + (holdings - indices) * At.ASSET_BYTES, month, discounts, rows, stride);
@@ -182,7 +185,7 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
       if (series < indices) moveIndex(target, own, curve ? curve + month * 8 : 0, discounts, usedBytes);
       else moveAsset(records + (series - indices) * At.ASSET_BYTES, month, own, rows, stride);
       if (funds > 0 && series > 0) findRelativeGrowth(own, firstSeries, stride);
-      if (isRead) storeLevels(own, target, usedBytes);
+      if (isRead || (series === 0 && reading === At.READ_FIRST_INDEX)) storeLevels(own, target, usedBytes);
     }
     for (let fund: usize = 0; fund < funds; fund++) {
       const own = firstSeries + (holdings + fund) * At.SERIES_BYTES;

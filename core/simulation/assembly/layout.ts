@@ -105,7 +105,7 @@ export const PLAN_ASSETS = 2;
 export const PLAN_EQUITIES = 3;
 export const PLAN_FUNDS = 4;
 /**
- * By month: whether its levels are read, a row that sums the first index's shocks, and the factor that standardises the
+ * By month: which of its levels are read, a row that sums the first index's shocks, and the factor that standardises the
  * sum.
  */
 export const PLAN_IS_READ = 5;
@@ -125,6 +125,10 @@ export const PLAN_FUND_WEIGHTS = 15;
 export const PLAN_RATE_STEP = 16;
 export const PLAN_CURVE = 17;
 export const PLAN_FIELDS = 18;
+
+// Which of a date's levels are read. At 0, none are.
+export const READ_FIRST_INDEX = 1;
+export const READ_ALL = 2;
 
 // The rows of the short rate: Hull and White's x (the rate less its fitted mean path), the integral of x, and the sum
 // of x over earlier month ends.

@@ -59,8 +59,7 @@ export function draw(state: usize, lanes: i32, steps: i32, table: i32, draws: us
     let b = v128.load(state, 16);
     let c = v128.load(state, 32);
     let counter = v128.load(state, 48);
-    const end = draws + group + <usize>steps * stride;
-    for (let at = draws + group; at < end; at += stride) {
+    for (let at = draws + group, left = steps; left > 0; left--, at += stride) {
       const output = i32x4.add(i32x4.add(a, counter), b);
       counter = i32x4.add(counter, one);
       a = inline.always(nextA(b));

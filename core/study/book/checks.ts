@@ -51,8 +51,10 @@ const noTotal = (): BookChecks['total'] => ({ rows: 0, count: 0, columns: noAmou
 const yearsOf = ({ termMonths, termDays }: Policy): number => (termMonths ?? termDays! / TRADING_DAYS_PER_MONTH) / 12;
 
 function add(total: BookChecks['total'], field: AmountField, terms: Amounts & { count: number }): void {
-  total.columns[field] += terms[field];
-  total.amounts[field] += terms[field] * terms.count;
+  const amount = terms[field];
+  if (amount === 0) return;
+  total.columns[field] += amount;
+  total.amounts[field] += amount * terms.count;
 }
 
 function controlTotals(entries: Entry[], usualCurrency: string | undefined): ControlTotal[] {
@@ -99,7 +101,7 @@ function spreads(policies: Policy[]): BookChecks['spreads'] {
     [1, 3, 5, 10, 15, 20, 30],
     [0.5, 0.8, 0.95, 1.05, 1.2, 1.5],
   ];
-  const above = (limits: number[], value: number): number => limits.filter((limit) => value > limit).length;
+  const above = (limits: number[], value: number): number => limits.findLastIndex((limit) => value > limit) + 1;
   const between = (limits: number[], unit = ''): string[] => [
     `Up to ${limits[0]}${unit}`,
     ...limits.slice(1).map((limit, at) => `${limits[at]}–${limit}${unit}`),

@@ -11,8 +11,8 @@ const OLDEST = 130;
 /** A policy for life runs to this age, or for the longest term that can be valued. */
 export const END_OF_LIFE = 120;
 
-const VALUED_FIELDS = FIELD_KEYS.filter(
-  (key) => !described(key).gives && !described(key).fileOnly && key !== 'currency',
+const VALUED_FIELDS = new Set<string>(
+  FIELD_KEYS.filter((key) => !described(key).gives && !described(key).fileOnly && key !== 'currency'),
 );
 
 /** Why a policy cannot be valued. */
@@ -123,12 +123,18 @@ export function resolvePolicy(
   if (termMonths instanceof Unresolved) return termMonths;
 
   const terms: Record<string, unknown> = { id: usualId };
-  for (const field of VALUED_FIELDS) if (stated[field] !== undefined) terms[field] = stated[field];
+  for (const field in stated) {
+    const value = stated[field as keyof StatedPolicy];
+    if (value !== undefined && VALUED_FIELDS.has(field)) terms[field] = value;
+  }
   const policy = terms as unknown as Policy;
   if (age !== undefined) policy.age = age;
   if (termMonths !== undefined) policy.termMonths = termMonths;
   if (duration !== undefined) policy.durationMonths = duration;
-  for (const field of AMOUNT_FIELDS) policy[field] *= rateOf(field);
+  for (const field of AMOUNT_FIELDS) {
+    const rate = rateOf(field);
+    if (rate !== 1) policy[field] *= rate;
+  }
   if (!inputs) return policy;
   const converted = Object.entries(inputs).map(([name, value]) => {
     const rate = amountInputs.has(name.toLowerCase()) ? rateOf(name) : 1;
