@@ -8,7 +8,8 @@ import { INDEX_BYTES, type Layout, observer, shockDrawer, type TileRunner } from
 
 /** For GARCH or GJR of order (1,1) on one index, with shocks from a distribution. */
 export function onePassRunner(layout: Layout, recipe: RecursiveRecipe): TileRunner | undefined {
-  const { space, rows, asLogs } = layout;
+  const { space, rows } = layout;
+  const asLogs = layout.logLevels !== undefined;
   const [{ tuned, shocks, start }, another] = recipe.recursions;
   if (another || shocks instanceof Float64Array || !tuned || tuned.loop === 'logarithmicSteps') return undefined;
   const { loop, coefficients } = tuned;

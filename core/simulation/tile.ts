@@ -21,8 +21,8 @@ export interface Layout {
   space: PathMemory;
   rows: number;
   isRead: Uint8Array;
-  /** The indices' levels are stored as logarithms, for the asset step to read and exponentiate. */
-  asLogs: boolean;
+  /** Where there are assets, the indices' levels go here as logarithms, a row for each date, and not to the block. */
+  logLevels?: number;
   /**
    * Where assets or interest need it: the address of the row that sums the first index's shocks in a month (numbered
    * from 0).
@@ -38,7 +38,7 @@ export type TileRunner = (tile: Tile) => void;
 type Observer = (tile: Tile, index: number, date: number, totals: number, drift: number) => void;
 
 export function observer(
-  { space: { kernel }, rows, isRead, asLogs }: Layout,
+  { space: { kernel }, rows, isRead, logLevels }: Layout,
   scale: number,
   driftDeviations?: number[][],
 ): Observer {
@@ -47,7 +47,7 @@ export function observer(
     const own = rows + index * INDEX_BYTES;
     const deviation = driftDeviations?.[index][date] ?? 0;
     const target = levels + (index * dates + date) * dateBytes;
-    if (isRead[date]) kernel.observe(own, paths, totals, drift, deviation, scale, target, asLogs);
+    if (isRead[date]) kernel.observe(own, paths, totals, drift, deviation, scale, target, logLevels !== undefined);
     else kernel.flagCapped(own, paths, totals, drift, deviation, scale);
   };
 }

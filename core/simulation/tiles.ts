@@ -51,7 +51,7 @@ export function tileMaker(
     space,
     rows: space.reserve(indices * INDEX_BYTES),
     isRead: isObserved,
-    asLogs: recipe.assets !== undefined,
+    logLevels: recipe.assets && space.reserve(indices * dates * ROW_BYTES),
   };
   const series = indices + funds + (recipe.assets?.series.length ?? 0);
   const levels = space.reserve(8 * series * dates * mostPaths);
@@ -84,7 +84,7 @@ export function tileMaker(
       const tile = { paths, lanes, seedStream, levels: levels + 8 * done, dateBytes: 8 * count };
       drawDrifts?.(tile);
       if (sumRows > 0) space.view(shockSums, sumRows * TILE_LANES).fill(0);
-      run(tile);
+      run(layout.logLevels ? { ...tile, levels: layout.logLevels, dateBytes: ROW_BYTES } : tile);
       logRatios?.set(shifter!.logRatios(paths), done);
       stepAssets?.(tile);
       capped += kernel.countCapped(layout.rows, paths, indices, INDEX_BYTES);

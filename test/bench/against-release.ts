@@ -8,7 +8,7 @@ import { packageFile } from '../../core/runtime/locations.ts';
 import { bookStudy, cliOf, folder, median, write } from './desk.ts';
 
 const RELEASE = '397f2b7';
-const ROUNDS = 7;
+const ROUNDS = 13;
 
 let built = process.env.HSI_RESERVE_RELEASE;
 

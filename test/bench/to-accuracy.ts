@@ -81,6 +81,7 @@ export const toAccuracy = {
   'Coverage: a two-sided book with a blind proxy, GARCH': coverage(cases.twoSidedBook(MODELS.garch, 2000), 2e6),
   'Coverage: a guarantee, GARCH': coverage(shifted(cases.guarantee(MODELS.garch, 24)), 1e7),
   'Coverage: a guarantee, GJR-t': coverage(shifted(cases.guarantee(MODELS.gjrT, 12)), 1e7),
+  'Coverage: a guarantee, GJR with very heavy tails': coverage(shifted(cases.guarantee(MODELS.heavyTails, 36)), 5e6),
   'Coverage: losses on both sides, lognormal': coverage(
     shifted(cases.straddle(MODELS.lognormal, 1.7)),
     cases.straddleReserves(1.7),

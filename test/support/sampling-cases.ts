@@ -16,6 +16,7 @@ export const MODELS = {
   lognormal: modelOf('lognormal', { volatility: 0.25 }),
   garch: modelOf('garch', { mu: 0.02, omega: 0.04, alpha: 0.08, beta: 0.9 }),
   gjrT: modelOf('gjr', { mu: 0.02, omega: 0.04, alpha: 0.04, theta: 0.08, beta: 0.9, nu: 7 }, 't'),
+  heavyTails: modelOf('gjr', { mu: 0.02, omega: 0.04, alpha: 0.04, theta: 0.08, beta: 0.9, nu: 4 }, 't'),
 };
 
 /** Pays the fund's shortfall at maturity, or with a side of -1 its excess. A proxy book cannot see into the list. */

@@ -43,11 +43,10 @@ function stepRates(step: usize, rates: usize, shockSums: usize, shockScale: v128
   }
 }
 
-/** target += weight row. */
-function addRow(target: usize, row: usize, weight: v128, stride: usize): void {
-  for (const end = target + stride; target < end; target += 32, row += 32) {
-    v128.store(target, plus(v128.load(target, 0), times(weight, v128.load(row, 0))), 0);
-    v128.store(target, plus(v128.load(target, 16), times(weight, v128.load(row, 16))), 16);
+/** target += a × first + b × second. */
+function addRows(target: usize, first: usize, a: v128, second: usize, b: v128, stride: usize): void {
+  for (const end = target + stride; target < end; target += 16, first += 16, second += 16) {
+    v128.store(target, plus(plus(v128.load(target), times(a, v128.load(first))), times(b, v128.load(second))));
   }
 }
 
@@ -59,11 +58,13 @@ function stepWalks(plan: usize, shockSums: usize, shockScale: v128, normals: usi
   let loadings = wholeAt(plan, At.PLAN_LOADINGS);
   for (let equity: usize = 0; equity < wholeAt(plan, At.PLAN_EQUITIES); equity++) {
     const walk = wholeAt(plan, At.PLAN_STATE) + (<usize>At.FIRST_WALK + equity) * At.ROW_BYTES;
-    addRow(walk, shockSums, times(entry(loadings, 0), shockScale), stride);
-    loadings += 8;
-    for (let other: usize = 0; other <= equity; other++, loadings += 8) {
-      if (load<f64>(loadings) !== 0) addRow(walk, normals + other * stride, entry(loadings, 0), stride);
+    const ownLoading = entry(loadings, <i32>equity + 1);
+    addRows(walk, shockSums, times(entry(loadings, 0), shockScale), normals + equity * stride, ownLoading, stride);
+    for (let other: usize = 0; other < equity; other++) {
+      const loading = entry(loadings, <i32>other + 1);
+      if (v128.any_true(loading)) addRows(walk, normals + other * stride, loading, normals, i64x2.splat(0), stride);
     }
+    loadings += (equity + 2) * 8;
   }
 }
 
@@ -92,26 +93,25 @@ function moveAsset(record: usize, month: i32, own: usize, rows: usize, stride: u
   }
 }
 
-/**
- * Fetches an index's log levels from the block. If `curve` is not 0, it is the address of the curve's log discount
- * factor, and the index is adjusted to earn the path's own short rate in place of the curve's.
- */
-function moveIndex(logLevels: usize, own: usize, curve: usize, discounts: usize, usedBytes: usize): void {
-  for (let pair: usize = 0; pair < usedBytes; pair += 16) {
-    let logLevel = pair + 8 < usedBytes ? v128.load(logLevels + pair) : v128.load64_zero(logLevels + pair);
-    if (curve) logLevel = plus(logLevel, minus(entry(curve, 0), read(discounts + pair, At.SERIES_LOG_LEVEL)));
-    write(own + pair, At.SERIES_LOG_LEVEL, logLevel);
+/** Makes a risk-neutral index earn the path's own short rate in place of the curve's, given both log discount factors. */
+function followCash(logLevels: usize, curve: v128, discounts: usize, stride: usize): void {
+  for (const end = logLevels + stride; logLevels < end; logLevels += 16, discounts += 16) {
+    v128.store(logLevels, plus(v128.load(logLevels), minus(curve, v128.load(discounts))));
   }
 }
 
-/**
- * The month's growth of a series divided by the first index's. The first index then needs no exponential of its own.
- */
-function findRelativeGrowth(own: usize, firstIndex: usize, stride: usize): void {
-  for (const end = own + stride; own < end; own += 16, firstIndex += 16) {
-    const relative = minus(read(own, At.SERIES_LOG_LEVEL), read(firstIndex, At.SERIES_LOG_LEVEL));
-    write(own, At.SERIES_GROWTH, inline.always(exponential(minus(relative, read(own, At.SERIES_RELATIVE_LOG)))));
-    write(own, At.SERIES_RELATIVE_LOG, relative);
+/** The month's growth of a series divided by the first index's. The first index then needs no exponential of its own. */
+function findRelativeGrowth(own: usize, logLevels: usize, firstLogLevels: usize, stride: usize): void {
+  for (let pair: usize = 0; pair < stride; pair += 16) {
+    const relative = minus(v128.load(logLevels + pair), v128.load(firstLogLevels + pair));
+    write(own + pair, At.SERIES_GROWTH, minus(relative, read(own + pair, At.SERIES_RELATIVE_LOG)));
+    write(own + pair, At.SERIES_RELATIVE_LOG, relative);
+  }
+  for (const end = own + stride; own < end; own += 32) {
+    const first = inline.always(exponential(read(own, At.SERIES_GROWTH)));
+    const second = inline.always(exponential(read(own + 16, At.SERIES_GROWTH)));
+    write(own, At.SERIES_GROWTH, first);
+    write(own + 16, At.SERIES_GROWTH, second);
   }
 }
 
@@ -133,9 +133,9 @@ function growFund(weights: usize, holdings: usize, firstIndex: usize, own: usize
 }
 
 /** Writes the levels of a series to the block. Those of a `fund` are the first index's, times its growth so far. */
-function storeLevels(series: usize, target: usize, usedBytes: usize, fund: usize = 0): void {
+function storeLevels(logLevels: usize, target: usize, usedBytes: usize, fund: usize = 0): void {
   for (let pair: usize = 0; pair < usedBytes; pair += 16) {
-    let level = inline.always(exponential(read(series + pair, At.SERIES_LOG_LEVEL)));
+    let level = inline.always(exponential(v128.load(logLevels + pair)));
     if (fund) level = times(level, read(fund + pair, At.SERIES_GROWTH));
     if (pair + 8 < usedBytes) v128.store(target + pair, level);
     else v128.store64_lane(target + pair, level, 0);
@@ -143,8 +143,7 @@ function storeLevels(series: usize, target: usize, usedBytes: usize, fund: usize
 }
 
 /**
- * Takes a tile through all its months. Its levels in the block lie `dateBytes` apart, one series after another. The
- * indices' are there already, as logarithms.
+ * Takes a tile through all its months. Its levels in the block lie `dateBytes` apart, one series after another.
  */
 export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, dateBytes: usize): void {
   const lanes = (paths + 3) & ~3;
@@ -174,6 +173,7 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
     const reading = <i32>wholeAt(wholeAt(plan, At.PLAN_IS_READ), month);
     const isRead = reading === At.READ_ALL;
     if (reading === 0 && funds === 0) continue;
+    const firstLogLevels = wholeAt(plan, At.PLAN_INDEX_LOG_LEVELS) + month * At.ROW_BYTES;
     const records = wholeAt(plan, At.PLAN_RECORDS);
     if (rateStep && (isRead || curve)) {
       moveAsset(records + (holdings - indices) * At.ASSET_BYTES, month, discounts, rows, stride);
@@ -182,15 +182,16 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
     for (let series: usize = 0; series < holdings; series++) {
       const own = firstSeries + series * At.SERIES_BYTES;
       const target = levels + series * seriesBytes;
-      if (series < indices) moveIndex(target, own, curve ? curve + month * 8 : 0, discounts, usedBytes);
-      else moveAsset(records + (series - indices) * At.ASSET_BYTES, month, own, rows, stride);
-      if (funds > 0 && series > 0) findRelativeGrowth(own, firstSeries, stride);
-      if (isRead || (series === 0 && reading === At.READ_FIRST_INDEX)) storeLevels(own, target, usedBytes);
+      const logLevels = series < indices ? firstLogLevels + series * months * At.ROW_BYTES : own;
+      if (series >= indices) moveAsset(records + (series - indices) * At.ASSET_BYTES, month, own, rows, stride);
+      else if (curve) followCash(logLevels, entry(curve, month), discounts, stride);
+      if (funds > 0 && series > 0) findRelativeGrowth(own, logLevels, firstLogLevels, stride);
+      if (isRead || (series === 0 && reading === At.READ_FIRST_INDEX)) storeLevels(logLevels, target, usedBytes);
     }
     for (let fund: usize = 0; fund < funds; fund++) {
       const own = firstSeries + (holdings + fund) * At.SERIES_BYTES;
       growFund(wholeAt(plan, At.PLAN_FUND_WEIGHTS) + fund * holdings * 8, holdings, firstSeries, own, stride);
-      if (isRead) storeLevels(firstSeries, levels + (holdings + fund) * seriesBytes, usedBytes, own);
+      if (isRead) storeLevels(firstLogLevels, levels + (holdings + fund) * seriesBytes, usedBytes, own);
     }
   }
 }

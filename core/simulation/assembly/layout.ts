@@ -124,7 +124,9 @@ export const PLAN_LOADINGS = 14;
 export const PLAN_FUND_WEIGHTS = 15;
 export const PLAN_RATE_STEP = 16;
 export const PLAN_CURVE = 17;
-export const PLAN_FIELDS = 18;
+/** The indices' log levels: for each index, a row for each month. */
+export const PLAN_INDEX_LOG_LEVELS = 18;
+export const PLAN_FIELDS = 19;
 
 // Which of a date's levels are read. At 0, none are.
 export const READ_FIRST_INDEX = 1;
@@ -138,7 +140,7 @@ export const RATE_EARLIER_SUM = 2;
 /** Each equity's random walk follows. */
 export const FIRST_WALK = 3;
 
-// The rows of a series: its log level, and that less the first index's.
+// The rows of a series: its log level, which comes first and which an index keeps elsewhere, and that less the first index's.
 export const SERIES_LOG_LEVEL = 0;
 export const SERIES_RELATIVE_LOG = 1;
 /**

@@ -85,6 +85,7 @@ export function assetStepper(
       [At.PLAN_LOADINGS]: space.place(loadings.flat()),
       [At.PLAN_FUND_WEIGHTS]: space.place(funds.flat()),
       [At.PLAN_RATE_STEP]: rateStep ? space.place(rateStep) : 0,
+      [At.PLAN_INDEX_LOG_LEVELS]: layout.logLevels!,
       [At.PLAN_CURVE]: curve ? space.place(curve) : 0,
     }),
   );
