@@ -12,7 +12,10 @@ const CURVE = [...Array.from({ length: 50 }, (_, step) => (50 + step) / 100), 0.
 
 // 1 - c is counted in whole units of 1e-15. That recovers the decimal that was meant, even from 99.9 / 100.
 const UNITS = 10n ** 15n;
-const tailUnits = (confidence: number): bigint => UNITS - BigInt(confidence.toFixed(15).replace('.', ''));
+const unitsAbove = (confidence: number): bigint => UNITS - BigInt(confidence.toFixed(15).replace('.', ''));
+/** Every valuation asks for the curve's levels several times over. */
+const CURVE_UNITS = new Map(CURVE.map((level) => [level, unitsAbove(level)]));
+const tailUnits = (confidence: number): bigint => CURVE_UNITS.get(confidence) ?? unitsAbove(confidence);
 
 export function tailCount(paths: number, confidence: number): number {
   return Number((BigInt(paths) * tailUnits(confidence)) / UNITS);

@@ -12,8 +12,15 @@ export interface Tick {
   label: string;
 }
 
+/** Each redraw asks for the same thousands of dates, and there are only so many days. */
+const knownDays = new Map<string, number>();
+
 export function toPosition(value: number | string): number {
-  return typeof value === 'number' ? value : Date.parse(value.slice(0, 10)) / DAY_MS;
+  if (typeof value === 'number') return value;
+  const date = value.slice(0, 10);
+  let day = knownDays.get(date);
+  if (day === undefined) knownDays.set(date, (day = Date.parse(date) / DAY_MS));
+  return day;
 }
 
 export function dateLabel(day: number): string {

@@ -56,17 +56,17 @@ export class Computation<Value> {
 
   /** Absent for the first moments of a run. */
   get progress(): Progress | undefined {
-    return this.#running?.key === this.#key ? this.#progress : undefined;
+    return this.#isCurrent(this.#running) ? this.#progress : undefined;
   }
 
   /** Why the study on screen has no result. Its kind is `cancelled` where the user stopped the run. */
   get problem(): Problem | undefined {
-    return this.#failed?.key === this.#key ? this.#failed.problem : undefined;
+    return this.#isCurrent(this.#failed) ? this.#failed?.problem : undefined;
   }
 
   /** The estimated time of an automatic run that was stopped as too long. Calling `run` lets it finish. */
   get awaitedSeconds(): number | undefined {
-    return this.#failed?.key === this.#key ? this.#failed.seconds : undefined;
+    return this.#isCurrent(this.#failed) ? this.#failed?.seconds : undefined;
   }
 
   /** Runs the study on screen, in place of any run under way. */
@@ -145,6 +145,11 @@ export class Computation<Value> {
     this.#abandon();
     this.#done = value === undefined ? undefined : { key: this.#key, study: this.#inputs.draft().study, value };
     this.#failed = undefined;
+  }
+
+  /** The key is read only where there is a run to compare, so that an edit does not work out every stage's. */
+  #isCurrent(run?: { key: string }): boolean {
+    return run !== undefined && run.key === this.#key;
   }
 
   #abandon(): void {
