@@ -4,14 +4,13 @@ import { decimals, percentage, WHOLE } from '../report/formats.ts';
 import type { Chart, Choice, Fact, Report, Series, View } from '../report/types.ts';
 import { counted, fixed, percent, whole } from '../runtime/format.ts';
 import { InputError } from '../runtime/problems.ts';
-import { isBlended } from '../simulation/drift-kinds.ts';
 import { bookedOf, levelChoice } from '../study/reports/measures.ts';
 import type { BaseStudy } from '../study/schema/base.ts';
 import * as field from '../study/schema/fields.ts';
 import { pathCount } from '../study/schema/projection.ts';
 import { driftName, modelName } from '../study/words/model.ts';
+import { hindsightCaveat, isTooShort, ROUNDING, shortVerdict } from '../study/words/hindsight.ts';
 import { horizonName } from '../study/words/validation.ts';
-import { isFarTooOften, PRIOR_NOT_KNOWN, ROUNDING } from '../validation/hindsight-breaches.ts';
 import type { HindsightResult, HindsightRow, HindsightSeries } from '../validation/types.ts';
 import type { Analysis, StageInputs, StudyWith } from './analysis.ts';
 import { horizonYears } from './fields.ts';
@@ -146,24 +145,10 @@ function report(result: HindsightResult, study: StudyWith<Sections>, view: View)
         { group: 'Breaches', label: 'Expected', value: (trial) => trial.expectedBreaches, format: decimals(1) },
         { label: 'Verdict', value: shortVerdict, prose: true },
       ]),
-      ...(trialsAt(result, each).some(({ drift }) => isBlended(drift)) ? [text(PRIOR_NOT_KNOWN, 'note')] : []),
+      ...hindsightCaveat(trialsAt(result, each)).map((caveat) => text(caveat, 'note')),
     ),
   );
   return [...(charts ?? []), ...records];
-}
-
-/** Whether the independent windows were too few to expect a single breach. */
-const isTooShort = ({ independentWindows, confidence }: HindsightRow): boolean =>
-  independentWindows * (1 - confidence) < 1 - ROUNDING;
-
-/** For a table whose other columns hold the counts. */
-function shortVerdict(row: HindsightRow): string {
-  const { origins, breaches, expectedBreaches, skippedOrigins, verdict } = row;
-  if (origins === 0) return verdict;
-  const held = isTooShort(row) ? 'Held, but the history is too short to show that it is safe.' : 'Held.';
-  const breached = `Breached ${isFarTooOften(row) ? 'far more' : 'more'} often than intended.`;
-  const skipped = skippedOrigins > 0 ? ` Another ${counted(skippedOrigins, 'quarter end')} could not be tested.` : '';
-  return (breaches <= expectedBreaches + ROUNDING ? held : breached) + skipped;
 }
 
 /**
