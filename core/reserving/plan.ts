@@ -7,7 +7,7 @@ import { withShift } from '../simulation/shifted-source.ts';
 import { preparePaths } from '../simulation/source.ts';
 import type { Horizon, PathSource } from '../simulation/types.ts';
 import { packBook } from './book.ts';
-import { type PackedBook } from './packed-book.ts';
+import type { PackedBook } from './packed-book.ts';
 import { checkBook } from './checks.ts';
 import { weightsOf } from './contracts.ts';
 import { groupsOf } from './groups.ts';
