@@ -4,7 +4,7 @@ import { planOf, sourceOf } from '../../core/reserving/plan.ts';
 import { fitQuotes } from '../../core/simulation/assets/implied.ts';
 import { blockMaker, simulateBlock } from '../../core/simulation/simulate.ts';
 import { valuationOf } from '../../core/study/reserve/valuation.ts';
-import { runner } from '../support/studies.ts';
+import { PRICES, runner } from '../support/studies.ts';
 import { BONDS, CASH, forwardVariance, guarantee, INTEREST, lognormal, WORLD } from './common.ts';
 
 const runOf = runner(1);
@@ -120,38 +120,61 @@ test('quotes that one volatility gives are fitted with that one throughout', () 
   for (const { volatility } of fitQuotes({ quotes }, interest)) expect(volatility).toBeCloseTo(0.2, 10);
 });
 
-test.each([
-  ['real-world', STATED],
-  ['risk-neutral', { drift: 'risk-neutral' }],
-])('a simulated fund on %s paths is its holdings, rebalanced monthly', async (_, projection) => {
-  const mixes = [
-    { HSI: 0.4, Bonds: 0.4, World: 0.2 },
-    { Bonds: 0.3, Cash: 0.7 },
-  ];
-  const study = {
-    data: undefined,
-    model: { variance: 'garch', parameters: { mu: 0, omega: 0.04, alpha: 0.08, beta: 0.9 } },
-    projection: { ...projection, paths: 1000 },
-    assets: [BONDS, WORLD, CASH],
-    interest: INTEREST,
-    policies: mixes.map((weights) => guarantee({ termMonths: 30, weights })),
-  };
-  const request = await valuationOf(runOf(study));
-  const [months, count] = [30, 67];
-  const { levels } = simulateBlock(sourceOf(request), 0, count);
-  const { source } = planOf(request);
-  const withFunds = blockMaker(source, count, [months - 1])({ first: 0, count }).levels;
-  const levelAt = (block, series, month, path) =>
-    month === 0 ? 1 : block[(series * months + month - 1) * count + path];
-  for (let path = 0; path < count; path++) {
-    mixes.forEach((mix, fund) => {
-      let level = 1;
-      for (let month = 1; month <= months; month++) {
-        const growthOf = (series) => levelAt(levels, series, month, path) / levelAt(levels, series, month - 1, path);
-        level *= source.summary.indices.reduce((sum, name, series) => sum + (mix[name] ?? 0) * growthOf(series), 0);
-      }
-      expect(levelAt(withFunds, 4 + fund, months, path) / level).toBeCloseTo(1, 12);
-    });
-    expect(levelAt(withFunds, 6, months, path)).toBe(levelAt(levels, 4, months, path));
-  }
-});
+const OTHER_PRICES = PRICES.replace(/,([\d.]+)\r?$/gm, (_, close, at) => `,${close * (1 + 0.01 * Math.sin(at))}`);
+const GARCH = { variance: 'garch', parameters: { mu: 0, omega: 0.04, alpha: 0.08, beta: 0.9 } };
+const HOLDINGS = {
+  'one asset': { data: undefined, model: GARCH, assets: [BONDS] },
+  'two assets': { data: undefined, model: GARCH, assets: [BONDS, WORLD] },
+  'three assets': { data: undefined, model: GARCH, assets: [BONDS, WORLD, CASH] },
+  'a further index and five assets': {
+    indices: { others: [{ name: 'Other', file: 'other.csv' }], covariance: 'ccc' },
+    assets: [
+      BONDS,
+      WORLD,
+      CASH,
+      { ...BONDS, name: 'Long', termYears: 20 },
+      { ...WORLD, name: 'Asia', volatility: 0.3 },
+    ],
+  },
+};
+
+test.each(Object.keys(HOLDINGS).flatMap((held) => [STATED, { drift: 'risk-neutral' }].map((each) => [held, each])))(
+  'a simulated fund of %s, under %j, is its holdings rebalanced monthly',
+  async (held, projection) => {
+    const { indices, assets } = HOLDINGS[held];
+    const names = ['HSI', ...[...(indices?.others ?? []), ...assets].map(({ name }) => name)];
+    const total = (names.length * (names.length + 1)) / 2;
+    const mixes = [
+      Object.fromEntries(names.map((name, place) => [name, (place + 1) / total])),
+      { [names.at(-2)]: 0.3, [names.at(-1)]: 0.7 },
+    ];
+    const [months, count] = [31, 67];
+    const study = {
+      ...HOLDINGS[held],
+      projection: { ...projection, paths: 1000 },
+      interest: INTEREST,
+      policies: mixes.map((weights) => guarantee({ termMonths: months, weights })),
+    };
+    const request = await valuationOf(runOf(study, { 'other.csv': OTHER_PRICES }));
+    const { levels } = simulateBlock(sourceOf(request), 0, count);
+    const { source } = planOf(request);
+    const atEveryMonth = simulateBlock(source, 0, count).levels;
+    const atMaturity = blockMaker(source, count, [months - 1])({ first: 0, count }).levels;
+    const levelAt = (block, series, month, path) =>
+      month === 0 ? 1 : block[(series * months + month - 1) * count + path];
+    for (let path = 0; path < count; path++) {
+      mixes.forEach((mix, fund) => {
+        let level = 1;
+        for (let month = 1; month <= months; month++) {
+          const growthOf = (series) => levelAt(levels, series, month, path) / levelAt(levels, series, month - 1, path);
+          level *= names.reduce((sum, name, series) => sum + (mix[name] ?? 0) * growthOf(series), 0);
+        }
+        const simulated = levelAt(atMaturity, names.length + fund, months, path);
+        expect(simulated / level).toBeCloseTo(1, 12);
+        expect(simulated).toBe(levelAt(atEveryMonth, names.length + fund, months, path));
+      });
+      // The discount factors follow the funds.
+      expect(levelAt(atMaturity, names.length + 2, months, path)).toBe(levelAt(levels, names.length, months, path));
+    }
+  },
+);

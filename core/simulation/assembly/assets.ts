@@ -1,16 +1,12 @@
 // Interest rates, assets and mixed funds on a tile, month by month, given the first index's shocks. Each quantity has
 // one row, which stays in the L1 cache. ../assets/tile.ts writes the plan (the counts and addresses) that is read here.
 import { noteCap } from './common-models';
+import { findAssetGrowth, findIndexGrowth, growFund } from './funds';
 import * as At from './layout';
 import { draw, invert } from './random';
-import { entry, exponential, minus, plus, read, times, write } from './vector';
+import { entry, exponential, minus, plus, read, times, wholeAt, write } from './vector';
 
 const CAP = memory.data<f64>([At.LOG_LEVEL_CAP]);
-
-/** An entry of a list of doubles, read as a count or an address. */
-function wholeAt(list: usize, position: i32): usize {
-  return <usize>(<i32>load<f64>(list + position * 8));
-}
 
 /** Adds each lane's shocks of these steps to its sum. */
 export function addShocks(sums: usize, lanes: i32, steps: i32, shocks: usize): void {
@@ -100,38 +96,6 @@ function followCash(logLevels: usize, curve: v128, discounts: usize, stride: usi
   }
 }
 
-/** The month's growth of a series divided by the first index's. The first index then needs no exponential of its own. */
-function findRelativeGrowth(own: usize, logLevels: usize, firstLogLevels: usize, stride: usize): void {
-  for (let pair: usize = 0; pair < stride; pair += 16) {
-    const relative = minus(v128.load(logLevels + pair), v128.load(firstLogLevels + pair));
-    write(own + pair, At.SERIES_GROWTH, minus(relative, read(own + pair, At.SERIES_RELATIVE_LOG)));
-    write(own + pair, At.SERIES_RELATIVE_LOG, relative);
-  }
-  for (const end = own + stride; own < end; own += 32) {
-    const first = inline.always(exponential(read(own, At.SERIES_GROWTH)));
-    const second = inline.always(exponential(read(own + 16, At.SERIES_GROWTH)));
-    write(own, At.SERIES_GROWTH, first);
-    write(own + 16, At.SERIES_GROWTH, second);
-  }
-}
-
-/** A fund grows by the weighted mean of its holdings' growth, which is monthly rebalancing. */
-function growFund(weights: usize, holdings: usize, firstIndex: usize, own: usize, stride: usize): void {
-  const inFirstIndex = entry(weights, 0);
-  const lastWeight = weights + holdings * 8;
-  for (const end = own + stride; own < end; own += 32, firstIndex += 32) {
-    let first = inFirstIndex;
-    let second = inFirstIndex;
-    for (let weight = weights + 8, held = firstIndex; weight < lastWeight; weight += 8) {
-      held += At.SERIES_BYTES;
-      first = plus(first, times(entry(weight, 0), read(held, At.SERIES_GROWTH)));
-      second = plus(second, times(entry(weight, 0), read(held + 16, At.SERIES_GROWTH)));
-    }
-    write(own, At.SERIES_GROWTH, times(read(own, At.SERIES_GROWTH), first));
-    write(own + 16, At.SERIES_GROWTH, times(read(own + 16, At.SERIES_GROWTH), second));
-  }
-}
-
 /** Writes the levels of a series to the block. Those of a `fund` are the first index's, times its growth so far. */
 function storeLevels(logLevels: usize, target: usize, usedBytes: usize, fund: usize = 0): void {
   for (let pair: usize = 0; pair < usedBytes; pair += 16) {
@@ -153,7 +117,7 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
   const seriesBytes = <usize>months * dateBytes;
   const rateStep = wholeAt(plan, At.PLAN_RATE_STEP);
   const curve = wholeAt(plan, At.PLAN_CURVE);
-  const normals = wholeAt(plan, At.PLAN_NORMALS);
+  const drawn = wholeAt(plan, At.PLAN_NORMALS);
   const normalRows = <i32>wholeAt(plan, At.PLAN_EQUITIES) + (rateStep ? 2 : 0);
   const indices = wholeAt(plan, At.PLAN_INDICES);
   const holdings = indices + wholeAt(plan, At.PLAN_ASSETS);
@@ -163,10 +127,17 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
   for (let month = 0; month < months; month++, levels += dateBytes) {
     const shockSums = wholeAt(plan, At.PLAN_SHOCK_SUMS) + month * At.ROW_BYTES;
     const shockScale = entry(wholeAt(plan, At.PLAN_SHOCK_SCALES), month);
-    inline.always(
-      draw(wholeAt(plan, At.PLAN_STREAMS), normalRows * lanes, 1, <i32>wholeAt(plan, At.PLAN_TABLE), normals),
-    );
-    invert(normalRows * lanes, normals);
+    if (month % At.DRAWN_MONTHS === 0) {
+      draw(
+        wholeAt(plan, At.PLAN_STREAMS),
+        normalRows * lanes,
+        At.DRAWN_MONTHS,
+        <i32>wholeAt(plan, At.PLAN_TABLE),
+        drawn,
+      );
+      invert(At.DRAWN_MONTHS * normalRows * lanes, drawn);
+    }
+    const normals = drawn + <usize>((month % At.DRAWN_MONTHS) * normalRows) * stride;
     if (rateStep) stepRates(rateStep, wholeAt(plan, At.PLAN_STATE), shockSums, shockScale, normals, stride);
     stepWalks(plan, shockSums, shockScale, normals + (rateStep ? 2 * stride : 0), stride);
 
@@ -183,9 +154,14 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
       const own = firstSeries + series * At.SERIES_BYTES;
       const target = levels + series * seriesBytes;
       const logLevels = series < indices ? firstLogLevels + series * months * At.ROW_BYTES : own;
-      if (series >= indices) moveAsset(records + (series - indices) * At.ASSET_BYTES, month, own, rows, stride);
-      else if (curve) followCash(logLevels, entry(curve, month), discounts, stride);
-      if (funds > 0 && series > 0) findRelativeGrowth(own, logLevels, firstLogLevels, stride);
+      if (series >= indices) {
+        const record = records + (series - indices) * At.ASSET_BYTES;
+        if (isRead) moveAsset(record, month, own, rows, stride);
+        if (funds > 0) findAssetGrowth(own, record, month, firstLogLevels, stride);
+      } else {
+        if (curve) followCash(logLevels, entry(curve, month), discounts, stride);
+        if (funds > 0 && series > 0) findIndexGrowth(own, logLevels, firstLogLevels, stride);
+      }
       if (isRead || (series === 0 && reading === At.READ_FIRST_INDEX)) storeLevels(logLevels, target, usedBytes);
     }
     for (let fund: usize = 0; fund < funds; fund++) {

@@ -111,7 +111,7 @@ export const PLAN_FUNDS = 4;
 export const PLAN_IS_READ = 5;
 export const PLAN_SHOCK_SUMS = 6;
 export const PLAN_SHOCK_SCALES = 7;
-/** The normal quantile table, the random streams, and room for a month's normal numbers. */
+/** The normal quantile table, the random streams, and room for the normal numbers of `DRAWN_MONTHS`. */
 export const PLAN_TABLE = 8;
 export const PLAN_STREAMS = 9;
 export const PLAN_NORMALS = 10;
@@ -127,6 +127,9 @@ export const PLAN_CURVE = 17;
 /** The indices' log levels: for each index, a row for each month. */
 export const PLAN_INDEX_LOG_LEVELS = 18;
 export const PLAN_FIELDS = 19;
+
+/** The assets' normal numbers are drawn for this many months at once. */
+export const DRAWN_MONTHS = 3;
 
 // Which of a date's levels are read. At 0, none are.
 export const READ_FIRST_INDEX = 1;
@@ -147,6 +150,8 @@ export const SERIES_RELATIVE_LOG = 1;
  * The series' growth divided by the first index's: over the month for an index or asset, and since today for a fund.
  */
 export const SERIES_GROWTH = 2;
+/** A fund has no log level, and uses that row to add up its holdings' growth. */
+export const FUND_MEAN_SO_FAR = SERIES_LOG_LEVEL;
 export const SERIES_BYTES = 3 * ROW_BYTES;
 
 // An asset's record: the address of its drifts by month, and two rows that its log level takes with these weights.

@@ -122,10 +122,6 @@ function legsWithoutCapCheck(
     const table2 = kind === SHIFTED ? tableOf(tier2) : 0;
     const table3 = kind === SHIFTED ? tableOf(tier3) : 0;
     for (let steps = <i32>field(leg, LEG_STEPS); steps > 0; steps--) {
-      if (kind !== PLAIN) {
-        firstSum = plus(firstSum, first);
-        secondSum = plus(secondSum, second);
-      }
       // This order measured fastest: the pending draws are read first, so that the next ones can be stored early.
       const cell0 = load<u32>(AHEAD, 16) + table0;
       const cell1 = load<u32>(AHEAD, 20) + table1;
@@ -133,6 +129,7 @@ function legsWithoutCapCheck(
       const cell3 = load<u32>(AHEAD, 28) + table3;
       const draws = v128.load(AHEAD);
 
+      if (kind !== PLAIN) firstSum = plus(firstSum, first);
       firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
       if (full) firstTotal = plus(firstTotal, times(delta, firstVariance));
       firstVariance = plus(omega, times(firstVariance, inline.always(growth(first, alpha, beta, theta, full))));
@@ -146,6 +143,7 @@ function legsWithoutCapCheck(
 
       first = inline.always(quantiles(cell0, cell1, draws));
 
+      if (kind !== PLAIN) secondSum = plus(secondSum, second);
       secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
       if (full) secondTotal = plus(secondTotal, times(delta, secondVariance));
       secondVariance = plus(omega, times(secondVariance, inline.always(growth(second, alpha, beta, theta, full))));

@@ -78,7 +78,7 @@ export function assetStepper(
       [At.PLAN_SHOCK_SCALES]: space.place(recipe.shockScales),
       [At.PLAN_TABLE]: space.placeTable(recipe.normal),
       [At.PLAN_STREAMS]: streams,
-      [At.PLAN_NORMALS]: space.reserve(streamNumbers.length * ROW_BYTES),
+      [At.PLAN_NORMALS]: space.reserve(At.DRAWN_MONTHS * streamNumbers.length * ROW_BYTES),
       [At.PLAN_STATE]: state,
       [At.PLAN_SERIES]: state + stateRows * ROW_BYTES,
       [At.PLAN_RECORDS]: space.place(assetRecords(layout, recipe, state)),
