@@ -17,9 +17,10 @@ const MOST_FANS = 32;
 
 /**
  * Which dates are stored. 'read' stores only those that the run reads, which is quicker where no later run needs
- * others.
+ * others. 'yearly' adds the year ends, which serve any term in whole years, and stores every date only once a run has
+ * needed more of the same paths.
  */
-export type KeptDates = 'every' | 'read';
+export type KeptDates = 'every' | 'yearly' | 'read';
 
 interface Slot {
   /** Absent while the levels are being filled. */
@@ -94,9 +95,11 @@ export class PathCache {
     read?: number[],
     keepsOnlyRead = this.#kept === 'read',
   ): Lease | undefined {
-    const everyDate = seriesCount(source) * dateCount(source.horizon) * paths;
-    const dates = keepsOnlyRead || everyDate > this.#capacity ? read : undefined;
-    const length = dates ? seriesCount(source) * dates.length * paths : everyDate;
+    const lengthOf = (dates?: number[]): number =>
+      seriesCount(source) * (dates?.length ?? dateCount(source.horizon)) * paths;
+    const wanted = keepsOnlyRead ? read : this.#datesWanted(source, paths, read);
+    const dates = lengthOf(wanted) > this.#capacity ? read : wanted;
+    const length = lengthOf(dates);
     if (length > this.#capacity) return undefined;
     if (this.#kept === 'read' && assetsOf(source) && 8 * length > ONE_RUN_ASSET_BYTES) return undefined;
     for (const slot of this.#slots) {
@@ -127,6 +130,17 @@ export class PathCache {
     const fan = this.#fans.get(key) ?? new Map<string, number[]>();
     this.#fans.set(key, fan);
     return fan;
+  }
+
+  /** Undefined for every date. */
+  #datesWanted({ key, horizon }: PathSource, paths: number, read?: number[]): number[] | undefined {
+    if (this.#kept === 'every' || !read) return undefined;
+    const fellShort = ({ key: own, stored }: Slot): boolean =>
+      own === key && stored.paths >= paths && covers(stored.horizon, horizon);
+    if ([...this.#slots].some(fellShort)) return undefined;
+    const yearEnds = Array.from({ length: Math.floor(horizon.months / 12) }, (_, year) => 12 * year + 11);
+    const dates = [...new Set([...read, ...yearEnds])];
+    return dates.length < dateCount(horizon) ? dates : undefined;
   }
 
   #release(slot: Slot): void {

@@ -44,8 +44,7 @@ function keep(store: StoredLevels, block: Float64Array, first: number, count: nu
 type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number; logRatios?: Float64Array };
 
 /**
- * Reads up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, only those may be read, and they must
- * include any that the supply stores. At `indexDates`, the first index can be read too.
+ * Reads up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, only those may be read. At `indexDates`, the first index can be read too.
  */
 export function pathReader(
   supply: PathSupply,
@@ -62,7 +61,7 @@ export function pathReader(
     });
   }
   const { source, keepIn } = supply;
-  const make = blockMaker(source, mostPaths, keepIn && !keepIn.dates ? undefined : dates, indexDates);
+  const make = blockMaker(source, mostPaths, keepIn ? keepIn.dates : dates, indexDates);
   return (first, count) => {
     const { levels, capped, logRatios } = make({ first, count });
     if (keepIn) keep(keepIn, levels, first, count);

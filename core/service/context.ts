@@ -38,7 +38,7 @@ export class Context {
   #library?: Library;
 
   constructor({ home, threads = availableParallelism() }: ServiceOptions, events: ServiceEvents) {
-    this.engine = new Engine(Math.min(threads, MOST_THREADS));
+    this.engine = new Engine(Math.min(threads, MOST_THREADS), 'yearly');
     this.home = home;
     this.#events = events;
   }
@@ -86,12 +86,15 @@ export class Context {
     const controller = new AbortController();
     this.#jobs.set(id, controller);
     let toldAt = performance.now();
-    let isLong = false;
+    let [isLong, hasEstimate] = [false, false];
     const onProgress = (progress: Progress): void => {
-      // The first sign of a long run bypasses the throttle, as the next progress event may be many seconds away.
-      const isUrgent = !isLong && (progress.secondsLeft ?? 0) > LONG_RUN_SECONDS;
+      // The first estimate bypasses the throttle. So does the first sign of a long run, as the next progress event may
+      // be many seconds away.
+      const turnsLong = !isLong && (progress.secondsLeft ?? 0) > LONG_RUN_SECONDS;
+      const isUrgent = turnsLong || (!hasEstimate && progress.estimate !== undefined);
       if (!isUrgent && performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
-      isLong ||= isUrgent;
+      isLong ||= turnsLong;
+      hasEstimate ||= progress.estimate !== undefined;
       toldAt = performance.now();
       this.#events.progress(id, progress);
     };

@@ -99,6 +99,8 @@ export interface RecursiveRecipe {
   drifts: number[][];
   /** Under a blended drift: for each index, the deviation of that log level from path to path. */
   driftDeviations?: number[][];
+  /** With those deviations: the normal distribution that a path's drift is drawn from. */
+  driftDraws?: ShockShape;
   assets?: AssetRecipe;
   shift?: Shift;
 }
@@ -117,6 +119,7 @@ export interface MonthlyRecipe {
   drifts: number[];
   /** As for a recursive recipe of one index. */
   driftDeviations?: number[][];
+  driftDraws?: ShockShape;
   /** Where option prices set the volatility: the one regime of each month in turn. */
   byMonth?: MonthlyRecipe['regimes'];
   assets?: AssetRecipe;

@@ -142,7 +142,7 @@ function keyOf(
 ): string {
   const { drift, driftShift, discountRate, dividendYield } = settings;
   return contentKey({
-    recipe: { ...recipe, steps: undefined, drifts: undefined, driftDeviations: undefined },
+    recipe: { ...recipe, steps: undefined, drifts: undefined, driftDeviations: undefined, driftDraws: undefined },
     drift: [drift, driftShift, ...(drift === 'risk-neutral' ? [discountRate, dividendYield] : [])],
     indices: indices.map((index, position) => {
       const { name, fit } = index;
@@ -204,6 +204,7 @@ function indexPaths(
   recipe.driftDeviations = blends?.map((blend) =>
     recipe.steps.map((step) => ((blend?.deviation ?? 0) * step) / yearSteps),
   );
+  recipe.driftDraws = blends && tabulated(NORMAL_SHOCKS);
   const namedBlends = blends?.flatMap((blend, place) => (blend ? [{ ...blend, index: models[place].name }] : []));
   return {
     key: keyOf(models, settings, recipe, blends),

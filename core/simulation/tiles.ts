@@ -3,7 +3,7 @@ import { READ_ALL, READ_FIRST_INDEX, ROW_BYTES, ROW_DRIFT_DRAW, STREAM_BYTES, TI
 import { assetStepper } from './assets/tile.ts';
 import { PathMemory } from './kernel.ts';
 import { monthlyRunner } from './monthly-runner.ts';
-import { type MonthlyRecipe, NORMAL_SHOCKS, type RecursiveRecipe } from './recipe.ts';
+import { type MonthlyRecipe, type RecursiveRecipe, type ShockShape } from './recipe.ts';
 import { onePassRunner, recursiveRunner } from './recursive-runner.ts';
 import { Shifter } from './shifter.ts';
 import { INDEX_BYTES, type Layout, shockDrawer, type TileRunner } from './tile.ts';
@@ -13,12 +13,12 @@ import type { BlockMaker } from './types.ts';
 const DRIFT_STREAM = 62;
 
 /** Gives each path the normal number behind its own drift. All its indices share it, as they share the prior. */
-function driftDrawer({ space, rows }: Layout, indices: number, isDrawn: boolean): TileRunner | undefined {
+function driftDrawer({ space, rows }: Layout, indices: number, normal?: ShockShape): TileRunner | undefined {
   const addresses = Array.from({ length: indices }, (_, i) => rows + i * INDEX_BYTES + ROW_DRIFT_DRAW * ROW_BYTES);
   for (const address of addresses) space.view(address, TILE_LANES).fill(0);
-  if (!isDrawn) return undefined;
+  if (!normal) return undefined;
   const stream = space.reserve(STREAM_BYTES);
-  const drawNormals = shockDrawer({ space, rows }, { shocks: NORMAL_SHOCKS });
+  const drawNormals = shockDrawer({ space, rows }, { shocks: normal });
   return ({ lanes, seedStream }) => {
     for (const address of addresses) {
       seedStream(stream, DRIFT_STREAM);
@@ -64,7 +64,7 @@ export function tileMaker(
     recipe.kind === 'monthly'
       ? monthlyRunner(layout, recipe)
       : (onePassRunner(layout, recipe) ?? recursiveRunner(layout, recipe));
-  const drawDrifts = driftDrawer(layout, indices, recipe.driftDeviations !== undefined);
+  const drawDrifts = driftDrawer(layout, indices, recipe.driftDraws);
   const stepAssets = recipe.assets && assetStepper(layout, recipe.assets, indices, isRead);
 
   return (numbers) => {

@@ -7,6 +7,6 @@ import type { IndexModel, PathSettings } from '../simulation/types.ts';
  */
 export function zeroVolatilityPath(index: IndexModel, settings: PathSettings, months: number): Float64Array {
   const source = preparePaths([index], { ...settings, volatilityScale: 0 }, { months, days: [] });
-  if (source.recipe.kind !== 'file') source.recipe.driftDeviations = undefined;
+  if (source.recipe.kind !== 'file') source.recipe.driftDraws = undefined;
   return simulateBlock(source, 0, 1).levels;
 }

@@ -3,7 +3,7 @@
   import { useAppActions } from '../components/context.ts';
   import PanelTool from '../components/layout/PanelTool.svelte';
   import { plot } from './datasets.ts';
-  import { Drawing } from './drawing.ts';
+  import type { Drawing } from './drawing.ts';
   import Legend from './Legend.svelte';
   import { chartPicture } from './picture.ts';
   import { currentTheme } from './theme.svelte.ts';
@@ -72,13 +72,17 @@
     });
   }
 
-  // A first drawing is slow, so the figures around it are painted before it.
+  // Loading Chart.js and a first drawing are slow, so the figures around the chart are painted before either.
   onMount(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const frame = requestAnimationFrame(() => (timer = setTimeout(() => (drawing = new Drawing(canvas, zoomTo)))));
+    let isMounted = true;
+    async function draw(): Promise<void> {
+      const loaded = await import('./drawing.ts');
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      if (isMounted) drawing = new loaded.Drawing(canvas, zoomTo);
+    }
+    void draw();
     return () => {
-      cancelAnimationFrame(frame);
-      clearTimeout(timer);
+      isMounted = false;
       drawing?.destroy();
     };
   });

@@ -1,34 +1,18 @@
 <script lang="ts">
-  import type { Component } from 'svelte';
   import { AppFrame, Button, provideAppActions, Toasts, trackInvalidFields } from '../components/index.ts';
-  import DataScreen from '../data/DataScreen.svelte';
-  import GuaranteesScreen from '../guarantees/GuaranteesScreen.svelte';
   import { readFile } from '../host/index.ts';
-  import LibraryScreen from '../library/LibraryScreen.svelte';
-  import ModelScreen from '../model/ModelScreen.svelte';
-  import ReserveScreen from '../reserve/ReserveScreen.svelte';
   import { openAnyFile, runCommand } from '../state/commands.ts';
   import { keepWorkspace } from '../state/keeping.svelte.ts';
-  import { SCREENS, type ScreenName } from '../state/screens.ts';
+  import { SCREENS } from '../state/screens.ts';
   import { provideWorkbench, type Workbench } from '../state/workbench.svelte.ts';
-  import ValidationScreen from '../validation/ValidationScreen.svelte';
   import CurrentReserve from './CurrentReserve.svelte';
+  import CurrentScreen from './CurrentScreen.svelte';
   import Dialogs from './Dialogs.svelte';
-
-  const VIEWS: Record<ScreenName, Component> = {
-    data: DataScreen,
-    model: ModelScreen,
-    validation: ValidationScreen,
-    guarantees: GuaranteesScreen,
-    reserve: ReserveScreen,
-    library: LibraryScreen,
-  };
 
   const props: { workbench: Workbench } = $props();
   // svelte-ignore state_referenced_locally (there is one workbench for the life of the page)
   const workbench = provideWorkbench(props.workbench);
   const { host, toasts, reserve } = workbench;
-  const View = $derived(VIEWS[workbench.screen]);
 
   workbench.invalidFields = trackInvalidFields();
   provideAppActions({
@@ -100,7 +84,7 @@
     <Button icon="theme" label="Switch theme" onclick={() => runCommand(workbench, 'theme')} />
     <Button icon="help" label="Manual" onclick={() => runCommand(workbench, 'help')} />
   {/snippet}
-  <View />
+  <CurrentScreen />
 </AppFrame>
 <Dialogs />
 <Toasts queue={toasts} />

@@ -88,6 +88,7 @@ function legsWithoutCapCheck(
   totals: usize,
   full: bool,
   kind: i32,
+  hasDelta: bool = full,
 ): usize {
   const omega = entry(model, OMEGA);
   const alpha = entry(model, ALPHA);
@@ -131,7 +132,7 @@ function legsWithoutCapCheck(
 
       if (kind !== PLAIN) firstSum = plus(firstSum, first);
       firstTotal = plus(firstTotal, times(f64x2.sqrt(firstVariance), first));
-      if (full) firstTotal = plus(firstTotal, times(delta, firstVariance));
+      if (hasDelta) firstTotal = plus(firstTotal, times(delta, firstVariance));
       firstVariance = plus(omega, times(firstVariance, inline.always(growth(first, alpha, beta, theta, full))));
 
       const a = inline.always(nextA(b));
@@ -145,7 +146,7 @@ function legsWithoutCapCheck(
 
       if (kind !== PLAIN) secondSum = plus(secondSum, second);
       secondTotal = plus(secondTotal, times(f64x2.sqrt(secondVariance), second));
-      if (full) secondTotal = plus(secondTotal, times(delta, secondVariance));
+      if (hasDelta) secondTotal = plus(secondTotal, times(delta, secondVariance));
       secondVariance = plus(omega, times(secondVariance, inline.always(growth(second, alpha, beta, theta, full))));
       second = inline.always(quantiles(cell2, cell3, v128.shuffle<f64>(draws, draws, 1, 1)));
     }
@@ -236,6 +237,8 @@ function advanceFour(
   for (let leg = first; leg < end; leg += LEG_BYTES) {
     const totals = totalsAt(lane, leg - first);
     if (summed) leg = summedLegs(model, rows, state, coming, leg, end, totals, full);
+    else if (full && field(model, INDEX_DELTA) === 0)
+      leg = inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, true, PLAIN, false));
     else if (full) leg = inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, true, PLAIN));
     else leg = inline.always(legsWithoutCapCheck(model, rows, state, coming, leg, end, totals, false, PLAIN));
     if (leg === end) return;
