@@ -1,11 +1,20 @@
 // The work that has a limit of time or memory, and how time grows with size.
-import { existsSync } from 'node:fs';
-import { openLibrary } from '../../core/library/library.ts';
-import { libraryPath } from '../../core/library/location.ts';
-import { addDays } from '../../core/market/calendar.ts';
 import { fixed, whole } from '../../core/runtime/format.ts';
-import { bookStudy, cli, folder, guarantee, prices, run, typical, walk, write } from './desk.ts';
+import {
+  bookStudy,
+  cli,
+  guarantee,
+  intradayFile,
+  onPrices,
+  prices,
+  run,
+  thisBuild,
+  typical,
+  walk,
+  weekday,
+} from './desk.ts';
 import { loadExtract } from './extract.ts';
+import { listingMs } from './thousand-scenarios.ts';
 
 export function within(ms, must, goal?) {
   return {
@@ -31,24 +40,6 @@ async function growth(msAt, size) {
     must: 'about 10 times',
     met: [ratio <= 12],
   };
-}
-
-const MONDAY = '1800-01-06';
-const weekday = (count) => addDays(MONDAY, 7 * Math.floor(count / 5) + (count % 5));
-const clock = (minutes) =>
-  `${String(Math.floor(minutes / 60)).padStart(2, '0')}:${String(minutes % 60).padStart(2, '0')}`;
-const onPrices = (changes) => ({ data: { file: prices }, policies: guarantee(120), ...changes });
-
-/** Fills the benchmark's library. */
-export function saveThousandScenarios() {
-  if (existsSync(libraryPath(folder))) return;
-  const { id } = cli('run', write('study.json', onPrices({ projection: { paths: 2000 } })), '--save');
-  const { scenarios, database } = openLibrary(folder);
-  const scenario = scenarios.openWithFiles(id);
-  database.write(() => {
-    for (let copy = 2; copy <= 1000; copy++) scenarios.save({ ...scenario, name: `Scenario ${copy}` });
-  });
-  database.close();
 }
 
 export const againstLimits = {
@@ -82,7 +73,7 @@ export const againstLimits = {
     } = await typical(() => {
       const [plain, mixed] = [{}, markets].map((changes) => run(onPrices(changes)).timings.reserveMs);
       return { plain, mixed, ms: mixed / plain };
-    }, 11);
+    }, 21);
     return {
       ours: `${whole(plain)} to ${whole(mixed)} ms`,
       ratio: `${fixed(ratio, 2)} times`,
@@ -92,20 +83,10 @@ export const againstLimits = {
   },
   '1,000,000 thirty-year paths': () =>
     withinMemory(run(onPrices({ policies: guarantee(360), projection: { paths: 1e6 } }))),
-  'Import of 1,000,000 intraday rows': () => {
-    const stampOf = (row) => `${weekday(55_000 + Math.floor(row / 330))} ${clock(570 + (row % 330))}`;
-    return withinMemory(cli('inspect', walk('intraday.csv', 1e6, 0.0005, stampOf)), 10_000);
-  },
+  'Import of 1,000,000 intraday rows': () => withinMemory(cli(['inspect', intradayFile()]), 10_000),
   'Loading a mapped file of 200,000 policies': () => withinMemory(loadExtract(200_000), 10_000),
   'Reading a list of 1,000 scenarios': async () => {
-    saveThousandScenarios();
-    const { ms } = await typical(() => {
-      const start = performance.now();
-      const { scenarios, database } = openLibrary(folder);
-      scenarios.list();
-      database.close();
-      return { ms: performance.now() - start };
-    });
+    const { ms } = await typical(async () => ({ ms: await listingMs(thisBuild) }));
     return within(ms, 200);
   },
   'Ten times the paths': () => growth((paths) => run(onPrices({ projection: { paths } })).timings.reserveMs, 50_000),

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { addDays } from '../../core/market/calendar.ts';
 import { builtInLifeTable } from '../../core/reserving/basis/built-in-table.ts';
 import { packageFile } from '../../core/runtime/locations.ts';
 import { seededRandom } from '../support/random.ts';
@@ -26,22 +27,26 @@ export const prices = hasReference
       readFileSync(packageFile('resources', 'examples', 'synthetic-history.csv'), 'utf8').replace(/^.*\n/, ''),
     );
 
+/** A built checkout, and the folder of its library. */
+export const thisBuild = { root: packageFile(), home: folder };
+
+export const programOf = ({ root }) => join(root, 'bin', 'hsi-reserve.js');
+
 /** One fresh process of a build's command line: its JSON, its time from launch to exit, and its peak memory. */
-export function cliOf(program, words) {
+export function cli(words, build = thisBuild) {
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
-    ['--import', PRINT_PEAK_MEMORY, program, ...words, '--json'],
-    { encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, HSI_RESERVE_HOME: folder } },
+    ['--import', PRINT_PEAK_MEMORY, programOf(build), ...words, '--json'],
+    { encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, HSI_RESERVE_HOME: build.home } },
   );
   if (status !== 0) throw new Error(stderr);
   const wallMs = performance.now() - start;
   return { ...JSON.parse(stdout), wallMs, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
 }
 
-export const cli = (...words) => cliOf(packageFile('bin', 'hsi-reserve.js'), words);
-
-export const run = (study, threads = 2) => cli('run', write('study.json', study), '--threads', String(threads));
+export const run = (study, threads = 2, build = thisBuild) =>
+  cli(['run', write('study.json', study), '--threads', String(threads)], build);
 
 /** The outcome with the middle `ms`. */
 export const median = (outcomes) => outcomes.toSorted((a, b) => a.ms - b.ms)[Math.floor(outcomes.length / 2)];
@@ -53,6 +58,8 @@ export async function typical(measure, repeats = REPEATS) {
 }
 
 export const guarantee = (termMonths) => [{ fund: 100, maturityBenefit: 100, termMonths }];
+
+export const onPrices = (changes) => ({ data: { file: prices }, policies: guarantee(120), ...changes });
 
 /** Policies that all differ, over five designs, on 1,000 twenty-year paths. */
 export function bookStudy(count) {
@@ -103,3 +110,12 @@ export function walk(name, rows, deviation, stampOf) {
   };
   return write(name, ['Date,Close', ...Array.from({ length: rows }, line)].join('\n'));
 }
+
+const MONDAY = '1800-01-06';
+export const weekday = (count) => addDays(MONDAY, 7 * Math.floor(count / 5) + (count % 5));
+const clock = (minutes) =>
+  `${String(Math.floor(minutes / 60)).padStart(2, '0')}:${String(minutes % 60).padStart(2, '0')}`;
+
+/** A million prices, one a minute. */
+export const intradayFile = () =>
+  walk('intraday.csv', 1e6, 0.0005, (row) => `${weekday(55_000 + Math.floor(row / 330))} ${clock(570 + (row % 330))}`);

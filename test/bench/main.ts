@@ -18,6 +18,7 @@ for (const [work, measure] of Object.entries(works)) {
   const { ours = '', peer = '', ratio = '', must = '', goal = '', met } = await measure();
   const verdict = !met ? 'not measured' : met[1] ? 'goal met' : met[0] ? 'met' : 'SHORT';
   rows.push([work, ours, peer, ratio, must, goal, verdict]);
+  console.error(`  ${[ours, peer, ratio, verdict].filter(Boolean).join('; ')}`);
 }
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);

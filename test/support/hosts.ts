@@ -12,13 +12,13 @@ import { launchChromium } from '../../scripts/chromium.ts';
 
 const WAIT_MS = 60_000;
 const fromSource = Boolean(process.env.HSI_RESERVE_WINDOW);
+const ENTRY = fromSource ? packageFile('core', 'cli', 'main.ts') : packageFile('bin', 'hsi-reserve.js');
 
 const electronFolder = fromSource ? null : electronPackage(packageFile());
 export const electronPath = (electronFolder && installedRuntime(electronFolder)) ?? undefined;
 
 /** Runs `hsi-reserve serve` and waits for its address. */
-export async function startServer(env) {
-  const entry = fromSource ? packageFile('core', 'cli', 'main.ts') : packageFile('bin', 'hsi-reserve.js');
+export async function startServer(env, entry = ENTRY) {
   const server = spawn(process.execPath, [entry, 'serve', '--no-open'], { env: { ...process.env, ...env } });
   let log = '';
   server.stderr.on('data', (text) => (log += text));

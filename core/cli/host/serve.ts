@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { entryFile, packageFile } from '../../runtime/locations.ts';
-import { startHost } from './server.ts';
+import { ServiceRelay } from './relay.ts';
 
 async function openInBrowser(url: string): Promise<void> {
   try {
@@ -18,8 +18,10 @@ export async function serveWindow({ port = 0, open }: { port?: number; open: boo
   if (!existsSync(join(windowFolder, 'index.html'))) {
     throw new Error(`The window has not been built in ${windowFolder}. Run "npm run build".`);
   }
-  const serviceFile = entryFile('core/cli/host/service-process.ts', 'browser-service');
-  const host = await startHost({ port, windowFolder, serviceFile });
+  // The service takes longest to start, so it goes ahead of the server's own code.
+  const relay = new ServiceRelay(entryFile('core/cli/host/service-process.ts', 'browser-service'));
+  const { startHost } = await import('./server.ts');
+  const host = await startHost({ port, windowFolder, relay });
   const stopped = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
   });

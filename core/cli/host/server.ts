@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { LIMITS } from '../../runtime/limits.ts';
 import { InputError } from '../../runtime/problems.ts';
-import { ServiceRelay } from './relay.ts';
+import type { ServiceRelay } from './relay.ts';
 import { windowFile } from './window-files.ts';
 
 const LOOPBACK = '127.0.0.1';
@@ -15,7 +15,8 @@ export interface HostOptions {
   /** 0 takes any free port. */
   port: number;
   windowFolder: string;
-  serviceFile: string;
+  /** The host closes it: when it stops, or if it cannot start. */
+  relay: ServiceRelay;
 }
 
 export interface BrowserHost {
@@ -41,11 +42,14 @@ async function listen(server: Server, port: number): Promise<number> {
  * Serves the window and its service under /<token>/. The token is in the path because a cookie would also be sent to
  * every other server on this computer, whatever its port.
  */
-export async function startHost({ port, windowFolder, serviceFile }: HostOptions): Promise<BrowserHost> {
+export async function startHost({ port, windowFolder, relay }: HostOptions): Promise<BrowserHost> {
   const server = createServer();
   const prefix = Buffer.from(`/${randomBytes(24).toString('hex')}/`);
-  const { host, origin, href } = new URL(`http://${LOOPBACK}:${await listen(server, port)}${prefix}`);
-  const relay = new ServiceRelay(serviceFile);
+  const ownPort = await listen(server, port).catch(async (error: unknown) => {
+    await relay.close();
+    throw error;
+  });
+  const { host, origin, href } = new URL(`http://${LOOPBACK}:${ownPort}${prefix}`);
   // A message may hold a file at the size limit and the study that goes with it.
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.fileBytes + 2 * LIMITS.studyBytes });
 
