@@ -55,6 +55,8 @@ export interface Analysis<Schema extends z.ZodType, Result, in Sections = unknow
   ofFirstIndex?: boolean;
   /** The analysis reads paths at dates that the reserve does not need, so the path cache must keep every date. */
   readsEveryDate?: boolean;
+  /** The engine folder whose worker tasks it runs, for the threads to load while the prices are read. */
+  workerFolder?: string;
   /** The result is plain JSON. Any `warnings` of its own join the study's. */
   run(settings: z.output<Schema>, run: Run<StudyWith<Sections>>, tools: Toolkit): Promise<Result>;
 

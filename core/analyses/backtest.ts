@@ -35,6 +35,7 @@ export const backtest: Analysis<typeof schema, BacktestResult> = {
   // Refit monthly: daily refits of the default model take ten times as long as GARCH's, for nearly the same results.
   startingSettings: { refitEvery: 21 },
   needs: [PRICES, DAILY_MODEL],
+  workerFolder: 'validation',
   dependsOn: ({ confidence }, { fit }) => ({ ...fit, confidence }),
   ofFirstIndex: true,
 

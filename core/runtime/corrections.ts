@@ -1,5 +1,5 @@
-// Faults of earlier releases in reading or accepting input. An error, a warning or an import note names the correction
-// that applies, so that `verify` can say why a saved figure is no longer reproduced.
+// Faults of earlier releases that moved figures. An error, a warning or an import note names the correction that
+// applies, or the saved result itself shows it, so that `verify` can say why a saved figure is no longer reproduced.
 
 interface Entry {
   /** The `NUMERICS_VERSION` that introduced the correction. */
@@ -24,6 +24,7 @@ export const CORRECTIONS = {
   'policy-file-cut-short': { since: 2, fault: 'the last row of a file that was cut short was taken as whole' },
   'price-reading': { since: 2, fault: 'the dates or values of a price file could be misread' },
   'collapsed-fit': { since: 2, fault: 'a fit whose variance had collapsed was called converged' },
+  'shifted-heavy-tails': { since: 3, fault: 'efficient sampling overstated the reserve under very heavy t tails' },
 } as const satisfies Record<string, Entry>;
 
 export type Correction = keyof typeof CORRECTIONS;

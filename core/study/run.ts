@@ -1,3 +1,4 @@
+import { analysisOf } from '../analyses/list.ts';
 import type { Warning } from '../runtime/problems.ts';
 import { NUMERICS_VERSION, VERSION } from '../runtime/version.ts';
 import { runAnalysis, type StudyRun } from './analyses.ts';
@@ -39,9 +40,10 @@ export function distinctWarnings(warnings: Warning[]): Warning[] {
 export async function runStudy(run: StudyRun, wanted: readonly AnalysisName[] = ANALYSES): Promise<StudyResult> {
   const { study, files } = run;
   const start = performance.now();
+  const asked = wanted.filter((name) => study[name]);
   // The threads start while this one reads the prices and fits the model.
   if (study.policies) run.engine.warmUp();
-  if (study.backtest) run.engine.pool.warmUp('validation');
+  for (const { workerFolder } of asked.map(analysisOf)) if (workerFolder) run.engine.pool.warmUp(workerFolder);
   const inputs = fileNamesOf(study).map((file) => {
     const { hash, bytes } = inputFile(files, file);
     return { file, sha256: hash, bytes: bytes.length };
@@ -52,7 +54,7 @@ export async function runStudy(run: StudyRun, wanted: readonly AnalysisName[] = 
   const warnings = [...(fitted?.warnings ?? []), ...(valued?.warnings ?? [])];
   const analyses: Partial<AnalysisResults> = {};
   const analysisMs: Partial<Record<AnalysisName, number>> = {};
-  for (const name of wanted.filter((candidate) => study[candidate])) {
+  for (const name of asked) {
     const [result, elapsedMs] = await timed(() => runAnalysis(run, name));
     Object.assign(analyses, { [name]: result });
     if (result && 'warnings' in result) warnings.push(...result.warnings);

@@ -6,13 +6,20 @@ const UNITS = [
   [1e6, 'm'],
 ] as const;
 
+/** All in the unit of the largest, unless they span so much, as on a log axis, that the smallest would be lost in it. */
+export function amountTicks(values: readonly number[]): string[] {
+  const largest = scaleOf(values);
+  const sharesUnit = values.every((value) => value === 0 || Math.abs(value) >= largest / 100);
+  return values.map((value) => {
+    const size = sharesUnit && value !== 0 ? largest : Math.abs(value);
+    const [unit, suffix] = UNITS.find(([least]) => size >= least) ?? [1, ''];
+    return atMostDigits(value / unit, 6) + suffix;
+  });
+}
+
 /** An axis of money. Its ticks shorten millions, and its tooltips do not. */
 export function amountAxis(title: string): Axis {
-  function format(value: number): string {
-    const [size, suffix] = UNITS.find(([unit]) => Math.abs(value) >= unit) ?? [1, ''];
-    return atMostDigits(value / size, 6) + suffix;
-  }
-  return { title, format, detail: (value) => amount(value) };
+  return { title, formatTicks: amountTicks, detail: (value) => amount(value) };
 }
 
 /** For bars at years 1, 2 and so on. Over a few years, plain ticks would fall between them. */

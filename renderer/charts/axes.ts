@@ -54,8 +54,8 @@ export function logTicks(min: number, max: number): number[] {
 }
 
 /** A format too coarse to tell the ticks apart would mislabel them, so plain decimals then take its place. */
-export function tickLabels(values: readonly number[], format?: Axis['format']): string[] {
-  const formatted = format ? values.map((value) => format(value)) : [];
+export function tickLabels(values: readonly number[], { format, formatTicks }: Omit<Axis, 'title'>): string[] {
+  const formatted = formatTicks?.(values) ?? (format ? values.map((value) => format(value)) : []);
   if (new Set(formatted).size === values.length) return formatted;
   let decimals = 0;
   const rounds = (value: number): boolean => Math.abs(Number(value.toFixed(decimals)) - value) > 1e-9 * Math.abs(value);
@@ -69,7 +69,7 @@ function wrap(name: string, width: number): string[] {
 }
 
 export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOptions {
-  const { categories, format } = axis;
+  const { categories } = axis;
   const { font } = theme;
   let dateLabels = new Map<number, string>();
   let numberLabels: string[] = [];
@@ -99,7 +99,7 @@ export function toScale(axis: Axis, layout: AxisLayout, theme: Theme): ScaleOpti
       if (index === 0)
         numberLabels = tickLabels(
           ticks.map((each) => each.value),
-          format,
+          axis,
         );
       return numberLabels[index];
     }

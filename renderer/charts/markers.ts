@@ -1,5 +1,5 @@
-// Draws a chart's markers: dashed lines, points, and labels that keep clear of each other.
-import type { Chart } from 'chart.js';
+// Draws a chart's markers: dashed lines, points, and labels that keep clear of each other and of any bars.
+import type { BarElement, Chart } from 'chart.js';
 import { toPosition } from './dates.ts';
 import { placeLabels, type Box } from './label-layout.ts';
 import type { Theme } from './theme.svelte.ts';
@@ -48,6 +48,17 @@ function drawShape({ ctx, chartArea: area }: Chart, { x, y }: Anchor, colour: Co
   ctx.setLineDash([]);
 }
 
+function barBoxes(chart: Chart): Box[] {
+  const isHorizontal = chart.options.indexAxis === 'y';
+  const bars = chart.getSortedVisibleDatasetMetas().flatMap(({ type, data }) => (type === 'bar' ? data : []));
+  return (bars as BarElement[]).map((bar) => {
+    const { x, y, base, width, height } = bar.getProps(['x', 'y', 'base', 'width', 'height'], true);
+    return isHorizontal
+      ? { left: Math.min(x!, base), top: y! - height / 2, width, height }
+      : { left: x! - width / 2, top: Math.min(y!, base), width, height };
+  });
+}
+
 export function drawMarkers(chart: Chart, markers: readonly Marker[], theme: Theme): void {
   const { ctx, chartArea: area, scales } = chart;
   const shown = markers
@@ -75,7 +86,7 @@ export function drawMarkers(chart: Chart, markers: readonly Marker[], theme: The
   const wanted = labelled.map((marker) =>
     candidates(marker, ctx.measureText(marker.label).width + 2 * GAP, height, area),
   );
-  placeLabels(wanted, area, lines).forEach((box, index) => {
+  placeLabels(wanted, area, [...lines, ...barBoxes(chart)]).forEach((box, index) => {
     const { label, colour } = labelled[index];
     ctx.strokeStyle = theme.colour('surface', 0.9);
     ctx.lineWidth = 3;

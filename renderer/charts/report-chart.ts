@@ -1,18 +1,18 @@
 import { written } from '../../core/report/formats.ts';
 import type * as Neutral from '../../core/report/types.ts';
 import { percent } from '../../core/runtime/format.ts';
-import { amountAxis } from './amounts.ts';
+import { amountTicks } from './amounts.ts';
 import type { Axis, ChartSpec } from './types.ts';
 
 /** Ticks are round figures, and need fewer digits than the format gives a tooltip. */
 function axisOf({ format, ...axis }: Neutral.Axis): Axis {
   const title = axis.log ? `${axis.title} (log scale)` : axis.title;
   if (!format) return { ...axis, title };
-  const ticks = { amount: amountAxis(title).format, percent: (share: number) => percent(share) };
   return {
     ...axis,
     title,
-    format: format.kind === 'amount' || format.kind === 'percent' ? ticks[format.kind] : undefined,
+    format: format.kind === 'percent' ? (share) => percent(share) : undefined,
+    formatTicks: format.kind === 'amount' ? amountTicks : undefined,
     detail: (value) => written(value, format),
   };
 }

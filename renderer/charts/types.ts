@@ -9,6 +9,8 @@ export type Values = Series['y'];
 export interface Axis {
   title: string;
   format?: (value: number) => string;
+  /** In place of `format` for the ticks, where their labels depend on one another. */
+  formatTicks?: (values: readonly number[]) => string[];
   /** For tooltips, where they need more digits than the ticks. */
   detail?: (value: number) => string;
   log?: boolean;

@@ -155,6 +155,10 @@ test('each asset may have a path file, and one without a file earns the curve', 
   await expect(reservesOf(changes, { 'hsi.csv': paths(0.98), 'bonds.csv': paths(1.004, 41) })).rejects.toThrow(
     /same scenarios/,
   );
+  const inWorld = { ...changes, policies: [guarantee({ termMonths: 12, weights: { HSI: 0.5, World: 0.5 } })] };
+  await expect(reservesOf(inWorld, { 'hsi.csv': paths(0.98), 'bonds.csv': paths(1.004) })).rejects.toThrow(
+    /invests in "World", which has no path file/,
+  );
 });
 
 test('stresses and sensitivities move the equities of a fund, and not its bonds', async () => {

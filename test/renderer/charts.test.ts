@@ -1,6 +1,7 @@
 // Expected values come from the calendar, and from a plain search of all the points.
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { amountAxis } from '../../renderer/charts/amounts.ts';
 import { logTicks, tickLabels } from '../../renderer/charts/axes.ts';
 import { plot } from '../../renderer/charts/datasets.ts';
 import { dateLabel, dateTicks, toPosition } from '../../renderer/charts/dates.ts';
@@ -37,8 +38,15 @@ describe('ticks', () => {
   test('of numbers are round, and never rounded alike', () => {
     expect(logTicks(900, 30000)).toEqual([1000, 2000, 5000, 10000, 20000]);
     expect(logTicks(0.8, 1)).toEqual([0.8, 0.85, 0.9, 0.95, 1]);
-    expect(tickLabels([0, 0.5, 1], (value) => value.toFixed(0))).toEqual(['0.0', '0.5', '1.0']);
-    expect(tickLabels([0, 1], (value) => `${value} y`)).toEqual(['0 y', '1 y']);
+    expect(tickLabels([0, 0.5, 1], { format: (value) => value.toFixed(0) })).toEqual(['0.0', '0.5', '1.0']);
+    expect(tickLabels([0, 1], { format: (value) => `${value} y` })).toEqual(['0 y', '1 y']);
+  });
+
+  test('of money share one unit, except across a wide log axis', () => {
+    const labels = (...values) => tickLabels(values, amountAxis('Amount'));
+    expect(labels(-500_000, 0, 500_000, 1e6)).toEqual(['-0.5m', '0', '0.5m', '1m']);
+    expect(labels(0, 400_000, 800_000)).toEqual(['0', '400,000', '800,000']);
+    expect(labels(1000, 1e6, 1e9)).toEqual(['1,000', '1m', '1bn']);
   });
 });
 

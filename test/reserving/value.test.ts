@@ -157,25 +157,40 @@ describe('the same bits', () => {
     expect(await valueBook(wild(120), job, cache)).toEqual(await valueBook(wild(120), job));
   });
 
-  test('come from a cache that keeps only the dates read, whichever dates the next book reads', async () => {
-    const cache = new PathCache(undefined, 'read');
-    const maturing = (...terms) => ({ policies: terms.map((term) => ({ maturityBenefit: 100, ...term })) });
-    const books = [
-      maturing({ termMonths: 120 }),
-      maturing({ termMonths: 120 }, { termMonths: 60 }),
-      maturing({ termMonths: 60 }),
-      maturing({ termMonths: 59 }, { termDays: 265 }),
-      maturing({ termMonths: 24, ratchet: true }),
-      // The fan of fewer paths is drawn anew, from every date.
-      { ...maturing({ termMonths: 120 }), paths: 11_000 },
-      { ...maturing({ termMonths: 120 }), paths: 3000 },
-    ];
-    for (const drift of ['fitted', 'risk-neutral']) {
-      for (const book of books) {
-        const request = requestOf({ paths: 14_000, ...book, indices: [garch()], settings: { drift } });
-        expect(await results(request, job, cache)).toEqual(await results(request, job, new PathCache()));
+  test.each(['read', 'yearly'])(
+    'come from a cache that keeps %s dates, whichever the next book reads',
+    async (kept) => {
+      const cache = new PathCache(undefined, kept);
+      const maturing = (...terms) => ({ policies: terms.map((term) => ({ maturityBenefit: 100, ...term })) });
+      const books = [
+        maturing({ termMonths: 120 }),
+        maturing({ termMonths: 120 }, { termMonths: 60 }),
+        maturing({ termMonths: 60 }),
+        maturing({ termMonths: 59 }, { termDays: 265 }),
+        maturing({ termMonths: 24, ratchet: true }),
+        // The fan of fewer paths is drawn anew, from every date.
+        { ...maturing({ termMonths: 120 }), paths: 11_000 },
+        { ...maturing({ termMonths: 120 }), paths: 3000 },
+      ];
+      for (const drift of ['fitted', 'risk-neutral']) {
+        for (const book of books) {
+          const request = requestOf({ paths: 14_000, ...book, indices: [garch()], settings: { drift } });
+          expect(await results(request, job, cache)).toEqual(await results(request, job, new PathCache()));
+        }
       }
-    }
+    },
+  );
+
+  test('a yearly cache serves terms in whole years, and takes every date once another is needed', async () => {
+    const cache = new PathCache(undefined, 'yearly');
+    const datesAfter = async (termMonths) => {
+      await valueBook(requestOf({ policies: [{ maturityBenefit: 100, termMonths }] }), job, cache);
+      return cache.usedBytes / (8 * 2000);
+    };
+    expect(await datesAfter(126)).toBe(11);
+    expect(await datesAfter(60)).toBe(11);
+    expect(await datesAfter(100)).toBe(11 + 100);
+    expect(await datesAfter(31)).toBe(11 + 100);
   });
 
   test('the cache stays within its budget, and never serves another seed', async () => {

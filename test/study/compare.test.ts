@@ -169,6 +169,25 @@ describe('verification', () => {
     expect(await repeatResult(older, run)).toMatchObject({ outcome: 'within-error', digits: 3, repeats: false });
   });
 
+  test('names the correction to shifted sampling, only where it can be the cause', async () => {
+    const { result } = await scenarioOf(1, { model: { distribution: 't' } });
+    const verified = (numerics, method, standardErrors) => {
+      const older = structuredClone(result);
+      older.engine.numerics = numerics;
+      older.book.sampling.method = method;
+      older.reserves[0].cte.value += standardErrors * result.reserves[0].cte.standardError;
+      return compareResults(older, result);
+    };
+    expect(verified(2, 'shifted', 9)).toMatchObject({
+      outcome: 'different',
+      corrections: ['shifted-heavy-tails'],
+      message: expect.stringMatching(/overstated the reserve under very heavy t tails\.$/),
+    });
+    for (const other of [verified(3, 'shifted', 9), verified(2, 'plain', 9), verified(2, 'shifted', 1)]) {
+      expect(other.corrections).toEqual([]);
+    }
+  });
+
   test('allows sampling error only across a change of numerics, and says so', async () => {
     const { result } = await scenarioOf(1);
     const older = structuredClone(result);

@@ -75,6 +75,12 @@ function correctionsSince({ engine }: StudyResult, marked: object[]): Correction
   return [...named].filter((name) => name !== undefined).filter((name) => CORRECTIONS[name].since > engine.numerics);
 }
 
+/** A fault that shows only under very heavy tails, so it is named only where the figures have moved beyond their error. */
+function samplingCorrections(saved: StudyResult): Correction[] {
+  const mayApply = saved.book?.sampling?.method === 'shifted' && saved.fit?.parameters.nu !== undefined;
+  return mayApply ? correctionsSince(saved, [{ correction: 'shifted-heavy-tails' }]) : [];
+}
+
 function faultsOf(corrections: Correction[]): string {
   return `in the version that saved it, ${inWords(corrections.map((name) => CORRECTIONS[name].fault))}`;
 }
@@ -111,11 +117,10 @@ export function compareResults(saved: StudyResult, rerun: StudyResult): Verifica
   }
   const change = `The engine's numerics have changed since version ${engine.version} saved this scenario`;
   if (digits < SAME_DIGITS && !agreeWithinError(saved, rerun)) {
-    return {
-      outcome: 'different',
-      message: `${change}, and the figures differ by more than sampling error.`,
-      ...found,
-    };
+    const causes = samplingCorrections(saved);
+    const cause = causes.length > 0 ? ` The likely cause is a correction: ${faultsOf(causes)}.` : '';
+    const message = `${change}, and the figures differ by more than sampling error.${cause}`;
+    return { outcome: 'different', message, ...found, corrections: [...corrections, ...causes] };
   }
   const closeness = `to ${counted(digits, 'significant digit')}`;
   const agreement = digits < SAME_DIGITS ? `within sampling error, ${closeness}` : closeness;
