@@ -42,11 +42,16 @@ function entryOf(connection: Connection, row: ScenarioRow): ScenarioEntry {
   const { id, name, notes, saved_at, locked } = row;
   const tags = tagsIn(row.tags);
   const headline = checkedHeadline(connection, row);
-  return {
-    ...{ id, name, notes, tags: tags ?? [], savedAt: saved_at, locked: locked === 1 },
+  const entry = {
+    id,
+    name,
+    notes,
+    tags: tags ?? [],
+    savedAt: saved_at,
+    locked: locked === 1,
     headline: headline ?? NO_HEADLINE,
-    ...(!(headline && tags) && { damaged: headline ? 'tags' : 'figures' }),
   };
+  return headline && tags ? entry : { ...entry, damaged: headline ? 'tags' : 'figures' };
 }
 
 function findEntry(connection: Connection, id: number): ScenarioEntry {

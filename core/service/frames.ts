@@ -22,6 +22,7 @@ const ARRAY_KINDS = Object.keys(ARRAYS) as ArrayKind[];
 type Marked = ['undefined'] | ['number' | 'text', string] | ['problem', Problem] | [ArrayKind, number, number];
 
 const MARK = '\0';
+const MARK_IN_JSON = JSON.stringify(MARK).slice(1, -1);
 const HEADER_BYTES = 4;
 
 const marked = (...description: Marked): string => MARK + JSON.stringify(description);
@@ -90,5 +91,6 @@ export function decodeFrame(frame: Frame): unknown {
     }
   }
 
-  return mapLeaves(JSON.parse(new TextDecoder().decode(frame.subarray(HEADER_BYTES, textEnd))), read);
+  const text = new TextDecoder().decode(frame.subarray(HEADER_BYTES, textEnd));
+  return text.includes(MARK_IN_JSON) ? mapLeaves(JSON.parse(text), read) : JSON.parse(text);
 }

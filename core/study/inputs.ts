@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { InputFile } from '../import/types.ts';
 import { InputError } from '../runtime/problems.ts';
 import type { BaseStudy } from './schema/base.ts';
@@ -14,7 +14,7 @@ export interface Content {
 export type StudyFiles = ReadonlyMap<string, Content>;
 
 export function hashOf(data: string | Uint8Array): string {
-  return createHash('sha256').update(data).digest('hex');
+  return hash('sha256', data);
 }
 
 export function contentOf(bytes: Uint8Array): Content {

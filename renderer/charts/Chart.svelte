@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import { useAppActions } from '../components/context.ts';
   import PanelTool from '../components/layout/PanelTool.svelte';
+  import { afterPaint } from '../components/painting.ts';
   import { plot } from './datasets.ts';
   import type { Drawing } from './drawing.ts';
   import Legend from './Legend.svelte';
@@ -77,7 +78,7 @@
     let isMounted = true;
     async function draw(): Promise<void> {
       const loaded = await import('./drawing.ts');
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      await afterPaint();
       if (isMounted) drawing = new loaded.Drawing(canvas, zoomTo);
     }
     void draw();

@@ -37,7 +37,8 @@
     { label: 'Restore a backup…', icon: 'upload', onselect: () => runCommand(workbench, 'restore') },
   ]);
 
-  $effect(() => {
+  // Ahead of the first rendering, so that the service reads the list meanwhile.
+  $effect.pre(() => {
     void workbench.libraryRevision;
     void contents.load();
   });

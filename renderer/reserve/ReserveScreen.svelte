@@ -5,6 +5,7 @@
   import AnalysisPanels from '../analyses/AnalysisPanels.svelte';
   import { FORMS } from '../analyses/forms.ts';
   import { Badge, Button, EmptyState, Panel, Progress, Screen, Tabs } from '../components/index.ts';
+  import { afterPaint } from '../components/painting.ts';
   import { NEW_POLICY } from '../guarantees/policy/fields.ts';
   import ReportView from '../results/ReportView.svelte';
   import ProblemNotice from '../shell/ProblemNotice.svelte';
@@ -46,6 +47,12 @@
   const subtitle = $derived(
     [workbench.study.name, dateAndCurrency(result ?? workbench.study)].filter(Boolean).join(' · '),
   );
+
+  // The first figures are painted before the rest of the overview is built.
+  let hasPaintedFigures = $state(reserve.value !== undefined);
+  $effect(() => {
+    if (result && !hasPaintedFigures) void afterPaint().then(() => (hasPaintedFigures = true));
+  });
 </script>
 
 {#snippet tabs()}
@@ -106,7 +113,7 @@
         </Panel>
       {/if}
     {:else if page === 'overview'}
-      <Overview {result} {study} {status} />
+      {#if hasPaintedFigures}<Overview {result} {study} {status} />{/if}
     {:else if page === 'shares'}
       <SharesView {result} {status} bind:level ontrace={(policy) => ([tracedPolicy, page] = [policy, 'trace'])} />
     {:else if page === 'cash-flows'}
