@@ -91,12 +91,13 @@ export default defineConfig({
           ...Object.fromEntries(workers),
         },
         preserveEntrySignatures: 'exports-only',
-        // Comments and spaces are over half of the code to be read at each start. Names stay, for stack traces.
+        // All of this is read at each start, and ASCII is quickest to decode. Functions keep their names, for stack
+        // traces.
         output: {
           chunkFileNames: 'chunks/[name]-[hash].js',
           codeSplitting: { groups: chunkGroups, includeDependenciesRecursively: true },
           comments: false,
-          minify: { compress: false, mangle: false },
+          minify: { compress: false, mangle: { keepNames: true }, codegen: { asciiOnly: true } },
         },
       },
     },
@@ -122,7 +123,11 @@ export default defineConfig({
       // The content policy allows no font from a data: URL.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1_000,
-      rolldownOptions: { input: source('renderer/index.html') },
+      rolldownOptions: {
+        input: source('renderer/index.html'),
+        // All that the first screen needs is one request.
+        output: { codeSplitting: { groups: [{ name: 'first-screen', tags: ['$initial'] }] } },
+      },
     },
   },
 });
