@@ -178,3 +178,19 @@ test.each(Object.keys(HOLDINGS).flatMap((held) => [STATED, { drift: 'risk-neutra
     }
   },
 );
+
+test('the paths on which an asset of a fund reaches the cap are counted, whichever months are read', async () => {
+  const study = {
+    ...lognormal(0.01),
+    projection: { ...STATED, paths: 1000, volatilityScale: 5 },
+    assets: [{ ...WORLD, volatility: 1 }],
+    policies: [guarantee({ termMonths: 1200, weights: { HSI: 0.5, World: 0.5 } })],
+  };
+  const { source } = planOf(await valuationOf(runOf(study)));
+  const count = 200;
+  const world = simulateBlock(source, 0, count).levels.subarray(1200 * count, 2400 * count);
+  const atCap = new Set();
+  world.forEach((level, place) => Math.abs(Math.log10(level)) > 30 - 1e-9 && atCap.add(place % count));
+  expect(atCap.size).toBeGreaterThan(20);
+  expect(blockMaker(source, count, [1199])({ first: 0, count }).capped).toBe(atCap.size);
+});

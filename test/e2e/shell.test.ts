@@ -135,6 +135,19 @@ for (const [timezone, savedOn] of [
   });
 }
 
+chromiumTest('the first figure needs no other screen, and one that cannot be loaded is reported', async () => {
+  const server = await startServer({ HSI_RESERVE_HOME: quickHome() });
+  onTestFinished(async () => void (await server.stop()));
+  await using browser = await launchChromium();
+  const page = await browser.newPage();
+  await page.route('**/other-screens-*.js', (route) => route.abort());
+  await page.goto(server.url);
+  expect(await settledReserve(page)).toBeGreaterThan(0);
+  await button(page.getByRole('navigation'), 'Library').click();
+  await page.getByRole('dialog').getByText('Start HSI Reserve again').waitFor();
+  expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('Reserve');
+});
+
 chromiumTest('a long run cancels, and a service that is killed comes back with the work', async (context) => {
   context.skip(process.platform === 'win32', 'the service is found with pgrep');
   const home = quickHome({ policies: [{ fund: 1e6, maturityBenefit: 2e6, termMonths: 120 }] });

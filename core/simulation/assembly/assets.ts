@@ -156,8 +156,8 @@ export function stepAssets(plan: usize, rows: usize, paths: i32, levels: usize, 
       const logLevels = series < indices ? firstLogLevels + series * months * At.ROW_BYTES : own;
       if (series >= indices) {
         const record = records + (series - indices) * At.ASSET_BYTES;
-        if (isRead) moveAsset(record, month, own, rows, stride);
-        if (funds > 0) findAssetGrowth(own, record, month, firstLogLevels, stride);
+        const isCapped = funds > 0 && findAssetGrowth(own, record, month, firstLogLevels, stride);
+        if (isRead || isCapped) moveAsset(record, month, own, rows, stride);
       } else {
         if (curve) followCash(logLevels, entry(curve, month), discounts, stride);
         if (funds > 0 && series > 0) findIndexGrowth(own, logLevels, firstLogLevels, stride);

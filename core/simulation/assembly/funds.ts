@@ -19,20 +19,26 @@ export function findIndexGrowth(own: usize, logLevels: usize, firstLogLevels: us
   exponentiate(own + GROWTH_ROW, stride);
 }
 
-/** From the asset's record, and before the cap on levels, so that a month that is not read needs no row of them. */
-export function findAssetGrowth(own: usize, record: usize, month: i32, firstLogLevels: usize, stride: usize): void {
+/**
+ * From the asset's record, and before the cap on levels, so that a month that is not read needs no row of them. Says
+ * whether any level is past the cap.
+ */
+export function findAssetGrowth(own: usize, record: usize, month: i32, firstLogLevels: usize, stride: usize): bool {
   const drift = entry(wholeAt(record, At.ASSET_DRIFTS), month);
   const a = entry(record, At.ASSET_FIRST_WEIGHT);
   const b = entry(record, At.ASSET_SECOND_WEIGHT);
   let first = wholeAt(record, At.ASSET_FIRST_ROW);
   let second = wholeAt(record, At.ASSET_SECOND_ROW);
+  let largest = i64x2.splat(0);
   for (let at = own; at < own + stride; at += 32, first += 32, second += 32, firstLogLevels += 32) {
     const pair = plus(plus(drift, times(a, v128.load(first))), times(b, v128.load(second)));
     const nextPair = plus(plus(drift, times(a, v128.load(first, 16))), times(b, v128.load(second, 16)));
+    largest = f64x2.pmax(largest, f64x2.pmax(f64x2.abs(pair), f64x2.abs(nextPair)));
     inline.always(writeLogGrowth(at, pair, v128.load(firstLogLevels)));
     inline.always(writeLogGrowth(at + 16, nextPair, v128.load(firstLogLevels, 16)));
   }
   exponentiate(own + GROWTH_ROW, stride);
+  return v128.any_true(f64x2.ge(largest, f64x2.splat(At.LOG_LEVEL_CAP)));
 }
 
 /** The mean starts from the first index's growth, which is 1, and takes in two more holdings with each pass. */

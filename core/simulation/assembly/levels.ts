@@ -24,6 +24,16 @@ export function observe(
   asLogs: bool,
 ): void {
   const cap = v128.load64_splat(CAP);
+  if (asLogs) {
+    // Logs have a whole row to go to. The loop below is needed only where one reaches the cap.
+    let largest = i64x2.splat(0);
+    for (let pair = 0; pair < paths * 8; pair += 16) {
+      const logLevel = inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale));
+      largest = f64x2.pmax(largest, f64x2.abs(logLevel));
+      v128.store(levels + pair, logLevel);
+    }
+    if (!v128.any_true(f64x2.ge(largest, cap))) return;
+  }
   for (let pair = 0; pair < paths * 8; pair += 16) {
     const logLevel = inline.always(logLevelOf(rows + pair, v128.load(totals + pair), drift, deviation, scale));
     inline.always(noteCap(rows + pair, f64x2.abs(logLevel), cap));

@@ -76,7 +76,8 @@ function isFarFromCap(leg: usize, first: v128, second: v128): bool {
 
 /**
  * Advances four paths without checking the variance cap at each step. Stops at the first leg that starts or ends above
- * its safe variance, and returns that leg with its work discarded, or else `end`.
+ * its safe variance, and returns that leg with its work discarded, or else `end`. `full` is as in `growth`, and
+ * `hasDelta` adds the premium delta h to each return.
  */
 function legsWithoutCapCheck(
   model: usize,
