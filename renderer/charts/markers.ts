@@ -86,7 +86,7 @@ export function drawMarkers(chart: Chart, markers: readonly Marker[], theme: The
   const wanted = labelled.map((marker) =>
     candidates(marker, ctx.measureText(marker.label).width + 2 * GAP, height, area),
   );
-  placeLabels(wanted, area, [...lines, ...barBoxes(chart)]).forEach((box, index) => {
+  placeLabels(wanted, area, lines, barBoxes(chart)).forEach((box, index) => {
     const { label, colour } = labelled[index];
     ctx.strokeStyle = theme.colour('surface', 0.9);
     ctx.lineWidth = 3;

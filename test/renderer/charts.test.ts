@@ -103,3 +103,11 @@ test('the view holds whole bars and far markers, and a zoom stays within it', ()
   expect(moveView(full, full, 0.5, 3)).toEqual({ min: 10, max: 20 });
   expect(moveView({ min: 10, max: 20 }, full, 2, 0)).toBeUndefined();
 });
+
+test('a label keeps off bars where it can, but sooner lies on one than crosses a line', () => {
+  const at = (left, width = 10) => ({ left, top: 0, width, height: 10 });
+  const placed = (bars) => placeLabels([[at(0), at(20), at(40)]], at(0, 100), [at(5, 1)], bars)[0].left;
+  expect(placed([])).toBe(20);
+  expect(placed([at(20)])).toBe(40);
+  expect(placed([at(20), at(40)])).toBe(20);
+});

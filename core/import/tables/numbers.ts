@@ -3,8 +3,8 @@ import { ask } from './choices.ts';
 import type { DecimalMark, ReadOptions } from '../types.ts';
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
-/** The point must be a decimal point, since it is not followed by exactly three digits. */
-const SURE_POINT = /^\d+\.(?:\d\d?|\d{4,})$/;
+/** The point must be a decimal point, since the digits on one side of it are no group of thousands. */
+const SURE_POINT = /^(?:\d{4,}\.\d+|\d+\.(?:\d\d?|\d{4,}))$/;
 const BARE = /^\d[\d.,]*$/;
 const CURRENCY =
   '(?:(?:HK|US|NT|RMB|CN|JP|MOP|[ACSR])?[$€£¥₹₩]|HKD|USD|CNY|RMB|TWD|EUR|GBP|JPY|CHF|SEK|NOK|DKK|SGD|MOP|kr\\.?|[港美]?元|港[币幣]|[点點]|pts?|Pkt\\.?)';
@@ -73,11 +73,13 @@ function fits(cell: string, mark: DecimalMark): boolean {
   return BARE.test(cell) ? BODY[mark].test(cell) : !Number.isNaN(parseNumber(cell, mark));
 }
 
-/** The decimal mark that most cells require, and the cells whose value depends on the mark. */
+/** The decimal mark that most cells require or, failing that, the cells whose value depends on the mark. */
 function evidence(cells: Cell[]): { mark?: DecimalMark; doubtful: string[] } {
   let lead = 0;
   const doubtful: string[] = [];
-  for (const cell of cells) {
+  // It stops once the cells that are left could not overturn the lead.
+  for (let at = 0; at < cells.length && Math.abs(lead) <= cells.length - at; at++) {
+    const cell = cells[at];
     if (typeof cell !== 'string') continue;
     if (SURE_POINT.test(cell)) lead++;
     else if (cell.includes('.') || cell.includes(',')) {

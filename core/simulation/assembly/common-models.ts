@@ -82,7 +82,7 @@ export function gjrSteps(model: usize, rows: usize, lanes: i32, steps: i32, shoc
   inline.always(quadraticSteps(model, rows, lanes, steps, shocks, true));
 }
 
-export function logarithmicSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
+function egarchSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize, hasDelta: bool): void {
   const alpha = entry(model, ALPHA);
   const beta = entry(model, BETA);
   const constant = minus(entry(model, OMEGA), times(alpha, entry(model, MEAN_ABSOLUTE)));
@@ -98,7 +98,7 @@ export function logarithmicSteps(model: usize, rows: usize, lanes: i32, steps: i
     for (let at = shocks; at < end; at += stride) {
       const z = v128.load(at);
       const deviation = inline.always(exponential(times(half, logVariance)));
-      total = plus(total, times(deviation, plus(z, times(entry(model, INDEX_DELTA), deviation))));
+      total = plus(total, times(deviation, hasDelta ? plus(z, times(entry(model, INDEX_DELTA), deviation)) : z));
       peak = f64x2.pmax(peak, logVariance);
       const news = plus(plus(constant, times(alpha, f64x2.abs(z))), times(entry(model, THETA), z));
       logVariance = f64x2.pmax(floor, f64x2.pmin(cap, plus(news, times(beta, logVariance))));
@@ -107,6 +107,11 @@ export function logarithmicSteps(model: usize, rows: usize, lanes: i32, steps: i
     write(rows, ROW_TOTAL, total);
     inline.always(noteCap(rows, peak, cap));
   }
+}
+
+export function logarithmicSteps(model: usize, rows: usize, lanes: i32, steps: i32, shocks: usize): void {
+  if (load<f64>(model, INDEX_DELTA * 8) === 0) inline.always(egarchSteps(model, rows, lanes, steps, shocks, false));
+  else inline.always(egarchSteps(model, rows, lanes, steps, shocks, true));
 }
 
 // Exported as a list, for the reason given in vector.ts.
