@@ -44,7 +44,8 @@ function keep(store: StoredLevels, block: Float64Array, first: number, count: nu
 type PathReader = (first: number, count: number) => { rows: LevelRows; capped: number; logRatios?: Float64Array };
 
 /**
- * Reads up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, only those may be read. At `indexDates`, the first index can be read too.
+ * Reads up to `mostPaths` at a time, at the dates of `horizon`. With `dates`, only those may be read, and any
+ * store to be filled must keep them all. At `indexDates`, the first index can be read too.
  */
 export function pathReader(
   supply: PathSupply,

@@ -13,7 +13,8 @@
 
   async function loadOthers(): Promise<void> {
     try {
-      views = { reserve: ReserveScreen, ...(await import('./other-screens.ts')) };
+      const others = await import('./other-screens.ts');
+      views = { reserve: ReserveScreen, ...others } satisfies Record<ScreenName, Component>;
     } catch {
       if (View) return;
       workbench.screen = 'reserve';

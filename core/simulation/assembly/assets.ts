@@ -1,7 +1,7 @@
 // Interest rates, assets and mixed funds on a tile, month by month, given the first index's shocks. Each quantity has
 // one row, which stays in the L1 cache. ../assets/tile.ts writes the plan (the counts and addresses) that is read here.
 import { noteCap } from './common-models';
-import { findAssetGrowth, findIndexGrowth, growFund } from './funds';
+import { assetLogLevel, findAssetGrowth, findIndexGrowth, growFund } from './funds';
 import * as At from './layout';
 import { draw, invert } from './random';
 import { entry, exponential, minus, plus, read, times, wholeAt, write } from './vector';
@@ -77,7 +77,7 @@ function moveAsset(record: usize, month: i32, own: usize, rows: usize, stride: u
   const b = entry(record, At.ASSET_SECOND_WEIGHT);
   let largest = i64x2.splat(0);
   for (let pair: usize = 0; pair < stride; pair += 16) {
-    const logLevel = plus(plus(drift, times(a, v128.load(first + pair))), times(b, v128.load(second + pair)));
+    const logLevel = inline.always(assetLogLevel(drift, a, first + pair, b, second + pair));
     largest = f64x2.pmax(largest, f64x2.abs(logLevel));
     write(own + pair, At.SERIES_LOG_LEVEL, logLevel);
   }

@@ -5,6 +5,11 @@ import { entry, exponentiate, minus, plus, read, times, wholeAt, write } from '.
 
 const GROWTH_ROW = At.SERIES_GROWTH * At.ROW_BYTES;
 
+/** An asset's log level in two lanes, from the two rows and weights that its record names. */
+function assetLogLevel(drift: v128, a: v128, first: usize, b: v128, second: usize): v128 {
+  return plus(plus(drift, times(a, v128.load(first))), times(b, v128.load(second)));
+}
+
 /** Writes the logarithm of the month's growth for two lanes. */
 function writeLogGrowth(own: usize, logLevel: v128, firstLogLevel: v128): void {
   const relative = minus(logLevel, firstLogLevel);
@@ -31,8 +36,8 @@ export function findAssetGrowth(own: usize, record: usize, month: i32, firstLogL
   let second = wholeAt(record, At.ASSET_SECOND_ROW);
   let largest = i64x2.splat(0);
   for (let at = own; at < own + stride; at += 32, first += 32, second += 32, firstLogLevels += 32) {
-    const pair = plus(plus(drift, times(a, v128.load(first))), times(b, v128.load(second)));
-    const nextPair = plus(plus(drift, times(a, v128.load(first, 16))), times(b, v128.load(second, 16)));
+    const pair = inline.always(assetLogLevel(drift, a, first, b, second));
+    const nextPair = inline.always(assetLogLevel(drift, a, first + 16, b, second + 16));
     largest = f64x2.pmax(largest, f64x2.pmax(f64x2.abs(pair), f64x2.abs(nextPair)));
     inline.always(writeLogGrowth(at, pair, v128.load(firstLogLevels)));
     inline.always(writeLogGrowth(at + 16, nextPair, v128.load(firstLogLevels, 16)));
@@ -60,3 +65,6 @@ export function growFund(weights: usize, holdings: usize, firstIndex: usize, own
     }
   }
 }
+
+// Exported as a list, for the reason given in vector.ts.
+export { assetLogLevel };
